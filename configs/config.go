@@ -1,0 +1,133 @@
+// Package configs describes a chip: its settings, their ranges, and the presets
+// that are built into the binary.
+//
+// A setting has one dotted key, such as "chip.width", in TOML files, after -set
+// and in result.json.
+package configs
+
+// Config holds every setting. Start from [Default] or [Load], not from the zero value.
+type Config struct {
+	Chip    Chip    `json:"chip"`
+	Network Network `json:"network"`
+	Core    Core    `json:"core"`
+	Vertex  Vertex  `json:"vertex"`
+	Alloc   Alloc   `json:"alloc"`
+	IO      IO      `json:"io"`
+	Run     Run     `json:"run"`
+	Energy  Energy  `json:"energy"`
+}
+
+// Chip is the grid of compute cells.
+type Chip struct {
+	Width     int     `json:"width" range:"1,4096"`
+	Height    int     `json:"height" range:"1,4096"`
+	MemoryKiB int     `json:"memory_kib" range:"1,16777216"` // of one cell
+	ClockGHz  float64 `json:"clock_ghz" range:"0.001,1000"`
+}
+
+// Cells returns the number of compute cells.
+func (c Chip) Cells() int { return c.Width * c.Height }
+
+// Network is the routers and links.
+type Network struct {
+	Topology       Topology `json:"topology" choices:"mesh,torus"`
+	Routing        string   `json:"routing"` // the name of a rule in package mesh
+	Buffer         int      `json:"buffer" range:"1,256"`
+	Throttle       int      `json:"throttle" range:"0,100000"`
+	RouteWhileBusy bool     `json:"route_while_busy"`
+}
+
+// Core is a cell's scheduler and processor.
+type Core struct {
+	ActionQueue     int  `json:"action_queue" range:"1,1000000000"`
+	DiffusionQueue  int  `json:"diffusion_queue" range:"1,1000000000"`
+	Prune           bool `json:"prune"`
+	BranchPredictor bool `json:"branch_predictor"`
+	BranchPenalty   int  `json:"branch_penalty" range:"0,1000"` // cycles for a miss
+}
+
+// Vertex is the shape and placement of vertex objects.
+type Vertex struct {
+	Edges         int       `json:"edges" range:"1,1024"`
+	Ghosts        int       `json:"ghosts" range:"1,64"`
+	Placement     Placement `json:"placement" choices:"shuffled,ordered"`
+	Rhizomes      int       `json:"rhizomes" range:"1,256"`              // the most roots of one vertex
+	RhizomeCutoff int       `json:"rhizome_cutoff" range:"1,1000000000"` // in-edges for each root
+}
+
+// Alloc is where new objects go.
+type Alloc struct {
+	Policy Policy `json:"policy" choices:"vicinity,random"`
+	Radius int    `json:"radius" range:"0,8192"`
+}
+
+// IO is how work reaches the IO cells.
+type IO struct {
+	Deal Deal `json:"deal" choices:"blocks,interleaved"`
+}
+
+// Run is how a run ends.
+type Run struct {
+	Termination Termination `json:"termination" choices:"quiet,acks"`
+	MaxCycles   int64       `json:"max_cycles" range:"0,1e15"` // 0 for no limit
+}
+
+// Energy holds the constants of the area and energy model.
+type Energy struct {
+	MemoryBytesPerMM2    float64 `json:"memory_bytes_per_mm2" range:"1,1e15"`
+	TransistorsPerMM2    float64 `json:"transistors_per_mm2" range:"1,1e15"`
+	RouterTransistors    float64 `json:"router_transistors" range:"0,1e12"`
+	CoreTransistors      float64 `json:"core_transistors" range:"0,1e12"`
+	BufferBitTransistors float64 `json:"buffer_bit_transistors" range:"0,1000"`
+	TorusRouterFactor    float64 `json:"torus_router_factor" range:"0,1000"`
+	FlitBits             int     `json:"flit_bits" range:"1,65536"`
+	HopPJPerBitMM        float64 `json:"hop_pj_per_bit_mm" range:"0,1e6"`
+	ReadPJ               float64 `json:"read_pj" range:"0,1e6"`
+	WritePJ              float64 `json:"write_pj" range:"0,1e6"`
+	LeakageUWPer32KiB    float64 `json:"leakage_uw_per_32kib" range:"0,1e6"`
+}
+
+// Topology is how the cells are linked.
+type Topology string
+
+// The topologies.
+const (
+	Mesh  Topology = "mesh"
+	Torus Topology = "torus"
+)
+
+// Placement is the order in which vertices are dealt to cells.
+type Placement string
+
+// The placements.
+const (
+	Shuffled Placement = "shuffled"
+	Ordered  Placement = "ordered"
+)
+
+// Policy chooses the cell for a new object.
+type Policy string
+
+// The allocation policies.
+const (
+	Vicinity Policy = "vicinity"
+	Random   Policy = "random"
+)
+
+// Deal is how a list of messages is shared among the IO cells.
+type Deal string
+
+// The ways to deal.
+const (
+	Blocks      Deal = "blocks"
+	Interleaved Deal = "interleaved"
+)
+
+// Termination is how the end of the chip's work is detected.
+type Termination string
+
+// The terminators.
+const (
+	Quiet Termination = "quiet" // the simulator sees that no cell is active
+	Acks  Termination = "acks"  // the chip finds out by acknowledgements
+)

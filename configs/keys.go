@@ -1,0 +1,153 @@
+package configs
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ccasim/ccasim/internal/suggest"
+)
+
+const (
+	// MaxCells is the largest chip allowed, in compute cells.
+	MaxCells = 1 << 20
+	// maxBufferSlots bounds cells × network.buffer, and so the host memory of the routers.
+	maxBufferSlots = 1 << 24
+)
+
+// setting is one field of a Config, found by its struct tags.
+type setting struct {
+	key   string
+	value reflect.Value
+	tag   reflect.StructTag
+}
+
+func (c *Config) settings() []setting {
+	var all []setting
+	for section, fields := range reflect.ValueOf(c).Elem().Fields() {
+		for field, value := range fields.Fields() {
+			all = append(all, setting{section.Tag.Get("json") + "." + field.Tag.Get("json"), value, field.Tag})
+		}
+	}
+	return all
+}
+
+// Keys returns the key of every setting, section by section.
+func Keys() []string {
+	var keys []string
+	for _, s := range new(Config).settings() {
+		keys = append(keys, s.key)
+	}
+	return keys
+}
+
+func (c *Config) setting(key string) (setting, error) {
+	for _, s := range c.settings() {
+		if s.key == key {
+			return s, nil
+		}
+	}
+	return setting{}, fmt.Errorf("unknown key %q%s", key, suggest.Hint(key, Keys()))
+}
+
+// Get returns a setting as text that [Config.Set] accepts.
+func (c Config) Get(key string) (string, error) {
+	s, err := c.setting(key)
+	if err != nil {
+		return "", err
+	}
+	return fmt.Sprint(s.value), nil
+}
+
+// Set changes one setting, given as text. Strings need no quotes. On an error
+// c is unchanged.
+func (c *Config) Set(key, value string) error {
+	changed := *c
+	s, err := changed.setting(strings.TrimSpace(key))
+	if err != nil {
+		return err
+	}
+	if err := s.parse(strings.TrimSpace(value)); err != nil {
+		return err
+	}
+	if err := s.check(); err != nil {
+		return err
+	}
+	*c = changed
+	return nil
+}
+
+// Validate reports the first setting that is out of range or at odds with another.
+func (c Config) Validate() error {
+	for _, s := range c.settings() {
+		if err := s.check(); err != nil {
+			return err
+		}
+	}
+	cells := c.Chip.Cells()
+	if cells > MaxCells {
+		return fmt.Errorf("chip.width × chip.height is %d cells; the largest chip has %d (1024x1024)", cells, MaxCells)
+	}
+	if cells*c.Network.Buffer > maxBufferSlots {
+		return fmt.Errorf("network.buffer is %d; on a chip of %d cells it can be at most %d",
+			c.Network.Buffer, cells, maxBufferSlots/cells)
+	}
+	return nil
+}
+
+func (s setting) parse(text string) error {
+	switch s.value.Kind() {
+	case reflect.Bool:
+		truth, err := strconv.ParseBool(text)
+		if err != nil {
+			return fmt.Errorf("%s is %q; it must be true or false", s.key, text)
+		}
+		s.value.SetBool(truth)
+	case reflect.String:
+		s.value.SetString(strings.Trim(text, `"'`))
+	case reflect.Float64:
+		number, err := strconv.ParseFloat(text, 64)
+		if err != nil {
+			return s.outOfRange(strconv.Quote(text))
+		}
+		s.value.SetFloat(number)
+	default:
+		number, err := strconv.ParseFloat(text, 64) // so that 1e6 is a count too
+		if low, high := s.bounds(); err != nil || number != math.Trunc(number) || number < low || number > high {
+			return s.outOfRange(strconv.Quote(text))
+		}
+		s.value.SetInt(int64(number))
+	}
+	return nil
+}
+
+func (s setting) check() error {
+	if list, ok := s.tag.Lookup("choices"); ok {
+		if choices := strings.Split(list, ","); !slices.Contains(choices, s.value.String()) {
+			return fmt.Errorf("%s cannot be %q%s", s.key, s.value, suggest.Hint(s.value.String(), choices))
+		}
+	}
+	if _, ok := s.tag.Lookup("range"); ok {
+		number := s.value.Convert(reflect.TypeFor[float64]()).Float()
+		if low, high := s.bounds(); math.IsNaN(number) || number < low || number > high {
+			return s.outOfRange(fmt.Sprint(s.value))
+		}
+	}
+	return nil
+}
+
+func (s setting) bounds() (low, high float64) {
+	_, _ = fmt.Sscanf(s.tag.Get("range"), "%g,%g", &low, &high) // a bad tag fails every test
+	return low, high
+}
+
+func (s setting) outOfRange(got string) error {
+	kind := "a whole number"
+	if s.value.CanFloat() {
+		kind = "a number"
+	}
+	return fmt.Errorf("%s is %s; it must be %s from %s", s.key, got, kind, strings.Replace(s.tag.Get("range"), ",", " to ", 1))
+}

@@ -1,0 +1,98 @@
+package configs
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/internal/tomlfile"
+)
+
+const (
+	// DefaultPreset is the paper's chip. It supplies every key that a file leaves out.
+	DefaultPreset = "32x32.toml"
+	// format is the version of the file format, which a file may state as "format".
+	format = "1"
+)
+
+//go:embed *.toml
+var presets embed.FS
+
+// Presets returns the names of the built-in configurations.
+func Presets() []string {
+	names, _ := fs.Glob(presets, "*.toml") // fails only for a bad pattern
+	return names
+}
+
+// Default returns the paper's chip.
+func Default() Config {
+	var c Config
+	entries, err := readPreset(DefaultPreset)
+	if err == nil {
+		err = c.apply(entries)
+	}
+	if err != nil {
+		panic(err) // the preset is part of the build
+	}
+	return c
+}
+
+// Load reads the TOML file called name or, if there is none, the preset of that
+// name. Errors name the file and line. Call [Config.Validate] after the last change.
+func Load(name string) (Config, error) {
+	entries, err := tomlfile.Read(name)
+	if err != nil && (errors.Is(err, fs.ErrNotExist) || isPreset(name+".toml")) {
+		entries, err = readPreset(name)
+	}
+	if err != nil {
+		return Config{}, err
+	}
+	c := Default()
+	if err := c.apply(entries); err != nil {
+		return Config{}, err
+	}
+	return c, nil
+}
+
+func isPreset(name string) bool {
+	_, err := fs.Stat(presets, name)
+	return err == nil
+}
+
+func readPreset(name string) ([]tomlfile.Entry, error) {
+	file := strings.TrimSuffix(name, ".toml") + ".toml"
+	text, err := presets.ReadFile(file)
+	if err != nil {
+		return nil, fmt.Errorf("no configuration file or preset %q%s", name, suggest.Hint(filepath.Base(file), Presets()))
+	}
+	return tomlfile.Parse(file, text)
+}
+
+func (c *Config) apply(entries []tomlfile.Entry) error {
+	for _, entry := range entries {
+		if err := c.applyOne(entry.Key, entry.Value); err != nil {
+			return entry.Wrap(err)
+		}
+	}
+	return nil
+}
+
+func (c *Config) applyOne(key string, value tomlfile.Value) error {
+	if key == "format" {
+		if value.Text != format {
+			return fmt.Errorf("format is %q; this release reads format %s", value.Text, format)
+		}
+		return nil
+	}
+	if _, err := c.setting(key); err != nil {
+		return err
+	}
+	if value.Kind == tomlfile.List || value.Kind == tomlfile.Other {
+		return fmt.Errorf("%s takes one value, not %s", key, value.Kind)
+	}
+	return c.Set(key, value.Text)
+}

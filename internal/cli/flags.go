@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/ccasim/ccasim/configs"
+)
+
+// assignments collects a repeated KEY=VALUE flag.
+type assignments []assignment
+
+type assignment struct{ key, value string }
+
+func (a *assignments) String() string { return "" }
+
+func (a *assignments) Set(text string) error {
+	key, value, ok := strings.Cut(text, "=")
+	if !ok {
+		return fmt.Errorf("write it as KEY=VALUE")
+	}
+	*a = append(*a, assignment{key, value})
+	return nil
+}
+
+// chipFlags are the flags of every command that simulates.
+type chipFlags struct {
+	configName string
+	overrides  assignments
+	seed       uint64
+	out        string
+	json       bool
+	workers    int
+	kernel     string
+}
+
+// define declares the flags. defaultOut describes where files go without -out.
+func (f *chipFlags) define(flags *flag.FlagSet, defaultOut string) {
+	flags.StringVar(&f.configName, "config", configs.DefaultPreset, "the chip: a TOML `FILE`, or a built-in preset")
+	flags.Var(&f.overrides, "set", "change one setting, as `KEY=VALUE`; may repeat")
+	flags.Uint64Var(&f.seed, "seed", 1, "seed `N` for every random choice")
+	flags.StringVar(&f.out, "out", "", "the `DIR` for results and plots (default "+defaultOut+")")
+	flags.BoolVar(&f.json, "json", false, "print JSON, and write no folder unless -out is given")
+	flags.IntVar(&f.workers, "workers", 0, "use `N` host threads (default: chosen for the chip and host)")
+	flags.StringVar(&f.kernel, "kernel", "auto", "router kernel `K`: auto, portable, avx2 or avx512")
+}
+
+// config returns the validated configuration that the flags describe.
+func (f *chipFlags) config() (configs.Config, error) {
+	config, err := configs.Load(f.configName)
+	if err != nil {
+		return config, badInput(err)
+	}
+	for _, override := range f.overrides {
+		if err := config.Set(override.key, override.value); err != nil {
+			return config, badInput(fmt.Errorf("-set: %w", err))
+		}
+	}
+	return config, badInput(config.Validate())
+}
+
+// folder returns where to write files, or "" for nowhere.
+func (f *chipFlags) folder(fallback string) string {
+	if f.out == "" && !f.json {
+		return fallback
+	}
+	return f.out
+}
+
+// printJSON writes value, indented, with a final newline.
+func printJSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}

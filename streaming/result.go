@@ -1,0 +1,119 @@
+package streaming
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/sim"
+)
+
+// resultFormat is the version of result.json.
+const resultFormat = 1
+
+// Result is the record of one run; as JSON it is result.json. Everything outside
+// Host is the same for the same inputs.
+type Result struct {
+	Format     int               `json:"format"`
+	Version    string            `json:"version"` // of ccasim
+	App        string            `json:"app"`
+	Params     map[string]string `json:"params"` // the application's own settings
+	Mode       Mode              `json:"mode"`
+	Seed       uint64            `json:"seed"`
+	Root       string            `json:"root"`
+	Config     configs.Config    `json:"config"`
+	Graph      GraphInfo         `json:"graph"`
+	Increments []Increment       `json:"increments"`
+	Total      Total             `json:"total"`
+	// Energy splits Total.EnergyUJ by cause.
+	Energy sim.Energy `json:"energy"`
+	// Kinds splits Total.Actions by the name of the action.
+	Kinds map[string]sim.KindCounts `json:"kinds"`
+	// Summary belongs to the application, such as "reached" for BFS.
+	Summary map[string]float64 `json:"summary"`
+	// Verified is set if every increment was checked on the host and was right.
+	Verified bool `json:"verified"`
+	// Partial is set if the run stopped early. It then covers the finished increments.
+	Partial bool `json:"partial"`
+	Host    Host `json:"host"`
+}
+
+// GraphInfo describes the input.
+type GraphInfo struct {
+	Name     string `json:"name"`
+	Source   Source `json:"source"`
+	Vertices int    `json:"vertices"`
+	Edges    int    `json:"edges"`
+}
+
+// Source says where a graph came from.
+type Source string
+
+// The sources.
+const (
+	FromFile  Source = "file"
+	Generated Source = "generated"
+)
+
+// Mode is how an application meets the increments.
+type Mode string
+
+// The modes.
+const (
+	Stream    Mode = "stream"    // the answer is updated as edges arrive
+	Recompute Mode = "recompute" // each increment is ingested, then the answer is found from scratch
+	Static    Mode = "static"    // the whole graph is loaded at no cost and solved once
+)
+
+// Cost is the counts of a span of cycles, with the time and energy that they stand for.
+type Cost struct {
+	sim.Counts
+	TimeUS     float64 `json:"time_us"`
+	EnergyUJ   float64 `json:"energy_uj"`
+	MeanActive float64 `json:"mean_active"` // share of the compute cells, 0 to 1
+}
+
+// CostOf prices counts on the given chip.
+func CostOf(counts sim.Counts, config configs.Config) Cost {
+	return Cost{
+		Counts:     counts,
+		TimeUS:     counts.TimeUS(config),
+		EnergyUJ:   counts.Energy(config).Total(),
+		MeanActive: counts.MeanActive(config.Chip.Cells()),
+	}
+}
+
+// Increment is one row of the result.
+type Increment struct {
+	Edges int `json:"edges"`
+	Cost
+	Verified bool `json:"verified"`
+}
+
+// Total covers all the increments.
+type Total struct {
+	Cost
+	AreaMM2 float64 `json:"area_mm2"`
+	Objects int64   `json:"objects"` // roots and ghosts
+}
+
+// Host is how the simulation itself ran.
+type Host struct {
+	Seconds float64 `json:"seconds"`
+	Kernel  string  `json:"kernel"`
+	Workers int     `json:"workers"`
+}
+
+// ReadResult reads a result.json written by this release or an earlier one.
+func ReadResult(r io.Reader) (*Result, error) {
+	// A key that the writer did not know takes its default.
+	result := &Result{Config: configs.Default()}
+	if err := json.NewDecoder(r).Decode(result); err != nil {
+		return nil, fmt.Errorf("not a ccasim result: %w", err)
+	}
+	if result.Format < 1 || result.Format > resultFormat {
+		return nil, fmt.Errorf("the result has format %d; this release reads format %d", result.Format, resultFormat)
+	}
+	return result, nil
+}

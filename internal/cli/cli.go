@@ -42,6 +42,7 @@ type command struct {
 // commands lists the verbs in the order that help shows them.
 func commands() []command {
 	return []command{
+		genCommand(),
 		versionCommand(),
 	}
 }

@@ -1,0 +1,41 @@
+package graph
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/edgelist"
+)
+
+// Summary says how the input was understood, for people to read. The first line
+// has the format, size and direction, and counts the repeats and loops. Each
+// further line is something that the reader had to assume.
+func (s *Stream) Summary() string {
+	var repeats, loops int
+	if !s.simple {
+		repeats, loops = edgelist.Census(s.Edges(), s.Vertices())
+	}
+	vertices := counted(s.Vertices(), "vertex", "vertices")
+	if s.list.IDs.Named() {
+		vertices = counted(s.Vertices(), "named vertex", "named vertices")
+	}
+	direction, weights := "directed", "unweighted"
+	if s.Undirected() {
+		direction = "undirected (both ways counted)"
+	}
+	if s.Weighted() {
+		weights = "weighted"
+	}
+	line := fmt.Sprintf("%s: %s; %s, %s in %s, %s, %s, %s, %s", s.Name(), s.format, vertices,
+		counted(len(s.Edges()), "edge", "edges"), counted(s.Increments(), "increment", "increments"),
+		direction, weights, counted(repeats, "repeat", "repeats"), counted(loops, "loop", "loops"))
+	return strings.Join(append([]string{line}, s.notes...), "\n")
+}
+
+func counted(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return digits.Count(n) + " " + many
+}

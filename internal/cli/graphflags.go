@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/challenge"
+)
+
+// dataFlag says where the files of named graphs are.
+type dataFlag struct {
+	given string
+}
+
+func (f *dataFlag) define(flags *flag.FlagSet) {
+	flags.StringVar(&f.given, "data", "", "the `DIR` of named graphs (default $CCASIM_DATA, else your cache folder)")
+}
+
+// dir returns the folder, or "" if the user has no cache folder either.
+func (f *dataFlag) dir() string {
+	if f.given != "" {
+		return f.given
+	}
+	if dir := os.Getenv("CCASIM_DATA"); dir != "" {
+		return dir
+	}
+	if cache, err := os.UserCacheDir(); err == nil {
+		return filepath.Join(cache, "ccasim")
+	}
+	return ""
+}
+
+// standInNotice says that the named graph is not the real one, and how to get that.
+func (f *dataFlag) standInNotice(name string) string {
+	named, _ := challenge.Lookup(name)
+	where := ""
+	if dir := f.dir(); dir != "" {
+		where = ", whose files are not in " + dir
+	}
+	return fmt.Sprintf("%s is a generated stand-in for the GraphChallenge stream%s; %s", name, where, named.Advice(f.dir()))
+}
+
+// graphFlags are the flags of every command that takes one graph.
+type graphFlags struct {
+	spec    string
+	data    dataFlag
+	options graph.Options
+}
+
+func (f *graphFlags) define(flags *flag.FlagSet) {
+	flags.StringVar(&f.spec, "graph", "", "the graph `G`: a name (snowball50k), file, folder, prefix, generator (rmat:scale=16) or -")
+	f.data.define(flags)
+	flags.StringVar(&f.options.Format, "format", "", "read files as `F`: edges, names, mtx, metis, dimacs or cca (default: recognised)")
+	flags.IntVar(&f.options.Increments, "increments", 1, "cut a single file into `N` increments")
+	flags.BoolVar(&f.options.Undirected, "undirected", false, "insert every edge both ways")
+	flags.StringVar(&f.options.Weight, "weight", "", "the `COLUMN` of weights, by name or number, or none")
+	flags.StringVar(&f.options.Time, "time", "", "sort edges by this `COLUMN`, by name or number")
+}
+
+// open loads the graph, and says on standard error how it was understood.
+func (f *graphFlags) open(ctx context.Context, e *env) (*graph.Stream, error) {
+	if f.options.Increments < 1 {
+		return nil, badInput(fmt.Errorf("-increments is %d; it must be at least 1", f.options.Increments))
+	}
+	options := f.options
+	options.DataDir, options.Stdin = f.data.dir(), e.stdin
+	stream, err := graph.Open(ctx, f.spec, options)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	e.notice(stream.Summary())
+	if stream.StandIn() {
+		e.notice(f.data.standInNotice(stream.Name()))
+	}
+	return stream, nil
+}

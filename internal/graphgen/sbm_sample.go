@@ -1,0 +1,208 @@
+package graphgen
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/ccasim/ccasim/internal/edgelist"
+)
+
+// stages is the number of increments of a block-model stream.
+const stages = 10
+
+// While it is sampled, a target carries its edge's stage in its top bits.
+const (
+	stageShift = 28
+	vertexMask = 1<<stageShift - 1
+)
+
+// stream deals the edges into increments. Each increment gives its new vertices
+// the next ids, and lists its edges by source.
+func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, error) {
+	sample := m.sampleEdges
+	if snowball {
+		sample = m.sampleSnowball
+	}
+	arrival, err := sample(ctx)
+	if err != nil {
+		return edgelist.List{}, err
+	}
+	n := m.vertices()
+	var nextID [stages + 1]uint32
+	for _, stage := range arrival {
+		nextID[stage+1]++
+	}
+	for stage := range stages {
+		nextID[stage+1] += nextID[stage]
+	}
+	ids := make([]uint32, n)
+	for _, v := range m.drawn {
+		ids[v] = nextID[arrival[v]]
+		nextID[arrival[v]]++
+	}
+
+	// next[id] counts a source's edges by stage, and then says where they go.
+	next := make([][stages]uint32, n)
+	err = inPieces(ctx, n, func(_, start, end int) {
+		for v := start; v < end; v++ {
+			var counts [stages]uint32
+			for _, target := range m.targetsOf(v) {
+				counts[target>>stageShift]++
+			}
+			next[ids[v]] = counts
+		}
+	})
+	if err != nil {
+		return edgelist.List{}, err
+	}
+	list := edgelist.List{Edges: make([]edgelist.Edge, len(m.targets)), Ends: countsToPositions(next), IDs: edgelist.Range(1, n)}
+	return list, inPieces(ctx, n, func(_, start, end int) {
+		for v := start; v < end; v++ {
+			id := ids[v]
+			at := next[id]
+			for _, target := range m.targetsOf(v) {
+				list.Edges[at[target>>stageShift]] = edgelist.Edge{From: id, To: ids[target&vertexMask]}
+				at[target>>stageShift]++
+			}
+		}
+	})
+}
+
+// countsToPositions lays edges out by stage and then by source, and returns where the stages end.
+func countsToPositions(bySource [][stages]uint32) (ends []int) {
+	var next [stages + 1]uint32
+	for i := range bySource {
+		for stage, count := range &bySource[i] {
+			next[stage+1] += count
+		}
+	}
+	for stage := range stages {
+		next[stage+1] += next[stage]
+		ends = append(ends, int(next[stage+1]))
+	}
+	for i := range bySource {
+		for stage, count := range &bySource[i] {
+			bySource[i][stage] = next[stage]
+			next[stage] += count
+		}
+	}
+	return ends
+}
+
+// sampleEdges gives each edge a random stage, and returns the first stage of each vertex.
+func (m *blockModel) sampleEdges(ctx context.Context) ([]uint32, error) {
+	arrival := slices.Repeat([]uint32{stages - 1}, m.vertices())
+	lower := func(v, stage uint32) {
+		for old := atomic.LoadUint32(&arrival[v]); stage < old; old = atomic.LoadUint32(&arrival[v]) {
+			atomic.CompareAndSwapUint32(&arrival[v], old, stage)
+		}
+	}
+	return arrival, inPieces(ctx, m.vertices(), func(piece, start, end int) {
+		r := newRandom(m.seed, forSampling, piece)
+		for v := start; v < end; v++ {
+			targets, first := m.targetsOf(v), uint32(stages)
+			for i, target := range targets {
+				stage := uint32(r.below(stages))
+				targets[i] |= stage << stageShift
+				first = min(first, stage)
+				lower(target, stage)
+			}
+			lower(uint32(v), first)
+		}
+	})
+}
+
+// sampleSnowball grows a ball from the vertex of highest degree, by a tenth of
+// the graph in each stage. An edge arrives with its later end.
+func (m *blockModel) sampleSnowball(ctx context.Context) ([]uint32, error) {
+	n, r := m.vertices(), newRandom(m.seed, forSampling, 0)
+	degree := func(v uint32) uint32 { return m.inDegree[v] + m.start[v+1] - m.start[v] }
+	hub := slices.MaxFunc(m.drawn, func(a, b uint32) int { return int(degree(a)) - int(degree(b)) })
+	ball := snowball{model: m, place: make([]place, n), fringe: []uint32{hub}}
+	arrival := make([]uint32, n)
+	size := 0
+	for stage := range stages {
+		for goal := (stage + 1) * n / stages; size < goal; {
+			taken := ball.take(goal-size, &r)
+			for _, v := range taken {
+				arrival[v] = uint32(stage)
+			}
+			size += len(taken)
+			if err := ball.widen(ctx, taken); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return arrival, inPieces(ctx, n, func(_, start, end int) {
+		for v := start; v < end; v++ {
+			targets := m.targetsOf(v)
+			for i, target := range targets {
+				targets[i] |= max(arrival[v], arrival[target]) << stageShift
+			}
+		}
+	})
+}
+
+// snowball is a set of vertices, and the fringe of their neighbours in either direction.
+type snowball struct {
+	model  *blockModel
+	place  []place
+	fringe []uint32
+}
+
+type place uint8
+
+const (
+	outside place = iota
+	onFringe
+	inside
+)
+
+// take moves the fringe inside, or a random sample of it if it is larger than room.
+func (s *snowball) take(room int, r *random) []uint32 {
+	if len(s.fringe) == 0 { // the graph is not connected
+		s.fringe = []uint32{uint32(slices.Index(s.place, outside))}
+	}
+	room = min(room, len(s.fringe))
+	for i := range room {
+		j := i + r.below(len(s.fringe)-i)
+		s.fringe[i], s.fringe[j] = s.fringe[j], s.fringe[i]
+		s.place[s.fringe[i]] = inside
+	}
+	taken := s.fringe[:room]
+	s.fringe = s.fringe[room:]
+	return taken
+}
+
+// widen adds the neighbours of the vertices just taken to the fringe. There is
+// no list of in-edges, so each vertex outside looks for an edge into the ball;
+// after a few rounds hardly any are left to look.
+func (s *snowball) widen(ctx context.Context, taken []uint32) error {
+	if !slices.Contains(s.place, outside) {
+		return ctx.Err()
+	}
+	for _, v := range taken {
+		for _, target := range s.model.targetsOf(int(v)) {
+			if s.place[target] == outside {
+				s.place[target] = onFringe
+				s.fringe = append(s.fringe, target)
+			}
+		}
+	}
+	found := make([][]uint32, pieces(len(s.place)))
+	err := inPieces(ctx, len(s.place), func(piece, start, end int) {
+		place := s.place
+		isInside := func(v uint32) bool { return place[v] == inside }
+		for v := start; v < end; v++ {
+			if place[v] == outside && slices.ContainsFunc(s.model.targetsOf(v), isInside) {
+				found[piece] = append(found[piece], uint32(v))
+			}
+		}
+	})
+	for _, v := range slices.Concat(found...) {
+		s.place[v] = onFringe
+		s.fringe = append(s.fringe, v)
+	}
+	return err
+}

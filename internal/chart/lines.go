@@ -55,7 +55,7 @@ func (l Lines) figure() *figure {
 	f.paint = func(a area) {
 		for i, line := range l.Lines {
 			if line.Low != nil {
-				upper, lower := f.outline(a, line.X, line.High), f.outline(a, line.X, line.Low)
+				upper, lower := edge(f.place(a, line.X, line.High), 1), edge(f.place(a, line.X, line.Low), -1)
 				slices.Reverse(lower)
 				a.FillPolygon(tint(seriesColor(i), 0.3), append(upper, lower...))
 			}
@@ -77,29 +77,32 @@ func (l Line) style(index int, width vg.Length) draw.LineStyle {
 }
 
 func (f *figure) drawLine(a area, line Line, index int) {
-	const dense = 300 // points
-	points := f.outline(a, line.X, line.Y)
-	width := vg.Length(1.5)
+	const dense, piece = 300, 16 // points
+	points := thin(f.place(a, line.X, line.Y), 0.5)
 	if len(points) > dense {
-		width = 0.7
+		// In one piece, a jagged curve takes the PNG's rasteriser quadratic time.
+		for i := 0; i < len(points)-1; i += piece {
+			a.StrokeLines(line.style(index, 0.7), points[i:min(i+piece+1, len(points))])
+		}
+		return
 	}
-	a.StrokeLines(line.style(index, width), points)
-	if line.Dots && len(points) <= dense || len(points) == 1 {
+	a.StrokeLines(line.style(index, 1.5), points)
+	if line.Dots || len(points) == 1 {
 		for _, point := range points {
 			a.DrawGlyphNoClip(seriesDot(index), point)
 		}
 	}
 }
 
-// outline returns the points of a curve that are worth drawing.
-func (f *figure) outline(a area, xs, ys []float64) []vg.Point {
+// place returns the points of a curve that the axes can show.
+func (f *figure) place(a area, xs, ys []float64) []vg.Point {
 	points := make([]vg.Point, 0, len(xs))
 	for i, x := range xs {
 		if f.shows(x, ys[i]) {
 			points = append(points, a.at(x, ys[i]))
 		}
 	}
-	return thin(points, 0.5)
+	return points
 }
 
 // thin keeps, of each run of points within one column, the lowest and the highest.
@@ -120,6 +123,19 @@ func thin(points []vg.Point, columnWidth vg.Length) []vg.Point {
 		first, second := points[min(low, high)], points[max(low, high)]
 		if kept = append(kept, first); low != high {
 			kept = append(kept, second)
+		}
+	}
+	return kept
+}
+
+// edge thins one side of a band to its outermost points: the highest if outward is 1, the lowest if -1.
+func edge(points []vg.Point, outward vg.Length) []vg.Point {
+	kept := points[:0]
+	for _, point := range points {
+		if n := len(kept); n == 0 || math.Floor(float64(kept[n-1].X)) != math.Floor(float64(point.X)) {
+			kept = append(kept, point)
+		} else if point.Y*outward > kept[n-1].Y*outward {
+			kept[n-1] = point
 		}
 	}
 	return kept

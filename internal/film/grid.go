@@ -1,0 +1,67 @@
+package film
+
+// Grid divides a chip's compute cells into blocks, few enough to be drawn.
+// Blocks at the east and south edges may be smaller than the rest.
+type Grid struct {
+	Width       int `json:"width"` // in cells
+	Height      int `json:"height"`
+	BlockWidth  int `json:"blockWidth"`
+	BlockHeight int `json:"blockHeight"`
+	Columns     int `json:"columns"` // in blocks
+	Rows        int `json:"rows"`
+}
+
+// NewGrid returns the finest grid with at most side blocks each way.
+func NewGrid(width, height, side int) Grid {
+	divideUp := func(a, b int) int { return (a + b - 1) / b }
+	g := Grid{Width: width, Height: height, BlockWidth: divideUp(width, side), BlockHeight: divideUp(height, side)}
+	g.Columns, g.Rows = divideUp(width, g.BlockWidth), divideUp(height, g.BlockHeight)
+	return g
+}
+
+// Cells returns the number of compute cells.
+func (g Grid) Cells() int { return g.Width * g.Height }
+
+// Block returns the index of the block that holds a compute cell.
+func (g Grid) Block(cell int) int {
+	return cell/g.Width/g.BlockHeight*g.Columns + cell%g.Width/g.BlockWidth
+}
+
+// Binned reports whether a block has more than one cell.
+func (g Grid) Binned() bool { return g.BlockWidth > 1 || g.BlockHeight > 1 }
+
+// stateCounts is how many cells are in each state.
+type stateCounts [8]int32
+
+// shrink fills one row of blocks from whole rows of cells, and adds the cells to total.
+// A block takes the commonest look among its cells that are not idle, so that
+// a little activity on a large chip can still be seen.
+func shrink[S ~uint8](g Grid, blocks []Look, cells []S, total *stateCounts) {
+	if len(cells) == len(blocks) {
+		for i, state := range cells {
+			blocks[i] = lookOf(state)
+			total[state&7]++
+		}
+		return
+	}
+	for column := range blocks {
+		left := column * g.BlockWidth
+		right := min(left+g.BlockWidth, g.Width)
+		var looks [Looks]int
+		for row := 0; row < len(cells); row += g.Width {
+			for _, state := range cells[row+left : row+right] {
+				if state != 0 {
+					looks[lookOf(state)]++
+					total[state&7]++
+				}
+			}
+		}
+		commonest := Idle
+		for look := Communicating; look <= Congested; look++ {
+			if looks[look] > looks[commonest] {
+				commonest = look
+			}
+		}
+		blocks[column] = commonest
+	}
+}

@@ -1,0 +1,33 @@
+package film
+
+import "image/color"
+
+// Look is how a cell is shown. Congestion hides whatever else the cell is doing.
+type Look uint8
+
+// The looks. The first five have the values of the bits of a traces.State.
+const (
+	Idle Look = iota
+	Communicating
+	Computing
+	Both
+	Congested
+	Looks = 5 // how many there are
+)
+
+func lookOf[S ~uint8](state S) Look { return min(Look(state), Congested) }
+
+func (l Look) String() string {
+	return [Looks]string{"idle", "communicating", "computing", "both", "congested"}[l]
+}
+
+// Color differs between looks in lightness or along blue and yellow, never by red and green alone.
+func (l Look) Color() color.RGBA {
+	return [Looks]color.RGBA{
+		{0xec, 0xec, 0xec, 0xff},
+		{0x7c, 0xc4, 0xf0, 0xff},
+		{0xf2, 0xb7, 0x05, 0xff},
+		{0x0b, 0x62, 0xa4, 0xff},
+		{0xb8, 0x3a, 0x14, 0xff},
+	}[l]
+}

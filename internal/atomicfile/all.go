@@ -20,7 +20,7 @@ func WriteAll(files map[string][]byte) error {
 		}
 	}()
 	for _, path := range slices.Sorted(maps.Keys(files)) {
-		if isDevice(path) {
+		if IsDevice(path) {
 			if err := WriteBytes(path, files[path]); err != nil {
 				return err
 			}
@@ -31,11 +31,11 @@ func WriteAll(files map[string][]byte) error {
 			target = resolved
 		}
 		if info, err := os.Stat(target); err == nil && info.IsDir() {
-			return describe(path, errors.New("it is a folder"))
+			return Describe(path, errors.New("it is a folder"))
 		}
 		file, err := createBeside(target)
 		if err != nil {
-			return describe(path, err)
+			return Describe(path, err)
 		}
 		pending = append(pending, staged{file.Name(), target})
 		err = fillAndClose(file, func(w io.Writer) error {
@@ -43,12 +43,12 @@ func WriteAll(files map[string][]byte) error {
 			return err
 		})
 		if err != nil {
-			return describe(path, err)
+			return Describe(path, err)
 		}
 	}
 	for ; len(pending) > 0; pending = pending[1:] {
 		if err := os.Rename(pending[0].temporary, pending[0].target); err != nil {
-			return describe(pending[0].target, err)
+			return Describe(pending[0].target, err)
 		}
 	}
 	return nil

@@ -16,7 +16,7 @@ import (
 // Write fills a temporary file beside path and then renames it to path.
 // A device or pipe, such as /dev/stdout, is written in place.
 func Write(path string, fill func(io.Writer) error) error {
-	return describe(path, write(path, fill))
+	return Describe(path, write(path, fill))
 }
 
 // WriteBytes is Write for content that is already in memory.
@@ -30,11 +30,11 @@ func WriteBytes(path string, content []byte) error {
 // Probe makes path's folder and reports whether Write could create path, so
 // that a long run can fail before it starts.
 func Probe(path string) error {
-	return describe(path, probe(path))
+	return Describe(path, probe(path))
 }
 
 func write(path string, fill func(io.Writer) error) error {
-	if isDevice(path) {
+	if IsDevice(path) {
 		file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return err
@@ -58,7 +58,7 @@ func write(path string, fill func(io.Writer) error) error {
 }
 
 func probe(path string) error {
-	if isDevice(path) {
+	if IsDevice(path) {
 		return nil
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
@@ -75,7 +75,8 @@ func probe(path string) error {
 	return errors.Join(err, file.Close(), os.Remove(file.Name()))
 }
 
-func isDevice(path string) bool {
+// IsDevice reports whether path is a device or a pipe, which is written in place.
+func IsDevice(path string) bool {
 	if path == "/dev/stdout" || path == "/dev/stderr" {
 		return true // even when redirected to a file, which must not be replaced
 	}
@@ -101,8 +102,8 @@ func fillAndClose(file *os.File, fill func(io.Writer) error) error {
 	return err
 }
 
-// describe names the user's path in place of the temporary one.
-func describe(path string, err error) error {
+// Describe names the user's path in place of the temporary one.
+func Describe(path string, err error) error {
 	if err == nil {
 		return nil
 	}

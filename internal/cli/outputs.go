@@ -1,45 +1,139 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/animation"
+	"github.com/ccasim/ccasim/internal/atomicfile"
 	"github.com/ccasim/ccasim/internal/report"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
+	"github.com/ccasim/ccasim/traces"
 )
 
 // outputFlags choose what a run records besides its result.
-type outputFlags struct{}
+type outputFlags struct {
+	trace       string
+	traceStride int64
+	gif         string
+	animation   animationFlags
+}
 
-func (f *outputFlags) define(*flag.FlagSet) {}
+func (f *outputFlags) define(flags *flag.FlagSet) {
+	flags.StringVar(&f.trace, "trace", "", "record every cell's state in this `FILE`")
+	flags.Int64Var(&f.traceStride, "trace-stride", 0, "trace every `N`th cycle; 1 keeps all (default: a long run is sampled)")
+	flags.StringVar(&f.gif, "animate", "", "draw the run as a GIF in this `FILE`")
+	f.animation.define(flags, "animate-")
+}
+
+func (f *outputFlags) validate() error {
+	switch {
+	case f.traceStride < 0:
+		return fmt.Errorf("-trace-stride is %d; it must be 1 or more", f.traceStride)
+	case f.trace == "" && f.traceStride != 0:
+		return errors.New("-trace-stride needs -trace FILE")
+	case f.gif == "" && f.animation.Options != animation.Options{Size: animation.DefaultSize}:
+		return errors.New("-animate-from, -animate-to, -animate-stride and -animate-size need -animate FILE.gif")
+	case f.trace != "" && f.gif != "" && sameFile(f.trace, f.gif):
+		return fmt.Errorf("-trace and -animate both name %s", f.gif)
+	}
+	return f.animation.validate()
+}
+
+// recorder is told of every cycle, and calls fill for those whose states it keeps.
+type recorder interface {
+	Record(active int, fill func([]traces.State))
+	EndIncrement()
+}
 
 // outputs are the files of one run. End it with finish or abort.
 type outputs struct {
-	folder string
+	recorders []recorder
+
+	folder    string
+	report    *report.Recorder
+	trace     *traceFile
+	gif       string
+	animation *animation.Animation
 }
 
 // start fails, before the run, if a file could not be written. An empty folder
 // means none. title heads the trace and the animation.
-func (f *outputFlags) start(folder string, _ configs.Config, _ string) (*outputs, error) {
+func (f *outputFlags) start(folder string, config configs.Config, title string) (*outputs, error) {
+	if err := f.validate(); err != nil {
+		return nil, badInput(err)
+	}
+	o, chip := &outputs{folder: folder, gif: f.gif}, config.Chip
 	if folder != "" {
 		if err := report.Probe(folder); err != nil {
 			return nil, badInput(err)
 		}
+		o.report = report.NewRecorder(chip)
+		o.recorders = append(o.recorders, o.report)
 	}
-	return &outputs{folder: folder}, nil
+	if f.gif != "" {
+		if err := atomicfile.Probe(f.gif); err != nil {
+			return nil, badInput(err)
+		}
+		o.animation = animation.New(chip.Width, chip.Height, title, f.animation.Options)
+		o.recorders = append(o.recorders, &report.Recorder{Film: o.animation.Film})
+	}
+	if f.trace != "" {
+		trace, err := createTrace(f.trace, traces.Header{Width: chip.Width, Height: chip.Height, Title: title}, f.traceStride)
+		if err != nil {
+			return nil, badInput(err)
+		}
+		o.trace, o.recorders = trace, append(o.recorders, trace)
+	}
+	return o, nil
 }
 
 // endIncrement marks the end of an increment.
-func (o *outputs) endIncrement(int, streaming.Increment) {}
-
-// finish writes everything, result.json first. The result may be partial.
-func (o *outputs) finish(result *streaming.Result, _ []sim.CellCounts) error {
-	if o.folder == "" {
-		return nil
+func (o *outputs) endIncrement(int, streaming.Increment) {
+	for _, r := range o.recorders {
+		r.EndIncrement()
 	}
-	return report.SaveResult(o.folder, result)
+}
+
+// finish writes all that it can, the folder first. The result may be partial.
+func (o *outputs) finish(result *streaming.Result, cells []sim.CellCounts) error {
+	var errs []error
+	if o.report != nil {
+		errs = append(errs, report.Save(o.folder, result, o.report.Film, cells))
+	}
+	if o.trace != nil {
+		errs = append(errs, o.trace.finish())
+	}
+	if o.animation != nil {
+		errs = append(errs, o.writeGIF(result.Partial))
+	}
+	return errors.Join(errs...)
+}
+
+func (o *outputs) writeGIF(partial bool) error {
+	if err := o.animation.Check(); err != nil {
+		if partial {
+			return nil // why the run stopped is the error to report
+		}
+		return badInput(fmt.Errorf("-animate: %w", err))
+	}
+	// The run's context may be cancelled already. Only a new Ctrl-C stops the drawing.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	return atomicfile.Write(o.gif, func(w io.Writer) error { return o.animation.WriteGIF(ctx, w) })
 }
 
 // abort ends a run that has no result.
-func (o *outputs) abort() {}
+func (o *outputs) abort() {
+	if o.trace != nil {
+		o.trace.discard()
+	}
+}

@@ -4,29 +4,63 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/streaming"
 )
 
-func TestOnlyAFinishedRunLeavesAResult(t *testing.T) {
+func startOutputs(t *testing.T, folder string, args ...string) *outputs {
+	t.Helper()
 	var f outputFlags
-	f.define(flag.NewFlagSet("run", flag.ContinueOnError))
+	flags := flag.NewFlagSet("run", flag.ContinueOnError)
+	f.define(flags)
+	if err := flags.Parse(args); err != nil {
+		t.Fatal(err)
+	}
+	o, err := f.start(folder, configs.Default(), "title")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return o
+}
+
+func TestOnlyAFinishedRunLeavesAResult(t *testing.T) {
 	for _, finished := range []bool{true, false} {
 		folder := filepath.Join(t.TempDir(), "new")
-		o, err := f.start(folder, configs.Default(), "title")
-		if err != nil {
-			t.Fatal(err)
-		}
+		o := startOutputs(t, folder, "-trace", filepath.Join(folder, "run.trace"))
 		o.endIncrement(0, streaming.Increment{})
 		if !finished {
 			o.abort()
 		} else if err := o.finish(&streaming.Result{Config: configs.Default(), Partial: true}, nil); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := os.Stat(filepath.Join(folder, "result.json")); (err == nil) != finished {
-			t.Errorf("finished %v: result.json: %v", finished, err)
+		for _, name := range []string{"result.json", "run.trace"} {
+			if _, err := os.Stat(filepath.Join(folder, name)); (err == nil) != finished {
+				t.Errorf("finished %v: %s: %v", finished, name, err)
+			}
 		}
 	}
+}
+
+func TestAnEarlierTraceLastsUntilTheNewOneEnds(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "run.trace")
+	if err := os.WriteFile(path, []byte("earlier"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	expect := func(path, start string) {
+		t.Helper()
+		if content, err := os.ReadFile(path); !strings.HasPrefix(string(content), start) {
+			t.Errorf("%s holds %q, %v; want %q", path, content, err, start)
+		}
+	}
+	startOutputs(t, "", "-trace", path).abort()
+	o := startOutputs(t, "", "-trace", path)
+	expect(path, "earlier")
+	expect(path+".partial", "CCATRACE")
+	if err := o.finish(&streaming.Result{}, nil); err != nil {
+		t.Fatal(err)
+	}
+	expect(path, "CCATRACE")
 }

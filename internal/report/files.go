@@ -1,13 +1,21 @@
 package report
 
 import (
+	"bytes"
 	"encoding/json"
-	"io"
+	"fmt"
+	"maps"
+	"os"
 	"path/filepath"
 	"strconv"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/ccasim/ccasim/internal/atomicfile"
+	"github.com/ccasim/ccasim/internal/chart"
+	"github.com/ccasim/ccasim/internal/film"
 	"github.com/ccasim/ccasim/internal/safecsv"
+	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -18,17 +26,57 @@ func Probe(folder string) error {
 	return atomicfile.Probe(filepath.Join(folder, resultFile))
 }
 
-// SaveResult writes result.json and then increments.csv into folder.
-func SaveResult(folder string, r *streaming.Result) error {
-	err := atomicfile.Write(filepath.Join(folder, resultFile), func(w io.Writer) error {
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(r)
-	})
-	if err != nil {
-		return err
+// Save writes a run's folder: the result, the plots and the page. If that fails, an
+// earlier run's files are all left as they were. cells may be empty.
+func Save(folder string, r *streaming.Result, f *film.Film, cells []sim.CellCounts) error {
+	files, err := render(r, f, cells)
+	if err == nil {
+		byPath := map[string][]byte{}
+		for name, content := range files {
+			byPath[filepath.Join(folder, name)] = content
+		}
+		err = atomicfile.WriteAll(byPath)
 	}
-	return safecsv.WriteFile(filepath.Join(folder, "increments.csv"), incrementCSV(r))
+	if path := filepath.Join(folder, resultFile); err != nil && files[resultFile] != nil {
+		// With no earlier result to protect, there may still be room for what matters most.
+		if _, missing := os.Lstat(path); missing != nil && atomicfile.WriteBytes(path, files[resultFile]) == nil {
+			return fmt.Errorf("%w (%s was saved)", err, resultFile)
+		}
+	}
+	return err
+}
+
+// render returns the folder's files by name.
+func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[string][]byte, error) {
+	result, err := json.MarshalIndent(r, "", "  ")
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{resultFile: append(result, '\n')}
+
+	charts := plots(r, f)
+	drawn := make([]map[string][]byte, len(charts))
+	var group errgroup.Group
+	for i, p := range charts {
+		group.Go(func() (err error) {
+			drawn[i], err = chart.Files(p.file, p.chart)
+			return err
+		})
+	}
+	var increments bytes.Buffer
+	group.Go(func() error { return safecsv.Write(&increments, incrementCSV(r)) })
+	files["cells.csv"] = cellCSV(r.Config.Chip.Width, cells)
+	page := newPage(r, f, cells)
+	if err := group.Wait(); err != nil {
+		return files, err
+	}
+	files["increments.csv"] = increments.Bytes()
+	for i, p := range charts {
+		maps.Copy(files, drawn[i])
+		page.addPlot(p.description, files[p.file+".svg"])
+	}
+	files["report.html"], err = page.render()
+	return files, err
 }
 
 func incrementCSV(r *streaming.Result) [][]string {

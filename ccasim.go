@@ -1,13 +1,18 @@
-// Package ccasim is the command line as a library.
+// Package ccasim is the command line as a library, so that a program with an
+// application of its own gets every input, result and plot that ccasim has.
 package ccasim
 
 import (
 	"os"
+	"slices"
 
+	"github.com/ccasim/ccasim/apps"
 	"github.com/ccasim/ccasim/internal/cli"
+	"github.com/ccasim/ccasim/streaming"
 )
 
-// Main runs the ccasim command on the process's arguments, and exits.
-func Main() {
-	os.Exit(cli.Main(os.Args[1:]))
+// Main runs the ccasim command on the process's arguments, and exits. -app can
+// name the given applications as well as those built in; the first is its default.
+func Main(own ...streaming.App) {
+	os.Exit(cli.Main(os.Args[1:], slices.Concat(own, apps.All())))
 }

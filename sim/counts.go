@@ -52,3 +52,41 @@ type CellCounts struct {
 	PeakDiffusions  int64
 	PeakOutbox      int64
 }
+
+// Counts returns what the chip has done since cycle 0.
+func (c *Chip) Counts() Counts {
+	counts := Counts{Cycles: c.cycles, Hops: c.hops, ActiveCellCycles: c.activeCellCycles}
+	for _, kind := range c.Kinds() {
+		counts.Actions += kind.Actions
+		counts.ActionsWorked += kind.Worked
+	}
+	for _, w := range c.workers {
+		counts.Branches += w.core.Counts().Branches
+		counts.BranchMisses += w.core.Counts().BranchMisses
+	}
+	return counts
+}
+
+// Kinds returns the actions that the chip has run, by name.
+func (c *Chip) Kinds() map[string]KindCounts {
+	kinds := map[string]KindCounts{}
+	for kind, name := range c.cells.ActionNames() {
+		sum := kinds[name]
+		for _, w := range c.workers {
+			counts := w.core.Counts()
+			sum.Actions += counts.Ran[kind]
+			sum.Worked += counts.Ran[kind] - counts.Idle[kind]
+		}
+		kinds[name] = sum
+	}
+	return kinds
+}
+
+// Objects returns the number of objects on the chip.
+func (c *Chip) Objects() int64 {
+	objects := c.placed
+	for _, w := range c.workers {
+		objects += w.core.Made()
+	}
+	return objects
+}

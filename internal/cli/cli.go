@@ -13,6 +13,7 @@ import (
 	"syscall"
 
 	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/streaming"
 )
 
 // env is what a command may use of the process.
@@ -40,8 +41,10 @@ type command struct {
 }
 
 // commands lists the verbs in the order that help shows them.
-func commands() []command {
+func commands(apps appList) []command {
 	return []command{
+		runCommand(apps),
+		appsCommand(apps),
 		genCommand(),
 		animateCommand(),
 		versionCommand(),
@@ -49,17 +52,17 @@ func commands() []command {
 }
 
 // Main runs the command line and returns its exit status.
-func Main(args []string) int {
+func Main(args []string, apps []streaming.App) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
 	e := &env{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	return e.exitStatus(dispatch(ctx, e, args))
+	return e.exitStatus(dispatch(ctx, e, commands(apps), args))
 }
 
-func dispatch(ctx context.Context, e *env, args []string) error {
+func dispatch(ctx context.Context, e *env, commands []command, args []string) error {
 	if len(args) == 0 || len(args) == 1 && isHelp(args[0]) {
-		printOverview(e.stdout)
+		printOverview(e.stdout, commands)
 		return nil
 	}
 	name := "run"
@@ -70,7 +73,7 @@ func dispatch(ctx context.Context, e *env, args []string) error {
 		name, args = args[0], args[1:]
 	}
 	var names []string
-	for _, c := range commands() {
+	for _, c := range commands {
 		if c.name == name {
 			return c.execute(ctx, e, args)
 		}

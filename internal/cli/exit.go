@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"github.com/ccasim/ccasim/streaming"
 )
 
 // Exit statuses. Scripts depend on them.
@@ -40,6 +42,12 @@ func (e *env) exitStatus(err error) int {
 	fmt.Fprintln(e.stderr, "ccasim:", err)
 	if _, ok := errors.AsType[inputError](err); ok {
 		return exitBadInput
+	}
+	if _, ok := errors.AsType[*streaming.InputError](err); ok {
+		return exitBadInput
+	}
+	if _, ok := errors.AsType[*streaming.MismatchError](err); ok {
+		return exitWrongAnswer
 	}
 	return exitFailed
 }

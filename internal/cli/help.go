@@ -8,11 +8,11 @@ import (
 	"text/tabwriter"
 )
 
-func printOverview(w io.Writer) {
+func printOverview(w io.Writer, commands []command) {
 	fmt.Fprint(w, "ccasim simulates streaming graph algorithms on an AM-CCA chip, cycle by cycle.\n\n",
 		"Example:\n  ccasim -config 32x32.toml -graph snowball50k\n\nCommands (run is the default):\n")
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, c := range commands() {
+	for _, c := range commands {
 		fmt.Fprintf(table, "  %s\t%s\n", c.name, c.summary)
 	}
 	_ = table.Flush()

@@ -96,6 +96,9 @@ func (f *outputFlags) start(folder string, config configs.Config, title string) 
 	return o, nil
 }
 
+// observer returns what watches the chip, if anything does.
+func (o *outputs) observer() sim.Observer { return nil }
+
 // endIncrement marks the end of an increment.
 func (o *outputs) endIncrement(int, streaming.Increment) {
 	for _, r := range o.recorders {

@@ -9,11 +9,13 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/ccasim/ccasim/apps"
 )
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
-		"ccasim": func() { os.Exit(Main(os.Args[1:])) },
+		"ccasim": func() { os.Exit(Main(os.Args[1:], apps.All())) },
 	})
 }
 

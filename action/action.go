@@ -1,0 +1,53 @@
+// Package action is the programming model of the chip: addresses, messages,
+// handlers, and what a handler may do.
+//
+// Work goes to data. An [Action] is sent to the [Address] of an object, and its
+// handler runs on the cell that holds the object. It may test a predicate, change
+// the object's [Field] values, send more actions, or put sending off as a
+// [Diffusion] that is dropped if it is no longer wanted when its turn comes.
+//
+// A handler must keep its state in fields and arrays. They give it the object that
+// it was sent to and no other, which is the machine's rule, and is what lets the
+// host step cells on several threads. It may read what no handler writes.
+//
+// Mistakes in a program panic: at registration, on the host; in a handler, as
+// the error of the run.
+package action
+
+import "github.com/ccasim/ccasim/internal/cell"
+
+// Address names an object on the chip. The zero value names none.
+type Address uint32
+
+// Message is an action on its way: one 256-bit flit, with no pointer in it.
+type Message cell.Message
+
+// Registry is the code of one chip. Everything is registered before a run or between runs.
+type Registry cell.Machine
+
+func (r *Registry) machine() *cell.Machine { return (*cell.Machine)(r) }
+
+// Action is a kind of message that carries a T. It can itself be carried in a message.
+type Action[T any] struct{ kind cell.Kind }
+
+// New registers an action. Results count it under its name. T takes at most 24
+// bytes and holds no pointer. A step takes one cycle, and whatever the handler
+// adds with [Context.Busy].
+func New[T any](r *Registry, name string, handler func(c *Context, payload T)) Action[T] {
+	mustFit[T](name)
+	return Action[T]{r.machine().AddAction(name, func(c *cell.Core, m *cell.Message) {
+		handler((*Context)(c), *cell.Payload[T](m))
+	})}
+}
+
+// Send adds the action to the outbox of the cell.
+func (a Action[T]) Send(c *Context, to Address, payload T) {
+	*cell.Payload[T](c.core().Post(cell.Address(to), a.kind)) = payload
+}
+
+// Message returns the action as a message that the host can give to the IO cells.
+func (a Action[T]) Message(to Address, payload T) Message {
+	m := cell.NewMessage(cell.Address(to), a.kind)
+	*cell.Payload[T](&m) = payload
+	return Message(m)
+}

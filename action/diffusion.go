@@ -1,0 +1,36 @@
+package action
+
+import "github.com/ccasim/ccasim/internal/cell"
+
+// Diffusion is sending that an action puts off until the cell's outbox is empty.
+type Diffusion[T any] struct {
+	kind    cell.Kind
+	verdict cell.Verdict
+}
+
+// NewDiffusion registers a diffusion. When its turn comes, wanted tests it and
+// emit sends its messages. A core that cannot send may test it any number of times
+// before that, so wanted must change nothing; it states its cost with
+// [Context.Busy]. A nil wanted always holds. T is limited as in [New].
+func NewDiffusion[T any](r *Registry, name string, wanted func(c *Context, payload T) bool, emit func(c *Context, payload T)) Diffusion[T] {
+	mustFit[T](name)
+	send := func(c *cell.Core, m *cell.Message) { emit((*Context)(c), *cell.Payload[T](m)) }
+	if wanted == nil {
+		return Diffusion[T]{r.machine().AddDiffusion(nil, send), cell.Wanted}
+	}
+	test := func(c *cell.Core, m *cell.Message) bool { return wanted((*Context)(c), *cell.Payload[T](m)) }
+	return Diffusion[T]{r.machine().AddDiffusion(test, send), cell.Untested}
+}
+
+// Defer queues the diffusion for the current object.
+func (d Diffusion[T]) Defer(c *Context, payload T) { d.DeferIf(c, true, payload) }
+
+// DeferIf is [Diffusion.Defer] for a diffusion that may be known in advance not to
+// be wanted. It is queued either way, and takes a step to drop.
+func (d Diffusion[T]) DeferIf(c *Context, wanted bool, payload T) {
+	verdict := d.verdict
+	if !wanted {
+		verdict = cell.Unwanted
+	}
+	*cell.Payload[T](c.core().Defer(d.kind, verdict)) = payload
+}

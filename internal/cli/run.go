@@ -1,0 +1,137 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"path/filepath"
+
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/atomicfile"
+	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/report"
+	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+// runFlags are the flags of the run command.
+type runFlags struct {
+	chip    chipFlags
+	graph   graphFlags
+	outputs outputFlags
+	app     string
+	params  assignments
+	root    string
+	mode    string
+	verify  bool
+	values  string
+}
+
+func runCommand(apps appList) command {
+	return command{
+		name:    "run",
+		summary: "stream a graph into an application on the chip",
+		example: "ccasim -config 32x32.toml -graph snowball50k",
+		define: func(flags *flag.FlagSet) runner {
+			f := &runFlags{}
+			f.chip.define(flags, "out/GRAPH-APP")
+			f.graph.define(flags)
+			f.outputs.define(flags)
+			flags.StringVar(&f.app, "app", apps[0].Name, "the application's `NAME`; \"ccasim apps\" lists them")
+			flags.Var(&f.params, "param", "set one of the application's own, as `KEY=VALUE`; may repeat")
+			flags.StringVar(&f.root, "root", "", "the source vertex's `ID` (default: the lowest with an out-edge)")
+			flags.StringVar(&f.mode, "mode", string(streaming.Stream), "`M`: stream, recompute after each increment, or static")
+			flags.BoolVar(&f.verify, "verify", true, "check the answer on the host after every increment")
+			flags.StringVar(&f.values, "values", "", "write the final answer to `FILE`, as TSV")
+			return func(ctx context.Context, e *env, _ []string) error { return f.run(ctx, e, apps) }
+		},
+	}
+}
+
+// options checks all that can be checked without the graph.
+func (f *runFlags) options(app streaming.App) (streaming.Options, error) {
+	config, err := f.chip.config()
+	if err != nil {
+		return streaming.Options{}, err
+	}
+	options := streaming.Options{
+		Config: config, Seed: f.chip.seed, Root: f.root, Mode: streaming.Mode(f.mode), Params: map[string]string{},
+		SkipVerify: !f.verify, Workers: f.chip.workers, Kernel: mesh.Kernel(f.chip.kernel),
+	}
+	for _, param := range f.params {
+		options.Params[param.key] = param.value
+	}
+	if err := streaming.Check(app, options); err != nil {
+		return options, err
+	}
+	if f.values != "" {
+		return options, badInput(atomicfile.Probe(f.values))
+	}
+	return options, nil
+}
+
+func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
+	app, err := apps.find(f.app)
+	if err != nil {
+		return err
+	}
+	options, err := f.options(app)
+	if err != nil {
+		return err
+	}
+	stream, err := f.graph.open(ctx, e)
+	if err != nil {
+		return err
+	}
+	folder := f.chip.folder(filepath.Join("out", stream.Name()+"-"+app.Name))
+	outputs, err := f.outputs.start(folder, options.Config, runTitle(app, stream))
+	if err != nil {
+		return err
+	}
+	options.Observer, options.OnIncrement = outputs.observer(), outputs.endIncrement
+
+	outcome, runErr := e.simulate(ctx, app, stream, options)
+	if outcome == nil {
+		outputs.abort()
+		return runErr
+	}
+	errs := []error{runErr}
+	if f.chip.json {
+		errs = append(errs, printJSON(e.stdout, outcome.Result))
+	} else if len(outcome.Result.Increments) > 0 {
+		errs = append(errs, report.Table(e.stdout, outcome.Result))
+	}
+	if f.values != "" && runErr == nil {
+		errs = append(errs, writeValues(f.values, stream, outcome.Answer))
+	}
+	if err := outputs.finish(outcome.Result, outcome.Chip.CellCounts()); err != nil {
+		errs = append(errs, err)
+	} else if folder != "" {
+		e.notice("results are in " + folder)
+	}
+	return errors.Join(errs...)
+}
+
+func runTitle(app streaming.App, stream *graph.Stream) string {
+	title := app.Name + " on " + stream.Name()
+	if stream.Generated() {
+		title += " (generated)"
+	}
+	return title
+}
+
+// simulate is [streaming.Run] with a progress bar.
+func (e *env) simulate(ctx context.Context, app streaming.App, stream *graph.Stream, options streaming.Options) (*streaming.Outcome, error) {
+	if !e.onTerminal() {
+		return streaming.Run(ctx, app, stream, options)
+	}
+	const steps = 1000
+	bar := e.progressBar(app.Name, steps)
+	defer func() { _ = bar.Clear() }()
+	options.OnProgress = func(cycle int64, share float64) {
+		bar.Describe(fmt.Sprintf("%s, cycle %s", app.Name, digits.Count(cycle)))
+		_ = bar.Set(min(int(share*steps), steps-1)) // the last edge is not the end
+	}
+	return streaming.Run(ctx, app, stream, options)
+}

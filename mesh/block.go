@@ -1,0 +1,47 @@
+package mesh
+
+// lanes is how many cells step at once.
+const lanes = 16
+
+// vector holds one word for each cell of a block.
+type vector [lanes]uint32
+
+// block is sixteen neighbouring cells, but for their latches and input buffers.
+type block struct {
+	place        vector // coordinates, as in a head; see placeCells
+	load         vector // the core's queues; see SetQueues
+	busy         vector
+	sendsFrom    vector // the first cycle of the epoch that is not throttled
+	staged       vector
+	stagedTicket vector
+
+	// Kept only when observing.
+	status, hops, throttled vector
+}
+
+// The parts of a load.
+const (
+	hasOutbox       = 1 << 0
+	hasDiffusions   = 1 << 1
+	diffusionsPiled = 1 << 2
+	oneAction       = 1 << 3
+)
+
+// MaxActions is the longest action queue that the network can be told of.
+const MaxActions = 1<<28 - ports - 1
+
+func (n *Network) locate(site Site) (*block, uint32) {
+	return &n.blocks[site/lanes], site % lanes
+}
+
+// SetQueues tells the network the lengths of a cell's queues. Call it after every
+// change. For a cell that is in none of this cycle's [Work] lists, call [Network.Wake] too.
+func (n *Network) SetQueues(site Site, actions, diffusions, outbox uint32) {
+	n.blocks[site/lanes].load[site%lanes] = actions*oneAction | min(outbox, hasOutbox) |
+		min(diffusions, 1)*hasDiffusions | bit(diffusions >= n.manyDiffusions)*diffusionsPiled
+}
+
+// SetBusy makes a core that took a step in this cycle owe that many more.
+func (n *Network) SetBusy(site Site, cycles uint32) {
+	n.blocks[site/lanes].busy[site%lanes] = cycles
+}

@@ -1,0 +1,71 @@
+package mesh
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/ccasim/ccasim/internal/suggest"
+)
+
+// Kernel names the code that steps the routers. All kernels give the same counts.
+type Kernel string
+
+// The kernels.
+const (
+	Auto     Kernel = "auto" // the fastest that the host can run
+	Portable Kernel = "portable"
+	AVX2     Kernel = "avx2"
+	AVX512   Kernel = "avx512"
+)
+
+// Kernels returns those that this host can run, the fastest last.
+func Kernels() []Kernel { return append([]Kernel{Portable}, vectorKernels()...) }
+
+func (k Kernel) resolve() (Kernel, error) {
+	available := Kernels()
+	names := []string{string(Auto), string(Portable), string(AVX2), string(AVX512)}
+	switch {
+	case k == Auto || k == "":
+		return available[len(available)-1], nil
+	case slices.Contains(available, k):
+		return k, nil
+	case slices.Contains(names, string(k)):
+		return "", fmt.Errorf("this processor cannot run the %s kernel; it can run %v", k, available)
+	}
+	return "", fmt.Errorf("unknown kernel %q%s", k, suggest.Hint(string(k), names))
+}
+
+// kernel steps the cells of one band. It alone knows how input buffers are stored.
+type kernel interface {
+	// step covers 64 blocks from the first. It steps those that are live, and those
+	// that are near and are offered a flit, and appends to work. It returns the
+	// blocks that need the next step: those with an active cell, and those whose
+	// latches of the last cycle have yet to be wiped.
+	step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally)
+}
+
+// kernelMaker returns a source of kernels, one for each band, that share their buffers.
+func (n *Network) kernelMaker() func() kernel {
+	if n.kernelName != Portable {
+		return n.vectorMaker()
+	}
+	return n.plainMaker()
+}
+
+// toStep adds, to the live blocks, the near ones that a neighbour offers a flit.
+func (n *Network) toStep(first int, live, near uint64) uint64 {
+	for near &^= live; near != 0; near &= near - 1 {
+		i := bits.TrailingZeros64(near)
+		var offers uint32
+		for p := range port(ports) {
+			var heads uint32
+			for _, head := range (*vector)(n.prev.heads[n.prev.index(p.opposite(), (first+i)*lanes+n.toward[p]):]) {
+				heads |= head
+			}
+			offers |= heads & p.opposite().want()
+		}
+		live |= uint64(bit(offers != 0)) << i
+	}
+	return live
+}

@@ -1,0 +1,175 @@
+package mesh
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// plainKernel is the rules of a cycle, one cell at a time. The other kernels are
+// tested against it.
+type plainKernel struct {
+	*Network
+	slots   []flit   // depth for each site and port
+	lengths []uint16 // for each site and port
+}
+
+func (n *Network) plainMaker() func() kernel {
+	k := &plainKernel{n, make([]flit, n.sites*ports*n.depth), make([]uint16, n.sites*ports)}
+	return func() kernel { return k }
+}
+
+// router is one cell in the course of its step.
+type router struct {
+	site    int
+	block   *block
+	lane    uint32
+	latches [ports]flit
+	free    uint32 // the wants of the empty latches
+	shut    uint32 // the wants of the rings that admit no new flit
+	load    uint32 // with this cycle's arrivals
+}
+
+func (k *plainKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
+	for blocks := k.toStep(first, live, near); blocks != 0; blocks &= blocks - 1 {
+		i := bits.TrailingZeros64(blocks)
+		for lane := range uint32(lanes) {
+			r := router{site: (first+i)*lanes + int(lane), block: &k.blocks[first+i], lane: lane}
+			stale := k.moveLinks(&r, &tally)
+			active := k.takeStock(&r, &tally)
+			k.inject(&r)
+			if r.block.busy[lane] == 0 || k.routeWhileBusy {
+				k.route(&r, work)
+			}
+			k.chooseStep(&r, work)
+			k.publish(&r)
+			stillLive |= uint64(bit(stale || active)) << i
+		}
+	}
+	return stillLive, tally
+}
+
+func (k *plainKernel) buffer(site int, p port) []flit {
+	i := site*ports + int(p)
+	return k.slots[i*k.depth:][:k.lengths[i]:k.depth]
+}
+
+// moveLinks does the cell's half of each of its links, which both ends decide
+// alike from the last cycle's latches. It reports whether those held anything.
+func (k *plainKernel) moveLinks(r *router, tally *Tally) (stale bool) {
+	place := r.block.place[r.lane]
+	var hops uint32
+	for p := range port(ports) {
+		own, facing := k.prev.load(p, r.site), k.prev.load(p.opposite(), r.site+k.toward[p])
+		stale = stale || own.head() != 0
+		switch {
+		case own.head()&p.want() == 0:
+			r.free |= p.want()
+		case facing.head()&p.opposite().full() == 0:
+			r.free |= p.want()
+			hops += bit(place&computes != 0)
+		default:
+			r.latches[p] = own.wanting(p.want() | refused)
+			if own.head()&refused != 0 {
+				k.congest(r.block, r.lane)
+			}
+		}
+		if facing.head()&p.opposite().want() != 0 && own.head()&p.full() == 0 && place&computes != 0 {
+			_ = append(k.buffer(r.site, p), facing.wanting(k.wantAt(facing.head(), place)))
+			k.lengths[r.site*ports+int(p)]++
+		}
+		if k.torus && len(k.buffer(r.site, p)) == k.depth {
+			r.shut |= p.opposite().want()
+		}
+	}
+	tally.Hops += int(hops)
+	if k.observe {
+		r.block.hops[r.lane] += hops
+	}
+	return stale
+}
+
+// congest throttles a cell from this cycle on.
+func (n *Network) congest(b *block, lane uint32) {
+	until := n.now + n.throttle
+	if n.observe {
+		b.throttled[lane] += uint32(until - max(int32(b.sendsFrom[lane]), n.now))
+	}
+	b.sendsFrom[lane] = uint32(until)
+}
+
+// takeStock notes what the cell holds now that the last cycle is over.
+func (k *plainKernel) takeStock(r *router, tally *Tally) (active bool) {
+	b, lane := r.block, r.lane
+	r.load = b.load[lane]
+	buffered := [ports]uint16(k.lengths[r.site*ports:]) != [ports]uint16{}
+	status := bit(buffered || r.free != wantPorts || b.staged[lane] != 0)*communicating |
+		bit(r.load != 0 || b.busy[lane] != 0)*computing
+	if k.observe {
+		b.status[lane] = status
+	}
+	if status != 0 {
+		tally.Alive = true
+		tally.Active += int(bit(b.place[lane]&computes != 0))
+	}
+	return status != 0
+}
+
+// inject stands for both injects of a flit staged in an earlier cycle: if the
+// first is skipped the router is halted, and the second finds the same latches.
+func (k *plainKernel) inject(r *router) {
+	b, lane := r.block, r.lane
+	if open := b.staged[lane] & r.free &^ r.shut; open != 0 {
+		r.latch(firstPort(open), newFlit(b.staged[lane], b.stagedTicket[lane]))
+		b.staged[lane] = 0
+	}
+}
+
+func (r *router) latch(p port, f flit) {
+	r.latches[p] = f.wanting(p.want())
+	r.free &^= p.want()
+}
+
+// route moves, from each input buffer in turn, the oldest flit that can move.
+func (k *plainKernel) route(r *router, work *Work) {
+	for turn := range port(ports) {
+		p := (k.firstVisited() + turn) % ports
+		open := r.free&^(r.shut&^p.opposite().want()) | bit(r.load < k.fullActions)*wantCore
+		buffer := k.buffer(r.site, p)
+		oldest := slices.IndexFunc(buffer, func(f flit) bool { return f.head()&open != 0 })
+		if oldest < 0 {
+			continue
+		}
+		if f := buffer[oldest]; f.head()&wantCore != 0 {
+			work.Arrived = append(work.Arrived, f.ticket())
+			r.load += oneAction
+		} else {
+			r.latch(firstPort(f.head()&open), f)
+		}
+		copy(buffer[oldest:], buffer[oldest+1:])
+		k.lengths[r.site*ports+int(p)]--
+	}
+}
+
+// chooseStep lists the cell for the first step that its core can take.
+func (k *plainKernel) chooseStep(r *router, work *Work) {
+	b, lane, site := r.block, r.lane, Site(r.site)
+	switch outbox := r.load&hasOutbox != 0; {
+	case b.busy[lane] > 0:
+		b.busy[lane]--
+	case outbox && b.staged[lane] == 0 && int32(b.sendsFrom[lane]) <= k.now:
+		work.Send = append(work.Send, site)
+	case r.load >= oneAction && (outbox || r.load&diffusionsPiled == 0):
+		work.Act = append(work.Act, site)
+	case r.load&hasDiffusions != 0 && !outbox:
+		work.Diffuse = append(work.Diffuse, site)
+	case r.load&hasDiffusions != 0 && k.prune:
+		work.Prune = append(work.Prune, site)
+	}
+}
+
+func (k *plainKernel) publish(r *router) {
+	for p := range port(ports) {
+		flags := bit(len(k.buffer(r.site, p)) == k.depth)*p.full() | bit(r.shut&p.want() != 0)*p.shut()
+		k.next.store(p, r.site, r.latches[p]|flit(flags))
+	}
+}

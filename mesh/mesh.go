@@ -1,0 +1,147 @@
+// Package mesh is the chip's network: topology, routers, links and throttling.
+//
+// It moves tickets, small numbers that stand for messages, and knows nothing of
+// what they mean. Each cycle it also tells its owner which step every core takes,
+// because that choice falls out of the same pass over the cells.
+//
+// A cycle is [Band.Step] on every band, in any order or at once, and then
+// [Network.EndCycle]. Most programs want package sim, which does this for them.
+package mesh
+
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/configs"
+)
+
+// maxBufferedPerPort bounds cells × network.buffer, and with it the host's memory.
+const maxBufferedPerPort = 1 << 23
+
+// Options are the choices that a configuration does not hold.
+type Options struct {
+	// Kernel is the code that steps the routers. The zero value means [Auto].
+	Kernel Kernel
+	// Bands is how many parts can step at once. A small chip may get fewer.
+	Bands int
+	// Observe keeps what [Network.Status] and [Network.Traffic] report.
+	Observe bool
+	// Rule, if set, replaces the rule that network.routing names.
+	Rule Rule
+}
+
+// Network is the routers and links of one chip.
+type Network struct {
+	grid
+	format
+	wants    wantTable
+	depth    int   // of an input buffer
+	throttle int32 // cycles
+	observe  bool
+
+	routeWhileBusy, prune bool
+	fullActions           uint32 // the load from which the router stops delivering
+	manyDiffusions        uint32
+
+	blocks     []block
+	latches    [2]latches // the last cycle's and this one's, by turns
+	prev, next *latches
+	bands      []*Band
+	kernelName Kernel
+	clock
+	traffic []Traffic // by site, up to the last epoch; nil unless observing
+}
+
+// Check reports whether [New] would accept its arguments, and takes no memory.
+func Check(config configs.Config, options Options) error {
+	_, _, err := resolve(config, options)
+	return err
+}
+
+func resolve(config configs.Config, options Options) (wantTable, Kernel, error) {
+	if err := config.Validate(); err != nil {
+		return wantTable{}, "", err
+	}
+	if cells := config.Chip.Cells(); cells*config.Network.Buffer > maxBufferedPerPort {
+		return wantTable{}, "", fmt.Errorf("network.buffer is %d; a chip of %d cells can have at most %d",
+			config.Network.Buffer, cells, maxBufferedPerPort/cells)
+	}
+	wants, err := tabulate(config.Network, options.Rule)
+	if err != nil {
+		return wantTable{}, "", err
+	}
+	kernel, err := options.Kernel.resolve()
+	return wants, kernel, err
+}
+
+// New returns an empty network at cycle 0.
+func New(config configs.Config, options Options) (*Network, error) {
+	wants, name, err := resolve(config, options)
+	if err != nil {
+		return nil, err
+	}
+	n := build(config, options, wants, name)
+	n.divide(options.Bands, n.kernelMaker())
+	return n, nil
+}
+
+// build makes everything but the bands and their kernels.
+func build(config configs.Config, options Options, wants wantTable, name Kernel) *Network {
+	n := &Network{
+		grid:           newGrid(config),
+		wants:          wants,
+		depth:          config.Network.Buffer,
+		throttle:       int32(config.Network.Throttle),
+		observe:        options.Observe,
+		routeWhileBusy: config.Network.RouteWhileBusy,
+		prune:          config.Core.Prune,
+		fullActions:    uint32(min(config.Core.ActionQueue, MaxActions)) * oneAction,
+		manyDiffusions: uint32(config.Core.DiffusionQueue),
+		kernelName:     name,
+		clock:          clock{epochCycles: defaultEpochCycles},
+	}
+	n.format = newFormat(n.width, n.height, n.Tickets(), name != Portable)
+	n.blocks = aligned[block](n.sites / lanes)
+	for i := range n.latches {
+		n.latches[i] = newLatches(n.grid, n.wide)
+	}
+	n.prev, n.next = &n.latches[0], &n.latches[1]
+	if n.observe {
+		n.traffic = make([]Traffic, n.sites)
+	}
+	n.placeCells()
+	return n
+}
+
+// Kernel returns the kernel in use, never [Auto].
+func (n *Network) Kernel() Kernel { return n.kernelName }
+
+// Bands returns the bands in order of site. The caller must not change the slice.
+func (n *Network) Bands() []*Band { return n.bands }
+
+// Tickets returns a bound on tickets: each must be below it. It is the most that
+// the network can hold, and an eighth more for the owner to keep in hand.
+func (n *Network) Tickets() int {
+	const staged, latched, crossing = 1, ports, ports
+	most := n.width*n.height*(ports*n.depth+staged+latched+crossing) + 2*n.width*(staged+2)
+	return most + most/8
+}
+
+// EndCycle moves on to the next cycle. On a torus it calls arrive for each
+// ticket that an IO cell hands to the very cell that it is for.
+func (n *Network) EndCycle(arrive func(ticket uint32)) {
+	if n.torus {
+		n.closeRings()
+		n.admitIO(arrive)
+	}
+	n.prev, n.next = n.next, n.prev
+	n.tick()
+}
+
+// Rest takes the place of EndCycle after a step that found nothing active. No
+// time passes: the next step is the same cycle again.
+func (n *Network) Rest() {
+	if n.torus {
+		n.closeRings()
+	}
+	n.prev, n.next = n.next, n.prev
+}

@@ -1,0 +1,55 @@
+package mesh
+
+// The bits of a block's status.
+const (
+	communicating = 1 << 0
+	computing     = 1 << 1
+)
+
+// Status is what a cell is doing after a cycle's links have moved.
+type Status struct {
+	Communicating bool // a buffer, a latch or staging is occupied
+	Computing     bool // a queue is occupied or the core is busy
+	Congested     bool // the cell is throttled in the next cycle
+}
+
+// Status returns what a cell was doing when the step under way began. Call it
+// between the bands' steps and [Network.EndCycle]. It needs [Options.Observe].
+func (n *Network) Status(site Site) Status {
+	b, lane := n.locate(site)
+	return Status{
+		Communicating: b.status[lane]&communicating != 0,
+		Computing:     b.status[lane]&computing != 0,
+		Congested:     int32(b.sendsFrom[lane]) > n.now,
+	}
+}
+
+// Traffic is what one cell's router has been through.
+type Traffic struct {
+	Hops            int64 // messages that left the cell
+	ThrottledCycles int64
+}
+
+// Traffic returns a cell's traffic so far, which is zero without [Options.Observe].
+func (n *Network) Traffic(site Site) Traffic {
+	if !n.observe {
+		return Traffic{}
+	}
+	b, lane := n.locate(site)
+	toCome := max(int32(b.sendsFrom[lane])-n.now, 0) // a throttle is tallied whole when it starts
+	return Traffic{
+		Hops:            n.traffic[site].Hops + int64(b.hops[lane]),
+		ThrottledCycles: n.traffic[site].ThrottledCycles + int64(b.throttled[lane]) - int64(toCome),
+	}
+}
+
+// Blocked returns the latches of a cell whose message the link has refused. Call
+// it after [Network.EndCycle].
+func (n *Network) Blocked(site Site) (blocked Directions) {
+	for p := range port(ports) {
+		if n.prev.load(p, int(site)).head()&refused != 0 {
+			blocked |= 1 << p
+		}
+	}
+	return blocked
+}

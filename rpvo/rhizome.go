@@ -1,0 +1,68 @@
+package rpvo
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/sim"
+)
+
+// rhizomes gives vertices of high in-degree several roots (Chandio et al., arXiv
+// 2402.06086). Each root takes vertex.rhizome_cutoff in-edges in turn, and a like
+// share of the out-edges. The first root is linked with each of the others.
+type rhizomes struct {
+	further [][]action.Address // by vertex, the roots after the first
+	turn    []uint8            // by edge, the root of its target that it points to
+	links   *action.Field[[]action.Address]
+}
+
+func plantRhizomes(chip *sim.Chip, stream *graph.Stream, firstRoots []action.Address, bytes int) (*rhizomes, error) {
+	config := chip.Config()
+	most, cutoff := config.Vertex.Rhizomes, config.Vertex.RhizomeCutoff
+	r := &rhizomes{
+		further: make([][]action.Address, stream.Vertices()),
+		turn:    make([]uint8, len(stream.Edges())),
+		links:   action.NewField[[]action.Address](chip.Registry(), nil),
+	}
+	inDegrees := make([]int, stream.Vertices())
+	for i, edge := range stream.Edges() {
+		r.turn[i] = uint8(inDegrees[edge.To] / cutoff % most)
+		inDegrees[edge.To]++
+	}
+
+	// Far apart is the point, so the cells are drawn at random, from a sequence that no cell uses.
+	random := rand.New(rand.NewPCG(chip.Seed(), math.MaxUint64))
+	for vertex, inDegree := range inDegrees {
+		for range min((inDegree+cutoff-1)/cutoff, most) - 1 {
+			root, err := chip.Place(random.IntN(config.Chip.Cells()), bytes+2*wordBytes) // both ends of its link
+			if err != nil {
+				return nil, err
+			}
+			r.further[vertex] = append(r.further[vertex], root)
+		}
+	}
+	for vertex, roots := range r.further {
+		for _, root := range roots {
+			*r.links.At(root) = firstRoots[vertex : vertex+1]
+		}
+		*r.links.At(firstRoots[vertex]) = roots
+	}
+	return r, nil
+}
+
+// ends returns the roots that the ith edge joins, given the first roots of its vertices.
+func (r *rhizomes) ends(i int, edge graph.Edge, from, to action.Address) (action.Address, action.Address) {
+	if further := r.further[edge.From]; further != nil {
+		// A hash, because a file may list a vertex's edges at any stride.
+		const golden = 0x9E3779B97F4A7C15
+		if share := int(uint64(i)*golden>>32) % (1 + len(further)); share > 0 {
+			from = further[share-1]
+		}
+	}
+	if turn := r.turn[i]; turn > 0 {
+		to = r.further[edge.To][turn-1]
+	}
+	return from, to
+}

@@ -1,0 +1,99 @@
+// Package rpvo stores a graph on the chip as recursively parallel vertex objects.
+//
+// A vertex is a tree of objects: a root, and the ghosts that it grows as edges
+// arrive. Each object holds a few out-edges, futures for its child ghosts, and one
+// value that belongs to the application. The package registers the insert action
+// that builds this; an application adds the actions that compute on it.
+package rpvo
+
+import (
+	"errors"
+
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/alloc"
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/lco"
+	"github.com/ccasim/ccasim/sim"
+)
+
+// An object is charged a header, and a word for each edge slot, future and sibling root.
+const headerBytes, wordBytes = 16, 8
+
+// None is the type of a value or of edge data that an application has no use for.
+type None = struct{}
+
+// Edge is a stored out-edge.
+type Edge[E any] struct {
+	Data E
+	To   action.Address // a root of the target
+}
+
+// Spec is what an application puts into the graph: a value V in each object, and
+// data E on each edge. An insert carries an Edge[E] and a V, so together they take
+// at most 24 bytes. Every function may be nil.
+type Spec[V, E any] struct {
+	// Initial is the value of a new object, and what an insert sets out with.
+	Initial V
+	// Data returns the data of the stream's ith edge. It is limited as [sim.Batch.Message] is.
+	Data func(edge int) E
+	// Merge returns what an insert carries on from an object that it reaches or
+	// waits in. That is how an edge on its way to a ghost learns what passed it.
+	Merge func(carried, own V) V
+	// Stored runs, as part of the insert, in the object that stored the edge.
+	Stored func(c *action.Context, edge Edge[E], carried V)
+	// Rhizomes says that the application keeps a vertex's roots consistent with
+	// [Relay], so that vertex.rhizomes may be above 1.
+	Rhizomes bool
+}
+
+// Graph is a stream's vertices on a chip, and as many of its edges as have been inserted.
+type Graph[V, E any] struct {
+	spec     Spec[V, E]
+	arriving []graph.Edge
+	roots    []action.Address // the first of each vertex
+	rhizomes *rhizomes        // nil if no vertex has a second root
+
+	capacity, ghostSlots uint32
+	headers              *action.Field[header[V]]
+	edges                *action.Array[Edge[E]]
+	ghosts               *action.Array[lco.Future[action.Address, insertion[V, E]]]
+
+	insert    action.Action[insertion[V, E]]
+	reply     lco.Sequel[action.Address]
+	allocator *alloc.Allocator
+}
+
+type header[V any] struct {
+	value   V
+	inserts uint32 // stored here or passed on
+}
+
+// New places the roots of a stream's vertices, at no cost, with the source in cell 0.
+func New[V, E any](chip *sim.Chip, stream *graph.Stream, source int, spec Spec[V, E]) (*Graph[V, E], error) {
+	shape, r := chip.Config().Vertex, chip.Registry()
+	if shape.Rhizomes > 1 && !spec.Rhizomes {
+		return nil, errors.New("the application does not support vertex.rhizomes above 1")
+	}
+	bytes := headerBytes + wordBytes*(shape.Edges+shape.Ghosts)
+	g := &Graph[V, E]{
+		spec:       spec,
+		arriving:   stream.Edges(),
+		capacity:   uint32(shape.Edges),
+		ghostSlots: uint32(shape.Ghosts),
+		headers:    action.NewField(r, header[V]{value: spec.Initial}),
+		edges:      action.NewArray[Edge[E]](r, shape.Edges),
+		ghosts:     action.NewArray[lco.Future[action.Address, insertion[V, E]]](r, shape.Ghosts),
+		allocator:  alloc.New(chip, bytes),
+	}
+	g.insert = action.New(r, "insert", g.insertEdge)
+	g.reply = lco.NewSequel(r, "reply", g.adoptGhost)
+
+	var err error
+	if g.roots, err = alloc.Deal(chip, stream.Vertices(), source, bytes); err != nil {
+		return nil, err
+	}
+	if shape.Rhizomes > 1 {
+		g.rhizomes, err = plantRhizomes(chip, stream, g.roots, bytes)
+	}
+	return g, err
+}

@@ -1,0 +1,102 @@
+package sim
+
+import (
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/mesh"
+)
+
+// Batch is the messages that the host hands to the IO cells. They are made as
+// they are needed, so a batch of millions takes no memory.
+type Batch struct {
+	Len int
+	// Message returns message i, from 0. It is called while the chip runs, from
+	// several goroutines, and must change nothing.
+	Message func(i int) action.Message
+}
+
+// Messages returns a batch of the given messages.
+func Messages(messages ...action.Message) Batch {
+	return Batch{len(messages), func(i int) action.Message { return messages[i] }}
+}
+
+// ioCells are the row above the chip, and then the row below it.
+type ioCells struct {
+	cells       []ioCell
+	topEnd      mesh.Site // sites below this are the top row
+	bottomStart mesh.Site
+	interleaved bool
+	message     func(i int) action.Message
+}
+
+// ioCell has, as its outbox, every so many messages of the batch.
+type ioCell struct {
+	site, gateway   mesh.Site
+	next, end, step int
+}
+
+func (io *ioCell) unsent() int { return (io.end - io.next + io.step - 1) / io.step }
+
+func newIOCells(config configs.Config, network *mesh.Network) ioCells {
+	width, height := config.Chip.Width, config.Chip.Height
+	io := ioCells{
+		cells:       make([]ioCell, 2*width),
+		topEnd:      network.Site(width-1, -1) + 1,
+		bottomStart: network.Site(0, height),
+		interleaved: config.IO.Deal == configs.Interleaved,
+	}
+	for x := range width {
+		io.cells[x] = ioCell{site: network.Site(x, -1), gateway: network.Site(x, 0)}
+		io.cells[width+x] = ioCell{site: network.Site(x, height), gateway: network.Site(x, height-1)}
+	}
+	return io
+}
+
+// at returns the IO cell at a cell's site, or nil if that is a compute cell's.
+func (io *ioCells) at(site mesh.Site) *ioCell {
+	width := mesh.Site(len(io.cells) / 2)
+	switch {
+	case site < io.topEnd:
+		return &io.cells[site+width-io.topEnd]
+	case site >= io.bottomStart:
+		return &io.cells[site+width-io.bottomStart]
+	}
+	return nil
+}
+
+// deal shares a batch among the IO cells.
+func (c *Chip) deal(batch Batch) {
+	c.io.message = batch.Message
+	count := len(c.io.cells)
+	for k := range c.io.cells {
+		io := &c.io.cells[k]
+		io.next, io.end, io.step = k*batch.Len/count, (k+1)*batch.Len/count, 1
+		if c.io.interleaved {
+			io.next, io.end, io.step = k, batch.Len, count
+		}
+		if io.next < io.end {
+			c.cells.Expect(io.gateway, io.unsent())
+			c.network.SetQueues(io.site, 0, 0, 1)
+			c.network.Wake(io.site)
+		}
+	}
+}
+
+func (c *Chip) reportProgress() {
+	if c.options.Progress == nil {
+		return
+	}
+	unsent := 0
+	for k := range c.io.cells {
+		unsent += c.io.cells[k].unsent()
+	}
+	c.options.Progress(c.cycles, unsent)
+}
+
+// take removes the oldest message of an IO cell's outbox, and reports whether it was the last.
+func (io *ioCells) take(from *ioCell, m *cell.Message) (last bool) {
+	*m = cell.Message(io.message(from.next)).From(from.gateway)
+	from.next += from.step
+	return from.next >= from.end
+}

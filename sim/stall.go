@@ -1,0 +1,67 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// mostNamed is how many cells a report names.
+const mostNamed = 8
+
+// longestPause bounds the cycles that a working chip can pass with no hop and no
+// step but pruning: a throttle, and then a busy core.
+func (c *Chip) longestPause() int64 {
+	const slack = 1000
+	var busy uint32
+	for _, w := range c.workers {
+		busy = max(busy, w.longest)
+	}
+	return int64(c.config.Network.Throttle) + 2*int64(busy) + slack
+}
+
+// stalled says what is blocked.
+func (c *Chip) stalled(idleCycles int64) error {
+	heading := fmt.Sprintf("cycle %d: the chip has made no progress for %d cycles", c.cycles, idleCycles)
+	return c.listCells(heading, func(id int) string {
+		var sides []string
+		for port, side := range []string{"west", "north", "east", "south"} {
+			if c.network.Blocked(c.site(id))&(1<<port) != 0 {
+				sides = append(sides, side)
+			}
+		}
+		s := c.cells.State(c.site(id))
+		if sides == nil {
+			return ""
+		}
+		return fmt.Sprintf("is blocked to the %s, with %d actions, %d diffusions and %d outgoing messages queued",
+			strings.Join(sides, " and "), s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
+	})
+}
+
+// stranded says where parked work waits for what can no longer come.
+func (c *Chip) stranded() error {
+	heading := fmt.Sprintf("cycle %d: the chip went quiet with work parked on a future that nothing will set", c.cycles)
+	return c.listCells(heading, func(id int) string {
+		if parked := c.cells.State(c.site(id)).Parked(); parked > 0 {
+			return fmt.Sprintf("has %d parked", parked)
+		}
+		return ""
+	})
+}
+
+// listCells returns an error that names the first cells of which there is something to say.
+func (c *Chip) listCells(heading string, say func(id int) string) error {
+	lines, found := []string{heading}, 0
+	for id := range c.config.Chip.Cells() {
+		if text := say(id); text != "" {
+			if found++; found <= mostNamed {
+				lines = append(lines, c.cells.Describe(c.site(id))+" "+text)
+			}
+		}
+	}
+	if found > mostNamed {
+		lines = append(lines, fmt.Sprintf("and %d more cells", found-mostNamed))
+	}
+	return errors.New(strings.Join(lines, "\n  "))
+}

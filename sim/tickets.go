@@ -1,0 +1,52 @@
+package sim
+
+import (
+	"sync"
+
+	"github.com/ccasim/ccasim/internal/cell"
+)
+
+// ticketOffice keeps each message while the network carries its ticket. Tickets
+// are taken in one band and given back in another, so workers trade them in bundles.
+// Which ticket a message gets changes nothing.
+type ticketOffice struct {
+	messages []cell.Message
+	bundle   int
+
+	mutex    sync.Mutex
+	returned []uint32
+	issued   int
+}
+
+// share sizes the bundles so that what the workers keep in hand, at most two
+// each, stays within the network's spare ninth.
+func (o *ticketOffice) share(workers int) {
+	const largest = 256
+	o.bundle = max(min(len(o.messages)/9/(2*workers), largest), 1)
+}
+
+// refill appends a bundle to an empty hand.
+func (o *ticketOffice) refill(hand []uint32) []uint32 {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
+	if keep := len(o.returned) - o.bundle; keep >= 0 {
+		hand, o.returned = append(hand, o.returned[keep:]...), o.returned[:keep]
+		return hand
+	}
+	for ; len(hand) < o.bundle && o.issued < len(o.messages); o.issued++ {
+		hand = append(hand, uint32(o.issued))
+	}
+	return hand
+}
+
+// trim takes bundles from a hand that holds two or more, and leaves the tickets used last.
+func (o *ticketOffice) trim(hand []uint32) []uint32 {
+	if len(hand) < 2*o.bundle {
+		return hand
+	}
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
+	surplus := (len(hand)/o.bundle - 1) * o.bundle
+	o.returned = append(o.returned, hand[:surplus]...)
+	return append(hand[:0], hand[surplus:]...)
+}

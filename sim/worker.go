@@ -1,0 +1,129 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/mesh"
+)
+
+// worker takes the steps of the cores in one band of the network.
+type worker struct {
+	chip     *Chip
+	network  *mesh.Network
+	band     *mesh.Band
+	core     *cell.Core
+	messages []cell.Message // by ticket
+	hand     []uint32       // spare tickets
+	serve    func(*mesh.Work)
+	longest  uint32 // the most cycles that a step has owed
+
+	_ [64]byte
+	// What the host reads after each cycle, together on a line of its own.
+	report
+	_ [64]byte
+}
+
+// report is what a worker found in its last step.
+type report struct {
+	mesh.Tally
+	progress   int // sends, actions and diffusions
+	terminated bool
+	fault      error
+}
+
+func newWorker(chip *Chip, band *mesh.Band) *worker {
+	w := &worker{
+		chip: chip, network: chip.network, band: band, core: chip.cells.NewCore(),
+		messages: chip.tickets.messages,
+	}
+	w.serve = w.takeSteps // bound once, to allocate nothing in a cycle
+	return w
+}
+
+func (w *worker) step() {
+	defer w.survive()
+	w.progress = 0
+	w.Tally = w.band.Step(w.serve)
+	w.terminated, w.fault = w.core.Terminated(), w.core.Fault()
+}
+
+// survive turns a handler's panic into the error of the run.
+func (w *worker) survive() {
+	cause := recover()
+	if cause == nil {
+		return
+	}
+	err, ok := cause.(error)
+	if _, bug := cause.(runtime.Error); bug || !ok {
+		err = fmt.Errorf("a handler panicked: %v\n\n%s", cause, debug.Stack())
+	}
+	w.fault = err
+	if site := w.core.Site(); site != 0 {
+		w.fault = fmt.Errorf("%s: %w", w.chip.cells.Describe(site), err)
+	}
+}
+
+func (w *worker) takeSteps(work *mesh.Work) {
+	w.deliver(work.Arrived)
+	w.send(work.Send)
+	for _, site := range work.Act {
+		s, busy := w.core.Act(site)
+		w.owe(site, s, busy)
+	}
+	for _, site := range work.Diffuse {
+		s, busy := w.core.Diffuse(site)
+		w.owe(site, s, busy)
+	}
+	for _, site := range work.Prune {
+		if s, busy, changed := w.core.Prune(site); changed {
+			w.owe(site, s, busy)
+		}
+	}
+	w.progress += len(work.Send) + len(work.Act) + len(work.Diffuse)
+	w.hand = w.chip.tickets.trim(w.hand)
+}
+
+func (w *worker) deliver(tickets []uint32) {
+	for _, ticket := range tickets {
+		w.publish(w.core.Deliver(&w.messages[ticket]))
+	}
+	w.hand = append(w.hand, tickets...)
+}
+
+func (w *worker) send(sites []mesh.Site) {
+	io := &w.chip.io
+	for _, site := range sites {
+		if len(w.hand) == 0 {
+			w.hand = w.chip.tickets.refill(w.hand)
+		}
+		ticket := w.hand[len(w.hand)-1]
+		m := &w.messages[ticket]
+		if from := io.at(site); from == nil {
+			w.publish(site, w.core.TakeOutgoing(site, m))
+		} else if io.take(from, m) {
+			w.network.SetQueues(site, 0, 0, 0)
+		}
+		switch to := w.chip.cells.Site(m.To()); {
+		case to == site && io.at(site) == nil:
+			w.publish(w.core.Deliver(m))
+		case w.network.Send(site, to, ticket):
+			w.hand = w.hand[:len(w.hand)-1]
+		default:
+			w.core.Fail(site, errors.New("a message was sent to an address that no object has"))
+		}
+	}
+}
+
+func (w *worker) owe(site mesh.Site, s *cell.State, busy uint32) {
+	w.publish(site, s)
+	w.network.SetBusy(site, busy)
+	w.longest = max(w.longest, busy)
+}
+
+func (w *worker) publish(site mesh.Site, s *cell.State) {
+	w.network.SetQueues(site, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
+}

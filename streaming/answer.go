@@ -1,0 +1,48 @@
+package streaming
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/ccasim/ccasim/graph"
+)
+
+// Answer is a value for each vertex, or for each of some edges.
+type Answer struct {
+	// Values is by vertex, unless Edges is set. +Inf means unreached.
+	Values []float64
+	// Edges, if not nil, is what the values belong to, ascending by From and then To.
+	Edges []graph.Edge
+	// AreVertices says that each value is the index of a vertex, to be shown as its id.
+	AreVertices bool
+	// Summary is a few totals for the result. Those that Expected gives are checked too.
+	Summary map[string]float64
+}
+
+// Text returns the ith value for people and files: unrounded, "inf" if unreached,
+// and a vertex as the id that the stream gave it.
+func (a Answer) Text(stream *graph.Stream, i int) string {
+	value := a.Values[i]
+	if a.AreVertices && value >= 0 && value < float64(stream.Vertices()) {
+		return stream.ID(int(value))
+	}
+	return number(value)
+}
+
+func (a Answer) subject(stream *graph.Stream, i int) string {
+	if a.Edges == nil {
+		return "vertex " + stream.ID(i)
+	}
+	return "edge " + stream.ID(int(a.Edges[i].From)) + " → " + stream.ID(int(a.Edges[i].To))
+}
+
+func number(x float64) string {
+	const largestPlain = 1e21
+	switch {
+	case math.IsInf(x, 1):
+		return "inf"
+	case x == math.Trunc(x) && math.Abs(x) < largestPlain:
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
+}

@@ -1,0 +1,64 @@
+// Package streaming feeds a graph's increments through the IO cells into an
+// application, checks its answer after each, and records what it cost.
+package streaming
+
+import (
+	"context"
+
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/sim"
+)
+
+// App is an algorithm that can be put on a chip.
+type App struct {
+	Name    string // as -app takes it
+	Summary string // one line, for help
+	// Undirected has each edge followed by its reverse, unless the graph is undirected already.
+	Undirected bool
+	// Rhizomes allows vertex.rhizomes above 1.
+	Rhizomes bool
+	// StreamOnly says that the program has no Solve, so the other modes are refused before any work.
+	StreamOnly bool
+	Params     []Param
+	// New registers the application's actions and places its vertices.
+	New func(job *Job) (*Program, error)
+}
+
+// Param is a setting of an application's own.
+type Param struct {
+	Name, Default string
+	Usage         string
+	// Check, if set, refuses a bad value.
+	Check func(value string) error
+}
+
+// Job is what an application is set up for.
+type Job struct {
+	Chip   *sim.Chip
+	Graph  *graph.Stream
+	Root   int // the index of the source vertex
+	Mode   Mode
+	Params map[string]string // all of the application's, checked
+}
+
+// Program is an application on a chip. For each increment its edges are inserted,
+// and then Update runs in mode [Stream], or Solve in the others. Both may run the
+// chip any number of times, and both may be nil.
+type Program struct {
+	// Insert returns the message for the stream's ith edge. It is limited as [sim.Batch.Message] is.
+	Insert func(edge int) action.Message
+	// Update brings the answer up to date, if the inserts have not done so themselves.
+	Update func(ctx context.Context) error
+	// Solve finds the answer from scratch, on the edges that the chip holds.
+	Solve func(ctx context.Context) error
+	// Answer reads the answer out of the chip's memory, and computes nothing.
+	Answer func() Answer
+	// Expected finds the answer on the host. It runs while the chip does, and must not touch it.
+	Expected func(g *Snapshot) Answer
+	// Tolerance is how far Answer may be from Expected. The zero value wants them equal.
+	Tolerance Tolerance
+}
+
+// Tolerance allows a value to be off by Absolute, plus Relative times the expected value.
+type Tolerance struct{ Absolute, Relative float64 }

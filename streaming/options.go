@@ -1,0 +1,115 @@
+package streaming
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/sim"
+)
+
+// Options say how to run an application. Only Config is needed.
+type Options struct {
+	Config configs.Config
+	Seed   uint64
+	// Root is the id of the source vertex. Empty means the lowest with an out-edge.
+	Root string
+	// Mode is [Stream] if empty.
+	Mode Mode
+	// Params overrides the defaults of the application's own settings.
+	Params map[string]string
+	// SkipVerify leaves the answers unchecked.
+	SkipVerify bool
+
+	// Workers, Kernel and Observer are as in [sim.Options].
+	Workers  int
+	Kernel   mesh.Kernel
+	Observer sim.Observer
+	// OnIncrement, if set, is called as each increment, from 0, is done.
+	OnIncrement func(index int, row Increment)
+	// OnProgress, if set, is called now and then with the cycle, and the share of
+	// the edges, from 0 to 1, that has entered the chip.
+	OnProgress func(cycle int64, share float64)
+}
+
+func (o Options) chip() sim.Options {
+	return sim.Options{Seed: o.Seed, Workers: o.Workers, Kernel: o.Kernel, Observer: o.Observer}
+}
+
+// Check finds the faults in the options that show without a graph. They are of type [*InputError].
+func Check(app App, options Options) error {
+	if err := check(app, options); err != nil {
+		return &InputError{err}
+	}
+	return nil
+}
+
+func check(app App, options Options) error {
+	modes := []string{string(Stream), string(Recompute), string(Static)}
+	switch mode := options.Mode; {
+	case mode == "" || mode == Stream:
+	case !slices.Contains(modes, string(mode)):
+		return fmt.Errorf("unknown mode %q%s", mode, suggest.Hint(string(mode), modes))
+	case app.StreamOnly:
+		return fmt.Errorf("%s has no mode %q; it only streams", app.Name, mode)
+	}
+	if options.Config.Vertex.Rhizomes > 1 && !app.Rhizomes {
+		return fmt.Errorf("vertex.rhizomes is %d, but %s needs each vertex to have one root", options.Config.Vertex.Rhizomes, app.Name)
+	}
+	if _, err := app.params(options.Params); err != nil {
+		return err
+	}
+	return sim.Check(options.Config, options.chip())
+}
+
+// params returns the application's defaults with the given values over them.
+func (app App) params(given map[string]string) (map[string]string, error) {
+	params := map[string]string{}
+	for _, param := range app.Params {
+		value, ok := given[param.Name]
+		if !ok {
+			value = param.Default
+		}
+		if param.Check != nil {
+			if err := param.Check(value); err != nil {
+				return nil, fmt.Errorf("parameter %s=%s: %w", param.Name, value, err)
+			}
+		}
+		params[param.Name] = value
+	}
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		if _, known := params[name]; !known {
+			return nil, fmt.Errorf("%s has no parameter %q%s", app.Name, name, suggest.Hint(name, slices.Sorted(maps.Keys(params))))
+		}
+	}
+	return params, nil
+}
+
+// findRoot returns the index of the source vertex.
+func findRoot(stream *graph.Stream, id string) (int, error) {
+	if stream.Vertices() == 0 {
+		return 0, &InputError{fmt.Errorf("%s has no vertices", stream.Name())}
+	}
+	if id != "" {
+		root, ok := stream.Index(id)
+		if !ok {
+			return 0, &InputError{fmt.Errorf("the root %q is not a vertex of %s, whose ids run from %q to %q",
+				id, stream.Name(), stream.ID(0), stream.ID(stream.Vertices()-1))}
+		}
+		return root, nil
+	}
+	if len(stream.Edges()) == 0 {
+		return 0, nil
+	}
+	lowest := stream.Edges()[0].From
+	for _, edge := range stream.Edges() {
+		if lowest = min(lowest, edge.From); lowest == 0 {
+			break
+		}
+	}
+	return int(lowest), nil
+}

@@ -1,0 +1,192 @@
+package streaming
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/version"
+	"github.com/ccasim/ccasim/sim"
+)
+
+// Outcome is what a run leaves.
+type Outcome struct {
+	Result *Result
+	// Answer is the chip's after the last increment. It is empty if the result is partial.
+	Answer Answer
+	Chip   *sim.Chip
+}
+
+// Run streams a graph into an application on a new chip.
+//
+// If it fails once the chip has started, or the context ends, it returns the error
+// with an outcome whose result is partial. An [*InputError] comes with none.
+func Run(ctx context.Context, app App, stream *graph.Stream, options Options) (*Outcome, error) {
+	began := time.Now()
+	r, err := newRun(app, stream, options)
+	if err != nil {
+		return nil, err
+	}
+	outcome := &Outcome{Result: r.result, Chip: r.job.Chip}
+	for k := 0; k < r.job.Graph.Increments() && err == nil; k++ {
+		outcome.Answer, err = r.increment(ctx, k)
+	}
+	if err != nil {
+		outcome.Answer, r.result.Partial = Answer{}, true
+	}
+	r.result.Verified = r.verifier != nil && err == nil
+	r.result.Host = Host{time.Since(began).Seconds(), string(outcome.Chip.Kernel()), outcome.Chip.Workers()}
+	return outcome, err
+}
+
+// run is one application on one chip, between increments.
+type run struct {
+	options  Options
+	job      *Job
+	program  *Program
+	verifier *verifier // nil if answers go unchecked
+	result   *Result
+
+	inserting bool
+	dealt     int // edges handed to the IO cells
+}
+
+func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
+	if err := Check(app, options); err != nil {
+		return nil, err
+	}
+	job := &Job{Graph: stream, Mode: cmp.Or(options.Mode, Stream)}
+	job.Params, _ = app.params(options.Params)
+	var err error
+	if job.Root, err = findRoot(stream, options.Root); err != nil {
+		return nil, err
+	}
+	if app.Undirected {
+		job.Graph = job.Graph.Mirrored()
+	}
+	if job.Mode == Static {
+		job.Graph = job.Graph.Merged()
+	}
+
+	r := &run{options: options, job: job}
+	chipOptions := options.chip()
+	if options.OnProgress != nil {
+		chipOptions.Progress = r.progress
+	}
+	if job.Chip, err = sim.New(options.Config, chipOptions); err != nil {
+		return nil, err
+	}
+	if r.program, err = setUp(app, job); err != nil {
+		return nil, err
+	}
+	if !options.SkipVerify && r.program.Expected != nil {
+		r.verifier = newVerifier(job.Graph, r.program)
+	}
+	r.result = newResult(app, job, stream)
+	r.total()
+	return r, nil
+}
+
+// setUp calls an application's New, in which a mistake at registration panics.
+func setUp(app App, job *Job) (program *Program, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%s could not be set up: %v", app.Name, cause)
+		}
+	}()
+	switch program, err = app.New(job); {
+	case err != nil:
+		return nil, err
+	case program.Insert == nil || program.Answer == nil:
+		return nil, fmt.Errorf("the program of %s needs Insert and Answer", app.Name)
+	case job.Mode != Stream && program.Solve == nil:
+		return nil, &InputError{fmt.Errorf("%s has no mode %q; it only streams", app.Name, job.Mode)}
+	}
+	return program, nil
+}
+
+func newResult(app App, job *Job, input *graph.Stream) *Result {
+	source := FromFile
+	if input.Generated() {
+		source = Generated
+	}
+	return &Result{
+		Format: resultFormat, Version: version.Number,
+		App: app.Name, Params: job.Params, Mode: job.Mode,
+		Seed: job.Chip.Seed(), Root: input.ID(job.Root), Config: job.Chip.Config(),
+		Graph:      GraphInfo{input.Name(), source, input.Vertices(), len(input.Edges())},
+		Increments: []Increment{},
+		Summary:    map[string]float64{},
+	}
+}
+
+// increment runs and checks increment k, and adds it to the result. It reads the
+// answer only if that is checked or is the last.
+func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
+	start, end := r.job.Graph.Increment(k)
+	if r.verifier != nil {
+		r.verifier.start(end)
+	}
+	if err := r.compute(ctx, start, end); err != nil {
+		return answer, fmt.Errorf("increment %d: %w", k+1, err)
+	}
+	if r.verifier != nil || k == r.job.Graph.Increments()-1 {
+		answer = r.program.Answer()
+	}
+	if r.verifier != nil {
+		if err := r.verifier.check(ctx, k, answer); err != nil {
+			return answer, err
+		}
+	}
+
+	counts := r.job.Chip.Counts().Sub(r.result.Total.Counts)
+	row := Increment{Edges: end - start, Cost: CostOf(counts, r.options.Config), Verified: r.verifier != nil}
+	r.result.Increments = append(r.result.Increments, row)
+	if answer.Summary != nil {
+		r.result.Summary = answer.Summary
+	}
+	r.total()
+	if r.options.OnIncrement != nil {
+		r.options.OnIncrement(k, row)
+	}
+	return answer, nil
+}
+
+// compute inserts some edges and brings the answer up to date.
+func (r *run) compute(ctx context.Context, start, end int) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	ingest, finish := r.job.Chip.Run, r.program.Solve
+	switch r.job.Mode {
+	case Stream:
+		finish = r.program.Update
+	case Static:
+		ingest = r.job.Chip.Preload
+	}
+	insert := r.program.Insert
+	r.dealt, r.inserting = end, true
+	err := ingest(ctx, sim.Batch{Len: end - start, Message: func(i int) action.Message { return insert(start + i) }})
+	r.inserting = false
+	if err != nil || finish == nil {
+		return err
+	}
+	return finish(ctx)
+}
+
+func (r *run) total() {
+	chip, config := r.job.Chip, r.options.Config
+	counts := chip.Counts()
+	r.result.Total = Total{Cost: CostOf(counts, config), AreaMM2: sim.AreaMM2(config), Objects: chip.Objects()}
+	r.result.Energy, r.result.Kinds = counts.Energy(config), chip.Kinds()
+}
+
+func (r *run) progress(cycle int64, unsent int) {
+	if !r.inserting {
+		unsent = 0
+	}
+	r.options.OnProgress(cycle, float64(r.dealt-unsent)/float64(max(len(r.job.Graph.Edges()), 1)))
+}

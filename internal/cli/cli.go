@@ -45,6 +45,7 @@ func commands(apps appList) []command {
 	return []command{
 		runCommand(apps),
 		appsCommand(apps),
+		fetchCommand(),
 		genCommand(),
 		animateCommand(),
 		versionCommand(),

@@ -4,42 +4,81 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"fmt"
-	"io"
-	"path/filepath"
 
+	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/atomicfile"
+	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/graphgen"
+	"github.com/ccasim/ccasim/internal/graphout"
 )
 
 func genCommand() command {
 	return command{
 		name:    "gen",
-		summary: "write a graph as increments",
-		example: "ccasim gen -graph sbm:vertices=1000 -out sbm",
+		summary: "write a graph as increments, or describe it",
+		example: "ccasim gen -graph rmat:scale=12 -increments 10 -out rmat12",
 		define: func(flags *flag.FlagSet) runner {
-			var input graphFlags
-			input.define(flags)
-			out := flags.String("out", "", "write graph_1.tsv, graph_2.tsv, … into `DIR`")
-			return func(ctx context.Context, e *env, _ []string) error {
-				if *out == "" {
-					return badInput(errors.New("give -out DIR"))
-				}
-				stream, err := input.open(ctx, e)
-				if err != nil {
-					return err
-				}
-				err = badInput(atomicfile.Probe(filepath.Join(*out, "graph_1.tsv")))
-				for k := 0; k < stream.Increments() && err == nil; k++ {
-					err = atomicfile.Write(filepath.Join(*out, fmt.Sprintf("graph_%d.tsv", k+1)), func(w io.Writer) error {
-						for i, end := stream.Increment(k); i < end; i++ {
-							edge := stream.Edges()[i]
-							fmt.Fprintf(w, "%s\t%s\t%v\n", stream.ID(int(edge.From)), stream.ID(int(edge.To)), stream.Weight(i))
-						}
-						return nil
-					})
-				}
-				return err
-			}
+			var f genFlags
+			f.input.define(flags)
+			flags.StringVar(&f.out, "out", "", "write graph_1.tsv, graph_2.tsv, … into `DIR`")
+			flags.BoolVar(&f.describe, "describe", false, "print the graph's properties as JSON")
+			return f.run
 		},
 	}
+}
+
+type genFlags struct {
+	input    graphFlags
+	out      string
+	describe bool
+}
+
+func (f *genFlags) run(ctx context.Context, e *env, _ []string) error {
+	if f.out == "" && !f.describe {
+		return badInput(errors.New("give -out DIR to write the graph, or -describe to print its properties"))
+	}
+	// Any fault in the spec is reported when the graph is opened.
+	generator, err := graphgen.Parse(f.input.spec)
+	counted := err == nil && generator.Stars != nil
+	var stream *graph.Stream
+	if f.out != "" || !counted {
+		if stream, err = f.input.open(ctx, e); err != nil {
+			return err
+		}
+	}
+	if f.out != "" {
+		if err := f.write(ctx, e, stream); err != nil {
+			return err
+		}
+	}
+	switch {
+	case !f.describe:
+		return nil
+	case !counted:
+		return printJSON(e.stdout, graphout.Describe(stream))
+	}
+	properties := graphout.DescribeStars(generator.Name, generator.Stars)
+	if properties.Degrees == nil {
+		e.notice("the degrees are left out: there are more than " + digits.Count(graphgen.MostDegrees) + " different ones")
+	}
+	return printJSON(e.stdout, properties)
+}
+
+func (f *genFlags) write(ctx context.Context, e *env, stream *graph.Stream) error {
+	first, last := graphout.Path(f.out, 1), graphout.Path(f.out, stream.Increments())
+	if err := atomicfile.Probe(first); err != nil {
+		return badInput(err)
+	}
+	notes, err := graphout.Write(ctx, f.out, stream)
+	if err != nil {
+		return err
+	}
+	for _, note := range notes {
+		e.notice(note)
+	}
+	if first != last {
+		first += " to " + last
+	}
+	e.notice("wrote " + first)
+	return nil
 }

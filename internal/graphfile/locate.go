@@ -61,6 +61,8 @@ func locateInFolder(dir string) (name string, paths []string, err error) {
 	if err != nil {
 		return "", nil, err
 	}
+	// A lone file such as results_2024.csv is not a stream.
+	maps.DeleteFunc(streams, func(_ string, n numbered) bool { return len(n) == 1 && n[0] == nil && n[1] == nil })
 	prefixes := slices.Sorted(maps.Keys(streams))
 	if len(prefixes) == 0 {
 		// "run" may be both a folder of results and the prefix of run_1.tsv.
@@ -69,7 +71,7 @@ func locateInFolder(dir string) (name string, paths []string, err error) {
 			paths, err = beside[prefix].inOrder(parent, prefix)
 			return safeName(prefix), paths, err
 		}
-		return "", nil, fmt.Errorf("%s: the folder has no increments, which are named like graph_1.tsv, graph_2.tsv", dir)
+		return "", nil, fmt.Errorf("%s: the folder has no stream, whose files are named like graph_1.tsv, graph_2.tsv; for one file, give its name", dir)
 	}
 	if len(prefixes) > 1 {
 		return "", nil, fmt.Errorf("%s: the folder has %d streams; give the prefix of one, such as %s or %s",

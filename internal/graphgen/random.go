@@ -52,6 +52,9 @@ func (r *random) below(n int) int {
 	return int(high)
 }
 
+// fraction returns a number from [0, 1).
+func (r *random) fraction() float64 { return float64(float64(int64(r.next()>>11)) / (1 << 53)) }
+
 func (r *random) shuffle(values []uint32) {
 	local := *r // stays in a register
 	for i := len(values) - 1; i > 0; i-- {

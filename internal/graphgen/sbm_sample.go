@@ -18,7 +18,7 @@ const (
 )
 
 // stream deals the edges into increments. Each increment gives its new vertices
-// the next ids, and lists its edges by source.
+// the next ids, and lists its edges by source; both in the order of drawing.
 func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, error) {
 	sample := m.sampleEdges
 	if snowball {
@@ -36,13 +36,13 @@ func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, 
 	for stage := range stages {
 		nextID[stage+1] += nextID[stage]
 	}
-	ids := make([]uint32, n)
-	for _, v := range m.drawn {
-		ids[v] = nextID[arrival[v]]
+	ids, rank := make([]uint32, n), make([]uint32, n)
+	for i, v := range m.drawn {
+		ids[v], rank[v] = nextID[arrival[v]], uint32(i)
 		nextID[arrival[v]]++
 	}
 
-	// next[id] counts a source's edges by stage, and then says where they go.
+	// next[rank] counts a source's edges by stage, and then says where they go.
 	next := make([][stages]uint32, n)
 	err = inPieces(ctx, n, func(_, start, end int) {
 		for v := start; v < end; v++ {
@@ -50,7 +50,7 @@ func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, 
 			for _, target := range m.targetsOf(v) {
 				counts[target>>stageShift]++
 			}
-			next[ids[v]] = counts
+			next[rank[v]] = counts
 		}
 	})
 	if err != nil {
@@ -59,8 +59,7 @@ func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, 
 	list := edgelist.List{Edges: make([]edgelist.Edge, len(m.targets)), Ends: countsToPositions(next), IDs: edgelist.Range(1, n)}
 	return list, inPieces(ctx, n, func(_, start, end int) {
 		for v := start; v < end; v++ {
-			id := ids[v]
-			at := next[id]
+			id, at := ids[v], next[rank[v]]
 			for _, target := range m.targetsOf(v) {
 				list.Edges[at[target>>stageShift]] = edgelist.Edge{From: id, To: ids[target&vertexMask]}
 				at[target>>stageShift]++

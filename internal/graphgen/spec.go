@@ -5,12 +5,9 @@ package graphgen
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/ccasim/ccasim/internal/digits"
 	"github.com/ccasim/ccasim/internal/edgelist"
 	"github.com/ccasim/ccasim/internal/suggest"
 )
@@ -19,11 +16,11 @@ import (
 type Generator struct {
 	Name       string // the spec, made safe for a file name
 	Increments int
-	Simple     bool // the graph has no loops or repeats
+	Simple     bool   // the graph has no loops or repeats
+	Stars      *Stars // for kron, whose counts are known without generating it
 
 	spec            string
 	vertices, edges int // known or expected
-	undirected      bool
 	generate        func(context.Context) (edgelist.List, error)
 }
 
@@ -36,6 +33,9 @@ type kind struct {
 func kinds() []kind {
 	return []kind{
 		{"sbm", "sbm:vertices=50000,sampling=snowball", parseBlockModel},
+		{"rmat", "rmat:scale=16", parseGraph500},
+		{"ssca2", "ssca2:scale=10", parseSSCA2},
+		{"kron", "kron:stars=3x4x5,loop=center", parseKronecker},
 	}
 }
 
@@ -70,16 +70,25 @@ func Parse(spec string) (*Generator, error) {
 			return nil, fmt.Errorf("%s: %w", spec, err)
 		}
 		g.spec, g.Increments = spec, max(g.Increments, 1)
-		g.Name = strings.NewReplacer(":", "-", ",", "-", "=", "", " ", "", "sampling=", "", "stars=", "", "loop=", "").Replace(strings.TrimRight(spec, ", "))
+		g.Name = shortName(spec)
 		return &g, nil
 	}
 	return nil, fmt.Errorf("unknown generator %q%s", name, suggest.Hint(name, names))
 }
 
+// shortName turns "kron:stars=3x4,loop=leaf" into "kron-3x4-leaf", and "rmat:scale=8" into "rmat-scale8".
+func shortName(spec string) string {
+	shorten := strings.NewReplacer(":", "-", ",", "-", "=", "", " ", "", "sampling=", "", "stars=", "", "loop=", "")
+	return shorten.Replace(strings.TrimRight(spec, ", "))
+}
+
 // CheckSize refuses a graph that would be past the limits, once mirrored if it is to be.
 func (g *Generator) CheckSize(mirrored bool) error {
+	if g.Stars != nil {
+		return g.Stars.checkSize(g.spec)
+	}
 	edges := g.edges
-	if mirrored && !g.undirected {
+	if mirrored {
 		edges *= 2
 	}
 	if err := edgelist.CheckSize(g.vertices, edges); err != nil {
@@ -94,88 +103,4 @@ func (g *Generator) Generate(ctx context.Context) (edgelist.List, error) {
 		return edgelist.List{}, err
 	}
 	return g.generate(ctx)
-}
-
-// settings are the key=value pairs of a spec. Reading a bad or missing one
-// gives a harmless value, and finish reports the first fault.
-type settings struct {
-	values  map[string]string
-	asked   []string
-	missing string
-	fault   error
-}
-
-func parseSettings(list string) *settings {
-	s := &settings{values: map[string]string{}}
-	for pair := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' }) {
-		key, value, ok := strings.Cut(pair, "=")
-		key = strings.TrimSpace(key)
-		if !ok {
-			s.fail("write %q as key=value", pair)
-		}
-		if _, twice := s.values[key]; twice {
-			s.fail("%s is given twice", key)
-		}
-		s.values[key] = strings.TrimSpace(value)
-	}
-	return s
-}
-
-func (s *settings) fail(format string, args ...any) {
-	if s.fault == nil {
-		s.fault = fmt.Errorf(format, args...)
-	}
-}
-
-// required, as a fallback, means that a key has none.
-const required = ""
-
-func (s *settings) text(key, fallback string) string {
-	s.asked = append(s.asked, key)
-	if value, ok := s.values[key]; ok {
-		return value
-	}
-	if fallback == required {
-		s.missing = key
-	}
-	return fallback
-}
-
-func (s *settings) count(key, fallback string, least, most int) int {
-	text := s.text(key, fallback)
-	n, err := strconv.Atoi(text)
-	if err != nil || n < least || n > most {
-		s.fail("%s is %q; it must be a whole number from %d to the limit of %s", key, text, least, digits.Count(most))
-		return least
-	}
-	return n
-}
-
-func (s *settings) choice(key string, choices ...string) string {
-	text := s.text(key, choices[0])
-	if !slices.Contains(choices, text) {
-		s.fail("unknown %s %q%s", key, text, suggest.Hint(text, choices))
-	}
-	return text
-}
-
-func (s *settings) seed() uint64 {
-	text := s.text("seed", "1")
-	seed, err := strconv.ParseUint(text, 10, 64)
-	if err != nil {
-		s.fail("seed is %q; it must be a whole number, 0 or more", text)
-	}
-	return seed
-}
-
-func (s *settings) finish(example string) error {
-	for _, key := range slices.Sorted(maps.Keys(s.values)) {
-		if !slices.Contains(s.asked, key) {
-			return fmt.Errorf("unknown key %q%s", key, suggest.Hint(key, s.asked))
-		}
-	}
-	if s.missing != "" {
-		return fmt.Errorf("%s is needed, as in %s", s.missing, example)
-	}
-	return s.fault
 }

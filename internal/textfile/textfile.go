@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 )
 
@@ -33,13 +34,55 @@ func Read(path string, limit int64) ([]byte, error) {
 	return text, nil
 }
 
-// Decode drops a byte-order mark, converts UTF-16 to UTF-8, and turns CRLF and
+// Decode drops a byte-order mark, converts UTF-16 and UTF-32 to UTF-8, and turns CRLF and
 // a bare CR into LF.
 func Decode(raw []byte) ([]byte, error) {
-	text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), raw)
+	text, _, err := transform.Bytes(decoderFor(raw), raw)
 	if err != nil {
 		return nil, err
 	}
-	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
-	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), nil
+	return unifyLineEnds(bytes.TrimPrefix(text, []byte(byteOrderMark)), false), nil
+}
+
+const byteOrderMark = "\ufeff"
+
+// decoderFor chooses by a file's first four bytes. It leaves the byte-order mark
+// in. UTF-16 without one shows by the zero half of its first two characters.
+func decoderFor(head []byte) transform.Transformer {
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	zeroHalves := func(i int) bool {
+		return len(head) >= 4 && head[i] == 0 && head[i+2] == 0 && head[1-i] != 0 && head[3-i] != 0
+	}
+	switch {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM).NewDecoder()
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM).NewDecoder()
+	case starts("\xff\xfe") || zeroHalves(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
+	case starts("\xfe\xff") || zeroHalves(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
+	}
+	return transform.Nop
+}
+
+// unifyLineEnds turns CRLF and CR into LF, in place. afterCR says that the text
+// before this ended in CR.
+func unifyLineEnds(text []byte, afterCR bool) []byte {
+	if !afterCR && bytes.IndexByte(text, '\r') < 0 {
+		return text
+	}
+	kept := 0
+	for _, c := range text {
+		switch {
+		case c == '\r':
+			text[kept] = '\n'
+			kept++
+		case c != '\n' || !afterCR:
+			text[kept] = c
+			kept++
+		}
+		afterCR = c == '\r'
+	}
+	return text[:kept]
 }

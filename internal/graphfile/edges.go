@@ -1,0 +1,233 @@
+package graphfile
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+)
+
+// edgeReader reads the lines of an edge list.
+type edgeReader struct {
+	*file
+	layout
+	splitter splitter
+	weighing numberColumn
+	timing   timeColumn
+}
+
+func readEdgeList(f *file, s sample) error {
+	r, b, err := newEdgeReader(f, s)
+	if err != nil {
+		return err
+	}
+	if err := r.readLines(r.plainLines()); err != nil {
+		return err
+	}
+	return cmp.Or(r.weighing.check(f, "weight"), r.timing.check(f, "time"), f.checkBanner(b), f.checkFirstEdge(&r.layout))
+}
+
+func newEdgeReader(f *file, s sample) (*edgeReader, banner, error) {
+	b, err := f.readBanner(s)
+	if err != nil {
+		return nil, b, err
+	}
+	if len(s.rows) == 0 && f.options.Format == namesFormat {
+		s.rows = slices.DeleteFunc(s.comments, func(l line) bool { return !couldBeName(l.text) })
+		s.comments = nil
+	}
+	l, rows, err := f.findLayout(s)
+	if err != nil {
+		return nil, b, err
+	}
+	if len(s.rows) == 0 {
+		l.weight, l.time, l.kind, l.fewest = absent, absent, absent, 2
+	} else if err := f.chooseColumns(&l, rows); err != nil {
+		return nil, b, err
+	}
+	f.description, f.endColumns, f.hasWeights = l.describe(b.kind), l.ends, l.weight != absent || l.attributes
+	if l.kind != absent {
+		f.direction = byEdge
+	}
+	f.reserve(f.size / max(len(s.text), 1<<10) * bytes.Count(s.text, []byte("\n")) * 9 / 8)
+	return &edgeReader{file: f, layout: l, splitter: splitter{separator: l.separator}}, b, nil
+}
+
+// readLines reads every edge. shortcut, if there is one, takes the plain lines.
+func (r *edgeReader) readLines(shortcut *plainLines) error {
+	for range r.preamble {
+		r.lines.Next()
+	}
+	for {
+		if shortcut != nil {
+			shortcut.read(r.file)
+		}
+		text, ok := r.lines.Next()
+		if !ok {
+			return nil
+		}
+		if isBlank(text) || isComment(text) && !r.startsWithHashName(text) {
+			continue
+		}
+		if err := r.readLine(text); err != nil {
+			return err
+		}
+	}
+}
+
+// couldBeName reports whether a comment's mark has a word joined to it, as in #golang.
+func couldBeName(comment []byte) bool {
+	comment = trim(comment)
+	return len(comment) > 1 && bytes.IndexByte([]byte(" \t#%/"), comment[1]) < 0
+}
+
+// startsWithHashName reports whether what looks like a comment is an edge.
+func (r *edgeReader) startsWithHashName(text []byte) bool {
+	if r.numeric && !r.hashNames || !couldBeName(text) {
+		return false
+	}
+	if fields, _ := r.splitter.split(text); len(fields) != r.columns {
+		return false
+	}
+	if r.hashNames {
+		r.note(r.lines.Number(), "%s is taken as an edge; a comment among names needs a space after its mark", quote(text))
+	} else {
+		r.note(r.lines.Number(), "%s is skipped as a comment; -format names takes it as an edge", quote(text))
+	}
+	return r.hashNames
+}
+
+func (r *edgeReader) readLine(text []byte) error {
+	fields, err := r.record(text)
+	if err != nil {
+		return err
+	}
+	if r.repeatsHeader(fields) {
+		return nil
+	}
+	if len(fields) < r.fewest || len(fields) > r.columns && !r.freeText && !onlyComment(fields[r.columns:]) {
+		return r.wrongWidth(fields)
+	}
+	from, err := r.key(fields[r.ends[0]])
+	if err != nil {
+		return err
+	}
+	to, err := r.key(fields[r.ends[1]])
+	if err != nil {
+		return err
+	}
+	weight, err := r.weightOf(fields)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(r.readTime(fields), r.readKind(fields), r.add(from, to, weight))
+}
+
+// record splits a line, and goes on to the next while a quoted field of CSV is open.
+func (r *edgeReader) record(text []byte) ([][]byte, error) {
+	const mostBytes = 1 << 20
+	fields, open := r.splitter.split(text)
+	if !open || r.separator != ',' && r.separator != ';' {
+		return fields, nil
+	}
+	first, joined := r.lines.Number(), slices.Clone(text)
+	for open {
+		more, ok := r.lines.Next()
+		if !ok || len(joined) > mostBytes {
+			return nil, r.errorAt(first, "a quote opens and is not closed")
+		}
+		if joined = append(append(joined, '\n'), more...); bytes.IndexByte(more, '"') >= 0 {
+			fields, open = r.splitter.split(joined)
+		}
+	}
+	return fields, nil
+}
+
+// repeatsHeader finds the second header of two files joined end to end.
+func (r *edgeReader) repeatsHeader(fields [][]byte) bool {
+	return r.header != nil && slices.EqualFunc(fields, r.header, func(field []byte, name string) bool { return string(field) == name })
+}
+
+// onlyComment reports whether extra fields are empty, or start a comment.
+func onlyComment(extra [][]byte) bool {
+	return !slices.ContainsFunc(withoutComment(extra, 0), func(field []byte) bool { return len(field) > 0 })
+}
+
+func (r *edgeReader) wrongWidth(fields [][]byte) error {
+	shown := quote(bytes.Join(fields, []byte{r.separator}))
+	if len(fields) < 2 {
+		return r.errorf("%s has one column, and an edge needs a source and a target", shown)
+	}
+	others := "other lines have"
+	if r.header != nil {
+		others = "the header has"
+	}
+	return r.errorf("%s has %d columns, and %s %d", shown, len(fields), others, r.columns)
+}
+
+func (r *edgeReader) weightOf(fields [][]byte) (float64, error) {
+	var text []byte
+	switch {
+	case r.weight != absent:
+		text = fields[r.weight]
+	case r.attributes && r.options.Weight != NoWeight:
+		key := "'" + cmp.Or(r.options.Weight, "weight") + "':"
+		at := slices.IndexFunc(fields[2:], func(word []byte) bool { return string(bytes.TrimPrefix(word, []byte("{"))) == key })
+		if at < 0 && r.options.Weight == "" {
+			return 1, nil
+		}
+		if at < 0 || at+3 == len(fields) {
+			return 0, r.errorf("the edge has no attribute %s", key[:len(key)-1])
+		}
+		text = bytes.TrimRight(fields[at+3], ",})")
+		text = text[bytes.IndexByte(text, '(')+1:] // np.float64(0.5)
+	default:
+		return 1, nil
+	}
+	weight, ok := r.weighing.parse(text, r.lines.Number())
+	if !ok {
+		return 0, r.errorf("the weight %s is not a finite number; -weight none ignores weights", quote(text))
+	}
+	return weight, nil
+}
+
+func (r *edgeReader) readTime(fields [][]byte) error {
+	if r.time == absent {
+		return nil
+	}
+	text := fields[r.time]
+	if rest := fields[r.time+1:]; r.separator == blanks && len(rest) > 0 && isClock(rest[0]) && !isNumber(text) {
+		parts := 2
+		if len(rest) > 1 && isZone(rest[1]) {
+			parts++
+		}
+		text = bytes.Join(fields[r.time:r.time+parts], []byte(" "))
+	}
+	when, ok := r.timing.parse(text, r.lines.Number())
+	if !ok {
+		return r.errorf("cannot sort by the time %s: times must all be numbers, or all dates like 2024-01-31 or 2024-01-31T09:30:00", quote(text))
+	}
+	r.times = append(r.times, when)
+	return nil
+}
+
+// isClock and isZone find the rest of a date that blanks have split.
+func isClock(word []byte) bool {
+	return len(word) > 0 && isDigit(word[0]) && bytes.IndexByte(word, ':') > 0
+}
+
+func isZone(word []byte) bool {
+	return len(word) >= 5 && (word[0] == '+' || word[0] == '-') && bytes.IndexByte(word, '.') < 0 ||
+		bytes.EqualFold(word, []byte("am")) || bytes.EqualFold(word, []byte("pm"))
+}
+
+func (r *edgeReader) readKind(fields [][]byte) error {
+	if r.kind == absent {
+		return nil
+	}
+	twoWay, ok := r.isTwoWay(r.kind, fields[r.kind])
+	if !ok {
+		return r.errorf("the type %s is neither Directed nor Undirected", quote(fields[r.kind]))
+	}
+	r.twoWay = append(r.twoWay, twoWay)
+	return nil
+}

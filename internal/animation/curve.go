@@ -49,7 +49,7 @@ func (s *scene) drawStarts() {
 			label := digits.Count(start.Increment + 1)
 			s.fill(image.Rect(x, v.Min.Y-s.px(4), x+1, v.Max.Y), faint+1)
 			s.write(s.remark, image.Pt(min(x, s.Rect.Max.X-s.remark.width(label)), v.Min.Y-s.px(8)), alignLeft, label)
-			free = x + s.remark.width(label)*3/2 + 1
+			free = x + s.remark.width(label) + s.px(3*len(label))
 		}
 	}
 	if len(s.film.Starts) > 0 {

@@ -72,7 +72,12 @@ func (s *scene) draw(frame film.Frame) {
 		s.fill(s.chip.block(i%s.film.Columns, i/s.film.Columns), firstLook+uint8(look))
 	}
 	cells := float64(s.film.Cells())
-	percent := func(count int) string { return digits.Fixed(100*float64(count)/cells, 0) + "%" }
+	percent := func(count int) string {
+		if count > 0 && float64(count) < cells/100 {
+			return "<1%"
+		}
+		return digits.Fixed(100*float64(count)/cells, 0) + "%"
+	}
 	s.write(s.heading, s.at(panelLeft, 84), alignLeft, "Cycle "+digits.Count(frame.Cycle))
 	s.write(s.body, s.at(panelLeft, 112), alignLeft, "Increment "+digits.Count(frame.Increment+1))
 	s.write(s.body, s.at(panelRight, 112), alignRight, percent(frame.Active)+" active")

@@ -57,6 +57,8 @@ type recorder interface {
 // outputs are the files of one run. End it with finish or abort.
 type outputs struct {
 	recorders []recorder
+	chip      *sim.Chip
+	fill      func([]traces.State) // chip.States, bound once so that a cycle allocates nothing
 
 	folder    string
 	report    *report.Recorder
@@ -96,8 +98,23 @@ func (f *outputFlags) start(folder string, config configs.Config, title string) 
 	return o, nil
 }
 
-// observer returns what watches the chip, if anything does.
-func (o *outputs) observer() sim.Observer { return nil }
+// observer is nil when nothing is recorded, so that the engine can skip its bookkeeping.
+func (o *outputs) observer() sim.Observer {
+	if len(o.recorders) == 0 {
+		return nil
+	}
+	return o
+}
+
+// Observe implements [sim.Observer].
+func (o *outputs) Observe(chip *sim.Chip, _ int64, active int) {
+	if chip != o.chip {
+		o.chip, o.fill = chip, chip.States
+	}
+	for _, r := range o.recorders {
+		r.Record(active, o.fill)
+	}
+}
 
 // endIncrement marks the end of an increment.
 func (o *outputs) endIncrement(int, streaming.Increment) {

@@ -83,12 +83,12 @@ func TestALongRunOfManyIncrementsStaysSmall(t *testing.T) {
 	r.Increments = slices.Repeat(r.Increments[:1], 3000)
 	files := rendered(t, r, nil)
 	for name, content := range files {
-		if len(content) > 4<<20 {
+		if len(content) > 8<<20 {
 			t.Errorf("%s has %d bytes", name, len(content))
 		}
 	}
 	if !bytes.Contains(files["report.html"], []byte("2,000 more in increments.csv")) ||
-		!bytes.Contains(files["activation.svg"], []byte("mean of 32 cycles")) {
+		!bytes.Contains(files["activation.svg"], []byte("mean of 16 cycles")) {
 		t.Error("the page or the plot does not say what it leaves out")
 	}
 }

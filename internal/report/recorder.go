@@ -3,12 +3,13 @@ package report
 import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/film"
+	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/traces"
 )
 
 // What the plots and the page keep of a run.
 const (
-	curveSpans = 1 << 16 // a run up to this long is plotted cycle by cycle
+	curveSpans = 1 << 17 // a run up to this long is plotted cycle by cycle
 	pageSide   = 128     // blocks along a side of the player and of a heat map
 	// The player has fewer frames if they are large, or slow to take.
 	minPageFrames, maxPageFrames = 128, 1024
@@ -40,6 +41,9 @@ func (r *Recorder) Record(active int, fill func([]traces.State)) {
 	}
 	r.cycle++
 }
+
+// Observe makes a Recorder a [sim.Observer] by itself.
+func (r *Recorder) Observe(chip *sim.Chip, _ int64, active int) { r.Record(active, chip.States) }
 
 // EndIncrement makes the cycles that follow belong to the next increment.
 func (r *Recorder) EndIncrement() { r.increment++ }

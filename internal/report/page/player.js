@@ -39,13 +39,17 @@ class Player {
   }
 
   show(index) {
-    const frame = this.frames[index], percent = cells => `${Math.round(100 * cells / this.cells)}%`;
+    const frame = this.frames[index];
     Object.assign(this, { index, blocks: atob(frame.blocks) });
     byId("scrub").value = index;
     byId("increment").value = frame.increment;
     byId("cycle").textContent = `Cycle ${count(frame.cycle)}`;
     byId("active").textContent = `${count(frame.active)} of ${count(this.cells)} cells active`;
-    this.legend.forEach(({ bar, share }, look) => { bar.style.width = share.textContent = percent(frame.counts[look]); });
+    this.legend.forEach(({ bar, share }, look) => {
+      const percent = 100 * frame.counts[look] / this.cells;
+      bar.style.width = `${percent}%`;
+      share.textContent = percent > 0 && percent < 1 ? "<1%" : `${Math.round(percent)}%`;
+    });
     this.view.draw(block => this.look(block).color);
     this.drawCurve(frame.cycle);
   }

@@ -3,6 +3,7 @@
 package apps
 
 import (
+	"github.com/ccasim/ccasim/apps/betweenness"
 	"github.com/ccasim/ccasim/apps/bfs"
 	"github.com/ccasim/ccasim/apps/cc"
 	"github.com/ccasim/ccasim/apps/ingest"
@@ -17,5 +18,6 @@ func All() []streaming.App {
 		ingest.App(),
 		sssp.App(),
 		cc.App(),
+		betweenness.App(),
 	}
 }

@@ -1,0 +1,65 @@
+package brandes
+
+import (
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/rpvo"
+)
+
+// Repeats of an edge may lie in different ghosts, so only the target can tell
+// them apart. Each new edge claims its place there, and all but the shortest retire.
+
+// holder is an edge, as its target knows it.
+type holder struct {
+	length float64
+	object action.Address
+	slot   slot
+}
+
+type claim struct {
+	holder
+	from action.Address // the root of the edge's source
+}
+
+// onPrepare clears an object's scores, and measures the edges that are new to it.
+func (s *Solver) onPrepare(c *action.Context, root action.Address) {
+	own, edges, arcs := s.objects.Of(c), s.graph.Edges(c), s.arcs.Of(c)
+	c.Busy(updateCycles * (1 + len(edges)))
+	c.Reserve(arcBytes * (len(edges) - int(own.prepared)))
+	rpvo.Relay(c, s.graph, s.prepare, root)
+	s.eachEdge.Loop(c, len(edges))
+	for i, edge := range edges {
+		arcs[i].score = 0
+		if i < int(own.prepared) || edge.To == root { // a loop is on no shortest path
+			continue
+		}
+		if arcs[i].length = s.problem.Length(edge.Data); arcs[i].length > 0 {
+			s.claim.Send(c, edge.To, claim{holder{arcs[i].length, c.Self(), slot(i)}, root})
+		}
+	}
+	own.score, own.nextSource, own.prepared = 0, 0, int32(len(edges))
+}
+
+func (s *Solver) onClaim(c *action.Context, m claim) {
+	c.Busy(compareCycles)
+	own := s.objects.Of(c)
+	earlier, repeat := own.holders[m.from]
+	if !c.Predicate(!repeat || m.length < earlier.length) {
+		s.retire.Send(c, m.object, m.slot)
+		return
+	}
+	c.Busy(updateCycles)
+	if repeat {
+		s.retire.Send(c, earlier.object, earlier.slot)
+	} else {
+		c.Reserve(holderBytes)
+	}
+	if own.holders == nil {
+		own.holders = map[action.Address]holder{}
+	}
+	own.holders[m.from] = m.holder
+}
+
+func (s *Solver) onRetire(c *action.Context, edge slot) {
+	c.Busy(updateCycles)
+	s.arcs.Of(c)[edge].length = 0
+}

@@ -1,0 +1,112 @@
+package brandes
+
+import (
+	"container/heap"
+	"math"
+	"slices"
+
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+// RelativeError is how far the chip's scores may be from the host's, which adds them in another order.
+const RelativeError = 1e-9
+
+// link is an out-edge on the host, with its repeats merged.
+type link struct {
+	to            uint32
+	length, score float64
+}
+
+// Expected is the textbook algorithm on the host, for the first so many edges of
+// a stream: Dijkstra from each source, then dependencies from the farthest vertex back.
+func Expected(stream *graph.Stream, edges int, problem Problem, sources []int) streaming.Answer {
+	links, edgeScores := simplify(stream, edges, problem.Length)
+	scores := make([]float64, len(links))
+	for _, source := range sources {
+		order, distances, paths := shortestPaths(links, source)
+		dependencies := make([]float64, len(links))
+		for _, v := range slices.Backward(order) {
+			for i, l := range links[v] {
+				if along(distances[v], l.length) == distances[l.to] {
+					share := float64(paths[v] / paths[l.to] * (1 + dependencies[l.to]))
+					links[v][i].score += share
+					dependencies[v] += share
+				}
+			}
+			if v != source {
+				scores[v] += dependencies[v]
+			}
+		}
+	}
+	if !problem.Edges {
+		return streaming.Answer{Values: scores}
+	}
+	for v := range links {
+		for _, l := range links[v] {
+			edgeScores[graph.Edge{From: uint32(v), To: l.to}] = l.score
+		}
+	}
+	return edgeAnswer(edgeScores)
+}
+
+// simplify returns the shortest of each edge's repeats, by source, and a score of 0 for every edge.
+func simplify(stream *graph.Stream, edges int, length Length) ([][]link, map[graph.Edge]float64) {
+	links, zeros := make([][]link, stream.Vertices()), map[graph.Edge]float64{}
+	places := map[graph.Edge]int{}
+	for i, edge := range stream.Edges()[:edges] {
+		zeros[edge] = 0
+		l := length(stream.Weight(i))
+		switch place, repeat := places[edge]; {
+		case l == 0:
+		case repeat:
+			links[edge.From][place].length = min(links[edge.From][place].length, l)
+		default:
+			places[edge] = len(links[edge.From])
+			links[edge.From] = append(links[edge.From], link{to: edge.To, length: l})
+		}
+	}
+	return links, zeros
+}
+
+// shortestPaths returns the vertices that a source reaches, nearest first, and
+// every vertex's distance and number of shortest paths.
+func shortestPaths(links [][]link, source int) (order []int, distances, paths []float64) {
+	distances, paths = slices.Repeat([]float64{math.Inf(1)}, len(links)), make([]float64, len(links))
+	distances[source], paths[source] = 0, 1
+	for queue := (&frontier{{source, 0}}); queue.Len() > 0; {
+		nearest := heap.Pop(queue).(candidate)
+		if nearest.distance > distances[nearest.vertex] {
+			continue
+		}
+		order = append(order, nearest.vertex)
+		for _, l := range links[nearest.vertex] {
+			if distance := along(nearest.distance, l.length); distance < distances[l.to] {
+				distances[l.to], paths[l.to] = distance, paths[nearest.vertex]
+				heap.Push(queue, candidate{int(l.to), distance})
+			} else if distance == distances[l.to] {
+				paths[l.to] += paths[nearest.vertex]
+			}
+		}
+	}
+	return order, distances, paths
+}
+
+type candidate struct {
+	vertex   int
+	distance float64
+}
+
+// frontier is a [heap.Interface] with the nearest first.
+type frontier []candidate
+
+func (f frontier) Len() int           { return len(f) }
+func (f frontier) Less(i, j int) bool { return f[i].distance < f[j].distance }
+func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
+func (f *frontier) Push(c any)        { *f = append(*f, c.(candidate)) }
+
+func (f *frontier) Pop() any {
+	last := (*f)[len(*f)-1]
+	*f = (*f)[:len(*f)-1]
+	return last
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/ccasim/ccasim/apps/bfs"
 	"github.com/ccasim/ccasim/apps/cc"
 	"github.com/ccasim/ccasim/apps/ingest"
+	"github.com/ccasim/ccasim/apps/pagerank"
 	"github.com/ccasim/ccasim/apps/sssp"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -18,6 +19,7 @@ func All() []streaming.App {
 		ingest.App(),
 		sssp.App(),
 		cc.App(),
+		pagerank.App(),
 		betweenness.App(),
 	}
 }

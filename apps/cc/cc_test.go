@@ -18,6 +18,5 @@ func TestNetworkXOnRandomGraphs(t *testing.T) {
 }
 
 func TestNetworkXOnSkewedGraphs(t *testing.T) {
-	parity.Live(t, cc.App(), query(),
-		parity.Shared(t, "graphs/wiki-Vote.txt", 5), parity.Shared(t, "graphs/facebook_combined.txt", 5))
+	parity.Live(t, cc.App(), query(), parity.Skewed(t, cc.App())...)
 }

@@ -60,6 +60,22 @@ func Shared(t *testing.T, name string, increments int) Case {
 	return Open(t, shareddata.Path(t, "data/"+name), graph.Options{Increments: increments})
 }
 
+// Skewed returns two real graphs with hubs, in five increments: as they are, and
+// with rhizomes, if the application has them, and acks.
+func Skewed(t *testing.T, app streaming.App) (cases []Case) {
+	t.Helper()
+	for _, name := range []string{"graphs/wiki-Vote.txt", "graphs/facebook_combined.txt"} {
+		plain := Shared(t, name, 5)
+		varied := plain
+		varied.Options.Config.Run.Termination = configs.Acks
+		if app.Rhizomes {
+			varied.Options.Config.Vertex.Rhizomes = 8
+		}
+		cases = append(cases, plain, varied)
+	}
+	return cases
+}
+
 // Run runs the case, with the application's own verifier on, and returns the
 // chip's answer after each increment.
 func (c Case) Run(t *testing.T, app streaming.App) ([]streaming.Answer, *streaming.Result) {

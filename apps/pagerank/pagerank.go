@@ -1,0 +1,134 @@
+// Package pagerank keeps each vertex's PageRank as edges arrive.
+//
+// It is the PageRank of NetworkX on a multigraph: damping 0.85, no weights, every
+// repeat and loop an edge like any other, and the rank of a vertex that has no
+// out-edge shared among all. Each rank is within 1e-7 of the limit.
+//
+// After an increment the chip iterates from the ranks that it has. In a round every
+// vertex sends a share of its rank along each out-edge, and an and-gate tells it
+// when the shares of all its in-edges have come. A tree of and-gates over the cells
+// sums up the round, and its top starts the next or stops. The host sends one message.
+package pagerank
+
+import (
+	"context"
+
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/rpvo"
+	"github.com/ccasim/ccasim/sim"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+// App returns the application.
+func App() streaming.App {
+	return streaming.App{Name: "pagerank", Summary: "PageRank with damping 0.85, to within 1e-7", Rhizomes: true, New: newProgram}
+}
+
+// mass is rank in fixed point. Integer sums do not depend on the order in which
+// messages arrive, so every chip and host finds the same ranks in the same rounds.
+type mass uint64
+
+const (
+	whole     mass = 1 << 62
+	tolerance      = 1e-7
+
+	// settled is the change in one round, summed over the vertices, at which to stop.
+	// The errors then add up to at most 0.85/0.15 times as much. Half of that is
+	// too high and half too low, so no rank is off by more than 0.85e-7.
+	settled = whole / 100_000_000 * 3
+)
+
+// damped returns 0.85 m.
+func damped(m mass) mass { return m / 20 * 17 }
+
+// phase is what a round is for.
+type phase uint8
+
+const (
+	survey  phase = iota // find the dangling rank, which new edges have changed
+	restart              // the same, with every rank made equal first
+	iterate
+)
+
+// order starts a round.
+type order struct {
+	base  mass // what each vertex gets whatever its in-edges
+	phase phase
+}
+
+// tally is what some vertices came to in a round.
+type tally struct{ change, dangling mass }
+
+// ranker is the application on a chip.
+type ranker struct {
+	graph    *rpvo.Graph[rpvo.None, rpvo.None]
+	count    mass // of vertices
+	vertices *action.Field[vertex]
+	nodes    *action.Field[node]
+	each     action.Branch
+
+	link, poll     action.Action[rpvo.None]
+	degree         action.Action[uint32]
+	round, begin   action.Action[order]
+	scatter, share action.Action[mass]
+	report         action.Action[tally]
+	spread         action.Diffusion[mass]
+}
+
+func newRanker(job *streaming.Job) (p *ranker, err error) {
+	r := job.Chip.Registry()
+	p = &ranker{count: mass(job.Graph.Vertices()), nodes: action.NewField(r, node{}), each: action.NewBranch(r)}
+	p.vertices = action.NewField(r, vertex{rank: whole / p.count})
+	p.link = action.New(r, "link", p.countInEdge)
+	p.round = action.New(r, "round", p.openRound)
+	p.begin = action.New(r, "begin", p.beginVertex)
+	p.poll = action.New(r, "poll", p.tellDegree)
+	p.degree = action.New(r, "degree", p.addDegree)
+	p.scatter = action.New(r, "scatter", p.passOn)
+	p.share = action.New(r, "share", p.addShare)
+	p.report = action.New(r, "report", p.addReport)
+	p.spread = action.NewDiffusion(r, "spread", nil, p.sendShares)
+
+	p.graph, err = rpvo.New(job.Chip, job.Graph, job.Root, rpvo.Spec[rpvo.None, rpvo.None]{
+		Stored:   func(c *action.Context, e rpvo.Edge[rpvo.None], _ rpvo.None) { p.link.Send(c, e.To, rpvo.None{}) },
+		Rhizomes: true,
+	})
+	if err != nil {
+		return nil, err
+	}
+	p.plantTree(job.Chip)
+	return p, nil
+}
+
+func newProgram(job *streaming.Job) (*streaming.Program, error) {
+	p, err := newRanker(job)
+	if err != nil {
+		return nil, err
+	}
+	chip, top := job.Chip, job.Chip.CellAddress(topCell)
+	run := func(ctx context.Context, first phase) error {
+		return chip.Run(ctx, sim.Messages(p.round.Message(top, order{phase: first})))
+	}
+	var upToDateAt int64 // the cycle
+	return &streaming.Program{
+		Insert: p.graph.Insert,
+		Update: func(ctx context.Context) error {
+			if chip.Counts().Cycles == upToDateAt {
+				return nil // the increment was empty
+			}
+			err := run(ctx, survey)
+			upToDateAt = chip.Counts().Cycles
+			return err
+		},
+		Solve: func(ctx context.Context) error { return run(ctx, restart) },
+		Answer: func() streaming.Answer {
+			ranks := make([]float64, p.count)
+			for v := range ranks {
+				ranks[v] = float64(p.vertices.At(p.graph.Root(v)).rank) / float64(whole)
+			}
+			return streaming.Answer{Values: ranks, Summary: map[string]float64{"rounds": float64(p.nodes.At(top).rounds)}}
+		},
+		Expected:  powerIteration,
+		Tolerance: streaming.Tolerance{Absolute: tolerance},
+	}, nil
+}

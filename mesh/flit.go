@@ -57,11 +57,11 @@ type format struct {
 	wide                bool // the ticket has a word of its own
 }
 
-func newFormat(width, height, tickets int, mayBeNarrow bool) format {
+func newFormat(width, height, tickets int, alwaysWide bool) format {
 	xBits, yBits := uint32(bits.Len(uint(width-1))), uint32(bits.Len(uint(height-1)))
 	f := format{yShift: xShift + xBits, ticketShift: xShift + xBits + yBits}
 	f.xMask, f.yMask = (1<<xBits-1)<<xShift, (1<<yBits-1)<<f.yShift
-	f.wide = !mayBeNarrow || int(f.ticketShift)+bits.Len(uint(tickets-1)) > 32
+	f.wide = alwaysWide || int(f.ticketShift)+bits.Len(uint(tickets-1)) > 32
 	return f
 }
 

@@ -39,7 +39,7 @@ func (k Kernel) resolve() (Kernel, error) {
 // kernel steps the cells of one band. It alone knows how input buffers are stored.
 type kernel interface {
 	// step covers 64 blocks from the first. It steps those that are live, and those
-	// that are near and are offered a flit, and appends to work. It returns the
+	// that are near and are offered a flit, and fills an empty work. It returns the
 	// blocks that need the next step: those with an active cell, and those whose
 	// latches of the last cycle have yet to be wiped.
 	step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally)

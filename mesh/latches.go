@@ -31,12 +31,10 @@ func newLatches(g grid, wide bool) latches {
 		l.origin[p] = margin + p*(g.sites+margin)
 	}
 	size := margin + ports*(g.sites+margin)
-	if !wide {
-		l.heads = aligned[uint32](size)
-		return l
+	l.heads = aligned[uint32](size)
+	if wide {
+		l.tickets = aligned[uint32](size)
 	}
-	both := aligned[uint32](2 * size) // one block, so that the vector kernels need one offset
-	l.heads, l.tickets = both[:size], both[size:]
 	return l
 }
 

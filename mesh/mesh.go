@@ -79,13 +79,13 @@ func New(config configs.Config, options Options) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := build(config, options, wants, name)
+	n := build(config, options, wants, name, name == Portable)
 	n.divide(options.Bands, n.kernelMaker())
 	return n, nil
 }
 
 // build makes everything but the bands and their kernels.
-func build(config configs.Config, options Options, wants wantTable, name Kernel) *Network {
+func build(config configs.Config, options Options, wants wantTable, name Kernel, alwaysWide bool) *Network {
 	n := &Network{
 		grid:           newGrid(config),
 		wants:          wants,
@@ -99,7 +99,7 @@ func build(config configs.Config, options Options, wants wantTable, name Kernel)
 		kernelName:     name,
 		clock:          clock{epochCycles: defaultEpochCycles},
 	}
-	n.format = newFormat(n.width, n.height, n.Tickets(), name != Portable)
+	n.format = newFormat(n.width, n.height, n.Tickets(), alwaysWide)
 	n.blocks = aligned[block](n.sites / lanes)
 	for i := range n.latches {
 		n.latches[i] = newLatches(n.grid, n.wide)

@@ -1,0 +1,76 @@
+// Command generator writes the vector kernels of package mesh. Run it with
+// "go generate ./mesh". It is a module of its own so that users need not fetch avo.
+//
+// kernel.go and route.go state one step of one vector of cells, in the terms of
+// ops.go; avx2.go and avx512.go turn those into instructions.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"regexp"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/pass"
+	"github.com/mmcloughlin/avo/printer"
+)
+
+func main() {
+	out := flag.String("o", "kernel_amd64.s", "the file to write")
+	flag.Parse()
+	assembly, err := generate()
+	if err == nil {
+		err = os.WriteFile(*out, assembly, 0o644)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func generate() ([]byte, error) {
+	asm := build.NewContext()
+	asm.ConstraintExpr("!purego")
+	for _, set := range []instructionSet{avx2{asm}, avx512{asm}} {
+		for _, wide := range []bool{false, true} {
+			for _, general := range []bool{false, true} {
+				newKernel(asm, set, wide, general).function()
+			}
+		}
+	}
+	file, err := asm.Result()
+	if err != nil {
+		return nil, err
+	}
+	correctInputs(file)
+	if err := pass.Compile.Execute(file); err != nil {
+		return nil, err
+	}
+	file.Includes = append(file.Includes, "go_asm.h") // the offsets of the Go structs' fields
+	assembly, err := printer.NewGoAsm(printer.Config{Name: "mesh/internal/generator"}).Print(file)
+	if err != nil {
+		return nil, err
+	}
+	// avo would use these rather than fail, and only AVX-512 has them.
+	if register := regexp.MustCompile(`\bY(1[6-9]|[23]\d)\b`).Find(assembly); register != nil {
+		return nil, fmt.Errorf("an AVX2 kernel is out of registers: it uses %s", register)
+	}
+	return assembly, nil
+}
+
+// correctInputs tells the register allocator that a blend does not read its
+// destination, nor a register's xor with itself the register. avo thinks they do.
+func correctInputs(file *ir.File) {
+	for _, function := range file.Functions() {
+		for _, in := range function.Instructions() {
+			switch {
+			case in.Opcode == "VPBLENDMD":
+				in.Inputs = in.Operands[:len(in.Operands)-1]
+			case in.Opcode == "VPXORD" && in.Operands[0] == in.Operands[1]:
+				in.Inputs = nil
+			}
+		}
+	}
+}

@@ -1,0 +1,186 @@
+package mesh
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ccasim/ccasim/configs"
+)
+
+func mustNew(t *testing.T, config configs.Config, options Options) *Network {
+	t.Helper()
+	n, err := New(config, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
+}
+
+// reference returns a network that runs the plain kernel on every block in every cycle.
+func reference(t *testing.T, config configs.Config) *Network {
+	t.Helper()
+	wants, _, err := resolve(config, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	n := build(config, Options{Observe: true}, wants, Portable, true)
+	plain := n.plainMaker()()
+	n.divide(1, func() kernel { return sleepless{plain, len(n.blocks)} })
+	for i := range n.blocks {
+		n.Wake(Site(i * lanes))
+	}
+	return n
+}
+
+type sleepless struct {
+	kernel
+	blocks int
+}
+
+func (k sleepless) step(first int, _, _ uint64, work *Work) (uint64, Tally) {
+	all := ^uint64(0) >> max(first+groupBlocks-k.blocks, 0)
+	_, tally := k.kernel.step(first, all, 0, work)
+	return all, tally
+}
+
+// contenders returns a network for each kernel and width of flit, with random bands and epochs.
+func contenders(t *testing.T, config configs.Config, random *rand.Rand) (networks []*Network) {
+	t.Helper()
+	for _, name := range Kernels() {
+		for _, wide := range []bool{true, false}[:1+bit(name != Portable)] {
+			wants, _, _ := resolve(config, Options{})
+			n := build(config, Options{Observe: random.IntN(4) != 0}, wants, name, wide)
+			n.epochCycles = ports * (1 + random.Int32N(40))
+			n.divide(1+random.IntN(4), n.kernelMaker())
+			networks = append(networks, n)
+		}
+	}
+	return networks
+}
+
+// compare runs the rigs side by side until they rest. The first is the reference.
+func compare(t *testing.T, rigs []*rig) {
+	t.Helper()
+	want := rigs[0]
+	for cycle := 0; ; cycle++ {
+		tally := want.step()
+		for _, got := range rigs[1:] {
+			where := fmt.Sprintf("%s kernel, wide %v, %d bands, cycle %d", got.Kernel(), got.wide, len(got.bands), cycle)
+			if found := got.step(); found != tally || !slices.Equal(got.events, want.events) {
+				t.Fatalf("%s:\n got %+v %v\nwant %+v %v", where, found, got.events, tally, want.events)
+			}
+			for _, site := range got.senders {
+				if got.observe && (got.Status(site) != want.Status(site) || got.Traffic(site) != want.Traffic(site)) {
+					t.Fatalf("%s, site %d: got %+v %+v, want %+v %+v", where, site, got.Status(site), got.Traffic(site), want.Status(site), want.Traffic(site))
+				}
+			}
+		}
+		for _, r := range rigs {
+			if tally.Alive {
+				r.EndCycle(r.arrive)
+			} else {
+				r.Rest()
+			}
+		}
+		if !tally.Alive {
+			break
+		}
+		if cycle > 1_000_000 {
+			t.Fatal("the network never comes to rest")
+		}
+	}
+	if want.arrived != want.sent || want.hops != want.distance {
+		t.Fatalf("%d of %d messages arrived, in %d hops; shortest paths take %d", want.arrived, want.sent, want.hops, want.distance)
+	}
+}
+
+func race(t *testing.T, config configs.Config, random *rand.Rand, every, messages, budget int) {
+	t.Helper()
+	seed := random.Uint64()
+	rigs := []*rig{newRig(reference(t, config), seed, budget)}
+	for _, n := range contenders(t, config, random) {
+		rigs = append(rigs, newRig(n, seed, budget))
+	}
+	for range 2 { // the second run starts with the first one's throttles and stale latches
+		for _, r := range rigs {
+			r.load(every, messages)
+		}
+		compare(t, rigs)
+	}
+}
+
+func TestKernelsAgreeOnEveryCycleAndDeliverOnceByShortestPaths(t *testing.T) {
+	for seed := range uint64(120) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			random := rand.New(rand.NewPCG(seed, 1))
+			config := randomConfig(random)
+			t.Logf("%+v %+v %+v", config.Chip, config.Network, config.Core)
+			race(t, config, random, 1+random.IntN(12), 1+random.IntN(6), random.IntN(3))
+		})
+	}
+}
+
+func TestQuietBlocksAreSkippedWithoutLoss(t *testing.T) {
+	for i, size := range [][2]int{{70, 33}, {1100, 2}, {3, 500}} {
+		for _, topology := range []configs.Topology{configs.Mesh, configs.Torus} {
+			config := configs.Default()
+			config.Chip.Width, config.Chip.Height, config.Network.Topology = size[0], size[1], topology
+			race(t, config, rand.New(rand.NewPCG(uint64(i), 2)), 500, 2, 0)
+		}
+	}
+}
+
+func TestSaturationWithTheSmallestBuffersDrains(t *testing.T) {
+	for _, design := range []string{"mesh yx", "mesh xy", "mesh west-first", "torus yx", "torus xy"} {
+		for _, size := range [][2]int{{8, 8}, {5, 3}, {1, 9}, {9, 1}} {
+			config := configs.Default()
+			topology, routing, _ := strings.Cut(design, " ")
+			config.Network = configs.Network{Topology: configs.Topology(topology), Routing: routing, Buffer: 1}
+			config.Chip.Width, config.Chip.Height, config.Core.ActionQueue = size[0], size[1], 1
+			r := newRig(mustNew(t, config, Options{}), 3, 0)
+			r.load(1, 200)
+			compare(t, []*rig{r})
+		}
+	}
+}
+
+func TestBadDesignsAreRefused(t *testing.T) {
+	away := func(Directions) Directions { return West }
+	for want, change := range map[string]func(*configs.Config, *Options){
+		`did you mean "west-first"?`: func(c *configs.Config, _ *Options) { c.Network.Routing = "westfirst" },
+		"could deadlock on a torus": func(c *configs.Config, _ *Options) {
+			c.Network.Topology, c.Network.Routing = configs.Torus, "west-first"
+		},
+		"can have at most 8": func(c *configs.Config, _ *Options) {
+			c.Chip.Width, c.Chip.Height, c.Network.Buffer = 1024, 1024, 9
+		},
+		`did you mean "avx512"?`: func(_ *configs.Config, o *Options) { o.Kernel = "avx-512" },
+		"must choose among":      func(_ *configs.Config, o *Options) { o.Rule = away },
+		"chip.width":             func(c *configs.Config, _ *Options) { c.Chip.Width = 0 },
+	} {
+		config, options := configs.Default(), Options{}
+		change(&config, &options)
+		if _, err := New(config, options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestRules(t *testing.T) {
+	for _, c := range []struct {
+		rule         string
+		nearer, want Directions
+	}{
+		{"yx", North | East, North}, {"yx", West, West},
+		{"xy", North | East, East}, {"xy", South, South},
+		{"west-first", South | West, West}, {"west-first", South | East, South | East},
+	} {
+		if got := rules()[c.rule](c.nearer); got != c.want {
+			t.Errorf("%s(%04b) = %04b, want %04b", c.rule, c.nearer, got, c.want)
+		}
+	}
+}

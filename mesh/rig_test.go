@@ -1,0 +1,177 @@
+package mesh
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/ccasim/ccasim/configs"
+)
+
+// rig drives a network with cores that do random things. What a core does
+// depends only on its own generator, so every kernel must see the same run.
+type rig struct {
+	*Network
+	cores   []fakeCore // by site
+	cells   []Site
+	senders []Site   // the cells and the IO cells
+	letters []letter // by ticket
+	spare   []uint32
+	events  []event // of this cycle
+	// distance is the hops that the messages sent so far need by shortest paths.
+	distance, hops, sent, arrived int
+}
+
+type fakeCore struct {
+	random                      rand.PCG
+	x, y                        int // for an IO cell, of the cell that it feeds
+	io                          bool
+	actions, diffusions, outbox uint32
+	budget                      int // messages that it may still make
+	letters                     int
+}
+
+// letter is a message; from and number name it, whatever its ticket.
+type letter struct {
+	from, to Site
+	number   int
+	inFlight bool
+}
+
+type event struct {
+	site   Site
+	what   string
+	letter letter
+}
+
+func newRig(n *Network, seed uint64, budget int) *rig {
+	b := &rig{Network: n, cores: make([]fakeCore, n.Sites()), letters: make([]letter, n.Tickets())}
+	for ticket := range b.letters {
+		b.spare = append(b.spare, uint32(ticket)) // the highest first, to try the widest
+	}
+	for y := -1; y <= n.height; y++ {
+		for x := range n.width {
+			site, io := n.Site(x, y), y < 0 || y == n.height
+			b.cores[site] = fakeCore{random: *rand.NewPCG(seed, uint64(site)), x: x, y: min(max(y, 0), n.height-1), io: io, budget: budget}
+			if b.senders = append(b.senders, site); !io {
+				b.cells = append(b.cells, site)
+			}
+		}
+	}
+	return b
+}
+
+func (c *fakeCore) draw(n int) int { return int(c.random.Uint64() % uint64(n)) }
+
+// load gives every so many senders some messages.
+func (b *rig) load(every, messages int) {
+	for _, site := range b.senders {
+		if c := &b.cores[site]; c.draw(every) == 0 {
+			c.outbox += uint32(messages)
+			b.publish(site)
+			b.Wake(site)
+		}
+	}
+}
+
+func (b *rig) publish(site Site) {
+	c := &b.cores[site]
+	b.SetQueues(site, c.actions, c.diffusions, c.outbox)
+}
+
+// step steps the bands, and leaves the events in order of site.
+func (b *rig) step() (sum Tally) {
+	b.events = b.events[:0]
+	for _, band := range b.Bands() {
+		tally := band.Step(b.serve)
+		sum = Tally{sum.Hops + tally.Hops, sum.Active + tally.Active, sum.Alive || tally.Alive}
+	}
+	b.hops += sum.Hops
+	slices.SortStableFunc(b.events, func(x, y event) int { return cmp.Compare(x.site, y.site) })
+	return sum
+}
+
+func (b *rig) serve(work *Work) {
+	for _, ticket := range work.Arrived {
+		b.arrive(ticket)
+	}
+	for _, site := range work.Send {
+		b.send(site)
+	}
+	take := func(what string, sites []Site, step func(c *fakeCore)) {
+		for _, site := range sites {
+			c := &b.cores[site]
+			step(c)
+			b.events = append(b.events, event{site: site, what: what})
+			b.SetBusy(site, uint32(c.draw(3)))
+			b.publish(site)
+		}
+	}
+	take("act", work.Act, func(c *fakeCore) {
+		if c.actions--; c.budget > 0 {
+			c.budget--
+			c.diffusions += uint32(c.draw(3))
+		}
+	})
+	take("diffuse", work.Diffuse, func(c *fakeCore) { c.diffusions, c.outbox = c.diffusions-1, uint32(c.draw(5)) })
+	take("prune", work.Prune, func(c *fakeCore) { c.diffusions -= bit(c.draw(8) == 0) })
+}
+
+func (b *rig) arrive(ticket uint32) {
+	l := b.letters[ticket]
+	if !l.inFlight {
+		panic("a ticket arrived that is not in flight")
+	}
+	b.letters[ticket].inFlight = false
+	b.spare = append(b.spare, ticket)
+	b.arrived++
+	b.cores[l.to].actions++
+	b.publish(l.to)
+	b.events = append(b.events, event{l.to, "arrive", l})
+}
+
+func (b *rig) send(site Site) {
+	c := &b.cores[site]
+	c.outbox--
+	c.letters++
+	b.publish(site)
+	// One in four goes to one of two cells, to crowd the links.
+	l := letter{site, b.cells[c.draw(len(b.cells))], c.letters, true}
+	if c.draw(4) == 0 {
+		l.to = b.cells[c.draw(2)*len(b.cells)/2]
+	}
+	b.events = append(b.events, event{site, "send", l})
+	if l.to == site {
+		return
+	}
+	ticket := b.spare[len(b.spare)-1]
+	b.letters[ticket], b.spare = l, b.spare[:len(b.spare)-1]
+	if !b.Send(site, l.to, ticket) {
+		panic("a cell's site was refused")
+	}
+	b.sent++
+	b.distance += b.apart(c.x, b.cores[l.to].x, b.width) + b.apart(c.y, b.cores[l.to].y, b.height)
+}
+
+func (b *rig) apart(from, to, size int) int {
+	straight := max(from-to, to-from)
+	if b.torus {
+		return min(straight, size-straight)
+	}
+	return straight
+}
+
+// randomConfig returns a small chip, often with the tightest settings.
+func randomConfig(random *rand.Rand) configs.Config {
+	pick := func(choices ...int) int { return choices[random.IntN(len(choices))] }
+	config := configs.Default()
+	config.Chip.Width, config.Chip.Height = pick(1, 2, 3, 5, 8, 16, 17, 35), pick(1, 2, 3, 4, 7, 12)
+	config.Network.Buffer, config.Network.Throttle = pick(1, 1, 2, 3, 4, 4, 4, 4, 8, 9), pick(0, 1, 7, 45)
+	config.Network.RouteWhileBusy, config.Core.Prune = random.IntN(2) == 0, random.IntN(4) != 0
+	config.Core.ActionQueue, config.Core.DiffusionQueue = pick(1, 2, 512), pick(1, 3, 1024)
+	config.Network.Routing = []string{"yx", "yx", "xy", "west-first"}[random.IntN(4)]
+	if config.Network.Routing != "west-first" && random.IntN(3) == 0 {
+		config.Network.Topology = configs.Torus
+	}
+	return config
+}

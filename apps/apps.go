@@ -7,8 +7,10 @@ import (
 	"github.com/ccasim/ccasim/apps/bfs"
 	"github.com/ccasim/ccasim/apps/cc"
 	"github.com/ccasim/ccasim/apps/ingest"
+	"github.com/ccasim/ccasim/apps/jaccard"
 	"github.com/ccasim/ccasim/apps/pagerank"
 	"github.com/ccasim/ccasim/apps/sssp"
+	"github.com/ccasim/ccasim/apps/triangles"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -20,6 +22,8 @@ func All() []streaming.App {
 		sssp.App(),
 		cc.App(),
 		pagerank.App(),
+		triangles.App(),
+		jaccard.App(),
 		betweenness.App(),
 	}
 }

@@ -1,0 +1,152 @@
+// Package triad finds, on the chip, the triangles that an increment has closed.
+// Triangle counting and Jaccard coefficients are both made from that.
+//
+// Once the inserts are done, the host wakes the vertices that they named, twice.
+// The first time, each new edge looks for the triangles that it is in (walk.go), and
+// each triangle is marked once on each of its sides. The second time the marks are
+// settled: the application takes them, and the new edges become old. The graph is
+// still during both, so the order in which messages arrive cannot matter.
+//
+// A search costs what package trie says. Every action that makes none adds one
+// cycle, and a diffusion adds one for each edge that it passes over without sending.
+package triad
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/apps/internal/trie"
+	"github.com/ccasim/ccasim/sim"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+// What the chip is charged for a walker and the settled degree, and for an edge's marks and age.
+const objectBytes, edgeBytes = 28, 4
+
+// Side is what one direction of an edge holds.
+type Side[D any] struct {
+	App D
+	// Marks counts triangles that have yet to be settled. A triangle marks only one
+	// direction of each side, and that is always at a vertex with a new edge.
+	Marks uint32
+	old   bool
+}
+
+// Edge is one direction of an edge, with the application's data D.
+type Edge[D any] = trie.Edge[Side[D]]
+
+// Spec is what an application makes of the triangles.
+type Spec[D any] struct {
+	// Bytes is the memory that it takes.
+	Bytes trie.Bytes
+	// Settle is a diffusion of each object of each vertex that has a new edge. It is
+	// given the vertex's degree and the object's edges, whose marks are then cleared.
+	Settle func(c *action.Context, degree uint32, edges []Edge[D])
+}
+
+// Finder is the graph on a chip, and the actions that find its triangles.
+type Finder[D any] struct {
+	*trie.Graph[Side[D]]
+	job        *streaming.Job
+	increments int // done so far
+
+	settledDegree *action.Field[uint32] // in a root
+	walkers       *action.Field[walker]
+
+	open, settle action.Action[uint32]
+	offer        action.Action[offering]
+	walk         action.Action[trie.Vertex]
+	ask          action.Diffusion[struct{}]
+	query        action.Action[question]
+	answer       action.Action[verdict]
+	mark         action.Action[marking]
+	each         action.Branch
+}
+
+// New registers the actions and places the vertices. The job's graph must have every edge both ways.
+func New[D any](job *streaming.Job, spec Spec[D]) (*Finder[D], error) {
+	g, err := trie.New[Side[D]](job, trie.Bytes{Object: objectBytes + spec.Bytes.Object, Edge: edgeBytes + spec.Bytes.Edge})
+	if err != nil {
+		return nil, err
+	}
+	r := job.Chip.Registry()
+	f := &Finder[D]{
+		Graph: g, job: job, each: action.NewBranch(r),
+		settledDegree: action.NewField[uint32](r, 0), walkers: action.NewField(r, walker{}),
+	}
+	f.open = f.newSweep("open", f.offerNewEdges)
+	f.offer = action.New(r, "offer", f.walkIfSmaller)
+	f.walk = action.New(r, "walk", f.queueWalk)
+	f.ask = action.NewDiffusion(r, "ask", nil, f.askAboutNeighbours)
+	f.query = action.New(r, "query", f.lookUp)
+	f.answer = action.New(r, "answer", f.noteVerdict)
+	f.mark = action.New(r, "mark", f.markEdge)
+	f.settle = f.newSweep("settle", func(c *action.Context, degree uint32, edges []Edge[D]) {
+		spec.Settle(c, degree, edges)
+		for i := range edges {
+			edges[i].Data.Marks, edges[i].Data.old = 0, true
+		}
+		*f.settledDegree.Of(c) = degree
+	})
+	return f, nil
+}
+
+// askTheRoot is the degree that the host starts a sweep with.
+const askTheRoot = 0
+
+// newSweep registers an action that, at a vertex with a new edge, has each object
+// diffuse with the vertex's degree.
+func (f *Finder[D]) newSweep(name string, visit func(c *action.Context, degree uint32, edges []Edge[D])) (sweep action.Action[uint32]) {
+	r := f.job.Chip.Registry()
+	spread := action.NewDiffusion(r, name, nil, func(c *action.Context, degree uint32) {
+		trie.Relay(c, f.Graph, sweep, degree)
+		f.each.Loop(c, len(f.Edges(c)))
+		visit(c, degree, f.Edges(c))
+	})
+	sweep = action.New(r, name, func(c *action.Context, degree uint32) {
+		c.Busy(1)
+		if degree == askTheRoot {
+			degree = f.Degree(c)
+		}
+		if c.Predicate(degree != *f.settledDegree.Of(c)) {
+			spread.Defer(c, degree)
+		}
+	})
+	return sweep
+}
+
+// Update finds and settles the triangles that the next increment has closed.
+func (f *Finder[D]) Update(ctx context.Context) error {
+	start, end := f.job.Graph.Increment(f.increments)
+	f.increments++
+	named := make([]uint32, end-start)
+	for i, edge := range f.job.Graph.Edges()[start:end] {
+		named[i] = edge.From
+	}
+	slices.Sort(named)
+	named = slices.Compact(named)
+	return f.wake(ctx, len(named), func(i int) int { return int(named[i]) })
+}
+
+// Solve makes every edge new and clears its data, at no cost, and then finds and
+// settles every triangle.
+func (f *Finder[D]) Solve(ctx context.Context) error {
+	f.settledDegree.Reset()
+	for v := range f.Vertices() {
+		for edge := range f.Stored(v) {
+			edge.Data = Side[D]{}
+		}
+	}
+	return f.wake(ctx, f.Vertices(), func(v int) int { return v })
+}
+
+func (f *Finder[D]) wake(ctx context.Context, vertices int, vertex func(i int) int) error {
+	for _, sweep := range []action.Action[uint32]{f.open, f.settle} {
+		message := func(i int) action.Message { return sweep.Message(f.Root(vertex(i)), askTheRoot) }
+		if err := f.job.Chip.Run(ctx, sim.Batch{Len: vertices, Message: message}); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,96 @@
+// Package jaccard keeps each edge's Jaccard coefficient as edges arrive, on the
+// undirected graph without loops or repeats: the neighbours that its ends share,
+// over the neighbours that either has.
+//
+// The shared neighbours are the edge's triangles. After an increment the new ones
+// are found as for package triangles. Then each vertex whose degree has grown
+// revises its edges: those to higher vertices in place, and the others by a message
+// to the lower end, which keeps the coefficient. A revision adds four cycles.
+package jaccard
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/apps/internal/triad"
+	"github.com/ccasim/ccasim/apps/internal/trie"
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+const scoreBytes, revisionCycles = 16, 4
+
+// App returns the application.
+func App() streaming.App {
+	return streaming.App{Name: "jaccard", Summary: "the Jaccard coefficient of each edge", Undirected: true, New: newProgram}
+}
+
+// score is kept at the lower end of an edge.
+type score struct {
+	coefficient       float64
+	shared, farDegree uint32
+}
+
+// revise takes what either end knows. If both have news, the later makes it right.
+func (s *score) revise(c *action.Context, degree, marks uint32) {
+	c.Busy(revisionCycles)
+	s.shared += marks
+	s.coefficient = float64(s.shared) / float64(degree+s.farDegree-s.shared)
+}
+
+// news is what the higher end of an edge tells the lower.
+type news struct {
+	from, farDegree, marks uint32
+	degree                 uint32 // of the lower end, which its root fills in
+}
+
+func newProgram(job *streaming.Job) (*streaming.Program, error) {
+	var (
+		g      *triad.Finder[score]
+		revise action.Action[news]
+	)
+	revise = action.New(job.Chip.Registry(), "revise", func(c *action.Context, n news) {
+		n.degree = max(n.degree, g.Degree(c))
+		if edge, ghost := g.Find(c, n.from); c.Predicate(edge != nil) {
+			edge.Data.App.farDegree = n.farDegree
+			edge.Data.App.revise(c, n.degree, n.marks)
+		} else {
+			revise.Send(c, ghost, n)
+		}
+	})
+	settle := func(c *action.Context, degree uint32, edges []triad.Edge[score]) {
+		own := g.Owner(c).Index
+		for i := range edges {
+			if edge := &edges[i]; own < edge.To.Index {
+				edge.Data.App.revise(c, degree, edge.Data.Marks)
+			} else {
+				revise.Send(c, edge.To.Root, news{from: own, farDegree: degree, marks: edge.Data.Marks})
+			}
+		}
+	}
+	g, err := triad.New(job, triad.Spec[score]{Bytes: trie.Bytes{Edge: scoreBytes}, Settle: settle})
+	if err != nil {
+		return nil, err
+	}
+	return &streaming.Program{
+		Insert: g.Insert, Update: g.Update, Solve: g.Solve,
+		Answer:   func() streaming.Answer { return read(g) },
+		Expected: expected,
+	}, nil
+}
+
+func read(g *triad.Finder[score]) streaming.Answer {
+	answer := streaming.Answer{Edges: []graph.Edge{}}
+	for v := range g.Vertices() {
+		edges := slices.SortedFunc(g.Stored(v), func(a, b *triad.Edge[score]) int { return cmp.Compare(a.To.Index, b.To.Index) })
+		for _, edge := range edges {
+			if from := uint32(v); from < edge.To.Index {
+				answer.Edges = append(answer.Edges, graph.Edge{From: from, To: edge.To.Index})
+				answer.Values = append(answer.Values, edge.Data.App.coefficient)
+			}
+		}
+	}
+	answer.Summary = map[string]float64{"pairs": float64(len(answer.Edges))}
+	return answer
+}

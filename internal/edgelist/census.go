@@ -1,6 +1,10 @@
 package edgelist
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ccasim/ccasim/internal/hugepage"
+)
 
 // Census counts the edges that repeat an earlier one, and those that are loops.
 func Census(edges []Edge, vertices int) (repeats, loops int) {
@@ -25,7 +29,7 @@ func censusBySorting(edges []Edge) (repeats, loops int) {
 // censusByGrouping lists the targets by source, and stamps each target with the
 // last source that reached it.
 func censusByGrouping(edges []Edge, vertices int) (repeats, loops int) {
-	next := make([]uint32, vertices+1)
+	next := hugepage.Make[uint32](vertices + 1)
 	for _, e := range edges {
 		next[e.From+1]++
 		if e.From == e.To {
@@ -35,12 +39,12 @@ func censusByGrouping(edges []Edge, vertices int) (repeats, loops int) {
 	for v := range vertices {
 		next[v+1] += next[v]
 	}
-	sourceOrder := make([]uint32, len(edges))
+	sourceOrder := hugepage.Make[uint32](len(edges))
 	for _, e := range edges {
 		sourceOrder[next[e.From]] = e.To
 		next[e.From]++
 	}
-	stamps := make([]uint32, vertices)
+	stamps := hugepage.Make[uint32](vertices)
 	start := uint32(0)
 	for source, end := range next[:vertices] {
 		stamp := uint32(source + 1)

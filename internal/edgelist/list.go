@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/hugepage"
 )
 
 // The limits on a stream. At them, its edges alone take 4 GiB.
@@ -52,7 +53,7 @@ func gather[T Edge | float64](values []T, indices []uint32) []T {
 	if values == nil {
 		return nil
 	}
-	gathered := make([]T, len(indices))
+	gathered := hugepage.Make[T](len(indices))
 	for i, index := range indices {
 		gathered[i] = values[index]
 	}
@@ -92,12 +93,12 @@ func (l List) Mirror() List {
 	if l.Undirected {
 		return l
 	}
-	both := List{Edges: make([]Edge, 2*len(l.Edges)), IDs: l.IDs, Undirected: true}
+	both := List{Edges: hugepage.Make[Edge](2 * len(l.Edges)), IDs: l.IDs, Undirected: true}
 	for i, e := range l.Edges {
 		both.Edges[2*i], both.Edges[2*i+1] = e, Edge{From: e.To, To: e.From}
 	}
 	if l.Weights != nil {
-		both.Weights = make([]float64, len(both.Edges))
+		both.Weights = hugepage.Make[float64](len(both.Edges))
 		for i := range both.Weights {
 			both.Weights[i] = l.Weights[i/2]
 		}

@@ -60,6 +60,9 @@ func (d *declaredFile) declare(first, vertices, edges int) error {
 	}
 	d.declared.first, d.declared.count = first, vertices
 	d.sizeLine, d.wantEdges = d.lines.Number(), edges
+	if d.direction == listedBothWays {
+		edges *= 2
+	}
 	d.reserve(edges)
 	return nil
 }

@@ -48,7 +48,7 @@ func newEdgeReader(f *file, s sample) (*edgeReader, banner, error) {
 	if l.kind != absent {
 		f.direction = byEdge
 	}
-	f.reserve(f.size / max(len(s.text), 1<<10) * bytes.Count(s.text, []byte("\n")) * 9 / 8)
+	f.reserve(f.size * bytes.Count(s.text, []byte("\n")) / max(len(s.text), 1) * 17 / 16)
 	return &edgeReader{file: f, layout: l, splitter: splitter{separator: l.separator}}, b, nil
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ccasim/ccasim/internal/digits"
 	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/hugepage"
 	"github.com/ccasim/ccasim/internal/textfile"
 )
 
@@ -16,6 +17,7 @@ type file struct {
 	lineIndex
 	options Options
 	lines   *textfile.Lines
+	room    *edgeRoom
 	size    int // in bytes, if known
 
 	description string
@@ -80,7 +82,7 @@ func quote[T string | []byte](text T) string {
 
 // reserve makes room for about that many edges, but no more than the file could hold.
 func (f *file) reserve(edges int) {
-	f.edges = make([]edgelist.Edge, 0, min(edges, f.size/2, edgelist.MaxEdges/8))
+	f.edges = f.room.take(min(edges, f.size/2, mostReserved))
 }
 
 // add records an edge of the line just read.
@@ -99,7 +101,7 @@ func (f *file) add(from, to uint32, weight float64) error {
 // setWeight appends the weight of edge i. The edges before it that have none weigh 1.
 func (f *file) setWeight(i int, weight float64) {
 	if f.weights == nil {
-		f.weights = make([]float64, 0, cap(f.edges))
+		f.weights = hugepage.Make[float64](cap(f.edges))[:0]
 	}
 	for len(f.weights) < i {
 		f.weights = append(f.weights, 1)

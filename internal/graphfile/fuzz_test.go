@@ -89,7 +89,7 @@ func FuzzPlainLines(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		read := func(shortcut bool) string {
-			in := &file{lineIndex: lineIndex{step: 1}, lines: textfile.NewLines(strings.NewReader(text))}
+			in := &file{lineIndex: lineIndex{step: 1}, room: &edgeRoom{}, lines: textfile.NewLines(strings.NewReader(text))}
 			reader, _, err := newEdgeReader(in, in.sample())
 			if err == nil && shortcut {
 				err = reader.readLines(reader.plainLines())

@@ -66,7 +66,6 @@ func readMETIS(f *file, _ sample) error {
 	if err := d.declare(1, h.vertices, h.edges); err != nil {
 		return err
 	}
-	f.reserve(2 * h.edges)
 	vertex := 0
 	for text, ok := f.lines.Next(); ok; text, ok = f.lines.Next() {
 		if isComment(text) || vertex == h.vertices && isBlank(text) {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
 
 	"github.com/ccasim/ccasim/internal/edgelist"
 )
@@ -52,19 +51,20 @@ func (n *numbering) markSmallKeys(files []*file) (count int) {
 	}
 	used := make([]uint32, bound/32+2)
 	mark := func(key uint32) {
-		if word, bit := key/32, uint32(1)<<(key%32); int(word) < len(used) && atomic.LoadUint32(&used[word])&bit == 0 {
-			atomic.OrUint32(&used[word], bit)
+		// A key in the table is past the end. Most keys have been seen, and need no store.
+		if word, bit := int(key/32), uint32(1)<<(key%32); word < len(used) && used[word]&bit == 0 {
+			used[word] |= bit
 		}
 	}
-	inParallel(len(files), func(k int) {
-		for v := range files[k].declared.count {
-			mark(uint32(files[k].declared.first + v))
+	for _, f := range files {
+		for v := range f.declared.count {
+			mark(uint32(f.declared.first + v))
 		}
-		for _, e := range files[k].edges {
-			mark(e.From) // a key in the table is past the end of used
+		for _, e := range f.edges {
+			mark(e.From)
 			mark(e.To)
 		}
-	})
+	}
 	n.used, n.before = used, make([]uint32, len(used))
 	for i, word := range used {
 		n.before[i] = uint32(count)

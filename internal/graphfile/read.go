@@ -15,6 +15,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/hugepage"
 )
 
 // NoWeight, as [Options.Weight], drops a graph's weights.
@@ -53,7 +54,8 @@ type Graph struct {
 func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 	files := make([]*file, len(paths))
 	faults := make([]error, len(paths))
-	inParallel(len(paths), func(i int) { files[i], faults[i] = readFile(ctx, paths[i], options) })
+	room := newEdgeRoom(paths)
+	inParallel(len(paths), func(i int) { files[i], faults[i] = readFile(ctx, paths[i], options, room) })
 	if err := cmp.Or(faults...); err != nil {
 		return Graph{}, err
 	}
@@ -141,18 +143,20 @@ func (g *Graph) join(files []*file, options Options) error {
 	g.IDs, g.Notes = numbers.ids, append(g.Notes, numbers.notes...)
 
 	if g.Edges = files[0].edges; len(files) > 1 {
-		g.Edges = make([]edgelist.Edge, total)
+		g.Edges = hugepage.Make[edgelist.Edge](total)
 	}
 	if slices.ContainsFunc(files, func(f *file) bool { return f.weights != nil }) {
-		g.Weights = slices.Repeat([]float64{1}, total)
+		g.Weights = hugepage.Make[float64](total)
 	}
 	ends, places := g.Ends, make([]lineIndex, len(files))
 	inParallel(len(files), func(k int) {
 		f := files[k]
 		start := ends[k] - len(f.edges)
 		numbers.translate(g.Edges[start:ends[k]], f)
-		if f.weights != nil {
-			copy(g.Weights[start:], f.weights)
+		if g.Weights != nil {
+			for i := start + copy(g.Weights[start:], f.weights); i < ends[k]; i++ {
+				g.Weights[i] = 1
+			}
 		}
 		places[k] = f.lineIndex
 	})

@@ -19,8 +19,8 @@ import (
 )
 
 // readFile reads one file, or standard input.
-func readFile(ctx context.Context, path string, options Options) (*file, error) {
-	f := &file{lineIndex: lineIndex{path: path, step: 1}, options: options, endColumns: [2]int{0, 1}}
+func readFile(ctx context.Context, path string, options Options, room *edgeRoom) (*file, error) {
+	f := &file{lineIndex: lineIndex{path: path, step: 1}, options: options, room: room, endColumns: [2]int{0, 1}}
 	source := options.Stdin
 	if path == Stdin {
 		f.path = "stdin"

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/hugepage"
 )
 
 // Stars is a Kronecker product of star graphs. If each star has a loop, the
@@ -69,7 +70,7 @@ func (s *Stars) starEdge(leaves, i uint32) (from, to uint32) {
 // of each star. The last index would be the loop.
 func (s *Stars) generate(ctx context.Context) (edgelist.List, error) {
 	count := int(s.Nonzeros().Int64())
-	list := edgelist.List{Edges: make([]edgelist.Edge, count), Ends: []int{count},
+	list := edgelist.List{Edges: hugepage.Make[edgelist.Edge](count), Ends: []int{count},
 		IDs: edgelist.Range(1, int(s.Vertices().Int64())), Undirected: true}
 	loops := oneIf(s.loop != noLoop)
 	return list, inPieces(ctx, count, func(_, start, end int) {

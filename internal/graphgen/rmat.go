@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/hugepage"
 )
 
 // rmat is the recursive matrix model: an edge descends the adjacency matrix, a quadrant at each level.
@@ -31,16 +32,16 @@ func parseRMAT(s *settings, ssca2 bool, edgeFactor, diagonal, offDiagonal string
 
 // generate needs no shuffle of the edges: they are independent, so any order is as likely as another.
 func (m rmat) generate(ctx context.Context) (edgelist.List, error) {
-	labels := make([]uint32, 1<<m.scale)
+	labels := hugepage.Make[uint32](1 << m.scale)
 	for v := range labels {
 		labels[v] = uint32(v)
 	}
 	r := newRandom(m.seed, forVertices, 0)
 	r.shuffle(labels)
 
-	list := edgelist.List{Edges: make([]edgelist.Edge, m.edges), Ends: []int{m.edges}, IDs: edgelist.Range(1, len(labels))}
+	list := edgelist.List{Edges: hugepage.Make[edgelist.Edge](m.edges), Ends: []int{m.edges}, IDs: edgelist.Range(1, len(labels))}
 	if m.ssca2 {
-		list.Weights = make([]float64, m.edges)
+		list.Weights = hugepage.Make[float64](m.edges)
 	}
 	return list, inPieces(ctx, m.edges, func(piece, start, end int) {
 		r := newRandom(m.seed, forEdges, piece)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/hugepage"
 )
 
 // meanDegree is a little above the mean of the block model's degrees.
@@ -53,8 +54,8 @@ func (m *blockModel) row(b int) (start, end int) {
 func newBlockModel(n int, seed uint64) *blockModel {
 	r := newRandom(seed, forVertices, 0)
 	blocks := blockCount(n)
-	m := &blockModel{seed: seed, drawn: make([]uint32, n), block: make([]uint16, n), first: make([]int, blocks+1),
-		inDegree: make([]uint32, n), start: make([]uint32, n+1)}
+	m := &blockModel{seed: seed, drawn: hugepage.Make[uint32](n), block: hugepage.Make[uint16](n), first: make([]int, blocks+1),
+		inDegree: hugepage.Make[uint32](n), start: hugepage.Make[uint32](n + 1)}
 
 	shares := blockShares(blocks, &r)
 	for i := range m.drawn {

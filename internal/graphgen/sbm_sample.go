@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/hugepage"
 )
 
 // stages is the number of increments of a block-model stream.
@@ -36,14 +37,14 @@ func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, 
 	for stage := range stages {
 		nextID[stage+1] += nextID[stage]
 	}
-	ids, rank := make([]uint32, n), make([]uint32, n)
+	ids, rank := hugepage.Make[uint32](n), hugepage.Make[uint32](n)
 	for i, v := range m.drawn {
 		ids[v], rank[v] = nextID[arrival[v]], uint32(i)
 		nextID[arrival[v]]++
 	}
 
 	// next[rank] counts a source's edges by stage, and then says where they go.
-	next := make([][stages]uint32, n)
+	next := hugepage.Make[[stages]uint32](n)
 	err = inPieces(ctx, n, func(_, start, end int) {
 		for v := start; v < end; v++ {
 			var counts [stages]uint32
@@ -56,7 +57,7 @@ func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, 
 	if err != nil {
 		return edgelist.List{}, err
 	}
-	list := edgelist.List{Edges: make([]edgelist.Edge, len(m.targets)), Ends: countsToPositions(next), IDs: edgelist.Range(1, n)}
+	list := edgelist.List{Edges: hugepage.Make[edgelist.Edge](len(m.targets)), Ends: countsToPositions(next), IDs: edgelist.Range(1, n)}
 	return list, inPieces(ctx, n, func(_, start, end int) {
 		for v := start; v < end; v++ {
 			id, at := ids[v], next[rank[v]]
@@ -118,8 +119,8 @@ func (m *blockModel) sampleSnowball(ctx context.Context) ([]uint32, error) {
 	n, r := m.vertices(), newRandom(m.seed, forSampling, 0)
 	degree := func(v uint32) uint32 { return m.inDegree[v] + m.start[v+1] - m.start[v] }
 	hub := slices.MaxFunc(m.drawn, func(a, b uint32) int { return int(degree(a)) - int(degree(b)) })
-	ball := snowball{model: m, place: make([]place, n), fringe: []uint32{hub}}
-	arrival := make([]uint32, n)
+	ball := snowball{model: m, place: make([]place, n), fringe: append(hugepage.Make[uint32](n)[:0], hub)}
+	arrival := hugepage.Make[uint32](n)
 	size := 0
 	for stage := range stages {
 		for goal := (stage + 1) * n / stages; size < goal; {

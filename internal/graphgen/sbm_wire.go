@@ -3,6 +3,9 @@ package graphgen
 import (
 	"context"
 	"slices"
+	"sync"
+
+	"github.com/ccasim/ccasim/internal/hugepage"
 )
 
 // wire gives each out-edge a target, and each vertex its in-degree.
@@ -26,9 +29,12 @@ func (m *blockModel) wire(ctx context.Context) error {
 			position += count
 		}
 	}
-	m.targets = make([]uint32, position)
+	m.targets = hugepage.Make[uint32](position)
+	buffers := sync.Pool{New: func() any { return new(make([]uint32, 0, slices.Max(in))) }}
 	err = inParallel(ctx, m.blocks(), func(to int) {
-		slots := m.shuffledSlots(to, in[to])
+		buffer := buffers.Get().(*[]uint32)
+		defer buffers.Put(buffer)
+		slots := m.shuffledSlots(to, *buffer)
 		for from := range runs {
 			count := between[from][to]
 			copy(m.targets[runs[from][to]:], slots[:count])
@@ -121,9 +127,8 @@ func drawCounts(counts []int, odds weighted, likely, draws int, r random) {
 	}
 }
 
-// shuffledSlots lists each vertex of a block once for each of its in-edges.
-func (m *blockModel) shuffledSlots(b, count int) []uint32 {
-	slots := make([]uint32, 0, count)
+// shuffledSlots fills an empty slice with each vertex of a block, once for each of its in-edges.
+func (m *blockModel) shuffledSlots(b int, slots []uint32) []uint32 {
 	for v := m.first[b]; v < m.first[b+1]; v++ {
 		for range m.inDegree[v] {
 			slots = append(slots, uint32(v))

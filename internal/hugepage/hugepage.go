@@ -1,0 +1,29 @@
+// Package hugepage makes large slices that are cheap to touch. The first touch of
+// each 4 KiB page is a fault, which in a virtual machine can cost more than
+// the work done on the page; a huge page takes one fault for 2 MiB.
+package hugepage
+
+import "unsafe"
+
+const (
+	pageSize = 2 << 20
+	// smallest is the size from which the faults saved are worth the rest of a page.
+	smallest = 512 << 10
+)
+
+// Make is make([]T, n), on huge pages where the system gives them on request.
+func Make[T any](n int) []T {
+	var element T
+	size := int(unsafe.Sizeof(element))
+	if !available || n*size < smallest {
+		return make([]T, n)
+	}
+	// The spare room is never touched, so it takes no memory.
+	covered := (n*size + size + pageSize - 1) / pageSize * pageSize
+	spacious := make([]T, (covered+pageSize)/size+1)
+	start := unsafe.Pointer(unsafe.SliceData(spacious))
+	gap := int(-uintptr(start) % pageSize)
+	advise(unsafe.Slice((*byte)(unsafe.Add(start, gap)), covered))
+	first := (gap + size - 1) / size
+	return spacious[first : first+n : first+n]
+}

@@ -43,49 +43,55 @@ func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, 
 		nextID[arrival[v]]++
 	}
 
-	// next[rank] counts a source's edges by stage, and then says where they go.
-	next := hugepage.Make[[stages]uint32](n)
-	err = inPieces(ctx, n, func(_, start, end int) {
-		for v := start; v < end; v++ {
-			var counts [stages]uint32
-			for _, target := range m.targetsOf(v) {
-				counts[target>>stageShift]++
-			}
-			next[rank[v]] = counts
-		}
-	})
+	next, err := m.relabel(ctx, ids, rank)
 	if err != nil {
 		return edgelist.List{}, err
 	}
 	list := edgelist.List{Edges: hugepage.Make[edgelist.Edge](len(m.targets)), Ends: countsToPositions(next), IDs: edgelist.Range(1, n)}
-	return list, inPieces(ctx, n, func(_, start, end int) {
-		for v := start; v < end; v++ {
-			id, at := ids[v], next[rank[v]]
-			for _, target := range m.targetsOf(v) {
-				list.Edges[at[target>>stageShift]] = edgelist.Edge{From: id, To: ids[target&vertexMask]}
+	return list, inPieces(ctx, n, func(piece, start, end int) {
+		at, edges := next[piece], list.Edges
+		for _, v := range m.drawn[start:end] {
+			id := ids[v]
+			for _, target := range m.targetsOf(int(v)) {
+				edges[at[target>>stageShift]] = edgelist.Edge{From: id, To: target & vertexMask}
 				at[target>>stageShift]++
 			}
 		}
 	})
 }
 
-// countsToPositions lays edges out by stage and then by source, and returns where the stages end.
-func countsToPositions(bySource [][stages]uint32) (ends []int) {
-	var next [stages + 1]uint32
-	for i := range bySource {
-		for stage, count := range &bySource[i] {
-			next[stage+1] += count
+// byStage is a number for each increment.
+type byStage [stages]uint32
+
+// relabel turns targets into ids, and counts the edges of each piece of the
+// sources, which are in the order of rank.
+func (m *blockModel) relabel(ctx context.Context, ids, rank []uint32) ([]byStage, error) {
+	totals := make([]byStage, pieces(len(ids)))
+	return totals, inPieces(ctx, len(ids), func(_, start, end int) {
+		counts := make([]byStage, len(totals))
+		for v := start; v < end; v++ {
+			targets, count := m.targetsOf(v), &counts[rank[v]/pieceSize]
+			for i, target := range targets {
+				targets[i] = target&^vertexMask | ids[target&vertexMask]
+				count[target>>stageShift]++
+			}
 		}
-	}
+		for piece := range counts {
+			for stage, count := range counts[piece] {
+				atomic.AddUint32(&totals[piece][stage], count)
+			}
+		}
+	})
+}
+
+// countsToPositions lays edges out by stage and then by piece, and returns where the stages end.
+func countsToPositions(counts []byStage) (ends []int) {
+	position := uint32(0)
 	for stage := range stages {
-		next[stage+1] += next[stage]
-		ends = append(ends, int(next[stage+1]))
-	}
-	for i := range bySource {
-		for stage, count := range &bySource[i] {
-			bySource[i][stage] = next[stage]
-			next[stage] += count
+		for piece := range counts {
+			counts[piece][stage], position = position, position+counts[piece][stage]
 		}
+		ends = append(ends, int(position))
 	}
 	return ends
 }

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// MaxLine is the length of the longest line that [Lines] accepts, in bytes.
-	MaxLine = 64 << 20
+	// MaxLine is a length of line, in bytes, that [Lines] is sure to accept.
+	MaxLine = 16 << 20
 	// Slack is the capacity that [Lines.Peek] leaves after its result, so that a
 	// parser may load a whole word at any place in it.
 	Slack = 8

@@ -69,20 +69,18 @@ func decoderFor(head []byte) transform.Transformer {
 // unifyLineEnds turns CRLF and CR into LF, in place. afterCR says that the text
 // before this ended in CR.
 func unifyLineEnds(text []byte, afterCR bool) []byte {
-	if !afterCR && bytes.IndexByte(text, '\r') < 0 {
-		return text
-	}
-	kept := 0
-	for _, c := range text {
-		switch {
-		case c == '\r':
-			text[kept] = '\n'
-			kept++
-		case c != '\n' || !afterCR:
-			text[kept] = c
-			kept++
+	kept := text[:0]
+	for found := true; found; afterCR = true {
+		if afterCR {
+			text = bytes.TrimPrefix(text, []byte("\n"))
 		}
-		afterCR = c == '\r'
+		end := bytes.IndexByte(text, '\r')
+		if found = end >= 0; found {
+			text[end] = '\n'
+		} else {
+			end = len(text) - 1
+		}
+		kept, text = append(kept, text[:end+1]...), text[end+1:]
 	}
-	return text[:kept]
+	return kept
 }

@@ -48,6 +48,7 @@ func commands(apps appList) []command {
 		fetchCommand(),
 		genCommand(),
 		animateCommand(),
+		trafficCommand(),
 		versionCommand(),
 	}
 }

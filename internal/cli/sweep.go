@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/sweep"
+	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/sim"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+type sweepFlags struct {
+	set  *flag.FlagSet
+	chip chipFlags
+	data dataFlag
+	plan string
+}
+
+func sweepCommand(apps appList) command {
+	return command{
+		name:    "sweep",
+		summary: "run every combination of a plan's settings, here or on Slurm",
+		example: "ccasim sweep -plan plans/example.toml -out out/example",
+		define: func(flags *flag.FlagSet) runner {
+			f := &sweepFlags{set: flags}
+			f.chip.define(flags, "out/PLAN")
+			f.data.define(flags)
+			flags.StringVar(&f.plan, "plan", "", "the plan, a TOML `FILE`")
+			for name, usage := range map[string]string{
+				"config":  "use this chip, a TOML `FILE` or a preset, in place of the plan's",
+				"set":     "fix one setting for every run, as `KEY=VALUE`; may repeat",
+				"seed":    "use the one seed `N` in place of the plan's",
+				"workers": "do `N` runs at once (default: one for each core)",
+			} {
+				flags.Lookup(name).Usage, flags.Lookup(name).DefValue = usage, ""
+			}
+			return func(ctx context.Context, e *env, _ []string) error { return f.run(ctx, e, apps) }
+		},
+	}
+}
+
+func (f *sweepFlags) given(name string) (found bool) {
+	f.set.Visit(func(given *flag.Flag) { found = found || given.Name == name })
+	return found
+}
+
+// readPlan returns the plan with the flags laid over it.
+func (f *sweepFlags) readPlan() (*sweep.Plan, error) {
+	if f.plan == "" {
+		return nil, errors.New("sweep needs -plan FILE")
+	}
+	if err := sim.Check(configs.Default(), sim.Options{Workers: f.chip.workers, Kernel: mesh.Kernel(f.chip.kernel)}); err != nil {
+		return nil, err
+	}
+	plan, err := sweep.ReadPlan(f.plan)
+	if err != nil {
+		return nil, err
+	}
+	var errs []error
+	if f.given("config") {
+		errs = append(errs, plan.Pin("-config", "config", f.chip.configName))
+	}
+	if f.given("seed") {
+		errs = append(errs, plan.Pin("-seed", "seed", strconv.FormatUint(f.chip.seed, 10)))
+	}
+	for _, override := range f.chip.overrides {
+		errs = append(errs, plan.Pin("-set", "set."+strings.TrimSpace(override.key), override.value))
+	}
+	return plan, errors.Join(errs...)
+}
+
+func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
+	progress := &sweepProgress{env: e}
+	host := sweep.Host{
+		Apps: apps, DataDir: f.data.dir(), Kernel: mesh.Kernel(f.chip.kernel), Workers: f.chip.workers,
+		Notice: progress.notice, Progress: progress.advance,
+	}
+	plan, err := f.readPlan()
+	if err != nil {
+		return badInput(err)
+	}
+	s, err := sweep.New(ctx, plan, host)
+	if err != nil {
+		return badInput(err)
+	}
+	for _, name := range s.StandIns() {
+		e.notice(f.data.standInNotice(name))
+	}
+	folder := f.chip.folder(filepath.Join("out", strings.TrimSuffix(filepath.Base(f.plan), filepath.Ext(f.plan))))
+	if folder != "" {
+		if err := s.Attach(folder); err != nil {
+			return badInput(err)
+		}
+		defer s.Close()
+	}
+	progress.start(s.Ended(), s.Runs())
+	err = s.RunHere(ctx)
+	progress.stop()
+	return errors.Join(err, f.finish(e, s, folder))
+}
+
+// finish saves and prints what there is, even if the sweep was stopped.
+func (f *sweepFlags) finish(e *env, s *sweep.Sweep, folder string) error {
+	saveErr := s.Save()
+	var printErr error
+	if f.chip.json {
+		printErr = printJSON(e.stdout, s.Report())
+	} else {
+		printErr = s.Table(e.stdout)
+	}
+	if folder != "" && saveErr == nil {
+		e.notice("results are in " + folder)
+		if left := s.Runs() - s.Ended(); left > 0 {
+			e.notice(fmt.Sprintf("runs still to do: %d; the same command resumes", left))
+		}
+	}
+	failures := s.Failures()
+	if runs, ok := errors.AsType[*sweep.RunsError](failures); ok && runs.Wrong > 0 {
+		failures = wrongAnswers{runs}
+	}
+	return errors.Join(saveErr, printErr, failures)
+}
+
+// wrongAnswers exits as a single run's wrong answer does.
+type wrongAnswers struct{ error }
+
+func (wrongAnswers) Unwrap() error { return &streaming.MismatchError{} }

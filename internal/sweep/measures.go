@@ -1,0 +1,87 @@
+package sweep
+
+import (
+	"math"
+	"reflect"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/ccasim/ccasim/streaming"
+)
+
+// measure is one key of a result's total.
+type measure struct {
+	key   string
+	index []int // of its field
+}
+
+// The measures that are shown to people.
+const (
+	cycles = "cycles"
+	timeUS = "time_us"
+	energy = "energy_uj"
+	area   = "area_mm2"
+)
+
+// measures follows [streaming.Total], so that a new count there is a new column here.
+func measures() []measure {
+	var all []measure
+	for _, field := range reflect.VisibleFields(reflect.TypeFor[streaming.Total]()) {
+		if field.IsExported() && field.Type.ConvertibleTo(reflect.TypeFor[float64]()) {
+			all = append(all, measure{field.Tag.Get("json"), field.Index})
+		}
+	}
+	return all
+}
+
+func (m measure) of(r *run) float64 {
+	return reflect.ValueOf(&r.total).Elem().FieldByIndex(m.index).Convert(reflect.TypeFor[float64]()).Float()
+}
+
+// spread describes some values. SD is the sample standard deviation, and 0 for one value.
+type spread struct {
+	Mean float64 `json:"mean"`
+	SD   float64 `json:"sd"`
+	Min  float64 `json:"min"`
+	Max  float64 `json:"max"`
+}
+
+// spreadOf no values is NaN throughout, which charts leave out.
+func spreadOf(values []float64) spread {
+	if len(values) == 0 {
+		return spread{math.NaN(), math.NaN(), math.NaN(), math.NaN()}
+	}
+	s := spread{Mean: values[0], Min: slices.Min(values), Max: slices.Max(values)}
+	if s.Min < s.Max { // else rounding would give a constant a spread
+		s.Mean, s.SD = stat.MeanStdDev(values, nil)
+	}
+	return s
+}
+
+// average is a point's measures over the seeds that are done.
+type average struct {
+	*point
+	number int // from 1
+	seeds  int
+	of     map[string]spread // by measure; empty if there are no seeds
+}
+
+func (s *Sweep) averages() []average {
+	all, measures := make([]average, len(s.points)), measures()
+	for i, p := range s.points {
+		runs := slices.DeleteFunc(slices.Clone(p.runs), func(r *run) bool { return r.Status != done })
+		all[i] = average{point: p, number: i + 1, seeds: len(runs), of: map[string]spread{}}
+		if len(runs) == 0 {
+			continue
+		}
+		values := make([]float64, len(runs))
+		for _, m := range measures {
+			for k, r := range runs {
+				values[k] = m.of(r)
+			}
+			all[i].of[m.key] = spreadOf(values)
+		}
+	}
+	return all
+}

@@ -1,0 +1,158 @@
+package sweep
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+// point is one combination of all the settings but the seed. While it is being
+// built it has values for the first few axes only.
+type point struct {
+	values  []string // by axis; empty for a parameter that the application lacks
+	graph   graphChoice
+	input   *input
+	app     *streaming.App
+	options streaming.Options
+	runs    []*run
+}
+
+// graphChoice is a graph as the plan names it.
+type graphChoice struct {
+	spec    string
+	options graph.Options
+}
+
+// origin is the point before any axis.
+func (s *Sweep) origin() point {
+	return point{
+		graph:   graphChoice{options: graph.Options{DataDir: s.host.DataDir}},
+		app:     &s.host.Apps[0],
+		options: streaming.Options{Config: configs.Default(), Workers: 1, Kernel: s.host.Kernel},
+	}
+}
+
+// combine adds every point that starts as p does.
+func (s *Sweep) combine(ctx context.Context, p point) error {
+	if len(p.values) == len(s.settings()) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		return s.add(p)
+	}
+	a := s.axes[len(p.values)]
+	values := a.Values
+	if !p.takes(a) {
+		values = []string{""}
+	}
+	for _, value := range values {
+		next, err := s.with(p, value)
+		if err != nil {
+			return a.wrap(err)
+		}
+		if err := s.combine(ctx, next); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// takes is false for a parameter of some other application.
+func (p *point) takes(a axis) bool {
+	name, isParam := strings.CutPrefix(a.Key, paramPrefix)
+	return !isParam || slices.ContainsFunc(p.app.Params, func(param streaming.Param) bool { return param.Name == name })
+}
+
+// with returns p with a value for its next axis.
+func (s *Sweep) with(p point, value string) (_ point, err error) {
+	a := s.axes[len(p.values)]
+	p.values = append(slices.Clip(p.values), value)
+	switch a.Key {
+	case keyGraph:
+		p.graph.spec = value
+	case keyGraphFormat:
+		p.graph.options.Format = value
+	case keyIncrements:
+		p.graph.options.Increments, err = strconv.Atoi(value)
+	case keyUndirected:
+		p.graph.options.Undirected = value == "true"
+	case keyWeight:
+		p.graph.options.Weight = value
+	case keyTime:
+		p.graph.options.Time = value
+	case keyApp:
+		p.app = s.app(value)
+	case keyRoot:
+		p.options.Root = value
+	case keyMode:
+		p.options.Mode = streaming.Mode(value)
+	case keyVerify:
+		p.options.SkipVerify = value == "false"
+	case keyConfig:
+		p.options.Config = s.configs[value]
+	default:
+		if name, isParam := strings.CutPrefix(a.Key, paramPrefix); !isParam {
+			err = p.options.Config.Set(a.column(), value)
+		} else if p.takes(a) {
+			params := map[string]string{name: value}
+			maps.Copy(params, p.options.Params)
+			p.options.Params = params
+		}
+	}
+	return p, err
+}
+
+func (s *Sweep) add(p point) error {
+	if len(s.inputs) == 0 || s.inputs[len(s.inputs)-1].graphChoice != p.graph {
+		source, err := s.checkGraph(p.graph)
+		if err != nil {
+			return s.blame(p, err, func(p point) error {
+				_, err := s.checkGraph(p.graph)
+				return err
+			})
+		}
+		s.inputs = append(s.inputs, &input{graphChoice: p.graph, source: source})
+	}
+	if err := p.check(); err != nil {
+		return s.blame(p, err, point.check)
+	}
+	p.input = s.inputs[len(s.inputs)-1]
+	p.input.points, s.points = append(p.input.points, &p), append(s.points, &p)
+	return nil
+}
+
+func (p point) check() error { return streaming.Check(*p.app, p.options) }
+
+// blame gives a fault the line of the plan that brings it about: that of the first
+// axis at which check finds it.
+func (s *Sweep) blame(faulty point, fault error, check func(point) error) error {
+	p := s.origin()
+	for i, value := range faulty.values {
+		p, _ = s.with(p, value) // combine has taken these same steps
+		if err := check(p); err != nil && err.Error() == fault.Error() {
+			return s.axes[i].wrap(fault)
+		}
+	}
+	return fmt.Errorf("%s: %w", s.planFile, fault)
+}
+
+// describe names a run by the values that are not the same for all.
+func (s *Sweep) describe(r *run) string {
+	var words []string
+	for i, value := range append(slices.Clip(r.values), strconv.FormatUint(r.seed, 10)) {
+		if a := s.axes[i]; len(a.Values) > 1 && value != "" {
+			words = append(words, a.column()+"="+value)
+		}
+	}
+	if words == nil {
+		return fmt.Sprintf("run %d", r.number)
+	}
+	return fmt.Sprintf("run %d (%s)", r.number, strings.Join(words, ", "))
+}

@@ -87,12 +87,9 @@ func (c *Core) Act(site uint32) (s *State, busy uint32) {
 // Diffuse tests a cell's oldest diffusion, and sends its messages if it is wanted.
 func (c *Core) Diffuse(site uint32) (s *State, busy uint32) {
 	s = &c.states[site]
-	verdict := c.pool.links[c.pool.oldest(&s.Diffusions)]
-	m := *c.pool.pop(&s.Diffusions)
-	kind := &c.machine.diffusions[m.kind()]
-	c.begin(site, s, m.to, kind.test)
-	if verdict&alwaysWanted != 0 || verdict&neverWanted == 0 && c.test(kind, &m) {
-		kind.emit(c, &m)
+	wanted := c.test(site, s, c.pool.oldest(&s.Diffusions))
+	if m := c.pool.pop(&s.Diffusions); wanted {
+		c.machine.diffusions[m.kind()].emit(c, m)
 	}
 	return s, c.end()
 }
@@ -102,15 +99,11 @@ func (c *Core) Diffuse(site uint32) (s *State, busy uint32) {
 func (c *Core) Prune(site uint32) (s *State, busy uint32, changed bool) {
 	s = &c.states[site]
 	oldest := c.pool.oldest(&s.Diffusions)
-	verdict := c.pool.links[oldest]
-	if verdict&alwaysWanted != 0 {
+	if c.pool.links[oldest]&alwaysWanted != 0 {
 		s.Diffusions.newest = oldest
 		return s, 0, false
 	}
-	m := &c.pool.messages[oldest]
-	kind := &c.machine.diffusions[m.kind()]
-	c.begin(site, s, m.to, kind.test)
-	if verdict&neverWanted == 0 && c.test(kind, m) {
+	if c.test(site, s, oldest) {
 		s.Diffusions.newest = oldest
 	} else {
 		c.pool.pop(&s.Diffusions)
@@ -118,7 +111,14 @@ func (c *Core) Prune(site uint32) (s *State, busy uint32, changed bool) {
 	return s, c.end(), true
 }
 
-func (c *Core) test(kind *diffusionKind, m *Message) bool {
+// test begins the step of a diffusion, and reports whether it is still wanted.
+func (c *Core) test(site uint32, s *State, diffusion node) bool {
+	m := &c.pool.messages[diffusion]
+	kind := &c.machine.diffusions[m.kind()]
+	c.begin(site, s, m.to, kind.test)
+	if verdict := c.pool.links[diffusion]; verdict&(alwaysWanted|neverWanted) != 0 {
+		return verdict&alwaysWanted != 0
+	}
 	return c.If(kind.test, kind.wanted(c, m))
 }
 

@@ -47,6 +47,7 @@ func commands(apps appList) []command {
 		sweepCommand(apps),
 		appsCommand(apps),
 		fetchCommand(),
+		paperCommand(),
 		genCommand(),
 		animateCommand(),
 		trafficCommand(),

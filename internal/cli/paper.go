@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/paper"
+	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+// paperFlags are the flags of the paper command.
+type paperFlags struct {
+	chip    chipFlags
+	data    dataFlag
+	only50k bool
+}
+
+func paperCommand() command {
+	return command{
+		name:    "paper",
+		summary: "run the paper's experiments, and compare with its tables and figures",
+		example: "ccasim paper -only-50k -out out/paper",
+		define: func(flags *flag.FlagSet) runner {
+			f := &paperFlags{}
+			f.chip.define(flags, "out/paper")
+			f.data.define(flags)
+			flags.BoolVar(&f.only50k, "only-50k", false, "leave out the 500,000-vertex streams, which take ten times as long")
+			return func(ctx context.Context, e *env, _ []string) error { return f.run(ctx, e) }
+		},
+	}
+}
+
+// plan checks all that can be checked before the first run.
+func (f *paperFlags) plan(e *env) (paper.Plan, error) {
+	config, err := f.chip.config()
+	if err != nil {
+		return paper.Plan{}, err
+	}
+	plan := paper.Plan{
+		Streams: paper.Streams50k(),
+		Options: streaming.Options{Config: config, Seed: f.chip.seed, Workers: f.chip.workers, Kernel: mesh.Kernel(f.chip.kernel)},
+	}
+	if !f.only50k {
+		plan.Streams = append(plan.Streams, paper.Streams500k()...)
+	}
+	for _, published := range plan.Streams {
+		if _, err := graph.Check(published.Graph, graph.Options{DataDir: f.data.dir()}); err != nil {
+			return plan, badInput(err)
+		}
+	}
+
+	plan.Open = func(ctx context.Context, name string) (*graph.Stream, error) {
+		return (&graphFlags{spec: name, data: f.data, options: graph.Options{Increments: 1}}).open(ctx, e)
+	}
+	begun, runs := 0, paper.RunsPerStream*len(plan.Streams)
+	plan.Simulate = func(ctx context.Context, app streaming.App, stream *graph.Stream, options streaming.Options) (*streaming.Outcome, error) {
+		begun++
+		e.notice(fmt.Sprintf("run %d of %d: %s, %s allocation", begun, runs, runTitle(app, stream), options.Config.Alloc.Policy))
+		return e.simulate(ctx, app, stream, options)
+	}
+	return plan, plan.Check()
+}
+
+func (f *paperFlags) run(ctx context.Context, e *env) error {
+	plan, err := f.plan(e)
+	if err != nil {
+		return err
+	}
+	folder := f.chip.folder(filepath.Join("out", "paper"))
+	if folder != "" {
+		if err := paper.Probe(folder); err != nil {
+			return badInput(err)
+		}
+	}
+	report, runErr := plan.Run(ctx)
+	if len(report.Streams) == 0 {
+		return runErr
+	}
+
+	var printErr, saveErr error
+	if f.chip.json {
+		printErr = printJSON(e.stdout, report)
+	} else {
+		_, printErr = io.WriteString(e.stdout, report.Text())
+	}
+	if folder != "" {
+		if saveErr = report.Save(folder); saveErr == nil {
+			e.notice("results are in " + folder)
+		}
+	}
+	return errors.Join(runErr, printErr, saveErr)
+}

@@ -1,0 +1,89 @@
+package paper
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"maps"
+	"path/filepath"
+
+	"github.com/ccasim/ccasim/internal/atomicfile"
+	"github.com/ccasim/ccasim/internal/chart"
+	"github.com/ccasim/ccasim/internal/safecsv"
+)
+
+const reportFile = "paper.json"
+
+// Probe makes folder and reports whether a report can be written there.
+func Probe(folder string) error { return atomicfile.Probe(filepath.Join(folder, reportFile)) }
+
+// Save writes the report, its tables and its plots, all of them or none.
+func (r *Report) Save(folder string) error {
+	text, err := json.MarshalIndent(r, "", "  ")
+	if err != nil {
+		return err
+	}
+	files := map[string][]byte{
+		filepath.Join(folder, reportFile):   append(text, '\n'),
+		filepath.Join(folder, "tables.txt"): []byte(r.Text()),
+	}
+	tables := map[string][][]string{"table1": r.table1(), "table2": r.table2()}
+	for name, f := range r.figures() {
+		base := filepath.Join(folder, name)
+		drawn, err := chart.Files(base, f.chart)
+		if err != nil {
+			return err
+		}
+		maps.Copy(files, drawn)
+		if tables[name], err = f.marked(drawn[base+".csv"]); err != nil {
+			return err
+		}
+	}
+	for name, rows := range tables {
+		var table bytes.Buffer
+		if err := safecsv.Write(&table, rows); err != nil {
+			return err
+		}
+		files[filepath.Join(folder, name+".csv")] = table.Bytes()
+	}
+	return atomicfile.WriteAll(files)
+}
+
+// marked adds the plot's subtitle to each row of its data, so that the caveats go where the numbers do.
+func (f figure) marked(data []byte) ([][]string, error) {
+	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	note := "note"
+	for i := range rows {
+		rows[i], note = append(rows[i], note), f.subtitle
+	}
+	return rows, err
+}
+
+func (r *Report) table1() [][]string {
+	rows := [][]string{{"graph", "source", "status", "vertices", "increment", "edges", "published_edges", "difference"}}
+	for _, s := range r.Streams {
+		for increment, edges := range s.IncrementEdges.comparisons {
+			rows = append(rows, append(s.fields(safecsv.Int(s.Vertices), increment), edges.fields()...))
+		}
+	}
+	return rows
+}
+
+func (r *Report) table2() [][]string {
+	rows := [][]string{{"graph", "source", "status", "app",
+		"time_us", "published_time_us", "time_difference", "energy_uj", "published_energy_uj", "energy_difference"}}
+	for _, s := range r.Streams {
+		for _, e := range s.experiments() {
+			rows = append(rows, append(append(s.fields(e.app), e.TimeUS.fields()...), e.EnergyUJ.fields()...))
+		}
+	}
+	return rows
+}
+
+func (s *Stream) fields(more ...string) []string {
+	return append([]string{s.Name, string(s.Source), s.status()}, more...)
+}
+
+func (c Comparison) fields() []string {
+	return []string{safecsv.Float(c.Ours), safecsv.Float(c.Published), safecsv.Float(c.Difference)}
+}

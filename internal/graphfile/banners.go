@@ -71,30 +71,3 @@ func (f *file) checkBanner(b banner) error {
 	}
 	return nil
 }
-
-// checkFirstEdge doubts a first line that could be a header: counts that fit the
-// rest of the file, or names that are not used again.
-func (f *file) checkFirstEdge(l *layout) error {
-	if len(f.edges) < 3 || l.header != nil || f.options.Format != "" {
-		return nil
-	}
-	first, rest := f.edges[0], f.edges[1:]
-	if first.From&first.To&inTable != 0 {
-		isFirst := func(key uint32) bool { return key == first.From || key == first.To }
-		if !l.numeric && !slices.ContainsFunc(rest, func(e edgelist.Edge) bool { return isFirst(e.From) || isFirst(e.To) }) {
-			f.note(f.line(0), "this line is taken as an edge, though no other has its ids; if it is a header, call the columns source and target")
-		}
-		return nil
-	}
-	asEdges := int(first.To) == len(rest)
-	asMatrix := first.From == first.To && f.weights != nil && f.weights[0] == float64(len(rest))
-	asMETIS := int(first.From) == len(rest) && 2*int(first.To) == l.columns*len(rest)
-	if !asEdges && !asMatrix && !asMETIS || slices.ContainsFunc(rest, func(e edgelist.Edge) bool { return max(e.From, e.To) > first.From }) {
-		return nil
-	}
-	if len(rest) < 20 { // in a small file it may be chance
-		f.note(f.line(0), "this line is taken as an edge; if it counts the vertices and edges, put # before it")
-		return nil
-	}
-	return f.errorAt(f.line(0), "this line seems to count the vertices and edges; put # before it, or give -format: edges takes it as an edge")
-}

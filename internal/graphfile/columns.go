@@ -16,7 +16,7 @@ const earliestTime = 3e8
 // chooseColumns finds the weight, time and type, by the options, the header and the rows.
 func (f *file) chooseColumns(l *layout, rows []row) (err error) {
 	l.weight, l.kind = absent, absent
-	l.attributes = l.header == nil && l.separator == blanks && len(rows) > 0 && hasAttributes(rows[0])
+	l.attributes = l.header == nil && len(rows) > 0 && hasAttributes(rows[0])
 	if l.attributes {
 		if f.options.Time != "" {
 			return f.errorAt(0, "-time needs a column, and this file has attributes in braces")

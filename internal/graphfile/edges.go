@@ -23,7 +23,8 @@ func readEdgeList(f *file, s sample) error {
 	if err := r.readLines(r.plainLines()); err != nil {
 		return err
 	}
-	return cmp.Or(r.weighing.check(f, "weight"), r.timing.check(f, "time"), f.checkBanner(b), f.checkFirstEdge(&r.layout))
+	return cmp.Or(r.weighing.check(f, "weight", r.separator), r.timing.check(f, "time", r.separator), f.checkBanner(b),
+		f.checkFirstEdge(&r.layout), f.checkNotMatrix(&r.layout))
 }
 
 func newEdgeReader(f *file, s sample) (*edgeReader, banner, error) {
@@ -41,7 +42,7 @@ func newEdgeReader(f *file, s sample) (*edgeReader, banner, error) {
 	}
 	if len(s.rows) == 0 {
 		l.weight, l.time, l.kind, l.fewest = absent, absent, absent, 2
-	} else if err := f.chooseColumns(&l, rows); err != nil {
+	} else if err := cmp.Or(f.checkNotNotation(&l, rows), f.chooseColumns(&l, rows)); err != nil {
 		return nil, b, err
 	}
 	f.description, f.endColumns, f.hasWeights = l.describe(b.kind), l.ends, l.weight != absent || l.attributes
@@ -170,16 +171,15 @@ func (r *edgeReader) weightOf(fields [][]byte) (float64, error) {
 	case r.weight != absent:
 		text = fields[r.weight]
 	case r.attributes && r.options.Weight != NoWeight:
-		key := "'" + cmp.Or(r.options.Weight, "weight") + "':"
-		at := slices.IndexFunc(fields[2:], func(word []byte) bool { return string(bytes.TrimPrefix(word, []byte("{"))) == key })
-		if at < 0 && r.options.Weight == "" {
+		key := "'" + cmp.Or(r.options.Weight, "weight") + "'"
+		_, rest, found := bytes.Cut(bytes.Join(fields[2:], []byte(",")), []byte(key+":"))
+		if !found && r.options.Weight == "" {
 			return 1, nil
+		} else if !found {
+			return 0, r.errorf("the edge has no attribute %s", key)
 		}
-		if at < 0 || at+3 == len(fields) {
-			return 0, r.errorf("the edge has no attribute %s", key[:len(key)-1])
-		}
-		text = bytes.TrimRight(fields[at+3], ",})")
-		text = text[bytes.IndexByte(text, '(')+1:] // np.float64(0.5)
+		text, _, _ = bytes.Cut(bytes.TrimLeft(rest, ", "), []byte(","))
+		text = bytes.TrimRight(text[bytes.IndexByte(text, '(')+1:], "})") // np.float64(0.5)
 	default:
 		return 1, nil
 	}

@@ -133,5 +133,11 @@ func isBlank(text []byte) bool {
 
 func isComment(text []byte) bool {
 	text = trim(text)
-	return len(text) > 0 && (text[0] == '#' || text[0] == '%' || bytes.HasPrefix(text, []byte("// ")))
+	return len(text) > 0 && (text[0] == '#' && !isSpreadsheetError(text) || text[0] == '%' || bytes.HasPrefix(text, []byte("// ")))
+}
+
+// isSpreadsheetError reports whether text starts with what a failed formula leaves in a cell.
+func isSpreadsheetError(text []byte) bool {
+	return slices.ContainsFunc([]string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"},
+		func(mark string) bool { return bytes.HasPrefix(text, []byte(mark)) })
 }

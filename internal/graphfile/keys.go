@@ -66,7 +66,7 @@ func (f *file) key(id []byte) (uint32, error) {
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // it has a character for every byte
 		f.note(f.lines.Number(), "the text is not UTF-8, and is read as Windows-1252: %s", quote(text))
 	}
-	t.ids = append(t.ids, text)
+	t.ids = append(t.ids, strings.ReplaceAll(text, "\u00a0", " ")) // the two spaces look the same
 	return key, nil
 }
 
@@ -74,6 +74,8 @@ func checkID(id []byte, before int) error {
 	switch {
 	case len(id) == 0:
 		return errors.New("the source or the target is empty")
+	case isSpreadsheetError(id):
+		return fmt.Errorf("the id %s is a spreadsheet's error", quote(id))
 	case len(id) > maxIDBytes:
 		return fmt.Errorf("the id %s is longer than the limit of %d bytes", quote(id), maxIDBytes)
 	case slices.ContainsFunc(id, func(c byte) bool { return c < ' ' }) || bytes.ContainsRune(id, 0x7f):

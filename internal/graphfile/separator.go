@@ -37,7 +37,9 @@ func hasValueAfterNames(r row) bool {
 		(isNumber(withDecimalPoint(r.field(2))) || hasAttributes(r))
 }
 
-func hasAttributes(r row) bool { return bytes.HasPrefix(r.field(2), []byte("{")) }
+func hasAttributes(r row) bool {
+	return bytes.HasPrefix(r.field(2), []byte("{'")) || string(r.field(2)) == "{}"
+}
 
 func splitsAlikeByBlanks(rows []row) bool {
 	words := splitter{separator: blanks}

@@ -44,29 +44,36 @@ func withDecimalPoint(text []byte) []byte {
 // numberColumn reads a column whose decimal mark is a point or a comma, but not both.
 type numberColumn struct {
 	point, comma int  // the first line with each mark
-	certain      bool // some comma cannot be a separator of thousands
+	certain      bool // some mark cannot be a separator of thousands
 }
 
 func (c *numberColumn) parse(text []byte, line int) (float64, bool) {
-	if at := bytes.IndexByte(text, ','); at >= 0 {
-		c.comma = cmp.Or(c.comma, line)
+	at := slices.IndexFunc(text, func(c byte) bool { return c == '.' || c == ',' })
+	if at < 0 {
+		return parseNumber(text)
+	}
+	if !c.certain {
 		whole := bytes.TrimLeft(text[:at], "+-")
-		c.certain = c.certain || len(text)-at != 4 || len(whole) == 0 || len(whole) > 3 || whole[0] == '0'
-		return parseNumber(withDecimalPoint(text))
+		c.certain = len(text)-at != 4 || len(whole) == 0 || len(whole) > 3 || whole[0] == '0'
 	}
-	if c.point == 0 && bytes.IndexByte(text, '.') >= 0 {
-		c.point = line
+	if text[at] == '.' {
+		c.point = cmp.Or(c.point, line)
+		return parseNumber(text)
 	}
-	return parseNumber(text)
+	c.comma = cmp.Or(c.comma, line)
+	return parseNumber(withDecimalPoint(text))
 }
 
-// check refuses, once the column is read, commas that may not have been decimal.
-func (c *numberColumn) check(f *file, what string) error {
+// check doubts, once the column is read, marks that may not have been decimal.
+// Where semicolons split columns, a point often marks thousands.
+func (c *numberColumn) check(f *file, what string, separator byte) error {
 	switch {
 	case c.comma > 0 && c.point > 0:
 		return f.errorAt(c.comma, "the %s has a comma, and that on line %d a point; write numbers with no separator of thousands", what, c.point)
 	case c.comma > 0 && !c.certain:
 		return f.errorAt(c.comma, "the comma in the %s could mark decimals or thousands; write it as a point, or leave it out", what)
+	case c.point > 0 && !c.certain && separator == ';':
+		f.note(c.point, "the point in the %s is taken to mark decimals, not thousands", what)
 	}
 	return nil
 }

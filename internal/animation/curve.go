@@ -1,6 +1,7 @@
 package animation
 
 import (
+	"fmt"
 	"image"
 	"math"
 
@@ -12,12 +13,12 @@ import (
 type curveView struct {
 	image.Rectangle
 	first, last int64
-	cells       float64
+	top         float64 // active cells
 }
 
 func newCurveView(box image.Rectangle, f *film.Film) curveView {
 	first, last := f.Range()
-	return curveView{box, first, max(last, first+1), float64(f.Cells())}
+	return curveView{box, first, max(last, first+1), float64(f.Cells()) * f.Ceiling() / 100}
 }
 
 func (v curveView) x(cycle int64) int {
@@ -25,16 +26,16 @@ func (v curveView) x(cycle int64) int {
 }
 
 func (v curveView) y(active float64) int {
-	return v.Max.Y - 1 - int(math.Round(active/v.cells*float64(v.Dy()-1)))
+	return v.Max.Y - 1 - int(math.Round(active/v.top*float64(v.Dy()-1)))
 }
 
 func (s *scene) drawCurve() {
 	v := s.curve
 	s.write(s.body, s.at(panelLeft, curveTop-32), alignLeft, "Active cells (%)")
-	for _, percent := range []int{0, 50, 100} {
-		y := v.y(v.cells * float64(percent) / 100)
+	for _, share := range []float64{0, 0.5, 1} {
+		y := v.y(v.top * share)
 		s.fill(image.Rect(v.Min.X, y, v.Max.X, y+1), faint)
-		s.write(s.remark, image.Pt(v.Min.X-s.px(7), y+s.px(5)), alignRight, digits.Count(percent))
+		s.write(s.remark, image.Pt(v.Min.X-s.px(7), y+s.px(5)), alignRight, fmt.Sprintf("%.3g", share*s.film.Ceiling()))
 	}
 	s.drawStarts()
 	s.drawActivation()

@@ -85,7 +85,7 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 		return err
 	}
 	folder := f.chip.folder(filepath.Join("out", stream.Name()+"-"+app.Name))
-	outputs, err := f.outputs.start(folder, options.Config, runTitle(app, stream))
+	outputs, err := f.outputs.start(folder, options.Config, report.TitleOf(app.Name, stream.Name(), stream.Generated()))
 	if err != nil {
 		return err
 	}
@@ -111,14 +111,6 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 		e.notice("results are in " + folder)
 	}
 	return errors.Join(errs...)
-}
-
-func runTitle(app streaming.App, stream *graph.Stream) string {
-	title := app.Name + " on " + stream.Name()
-	if stream.Generated() {
-		title += " (generated)"
-	}
-	return title
 }
 
 // simulate is [streaming.Run] with a progress bar.

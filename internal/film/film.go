@@ -3,7 +3,11 @@
 // bounded, however long the run and however large the chip.
 package film
 
-import "math"
+import (
+	"math"
+
+	"github.com/ccasim/ccasim/internal/digits"
+)
 
 // Options bound a film.
 type Options struct {
@@ -56,6 +60,19 @@ func New(grid Grid, options Options) *Film {
 
 // Stride returns the number of cycles that the film now aims to have between frames.
 func (f *Film) Stride() int64 { return f.options.Stride }
+
+// Ceiling returns the percentage of active cells at the top of the curve's axis:
+// 100, unless the curve of a quiet chip would then be too flat to read.
+func (f *Film) Ceiling() float64 {
+	var peak int32
+	for _, span := range f.Spans {
+		peak = max(peak, span.High)
+	}
+	if percent := 100 * float64(peak) / float64(f.Cells()); peak > 0 && percent <= 20 {
+		return digits.RoundStep(percent)
+	}
+	return 100
+}
 
 // AddCycle is Add for a single cycle.
 func (f *Film) AddCycle(cycle int64, active int, increment int64) (wanted bool) {

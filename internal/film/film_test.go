@@ -60,6 +60,15 @@ func TestRangeAndStride(t *testing.T) {
 	}
 }
 
+func TestTheAxisOfAQuietChipIsLower(t *testing.T) {
+	for active, want := range map[int]float64{0: 100, 3: 0.05, 700: 10, 2100: 100} {
+		f := New(NewGrid(100, 100, 8), Options{Stride: 1, MaxSpans: 2})
+		if f.AddCycle(0, active, 0); f.Ceiling() != want {
+			t.Errorf("%d active: got %g%%, want %g%%", active, f.Ceiling(), want)
+		}
+	}
+}
+
 func TestABlockShowsItsCommonestActivity(t *testing.T) {
 	f := New(NewGrid(5, 3, 2), Options{Stride: 1, MaxFrames: 2, MaxSpans: 2})
 	f.AddCycle(0, 5, 0)

@@ -54,10 +54,10 @@ func TestTheFolderHoldsTheRun(t *testing.T) {
 		"activation.csv": {"\n,1499,"},
 		"cycles.csv":     {",2,0\n,3,1000\n"},
 		"energy.csv":     {"\nleakage,3,0.008"},
-		"activation.svg": {"generated stand-in"},
-		"cycles.svg":     {"generated stand-in"},
-		"energy.svg":     {"generated stand-in", "Energy (µJ)"},
-		"report.html": {"<h1>bfs on =&lt;b&gt;x&lt;/b&gt; (generated stand-in)</h1>", "root &lt;/script&gt;",
+		"activation.svg": {"(generated)"},
+		"cycles.svg":     {"(generated)"},
+		"energy.svg":     {"(generated)", "Energy (µJ)"},
+		"report.html": {"<h1>bfs on =&lt;b&gt;x&lt;/b&gt; (generated)</h1>", "root &lt;/script&gt;",
 			"Highest at (2, 1): 2,000, or 8.0 times the mean.", "None in any cell.", "<td>memory_kib</td><td>2048</td>"},
 	} {
 		for _, want := range wants {

@@ -57,8 +57,8 @@ func newPage(r *streaming.Result, f *film.Film, cells []sim.CellCounts) *page {
 	if more := len(r.Increments) - pageRows; more > 0 {
 		p.Increments = append(p.Increments[:1+pageRows], []string{digits.Count(more) + " more in increments.csv"}, total)
 	}
-	if r.Graph.Source == streaming.Generated {
-		p.Notices = append(p.Notices, "The graph was generated. These figures are not those of a published data set.")
+	if r.Graph.Source == streaming.Generated && isStandIn(r.Graph.Name) {
+		p.Notices = append(p.Notices, "This graph was generated to stand in for "+r.Graph.Name+". The figures are not those of the real stream.")
 	}
 	if notice := partialNotice(r); notice != "" {
 		p.Notices = append(p.Notices, notice+" The tables cover those; the player and the heat maps cover every cycle run.")

@@ -18,6 +18,7 @@ type pageData struct {
 	Frames []playerFrame `json:"frames"`
 	// Curve has the first cycle, and the least, mean and greatest active cells, of each span.
 	Curve     [][4]float64 `json:"curve"`
+	Ceiling   float64      `json:"ceiling"` // the top of the curve's axis, as a percentage
 	LastCycle int64        `json:"lastCycle"`
 	Starts    []int64      `json:"starts"`
 	Heat      []heatMap    `json:"heat"`
@@ -37,7 +38,7 @@ type playerFrame struct {
 }
 
 func newPageData(f *film.Film, heat []heatMap) pageData {
-	data := pageData{Grid: f.Grid, Heat: heat}
+	data := pageData{Grid: f.Grid, Ceiling: f.Ceiling(), Heat: heat}
 	for look := range film.Look(film.Looks) {
 		c := look.Color()
 		data.Looks = append(data.Looks, playerLook{look.String(), fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)})

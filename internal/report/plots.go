@@ -54,7 +54,7 @@ func Activation(r *streaming.Result, f *film.Film) chart.Lines {
 			marks = append(marks, chart.Mark{X: float64(start.Cycle), Label: digits.Count(start.Increment + 1)})
 		}
 	}
-	y := chart.Axis{Label: "Active compute cells", Unit: "%", AtLeast: 100}
+	y := chart.Axis{Label: "Active compute cells", Unit: "%", AtLeast: f.Ceiling()}
 	return chart.Lines{Frame: frame(r, title, chart.Axis{Label: "Cycle"}, y), Lines: []chart.Line{line}, Marks: marks}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ccasim/ccasim/internal/challenge"
 	"github.com/ccasim/ccasim/internal/digits"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -15,11 +16,24 @@ import (
 
 // Title names a run, and says so if its graph was generated.
 func Title(r *streaming.Result) string {
-	title := r.App + " on " + r.Graph.Name
-	if r.Graph.Source == streaming.Generated {
-		title += " (generated stand-in)"
+	return TitleOf(r.App, r.Graph.Name, r.Graph.Source == streaming.Generated)
+}
+
+// TitleOf is [Title] for a run that has no result yet.
+func TitleOf(app, graph string, generated bool) string {
+	title := app + " on " + graph
+	if generated && isStandIn(graph) {
+		return title + " (generated stand-in)"
+	} else if generated {
+		return title + " (generated)"
 	}
 	return title
+}
+
+// isStandIn reports whether a generated graph has the name of a published one.
+func isStandIn(graph string) bool {
+	_, published := challenge.Lookup(graph)
+	return published
 }
 
 // setup describes the graph and the chip in a line each.

@@ -78,7 +78,7 @@ func TestTableLabelsWhatIsUnusual(t *testing.T) {
 	r.Partial, r.Increments, r.Energy = true, nil, sim.Energy{}
 	r.Config.Core.BranchPredictor = true
 	got := tableText(t, r)
-	for _, want := range []string{"generated stand-in", "Partial result", "branch misses"} {
+	for _, want := range []string{"(generated)", "Partial result", "branch misses"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)
 		}

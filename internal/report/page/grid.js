@@ -58,8 +58,10 @@ class GridView {
     }
     if (outlined !== undefined) {
       const [x, y, w, h] = this.box(outlined), reach = 2 * devicePixelRatio;
-      Object.assign(context, { strokeStyle: highlight, lineWidth: reach });
-      context.strokeRect(x - reach, y - reach, w + 2 * reach, h + 2 * reach);
+      for (const [strokeStyle, lineWidth] of [["#fff", 2 * reach], [highlight, reach]]) {
+        Object.assign(context, { strokeStyle, lineWidth });
+        context.strokeRect(x - reach, y - reach, w + 2 * reach, h + 2 * reach);
+      }
     }
     this.updateTip();
   }

@@ -12,7 +12,7 @@ function addHeatMap(figure, { blocks, unit }) {
   const lowest = Math.min(...blocks), highest = Math.max(...blocks);
   const [left, bar, right] = figure.querySelector(".scale").children;
   left.textContent = count(lowest);
-  right.textContent = count(highest);
+  right.textContent = `${count(highest)} ${unit}`;
   bar.style.background = highest > lowest ? `linear-gradient(to right, ${ramp.map(color => `rgb(${color})`)})` : heatColor(0);
 
   const bound = grid.blockWidth * grid.blockHeight > 1 ? "up to " : "";

@@ -78,13 +78,14 @@ class Player {
 
   drawCurve(cursor) {
     const canvas = byId("curve"), context = sharpContext(canvas), unit = devicePixelRatio;
+    const top = this.cells * data.ceiling / 100;
     const x = cycle => unit + cycle / Math.max(data.lastCycle, 1) * (canvas.width - 2 * unit);
-    const y = active => unit + (1 - active / this.cells) * (canvas.height - 2 * unit);
-    const rule = (color, left, top, width, height) => {
+    const y = active => unit + (1 - active / top) * (canvas.height - 2 * unit);
+    const rule = (color, left, upper, width, height) => {
       context.fillStyle = color;
-      context.fillRect(Math.round(left), Math.round(top), width, height);
+      context.fillRect(Math.round(left), Math.round(upper), width, height);
     };
-    for (const share of [0, 0.5, 1]) rule("#ddd", 0, y(share * this.cells), canvas.width, unit);
+    for (const share of [0, 0.5, 1]) rule("#ddd", 0, y(share * top), canvas.width, unit);
     const starts = data.starts ?? [];
     if (starts.length <= 100) starts.forEach(start => rule("#ccc", x(start), 0, unit, canvas.height));
 

@@ -3,7 +3,7 @@
 //
 // The graph is directed, pairs are ordered and scores are not normalised, so an
 // undirected graph's vertices score twice what NetworkX gives them. Repeats of an
-// edge count once, at their least weight, and a loop scores 0. Weights are lengths
+// edge count once, at their least weight, and loops are left out. Weights are lengths
 // only if all of them are positive. A new edge can change any score, so each
 // increment is solved from scratch, in every mode.
 package betweenness

@@ -149,6 +149,9 @@ func (s *Solver) Solve(ctx context.Context, sources []int) error {
 	return nil
 }
 
+// Score returns the score of the vertex whose root a handler is running on.
+func (s *Solver) Score(c *action.Context) float64 { return s.objects.Of(c).score }
+
 func (s *Solver) onEnlist(c *action.Context, next action.Address) {
 	c.Busy(updateCycles)
 	s.objects.Of(c).nextSource = next

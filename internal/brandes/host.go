@@ -20,7 +20,7 @@ const MaxLanes = 1024
 // memory is likely to hold.
 func Lanes(chip configs.Chip, stream *graph.Stream) int {
 	const (
-		edgesPerCell = 256 // over all lanes; more only lengthens the queues
+		edgesPerCell = 128 // over all lanes; more only lengthens the queues
 		bytesPerEdge = 256 // a parked predecessor and a few queued messages, with as much again to spare
 	)
 	inDegrees := make([]int, stream.Vertices())
@@ -72,8 +72,9 @@ func (s *Solver) edgeScores() map[graph.Edge]float64 {
 	for v := range s.graph.Vertices() {
 		for object, edges := range s.graph.Objects(v) {
 			for i, edge := range edges {
-				// Of the repeats of an edge, all but one score 0.
-				scores[graph.Edge{From: uint32(v), To: vertexAt[edge.To]}] += s.arcs.At(object)[i].score
+				if arc := s.arcs.At(object)[i]; arc.length > 0 {
+					scores[graph.Edge{From: uint32(v), To: vertexAt[edge.To]}] = arc.score
+				}
 			}
 		}
 	}

@@ -21,7 +21,7 @@ type link struct {
 // Expected is the textbook algorithm on the host, for the first so many edges of
 // a stream: Dijkstra from each source, then dependencies from the farthest vertex back.
 func Expected(stream *graph.Stream, edges int, problem Problem, sources []int) streaming.Answer {
-	links, edgeScores := simplify(stream, edges, problem.Length)
+	links := simplify(stream, edges, problem.Length)
 	scores := make([]float64, len(links))
 	for _, source := range sources {
 		order, distances, paths := shortestPaths(links, source)
@@ -42,6 +42,7 @@ func Expected(stream *graph.Stream, edges int, problem Problem, sources []int) s
 	if !problem.Edges {
 		return streaming.Answer{Values: scores}
 	}
+	edgeScores := map[graph.Edge]float64{}
 	for v := range links {
 		for _, l := range links[v] {
 			edgeScores[graph.Edge{From: uint32(v), To: l.to}] = l.score
@@ -50,15 +51,13 @@ func Expected(stream *graph.Stream, edges int, problem Problem, sources []int) s
 	return edgeAnswer(edgeScores)
 }
 
-// simplify returns the shortest of each edge's repeats, by source, and a score of 0 for every edge.
-func simplify(stream *graph.Stream, edges int, length Length) ([][]link, map[graph.Edge]float64) {
-	links, zeros := make([][]link, stream.Vertices()), map[graph.Edge]float64{}
-	places := map[graph.Edge]int{}
+// simplify returns the edges by source, without loops, and with the shortest of any repeats.
+func simplify(stream *graph.Stream, edges int, length Length) [][]link {
+	links, places := make([][]link, stream.Vertices()), map[graph.Edge]int{}
 	for i, edge := range stream.Edges()[:edges] {
-		zeros[edge] = 0
 		l := length(stream.Weight(i))
 		switch place, repeat := places[edge]; {
-		case l == 0:
+		case l == 0 || edge.From == edge.To:
 		case repeat:
 			links[edge.From][place].length = min(links[edge.From][place].length, l)
 		default:
@@ -66,7 +65,7 @@ func simplify(stream *graph.Stream, edges int, length Length) ([][]link, map[gra
 			links[edge.From] = append(links[edge.From], link{to: edge.To, length: l})
 		}
 	}
-	return links, zeros
+	return links
 }
 
 // shortestPaths returns the vertices that a source reaches, nearest first, and

@@ -25,5 +25,7 @@ func All() []streaming.App {
 		triangles.App(),
 		jaccard.App(),
 		betweenness.App(),
+		bfs.Branchless(),
+		cc.Branchless(),
 	}
 }

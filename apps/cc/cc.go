@@ -20,14 +20,24 @@ type label = uint32
 func App() streaming.App {
 	return streaming.App{
 		Name: "cc", Summary: "weakly connected components, each named by its lowest id",
-		Undirected: true, Rhizomes: true, New: newProgram,
+		Undirected: true, Rhizomes: true,
+		New: func(job *streaming.Job) (*streaming.Program, error) { return newProgram(job, false) },
 	}
 }
 
-func newProgram(job *streaming.Job) (*streaming.Program, error) {
+// Branchless returns the branch-avoiding form, in which every visit stores.
+func Branchless() streaming.App {
+	app := App()
+	app.Name, app.Summary = "cc-branchless", "cc with a conditional move and a store in place of a branch"
+	app.New = func(job *streaming.Job) (*streaming.Program, error) { return newProgram(job, true) }
+	return app
+}
+
+func newProgram(job *streaming.Job, branchless bool) (*streaming.Program, error) {
 	s, err := relax.New(job, relax.Problem[label, rpvo.None]{
-		Highest: math.MaxUint32,
-		Along:   func(l label, _ rpvo.None) label { return l },
+		Highest:    math.MaxUint32,
+		Along:      func(l label, _ rpvo.None) label { return l },
+		Branchless: branchless,
 	})
 	if err != nil {
 		return nil, err

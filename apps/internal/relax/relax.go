@@ -19,6 +19,8 @@ type Problem[V cmp.Ordered, E any] struct {
 	Data func(edge int) E
 	// Along returns what a vertex of the given value offers along an edge.
 	Along func(value V, data E) V
+	// Branchless has a visit store every time, and not branch on whether the value fell.
+	Branchless bool
 }
 
 // Solver is a problem on a chip.
@@ -42,7 +44,11 @@ type offer[V any] struct {
 func New[V cmp.Ordered, E any](job *streaming.Job, problem Problem[V, E]) (s *Solver[V, E], err error) {
 	r := job.Chip.Registry()
 	s = &Solver[V, E]{problem: problem, each: action.NewBranch(r)}
-	s.Visit = action.New(r, "visit", s.visit)
+	visit := s.visit
+	if problem.Branchless {
+		visit = s.visitBranchless
+	}
+	s.Visit = action.New(r, "visit", visit)
 	s.spread = action.NewDiffusion(r, "spread", s.stillHas, s.offerAll)
 	s.newEdge = action.NewDiffusion(r, "edge", nil, func(c *action.Context, o offer[V]) { s.Visit.Send(c, o.to, o.value) })
 
@@ -63,6 +69,20 @@ func (s *Solver[V, E]) visit(c *action.Context, value V) {
 	if own := s.Value(c); c.Predicate(value < *own) {
 		c.Busy(1)
 		*own = value
+		s.spread.Defer(c, value)
+	}
+}
+
+// visitBranchless is after Green, Dukhan and Vuduc. A conditional move picks the
+// value to store. The spread is written past the end of the queue either way, and
+// a conditional add takes it in. So the predictor sees nothing, and every visit
+// takes the cycles and the write of one that worked.
+func (s *Solver[V, E]) visitBranchless(c *action.Context, value V) {
+	c.Busy(2)
+	own := s.Value(c)
+	fell := value < *own
+	*own = min(*own, value)
+	if fell { // the conditional add
 		s.spread.Defer(c, value)
 	}
 }

@@ -48,6 +48,7 @@ func commands(apps appList) []command {
 		appsCommand(apps),
 		fetchCommand(),
 		paperCommand(),
+		ssca2Command(),
 		genCommand(),
 		animateCommand(),
 		trafficCommand(),

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/ccasim/ccasim/internal/ssca2"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -47,6 +48,9 @@ func (e *env) exitStatus(err error) int {
 		return exitBadInput
 	}
 	if _, ok := errors.AsType[*streaming.MismatchError](err); ok {
+		return exitWrongAnswer
+	}
+	if _, ok := errors.AsType[*ssca2.WrongError](err); ok {
 		return exitWrongAnswer
 	}
 	return exitFailed

@@ -16,8 +16,7 @@ func (g *Graph[E]) Insert(i int) action.Message {
 }
 
 func (g *Graph[E]) insertEdge(c *action.Context, in insertion) {
-	place, repeated := g.search(c, in.to.Index)
-	if !c.Predicate(!repeated && in.from != in.to) {
+	if !c.Predicate(g.search(c, in.to.Index) == nil && in.from != in.to) {
 		return
 	}
 	h, edges := g.headers.Of(c), g.edges.Of(c)
@@ -25,10 +24,12 @@ func (g *Graph[E]) insertEdge(c *action.Context, in insertion) {
 		g.passOn(c, in)
 		return
 	}
-	c.Busy(1 + copy(edges[place+1:], edges[place:h.held]))
-	edges[place] = Edge[E]{To: in.to}
+	c.Busy(1)
+	chain := g.chain(c, in.to.Index)
+	edges[h.held] = Edge[E]{To: in.to, next: *chain}
 	h.owner, h.depth = in.from, in.depth
 	h.held++
+	*chain = link(h.held)
 	if h.depth == 0 {
 		h.degree++
 	} else {
@@ -57,10 +58,10 @@ func (g *Graph[E]) countEdge(c *action.Context, _ struct{}) {
 	g.headers.Of(c).degree++
 }
 
-// pick chooses among an object's ghosts, afresh at each depth.
-func pick(neighbour, depth uint32, ghosts int) uint32 {
+// pick hashes a neighbour to one of so many choices, afresh for each salt.
+func pick(neighbour, salt uint32, choices int) uint32 {
 	const golden = 0x9E3779B97F4A7C15
-	hash := (uint64(depth)<<32 | uint64(neighbour)) * golden
+	hash := (uint64(salt)<<32 | uint64(neighbour)) * golden
 	hash = (hash ^ hash>>32) * golden
-	return uint32(hash >> 32 * uint64(ghosts) >> 32)
+	return uint32(hash >> 32 * uint64(choices) >> 32)
 }

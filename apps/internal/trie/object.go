@@ -1,9 +1,7 @@
 package trie
 
 import (
-	"cmp"
-	"math/bits"
-	"slices"
+	"math"
 
 	"github.com/ccasim/ccasim/action"
 )
@@ -17,7 +15,7 @@ func (g *Graph[E]) Owner(c *action.Context) Vertex { return g.headers.Of(c).owne
 // Degree returns, in a root, how many neighbours the vertex has. In a ghost it is 0.
 func (g *Graph[E]) Degree(c *action.Context) uint32 { return g.headers.Of(c).degree }
 
-// Edges returns the edges that the object holds, by ascending neighbour.
+// Edges returns the edges that the object holds, oldest first.
 func (g *Graph[E]) Edges(c *action.Context) []Edge[E] {
 	return g.edges.Of(c)[:g.headers.Of(c).held]
 }
@@ -25,20 +23,31 @@ func (g *Graph[E]) Edges(c *action.Context) []Edge[E] {
 // Find returns the edge to a neighbour if the object holds it. If not it returns
 // the ghost to ask next, or no address if the vertex has no such edge.
 func (g *Graph[E]) Find(c *action.Context, neighbour uint32) (*Edge[E], action.Address) {
-	if place, found := g.search(c, neighbour); found {
-		return &g.edges.Of(c)[place], 0
+	if edge := g.search(c, neighbour); edge != nil {
+		return edge, 0
 	}
 	futures := g.ghosts.Of(c)
 	ghost, _ := futures[pick(neighbour, g.headers.Of(c).depth, len(futures))].Get()
 	return nil, ghost
 }
 
-func (g *Graph[E]) search(c *action.Context, neighbour uint32) (place int, found bool) {
-	edges := g.Edges(c)
-	halvings := bits.Len(uint(len(edges)))
-	c.Busy(halvings)
-	g.halving.Loop(c, halvings)
-	return slices.BinarySearchFunc(edges, neighbour, func(e Edge[E], index uint32) int { return cmp.Compare(e.To.Index, index) })
+func (g *Graph[E]) search(c *action.Context, neighbour uint32) (found *Edge[E]) {
+	edges, compared := g.edges.Of(c), 0
+	for at := *g.chain(c, neighbour); at != 0 && found == nil; at = edges[at-1].next {
+		if compared++; edges[at-1].To.Index == neighbour {
+			found = &edges[at-1]
+		}
+	}
+	c.Busy(max(compared, 1))
+	g.compare.Loop(c, compared)
+	return found
+}
+
+// chain returns the head of a neighbour's chain. Ghosts are picked with the depth
+// as the salt, so chains take one that no depth reaches.
+func (g *Graph[E]) chain(c *action.Context, neighbour uint32) *link {
+	chains := g.chains.Of(c)
+	return &chains[pick(neighbour, math.MaxUint32, len(chains))]
 }
 
 // Relay sends an action to each child ghost of the object.

@@ -6,9 +6,9 @@
 // that a hash of the neighbour picks. An edge never leaves the object that stored
 // it, so an insert or a search follows the same path as every other for that edge.
 //
-// A search of one object, whose edges are sorted, adds a cycle for each halving.
-// An insert adds a search, and if it stores the edge, a cycle for that and one for
-// each edge that it moves up. A ghost then tells its root, which adds a cycle.
+// Within an object the edges are a chained hash table. A search of it adds a cycle
+// for each edge that it compares, and at least one. An insert adds a search, and one
+// more cycle if it stores the edge. A ghost then tells its root, which adds a cycle.
 package trie
 
 import (
@@ -22,7 +22,7 @@ import (
 )
 
 // What the chip is charged for the parts of an object.
-const headerBytes, edgeBytes, futureBytes = 24, 8, 8
+const headerBytes, edgeBytes, futureBytes = 24, 16, 8
 
 // Vertex is a vertex's index in the stream, and where to reach it.
 type Vertex struct {
@@ -34,7 +34,11 @@ type Vertex struct {
 type Edge[E any] struct {
 	Data E
 	To   Vertex
+	next link
 }
+
+// link is 1 more than an edge's place in its object, or 0 at the end of a chain.
+type link uint32
 
 // Bytes is the memory that an application adds to each object and to each edge slot.
 type Bytes struct{ Object, Edge int }
@@ -46,13 +50,14 @@ type Graph[E any] struct {
 
 	headers *action.Field[header]
 	edges   *action.Array[Edge[E]]
+	chains  *action.Array[link]
 	ghosts  *action.Array[lco.Future[action.Address, insertion]]
 
 	insert    action.Action[insertion]
 	grow      action.Action[struct{}]
 	reply     lco.Sequel[action.Address]
 	allocator *alloc.Allocator
-	halving   action.Branch
+	compare   action.Branch
 }
 
 type header struct {
@@ -70,9 +75,10 @@ func New[E any](job *streaming.Job, extra Bytes) (*Graph[E], error) {
 		arriving:  job.Graph.Edges(),
 		headers:   action.NewField(r, header{}),
 		edges:     action.NewArray[Edge[E]](r, shape.Edges),
+		chains:    action.NewArray[link](r, shape.Edges),
 		ghosts:    action.NewArray[lco.Future[action.Address, insertion]](r, shape.Ghosts),
 		allocator: alloc.New(job.Chip, bytes),
-		halving:   action.NewBranch(r),
+		compare:   action.NewBranch(r),
 	}
 	g.insert = action.New(r, "insert", g.insertEdge)
 	g.grow = action.New(r, "grow", g.countEdge)

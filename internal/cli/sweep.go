@@ -17,10 +17,11 @@ import (
 )
 
 type sweepFlags struct {
-	set  *flag.FlagSet
-	chip chipFlags
-	data dataFlag
-	plan string
+	set   *flag.FlagSet
+	chip  chipFlags
+	data  dataFlag
+	plan  string
+	slurm slurmFlags
 }
 
 func sweepCommand(apps appList) command {
@@ -32,6 +33,7 @@ func sweepCommand(apps appList) command {
 			f := &sweepFlags{set: flags}
 			f.chip.define(flags, "out/PLAN")
 			f.data.define(flags)
+			f.slurm.define(flags)
 			flags.StringVar(&f.plan, "plan", "", "the plan, a TOML `FILE`")
 			for name, usage := range map[string]string{
 				"config":  "use this chip, a TOML `FILE` or a preset, in place of the plan's",
@@ -49,6 +51,11 @@ func sweepCommand(apps appList) command {
 func (f *sweepFlags) given(name string) (found bool) {
 	f.set.Visit(func(given *flag.Flag) { found = found || given.Name == name })
 	return found
+}
+
+// folder returns where the sweep is kept, or "" for nowhere.
+func (f *sweepFlags) folder() string {
+	return f.chip.folder(filepath.Join("out", strings.TrimSuffix(filepath.Base(f.plan), filepath.Ext(f.plan))))
 }
 
 // readPlan returns the plan with the flags laid over it.
@@ -82,6 +89,13 @@ func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 		Apps: apps, DataDir: f.data.dir(), Kernel: mesh.Kernel(f.chip.kernel), Workers: f.chip.workers,
 		Notice: progress.notice, Progress: progress.advance,
 	}
+	if f.slurm.task != "" {
+		return sweep.RunTask(ctx, f.chip.out, f.slurm.task, f.plan, host)
+	}
+	work, err := f.chooseHost()
+	if err != nil {
+		return badInput(err)
+	}
 	plan, err := f.readPlan()
 	if err != nil {
 		return badInput(err)
@@ -93,7 +107,7 @@ func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 	for _, name := range s.StandIns() {
 		e.notice(f.data.standInNotice(name))
 	}
-	folder := f.chip.folder(filepath.Join("out", strings.TrimSuffix(filepath.Base(f.plan), filepath.Ext(f.plan))))
+	folder := f.folder()
 	if folder != "" {
 		if err := s.Attach(folder); err != nil {
 			return badInput(err)
@@ -101,7 +115,7 @@ func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 		defer s.Close()
 	}
 	progress.start(s.Ended(), s.Runs())
-	err = s.RunHere(ctx)
+	err = work(s, ctx)
 	progress.stop()
 	return errors.Join(err, f.finish(e, s, folder))
 }

@@ -15,6 +15,9 @@ func (s *Sweep) Save() error {
 	if s.folder == nil {
 		return nil
 	}
+	if err := s.folder.unchanged(); err != nil {
+		return err
+	}
 	averages := s.averages()
 	err := errors.Join(
 		safecsv.WriteFile(s.folder.path(resultsFile), s.resultRows()),

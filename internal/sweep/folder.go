@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -27,8 +28,22 @@ const (
 
 // folder is where a sweep keeps its runs. A nil one keeps nothing.
 type folder struct {
-	dir  string
-	lock *flock.Flock
+	dir      string
+	lock     *flock.Flock
+	manifest fs.FileInfo // as it was when the sweep began
+}
+
+func (f *folder) remember() (err error) {
+	f.manifest, err = os.Stat(f.path(manifestFile))
+	return err
+}
+
+// unchanged fails if the folder has been deleted, and perhaps made again for some other sweep.
+func (f *folder) unchanged() error {
+	if now, err := os.Stat(f.path(manifestFile)); err != nil || !now.ModTime().Equal(f.manifest.ModTime()) {
+		return fmt.Errorf("%s was removed or replaced while the sweep ran", f.path(manifestFile))
+	}
+	return nil
 }
 
 func (f *folder) path(names ...string) string {
@@ -79,7 +94,7 @@ func (s *Sweep) claim() error {
 	earlier, err := readManifest(f.path(manifestFile))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		for _, name := range []string{runsFolder, resultsFile, summaryFile} {
+		for _, name := range []string{runsFolder, slurmFolder, resultsFile, summaryFile} {
 			if _, err := os.Stat(f.path(name)); err == nil {
 				return fmt.Errorf("%s has %s but no %s, so it is not this sweep's; give another -out", f.dir, name, manifestFile)
 			}
@@ -96,7 +111,7 @@ func (s *Sweep) claim() error {
 	if err != nil {
 		return err
 	}
-	return atomicfile.Probe(f.resultPath(s.runs[0]))
+	return cmp.Or(f.remember(), atomicfile.Probe(f.resultPath(s.runs[0])))
 }
 
 func (s *Sweep) resume() {
@@ -176,7 +191,11 @@ func (f *folder) save(r *run, result *streaming.Result, runErr error) (outcome, 
 		return failure(runErr), nil
 	case f == nil:
 		return success(result), nil
-	case runErr != nil:
+	}
+	if err := f.unchanged(); err != nil {
+		return outcome{}, err
+	}
+	if runErr != nil {
 		return failure(runErr), writeJSON(f.failurePath(r), failure(runErr))
 	}
 	_ = os.Remove(f.failurePath(r)) // of an earlier try, if there was one

@@ -137,8 +137,12 @@ func checkKey(a axis) error {
 	switch {
 	case a.rank() >= 0 && dotted && table == "set" && slices.Contains(plain, name):
 		return fmt.Errorf("%s belongs above the first table, not in [set]", name)
-	case a.rank() >= 0:
+	case a.rank() >= 0 && strings.TrimSpace(name) == name:
 		return nil
+	case a.rank() >= 0:
+		return fmt.Errorf("the key %q has spaces around it", name)
+	case a.Key == "set" || a.Key == "param":
+		return fmt.Errorf("%s is a table; write its keys under one line [%[1]s]", a.Key)
 	case slices.Contains(configs.Keys(), a.Key):
 		return fmt.Errorf("%s is a setting of the chip; put it under [set]", a.Key)
 	case dotted:

@@ -14,7 +14,7 @@ import (
 	"github.com/ccasim/ccasim/internal/slurm/slurmtest"
 )
 
-// The cases share a cluster, and each has the queue to itself.
+// The cases share a cluster, one at a time.
 func TestSlurm(t *testing.T) {
 	slurmtest.Start(t, "MaxArraySize=3")
 	t.Setenv("SQUEUE_PARTITION", "nowhere") // a user's habits must not hide the jobs
@@ -55,7 +55,9 @@ func (p *process) submitted(count int) (ids []string) {
 
 func (s *stage) tasks(ids []string, states, format string) []string {
 	s.Helper()
-	return s.slurm("squeue", "--noheader", "--array", "--jobs="+strings.Join(ids, ","), "--states="+states, "--format="+format)
+	fields := s.slurm("squeue", "--noheader", "--array", "--jobs="+strings.Join(ids, ","), "--states="+states, "--format="+format)
+	slices.Sort(fields)
+	return fields
 }
 
 func testCap(t *testing.T) {
@@ -65,9 +67,7 @@ func testCap(t *testing.T) {
 	p.until("two tasks run", func() bool { return len(s.starts()) >= 2 })
 	s.want("resources", slices.Compact(s.tasks(ids, "PD,R", "%P,%a,%l,%m")), "other,lab,30:00,300M")
 	p.until("the rest are held back, though cores are free", func() bool {
-		reasons := s.tasks(ids, "PD", "%r")
-		slices.Sort(reasons)
-		return slices.Equal(reasons, append(slices.Repeat([]string{"Dependency"}, 4), "JobArrayTaskLimit"))
+		return slices.Equal(s.tasks(ids, "PD", "%r"), append(slices.Repeat([]string{"Dependency"}, 4), "JobArrayTaskLimit"))
 	})
 	s.want("starts", s.starts(), "a wait", "b wait")
 	s.release()
@@ -154,4 +154,16 @@ func testChangedGraph(t *testing.T) {
 	s.release()
 	p.exits(1)
 	s.want("errors", s.column("error"), "", "p.tsv has changed since the sweep began")
+}
+
+// This controller holds few jobs, and soon forgets those that have ended.
+func TestSlurmWithShortQueue(t *testing.T) {
+	slurmtest.Start(t, "MaxJobCount=6", "MinJobAge=2")
+	s := newStage(t, "p", "wait", "b", "c", "d", "e")
+	p := s.start("-on", "slurm", "-max-running", "1")
+	p.until("the queue is full", func() bool { return strings.Contains(p.stderr(), "the queue takes no more") })
+	s.want("queued", s.tasks(p.submitted(1), "PD,R", "%K"), "0", "1", "2")
+	s.release()
+	p.exits(0)
+	s.want("starts", s.starts(), "b", "c", "d", "e", "wait")
 }

@@ -56,11 +56,7 @@ type run struct {
 
 // New checks every combination of a plan, and reads its graph files to check those.
 func New(ctx context.Context, plan *Plan, host Host) (*Sweep, error) {
-	plan.assume(keyApp, host.Apps[0].Name)
-	plan.assume(keyMode, string(streaming.Stream))
-	plan.assume(keyConfig, configs.DefaultPreset)
-	plan.assume(keySeed, "1")
-	s := &Sweep{host: host, planFile: plan.file, axes: plan.axes, configs: map[string]configs.Config{}}
+	s := newSweep(plan, host)
 	if err := s.checkSize(); err != nil {
 		return nil, err
 	}
@@ -74,6 +70,14 @@ func New(ctx context.Context, plan *Plan, host Host) (*Sweep, error) {
 		return nil, err
 	}
 	return s, nil
+}
+
+func newSweep(plan *Plan, host Host) *Sweep {
+	plan.assume(keyApp, host.Apps[0].Name)
+	plan.assume(keyMode, string(streaming.Stream))
+	plan.assume(keyConfig, configs.DefaultPreset)
+	plan.assume(keySeed, "1")
+	return &Sweep{host: host, planFile: plan.file, axes: plan.axes, configs: map[string]configs.Config{}}
 }
 
 // Runs returns the number of runs.

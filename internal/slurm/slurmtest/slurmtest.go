@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -87,6 +88,7 @@ func startDaemon(ctx context.Context, t *testing.T, stop context.CancelCauseFunc
 	defer log.Close()
 	daemon := exec.CommandContext(ctx, args[0], args[1:]...)
 	daemon.Dir, daemon.Stdout, daemon.Stderr, daemon.SysProcAttr = dir, log, log, diesWithParent()
+	daemon.Cancel, daemon.WaitDelay = func() error { return daemon.Process.Signal(syscall.SIGTERM) }, 10*time.Second
 	if err := daemon.Start(); err != nil {
 		return err
 	}

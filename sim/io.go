@@ -1,6 +1,8 @@
 package sim
 
 import (
+	"slices"
+
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/cell"
@@ -34,9 +36,11 @@ type ioCells struct {
 type ioCell struct {
 	site, gateway   mesh.Site
 	next, end, step int
+	ready           []cell.Message // the next few, the oldest last
 }
 
-func (io *ioCell) unsent() int { return (io.end - io.next + io.step - 1) / io.step }
+func (io *ioCell) unmade() int { return (io.end - io.next + io.step - 1) / io.step }
+func (io *ioCell) unsent() int { return io.unmade() + len(io.ready) }
 
 func newIOCells(config configs.Config, network *mesh.Network) ioCells {
 	width, height := config.Chip.Width, config.Chip.Height
@@ -96,7 +100,21 @@ func (c *Chip) reportProgress() {
 
 // take removes the oldest message of an IO cell's outbox, and reports whether it was the last.
 func (io *ioCells) take(from *ioCell, m *cell.Message) (last bool) {
-	*m = cell.Message(io.message(from.next)).From(from.gateway)
-	from.next += from.step
-	return from.next >= from.end
+	if len(from.ready) == 0 {
+		io.prepare(from)
+	}
+	rest := len(from.ready) - 1
+	*m, from.ready = from.ready[rest], from.ready[:rest]
+	return rest == 0 && from.next >= from.end
+}
+
+// prepare makes several messages in a row, so that their cache misses overlap.
+func (io *ioCells) prepare(from *ioCell) {
+	const most = 32
+	count := min(from.unmade(), most)
+	from.ready = slices.Grow(from.ready, count)[:count]
+	for i := count - 1; i >= 0; i-- {
+		from.ready[i] = cell.Message(io.message(from.next)).From(from.gateway)
+		from.next += from.step
+	}
 }

@@ -68,21 +68,27 @@ func (w *worker) survive() {
 }
 
 func (w *worker) takeSteps(work *mesh.Work) {
+	// Arrivals must come first. The rest is in the order that gives memory time to arrive.
+	w.core.ForeseeMessages(w.messages, work.Arrived)
+	w.core.ForeseeDiffusions(work.Diffuse)
 	w.deliver(work.Arrived)
+	w.core.ForeseeActions(work.Act)
 	w.send(work.Send)
-	for _, site := range work.Act {
-		s, busy := w.core.Act(site)
-		w.owe(site, s, busy)
-	}
-	for _, site := range work.Diffuse {
-		s, busy := w.core.Diffuse(site)
-		w.owe(site, s, busy)
-	}
+	w.core.Fetch()
 	for _, site := range work.Prune {
 		if s, busy, changed := w.core.Prune(site); changed {
 			w.owe(site, s, busy)
 		}
 	}
+	for _, site := range work.Diffuse {
+		s, busy := w.core.Diffuse(site)
+		w.owe(site, s, busy)
+	}
+	for _, site := range work.Act {
+		s, busy := w.core.Act(site)
+		w.owe(site, s, busy)
+	}
+	w.core.Fetch()
 	w.progress += len(work.Send) + len(work.Act) + len(work.Diffuse)
 	w.hand = w.chip.tickets.trim(w.hand)
 }

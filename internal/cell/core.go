@@ -1,6 +1,10 @@
 package cell
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/internal/prefetch"
+)
 
 // maxBusy bounds the extra cycles of one step.
 const maxBusy = 1 << 30
@@ -21,12 +25,13 @@ type Core struct {
 	auditAbove int64
 
 	// The step under way.
-	self   Address
-	site   uint32
-	state  *State
-	branch Branch // that Predicate stands for
-	idle   bool
-	busy   int
+	self       Address
+	site, slot uint32
+	touched    Regions
+	state      *State
+	branch     Branch // that Predicate stands for
+	idle       bool
+	busy       int
 
 	fault      error
 	faultSite  uint32
@@ -34,6 +39,8 @@ type Core struct {
 	parked     int
 	made       int64 // objects
 	counts     Counts
+	guesses    guesses
+	wanted     prefetch.List
 }
 
 // NewCore returns a core for some of a machine's cells.
@@ -60,6 +67,7 @@ func (c *Core) Deliver(m *Message) (site uint32, s *State) {
 func (c *Core) TakeOutgoing(site uint32, m *Message) *State {
 	s := &c.states[site]
 	*m = *c.pool.pop(&s.Outbox)
+	c.foreseeNext(&s.Outbox)
 	return s
 }
 
@@ -67,10 +75,11 @@ func (c *Core) TakeOutgoing(site uint32, m *Message) *State {
 func (c *Core) Act(site uint32) (s *State, busy uint32) {
 	s = &c.states[site]
 	m := c.pool.pop(&s.Actions)
+	c.foreseeNext(&s.Actions)
 	kind := m.kind()
 	action := &c.machine.actions[kind]
 	c.begin(site, s, m.to, action.predicate)
-	if c.machine.Slot(m.to) > s.objects {
+	if c.slot > s.objects {
 		panic(fmt.Errorf("%q was sent to an object that does not exist", action.name))
 	}
 	if c.machine.debts == nil {
@@ -78,6 +87,7 @@ func (c *Core) Act(site uint32) (s *State, busy uint32) {
 	} else {
 		c.actOwing(action.run, m)
 	}
+	c.guesses.act[kind] = c.touched
 	s.ran++
 	c.counts.Ran[kind]++
 	c.counts.Idle[kind] += int64(bit(c.idle))
@@ -88,8 +98,11 @@ func (c *Core) Act(site uint32) (s *State, busy uint32) {
 func (c *Core) Diffuse(site uint32) (s *State, busy uint32) {
 	s = &c.states[site]
 	wanted := c.test(site, s, c.pool.oldest(&s.Diffusions))
-	if m := c.pool.pop(&s.Diffusions); wanted {
-		c.machine.diffusions[m.kind()].emit(c, m)
+	m := c.pool.pop(&s.Diffusions)
+	c.foreseeNext(&s.Diffusions)
+	if kind := m.kind(); wanted {
+		c.machine.diffusions[kind].emit(c, m)
+		c.guesses.diffuse[kind] = c.touched
 	}
 	return s, c.end()
 }
@@ -124,6 +137,7 @@ func (c *Core) test(site uint32, s *State, diffusion node) bool {
 
 func (c *Core) begin(site uint32, s *State, self Address, branch Branch) {
 	c.self, c.site, c.state, c.branch, c.idle, c.busy = self, site, s, branch, false, 0
+	c.slot, c.touched = c.machine.Slot(self), 0
 }
 
 func (c *Core) end() (busy uint32) {

@@ -65,6 +65,7 @@ type Machine struct {
 	ack        Kind
 	actions    []actionKind
 	diffusions []diffusionKind
+	regions    []Region
 	running    bool
 }
 

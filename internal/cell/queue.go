@@ -1,6 +1,10 @@
 package cell
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/internal/hugepage"
+)
 
 // Queue is a first-in first-out list of messages in a pool. It is a ring, held
 // by its newest node, so moving the oldest to the back is one step along it.
@@ -77,8 +81,8 @@ func (p *pool) grow() {
 	if size == old {
 		panic(fmt.Errorf("more than %d messages are queued, which is all that the host can track", old))
 	}
-	p.messages = append(make([]Message, 0, size), p.messages...)[:size]
-	p.links = append(make([]uint32, 0, size), p.links...)[:size]
+	p.messages = append(hugepage.Make[Message](size)[:0], p.messages...)[:size]
+	p.links = append(hugepage.Make[uint32](size)[:0], p.links...)[:size]
 	p.free = node(max(old, 1))
 	for i := int(p.free); i < size-1; i++ {
 		p.links[i] = node(i + 1)

@@ -1,0 +1,83 @@
+package action
+
+import (
+	"errors"
+	"sync"
+	"unsafe"
+
+	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/internal/hugepage"
+)
+
+// store keeps a row of values for each cell, made when the cell first needs it.
+type store[T any] struct {
+	machine *cell.Machine
+	rows    [][]T // by site
+	starts  []unsafe.Pointer
+	region  cell.Regions
+	length  int // values in one object
+	initial T
+
+	// Rows are cut from slabs, which keeps them on few pages.
+	mutex    sync.Mutex
+	slab     []T
+	slabSize int
+}
+
+func (s *store[T]) register(r *Registry, length int, initial T) {
+	sites := r.machine().Sites()
+	s.machine, s.length, s.initial = r.machine(), length, initial
+	s.rows, s.starts = make([][]T, sites), make([]unsafe.Pointer, sites)
+	s.region = s.machine.AddRegion(cell.Region{Rows: s.starts, ObjectBytes: uintptr(length) * unsafe.Sizeof(initial)})
+}
+
+func (s *store[T]) values(site, slot uint32) []T {
+	row, end := s.rows[site], (int(slot)+1)*s.length
+	if end > len(row) {
+		row = s.grow(site)
+	}
+	return row[end-s.length : end : end]
+}
+
+func (s *store[T]) at(a Address, what string) []T {
+	s.machine.MustRest(what)
+	site, slot := s.machine.Site(cell.Address(a)), s.machine.Slot(cell.Address(a))
+	if a == 0 || int(site) >= len(s.rows) || slot > s.machine.State(site).Objects() {
+		panic(errors.New(what + ": no object has that address"))
+	}
+	return s.values(site, slot)
+}
+
+// grow makes room for the cell itself, its objects and half as many again.
+func (s *store[T]) grow(site uint32) []T {
+	objects := int(s.machine.State(site).Objects())
+	row := s.cut((1 + objects + objects/2) * s.length)
+	for i := copy(row, s.rows[site]); i < len(row); i++ {
+		row[i] = s.initial
+	}
+	clear(s.rows[site]) // the slab outlives the old row, and must not keep what it points to
+	s.rows[site], s.starts[site] = row, unsafe.Pointer(unsafe.SliceData(row))
+	return row
+}
+
+func (s *store[T]) cut(values int) (row []T) {
+	const largestSlabBytes = 4<<20 - 4096
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if values > len(s.slab) {
+		largest := largestSlabBytes / max(int(unsafe.Sizeof(s.initial)), 1)
+		s.slabSize = max(min(4*s.slabSize, largest), values)
+		s.slab = hugepage.Make[T](s.slabSize)
+	}
+	row, s.slab = s.slab[:values:values], s.slab[values:]
+	return row
+}
+
+func (s *store[T]) reset(what string) {
+	s.machine.MustRest(what)
+	for _, row := range s.rows {
+		for i := range row {
+			row[i] = s.initial
+		}
+	}
+}

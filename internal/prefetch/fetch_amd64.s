@@ -1,0 +1,16 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// func fetch(addresses *uintptr, count int)
+TEXT ·fetch(SB), NOSPLIT, $0-16
+	MOVQ addresses+0(FP), SI
+	MOVQ count+8(FP), CX
+
+next:
+	MOVQ       (SI), AX
+	PREFETCHT0 (AX)
+	ADDQ       $8, SI
+	DECQ       CX
+	JNE        next
+	RET

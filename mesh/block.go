@@ -45,3 +45,12 @@ func (n *Network) SetQueues(site Site, actions, diffusions, outbox uint32) {
 func (n *Network) SetBusy(site Site, cycles uint32) {
 	n.blocks[site/lanes].busy[site%lanes] = cycles
 }
+
+// congest throttles a cell from this cycle on.
+func (n *Network) congest(b *block, lane uint32) {
+	until := n.now + n.throttle
+	if n.observe {
+		b.throttled[lane] += uint32(until - max(int32(b.sendsFrom[lane]), n.now))
+	}
+	b.sendsFrom[lane] = uint32(until)
+}

@@ -50,7 +50,7 @@ func (n *Network) kernelMaker() func() kernel {
 	if n.kernelName != Portable {
 		return n.vectorMaker()
 	}
-	return n.plainMaker()
+	return n.portableMaker()
 }
 
 // toStep adds, to the live blocks, the near ones that a neighbour offers a flit.

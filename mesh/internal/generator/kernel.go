@@ -3,7 +3,7 @@ package main
 import "github.com/mmcloughlin/avo/operand"
 
 // router is a vector of cells in the course of its step. The steps here are those
-// of mesh/kernel_plain.go.
+// of mesh/kernel_plain_test.go.
 type router struct {
 	computes mask
 	latched  [ports]vec      // the heads that the links refused

@@ -88,15 +88,6 @@ func (k *plainKernel) moveLinks(r *router, tally *Tally) (stale bool) {
 	return stale
 }
 
-// congest throttles a cell from this cycle on.
-func (n *Network) congest(b *block, lane uint32) {
-	until := n.now + n.throttle
-	if n.observe {
-		b.throttled[lane] += uint32(until - max(int32(b.sendsFrom[lane]), n.now))
-	}
-	b.sendsFrom[lane] = uint32(until)
-}
-
 // takeStock notes what the cell holds now that the last cycle is over.
 func (k *plainKernel) takeStock(r *router, tally *Tally) (active bool) {
 	b, lane := r.block, r.lane

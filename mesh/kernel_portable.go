@@ -1,0 +1,219 @@
+package mesh
+
+import "math/bits"
+
+// portableKernel is the plain kernel turned inside out. For each rule it finds
+// the set of cells, among 64, that the rule applies to, and visits only those.
+// That leaves almost no branch for the host to guess.
+type portableKernel struct {
+	*Network
+	// By port, and then by site.
+	slots   [ports][]flit // depth and a spare, which is always 0
+	lengths [ports][]uint16
+	wanted  [ports][]uint8 // the wants of all of a buffer's flits, and isFull
+	run
+}
+
+// isFull is a flag beside the wants.
+const isFull = 1
+
+// run is up to 64 cells in the course of their step.
+type run struct {
+	site, cells int
+	own         []block
+	free        [64]uint8 // the wants of the outputs that the router may fill
+	shut        [64]uint8
+	loads       [64]uint32 // with this cycle's arrivals
+
+	computes, staged, busy, loaded cellSet
+	holds, stale                   cellSet
+	_                              [64]byte
+}
+
+func (n *Network) portableMaker() func() kernel {
+	shared := portableKernel{Network: n}
+	for p := range ports {
+		shared.slots[p] = make([]flit, n.sites*(n.depth+1))
+		shared.lengths[p], shared.wanted[p] = make([]uint16, n.sites), make([]uint8, n.sites)
+	}
+	return func() kernel {
+		k := shared
+		return &k
+	}
+}
+
+func (k *portableKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
+	for todo := k.toStep(first, live, near); todo != 0; {
+		start := bits.TrailingZeros64(todo)
+		blocks := min(bits.TrailingZeros64(^(todo >> start)), 64/lanes)
+		todo &^= (1<<blocks - 1) << start
+
+		k.begin(first+start, blocks)
+		for p := range port(ports) {
+			tally.Hops += k.moveLinks(p)
+		}
+		active := k.takeStock()
+		tally.Active += (active & k.computes).count()
+		tally.Alive = tally.Alive || active != 0
+		k.inject()
+		for turn := range port(ports) {
+			k.route((k.firstVisited()+turn)%ports, work)
+		}
+		k.chooseSteps(work)
+		for i := range blocks {
+			stillLive |= uint64(bit(uint16((active|k.stale)>>(i*lanes)) != 0)) << (start + i)
+		}
+	}
+	return stillLive, tally
+}
+
+// cell returns the block and the lane of a cell of the run.
+func (r *run) cell(i int) (*block, uint32) { return &r.own[uint(i)/lanes], uint32(i) % lanes }
+
+// begin takes up some blocks, and counts down their busy cores.
+func (k *portableKernel) begin(firstBlock, blocks int) {
+	r := &k.run
+	r.site, r.cells, r.own = firstBlock*lanes, blocks*lanes, k.blocks[firstBlock:][:blocks]
+	r.computes, r.staged, r.busy, r.loaded, r.holds, r.stale, r.shut = 0, 0, 0, 0, 0, 0, [64]uint8{}
+	const staged, busy, loaded = 1, 2, 4
+	var flags [64]uint8
+	for i := range r.own {
+		b, flags, free := &r.own[i], (*[lanes]uint8)(flags[i*lanes:]), (*[lanes]uint8)(r.free[i*lanes:])
+		*(*vector)(r.loads[i*lanes:]) = b.load
+		for lane := range lanes {
+			isBusy := bit(b.busy[lane] != 0)
+			b.busy[lane] -= isBusy
+			flags[lane] = uint8(b.place[lane]&computes | bit(b.staged[lane] != 0)*staged | isBusy*busy | bit(b.load[lane] != 0)*loaded)
+			free[lane] = uint8(wantPorts | bit(b.load[lane] < k.fullActions)*wantCore)
+		}
+	}
+	for i := r.cells - 8; i >= 0; i -= 8 {
+		o := octetOf(flags[i:])
+		r.computes, r.staged = r.computes<<8|o.with(computes), r.staged<<8|o.with(staged)
+		r.busy, r.loaded = r.busy<<8|o.with(busy), r.loaded<<8|o.with(loaded)
+	}
+}
+
+// moveLinks does the cells' half of the links at one port, and returns their hops.
+func (k *portableKernel) moveLinks(p port) (hops int) {
+	r := &k.run
+	at, facingAt := k.prev.index(p, r.site), k.prev.index(p.opposite(), r.site+k.toward[p])
+	var latched, stays, crosses cellSet
+	for i := r.cells - 8; i >= 0; i -= 8 {
+		own, facing := lowBytes((*[8]uint32)(k.prev.heads[at+i:])), lowBytes((*[8]uint32)(k.prev.heads[facingAt+i:]))
+		latched = latched<<8 | own.with(p.want())
+		stays = stays<<8 | facing.with(p.opposite().full())
+		crosses = crosses<<8 | facing.with(p.opposite().want())&^own.with(p.full())
+		r.stale |= cellSet(bit(own != 0)) << (i & 63)
+	}
+	stays &= latched
+	r.holds |= stays
+	k.keepRefused(p, stays)
+	k.receive(p, crosses&r.computes, facingAt)
+
+	hopped := latched &^ stays & r.computes
+	for s := hopped; k.observe && s != 0; s = s.rest() {
+		b, lane := r.cell(s.first())
+		b.hops[lane]++
+	}
+	return hopped.count()
+}
+
+// keepRefused starts this cycle's latches with the flits that stay in them.
+func (k *portableKernel) keepRefused(p port, stays cellSet) {
+	r, at := &k.run, k.prev.index(p, k.site)
+	heads, next := k.prev.heads[at:][:r.cells], k.next.heads[at:][:r.cells]
+	clear(next)
+	copy(k.next.tickets[at:][:r.cells], k.prev.tickets[at:])
+	var again cellSet
+	for ; stays != 0; stays = stays.rest() {
+		i := stays.first()
+		next[i] = heads[i]&^wantAny | p.want() | refused
+		r.free[i] &^= uint8(p.want())
+		again |= cellSet(bit(heads[i]&refused != 0)) << i
+	}
+	for ; again != 0; again = again.rest() {
+		k.congest(r.cell(again.first()))
+	}
+}
+
+func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
+	r, depth := &k.run, k.depth
+	heads, tickets := k.prev.heads[facingAt:][:r.cells], k.prev.tickets[facingAt:][:r.cells]
+	lengths, wanted, slots := k.lengths[p][r.site:][:r.cells], k.wanted[p][r.site:][:r.cells], k.slots[p][r.site*(depth+1):]
+	for ; crosses != 0; crosses = crosses.rest() {
+		i := crosses.first()
+		b, lane := r.cell(i)
+		want, length := k.wantAt(heads[i], b.place[lane]), int(lengths[i])
+		slots[i*(depth+1)+length] = newFlit(heads[i]&^wantAny|want, tickets[i])
+		lengths[i]++
+		wanted[i] |= uint8(want | bit(length+1 == depth)*isFull)
+	}
+	r.holds |= r.having(wanted, wantAny)
+	if k.torus {
+		for s := r.having(wanted, isFull); s != 0; s = s.rest() {
+			r.shut[s.first()] |= uint8(p.opposite().want())
+		}
+	}
+}
+
+// having returns the cells that have any of some flags.
+func (r *run) having(flags []uint8, sought uint32) (s cellSet) {
+	for i := r.cells - 8; i >= 0; i -= 8 {
+		s = s<<8 | octetOf(flags[i:]).with(sought)
+	}
+	return s
+}
+
+// takeStock returns the cells that were active when the last cycle ended.
+func (k *portableKernel) takeStock() cellSet {
+	r := &k.run
+	holds, computes := r.holds|r.staged, r.loaded|r.busy
+	for i := 0; k.observe && i < r.cells; i++ {
+		b, lane := r.cell(i)
+		b.status[lane] = holds.has(i)*communicating | computes.has(i)*computing
+	}
+	return holds | computes
+}
+
+func (k *portableKernel) inject() {
+	r := &k.run
+	for s := r.staged; s != 0; s = s.rest() {
+		i := s.first()
+		b, lane := r.cell(i)
+		if open := b.staged[lane] & uint32(r.free[i]&^r.shut[i]); open != 0 {
+			p := firstPort(open)
+			k.next.store(p, r.site+i, newFlit(b.staged[lane], b.stagedTicket[lane]).wanting(p.want()))
+			r.free[i] &^= uint8(p.want())
+			b.staged[lane] = 0
+		}
+	}
+}
+
+// chooseSteps lists each idle core for the first step that it can take.
+func (k *portableKernel) chooseSteps(work *Work) {
+	r := &k.run
+	const hasActions, held = oneAction, 2 * oneAction
+	var flags [64]uint8
+	for s := r.loaded &^ r.busy; s != 0; s = s.rest() {
+		i := s.first()
+		b, lane := r.cell(i)
+		flags[i] = uint8(r.loads[i]%oneAction | bit(r.loads[i] >= oneAction)*hasActions |
+			(bit(b.staged[lane] != 0)|bit(int32(b.sendsFrom[lane]) > k.now))*held)
+	}
+	outbox := r.having(flags[:], hasOutbox)
+	sends := outbox &^ r.having(flags[:], held)
+	acts := r.having(flags[:], hasActions) &^ sends &^ (r.having(flags[:], diffusionsPiled) &^ outbox)
+	tests := r.having(flags[:], hasDiffusions) &^ sends &^ acts
+	work.Send, work.Act, work.Diffuse = r.list(work.Send, sends), r.list(work.Act, acts), r.list(work.Diffuse, tests&^outbox)
+	if k.prune {
+		work.Prune = r.list(work.Prune, tests&outbox)
+	}
+}
+
+func (r *run) list(sites []Site, cells cellSet) []Site {
+	for ; cells != 0; cells = cells.rest() {
+		sites = append(sites, Site(r.site+cells.first()))
+	}
+	return sites
+}

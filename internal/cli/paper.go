@@ -10,6 +10,7 @@ import (
 
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/paper"
+	"github.com/ccasim/ccasim/internal/report"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -61,7 +62,7 @@ func (f *paperFlags) plan(e *env) (paper.Plan, error) {
 	begun, runs := 0, paper.RunsPerStream*len(plan.Streams)
 	plan.Simulate = func(ctx context.Context, app streaming.App, stream *graph.Stream, options streaming.Options) (*streaming.Outcome, error) {
 		begun++
-		e.notice(fmt.Sprintf("run %d of %d: %s, %s allocation", begun, runs, runTitle(app, stream), options.Config.Alloc.Policy))
+		e.notice(fmt.Sprintf("run %d of %d: %s, %s allocation", begun, runs, report.TitleOf(app.Name, stream.Name(), stream.Generated()), options.Config.Alloc.Policy))
 		return e.simulate(ctx, app, stream, options)
 	}
 	return plan, plan.Check()

@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"bytes"
+	"path/filepath"
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/edgelist"
@@ -10,8 +11,12 @@ import (
 // The checks here find files that parse as an edge list but are likely something
 // else. -format says that the user knows better, and turns them off.
 
-// checkNotNotation finds "a -> b", "(1, 2)" and "1: 2 3", whose punctuation would pass for names.
+// checkNotNotation finds "a -> b", "(1, 2)" and "1: 2 3", whose punctuation
+// would pass for names, as would the middle word of a SIF file.
 func (f *file) checkNotNotation(l *layout, rows []row) error {
+	if _, extension := splitName(filepath.Base(f.path)); extension == ".sif" && f.options.Format == "" {
+		return f.errorAt(0, "Cytoscape's SIF is not read; export the graph as an edge list")
+	}
 	for _, c := range l.ends {
 		isNotation := func(r row) bool {
 			bare := bytes.Trim(r.field(c), "()[]:<>=-")

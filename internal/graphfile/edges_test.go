@@ -49,6 +49,7 @@ func plainExamples() []example {
 		{name: "adjacency matrix", text: "0 1 1\n1 0 0\n1 0 0\n", fault: "adjacency matrix"},
 		{name: "labelled matrix", text: "x,a,b,c,d\na,0,2,0,0\nb,2,0,0,0\nc,0,0,0,3\nd,0,0,3,0\n", fault: "stdin:1:"},
 		{name: "arrows", text: "1 -> 2\n2 -> 3\n", fault: `stdin:1: "->" is punctuation`},
+		{name: "SIF", file: "g.sif", text: "a pp b\n", fault: "SIF"},
 		{name: "tuples", text: "(1, 2)\n(2, 3)\n", fault: "punctuation"},
 		{name: "colons", text: "1: 2 3\n2: 3 1\n", fault: "punctuation"},
 		{name: "adjacency list", text: "1 2 3\n2 3\n3 1 2 4\n", fault: "columns"},

@@ -76,30 +76,49 @@ func FuzzRecognition(f *testing.F) {
 	fuzzFormat(f, "", headerExamples(), matrixExamples(), metisExamples(), dimacsExamples(), ccaExamples(), []example{{text: gzipped("1 2\n")}})
 }
 
-// FuzzPlainLines compares the shortcut with the reader that it stands in for.
-func FuzzPlainLines(f *testing.F) {
-	r := rand.New(rand.NewPCG(1, 2))
-	for _, format := range []string{"%d\t%d\n", "%d,%d,1\n", "%d %d %[1]d\n", "%d;%d;1;%[2]d\n", "%d %d 1082040961\n", "%d 0%d\r\n"} {
-		var text string
-		for range 60 {
-			text += fmt.Sprintf(format, r.Uint32()>>r.IntN(32), r.Uint32()>>r.IntN(32))
-		}
-		f.Add(text)
-		f.Add(text + "7 \n")
+// numberLines returns lines of random numbers, with a few bytes changed.
+func numberLines(r *rand.Rand) string {
+	formats := []string{"%d\t%d\n", "%d,%d,1\n", "%d %d %[1]d\n", "%d;%d;1;%[2]d\n", "%d %d 1082040961\n", "%d 0%d\r\n"}
+	format := formats[r.IntN(len(formats))]
+	var text []byte
+	for range 12 {
+		text = fmt.Appendf(text, format, r.Uint32()>>r.IntN(32), r.Uint32()>>r.IntN(32))
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		read := func(shortcut bool) string {
-			in := &file{lineIndex: lineIndex{step: 1}, room: &edgeRoom{}, lines: textfile.NewLines(strings.NewReader(text))}
-			reader, _, err := newEdgeReader(in, in.sample())
-			if err == nil && shortcut {
-				err = reader.readLines(reader.plainLines())
-			} else if err == nil {
-				err = reader.readLines(nil)
-			}
-			return fmt.Sprint(in.edges, in.weights, in.runs, in.keys, in.notes, err)
+	const others = "01 \t\n,;.-/:#x\xb0\xff"
+	for range r.IntN(3) {
+		text[r.IntN(len(text))] = others[r.IntN(len(others))]
+	}
+	return string(text)
+}
+
+// compareShortcut reads text with and without [plainLines].
+func compareShortcut(t *testing.T, text string) {
+	read := func(shortcut bool) string {
+		in := &file{lineIndex: lineIndex{step: 1}, room: &edgeRoom{}, lines: textfile.NewLines(strings.NewReader(text))}
+		reader, _, err := newEdgeReader(in, in.sample())
+		if err == nil && shortcut {
+			err = reader.readLines(reader.plainLines())
+		} else if err == nil {
+			err = reader.readLines(nil)
 		}
-		if got, want := read(true), read(false); got != want {
-			t.Errorf("with the shortcut\n%s\nand without\n%s", got, want)
-		}
-	})
+		return fmt.Sprint(in.edges, in.weights, in.runs, in.keys, in.notes, err)
+	}
+	if got, want := read(true), read(false); got != want {
+		t.Errorf("%q with the shortcut\n%s\nand without\n%s", text, got, want)
+	}
+}
+
+func TestTheShortcutChangesNothing(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for range 2000 {
+		compareShortcut(t, numberLines(r))
+	}
+}
+
+func FuzzPlainLines(f *testing.F) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 20 {
+		f.Add(numberLines(r))
+	}
+	f.Fuzz(compareShortcut)
 }

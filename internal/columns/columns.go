@@ -62,7 +62,7 @@ func lines(text string) iter.Seq2[int, string] {
 		for line := range strings.Lines(text) {
 			number++
 			content := strings.TrimFunc(line, filler)
-			if content == "" || content[0] == '#' || strings.HasPrefix(content, "sep=") {
+			if content == "" || content[0] == '#' && !failedFormula(content) || strings.HasPrefix(content, "sep=") {
 				continue
 			}
 			if !yield(number, strings.TrimSuffix(line, "\n")) {
@@ -70,6 +70,12 @@ func lines(text string) iter.Seq2[int, string] {
 			}
 		}
 	}
+}
+
+// failedFormula reports whether text starts with what a spreadsheet saves for one.
+func failedFormula(text string) bool {
+	marks := []string{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}
+	return slices.ContainsFunc(marks, func(mark string) bool { return strings.HasPrefix(text, mark) })
 }
 
 const separators = "\t;,| "
@@ -146,6 +152,9 @@ func (l layout) pick(line string, wanted []Column) ([]string, error) {
 	for i, place := range l.places {
 		if picked[i] = fields[place]; picked[i] == "" {
 			return nil, fmt.Errorf("%s is empty", wanted[i][0])
+		}
+		if failedFormula(picked[i]) {
+			return nil, fmt.Errorf("%s is %.40q, a formula that failed", wanted[i][0], picked[i])
 		}
 	}
 	return picked, nil

@@ -36,6 +36,7 @@ func TestFaults(t *testing.T) {
 		"from,flow_mw\na,1,5\n": "t.csv:2: expected 2 fields and found 3",
 		"a,1\n,2\n":             "t.csv:2: from is empty",
 		"\"a,1\n":               "t.csv:1: a quotation mark",
+		"#N/A,1\n":              `t.csv:1: from is "#N/A"`,
 		"K\xf6ln,1\n":           "t.csv:1: the text is not UTF-8",
 	} {
 		if _, err := read(text); err == nil || !strings.HasPrefix(err.Error(), want) {

@@ -52,6 +52,7 @@ func commands(apps appList) []command {
 		genCommand(),
 		animateCommand(),
 		trafficCommand(),
+		contingencyCommand(),
 		versionCommand(),
 	}
 }

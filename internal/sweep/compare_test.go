@@ -41,7 +41,7 @@ func TestParetoFront(t *testing.T) {
 		return []float64{3, 1, 2, 2, 4}[r.number-1], []float64{1, 9, 6, 5, 1}[r.number-1]
 	})
 	plot := s.plots(s.workloads(s.averages()))["time-energy"].(chart.Scatter)
-	if got := fmt.Sprint(plot.Series[0].Points); got != "[{1 9 buffer 2} {2 5 buffer 4} {3 1 buffer 1}]" {
+	if got := fmt.Sprint(plot.Series[1].Points); got != "[{1 9 buffer 2} {2 5 buffer 4} {3 1 buffer 1}]" {
 		t.Errorf("the front is %s", got)
 	}
 	if !strings.Contains(plot.Title, "edge1k (generated stand-in)") {

@@ -38,13 +38,21 @@ func write(t testing.TB, path, text string) {
 	}
 }
 
-// load checks dir/plan.toml.
-func load(dir string) (*Sweep, error) {
-	plan, err := ReadPlan(filepath.Join(dir, "plan.toml"))
+func check(file string, host Host) (*Sweep, error) {
+	plan, err := ReadPlan(file)
 	if err != nil {
 		return nil, err
 	}
-	return New(context.Background(), plan, testHost(dir))
+	return New(context.Background(), plan, host)
+}
+
+func mustCheck(t *testing.T, file string, host Host) *Sweep {
+	t.Helper()
+	s, err := check(file, host)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
 }
 
 // study returns a new folder that has a plan and the graph g.tsv.
@@ -55,13 +63,10 @@ func study(t *testing.T, plan string) string {
 	return dir
 }
 
+// mustLoad checks dir/plan.toml.
 func mustLoad(t *testing.T, dir string) *Sweep {
 	t.Helper()
-	s, err := load(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
+	return mustCheck(t, filepath.Join(dir, "plan.toml"), testHost(dir))
 }
 
 // numbers is the TOML list of 1 to count.
@@ -112,7 +117,7 @@ func TestFaultsNameLineAndCause(t *testing.T) {
 	} {
 		dir := study(t, c.plan)
 		write(t, filepath.Join(dir, "bad.tsv"), "1 2\n2 3\n4\n")
-		if _, err := load(dir); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := check(filepath.Join(dir, "plan.toml"), testHost(dir)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.80q: got %v, want %s", c.plan, err, c.want)
 		}
 	}
@@ -153,13 +158,7 @@ func TestShippedPlansAreValid(t *testing.T) {
 	host := testHost(t.TempDir())
 	host.Apps = apps.All()
 	for _, file := range files {
-		plan, err := ReadPlan(file)
-		if err == nil {
-			_, err = New(t.Context(), plan, host)
-		}
-		if err != nil {
-			t.Error(err)
-		}
+		mustCheck(t, file, host)
 	}
 }
 

@@ -21,18 +21,35 @@ func tradeOffFrame(title, subtitle string, loads []workload) chart.Frame {
 // tradeOff is time against energy for one workload, with its Pareto front.
 func (s *Sweep) tradeOff(load workload) chart.Chart {
 	best, rest := load.front()
-	c := chart.Scatter{
-		Frame:  tradeOffFrame("Time against energy: "+load.name, s.subtitle(s.tagRemark(load)), []workload{load}),
-		Series: []chart.PointSeries{{Name: "Pareto front", Points: s.dots(best, len(best)), Joined: true}},
+	others, front := s.dots(rest, len(rest)), s.dots(best, len(best))
+	if len(load.points) > mostLabels {
+		others = s.dots(rest, 0)
+		thinLabels(front, others)
 	}
-	labelled := 0
-	if len(load.points) <= mostLabels {
-		labelled = len(rest)
-	}
+	c := chart.Scatter{Frame: tradeOffFrame("Time against energy: "+load.name, s.subtitle(s.tagRemark(load)), []workload{load})}
 	if rest != nil {
-		c.Series = append(c.Series, chart.PointSeries{Name: "Other designs", Points: s.dots(rest, labelled)})
+		c.Series = append(c.Series, chart.PointSeries{Name: "Other designs", Points: others})
 	}
+	c.Series = append(c.Series, chart.PointSeries{Name: "Pareto front", Points: front, Joined: true}) // last, to lie on top
 	return c
+}
+
+// thinLabels keeps one label for each huddle on the front, where more could not be told apart.
+func thinLabels(front, others []chart.Point) {
+	const apart = 0.05 // of the range
+	fastest, frugal := front[0], front[len(front)-1]
+	width, height := frugal.X-fastest.X, fastest.Y-frugal.Y
+	for _, p := range others {
+		width, height = max(width, p.X-fastest.X), max(height, p.Y-frugal.Y)
+	}
+	labelled := fastest
+	for i := 1; i < len(front); i++ {
+		if p := front[i]; p.X-labelled.X < apart*width && labelled.Y-p.Y < apart*height {
+			front[i].Label = ""
+		} else {
+			labelled = p
+		}
+	}
 }
 
 // overview is time against energy for every workload.

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/ccasim/ccasim/internal/columns"
 	"github.com/ccasim/ccasim/internal/digits"
 )
@@ -42,10 +44,29 @@ func parseLines(path, text string) (*Grid, error) {
 	if len(g.Branches) == 0 {
 		return nil, fmt.Errorf("%s: there is no line; give a MATPOWER case, or a table with the columns from, to and flow_mw", path)
 	}
+	if a, b, found := lookAlikes(g.Buses); found {
+		g.Notes = append(g.Notes, fmt.Sprintf("%s: %+q and %+q look alike, but are taken as two buses", path, a, b))
+	}
 	if split := g.describeIslands(); split != "" {
 		g.Notes = append(g.Notes, fmt.Sprintf("%s: %s; only paths within an island count", path, split))
 	}
 	return g, nil
+}
+
+// lookAlikes finds two ids that may be one bus spelled in two ways, such as Bonn and BONN, or 7 and 7.0.
+func lookAlikes(ids []string) (a, b string, found bool) {
+	seen := map[string]string{}
+	for _, id := range ids {
+		key := strings.ToLower(strings.TrimRight(norm.NFKC.String(id), ". \x00"))
+		if number, err := strconv.ParseFloat(key, 64); err == nil {
+			key = idText(number)
+		}
+		if earlier, found := seen[key]; found {
+			return earlier, id, true
+		}
+		seen[key] = id
+	}
+	return "", "", false
 }
 
 // flowReader takes a decimal comma where semicolons separate the fields, as

@@ -166,6 +166,14 @@ func TestLines(t *testing.T) {
 	}
 }
 
+func TestTwoSpellingsOfABusAreNoticed(t *testing.T) {
+	for text, notes := range map[string]int{"Bonn,x,1\nBONN.,x,1": 1, "7,x,1\n7.0,x,1": 1, "K\u00f6ln,x,1\nKo\u0308ln,x,1": 1, "7,x,1\n70,x,1": 0} {
+		if g, err := parse("t.csv", text); err != nil || len(g.Notes) != notes {
+			t.Errorf("%q: got %+v, %v; want %d notes", text, g, err, notes)
+		}
+	}
+}
+
 func fuzzGrid(f *testing.F, name string, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add(seed)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -133,18 +134,22 @@ func (r *Result) Save(folder string) error {
 
 func (r *Result) scalingChart() chart.Lines {
 	points := slices.SortedFunc(slices.Values(r.Scaling), func(a, b Point) int { return cmp.Compare(a.cells(), b.cells()) })
-	measured, ideal := chart.Line{Name: "simulated", Dots: true}, chart.Line{Name: "in proportion to cells", Dashed: true}
+	measured := chart.Line{Name: "simulated", Dots: true}
+	byCells := chart.Line{Name: "in proportion to cells", Dashed: true}
+	bySide := chart.Line{Name: "in proportion to the chip's side", Dashed: true}
 	for _, p := range points {
-		measured.X, measured.Y = append(measured.X, p.cells()), append(measured.Y, p.TEPS/1e6)
-		ideal.X, ideal.Y = append(ideal.X, p.cells()), append(ideal.Y, measured.Y[0]*p.cells()/measured.X[0])
+		first, growth := points[0].TEPS/1e9, p.cells()/points[0].cells()
+		measured.X, measured.Y = append(measured.X, p.cells()), append(measured.Y, p.TEPS/1e9)
+		byCells.Y, bySide.Y = append(byCells.Y, first*growth), append(bySide.Y, first*math.Sqrt(growth))
 	}
+	byCells.X, bySide.X = measured.X, measured.X
 	return chart.Lines{
 		Frame: chart.Frame{
 			Title:    "Strong scaling of SSCA#2 kernel 4",
 			Subtitle: fmt.Sprintf("scale %d, %s sources, %s at %g GHz, seed %d", r.Scale, digits.Count(r.Sources), r.Config.Network.Topology, r.Config.Chip.ClockGHz, r.Seed),
 			X:        chart.Axis{Label: "Compute cells", Log: true},
-			Y:        chart.Axis{Label: "Traversed edges a second", Unit: "millions", Log: true},
+			Y:        chart.Axis{Label: "TEPS", Unit: "billions", Log: true},
 		},
-		Lines: []chart.Line{measured, ideal},
+		Lines: []chart.Line{measured, byCells, bySide},
 	}
 }

@@ -11,11 +11,15 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/ccasim/ccasim/apps"
+	"github.com/ccasim/ccasim/streaming"
 )
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
 		"ccasim": func() { os.Exit(Main(os.Args[1:], apps.All())) },
+		"ccasim-wrong": func() {
+			os.Exit(Main(os.Args[1:], []streaming.App{changedBFS(func(a *streaming.Answer) { a.Values[1]++ })}))
+		},
 	})
 }
 

@@ -1,0 +1,14 @@
+package bfs_test
+
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/apps/bfs"
+	"github.com/ccasim/ccasim/apps/internal/kite"
+)
+
+// Vertex 4 is never reached.
+func Example() {
+	fmt.Printf("%.3g\n", kite.Run(bfs.App()).Values)
+	// Output: [0 1 1 2 +Inf]
+}

@@ -1,0 +1,14 @@
+package jaccard_test
+
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/apps/jaccard"
+	"github.com/ccasim/ccasim/apps/internal/kite"
+)
+
+// There is a value for each edge.
+func Example() {
+	fmt.Printf("%.3g\n", kite.Run(jaccard.App()).Values)
+	// Output: [0.333 0.25 0.25 0]
+}

@@ -1,0 +1,14 @@
+package pagerank_test
+
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/apps/pagerank"
+	"github.com/ccasim/ccasim/apps/internal/kite"
+)
+
+// Vertex 3 has the highest rank.
+func Example() {
+	fmt.Printf("%.3g\n", kite.Run(pagerank.App()).Values)
+	// Output: [0.108 0.153 0.283 0.348 0.108]
+}

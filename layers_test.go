@@ -1,0 +1,125 @@
+package ccasim_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/ccasim/ccasim"
+
+// layers lists the packages from the top down. One may import only from the rows
+// below its own. A name covers the packages beneath it that have no row of their own.
+func layers() [][]string {
+	return [][]string{
+		{"cmd/ccasim", "examples", "internal/cmd"},
+		{"."},
+		{"internal/cli"},
+		{"internal/paper", "internal/sweep", "internal/traffic", "internal/ssca2", "internal/contingency"},
+		{"internal/report", "internal/graphout", "internal/parity", "internal/powergrid"},
+		{"apps"},
+		{"apps/*"},
+		{"apps/internal/triad"},
+		{"apps/internal", "internal/brandes"},
+		{"streaming"},
+		{"rpvo"},
+		{"alloc"},
+		{"lco", "sim"},
+		{"action", "mesh", "traces"},
+		{"configs", "graph", "internal/cell", "internal/animation"},
+		// These know nothing of the chip.
+		{"internal/graphfile", "internal/graphgen", "internal/challenge/download", "internal/tomlfile", "internal/chart", "internal/slurm"},
+		{"internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
+		{
+			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/hugepage", "internal/lockstep", "internal/prefetch",
+			"internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/version",
+		},
+	}
+}
+
+// strangers are further imports that a package must not have.
+func strangers() map[string][]string {
+	return map[string][]string{
+		"sim":   {"graph"},
+		"lco":   {"graph"},
+		"alloc": {"graph"},
+		"apps":  {"mesh", "internal/cell"},
+	}
+}
+
+func rowOf(name string) int {
+	for prefix := name; ; {
+		for _, pattern := range []string{prefix, prefix[:strings.LastIndexByte(prefix, '/')+1] + "*"} {
+			if row := slices.IndexFunc(layers(), func(row []string) bool { return slices.Contains(row, pattern) }); row >= 0 {
+				return row
+			}
+		}
+		slash := strings.LastIndexByte(prefix, '/')
+		if slash < 0 {
+			return -1
+		}
+		prefix = prefix[:slash]
+	}
+}
+
+// list returns a line for each of the module's packages, from a template of "go list".
+func list(t *testing.T, args ...string) []string {
+	t.Helper()
+	out, err := exec.Command("go", append([]string{"list"}, args...)...).Output()
+	if err != nil {
+		t.Fatalf("go list %v: %v", args, err)
+	}
+	return strings.Split(strings.TrimSpace(string(out)), "\n")
+}
+
+func shortName(path string) (name string, ours bool) {
+	if path == module {
+		return ".", true
+	}
+	return strings.CutPrefix(path, module+"/")
+}
+
+func TestPackagesImportOnlyFromBelow(t *testing.T) {
+	for _, line := range list(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...") {
+		paths := strings.Fields(line)
+		name, _ := shortName(paths[0])
+		if rowOf(name) < 0 {
+			t.Errorf("%s has no row in layers", name)
+		}
+		top, _, _ := strings.Cut(name, "/")
+		for _, path := range paths[1:] {
+			imported, ours := shortName(path)
+			if ours && (rowOf(imported) <= rowOf(name) || slices.Contains(strangers()[top], imported)) {
+				t.Errorf("%s must not import %s", name, imported)
+			}
+		}
+	}
+}
+
+func TestPackagesAreDocumented(t *testing.T) {
+	for _, line := range list(t, "-f", `{{.ImportPath}}|{{.Name}}|{{.Doc}}|{{.Dir}}`, "./...") {
+		fields := strings.Split(line, "|")
+		path, name, doc, folder := fields[0], fields[1], fields[2], fields[len(fields)-1]
+		if doc == "" {
+			t.Errorf("%s has no doc comment", path)
+		}
+		if isPublic(path, name) && !hasExample(folder) {
+			t.Errorf("%s has no example", path)
+		}
+	}
+}
+
+func hasExample(folder string) bool {
+	tests, _ := filepath.Glob(filepath.Join(folder, "*_test.go"))
+	return slices.ContainsFunc(tests, func(path string) bool {
+		code, _ := os.ReadFile(path)
+		return strings.Contains(string(code), "\nfunc Example")
+	})
+}
+
+func isPublic(path, name string) bool {
+	return name != "main" && !strings.Contains(path, "/internal/") && path != module+"/examples"
+}

@@ -1,6 +1,8 @@
 package action
 
 import (
+	"reflect"
+
 	"github.com/ccasim/ccasim/internal/cell"
 )
 
@@ -16,7 +18,7 @@ func (w *Waitlist[T]) Len() int { return int(w.entries.Len()) }
 
 // Park adds an entry.
 func (w *Waitlist[T]) Park(c *Context, work T) {
-	if w.Len() == 0 {
+	if w.Len() == 0 && c.core().FirstToPark(reflect.TypeFor[T]()) {
 		mustFit[T]("parked work")
 	}
 	*cell.Payload[T](c.core().Park(&w.entries)) = work

@@ -1,6 +1,10 @@
 package rpvo
 
-import "github.com/ccasim/ccasim/action"
+import (
+	"iter"
+
+	"github.com/ccasim/ccasim/action"
+)
 
 // These are for handlers, and concern the object that the action was sent to.
 
@@ -16,6 +20,30 @@ func (g *Graph[V, E]) Edges(c *action.Context) []Edge[E] {
 // At a vertex's only root that is its out-degree.
 func (g *Graph[V, E]) Inserted(c *action.Context) int { return int(g.headers.Of(c).inserts) }
 
+// Ghosts yields the child ghosts of the object, leaving out any still being made.
+func (g *Graph[V, E]) Ghosts(c *action.Context) iter.Seq[action.Address] {
+	return func(yield func(action.Address) bool) {
+		if g.headers.Of(c).inserts <= g.capacity {
+			return
+		}
+		futures := g.ghosts.Of(c)
+		for slot := range futures {
+			if ghost, set := futures[slot].Get(); set && !yield(ghost) {
+				return
+			}
+		}
+	}
+}
+
+// Linked returns, at the first root of a rhizome, the vertex's further roots; at
+// one of those, the first root; and nothing at any other object.
+func (g *Graph[V, E]) Linked(c *action.Context) []action.Address {
+	if g.rhizomes == nil {
+		return nil
+	}
+	return *g.rhizomes.links.Of(c)
+}
+
 // Relay sends an action to each child ghost of the object, and from a root of a
 // rhizome to the roots that it is linked with. It returns how many it sent.
 //
@@ -23,20 +51,13 @@ func (g *Graph[V, E]) Inserted(c *action.Context) int { return int(g.headers.Of(
 // A root's message comes back to it from the others, so with rhizomes the action
 // must relay only what is news.
 func Relay[V, E, T any](c *action.Context, g *Graph[V, E], a action.Action[T], payload T) (sent int) {
-	if g.headers.Of(c).inserts > g.capacity {
-		futures := g.ghosts.Of(c)
-		for slot := range futures {
-			if ghost, set := futures[slot].Get(); set {
-				a.Send(c, ghost, payload)
-				sent++
-			}
-		}
+	for ghost := range g.Ghosts(c) {
+		a.Send(c, ghost, payload)
+		sent++
 	}
-	if g.rhizomes != nil {
-		for _, root := range *g.rhizomes.links.Of(c) {
-			a.Send(c, root, payload)
-			sent++
-		}
+	for _, root := range g.Linked(c) {
+		a.Send(c, root, payload)
+		sent++
 	}
 	return sent
 }

@@ -142,3 +142,6 @@ func (c *Chip) Place(cellID, bytes int) (action.Address, error) {
 func (c *Chip) CellAddress(cellID int) action.Address {
 	return action.Address(c.cells.CellAddress(cellID))
 }
+
+// CellOf returns the id of the cell that holds an object.
+func (c *Chip) CellOf(object action.Address) int { return c.cells.CellOf(cell.Address(object)) }

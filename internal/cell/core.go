@@ -2,6 +2,7 @@ package cell
 
 import (
 	"fmt"
+	"reflect"
 
 	"github.com/ccasim/ccasim/internal/prefetch"
 )
@@ -37,6 +38,7 @@ type Core struct {
 	faultSite  uint32
 	terminated bool
 	parked     int
+	parkable   []reflect.Type
 	made       int64 // objects
 	counts     Counts
 	guesses    guesses

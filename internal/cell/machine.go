@@ -165,3 +165,6 @@ func (s *State) Parked() uint32 { return s.parked }
 
 // Ran returns how many actions the cell has run.
 func (s *State) Ran() int64 { return s.ran }
+
+// CellOf returns the id of the compute cell that holds an object.
+func (m *Machine) CellOf(a Address) int { return int(m.states[m.Site(a)].id) }

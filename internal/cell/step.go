@@ -1,5 +1,10 @@
 package cell
 
+import (
+	"reflect"
+	"slices"
+)
+
 // These are the operations of a handler, on the cell whose step is under way.
 
 // Machine returns the machine that the core belongs to.
@@ -64,6 +69,15 @@ func (c *Core) Defer(kind Kind, verdict Verdict) *Message {
 	m := c.pool.push(&c.state.Diffusions, uint32(verdict))
 	m.to, m.tag = c.self, uint32(kind)
 	return m
+}
+
+// FirstToPark reports, once for each type, that the core has not parked one yet.
+func (c *Core) FirstToPark(t reflect.Type) bool {
+	if slices.Contains(c.parkable, t) {
+		return false
+	}
+	c.parkable = append(c.parkable, t)
+	return true
 }
 
 // Park adds an entry to one of the cell's waitlists, and returns it for its payload to be set.

@@ -14,7 +14,7 @@ const config = `ClusterName=test
 SlurmctldHost={host}({address})
 SlurmctldPort={port1}
 SlurmdPort={port2}
-CommunicationParameters={binding}
+CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 SlurmUser={user}
 SlurmdUser={user}
 AuthType=auth/none
@@ -43,20 +43,15 @@ PartitionName=main Nodes=node Default=YES State=UP
 PartitionName=other Nodes=node State=UP
 `
 
-func configure(dir string, extra []string) error {
+func configure(dir string, on host, extra []string) error {
 	me, err := user.Current()
 	if err != nil {
 		return err
 	}
-	host, err := os.Hostname()
-	if err != nil {
-		return err
-	}
-	address, binding := loopback(host)
-	short, _, _ := strings.Cut(host, ".")
-	values := []string{"{dir}", dir, "{user}", me.Username, "{host}", short, "{address}", address, "{binding}", binding}
+	short, _, _ := strings.Cut(on.name, ".")
+	values := []string{"{dir}", dir, "{user}", me.Username, "{host}", short, "{address}", on.address}
 	for _, name := range []string{"{port1}", "{port2}"} {
-		listener, err := net.Listen("tcp", address+":0")
+		listener, err := net.Listen("tcp", on.address+":0")
 		if err != nil {
 			return err
 		}
@@ -72,21 +67,28 @@ func configure(dir string, extra []string) error {
 	)
 }
 
-// loopback returns the cluster's address, and how its daemons bind. They can bind only to
-// the address of the host's name, or to all. Where that name is not loopback, as in most
-// containers, it has to be all.
-func loopback(host string) (address, binding string) {
+// host is where the daemons run.
+type host struct {
+	name, address string
+	launcher      []string // goes before a daemon's command
+}
+
+// loopbackHost keeps the daemons, which check nobody's identity, off the network.
+// They can bind only to the address of the host's name, or to all. So where that
+// name is not loopback, as in most containers, they are given another.
+func loopbackHost() host {
+	name, _ := os.Hostname()
 	hosts, _ := os.ReadFile("/etc/hosts")
 	for line := range strings.Lines(string(hosts)) {
 		fields := strings.Fields(line)
-		if len(fields) < 2 || !slices.Contains(fields[1:], host) {
+		if len(fields) < 2 || !slices.Contains(fields[1:], name) {
 			continue
 		}
 		if ip := net.ParseIP(fields[0]).To4(); ip.IsLoopback() {
-			return ip.String(), "NoInAddrAny,NoCtldInAddrAny"
+			return host{name: name, address: ip.String()}
 		} else if ip != nil {
 			break
 		}
 	}
-	return "127.0.0.1", "NoAddrCache" // the key needs some value
+	return host{"localhost", "127.0.0.1", []string{"unshare", "--uts", "sh", "-c", `hostname localhost && exec "$@"`, "sh"}}
 }

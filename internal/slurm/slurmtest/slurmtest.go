@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -54,14 +55,15 @@ func start(t *testing.T, extra []string) error {
 		}
 		_ = os.RemoveAll(dir)
 	})
-	if err := configure(dir, extra); err != nil {
+	on := loopbackHost()
+	if err := configure(dir, on, extra); err != nil {
 		return err
 	}
 	t.Setenv("SLURM_CONF", filepath.Join(dir, "slurm.conf"))
 
 	ctx, stop := context.WithCancelCause(context.Background())
 	for _, args := range [][]string{{"slurmctld", "-D", "-i"}, {"slurmd", "-D", "-N", "node"}} {
-		if err := startDaemon(ctx, t, stop, dir, args); err != nil {
+		if err := startDaemon(ctx, t, stop, dir, args[0], slices.Concat(on.launcher, args)); err != nil {
 			stop(err)
 			return err
 		}
@@ -80,8 +82,8 @@ func start(t *testing.T, extra []string) error {
 }
 
 // startDaemon runs a daemon until ctx ends, and ends ctx if the daemon does.
-func startDaemon(ctx context.Context, t *testing.T, stop context.CancelCauseFunc, dir string, args []string) error {
-	log, err := os.Create(filepath.Join(dir, args[0]+".out"))
+func startDaemon(ctx context.Context, t *testing.T, stop context.CancelCauseFunc, dir, name string, args []string) error {
+	log, err := os.Create(filepath.Join(dir, name+".out"))
 	if err != nil {
 		return err
 	}
@@ -94,7 +96,7 @@ func startDaemon(ctx context.Context, t *testing.T, stop context.CancelCauseFunc
 	}
 	ended := make(chan struct{})
 	go func() {
-		stop(errors.Join(errors.New(args[0]+" ended"), daemon.Wait()))
+		stop(errors.Join(errors.New(name+" ended"), daemon.Wait()))
 		close(ended)
 	}()
 	t.Cleanup(func() { <-ended })

@@ -72,7 +72,7 @@ func (r *Report) allocationFigure(streams []Stream, y chart.Axis, measure func(s
 			name, caveats = name+"*", append(caveats, s.Caveats...)
 		}
 		for _, e := range s.experiments() {
-			bars.Groups = append(bars.Groups, name+", "+e.label)
+			bars.Groups = append(bars.Groups, name+" "+e.app)
 			for i, policy := range policies() {
 				bars.Series[i].Values = append(bars.Series[i].Values, measure(e.Allocation[policy]))
 			}

@@ -35,8 +35,11 @@ type Action[T any] struct{ kind cell.Kind }
 // adds with [Context.Busy].
 func New[T any](r *Registry, name string, handler func(c *Context, payload T)) Action[T] {
 	mustFit[T](name)
-	return Action[T]{r.machine().AddAction(name, func(c *cell.Core, m *cell.Message) {
-		handler((*Context)(c), *cell.Payload[T](m))
+	return Action[T]{r.machine().AddAction(name, func(c *cell.Core, batch []cell.Message) {
+		for i := range batch {
+			c.Begin(&batch[i])
+			handler((*Context)(c), *cell.Payload[T](&batch[i]))
+		}
 	})}
 }
 

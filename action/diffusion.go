@@ -14,12 +14,19 @@ type Diffusion[T any] struct {
 // [Context.Busy]. A nil wanted always holds. T is limited as in [New].
 func NewDiffusion[T any](r *Registry, name string, wanted func(c *Context, payload T) bool, emit func(c *Context, payload T)) Diffusion[T] {
 	mustFit[T](name)
-	send := func(c *cell.Core, m *cell.Message) { emit((*Context)(c), *cell.Payload[T](m)) }
-	if wanted == nil {
-		return Diffusion[T]{r.machine().AddDiffusion(nil, send), cell.Wanted}
+	run := func(c *cell.Core, batch []cell.Message) {
+		for i := range batch {
+			c.Begin(&batch[i])
+			if payload := *cell.Payload[T](&batch[i]); wanted == nil || c.Test(wanted((*Context)(c), payload)) {
+				emit((*Context)(c), payload)
+			}
+		}
 	}
-	test := func(c *cell.Core, m *cell.Message) bool { return wanted((*Context)(c), *cell.Payload[T](m)) }
-	return Diffusion[T]{r.machine().AddDiffusion(test, send), cell.Untested}
+	if wanted == nil {
+		return Diffusion[T]{r.machine().AddDiffusion(nil, run), cell.Wanted}
+	}
+	test := func(c *cell.Core, m *cell.Message) bool { return c.Test(wanted((*Context)(c), *cell.Payload[T](m))) }
+	return Diffusion[T]{r.machine().AddDiffusion(test, run), cell.Untested}
 }
 
 // Defer queues the diffusion for the current object.

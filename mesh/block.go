@@ -24,7 +24,8 @@ const (
 	hasOutbox       = 1 << 0
 	hasDiffusions   = 1 << 1
 	diffusionsPiled = 1 << 2
-	oneAction       = 1 << 3
+	actionShift     = 3
+	oneAction       = 1 << actionShift
 )
 
 // MaxActions is the longest action queue that the network can be told of.
@@ -35,7 +36,7 @@ func (n *Network) locate(site Site) (*block, uint32) {
 }
 
 // SetQueues tells the network the lengths of a cell's queues. Call it after every
-// change. For a cell that is in none of this cycle's [Work] lists, call [Network.Wake] too.
+// change but an arrival, which the network counts itself. For a cell that is in none of this cycle's [Work] lists, call [Network.Wake] too.
 func (n *Network) SetQueues(site Site, actions, diffusions, outbox uint32) {
 	n.blocks[site/lanes].load[site%lanes] = actions*oneAction | min(outbox, hasOutbox) |
 		min(diffusions, 1)*hasDiffusions | bit(diffusions >= n.manyDiffusions)*diffusionsPiled

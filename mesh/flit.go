@@ -30,7 +30,8 @@ const (
 	goesWest  = 1 << 1
 	wantShift = 2
 	wantPorts = (1<<ports - 1) << wantShift
-	wantCore  = 1 << (wantShift + ports)
+	coreShift = wantShift + ports
+	wantCore  = 1 << coreShift
 	wantAny   = wantPorts | wantCore
 	xShift    = wantShift + ports + 1
 

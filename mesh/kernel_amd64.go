@@ -57,7 +57,8 @@ type vectorArgs struct {
 	goes, rowDiffers, columnDiffers, xMask, yMask      vector
 	ticketShift, one, lanes, communicating, computing  vector
 	hasOutbox, hasDiffusions, diffusionsPiled, actions vector
-	oneAction, fullActions                             vector
+	fullLoad, mostArrivals                             vector // the highest load with a full action queue; one for each port
+	actionShift, coreShift, coreToAction               vector
 	prunesIf                                           vector // hasOutbox, or 0 without pruning
 	whileBusy                                          vector // the outputs that are open then
 	oneSlot                                            vector // not zero if the depth is 1
@@ -140,7 +141,8 @@ func (a *vectorArgs) setConstants(n *Network) {
 	a.xMask, a.yMask, a.ticketShift, a.one = splat(n.xMask), splat(n.yMask), splat(n.ticketShift), splat(1)
 	a.communicating, a.computing = splat(communicating), splat(computing)
 	a.hasOutbox, a.hasDiffusions, a.diffusionsPiled = splat(hasOutbox), splat(hasDiffusions), splat(diffusionsPiled)
-	a.actions, a.oneAction, a.fullActions = splat(^uint32(oneAction-1)), splat(oneAction), splat(n.fullActions)
+	a.actions, a.fullLoad, a.mostArrivals = splat(^uint32(oneAction-1)), splat(n.fullActions+oneAction-1), splat(ports)
+	a.actionShift, a.coreShift, a.coreToAction = splat(actionShift), splat(coreShift), splat(coreShift-actionShift)
 	a.prunesIf, a.whileBusy = splat(bit(n.prune)*hasOutbox), splat(bit(n.routeWhileBusy)*wantAny)
 	a.oneSlot = splat(bit(n.depth == 1))
 	a.observe, a.torus = n.observe, n.torus

@@ -234,10 +234,19 @@ not_observe1:
 	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+0(R8), Y1, Y1
+	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
+	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPMAXSD   Y2, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y0, Y2, Y0
+	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
 
-	// Link in and route
+	// Links in and route
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -271,11 +280,9 @@ not_observe1:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  block_load+0(R8), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+352(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R9, R10
 	VMOVDQU   (R10), Y2
@@ -329,23 +336,10 @@ not_observe1:
 	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   block_load+0(R8), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+384(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -379,11 +373,9 @@ not_observe1:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+480(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+448(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+480(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R9, R10
 	VMOVDQU   (R10), Y2
@@ -437,23 +429,10 @@ not_observe1:
 	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+576(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+480(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+480(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+640(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -487,11 +466,9 @@ not_observe1:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+608(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+576(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+608(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R9, R10
 	VMOVDQU   (R10), Y2
@@ -545,23 +522,10 @@ not_observe1:
 	VPANDN    vectorArgs_scratch+576(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+704(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+608(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+736(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+608(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+768(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -595,11 +559,9 @@ not_observe1:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+736(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+24(CX), R10
 	ADDQ      R9, R10
 	VMOVDQU   (R10), Y2
@@ -653,21 +615,62 @@ not_observe1:
 	VPANDN    vectorArgs_scratch+704(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+832(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
+	VMOVDQU   vectorArgs_scratch+512(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+736(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+864(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
 	VMOVMSKPS Y1, R10
 	XORQ      $0x000000ff, R10
 	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
 	POPCNTQ   R10, R10
 	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
+	VMOVDQU   vectorArgs_scratch+640(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+768(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+896(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
 
 	// Latch
 	VMOVDQU   vectorTurns_want+0(CX), Y0
@@ -828,9 +831,14 @@ not_observe2:
 	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
 	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
 	VMOVDQU      Y2, block_busy+0(R8)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQD     Y0, Y2, Y0
-	VPAND        vectorArgs_scratch+864(AX), Y0, Y0
+	VMOVDQU      vectorArgs_scratch+384(AX), Y2
+	VPSUBD       vectorArgs_scratch+864(AX), Y2, Y2
+	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
+	VPADDD       block_load+0(R8), Y2, Y2
+	VMOVDQU      Y2, block_load+0(R8)
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y0, Y3, Y0
+	VPAND        Y2, Y0, Y0
 	MOVQ         DI, R10
 	SHRQ         $0x02, R10
 	MOVL         R10, vectorArgs_siteWord+0(AX)
@@ -1068,10 +1076,19 @@ not_observe3:
 	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+32(R8), Y1, Y1
+	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
+	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPMAXSD   Y2, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y0, Y2, Y0
+	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
 
-	// Link in and route
+	// Links in and route
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -1105,11 +1122,9 @@ not_observe3:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  block_load+32(R8), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+352(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R9, R10
 	VMOVDQU   32(R10), Y2
@@ -1163,23 +1178,10 @@ not_observe3:
 	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   block_load+32(R8), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+384(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -1213,11 +1215,9 @@ not_observe3:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+480(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+448(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+480(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R9, R10
 	VMOVDQU   32(R10), Y2
@@ -1271,23 +1271,10 @@ not_observe3:
 	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+576(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+480(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+480(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+640(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -1321,11 +1308,9 @@ not_observe3:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+608(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+576(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+608(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R9, R10
 	VMOVDQU   32(R10), Y2
@@ -1379,23 +1364,10 @@ not_observe3:
 	VPANDN    vectorArgs_scratch+576(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+704(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+608(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+736(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+608(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+768(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -1429,11 +1401,9 @@ not_observe3:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+736(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+24(CX), R10
 	ADDQ      R9, R10
 	VMOVDQU   32(R10), Y2
@@ -1487,21 +1457,62 @@ not_observe3:
 	VPANDN    vectorArgs_scratch+704(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+832(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
+	VMOVDQU   vectorArgs_scratch+512(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+736(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+864(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
 	VMOVMSKPS Y1, R10
 	XORQ      $0x000000ff, R10
 	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
 	POPCNTQ   R10, R10
 	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
+	VMOVDQU   vectorArgs_scratch+640(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+768(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+896(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
 
 	// Latch
 	VMOVDQU   vectorTurns_want+0(CX), Y0
@@ -1662,9 +1673,14 @@ not_observe4:
 	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
 	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
 	VMOVDQU      Y2, block_busy+32(R8)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQD     Y0, Y2, Y0
-	VPAND        vectorArgs_scratch+864(AX), Y0, Y0
+	VMOVDQU      vectorArgs_scratch+384(AX), Y2
+	VPSUBD       vectorArgs_scratch+864(AX), Y2, Y2
+	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
+	VPADDD       block_load+32(R8), Y2, Y2
+	VMOVDQU      Y2, block_load+32(R8)
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y0, Y3, Y0
+	VPAND        Y2, Y0, Y0
 	SHRQ         $0x02, DI
 	MOVL         DI, vectorArgs_siteWord+0(AX)
 	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
@@ -2085,10 +2101,19 @@ not_torus2:
 	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+0(R8), Y1, Y1
+	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
+	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPMAXSD   Y2, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y0, Y2, Y0
+	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
 
-	// Link in and route
+	// Links in and route
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -2122,11 +2147,9 @@ not_torus2:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  block_load+0(R8), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+352(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+128(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -2165,9 +2188,7 @@ slot3:
 	VPCMPEQD  Y2, Y6, Y2
 	VPAND     Y2, Y4, Y4
 	VMOVDQU   Y3, Y2
-	VMOVDQU   Y5, Y5
 	VMOVDQU   Y7, Y3
-	VMOVDQU   Y4, Y4
 	ADDQ      $0x00000040, R10
 	JMP       slot3
 
@@ -2186,23 +2207,10 @@ sifted4:
 	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   block_load+0(R8), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+384(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -2236,11 +2244,9 @@ sifted4:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+480(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+448(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+480(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+192(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -2279,9 +2285,7 @@ slot5:
 	VPCMPEQD  Y2, Y6, Y2
 	VPAND     Y2, Y4, Y4
 	VMOVDQU   Y3, Y2
-	VMOVDQU   Y5, Y5
 	VMOVDQU   Y7, Y3
-	VMOVDQU   Y4, Y4
 	ADDQ      $0x00000040, R10
 	JMP       slot5
 
@@ -2300,23 +2304,10 @@ sifted6:
 	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+576(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+480(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+480(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+640(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -2350,11 +2341,9 @@ sifted6:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+608(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+576(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+608(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+0(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -2393,9 +2382,7 @@ slot7:
 	VPCMPEQD  Y2, Y6, Y2
 	VPAND     Y2, Y4, Y4
 	VMOVDQU   Y3, Y2
-	VMOVDQU   Y5, Y5
 	VMOVDQU   Y7, Y3
-	VMOVDQU   Y4, Y4
 	ADDQ      $0x00000040, R10
 	JMP       slot7
 
@@ -2414,23 +2401,10 @@ sifted8:
 	VPANDN    vectorArgs_scratch+576(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+704(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+608(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+736(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+608(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+768(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -2464,11 +2438,9 @@ sifted8:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+736(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+64(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -2507,9 +2479,7 @@ slot9:
 	VPCMPEQD  Y2, Y6, Y2
 	VPAND     Y2, Y4, Y4
 	VMOVDQU   Y3, Y2
-	VMOVDQU   Y5, Y5
 	VMOVDQU   Y7, Y3
-	VMOVDQU   Y4, Y4
 	ADDQ      $0x00000040, R10
 	JMP       slot9
 
@@ -2528,21 +2498,62 @@ sifted10:
 	VPANDN    vectorArgs_scratch+704(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+832(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
+	VMOVDQU   vectorArgs_scratch+512(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+736(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+864(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
 	VMOVMSKPS Y1, R10
 	XORQ      $0x000000ff, R10
 	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
 	POPCNTQ   R10, R10
 	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
+	VMOVDQU   vectorArgs_scratch+640(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+768(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+896(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
 
 	// Latch
 	VMOVDQU   vectorTurns_want+0(CX), Y0
@@ -2731,9 +2742,14 @@ not_observe11:
 	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
 	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
 	VMOVDQU      Y2, block_busy+0(R8)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQD     Y0, Y2, Y0
-	VPAND        vectorArgs_scratch+864(AX), Y0, Y0
+	VMOVDQU      vectorArgs_scratch+384(AX), Y2
+	VPSUBD       vectorArgs_scratch+864(AX), Y2, Y2
+	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
+	VPADDD       block_load+0(R8), Y2, Y2
+	VMOVDQU      Y2, block_load+0(R8)
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y0, Y3, Y0
+	VPAND        Y2, Y0, Y0
 	MOVQ         DI, R10
 	SHRQ         $0x02, R10
 	MOVL         R10, vectorArgs_siteWord+0(AX)
@@ -3079,10 +3095,19 @@ not_torus13:
 	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+32(R8), Y1, Y1
+	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
+	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPMAXSD   Y2, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y0, Y2, Y0
+	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
 
-	// Link in and route
+	// Links in and route
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -3116,11 +3141,9 @@ not_torus13:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  block_load+32(R8), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+352(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+128(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -3159,9 +3182,7 @@ slot14:
 	VPCMPEQD  Y2, Y6, Y2
 	VPAND     Y2, Y4, Y4
 	VMOVDQU   Y3, Y2
-	VMOVDQU   Y5, Y5
 	VMOVDQU   Y7, Y3
-	VMOVDQU   Y4, Y4
 	ADDQ      $0x00000040, R10
 	JMP       slot14
 
@@ -3180,23 +3201,10 @@ sifted15:
 	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   block_load+32(R8), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+384(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -3230,11 +3238,9 @@ sifted15:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+480(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+448(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+480(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+192(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -3273,9 +3279,7 @@ slot16:
 	VPCMPEQD  Y2, Y6, Y2
 	VPAND     Y2, Y4, Y4
 	VMOVDQU   Y3, Y2
-	VMOVDQU   Y5, Y5
 	VMOVDQU   Y7, Y3
-	VMOVDQU   Y4, Y4
 	ADDQ      $0x00000040, R10
 	JMP       slot16
 
@@ -3294,23 +3298,10 @@ sifted17:
 	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+576(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+480(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+480(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+640(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -3344,11 +3335,9 @@ sifted17:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+608(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+576(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+608(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+0(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -3387,9 +3376,7 @@ slot18:
 	VPCMPEQD  Y2, Y6, Y2
 	VPAND     Y2, Y4, Y4
 	VMOVDQU   Y3, Y2
-	VMOVDQU   Y5, Y5
 	VMOVDQU   Y7, Y3
-	VMOVDQU   Y4, Y4
 	ADDQ      $0x00000040, R10
 	JMP       slot18
 
@@ -3408,23 +3395,10 @@ sifted19:
 	VPANDN    vectorArgs_scratch+576(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+704(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+608(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+736(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+608(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+768(AX)
-
-	// Link in and route
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -3458,11 +3432,9 @@ sifted19:
 	VPCMPEQD  Y2, Y3, Y2
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+736(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+64(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -3501,9 +3473,7 @@ slot20:
 	VPCMPEQD  Y2, Y6, Y2
 	VPAND     Y2, Y4, Y4
 	VMOVDQU   Y3, Y2
-	VMOVDQU   Y5, Y5
 	VMOVDQU   Y7, Y3
-	VMOVDQU   Y4, Y4
 	ADDQ      $0x00000040, R10
 	JMP       slot20
 
@@ -3522,21 +3492,62 @@ sifted21:
 	VPANDN    vectorArgs_scratch+704(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+832(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
+	VMOVDQU   vectorArgs_scratch+512(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+736(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+864(AX)
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y2
 	VMOVMSKPS Y1, R10
 	XORQ      $0x000000ff, R10
 	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y2, Y1, Y1
-	VMOVDQU   Y1, (DX)
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
 	POPCNTQ   R10, R10
 	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
+	VMOVDQU   vectorArgs_scratch+640(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+768(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_scratch+896(AX), Y0
+	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
+	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
 
 	// Latch
 	VMOVDQU   vectorTurns_want+0(CX), Y0
@@ -3725,9 +3736,14 @@ not_observe22:
 	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
 	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
 	VMOVDQU      Y2, block_busy+32(R8)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQD     Y0, Y2, Y0
-	VPAND        vectorArgs_scratch+864(AX), Y0, Y0
+	VMOVDQU      vectorArgs_scratch+384(AX), Y2
+	VPSUBD       vectorArgs_scratch+864(AX), Y2, Y2
+	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
+	VPADDD       block_load+32(R8), Y2, Y2
+	VMOVDQU      Y2, block_load+32(R8)
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y0, Y3, Y0
+	VPAND        Y2, Y0, Y0
 	SHRQ         $0x02, DI
 	MOVL         DI, vectorArgs_siteWord+0(AX)
 	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
@@ -4040,10 +4056,19 @@ not_observe1:
 	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+0(R8), Y1, Y1
+	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
+	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPMAXSD   Y2, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y0, Y2, Y0
+	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
 
-	// Link in and route
+	// Links in and route
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -4078,11 +4103,9 @@ not_observe1:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  block_load+0(R8), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+352(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+0(CX), R11
 	ADDQ      R9, R11
 	VMOVDQU   (R11), Y2
@@ -4154,23 +4177,11 @@ not_observe1:
 	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   block_load+0(R8), Y4
-	VPADDD    Y2, Y4, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y3, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y3, vectorArgs_scratch+512(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+384(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+544(AX)
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -4205,11 +4216,9 @@ not_observe1:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+480(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+448(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+480(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+8(CX), R11
 	ADDQ      R9, R11
 	VMOVDQU   (R11), Y2
@@ -4281,23 +4290,11 @@ not_observe1:
 	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+480(AX), Y4
-	VPADDD    Y2, Y4, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y3, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y3, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+480(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+640(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+704(AX)
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -4332,11 +4329,9 @@ not_observe1:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+640(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+640(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+16(CX), R11
 	ADDQ      R9, R11
 	VMOVDQU   (R11), Y2
@@ -4408,23 +4403,11 @@ not_observe1:
 	VPANDN    vectorArgs_scratch+608(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+640(AX), Y4
-	VPADDD    Y2, Y4, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+800(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y3, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y3, vectorArgs_scratch+832(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+864(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+640(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+800(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+864(AX)
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -4459,11 +4442,9 @@ not_observe1:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+800(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+800(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+24(CX), R11
 	ADDQ      R9, R11
 	VMOVDQU   (R11), Y2
@@ -4535,48 +4516,82 @@ not_observe1:
 	VPANDN    vectorArgs_scratch+768(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+928(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+800(AX), Y4
-	VPADDD    Y2, Y4, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+960(AX)
-	VMOVMSKPS Y1, R10
+	VMOVDQU   vectorArgs_scratch+800(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+992(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
 	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y3, Y1, Y1
-	VMOVDQU   Y1, (DX)
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+544(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
 	POPCNTQ   R10, R10
 	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y3, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+704(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+832(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+864(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+992(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+1024(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
 
 	// Latch
 	MOVQ      vectorTurns_ownTickets+0(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y2
+	VMOVDQU   vectorArgs_scratch+672(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+32(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -4599,28 +4614,28 @@ not_observe1:
 	MOVQ      vectorTurns_ownTickets+8(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+64(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -4643,28 +4658,28 @@ not_observe1:
 	MOVQ      vectorTurns_ownTickets+16(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+96(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -4687,28 +4702,28 @@ not_observe1:
 	MOVQ      vectorTurns_ownTickets+24(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+128(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -4758,9 +4773,14 @@ not_observe2:
 	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
 	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
 	VMOVDQU      Y2, block_busy+0(R8)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQD     Y0, Y2, Y0
-	VPAND        vectorArgs_scratch+960(AX), Y0, Y0
+	VMOVDQU      vectorArgs_scratch+384(AX), Y2
+	VPSUBD       vectorArgs_scratch+960(AX), Y2, Y2
+	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
+	VPADDD       block_load+0(R8), Y2, Y2
+	VMOVDQU      Y2, block_load+0(R8)
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y0, Y3, Y0
+	VPAND        Y2, Y0, Y0
 	MOVQ         DI, R10
 	SHRQ         $0x02, R10
 	MOVL         R10, vectorArgs_siteWord+0(AX)
@@ -4998,10 +5018,19 @@ not_observe3:
 	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+32(R8), Y1, Y1
+	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
+	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPMAXSD   Y2, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y0, Y2, Y0
+	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
 
-	// Link in and route
+	// Links in and route
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -5036,11 +5065,9 @@ not_observe3:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  block_load+32(R8), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+352(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+0(CX), R11
 	ADDQ      R9, R11
 	VMOVDQU   32(R11), Y2
@@ -5112,23 +5139,11 @@ not_observe3:
 	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   block_load+32(R8), Y4
-	VPADDD    Y2, Y4, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y3, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y3, vectorArgs_scratch+512(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+384(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+544(AX)
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -5163,11 +5178,9 @@ not_observe3:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+480(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+448(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+480(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+8(CX), R11
 	ADDQ      R9, R11
 	VMOVDQU   32(R11), Y2
@@ -5239,23 +5252,11 @@ not_observe3:
 	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+480(AX), Y4
-	VPADDD    Y2, Y4, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y3, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y3, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+480(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+640(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+704(AX)
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -5290,11 +5291,9 @@ not_observe3:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+640(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+640(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+16(CX), R11
 	ADDQ      R9, R11
 	VMOVDQU   32(R11), Y2
@@ -5366,23 +5365,11 @@ not_observe3:
 	VPANDN    vectorArgs_scratch+608(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+640(AX), Y4
-	VPADDD    Y2, Y4, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+800(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y3, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y3, vectorArgs_scratch+832(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+864(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+640(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+800(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+864(AX)
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -5417,11 +5404,9 @@ not_observe3:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+800(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+800(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
 	MOVQ      vectorTurns_buffer+24(CX), R11
 	ADDQ      R9, R11
 	VMOVDQU   32(R11), Y2
@@ -5493,48 +5478,82 @@ not_observe3:
 	VPANDN    vectorArgs_scratch+768(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+928(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+800(AX), Y4
-	VPADDD    Y2, Y4, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+960(AX)
-	VMOVMSKPS Y1, R10
+	VMOVDQU   vectorArgs_scratch+800(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+992(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
 	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y3, Y1, Y1
-	VMOVDQU   Y1, (DX)
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+544(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
 	POPCNTQ   R10, R10
 	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y3, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+704(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+832(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+864(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+992(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+1024(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
 
 	// Latch
 	MOVQ      vectorTurns_ownTickets+0(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y2
+	VMOVDQU   vectorArgs_scratch+672(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+32(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -5557,28 +5576,28 @@ not_observe3:
 	MOVQ      vectorTurns_ownTickets+8(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+64(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -5601,28 +5620,28 @@ not_observe3:
 	MOVQ      vectorTurns_ownTickets+16(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+96(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -5645,28 +5664,28 @@ not_observe3:
 	MOVQ      vectorTurns_ownTickets+24(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+128(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -5716,9 +5735,14 @@ not_observe4:
 	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
 	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
 	VMOVDQU      Y2, block_busy+32(R8)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQD     Y0, Y2, Y0
-	VPAND        vectorArgs_scratch+960(AX), Y0, Y0
+	VMOVDQU      vectorArgs_scratch+384(AX), Y2
+	VPSUBD       vectorArgs_scratch+960(AX), Y2, Y2
+	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
+	VPADDD       block_load+32(R8), Y2, Y2
+	VMOVDQU      Y2, block_load+32(R8)
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y0, Y3, Y0
+	VPAND        Y2, Y0, Y0
 	SHRQ         $0x02, DI
 	MOVL         DI, vectorArgs_siteWord+0(AX)
 	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
@@ -6139,10 +6163,19 @@ not_torus2:
 	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+0(R8), Y1, Y1
+	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
+	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPMAXSD   Y2, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y0, Y2, Y0
+	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
 
-	// Link in and route
+	// Links in and route
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -6177,11 +6210,9 @@ not_torus2:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  block_load+0(R8), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+352(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+128(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -6229,10 +6260,7 @@ slot3:
 	VPAND     Y2, Y5, Y5
 	VMOVDQU   Y4, Y2
 	VMOVDQU   Y8, Y3
-	VMOVDQU   Y6, Y6
-	VMOVDQU   Y7, Y7
 	VMOVDQU   Y10, Y4
-	VMOVDQU   Y5, Y5
 	ADDQ      $0x00000080, R11
 	JMP       slot3
 
@@ -6252,23 +6280,11 @@ sifted4:
 	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   block_load+0(R8), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y7, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y7, vectorArgs_scratch+512(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+384(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
+	VMOVDQU   Y7, vectorArgs_scratch+544(AX)
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -6303,11 +6319,9 @@ sifted4:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+480(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+448(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+480(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+192(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -6355,10 +6369,7 @@ slot5:
 	VPAND     Y2, Y5, Y5
 	VMOVDQU   Y4, Y2
 	VMOVDQU   Y8, Y3
-	VMOVDQU   Y6, Y6
-	VMOVDQU   Y7, Y7
 	VMOVDQU   Y10, Y4
-	VMOVDQU   Y5, Y5
 	ADDQ      $0x00000080, R11
 	JMP       slot5
 
@@ -6378,23 +6389,11 @@ sifted6:
 	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+480(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y7, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y7, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+480(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+640(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y7, vectorArgs_scratch+704(AX)
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -6429,11 +6428,9 @@ sifted6:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+640(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+640(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+0(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -6481,10 +6478,7 @@ slot7:
 	VPAND     Y2, Y5, Y5
 	VMOVDQU   Y4, Y2
 	VMOVDQU   Y8, Y3
-	VMOVDQU   Y6, Y6
-	VMOVDQU   Y7, Y7
 	VMOVDQU   Y10, Y4
-	VMOVDQU   Y5, Y5
 	ADDQ      $0x00000080, R11
 	JMP       slot7
 
@@ -6504,23 +6498,11 @@ sifted8:
 	VPANDN    vectorArgs_scratch+608(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+640(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+800(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y7, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y7, vectorArgs_scratch+832(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+864(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+640(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+800(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
+	VMOVDQU   Y7, vectorArgs_scratch+864(AX)
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   block_place+0(R8), Y1
@@ -6555,11 +6537,9 @@ sifted8:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+800(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+800(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+64(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -6607,10 +6587,7 @@ slot9:
 	VPAND     Y2, Y5, Y5
 	VMOVDQU   Y4, Y2
 	VMOVDQU   Y8, Y3
-	VMOVDQU   Y6, Y6
-	VMOVDQU   Y7, Y7
 	VMOVDQU   Y10, Y4
-	VMOVDQU   Y5, Y5
 	ADDQ      $0x00000080, R11
 	JMP       slot9
 
@@ -6630,48 +6607,82 @@ sifted10:
 	VPANDN    vectorArgs_scratch+768(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+928(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+800(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+960(AX)
-	VMOVMSKPS Y1, R10
+	VMOVDQU   vectorArgs_scratch+800(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+992(AX)
+	VMOVDQU   Y7, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
 	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y7, Y1, Y1
-	VMOVDQU   Y1, (DX)
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+544(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
 	POPCNTQ   R10, R10
 	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y7, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+704(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+832(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+864(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+992(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+1024(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
 
 	// Latch
 	MOVQ      vectorTurns_ownTickets+0(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y2
+	VMOVDQU   vectorArgs_scratch+672(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+32(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -6701,28 +6712,28 @@ sifted10:
 	MOVQ      vectorTurns_ownTickets+8(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+64(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -6752,28 +6763,28 @@ sifted10:
 	MOVQ      vectorTurns_ownTickets+16(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+96(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -6803,28 +6814,28 @@ sifted10:
 	MOVQ      vectorTurns_ownTickets+24(CX), R10
 	VMOVDQU   (R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+128(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -6881,9 +6892,14 @@ not_observe11:
 	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
 	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
 	VMOVDQU      Y2, block_busy+0(R8)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQD     Y0, Y2, Y0
-	VPAND        vectorArgs_scratch+960(AX), Y0, Y0
+	VMOVDQU      vectorArgs_scratch+384(AX), Y2
+	VPSUBD       vectorArgs_scratch+960(AX), Y2, Y2
+	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
+	VPADDD       block_load+0(R8), Y2, Y2
+	VMOVDQU      Y2, block_load+0(R8)
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y0, Y3, Y0
+	VPAND        Y2, Y0, Y0
 	MOVQ         DI, R10
 	SHRQ         $0x02, R10
 	MOVL         R10, vectorArgs_siteWord+0(AX)
@@ -7229,10 +7245,19 @@ not_torus13:
 	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+32(R8), Y1, Y1
+	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
+	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPMAXSD   Y2, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQD  Y0, Y2, Y0
+	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
 
-	// Link in and route
+	// Links in and route
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -7267,11 +7292,9 @@ not_torus13:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  block_load+32(R8), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+352(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+128(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -7319,10 +7342,7 @@ slot14:
 	VPAND     Y2, Y5, Y5
 	VMOVDQU   Y4, Y2
 	VMOVDQU   Y8, Y3
-	VMOVDQU   Y6, Y6
-	VMOVDQU   Y7, Y7
 	VMOVDQU   Y10, Y4
-	VMOVDQU   Y5, Y5
 	ADDQ      $0x00000080, R11
 	JMP       slot14
 
@@ -7342,23 +7362,11 @@ sifted15:
 	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   block_load+32(R8), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y7, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y7, vectorArgs_scratch+512(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+384(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
+	VMOVDQU   Y7, vectorArgs_scratch+544(AX)
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -7393,11 +7401,9 @@ sifted15:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+480(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+448(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+480(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+192(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -7445,10 +7451,7 @@ slot16:
 	VPAND     Y2, Y5, Y5
 	VMOVDQU   Y4, Y2
 	VMOVDQU   Y8, Y3
-	VMOVDQU   Y6, Y6
-	VMOVDQU   Y7, Y7
 	VMOVDQU   Y10, Y4
-	VMOVDQU   Y5, Y5
 	ADDQ      $0x00000080, R11
 	JMP       slot16
 
@@ -7468,23 +7471,11 @@ sifted17:
 	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+480(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y7, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y7, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+480(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+640(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y7, vectorArgs_scratch+704(AX)
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -7519,11 +7510,9 @@ sifted17:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+640(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+640(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+0(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -7571,10 +7560,7 @@ slot18:
 	VPAND     Y2, Y5, Y5
 	VMOVDQU   Y4, Y2
 	VMOVDQU   Y8, Y3
-	VMOVDQU   Y6, Y6
-	VMOVDQU   Y7, Y7
 	VMOVDQU   Y10, Y4
-	VMOVDQU   Y5, Y5
 	ADDQ      $0x00000080, R11
 	JMP       slot18
 
@@ -7594,23 +7580,11 @@ sifted19:
 	VPANDN    vectorArgs_scratch+608(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+640(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+800(AX)
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y7, Y1, Y1
-	VMOVDQU   Y1, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y7, vectorArgs_scratch+832(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+864(AX)
-
-	// Link in and route
+	VMOVDQU   vectorArgs_scratch+640(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+800(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
+	VMOVDQU   Y7, vectorArgs_scratch+864(AX)
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   block_place+32(R8), Y1
@@ -7645,11 +7619,9 @@ sifted19:
 	VPANDN    Y2, Y0, Y0
 	VPAND     Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU   vectorArgs_fullActions+0(AX), Y1
-	VPCMPGTD  vectorArgs_scratch+800(AX), Y1, Y1
-	VPAND     vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+800(AX), Y1
+	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+64(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
@@ -7697,10 +7669,7 @@ slot20:
 	VPAND     Y2, Y5, Y5
 	VMOVDQU   Y4, Y2
 	VMOVDQU   Y8, Y3
-	VMOVDQU   Y6, Y6
-	VMOVDQU   Y7, Y7
 	VMOVDQU   Y10, Y4
-	VMOVDQU   Y5, Y5
 	ADDQ      $0x00000080, R11
 	JMP       slot20
 
@@ -7720,48 +7689,82 @@ sifted21:
 	VPANDN    vectorArgs_scratch+768(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+928(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorArgs_oneAction+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+800(AX), Y3
-	VPADDD    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+960(AX)
-	VMOVMSKPS Y1, R10
+	VMOVDQU   vectorArgs_scratch+800(AX), Y2
+	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+992(AX)
+	VMOVDQU   Y7, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
 	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y7, Y1, Y1
-	VMOVDQU   Y1, (DX)
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+544(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
 	POPCNTQ   R10, R10
 	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   Y7, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+704(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+832(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+864(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
+	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
+	VPAND     vectorArgs_scratch+992(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, R10
+	XORQ      $0x000000ff, R10
+	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
+	VPERMD    vectorArgs_scratch+1024(AX), Y0, Y0
+	VMOVDQU   Y0, (DX)
+	POPCNTQ   R10, R10
+	LEAQ      (DX)(R10*4), DX
 
 	// Latch
 	MOVQ      vectorTurns_ownTickets+0(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y2
+	VMOVDQU   vectorArgs_scratch+672(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+32(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+0(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -7791,28 +7794,28 @@ sifted21:
 	MOVQ      vectorTurns_ownTickets+8(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+64(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+64(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -7842,28 +7845,28 @@ sifted21:
 	MOVQ      vectorTurns_ownTickets+16(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+96(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+1024(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+992(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+128(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -7893,28 +7896,28 @@ sifted21:
 	MOVQ      vectorTurns_ownTickets+24(CX), R10
 	VMOVDQU   32(R10)(DI*1), Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+544(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+544(AX), Y2
+	VMOVDQU   vectorArgs_scratch+512(AX), Y2
 	VBLENDVPS Y1, vectorArgs_scratch+128(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+512(AX), Y3
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+704(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+672(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+704(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+864(AX), Y1, Y1
+	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
 	VMOVDQU   vectorArgs_scratch+832(AX), Y3
+	VBLENDVPS Y1, Y2, Y3, Y2
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
 	VBLENDVPS Y1, Y0, Y3, Y0
 	VMOVDQU   vectorTurns_want+192(CX), Y1
 	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
@@ -7971,9 +7974,14 @@ not_observe22:
 	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
 	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
 	VMOVDQU      Y2, block_busy+32(R8)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQD     Y0, Y2, Y0
-	VPAND        vectorArgs_scratch+960(AX), Y0, Y0
+	VMOVDQU      vectorArgs_scratch+384(AX), Y2
+	VPSUBD       vectorArgs_scratch+960(AX), Y2, Y2
+	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
+	VPADDD       block_load+32(R8), Y2, Y2
+	VMOVDQU      Y2, block_load+32(R8)
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y0, Y3, Y0
+	VPAND        Y2, Y0, Y0
 	SHRQ         $0x02, DI
 	MOVL         DI, vectorArgs_siteWord+0(AX)
 	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
@@ -8074,6 +8082,7 @@ TEXT ·stepAVX512(SB), NOSPLIT, $0-8
 	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
 	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
 	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
+	VMOVDQU32    vectorArgs_goes+0(AX), Z7
 	MOVQ         vectorArgs_near+0(AX), BX
 	ORQ          vectorArgs_live+0(AX), BX
 
@@ -8091,20 +8100,20 @@ block:
 	MOVQ     vectorArgs_live+0(AX), R10
 	BTQ      SI, R10
 	JCS      step
-	VPXORD   Z7, Z7, Z7
+	VPXORD   Z8, Z8, Z8
 	MOVQ     vectorTurns_facing+0(CX), R10
-	VPANDD   (R10)(DI*1), Z2, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z2, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+8(CX), R10
-	VPANDD   (R10)(DI*1), Z3, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z3, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+16(CX), R10
-	VPANDD   (R10)(DI*1), Z0, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z0, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+24(CX), R10
-	VPANDD   (R10)(DI*1), Z1, Z8
-	VPORD    Z8, Z7, Z7
-	VPTESTMD Z7, Z7, K1
+	VPANDD   (R10)(DI*1), Z1, Z9
+	VPORD    Z9, Z8, Z8
+	VPTESTMD Z8, Z8, K1
 	KORTESTW K1, K1
 	JEQ      next
 
@@ -8112,549 +8121,531 @@ step:
 	VPTESTMD block_place+0(R8), Z6, K1
 
 	// Links out
-	VPXORD      Z7, Z7, Z7
 	VPXORD      Z8, Z8, Z8
 	VPXORD      Z9, Z9, Z9
 	VPXORD      Z10, Z10, Z10
+	VPXORD      Z11, Z11, Z11
 	MOVQ        vectorTurns_own+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z0, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z0, Z12, K2
 	MOVQ        vectorTurns_facing+0(CX), R10
 	VPTESTMD    (R10)(DI*1), Z3, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z0, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+0(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	MOVQ        vectorTurns_own+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z1, Z12, K2
-	MOVQ        vectorTurns_facing+8(CX), R10
-	VPTESTMD    (R10)(DI*1), Z0, K2, K3
-	VPORD       Z12, Z7, Z7
-	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z12, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z1, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+64(CX), Z13
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z0, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+0(CX), Z13
 	VPTERNLOGD  $0xe2, Z12, Z5, Z13
 	VMOVDQU32.Z Z13, K3, Z12
-	MOVQ        vectorTurns_own+16(CX), R10
+	MOVQ        vectorTurns_own+8(CX), R10
 	VMOVDQU32   (R10)(DI*1), Z13
-	VPTESTMD    Z2, Z13, K2
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z1, K2, K3
-	VPORD       Z13, Z7, Z7
+	VPTESTMD    Z1, Z13, K2
+	MOVQ        vectorTurns_facing+8(CX), R10
+	VPTESTMD    (R10)(DI*1), Z0, K2, K3
+	VPORD       Z13, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z13, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z2, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+128(CX), Z14
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z13, Z10, K3, Z10
+	VPORD       Z1, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+64(CX), Z14
 	VPTERNLOGD  $0xe2, Z13, Z5, Z14
 	VMOVDQU32.Z Z14, K3, Z13
-	MOVQ        vectorTurns_own+24(CX), R10
+	MOVQ        vectorTurns_own+16(CX), R10
 	VMOVDQU32   (R10)(DI*1), Z14
-	VPTESTMD    Z3, Z14, K2
-	MOVQ        vectorTurns_facing+24(CX), R10
-	VPTESTMD    (R10)(DI*1), Z2, K2, K3
-	VPORD       Z14, Z7, Z7
+	VPTESTMD    Z2, Z14, K2
+	MOVQ        vectorTurns_facing+16(CX), R10
+	VPTESTMD    (R10)(DI*1), Z1, K2, K3
+	VPORD       Z14, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z14, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z3, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+192(CX), Z15
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z14, Z10, K3, Z10
+	VPORD       Z2, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+128(CX), Z15
 	VPTERNLOGD  $0xe2, Z14, Z5, Z15
 	VMOVDQU32.Z Z15, K3, Z14
-	VPXORD      vectorArgs_wantPorts+0(AX), Z10, Z15
-	VMOVDQU32.Z Z8, K1, Z8
-	VPADDD      vectorArgs_hops+0(AX), Z8, Z16
-	VMOVDQU32   Z16, vectorArgs_hops+0(AX)
-	VPTESTMD    Z6, Z9, K2
-	VMOVDQU32   block_sendsFrom+0(R8), Z9
-	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z9, K2, Z16
-	VMOVDQU32   Z16, block_sendsFrom+0(R8)
+	MOVQ        vectorTurns_own+24(CX), R10
+	VMOVDQU32   (R10)(DI*1), Z15
+	VPTESTMD    Z3, Z15, K2
+	MOVQ        vectorTurns_facing+24(CX), R10
+	VPTESTMD    (R10)(DI*1), Z2, K2, K3
+	VPORD       Z15, Z8, Z8
+	KANDNW      K2, K3, K2
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z15, Z10, K3, Z10
+	VPORD       Z3, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+192(CX), Z16
+	VPTERNLOGD  $0xe2, Z15, Z5, Z16
+	VMOVDQU32.Z Z16, K3, Z15
+	VPXORD      vectorArgs_wantPorts+0(AX), Z11, Z16
+	VMOVDQU32.Z Z9, K1, Z9
+	VPADDD      vectorArgs_hops+0(AX), Z9, Z17
+	VMOVDQU32   Z17, vectorArgs_hops+0(AX)
+	VPTESTMD    Z6, Z10, K2
+	VMOVDQU32   block_sendsFrom+0(R8), Z10
+	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z10, K2, Z17
+	VMOVDQU32   Z17, block_sendsFrom+0(R8)
 	CMPB        vectorArgs_observe+0(AX), $0x00
 	JEQ         not_observe1
-	VPADDD      block_hops+0(R8), Z8, Z8
-	VMOVDQU32   Z8, block_hops+0(R8)
-	VPMAXSD     vectorArgs_now+0(AX), Z9, Z8
-	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z9
-	VPSUBD      Z8, Z9, Z8
-	VMOVDQU32.Z Z8, K2, Z8
-	VPADDD      block_throttled+0(R8), Z8, Z8
-	VMOVDQU32   Z8, block_throttled+0(R8)
+	VPADDD      block_hops+0(R8), Z9, Z9
+	VMOVDQU32   Z9, block_hops+0(R8)
+	VPMAXSD     vectorArgs_now+0(AX), Z10, Z9
+	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z10
+	VPSUBD      Z9, Z10, Z9
+	VMOVDQU32.Z Z9, K2, Z9
+	VPADDD      block_throttled+0(R8), Z9, Z9
+	VMOVDQU32   Z9, block_throttled+0(R8)
 
 not_observe1:
 	// Inject
-	VMOVDQU32   block_staged+0(R8), Z8
-	VPTESTMD    Z15, Z8, K2
-	VPORD       Z10, Z8, Z9
-	VPXORD      Z10, Z10, Z10
-	VPBLENDMD   Z10, Z8, K2, Z10
-	VMOVDQU32   Z10, block_staged+0(R8)
-	VMOVDQU32.Z Z8, K2, Z8
-	VPANDND     Z15, Z8, Z10
-	VMOVDQU32   block_busy+0(R8), Z15
-	VPTESTMD    Z15, Z15, K2
-	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z15
-	VPANDD      Z10, Z15, Z10
-	VPANDD      Z6, Z15, Z15
+	VMOVDQU32   block_staged+0(R8), Z9
+	VPTESTMD    Z16, Z9, K2
+	VPORD       Z11, Z9, Z10
+	VPXORD      Z11, Z11, Z11
+	VPBLENDMD   Z11, Z9, K2, Z11
+	VMOVDQU32   Z11, block_staged+0(R8)
+	VMOVDQU32.Z Z9, K2, Z9
+	VPANDND     Z16, Z9, Z11
+	VMOVDQU32   block_busy+0(R8), Z16
+	VPTESTMD    Z16, Z16, K2
+	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z16
+	VPANDD      Z11, Z16, Z11
+	VMOVDQU32   vectorArgs_fullLoad+0(AX), Z17
+	VPSUBD      block_load+0(R8), Z17, Z17
+	VPSRAVD     vectorArgs_actionShift+0(AX), Z17, Z17
+	VPMINSD     vectorArgs_mostArrivals+0(AX), Z17, Z17
+	VPXORD      Z18, Z18, Z18
+	VPMAXSD     Z18, Z17, Z17
+	VPTESTMD    Z16, Z16, K2
+	VPSLLVD     vectorArgs_coreShift+0(AX), Z17, Z16
+	VMOVDQU32.Z Z16, K2, Z16
 
-	// Link in and route
+	// Links in and route
 	MOVQ          vectorTurns_facing+0(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z16
-	VMOVDQU32     block_place+0(R8), Z17
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z16, Z17
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z17, Z17
+	VMOVDQU32     (R10)(DI*1), Z17
 	VMOVDQU32     block_place+0(R8), Z18
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z16, Z18
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z18, Z18
-	VPORD         Z18, Z17, Z17
-	VMOVDQU32     Z16, Z18
-	VMOVDQU32     vectorArgs_goes+0(AX), Z19
-	VPTERNLOGD    $0xe2, Z17, Z19, Z18
-	VPSHUFB       Z18, Z4, Z17
-	VMOVDQU32     Z17, Z17
-	VPTERNLOGD    $0xe2, Z16, Z5, Z17
-	VPTESTMD      Z2, Z16, K1, K2
+	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z17, Z18
+	VPMINSD       vectorArgs_rowDiffers+0(AX), Z18, Z18
+	VMOVDQU32     block_place+0(R8), Z19
+	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z17, Z19
+	VPMINSD       vectorArgs_columnDiffers+0(AX), Z19, Z19
+	VPORD         Z19, Z18, Z18
+	VMOVDQU32     Z17, Z19
+	VPTERNLOGD    $0xe2, Z18, Z7, Z19
+	VPSHUFB       Z19, Z4, Z18
+	VPTERNLOGD    $0xe2, Z17, Z5, Z18
+	VPTESTMD      Z2, Z17, K1, K2
 	MOVQ          vectorTurns_own+0(CX), R10
 	VPTESTMD      (R10)(DI*1), Z1, K3
 	KANDNW        K2, K3, K2
-	VMOVDQU32.Z   Z17, K2, Z16
-	VMOVDQU32     vectorArgs_fullActions+0(AX), Z17
-	VPCMPGTD      block_load+0(R8), Z17, K2
-	VMOVDQU32     Z10, Z17
-	VPORD         Z15, Z17, K2, Z17
+	VMOVDQU32.Z   Z18, K2, Z17
 	MOVQ          vectorTurns_buffer+0(CX), R10
 	ADDQ          R9, R10
 	VMOVDQU32     (R10), Z18
 	VPTESTMD      Z18, Z18, K2
-	VPBLENDMD     Z18, Z16, K2, Z18
-	VPTESTMD      Z17, Z18, K3
-	VPORD         Z9, Z18, Z9
+	VPBLENDMD     Z18, Z17, K2, Z18
+	VMOVDQU32.Z   Z17, K2, Z17
 	VMOVDQU32     64(R10), Z19
-	VPTESTMD      Z19, Z19, K4
-	VMOVDQU32.Z   Z16, K2, Z20
-	VPBLENDMD     Z19, Z20, K4, Z19
-	VPBLENDMD     Z19, Z18, K3, Z20
-	VMOVDQU32     Z20, (R10)
-	VPBLENDMD     Z18, Z19, K3, Z18
-	VPTESTMD      Z17, Z19, K2
-	KORW          K3, K2, K2
+	VPTESTMD      Z19, Z19, K2
+	VPBLENDMD     Z19, Z17, K2, Z19
+	VMOVDQU32.Z   Z17, K2, Z17
 	VMOVDQU32     128(R10), Z20
-	VPTESTMD      Z20, Z20, K3
-	VMOVDQU32.Z   Z16, K4, Z21
-	VPBLENDMD     Z20, Z21, K3, Z20
+	VPTESTMD      Z20, Z20, K2
+	VPBLENDMD     Z20, Z17, K2, Z20
+	VMOVDQU32.Z   Z17, K2, Z17
+	VMOVDQU32     192(R10), Z21
+	VPTESTMD      Z21, Z21, K2
+	VPBLENDMD     Z21, Z17, K2, Z17
+	VPORD         Z10, Z18, Z10
+	VPMINSD       Z6, Z16, Z21
+	VPORD         Z11, Z21, Z21
+	VPTESTMD      Z21, Z18, K2
+	VPTESTMD      Z21, Z19, K3
+	VPTESTMD      Z21, Z20, K4
+	VPTESTMD      Z21, Z17, K5
+	VMOVDQU32.Z   Z17, K5, Z21
+	KORW          K2, K3, K3
+	VPBLENDMD     Z18, Z19, K2, Z22
+	VPBLENDMD     Z20, Z21, K4, Z21
+	VPBLENDMD     Z22, Z21, K3, Z21
+	VPANDND       Z11, Z21, Z11
+	VPANDD        Z6, Z21, Z22
+	VPSUBD        Z22, Z16, Z22
+	MOVQ          vectorTurns_facing+8(CX), R10
+	VMOVDQU32     (R10)(DI*1), Z23
+	VMOVDQU32     block_place+0(R8), Z24
+	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z23, Z24
+	VPMINSD       vectorArgs_rowDiffers+0(AX), Z24, Z24
+	VMOVDQU32     block_place+0(R8), Z25
+	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z23, Z25
+	VPMINSD       vectorArgs_columnDiffers+0(AX), Z25, Z25
+	VPORD         Z25, Z24, Z24
+	VMOVDQU32     Z23, Z25
+	VPTERNLOGD    $0xe2, Z24, Z7, Z25
+	VPSHUFB       Z25, Z4, Z24
+	VPTERNLOGD    $0xe2, Z23, Z5, Z24
+	VPTESTMD      Z3, Z23, K1, K5
+	MOVQ          vectorTurns_own+8(CX), R10
+	VPTESTMD      (R10)(DI*1), Z2, K6
+	KANDNW        K5, K6, K5
+	VMOVDQU32.Z   Z24, K5, Z23
+	MOVQ          vectorTurns_buffer+8(CX), R10
+	ADDQ          R9, R10
+	VMOVDQU32     (R10), Z24
+	VPTESTMD      Z24, Z24, K5
+	VPBLENDMD     Z24, Z23, K5, Z24
+	VMOVDQU32.Z   Z23, K5, Z23
+	VMOVDQU32     64(R10), Z25
+	VPTESTMD      Z25, Z25, K5
+	VPBLENDMD     Z25, Z23, K5, Z25
+	VMOVDQU32.Z   Z23, K5, Z23
+	VMOVDQU32     128(R10), Z26
+	VPTESTMD      Z26, Z26, K5
+	VPBLENDMD     Z26, Z23, K5, Z26
+	VMOVDQU32.Z   Z23, K5, Z23
+	VMOVDQU32     192(R10), Z27
+	VPTESTMD      Z27, Z27, K5
+	VPBLENDMD     Z27, Z23, K5, Z23
+	VPORD         Z10, Z24, Z10
+	MOVQ          vectorTurns_buffer+0(CX), R10
+	ADDQ          R9, R10
+	KORW          K3, K4, K4
+	VPBLENDMD     Z19, Z18, K2, Z18
+	VMOVDQU32     Z18, (R10)
+	VPBLENDMD     Z20, Z19, K3, Z18
+	VMOVDQU32     Z18, 64(R10)
+	VPBLENDMD     Z17, Z20, K4, Z18
+	VMOVDQU32     Z18, 128(R10)
+	VPTESTMD      Z21, Z21, K2
+	VPXORD        Z18, Z18, Z18
+	VPBLENDMD     Z18, Z17, K2, Z17
+	VMOVDQU32     Z17, 192(R10)
+	VPMINSD       Z6, Z22, Z17
+	VPORD         Z11, Z17, Z17
+	VPTESTMD      Z17, Z24, K2
+	VPTESTMD      Z17, Z25, K3
+	VPTESTMD      Z17, Z26, K4
+	VPTESTMD      Z17, Z23, K5
+	VMOVDQU32.Z   Z23, K5, Z17
+	KORW          K2, K3, K3
+	VPBLENDMD     Z24, Z25, K2, Z18
+	VPBLENDMD     Z26, Z17, K4, Z17
+	VPBLENDMD     Z18, Z17, K3, Z17
+	VPANDND       Z11, Z17, Z11
+	VPANDD        Z6, Z17, Z18
+	VPSUBD        Z18, Z22, Z18
+	MOVQ          vectorTurns_facing+16(CX), R10
+	VMOVDQU32     (R10)(DI*1), Z19
+	VMOVDQU32     block_place+0(R8), Z20
+	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z19, Z20
+	VPMINSD       vectorArgs_rowDiffers+0(AX), Z20, Z20
+	VMOVDQU32     block_place+0(R8), Z22
+	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z19, Z22
+	VPMINSD       vectorArgs_columnDiffers+0(AX), Z22, Z22
+	VPORD         Z22, Z20, Z20
+	VMOVDQU32     Z19, Z22
+	VPTERNLOGD    $0xe2, Z20, Z7, Z22
+	VPSHUFB       Z22, Z4, Z20
+	VPTERNLOGD    $0xe2, Z19, Z5, Z20
+	VPTESTMD      Z0, Z19, K1, K5
+	MOVQ          vectorTurns_own+16(CX), R10
+	VPTESTMD      (R10)(DI*1), Z3, K6
+	KANDNW        K5, K6, K5
+	VMOVDQU32.Z   Z20, K5, Z19
+	MOVQ          vectorTurns_buffer+16(CX), R10
+	ADDQ          R9, R10
+	VMOVDQU32     (R10), Z20
+	VPTESTMD      Z20, Z20, K5
+	VPBLENDMD     Z20, Z19, K5, Z20
+	VMOVDQU32.Z   Z19, K5, Z19
+	VMOVDQU32     64(R10), Z22
+	VPTESTMD      Z22, Z22, K5
+	VPBLENDMD     Z22, Z19, K5, Z22
+	VMOVDQU32.Z   Z19, K5, Z19
+	VMOVDQU32     128(R10), Z27
+	VPTESTMD      Z27, Z27, K5
+	VPBLENDMD     Z27, Z19, K5, Z27
+	VMOVDQU32.Z   Z19, K5, Z19
+	VMOVDQU32     192(R10), Z28
+	VPTESTMD      Z28, Z28, K5
+	VPBLENDMD     Z28, Z19, K5, Z19
+	VPORD         Z10, Z20, Z10
+	MOVQ          vectorTurns_buffer+8(CX), R10
+	ADDQ          R9, R10
+	KORW          K3, K4, K4
+	VPBLENDMD     Z25, Z24, K2, Z24
+	VMOVDQU32     Z24, (R10)
+	VPBLENDMD     Z26, Z25, K3, Z24
+	VMOVDQU32     Z24, 64(R10)
+	VPBLENDMD     Z23, Z26, K4, Z24
+	VMOVDQU32     Z24, 128(R10)
+	VPTESTMD      Z17, Z17, K2
+	VPXORD        Z24, Z24, Z24
+	VPBLENDMD     Z24, Z23, K2, Z23
+	VMOVDQU32     Z23, 192(R10)
+	VPMINSD       Z6, Z18, Z23
+	VPORD         Z11, Z23, Z23
+	VPTESTMD      Z23, Z20, K2
+	VPTESTMD      Z23, Z22, K3
+	VPTESTMD      Z23, Z27, K4
+	VPTESTMD      Z23, Z19, K5
+	VMOVDQU32.Z   Z19, K5, Z23
+	KORW          K2, K3, K3
+	VPBLENDMD     Z20, Z22, K2, Z24
+	VPBLENDMD     Z27, Z23, K4, Z23
+	VPBLENDMD     Z24, Z23, K3, Z23
+	VPANDND       Z11, Z23, Z11
+	VPANDD        Z6, Z23, Z24
+	VPSUBD        Z24, Z18, Z18
+	MOVQ          vectorTurns_facing+24(CX), R10
+	VMOVDQU32     (R10)(DI*1), Z24
+	VMOVDQU32     block_place+0(R8), Z25
+	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z24, Z25
+	VPMINSD       vectorArgs_rowDiffers+0(AX), Z25, Z25
+	VMOVDQU32     block_place+0(R8), Z26
+	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z24, Z26
+	VPMINSD       vectorArgs_columnDiffers+0(AX), Z26, Z26
+	VPORD         Z26, Z25, Z25
+	VMOVDQU32     Z24, Z26
+	VPTERNLOGD    $0xe2, Z25, Z7, Z26
+	VPSHUFB       Z26, Z4, Z25
+	VPTERNLOGD    $0xe2, Z24, Z5, Z25
+	VPTESTMD      Z1, Z24, K1, K5
+	MOVQ          vectorTurns_own+24(CX), R10
+	VPTESTMD      (R10)(DI*1), Z0, K6
+	KANDNW        K5, K6, K5
+	VMOVDQU32.Z   Z25, K5, Z24
+	MOVQ          vectorTurns_buffer+24(CX), R10
+	ADDQ          R9, R10
+	VMOVDQU32     (R10), Z25
+	VPTESTMD      Z25, Z25, K5
+	VPBLENDMD     Z25, Z24, K5, Z25
+	VMOVDQU32.Z   Z24, K5, Z24
+	VMOVDQU32     64(R10), Z26
+	VPTESTMD      Z26, Z26, K5
+	VPBLENDMD     Z26, Z24, K5, Z26
+	VMOVDQU32.Z   Z24, K5, Z24
+	VMOVDQU32     128(R10), Z28
+	VPTESTMD      Z28, Z28, K5
+	VPBLENDMD     Z28, Z24, K5, Z28
+	VMOVDQU32.Z   Z24, K5, Z24
+	VMOVDQU32     192(R10), Z29
+	VPTESTMD      Z29, Z29, K5
+	VPBLENDMD     Z29, Z24, K5, Z24
+	VPORD         Z10, Z25, Z10
+	MOVQ          vectorTurns_buffer+16(CX), R10
+	ADDQ          R9, R10
+	KORW          K3, K4, K4
+	VPBLENDMD     Z22, Z20, K2, Z20
+	VMOVDQU32     Z20, (R10)
+	VPBLENDMD     Z27, Z22, K3, Z20
+	VMOVDQU32     Z20, 64(R10)
+	VPBLENDMD     Z19, Z27, K4, Z20
+	VMOVDQU32     Z20, 128(R10)
+	VPTESTMD      Z23, Z23, K2
+	VPXORD        Z20, Z20, Z20
 	VPBLENDMD     Z20, Z19, K2, Z19
-	VMOVDQU32     Z19, 64(R10)
-	VPBLENDMD     Z18, Z20, K2, Z18
-	VPTESTMD      Z17, Z20, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     192(R10), Z19
-	VPTESTMD      Z19, Z19, K4
-	VMOVDQU32.Z   Z16, K3, Z16
-	VPBLENDMD     Z19, Z16, K4, Z16
-	VPBLENDMD     Z16, Z20, K2, Z19
-	VMOVDQU32     Z19, 128(R10)
-	VPBLENDMD     Z18, Z16, K2, Z18
-	VPTESTMD      Z17, Z16, K3
-	KORW          K2, K3, K2
-	VPXORD        Z17, Z17, Z17
-	VPBLENDMD     Z17, Z16, K2, Z16
-	VMOVDQU32     Z16, 192(R10)
-	VMOVDQU32.Z   Z18, K2, Z16
-	VPANDND       Z10, Z16, Z10
-	VPTESTMD      Z6, Z16, K2
-	VMOVDQU32     block_load+0(R8), Z17
-	VPADDD        vectorArgs_oneAction+0(AX), Z17, K2, Z17
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z16, Z18
+	VMOVDQU32     Z19, 192(R10)
+	VPMINSD       Z6, Z18, Z19
+	VPORD         Z11, Z19, Z19
+	VPTESTMD      Z19, Z25, K2
+	VPTESTMD      Z19, Z26, K3
+	VPTESTMD      Z19, Z28, K4
+	VPTESTMD      Z19, Z24, K5
+	VMOVDQU32.Z   Z24, K5, Z19
+	KORW          K2, K3, K3
+	VPBLENDMD     Z25, Z26, K2, Z20
+	VPBLENDMD     Z28, Z19, K4, Z19
+	VPBLENDMD     Z20, Z19, K3, Z19
+	VPANDND       Z11, Z19, Z11
+	VPANDD        Z6, Z19, Z11
+	VPSUBD        Z11, Z18, Z11
+	MOVQ          vectorTurns_buffer+24(CX), R10
+	ADDQ          R9, R10
+	KORW          K3, K4, K4
+	VPBLENDMD     Z26, Z25, K2, Z18
+	VMOVDQU32     Z18, (R10)
+	VPBLENDMD     Z28, Z26, K3, Z18
+	VMOVDQU32     Z18, 64(R10)
+	VPBLENDMD     Z24, Z28, K4, Z18
+	VMOVDQU32     Z18, 128(R10)
+	VPTESTMD      Z19, Z19, K2
+	VPXORD        Z18, Z18, Z18
+	VPBLENDMD     Z18, Z24, K2, Z18
+	VMOVDQU32     Z18, 192(R10)
+	VPSRLVD       vectorArgs_ticketShift+0(AX), Z21, Z18
+	VPTESTMD      Z21, Z6, K2
+	VPCOMPRESSD.Z Z18, K2, Z18
+	VMOVDQU32     Z18, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPSRLVD       vectorArgs_ticketShift+0(AX), Z17, Z18
+	VPTESTMD      Z17, Z6, K2
+	VPCOMPRESSD.Z Z18, K2, Z18
+	VMOVDQU32     Z18, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPSRLVD       vectorArgs_ticketShift+0(AX), Z23, Z18
+	VPTESTMD      Z23, Z6, K2
+	VPCOMPRESSD.Z Z18, K2, Z18
+	VMOVDQU32     Z18, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPSRLVD       vectorArgs_ticketShift+0(AX), Z19, Z18
+	VPTESTMD      Z19, Z6, K2
 	VPCOMPRESSD.Z Z18, K2, Z18
 	VMOVDQU32     Z18, (DX)
 	KMOVW         K2, R10
 	POPCNTQ       R10, R10
 	LEAQ          (DX)(R10*4), DX
 
-	// Link in and route
-	MOVQ          vectorTurns_facing+8(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z18
-	VMOVDQU32     block_place+0(R8), Z19
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z18, Z19
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z19, Z19
-	VMOVDQU32     block_place+0(R8), Z20
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z18, Z20
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z20, Z20
-	VPORD         Z20, Z19, Z19
-	VMOVDQU32     Z18, Z20
-	VMOVDQU32     vectorArgs_goes+0(AX), Z21
-	VPTERNLOGD    $0xe2, Z19, Z21, Z20
-	VPSHUFB       Z20, Z4, Z19
-	VMOVDQU32     Z19, Z19
-	VPTERNLOGD    $0xe2, Z18, Z5, Z19
-	VPTESTMD      Z3, Z18, K1, K2
-	MOVQ          vectorTurns_own+8(CX), R10
-	VPTESTMD      (R10)(DI*1), Z2, K3
-	KANDNW        K2, K3, K2
-	VMOVDQU32.Z   Z19, K2, Z18
-	VMOVDQU32     vectorArgs_fullActions+0(AX), Z19
-	VPCMPGTD      Z17, Z19, K2
-	VMOVDQU32     Z10, Z19
-	VPORD         Z15, Z19, K2, Z19
-	MOVQ          vectorTurns_buffer+8(CX), R10
-	ADDQ          R9, R10
-	VMOVDQU32     (R10), Z20
-	VPTESTMD      Z20, Z20, K2
-	VPBLENDMD     Z20, Z18, K2, Z20
-	VPTESTMD      Z19, Z20, K3
-	VPORD         Z9, Z20, Z9
-	VMOVDQU32     64(R10), Z21
-	VPTESTMD      Z21, Z21, K4
-	VMOVDQU32.Z   Z18, K2, Z22
-	VPBLENDMD     Z21, Z22, K4, Z21
-	VPBLENDMD     Z21, Z20, K3, Z22
-	VMOVDQU32     Z22, (R10)
-	VPBLENDMD     Z20, Z21, K3, Z20
-	VPTESTMD      Z19, Z21, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     128(R10), Z22
-	VPTESTMD      Z22, Z22, K3
-	VMOVDQU32.Z   Z18, K4, Z23
-	VPBLENDMD     Z22, Z23, K3, Z22
-	VPBLENDMD     Z22, Z21, K2, Z21
-	VMOVDQU32     Z21, 64(R10)
-	VPBLENDMD     Z20, Z22, K2, Z20
-	VPTESTMD      Z19, Z22, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     192(R10), Z21
-	VPTESTMD      Z21, Z21, K4
-	VMOVDQU32.Z   Z18, K3, Z18
-	VPBLENDMD     Z21, Z18, K4, Z18
-	VPBLENDMD     Z18, Z22, K2, Z21
-	VMOVDQU32     Z21, 128(R10)
-	VPBLENDMD     Z20, Z18, K2, Z20
-	VPTESTMD      Z19, Z18, K3
-	KORW          K2, K3, K2
-	VPXORD        Z19, Z19, Z19
-	VPBLENDMD     Z19, Z18, K2, Z18
-	VMOVDQU32     Z18, 192(R10)
-	VMOVDQU32.Z   Z20, K2, Z18
-	VPANDND       Z10, Z18, Z10
-	VPTESTMD      Z6, Z18, K2
-	VMOVDQU32     Z17, Z17
-	VPADDD        vectorArgs_oneAction+0(AX), Z17, K2, Z17
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z18, Z19
-	VPCOMPRESSD.Z Z19, K2, Z19
-	VMOVDQU32     Z19, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
-	// Link in and route
-	MOVQ          vectorTurns_facing+16(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z19
-	VMOVDQU32     block_place+0(R8), Z20
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z19, Z20
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z20, Z20
-	VMOVDQU32     block_place+0(R8), Z21
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z19, Z21
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z21, Z21
-	VPORD         Z21, Z20, Z20
-	VMOVDQU32     Z19, Z21
-	VMOVDQU32     vectorArgs_goes+0(AX), Z22
-	VPTERNLOGD    $0xe2, Z20, Z22, Z21
-	VPSHUFB       Z21, Z4, Z20
-	VMOVDQU32     Z20, Z20
-	VPTERNLOGD    $0xe2, Z19, Z5, Z20
-	VPTESTMD      Z0, Z19, K1, K2
-	MOVQ          vectorTurns_own+16(CX), R10
-	VPTESTMD      (R10)(DI*1), Z3, K3
-	KANDNW        K2, K3, K2
-	VMOVDQU32.Z   Z20, K2, Z19
-	VMOVDQU32     vectorArgs_fullActions+0(AX), Z20
-	VPCMPGTD      Z17, Z20, K2
-	VMOVDQU32     Z10, Z20
-	VPORD         Z15, Z20, K2, Z20
-	MOVQ          vectorTurns_buffer+16(CX), R10
-	ADDQ          R9, R10
-	VMOVDQU32     (R10), Z21
-	VPTESTMD      Z21, Z21, K2
-	VPBLENDMD     Z21, Z19, K2, Z21
-	VPTESTMD      Z20, Z21, K3
-	VPORD         Z9, Z21, Z9
-	VMOVDQU32     64(R10), Z22
-	VPTESTMD      Z22, Z22, K4
-	VMOVDQU32.Z   Z19, K2, Z23
-	VPBLENDMD     Z22, Z23, K4, Z22
-	VPBLENDMD     Z22, Z21, K3, Z23
-	VMOVDQU32     Z23, (R10)
-	VPBLENDMD     Z21, Z22, K3, Z21
-	VPTESTMD      Z20, Z22, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     128(R10), Z23
-	VPTESTMD      Z23, Z23, K3
-	VMOVDQU32.Z   Z19, K4, Z24
-	VPBLENDMD     Z23, Z24, K3, Z23
-	VPBLENDMD     Z23, Z22, K2, Z22
-	VMOVDQU32     Z22, 64(R10)
-	VPBLENDMD     Z21, Z23, K2, Z21
-	VPTESTMD      Z20, Z23, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     192(R10), Z22
-	VPTESTMD      Z22, Z22, K4
-	VMOVDQU32.Z   Z19, K3, Z19
-	VPBLENDMD     Z22, Z19, K4, Z19
-	VPBLENDMD     Z19, Z23, K2, Z22
-	VMOVDQU32     Z22, 128(R10)
-	VPBLENDMD     Z21, Z19, K2, Z21
-	VPTESTMD      Z20, Z19, K3
-	KORW          K2, K3, K2
-	VPXORD        Z20, Z20, Z20
-	VPBLENDMD     Z20, Z19, K2, Z19
-	VMOVDQU32     Z19, 192(R10)
-	VMOVDQU32.Z   Z21, K2, Z19
-	VPANDND       Z10, Z19, Z10
-	VPTESTMD      Z6, Z19, K2
-	VMOVDQU32     Z17, Z17
-	VPADDD        vectorArgs_oneAction+0(AX), Z17, K2, Z17
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z19, Z20
-	VPCOMPRESSD.Z Z20, K2, Z20
-	VMOVDQU32     Z20, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
-	// Link in and route
-	MOVQ          vectorTurns_facing+24(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z20
-	VMOVDQU32     block_place+0(R8), Z21
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z20, Z21
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z21, Z21
-	VMOVDQU32     block_place+0(R8), Z22
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z20, Z22
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z22, Z22
-	VPORD         Z22, Z21, Z21
-	VMOVDQU32     Z20, Z22
-	VMOVDQU32     vectorArgs_goes+0(AX), Z23
-	VPTERNLOGD    $0xe2, Z21, Z23, Z22
-	VPSHUFB       Z22, Z4, Z21
-	VMOVDQU32     Z21, Z21
-	VPTERNLOGD    $0xe2, Z20, Z5, Z21
-	VPTESTMD      Z1, Z20, K1, K2
-	MOVQ          vectorTurns_own+24(CX), R10
-	VPTESTMD      (R10)(DI*1), Z0, K3
-	KANDNW        K2, K3, K2
-	VMOVDQU32.Z   Z21, K2, Z20
-	VMOVDQU32     vectorArgs_fullActions+0(AX), Z21
-	VPCMPGTD      Z17, Z21, K2
-	VMOVDQU32     Z10, Z21
-	VPORD         Z15, Z21, K2, Z21
-	MOVQ          vectorTurns_buffer+24(CX), R10
-	ADDQ          R9, R10
-	VMOVDQU32     (R10), Z15
-	VPTESTMD      Z15, Z15, K2
-	VPBLENDMD     Z15, Z20, K2, Z15
-	VPTESTMD      Z21, Z15, K3
-	VPORD         Z9, Z15, Z9
-	VMOVDQU32     64(R10), Z22
-	VPTESTMD      Z22, Z22, K4
-	VMOVDQU32.Z   Z20, K2, Z23
-	VPBLENDMD     Z22, Z23, K4, Z22
-	VPBLENDMD     Z22, Z15, K3, Z23
-	VMOVDQU32     Z23, (R10)
-	VPBLENDMD     Z15, Z22, K3, Z15
-	VPTESTMD      Z21, Z22, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     128(R10), Z23
-	VPTESTMD      Z23, Z23, K3
-	VMOVDQU32.Z   Z20, K4, Z24
-	VPBLENDMD     Z23, Z24, K3, Z23
-	VPBLENDMD     Z23, Z22, K2, Z22
-	VMOVDQU32     Z22, 64(R10)
-	VPBLENDMD     Z15, Z23, K2, Z15
-	VPTESTMD      Z21, Z23, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     192(R10), Z22
-	VPTESTMD      Z22, Z22, K4
-	VMOVDQU32.Z   Z20, K3, Z20
-	VPBLENDMD     Z22, Z20, K4, Z20
-	VPBLENDMD     Z20, Z23, K2, Z22
-	VMOVDQU32     Z22, 128(R10)
-	VPBLENDMD     Z15, Z20, K2, Z15
-	VPTESTMD      Z21, Z20, K3
-	KORW          K2, K3, K2
-	VPXORD        Z21, Z21, Z21
-	VPBLENDMD     Z21, Z20, K2, Z20
-	VMOVDQU32     Z20, 192(R10)
-	VMOVDQU32.Z   Z15, K2, Z15
-	VPANDND       Z10, Z15, Z10
-	VPTESTMD      Z6, Z15, K2
-	VMOVDQU32     Z17, Z10
-	VPADDD        vectorArgs_oneAction+0(AX), Z10, K2, Z10
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z15, Z17
-	VPCOMPRESSD.Z Z17, K2, Z17
-	VMOVDQU32     Z17, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
 	// Latch
-	VPTESTMD  Z18, Z0, K2
-	VPBLENDMD Z18, Z11, K2, Z11
+	VPTESTMD  Z17, Z0, K2
+	VPBLENDMD Z17, Z12, K2, Z12
+	VPTESTMD  Z23, Z0, K2
+	VPBLENDMD Z23, Z12, K2, Z12
 	VPTESTMD  Z19, Z0, K2
-	VPBLENDMD Z19, Z11, K2, Z11
-	VPTESTMD  Z15, Z0, K2
-	VPBLENDMD Z15, Z11, K2, Z11
-	VPTESTMD  Z8, Z0, K2
-	VPBLENDMD Z8, Z11, K2, Z11
+	VPBLENDMD Z19, Z12, K2, Z12
+	VPTESTMD  Z9, Z0, K2
+	VPBLENDMD Z9, Z12, K2, Z12
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 192(R10), Z17
-	VPTESTMD  Z17, Z17, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z1, Z11, K2, Z11
+	VMOVDQU32 192(R10), Z18
+	VPTESTMD  Z18, Z18, K2
+	VPORD     Z1, Z12, K2, Z12
 	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU32 Z11, (R10)(DI*1)
-	VPTESTMD  Z16, Z1, K2
-	VPBLENDMD Z16, Z12, K2, Z11
+	VMOVDQU32 Z12, (R10)(DI*1)
+	VPTESTMD  Z21, Z1, K2
+	VPBLENDMD Z21, Z13, K2, Z12
+	VPTESTMD  Z23, Z1, K2
+	VPBLENDMD Z23, Z12, K2, Z12
 	VPTESTMD  Z19, Z1, K2
-	VPBLENDMD Z19, Z11, K2, Z11
-	VPTESTMD  Z15, Z1, K2
-	VPBLENDMD Z15, Z11, K2, Z11
-	VPTESTMD  Z8, Z1, K2
-	VPBLENDMD Z8, Z11, K2, Z11
+	VPBLENDMD Z19, Z12, K2, Z12
+	VPTESTMD  Z9, Z1, K2
+	VPBLENDMD Z9, Z12, K2, Z12
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 192(R10), Z12
-	VPTESTMD  Z12, Z12, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z2, Z11, K2, Z11
+	VMOVDQU32 192(R10), Z13
+	VPTESTMD  Z13, Z13, K2
+	VPORD     Z2, Z12, K2, Z12
 	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU32 Z11, (R10)(DI*1)
-	VPTESTMD  Z16, Z2, K2
-	VPBLENDMD Z16, Z13, K2, Z11
-	VPTESTMD  Z18, Z2, K2
-	VPBLENDMD Z18, Z11, K2, Z11
-	VPTESTMD  Z15, Z2, K2
-	VPBLENDMD Z15, Z11, K2, Z11
-	VPTESTMD  Z8, Z2, K2
-	VPBLENDMD Z8, Z11, K2, Z11
+	VMOVDQU32 Z12, (R10)(DI*1)
+	VPTESTMD  Z21, Z2, K2
+	VPBLENDMD Z21, Z14, K2, Z12
+	VPTESTMD  Z17, Z2, K2
+	VPBLENDMD Z17, Z12, K2, Z12
+	VPTESTMD  Z19, Z2, K2
+	VPBLENDMD Z19, Z12, K2, Z12
+	VPTESTMD  Z9, Z2, K2
+	VPBLENDMD Z9, Z12, K2, Z12
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 192(R10), Z12
-	VPTESTMD  Z12, Z12, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z3, Z11, K2, Z11
+	VMOVDQU32 192(R10), Z13
+	VPTESTMD  Z13, Z13, K2
+	VPORD     Z3, Z12, K2, Z12
 	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU32 Z11, (R10)(DI*1)
-	VPTESTMD  Z16, Z3, K2
-	VPBLENDMD Z16, Z14, K2, Z11
-	VPTESTMD  Z18, Z3, K2
-	VPBLENDMD Z18, Z11, K2, Z11
-	VPTESTMD  Z19, Z3, K2
-	VPBLENDMD Z19, Z11, K2, Z11
-	VPTESTMD  Z8, Z3, K2
-	VPBLENDMD Z8, Z11, K2, Z8
+	VMOVDQU32 Z12, (R10)(DI*1)
+	VPTESTMD  Z21, Z3, K2
+	VPBLENDMD Z21, Z15, K2, Z12
+	VPTESTMD  Z17, Z3, K2
+	VPBLENDMD Z17, Z12, K2, Z12
+	VPTESTMD  Z23, Z3, K2
+	VPBLENDMD Z23, Z12, K2, Z12
+	VPTESTMD  Z9, Z3, K2
+	VPBLENDMD Z9, Z12, K2, Z9
 	MOVQ      vectorTurns_buffer+24(CX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 192(R10), Z11
-	VPTESTMD  Z11, Z11, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z0, Z8, K2, Z8
+	VMOVDQU32 192(R10), Z12
+	VPTESTMD  Z12, Z12, K2
+	VPORD     Z0, Z9, K2, Z9
 	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU32 Z8, (R9)(DI*1)
+	VMOVDQU32 Z9, (R9)(DI*1)
 
 	// Core
-	VMOVDQU32   block_load+0(R8), Z8
-	VPORD       block_busy+0(R8), Z8, Z8
-	VPORD       Z9, Z8, Z11
-	VPORD       vectorArgs_alive+0(AX), Z11, Z12
-	VMOVDQU32   Z12, vectorArgs_alive+0(AX)
-	VPTESTMD    Z11, Z11, K1, K1
-	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z12
-	VPADDD      vectorArgs_active+0(AX), Z12, Z12
-	VMOVDQU32   Z12, vectorArgs_active+0(AX)
+	VMOVDQU32   block_load+0(R8), Z9
+	VPORD       block_busy+0(R8), Z9, Z9
+	VPORD       Z10, Z9, Z12
+	VPORD       vectorArgs_alive+0(AX), Z12, Z13
+	VMOVDQU32   Z13, vectorArgs_alive+0(AX)
+	VPTESTMD    Z12, Z12, K1, K1
+	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z13
+	VPADDD      vectorArgs_active+0(AX), Z13, Z13
+	VMOVDQU32   Z13, vectorArgs_active+0(AX)
 	CMPB        vectorArgs_observe+0(AX), $0x00
 	JEQ         not_observe2
+	VPTESTMD    Z10, Z10, K1
+	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z10
 	VPTESTMD    Z9, Z9, K1
-	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z9
-	VPTESTMD    Z8, Z8, K1
-	VMOVDQU32   Z9, Z8
-	VPORD       vectorArgs_computing+0(AX), Z8, K1, Z8
-	VMOVDQU32   Z8, block_status+0(R8)
+	VMOVDQU32   Z10, Z9
+	VPORD       vectorArgs_computing+0(AX), Z9, K1, Z9
+	VMOVDQU32   Z9, block_status+0(R8)
 
 not_observe2:
-	VMOVDQU32     block_busy+0(R8), Z8
-	VPMAXSD       vectorArgs_one+0(AX), Z8, Z9
-	VPSUBD        vectorArgs_one+0(AX), Z9, Z9
-	VMOVDQU32     Z9, block_busy+0(R8)
-	VPTESTMD      Z8, Z8, K1
-	VPXORD        Z8, Z8, Z8
-	VPBLENDMD     Z8, Z10, K1, Z8
+	VMOVDQU32     block_busy+0(R8), Z9
+	VPMAXSD       vectorArgs_one+0(AX), Z9, Z10
+	VPSUBD        vectorArgs_one+0(AX), Z10, Z10
+	VMOVDQU32     Z10, block_busy+0(R8)
+	VPSUBD        Z11, Z16, Z10
+	VPSRAVD       vectorArgs_coreToAction+0(AX), Z10, Z10
+	VPADDD        block_load+0(R8), Z10, Z10
+	VMOVDQU32     Z10, block_load+0(R8)
+	VPTESTMD      Z9, Z9, K1
+	VPXORD        Z9, Z9, Z9
+	VPBLENDMD     Z9, Z10, K1, Z9
 	SHRQ          $0x02, DI
 	MOVL          DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z9
-	VPADDD        vectorArgs_lanes+0(AX), Z9, Z9
-	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z8, K1
-	VMOVDQU32     block_staged+0(R8), Z10
-	VPTESTMD      Z10, Z10, K2
-	VMOVDQU32     block_sendsFrom+0(R8), Z10
-	VPCMPGTD      vectorArgs_now+0(AX), Z10, K3
+	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z10
+	VPADDD        vectorArgs_lanes+0(AX), Z10, Z10
+	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z9, K1
+	VMOVDQU32     block_staged+0(R8), Z11
+	VPTESTMD      Z11, Z11, K2
+	VMOVDQU32     block_sendsFrom+0(R8), Z11
+	VPCMPGTD      vectorArgs_now+0(AX), Z11, K3
 	KORW          K2, K3, K2
 	KANDNW        K1, K2, K2
 	MOVQ          vectorArgs_send+0(AX), DI
-	VPCOMPRESSD.Z Z9, K2, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K2, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K2, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z8, K3
+	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z9, K3
 	KANDNW        K3, K1, K3
-	VPTESTMD      vectorArgs_actions+0(AX), Z8, K4
+	VPTESTMD      vectorArgs_actions+0(AX), Z9, K4
 	KORW          K2, K3, K3
 	KANDNW        K4, K3, K3
 	MOVQ          vectorArgs_act+0(AX), DI
-	VPCOMPRESSD.Z Z9, K3, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K3, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K3, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_act+0(AX)
 	KORW          K2, K3, K2
-	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z8, K3
+	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z9, K3
 	KANDNW        K3, K2, K2
 	KANDNW        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VPCOMPRESSD.Z Z9, K1, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K1, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K1, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMD      vectorArgs_prunesIf+0(AX), Z8, K2, K1
+	VPTESTMD      vectorArgs_prunesIf+0(AX), Z9, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VPCOMPRESSD.Z Z9, K1, Z8
-	VMOVDQU32     Z8, (DI)
+	VPCOMPRESSD.Z Z10, K1, Z9
+	VMOVDQU32     Z9, (DI)
 	KMOVW         K1, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_prune+0(AX)
-	VPORD         Z7, Z11, Z7
-	VPTESTMD      Z7, Z7, K1
+	VPORD         Z8, Z12, Z8
+	VPTESTMD      Z8, Z8, K1
 	KORTESTW      K1, K1
 	MOVQ          $0x00000000, DI
 	SETNE         DI
@@ -8685,6 +8676,7 @@ TEXT ·stepAVX512General(SB), NOSPLIT, $0-8
 	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
 	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
 	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
+	VMOVDQU32    vectorArgs_goes+0(AX), Z7
 	MOVQ         vectorArgs_near+0(AX), BX
 	ORQ          vectorArgs_live+0(AX), BX
 
@@ -8702,20 +8694,20 @@ block:
 	MOVQ     vectorArgs_live+0(AX), R10
 	BTQ      SI, R10
 	JCS      step
-	VPXORD   Z7, Z7, Z7
+	VPXORD   Z8, Z8, Z8
 	MOVQ     vectorTurns_facing+0(CX), R10
-	VPANDD   (R10)(DI*1), Z2, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z2, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+8(CX), R10
-	VPANDD   (R10)(DI*1), Z3, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z3, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+16(CX), R10
-	VPANDD   (R10)(DI*1), Z0, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z0, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+24(CX), R10
-	VPANDD   (R10)(DI*1), Z1, Z8
-	VPORD    Z8, Z7, Z7
-	VPTESTMD Z7, Z7, K1
+	VPANDD   (R10)(DI*1), Z1, Z9
+	VPORD    Z9, Z8, Z8
+	VPTESTMD Z8, Z8, K1
 	KORTESTW K1, K1
 	JEQ      next
 
@@ -8723,210 +8715,197 @@ step:
 	VPTESTMD block_place+0(R8), Z6, K1
 
 	// Links out
-	VPXORD      Z7, Z7, Z7
 	VPXORD      Z8, Z8, Z8
 	VPXORD      Z9, Z9, Z9
 	VPXORD      Z10, Z10, Z10
+	VPXORD      Z11, Z11, Z11
 	MOVQ        vectorTurns_own+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z0, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z0, Z12, K2
 	MOVQ        vectorTurns_facing+0(CX), R10
 	VPTESTMD    (R10)(DI*1), Z3, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z0, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+0(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	MOVQ        vectorTurns_own+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z1, Z12, K2
-	MOVQ        vectorTurns_facing+8(CX), R10
-	VPTESTMD    (R10)(DI*1), Z0, K2, K3
-	VPORD       Z12, Z7, Z7
-	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z12, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z1, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+64(CX), Z13
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z0, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+0(CX), Z13
 	VPTERNLOGD  $0xe2, Z12, Z5, Z13
 	VMOVDQU32.Z Z13, K3, Z12
-	MOVQ        vectorTurns_own+16(CX), R10
+	MOVQ        vectorTurns_own+8(CX), R10
 	VMOVDQU32   (R10)(DI*1), Z13
-	VPTESTMD    Z2, Z13, K2
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z1, K2, K3
-	VPORD       Z13, Z7, Z7
+	VPTESTMD    Z1, Z13, K2
+	MOVQ        vectorTurns_facing+8(CX), R10
+	VPTESTMD    (R10)(DI*1), Z0, K2, K3
+	VPORD       Z13, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z13, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z2, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+128(CX), Z14
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z13, Z10, K3, Z10
+	VPORD       Z1, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+64(CX), Z14
 	VPTERNLOGD  $0xe2, Z13, Z5, Z14
 	VMOVDQU32.Z Z14, K3, Z13
-	MOVQ        vectorTurns_own+24(CX), R10
+	MOVQ        vectorTurns_own+16(CX), R10
 	VMOVDQU32   (R10)(DI*1), Z14
-	VPTESTMD    Z3, Z14, K2
-	MOVQ        vectorTurns_facing+24(CX), R10
-	VPTESTMD    (R10)(DI*1), Z2, K2, K3
-	VPORD       Z14, Z7, Z7
+	VPTESTMD    Z2, Z14, K2
+	MOVQ        vectorTurns_facing+16(CX), R10
+	VPTESTMD    (R10)(DI*1), Z1, K2, K3
+	VPORD       Z14, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z14, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z3, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+192(CX), Z15
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z14, Z10, K3, Z10
+	VPORD       Z2, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+128(CX), Z15
 	VPTERNLOGD  $0xe2, Z14, Z5, Z15
 	VMOVDQU32.Z Z15, K3, Z14
-	VPXORD      vectorArgs_wantPorts+0(AX), Z10, Z15
-	VMOVDQU32.Z Z8, K1, Z8
-	VPADDD      vectorArgs_hops+0(AX), Z8, Z16
-	VMOVDQU32   Z16, vectorArgs_hops+0(AX)
-	VPTESTMD    Z6, Z9, K2
-	VMOVDQU32   block_sendsFrom+0(R8), Z9
-	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z9, K2, Z16
-	VMOVDQU32   Z16, block_sendsFrom+0(R8)
+	MOVQ        vectorTurns_own+24(CX), R10
+	VMOVDQU32   (R10)(DI*1), Z15
+	VPTESTMD    Z3, Z15, K2
+	MOVQ        vectorTurns_facing+24(CX), R10
+	VPTESTMD    (R10)(DI*1), Z2, K2, K3
+	VPORD       Z15, Z8, Z8
+	KANDNW      K2, K3, K2
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z15, Z10, K3, Z10
+	VPORD       Z3, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+192(CX), Z16
+	VPTERNLOGD  $0xe2, Z15, Z5, Z16
+	VMOVDQU32.Z Z16, K3, Z15
+	VPXORD      vectorArgs_wantPorts+0(AX), Z11, Z16
+	VMOVDQU32.Z Z9, K1, Z9
+	VPADDD      vectorArgs_hops+0(AX), Z9, Z17
+	VMOVDQU32   Z17, vectorArgs_hops+0(AX)
+	VPTESTMD    Z6, Z10, K2
+	VMOVDQU32   block_sendsFrom+0(R8), Z10
+	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z10, K2, Z17
+	VMOVDQU32   Z17, block_sendsFrom+0(R8)
 	CMPB        vectorArgs_observe+0(AX), $0x00
 	JEQ         not_observe1
-	VPADDD      block_hops+0(R8), Z8, Z8
-	VMOVDQU32   Z8, block_hops+0(R8)
-	VPMAXSD     vectorArgs_now+0(AX), Z9, Z8
-	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z9
-	VPSUBD      Z8, Z9, Z8
-	VMOVDQU32.Z Z8, K2, Z8
-	VPADDD      block_throttled+0(R8), Z8, Z8
-	VMOVDQU32   Z8, block_throttled+0(R8)
+	VPADDD      block_hops+0(R8), Z9, Z9
+	VMOVDQU32   Z9, block_hops+0(R8)
+	VPMAXSD     vectorArgs_now+0(AX), Z10, Z9
+	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z10
+	VPSUBD      Z9, Z10, Z9
+	VMOVDQU32.Z Z9, K2, Z9
+	VPADDD      block_throttled+0(R8), Z9, Z9
+	VMOVDQU32   Z9, block_throttled+0(R8)
 
 not_observe1:
 	CMPB      vectorArgs_torus+0(AX), $0x00
 	JEQ       not_torus2
-	VPXORD    Z8, Z8, Z8
+	VPXORD    Z9, Z9, Z9
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z9
-	VPORD     vectorArgs_oneSlot+0(AX), Z9, Z9
+	VMOVDQU32 (R10), Z10
+	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VPTESTMD  (R10)(DI*1), Z2, K1, K2
-	VPTESTMD  Z9, Z9, K2, K2
+	VPTESTMD  Z10, Z10, K2, K2
 	MOVQ      vectorTurns_own+0(CX), R10
 	VPTESTMD  (R10)(DI*1), Z1, K3
 	KORW      K3, K2, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z2, Z8, K2, Z8
+	VPORD     Z2, Z9, K2, Z9
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z9
-	VPORD     vectorArgs_oneSlot+0(AX), Z9, Z9
+	VMOVDQU32 (R10), Z10
+	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VPTESTMD  (R10)(DI*1), Z3, K1, K2
-	VPTESTMD  Z9, Z9, K2, K2
+	VPTESTMD  Z10, Z10, K2, K2
 	MOVQ      vectorTurns_own+8(CX), R10
 	VPTESTMD  (R10)(DI*1), Z2, K3
 	KORW      K3, K2, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z3, Z8, K2, Z8
+	VPORD     Z3, Z9, K2, Z9
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z9
-	VPORD     vectorArgs_oneSlot+0(AX), Z9, Z9
+	VMOVDQU32 (R10), Z10
+	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VPTESTMD  (R10)(DI*1), Z0, K1, K2
-	VPTESTMD  Z9, Z9, K2, K2
+	VPTESTMD  Z10, Z10, K2, K2
 	MOVQ      vectorTurns_own+16(CX), R10
 	VPTESTMD  (R10)(DI*1), Z3, K3
 	KORW      K3, K2, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z0, Z8, K2, Z8
+	VPORD     Z0, Z9, K2, Z9
 	MOVQ      vectorTurns_buffer+24(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z9
-	VPORD     vectorArgs_oneSlot+0(AX), Z9, Z9
+	VMOVDQU32 (R10), Z10
+	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VPTESTMD  (R10)(DI*1), Z1, K1, K2
-	VPTESTMD  Z9, Z9, K2, K2
+	VPTESTMD  Z10, Z10, K2, K2
 	MOVQ      vectorTurns_own+24(CX), R10
 	VPTESTMD  (R10)(DI*1), Z0, K3
 	KORW      K3, K2, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z1, Z8, K2, Z8
-	VMOVDQU32 Z8, vectorArgs_shut+0(AX)
+	VPORD     Z1, Z9, K2, Z9
+	VMOVDQU32 Z9, vectorArgs_shut+0(AX)
 
 not_torus2:
 	// Inject
-	VMOVDQU32   block_staged+0(R8), Z8
-	VMOVDQU32   vectorArgs_shut+0(AX), Z9
-	VPANDND     Z15, Z9, Z9
-	VPTESTMD    Z9, Z8, K2
-	VPORD       Z10, Z8, Z10
-	VPXORD      Z16, Z16, Z16
-	VPBLENDMD   Z16, Z8, K2, Z16
-	VMOVDQU32   Z16, block_staged+0(R8)
-	VMOVDQU32.Z Z8, K2, Z8
-	VPANDD      Z9, Z8, Z9
-	VPXORD      Z16, Z16, Z16
-	VPSUBD      Z9, Z16, Z16
-	VPANDD      Z16, Z9, Z9
-	VMOVDQU32   Z9, Z9
-	VPTERNLOGD  $0xe2, Z8, Z5, Z9
-	VPANDND     Z15, Z9, Z8
-	VMOVDQU32   block_busy+0(R8), Z15
-	VPTESTMD    Z15, Z15, K2
-	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z15
-	VPANDD      Z8, Z15, Z8
-	VPANDD      Z6, Z15, Z15
+	VMOVDQU32   block_staged+0(R8), Z9
+	VMOVDQU32   vectorArgs_shut+0(AX), Z10
+	VPANDND     Z16, Z10, Z10
+	VPTESTMD    Z10, Z9, K2
+	VPORD       Z11, Z9, Z11
+	VPXORD      Z17, Z17, Z17
+	VPBLENDMD   Z17, Z9, K2, Z17
+	VMOVDQU32   Z17, block_staged+0(R8)
+	VMOVDQU32.Z Z9, K2, Z9
+	VPANDD      Z10, Z9, Z10
+	VPXORD      Z17, Z17, Z17
+	VPSUBD      Z10, Z17, Z17
+	VPANDD      Z17, Z10, Z10
+	VPTERNLOGD  $0xe2, Z9, Z5, Z10
+	VPANDND     Z16, Z10, Z9
+	VMOVDQU32   block_busy+0(R8), Z16
+	VPTESTMD    Z16, Z16, K2
+	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z16
+	VPANDD      Z9, Z16, Z9
+	VMOVDQU32   vectorArgs_fullLoad+0(AX), Z17
+	VPSUBD      block_load+0(R8), Z17, Z17
+	VPSRAVD     vectorArgs_actionShift+0(AX), Z17, Z17
+	VPMINSD     vectorArgs_mostArrivals+0(AX), Z17, Z17
+	VPXORD      Z18, Z18, Z18
+	VPMAXSD     Z18, Z17, Z17
+	VPTESTMD    Z16, Z16, K2
+	VPSLLVD     vectorArgs_coreShift+0(AX), Z17, Z16
+	VMOVDQU32.Z Z16, K2, Z16
 
-	// Link in and route
+	// Links in and route
 	MOVQ        vectorTurns_facing+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z16
-	VMOVDQU32   block_place+0(R8), Z17
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z16, Z17
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z17, Z17
+	VMOVDQU32   (R10)(DI*1), Z17
 	VMOVDQU32   block_place+0(R8), Z18
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z16, Z18
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z18, Z18
-	VPORD       Z18, Z17, Z17
-	VMOVDQU32   Z16, Z18
-	VMOVDQU32   vectorArgs_goes+0(AX), Z19
-	VPTERNLOGD  $0xe2, Z17, Z19, Z18
-	VPSHUFB     Z18, Z4, Z17
-	VMOVDQU32   Z17, Z17
-	VPTERNLOGD  $0xe2, Z16, Z5, Z17
-	VPTESTMD    Z2, Z16, K1, K2
+	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z17, Z18
+	VPMINSD     vectorArgs_rowDiffers+0(AX), Z18, Z18
+	VMOVDQU32   block_place+0(R8), Z19
+	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z17, Z19
+	VPMINSD     vectorArgs_columnDiffers+0(AX), Z19, Z19
+	VPORD       Z19, Z18, Z18
+	VMOVDQU32   Z17, Z19
+	VPTERNLOGD  $0xe2, Z18, Z7, Z19
+	VPSHUFB     Z19, Z4, Z18
+	VPTERNLOGD  $0xe2, Z17, Z5, Z18
+	VPTESTMD    Z2, Z17, K1, K2
 	MOVQ        vectorTurns_own+0(CX), R10
 	VPTESTMD    (R10)(DI*1), Z1, K3
 	KANDNW      K2, K3, K2
-	VMOVDQU32.Z Z17, K2, Z16
-	VMOVDQU32   vectorArgs_fullActions+0(AX), Z17
-	VPCMPGTD    block_load+0(R8), Z17, K2
-	VMOVDQU32   Z8, Z17
-	VPORD       Z15, Z17, K2, Z17
-	VPANDND     vectorArgs_shut+0(AX), Z2, Z18
-	VPANDND     Z17, Z18, Z17
+	VMOVDQU32.Z Z18, K2, Z17
+	VPMINSD     Z6, Z16, Z18
+	VPORD       Z9, Z18, Z18
+	VPANDND     vectorArgs_shut+0(AX), Z2, Z19
+	VPANDND     Z18, Z19, Z18
 	MOVQ        vectorTurns_buffer+0(CX), R10
 	ADDQ        R9, R10
-	VMOVDQU32   (R10), Z18
-	VPTESTMD    Z18, Z18, K2
-	VPBLENDMD   Z18, Z16, K2, Z18
-	VPTESTMD    Z17, Z18, K3
-	VPORD       Z10, Z18, Z10
-	VMOVDQU32   Z18, Z19
+	VMOVDQU32   (R10), Z19
+	VPTESTMD    Z19, Z19, K2
+	VPBLENDMD   Z19, Z17, K2, Z19
+	VPTESTMD    Z18, Z19, K3
+	VPORD       Z11, Z19, Z11
+	VMOVDQU32   Z19, Z20
 	MOVQ        vectorArgs_lastSlot+0(AX), R11
 	ADDQ        R10, R11
 
@@ -8935,79 +8914,64 @@ slot3:
 	JEQ         sifted4
 	KORTESTW    K2, K2
 	JEQ         sifted4
-	VMOVDQU32   64(R10), Z20
-	VPTESTMD    Z20, Z20, K4
-	VMOVDQU32.Z Z16, K2, Z21
-	VPBLENDMD   Z20, Z21, K4, Z20
-	VPBLENDMD   Z20, Z18, K3, Z18
-	VMOVDQU32   Z18, (R10)
-	VPBLENDMD   Z19, Z20, K3, Z19
-	VPTESTMD    Z17, Z20, K2
+	VMOVDQU32   64(R10), Z21
+	VPTESTMD    Z21, Z21, K4
+	VMOVDQU32.Z Z17, K2, Z22
+	VPBLENDMD   Z21, Z22, K4, Z21
+	VPBLENDMD   Z21, Z19, K3, Z19
+	VMOVDQU32   Z19, (R10)
+	VPBLENDMD   Z20, Z21, K3, Z20
+	VPTESTMD    Z18, Z21, K2
 	KORW        K3, K2, K3
-	VMOVDQU32   Z20, Z18
-	VMOVDQU32   Z19, Z19
+	VMOVDQU32   Z21, Z19
 	KMOVW       K4, K2
 	KMOVW       K3, K3
 	ADDQ        $0x00000040, R10
 	JMP         slot3
 
 sifted4:
-	VPXORD        Z16, Z16, Z16
-	VPBLENDMD     Z16, Z18, K3, Z16
-	VMOVDQU32     Z16, (R10)
-	VMOVDQU32.Z   Z19, K3, Z16
-	VPANDD        Z17, Z16, Z17
-	VPXORD        Z18, Z18, Z18
-	VPSUBD        Z17, Z18, Z18
-	VPANDD        Z18, Z17, Z17
-	VMOVDQU32     Z17, Z17
-	VPTERNLOGD    $0xe2, Z16, Z5, Z17
-	VPANDND       Z8, Z17, Z8
-	VPTESTMD      Z6, Z17, K2
-	VMOVDQU32     block_load+0(R8), Z16
-	VPADDD        vectorArgs_oneAction+0(AX), Z16, K2, Z16
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z17, Z18
-	VPCOMPRESSD.Z Z18, K2, Z18
-	VMOVDQU32     Z18, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
-	// Link in and route
+	VPXORD      Z17, Z17, Z17
+	VPBLENDMD   Z17, Z19, K3, Z17
+	VMOVDQU32   Z17, (R10)
+	VMOVDQU32.Z Z20, K3, Z17
+	VPANDD      Z18, Z17, Z18
+	VPXORD      Z19, Z19, Z19
+	VPSUBD      Z18, Z19, Z19
+	VPANDD      Z19, Z18, Z18
+	VPTERNLOGD  $0xe2, Z17, Z5, Z18
+	VPANDND     Z9, Z18, Z9
+	VPANDD      Z6, Z18, Z17
+	VPSUBD      Z17, Z16, Z17
 	MOVQ        vectorTurns_facing+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z18
-	VMOVDQU32   block_place+0(R8), Z19
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z18, Z19
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z19, Z19
+	VMOVDQU32   (R10)(DI*1), Z19
 	VMOVDQU32   block_place+0(R8), Z20
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z18, Z20
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z20, Z20
-	VPORD       Z20, Z19, Z19
-	VMOVDQU32   Z18, Z20
-	VMOVDQU32   vectorArgs_goes+0(AX), Z21
-	VPTERNLOGD  $0xe2, Z19, Z21, Z20
-	VPSHUFB     Z20, Z4, Z19
-	VMOVDQU32   Z19, Z19
-	VPTERNLOGD  $0xe2, Z18, Z5, Z19
-	VPTESTMD    Z3, Z18, K1, K2
+	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z19, Z20
+	VPMINSD     vectorArgs_rowDiffers+0(AX), Z20, Z20
+	VMOVDQU32   block_place+0(R8), Z21
+	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z19, Z21
+	VPMINSD     vectorArgs_columnDiffers+0(AX), Z21, Z21
+	VPORD       Z21, Z20, Z20
+	VMOVDQU32   Z19, Z21
+	VPTERNLOGD  $0xe2, Z20, Z7, Z21
+	VPSHUFB     Z21, Z4, Z20
+	VPTERNLOGD  $0xe2, Z19, Z5, Z20
+	VPTESTMD    Z3, Z19, K1, K2
 	MOVQ        vectorTurns_own+8(CX), R10
 	VPTESTMD    (R10)(DI*1), Z2, K3
 	KANDNW      K2, K3, K2
-	VMOVDQU32.Z Z19, K2, Z18
-	VMOVDQU32   vectorArgs_fullActions+0(AX), Z19
-	VPCMPGTD    Z16, Z19, K2
-	VMOVDQU32   Z8, Z19
-	VPORD       Z15, Z19, K2, Z19
-	VPANDND     vectorArgs_shut+0(AX), Z3, Z20
-	VPANDND     Z19, Z20, Z19
+	VMOVDQU32.Z Z20, K2, Z19
+	VPMINSD     Z6, Z17, Z20
+	VPORD       Z9, Z20, Z20
+	VPANDND     vectorArgs_shut+0(AX), Z3, Z21
+	VPANDND     Z20, Z21, Z20
 	MOVQ        vectorTurns_buffer+8(CX), R10
 	ADDQ        R9, R10
-	VMOVDQU32   (R10), Z20
-	VPTESTMD    Z20, Z20, K2
-	VPBLENDMD   Z20, Z18, K2, Z20
-	VPTESTMD    Z19, Z20, K3
-	VPORD       Z10, Z20, Z10
-	VMOVDQU32   Z20, Z21
+	VMOVDQU32   (R10), Z21
+	VPTESTMD    Z21, Z21, K2
+	VPBLENDMD   Z21, Z19, K2, Z21
+	VPTESTMD    Z20, Z21, K3
+	VPORD       Z11, Z21, Z11
+	VMOVDQU32   Z21, Z22
 	MOVQ        vectorArgs_lastSlot+0(AX), R11
 	ADDQ        R10, R11
 
@@ -9016,79 +8980,64 @@ slot5:
 	JEQ         sifted6
 	KORTESTW    K2, K2
 	JEQ         sifted6
-	VMOVDQU32   64(R10), Z22
-	VPTESTMD    Z22, Z22, K4
-	VMOVDQU32.Z Z18, K2, Z23
-	VPBLENDMD   Z22, Z23, K4, Z22
-	VPBLENDMD   Z22, Z20, K3, Z20
-	VMOVDQU32   Z20, (R10)
-	VPBLENDMD   Z21, Z22, K3, Z21
-	VPTESTMD    Z19, Z22, K2
+	VMOVDQU32   64(R10), Z23
+	VPTESTMD    Z23, Z23, K4
+	VMOVDQU32.Z Z19, K2, Z24
+	VPBLENDMD   Z23, Z24, K4, Z23
+	VPBLENDMD   Z23, Z21, K3, Z21
+	VMOVDQU32   Z21, (R10)
+	VPBLENDMD   Z22, Z23, K3, Z22
+	VPTESTMD    Z20, Z23, K2
 	KORW        K3, K2, K3
-	VMOVDQU32   Z22, Z20
-	VMOVDQU32   Z21, Z21
+	VMOVDQU32   Z23, Z21
 	KMOVW       K4, K2
 	KMOVW       K3, K3
 	ADDQ        $0x00000040, R10
 	JMP         slot5
 
 sifted6:
-	VPXORD        Z18, Z18, Z18
-	VPBLENDMD     Z18, Z20, K3, Z18
-	VMOVDQU32     Z18, (R10)
-	VMOVDQU32.Z   Z21, K3, Z18
-	VPANDD        Z19, Z18, Z19
-	VPXORD        Z20, Z20, Z20
-	VPSUBD        Z19, Z20, Z20
-	VPANDD        Z20, Z19, Z19
-	VMOVDQU32     Z19, Z19
-	VPTERNLOGD    $0xe2, Z18, Z5, Z19
-	VPANDND       Z8, Z19, Z8
-	VPTESTMD      Z6, Z19, K2
-	VMOVDQU32     Z16, Z16
-	VPADDD        vectorArgs_oneAction+0(AX), Z16, K2, Z16
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z19, Z18
-	VPCOMPRESSD.Z Z18, K2, Z18
-	VMOVDQU32     Z18, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
-	// Link in and route
+	VPXORD      Z19, Z19, Z19
+	VPBLENDMD   Z19, Z21, K3, Z19
+	VMOVDQU32   Z19, (R10)
+	VMOVDQU32.Z Z22, K3, Z19
+	VPANDD      Z20, Z19, Z20
+	VPXORD      Z21, Z21, Z21
+	VPSUBD      Z20, Z21, Z21
+	VPANDD      Z21, Z20, Z20
+	VPTERNLOGD  $0xe2, Z19, Z5, Z20
+	VPANDND     Z9, Z20, Z9
+	VPANDD      Z6, Z20, Z19
+	VPSUBD      Z19, Z17, Z17
 	MOVQ        vectorTurns_facing+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z18
-	VMOVDQU32   block_place+0(R8), Z20
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z18, Z20
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z20, Z20
+	VMOVDQU32   (R10)(DI*1), Z19
 	VMOVDQU32   block_place+0(R8), Z21
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z18, Z21
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z21, Z21
-	VPORD       Z21, Z20, Z20
-	VMOVDQU32   Z18, Z21
-	VMOVDQU32   vectorArgs_goes+0(AX), Z22
-	VPTERNLOGD  $0xe2, Z20, Z22, Z21
-	VPSHUFB     Z21, Z4, Z20
-	VMOVDQU32   Z20, Z20
-	VPTERNLOGD  $0xe2, Z18, Z5, Z20
-	VPTESTMD    Z0, Z18, K1, K2
+	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z19, Z21
+	VPMINSD     vectorArgs_rowDiffers+0(AX), Z21, Z21
+	VMOVDQU32   block_place+0(R8), Z22
+	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z19, Z22
+	VPMINSD     vectorArgs_columnDiffers+0(AX), Z22, Z22
+	VPORD       Z22, Z21, Z21
+	VMOVDQU32   Z19, Z22
+	VPTERNLOGD  $0xe2, Z21, Z7, Z22
+	VPSHUFB     Z22, Z4, Z21
+	VPTERNLOGD  $0xe2, Z19, Z5, Z21
+	VPTESTMD    Z0, Z19, K1, K2
 	MOVQ        vectorTurns_own+16(CX), R10
 	VPTESTMD    (R10)(DI*1), Z3, K3
 	KANDNW      K2, K3, K2
-	VMOVDQU32.Z Z20, K2, Z18
-	VMOVDQU32   vectorArgs_fullActions+0(AX), Z20
-	VPCMPGTD    Z16, Z20, K2
-	VMOVDQU32   Z8, Z20
-	VPORD       Z15, Z20, K2, Z20
-	VPANDND     vectorArgs_shut+0(AX), Z0, Z21
-	VPANDND     Z20, Z21, Z20
+	VMOVDQU32.Z Z21, K2, Z19
+	VPMINSD     Z6, Z17, Z21
+	VPORD       Z9, Z21, Z21
+	VPANDND     vectorArgs_shut+0(AX), Z0, Z22
+	VPANDND     Z21, Z22, Z21
 	MOVQ        vectorTurns_buffer+16(CX), R10
 	ADDQ        R9, R10
-	VMOVDQU32   (R10), Z21
-	VPTESTMD    Z21, Z21, K2
-	VPBLENDMD   Z21, Z18, K2, Z21
-	VPTESTMD    Z20, Z21, K3
-	VPORD       Z10, Z21, Z10
-	VMOVDQU32   Z21, Z22
+	VMOVDQU32   (R10), Z22
+	VPTESTMD    Z22, Z22, K2
+	VPBLENDMD   Z22, Z19, K2, Z22
+	VPTESTMD    Z21, Z22, K3
+	VPORD       Z11, Z22, Z11
+	VMOVDQU32   Z22, Z23
 	MOVQ        vectorArgs_lastSlot+0(AX), R11
 	ADDQ        R10, R11
 
@@ -9097,79 +9046,64 @@ slot7:
 	JEQ         sifted8
 	KORTESTW    K2, K2
 	JEQ         sifted8
-	VMOVDQU32   64(R10), Z23
-	VPTESTMD    Z23, Z23, K4
-	VMOVDQU32.Z Z18, K2, Z24
-	VPBLENDMD   Z23, Z24, K4, Z23
-	VPBLENDMD   Z23, Z21, K3, Z21
-	VMOVDQU32   Z21, (R10)
-	VPBLENDMD   Z22, Z23, K3, Z22
-	VPTESTMD    Z20, Z23, K2
+	VMOVDQU32   64(R10), Z24
+	VPTESTMD    Z24, Z24, K4
+	VMOVDQU32.Z Z19, K2, Z25
+	VPBLENDMD   Z24, Z25, K4, Z24
+	VPBLENDMD   Z24, Z22, K3, Z22
+	VMOVDQU32   Z22, (R10)
+	VPBLENDMD   Z23, Z24, K3, Z23
+	VPTESTMD    Z21, Z24, K2
 	KORW        K3, K2, K3
-	VMOVDQU32   Z23, Z21
-	VMOVDQU32   Z22, Z22
+	VMOVDQU32   Z24, Z22
 	KMOVW       K4, K2
 	KMOVW       K3, K3
 	ADDQ        $0x00000040, R10
 	JMP         slot7
 
 sifted8:
-	VPXORD        Z18, Z18, Z18
-	VPBLENDMD     Z18, Z21, K3, Z18
-	VMOVDQU32     Z18, (R10)
-	VMOVDQU32.Z   Z22, K3, Z18
-	VPANDD        Z20, Z18, Z20
-	VPXORD        Z21, Z21, Z21
-	VPSUBD        Z20, Z21, Z21
-	VPANDD        Z21, Z20, Z20
-	VMOVDQU32     Z20, Z20
-	VPTERNLOGD    $0xe2, Z18, Z5, Z20
-	VPANDND       Z8, Z20, Z8
-	VPTESTMD      Z6, Z20, K2
-	VMOVDQU32     Z16, Z16
-	VPADDD        vectorArgs_oneAction+0(AX), Z16, K2, Z16
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z20, Z18
-	VPCOMPRESSD.Z Z18, K2, Z18
-	VMOVDQU32     Z18, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
-	// Link in and route
+	VPXORD      Z19, Z19, Z19
+	VPBLENDMD   Z19, Z22, K3, Z19
+	VMOVDQU32   Z19, (R10)
+	VMOVDQU32.Z Z23, K3, Z19
+	VPANDD      Z21, Z19, Z21
+	VPXORD      Z22, Z22, Z22
+	VPSUBD      Z21, Z22, Z22
+	VPANDD      Z22, Z21, Z21
+	VPTERNLOGD  $0xe2, Z19, Z5, Z21
+	VPANDND     Z9, Z21, Z9
+	VPANDD      Z6, Z21, Z19
+	VPSUBD      Z19, Z17, Z17
 	MOVQ        vectorTurns_facing+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z18
-	VMOVDQU32   block_place+0(R8), Z21
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z18, Z21
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z21, Z21
+	VMOVDQU32   (R10)(DI*1), Z19
 	VMOVDQU32   block_place+0(R8), Z22
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z18, Z22
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z22, Z22
-	VPORD       Z22, Z21, Z21
-	VMOVDQU32   Z18, Z22
-	VMOVDQU32   vectorArgs_goes+0(AX), Z23
-	VPTERNLOGD  $0xe2, Z21, Z23, Z22
-	VPSHUFB     Z22, Z4, Z21
-	VMOVDQU32   Z21, Z21
-	VPTERNLOGD  $0xe2, Z18, Z5, Z21
-	VPTESTMD    Z1, Z18, K1, K2
+	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z19, Z22
+	VPMINSD     vectorArgs_rowDiffers+0(AX), Z22, Z22
+	VMOVDQU32   block_place+0(R8), Z23
+	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z19, Z23
+	VPMINSD     vectorArgs_columnDiffers+0(AX), Z23, Z23
+	VPORD       Z23, Z22, Z22
+	VMOVDQU32   Z19, Z23
+	VPTERNLOGD  $0xe2, Z22, Z7, Z23
+	VPSHUFB     Z23, Z4, Z22
+	VPTERNLOGD  $0xe2, Z19, Z5, Z22
+	VPTESTMD    Z1, Z19, K1, K2
 	MOVQ        vectorTurns_own+24(CX), R10
 	VPTESTMD    (R10)(DI*1), Z0, K3
 	KANDNW      K2, K3, K2
-	VMOVDQU32.Z Z21, K2, Z18
-	VMOVDQU32   vectorArgs_fullActions+0(AX), Z21
-	VPCMPGTD    Z16, Z21, K2
-	VMOVDQU32   Z8, Z21
-	VPORD       Z15, Z21, K2, Z21
-	VPANDND     vectorArgs_shut+0(AX), Z1, Z15
-	VPANDND     Z21, Z15, Z15
+	VMOVDQU32.Z Z22, K2, Z19
+	VPMINSD     Z6, Z17, Z22
+	VPORD       Z9, Z22, Z22
+	VPANDND     vectorArgs_shut+0(AX), Z1, Z23
+	VPANDND     Z22, Z23, Z22
 	MOVQ        vectorTurns_buffer+24(CX), R10
 	ADDQ        R9, R10
-	VMOVDQU32   (R10), Z21
-	VPTESTMD    Z21, Z21, K2
-	VPBLENDMD   Z21, Z18, K2, Z21
-	VPTESTMD    Z15, Z21, K3
-	VPORD       Z10, Z21, Z10
-	VMOVDQU32   Z21, Z22
+	VMOVDQU32   (R10), Z23
+	VPTESTMD    Z23, Z23, K2
+	VPBLENDMD   Z23, Z19, K2, Z23
+	VPTESTMD    Z22, Z23, K3
+	VPORD       Z11, Z23, Z11
+	VMOVDQU32   Z23, Z24
 	MOVQ        vectorArgs_lastSlot+0(AX), R11
 	ADDQ        R10, R11
 
@@ -9178,204 +9112,219 @@ slot9:
 	JEQ         sifted10
 	KORTESTW    K2, K2
 	JEQ         sifted10
-	VMOVDQU32   64(R10), Z23
-	VPTESTMD    Z23, Z23, K4
-	VMOVDQU32.Z Z18, K2, Z24
-	VPBLENDMD   Z23, Z24, K4, Z23
-	VPBLENDMD   Z23, Z21, K3, Z21
-	VMOVDQU32   Z21, (R10)
-	VPBLENDMD   Z22, Z23, K3, Z22
-	VPTESTMD    Z15, Z23, K2
+	VMOVDQU32   64(R10), Z25
+	VPTESTMD    Z25, Z25, K4
+	VMOVDQU32.Z Z19, K2, Z26
+	VPBLENDMD   Z25, Z26, K4, Z25
+	VPBLENDMD   Z25, Z23, K3, Z23
+	VMOVDQU32   Z23, (R10)
+	VPBLENDMD   Z24, Z25, K3, Z24
+	VPTESTMD    Z22, Z25, K2
 	KORW        K3, K2, K3
-	VMOVDQU32   Z23, Z21
-	VMOVDQU32   Z22, Z22
+	VMOVDQU32   Z25, Z23
 	KMOVW       K4, K2
 	KMOVW       K3, K3
 	ADDQ        $0x00000040, R10
 	JMP         slot9
 
 sifted10:
-	VPXORD        Z18, Z18, Z18
-	VPBLENDMD     Z18, Z21, K3, Z18
-	VMOVDQU32     Z18, (R10)
-	VMOVDQU32.Z   Z22, K3, Z18
-	VPANDD        Z15, Z18, Z15
-	VPXORD        Z21, Z21, Z21
-	VPSUBD        Z15, Z21, Z21
-	VPANDD        Z21, Z15, Z15
-	VMOVDQU32     Z15, Z15
-	VPTERNLOGD    $0xe2, Z18, Z5, Z15
-	VPANDND       Z8, Z15, Z8
-	VPTESTMD      Z6, Z15, K2
-	VMOVDQU32     Z16, Z8
-	VPADDD        vectorArgs_oneAction+0(AX), Z8, K2, Z8
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z15, Z16
-	VPCOMPRESSD.Z Z16, K2, Z16
-	VMOVDQU32     Z16, (DX)
+	VPXORD        Z19, Z19, Z19
+	VPBLENDMD     Z19, Z23, K3, Z19
+	VMOVDQU32     Z19, (R10)
+	VMOVDQU32.Z   Z24, K3, Z19
+	VPANDD        Z22, Z19, Z22
+	VPXORD        Z23, Z23, Z23
+	VPSUBD        Z22, Z23, Z23
+	VPANDD        Z23, Z22, Z22
+	VPTERNLOGD    $0xe2, Z19, Z5, Z22
+	VPANDND       Z9, Z22, Z9
+	VPANDD        Z6, Z22, Z9
+	VPSUBD        Z9, Z17, Z9
+	VPSRLVD       vectorArgs_ticketShift+0(AX), Z18, Z17
+	VPTESTMD      Z18, Z6, K2
+	VPCOMPRESSD.Z Z17, K2, Z17
+	VMOVDQU32     Z17, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPSRLVD       vectorArgs_ticketShift+0(AX), Z20, Z17
+	VPTESTMD      Z20, Z6, K2
+	VPCOMPRESSD.Z Z17, K2, Z17
+	VMOVDQU32     Z17, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPSRLVD       vectorArgs_ticketShift+0(AX), Z21, Z17
+	VPTESTMD      Z21, Z6, K2
+	VPCOMPRESSD.Z Z17, K2, Z17
+	VMOVDQU32     Z17, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPSRLVD       vectorArgs_ticketShift+0(AX), Z22, Z17
+	VPTESTMD      Z22, Z6, K2
+	VPCOMPRESSD.Z Z17, K2, Z17
+	VMOVDQU32     Z17, (DX)
 	KMOVW         K2, R10
 	POPCNTQ       R10, R10
 	LEAQ          (DX)(R10*4), DX
 
 	// Latch
-	VPTESTMD  Z19, Z0, K2
-	VPBLENDMD Z19, Z11, K2, Z11
 	VPTESTMD  Z20, Z0, K2
-	VPBLENDMD Z20, Z11, K2, Z11
-	VPTESTMD  Z15, Z0, K2
-	VPBLENDMD Z15, Z11, K2, Z11
-	VPTESTMD  Z9, Z0, K2
-	VPBLENDMD Z9, Z11, K2, Z11
+	VPBLENDMD Z20, Z12, K2, Z12
+	VPTESTMD  Z21, Z0, K2
+	VPBLENDMD Z21, Z12, K2, Z12
+	VPTESTMD  Z22, Z0, K2
+	VPBLENDMD Z22, Z12, K2, Z12
+	VPTESTMD  Z10, Z0, K2
+	VPBLENDMD Z10, Z12, K2, Z12
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VPTESTMD  vectorArgs_shut+0(AX), Z0, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z2, Z11, K2, Z11
-	VMOVDQU32 (R10), Z16
-	VPTESTMD  Z16, Z16, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z1, Z11, K2, Z11
+	VPORD     Z2, Z12, K2, Z12
+	VMOVDQU32 (R10), Z17
+	VPTESTMD  Z17, Z17, K2
+	VPORD     Z1, Z12, K2, Z12
 	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU32 Z11, (R10)(DI*1)
-	VPTESTMD  Z17, Z1, K2
-	VPBLENDMD Z17, Z12, K2, Z11
-	VPTESTMD  Z20, Z1, K2
-	VPBLENDMD Z20, Z11, K2, Z11
-	VPTESTMD  Z15, Z1, K2
-	VPBLENDMD Z15, Z11, K2, Z11
-	VPTESTMD  Z9, Z1, K2
-	VPBLENDMD Z9, Z11, K2, Z11
+	VMOVDQU32 Z12, (R10)(DI*1)
+	VPTESTMD  Z18, Z1, K2
+	VPBLENDMD Z18, Z13, K2, Z12
+	VPTESTMD  Z21, Z1, K2
+	VPBLENDMD Z21, Z12, K2, Z12
+	VPTESTMD  Z22, Z1, K2
+	VPBLENDMD Z22, Z12, K2, Z12
+	VPTESTMD  Z10, Z1, K2
+	VPBLENDMD Z10, Z12, K2, Z12
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VPTESTMD  vectorArgs_shut+0(AX), Z1, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z3, Z11, K2, Z11
-	VMOVDQU32 (R10), Z12
-	VPTESTMD  Z12, Z12, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z2, Z11, K2, Z11
+	VPORD     Z3, Z12, K2, Z12
+	VMOVDQU32 (R10), Z13
+	VPTESTMD  Z13, Z13, K2
+	VPORD     Z2, Z12, K2, Z12
 	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU32 Z11, (R10)(DI*1)
-	VPTESTMD  Z17, Z2, K2
-	VPBLENDMD Z17, Z13, K2, Z11
-	VPTESTMD  Z19, Z2, K2
-	VPBLENDMD Z19, Z11, K2, Z11
-	VPTESTMD  Z15, Z2, K2
-	VPBLENDMD Z15, Z11, K2, Z11
-	VPTESTMD  Z9, Z2, K2
-	VPBLENDMD Z9, Z11, K2, Z11
+	VMOVDQU32 Z12, (R10)(DI*1)
+	VPTESTMD  Z18, Z2, K2
+	VPBLENDMD Z18, Z14, K2, Z12
+	VPTESTMD  Z20, Z2, K2
+	VPBLENDMD Z20, Z12, K2, Z12
+	VPTESTMD  Z22, Z2, K2
+	VPBLENDMD Z22, Z12, K2, Z12
+	VPTESTMD  Z10, Z2, K2
+	VPBLENDMD Z10, Z12, K2, Z12
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VPTESTMD  vectorArgs_shut+0(AX), Z2, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z0, Z11, K2, Z11
-	VMOVDQU32 (R10), Z12
-	VPTESTMD  Z12, Z12, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z3, Z11, K2, Z11
+	VPORD     Z0, Z12, K2, Z12
+	VMOVDQU32 (R10), Z13
+	VPTESTMD  Z13, Z13, K2
+	VPORD     Z3, Z12, K2, Z12
 	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU32 Z11, (R10)(DI*1)
-	VPTESTMD  Z17, Z3, K2
-	VPBLENDMD Z17, Z14, K2, Z11
-	VPTESTMD  Z19, Z3, K2
-	VPBLENDMD Z19, Z11, K2, Z11
+	VMOVDQU32 Z12, (R10)(DI*1)
+	VPTESTMD  Z18, Z3, K2
+	VPBLENDMD Z18, Z15, K2, Z12
 	VPTESTMD  Z20, Z3, K2
-	VPBLENDMD Z20, Z11, K2, Z11
-	VPTESTMD  Z9, Z3, K2
-	VPBLENDMD Z9, Z11, K2, Z9
+	VPBLENDMD Z20, Z12, K2, Z12
+	VPTESTMD  Z21, Z3, K2
+	VPBLENDMD Z21, Z12, K2, Z12
+	VPTESTMD  Z10, Z3, K2
+	VPBLENDMD Z10, Z12, K2, Z10
 	MOVQ      vectorTurns_buffer+24(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VPTESTMD  vectorArgs_shut+0(AX), Z3, K2
-	VMOVDQU32 Z9, Z9
-	VPORD     Z1, Z9, K2, Z9
-	VMOVDQU32 (R10), Z11
-	VPTESTMD  Z11, Z11, K2
-	VMOVDQU32 Z9, Z9
-	VPORD     Z0, Z9, K2, Z9
+	VPORD     Z1, Z10, K2, Z10
+	VMOVDQU32 (R10), Z12
+	VPTESTMD  Z12, Z12, K2
+	VPORD     Z0, Z10, K2, Z10
 	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU32 Z9, (R9)(DI*1)
+	VMOVDQU32 Z10, (R9)(DI*1)
 
 	// Core
-	VMOVDQU32   block_load+0(R8), Z9
-	VPORD       block_busy+0(R8), Z9, Z9
-	VPORD       Z10, Z9, Z11
-	VPORD       vectorArgs_alive+0(AX), Z11, Z12
-	VMOVDQU32   Z12, vectorArgs_alive+0(AX)
-	VPTESTMD    Z11, Z11, K1, K1
-	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z12
-	VPADDD      vectorArgs_active+0(AX), Z12, Z12
-	VMOVDQU32   Z12, vectorArgs_active+0(AX)
+	VMOVDQU32   block_load+0(R8), Z10
+	VPORD       block_busy+0(R8), Z10, Z10
+	VPORD       Z11, Z10, Z12
+	VPORD       vectorArgs_alive+0(AX), Z12, Z13
+	VMOVDQU32   Z13, vectorArgs_alive+0(AX)
+	VPTESTMD    Z12, Z12, K1, K1
+	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z13
+	VPADDD      vectorArgs_active+0(AX), Z13, Z13
+	VMOVDQU32   Z13, vectorArgs_active+0(AX)
 	CMPB        vectorArgs_observe+0(AX), $0x00
 	JEQ         not_observe11
+	VPTESTMD    Z11, Z11, K1
+	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z11
 	VPTESTMD    Z10, Z10, K1
-	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z10
-	VPTESTMD    Z9, Z9, K1
-	VMOVDQU32   Z10, Z9
-	VPORD       vectorArgs_computing+0(AX), Z9, K1, Z9
-	VMOVDQU32   Z9, block_status+0(R8)
+	VMOVDQU32   Z11, Z10
+	VPORD       vectorArgs_computing+0(AX), Z10, K1, Z10
+	VMOVDQU32   Z10, block_status+0(R8)
 
 not_observe11:
-	VMOVDQU32     block_busy+0(R8), Z9
-	VPMAXSD       vectorArgs_one+0(AX), Z9, Z10
-	VPSUBD        vectorArgs_one+0(AX), Z10, Z10
-	VMOVDQU32     Z10, block_busy+0(R8)
-	VPTESTMD      Z9, Z9, K1
-	VPXORD        Z9, Z9, Z9
-	VPBLENDMD     Z9, Z8, K1, Z8
+	VMOVDQU32     block_busy+0(R8), Z10
+	VPMAXSD       vectorArgs_one+0(AX), Z10, Z11
+	VPSUBD        vectorArgs_one+0(AX), Z11, Z11
+	VMOVDQU32     Z11, block_busy+0(R8)
+	VPSUBD        Z9, Z16, Z9
+	VPSRAVD       vectorArgs_coreToAction+0(AX), Z9, Z9
+	VPADDD        block_load+0(R8), Z9, Z9
+	VMOVDQU32     Z9, block_load+0(R8)
+	VPTESTMD      Z10, Z10, K1
+	VPXORD        Z10, Z10, Z10
+	VPBLENDMD     Z10, Z9, K1, Z9
 	SHRQ          $0x02, DI
 	MOVL          DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z9
-	VPADDD        vectorArgs_lanes+0(AX), Z9, Z9
-	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z8, K1
-	VMOVDQU32     block_staged+0(R8), Z10
-	VPTESTMD      Z10, Z10, K2
-	VMOVDQU32     block_sendsFrom+0(R8), Z10
-	VPCMPGTD      vectorArgs_now+0(AX), Z10, K3
+	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z10
+	VPADDD        vectorArgs_lanes+0(AX), Z10, Z10
+	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z9, K1
+	VMOVDQU32     block_staged+0(R8), Z11
+	VPTESTMD      Z11, Z11, K2
+	VMOVDQU32     block_sendsFrom+0(R8), Z11
+	VPCMPGTD      vectorArgs_now+0(AX), Z11, K3
 	KORW          K2, K3, K2
 	KANDNW        K1, K2, K2
 	MOVQ          vectorArgs_send+0(AX), DI
-	VPCOMPRESSD.Z Z9, K2, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K2, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K2, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z8, K3
+	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z9, K3
 	KANDNW        K3, K1, K3
-	VPTESTMD      vectorArgs_actions+0(AX), Z8, K4
+	VPTESTMD      vectorArgs_actions+0(AX), Z9, K4
 	KORW          K2, K3, K3
 	KANDNW        K4, K3, K3
 	MOVQ          vectorArgs_act+0(AX), DI
-	VPCOMPRESSD.Z Z9, K3, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K3, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K3, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_act+0(AX)
 	KORW          K2, K3, K2
-	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z8, K3
+	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z9, K3
 	KANDNW        K3, K2, K2
 	KANDNW        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VPCOMPRESSD.Z Z9, K1, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K1, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K1, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMD      vectorArgs_prunesIf+0(AX), Z8, K2, K1
+	VPTESTMD      vectorArgs_prunesIf+0(AX), Z9, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VPCOMPRESSD.Z Z9, K1, Z8
-	VMOVDQU32     Z8, (DI)
+	VPCOMPRESSD.Z Z10, K1, Z9
+	VMOVDQU32     Z9, (DI)
 	KMOVW         K1, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_prune+0(AX)
-	VPORD         Z7, Z11, Z7
-	VPTESTMD      Z7, Z7, K1
+	VPORD         Z8, Z12, Z8
+	VPTESTMD      Z8, Z8, K1
 	KORTESTW      K1, K1
 	MOVQ          $0x00000000, DI
 	SETNE         DI
@@ -9406,6 +9355,7 @@ TEXT ·stepAVX512Wide(SB), NOSPLIT, $0-8
 	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
 	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
 	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
+	VMOVDQU32    vectorArgs_goes+0(AX), Z7
 	MOVQ         vectorArgs_near+0(AX), BX
 	ORQ          vectorArgs_live+0(AX), BX
 
@@ -9423,20 +9373,20 @@ block:
 	MOVQ     vectorArgs_live+0(AX), R10
 	BTQ      SI, R10
 	JCS      step
-	VPXORD   Z7, Z7, Z7
+	VPXORD   Z8, Z8, Z8
 	MOVQ     vectorTurns_facing+0(CX), R10
-	VPANDD   (R10)(DI*1), Z2, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z2, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+8(CX), R10
-	VPANDD   (R10)(DI*1), Z3, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z3, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+16(CX), R10
-	VPANDD   (R10)(DI*1), Z0, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z0, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+24(CX), R10
-	VPANDD   (R10)(DI*1), Z1, Z8
-	VPORD    Z8, Z7, Z7
-	VPTESTMD Z7, Z7, K1
+	VPANDD   (R10)(DI*1), Z1, Z9
+	VPORD    Z9, Z8, Z8
+	VPTESTMD Z8, Z8, K1
 	KORTESTW K1, K1
 	JEQ      next
 
@@ -9444,309 +9394,196 @@ step:
 	VPTESTMD block_place+0(R8), Z6, K1
 
 	// Links out
-	VPXORD      Z7, Z7, Z7
 	VPXORD      Z8, Z8, Z8
 	VPXORD      Z9, Z9, Z9
 	VPXORD      Z10, Z10, Z10
+	VPXORD      Z11, Z11, Z11
 	MOVQ        vectorTurns_own+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z0, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z0, Z12, K2
 	MOVQ        vectorTurns_facing+0(CX), R10
 	VPTESTMD    (R10)(DI*1), Z3, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z0, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+0(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	VMOVDQU32   Z11, vectorArgs_scratch+0(AX)
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z0, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+0(CX), Z13
+	VPTERNLOGD  $0xe2, Z12, Z5, Z13
+	VMOVDQU32.Z Z13, K3, Z12
+	VMOVDQU32   Z12, vectorArgs_scratch+0(AX)
 	MOVQ        vectorTurns_own+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z1, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z1, Z12, K2
 	MOVQ        vectorTurns_facing+8(CX), R10
 	VPTESTMD    (R10)(DI*1), Z0, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z1, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+64(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	VMOVDQU32   Z11, vectorArgs_scratch+64(AX)
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z1, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+64(CX), Z13
+	VPTERNLOGD  $0xe2, Z12, Z5, Z13
+	VMOVDQU32.Z Z13, K3, Z12
+	VMOVDQU32   Z12, vectorArgs_scratch+64(AX)
 	MOVQ        vectorTurns_own+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z2, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z2, Z12, K2
 	MOVQ        vectorTurns_facing+16(CX), R10
 	VPTESTMD    (R10)(DI*1), Z1, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z2, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+128(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	VMOVDQU32   Z11, vectorArgs_scratch+128(AX)
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z2, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+128(CX), Z13
+	VPTERNLOGD  $0xe2, Z12, Z5, Z13
+	VMOVDQU32.Z Z13, K3, Z12
+	VMOVDQU32   Z12, vectorArgs_scratch+128(AX)
 	MOVQ        vectorTurns_own+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z3, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z3, Z12, K2
 	MOVQ        vectorTurns_facing+24(CX), R10
 	VPTESTMD    (R10)(DI*1), Z2, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z3, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+192(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	VMOVDQU32   Z11, vectorArgs_scratch+192(AX)
-	VPXORD      vectorArgs_wantPorts+0(AX), Z10, Z11
-	VMOVDQU32.Z Z8, K1, Z8
-	VPADDD      vectorArgs_hops+0(AX), Z8, Z12
-	VMOVDQU32   Z12, vectorArgs_hops+0(AX)
-	VPTESTMD    Z6, Z9, K2
-	VMOVDQU32   block_sendsFrom+0(R8), Z9
-	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z9, K2, Z12
-	VMOVDQU32   Z12, block_sendsFrom+0(R8)
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z3, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+192(CX), Z13
+	VPTERNLOGD  $0xe2, Z12, Z5, Z13
+	VMOVDQU32.Z Z13, K3, Z12
+	VMOVDQU32   Z12, vectorArgs_scratch+192(AX)
+	VPXORD      vectorArgs_wantPorts+0(AX), Z11, Z12
+	VMOVDQU32.Z Z9, K1, Z9
+	VPADDD      vectorArgs_hops+0(AX), Z9, Z13
+	VMOVDQU32   Z13, vectorArgs_hops+0(AX)
+	VPTESTMD    Z6, Z10, K2
+	VMOVDQU32   block_sendsFrom+0(R8), Z10
+	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z10, K2, Z13
+	VMOVDQU32   Z13, block_sendsFrom+0(R8)
 	CMPB        vectorArgs_observe+0(AX), $0x00
 	JEQ         not_observe1
-	VPADDD      block_hops+0(R8), Z8, Z8
-	VMOVDQU32   Z8, block_hops+0(R8)
-	VPMAXSD     vectorArgs_now+0(AX), Z9, Z8
-	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z9
-	VPSUBD      Z8, Z9, Z8
-	VMOVDQU32.Z Z8, K2, Z8
-	VPADDD      block_throttled+0(R8), Z8, Z8
-	VMOVDQU32   Z8, block_throttled+0(R8)
+	VPADDD      block_hops+0(R8), Z9, Z9
+	VMOVDQU32   Z9, block_hops+0(R8)
+	VPMAXSD     vectorArgs_now+0(AX), Z10, Z9
+	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z10
+	VPSUBD      Z9, Z10, Z9
+	VMOVDQU32.Z Z9, K2, Z9
+	VPADDD      block_throttled+0(R8), Z9, Z9
+	VMOVDQU32   Z9, block_throttled+0(R8)
 
 not_observe1:
 	// Inject
-	VMOVDQU32   block_staged+0(R8), Z8
-	VPTESTMD    Z11, Z8, K2
-	VPORD       Z10, Z8, Z9
-	VPXORD      Z10, Z10, Z10
-	VPBLENDMD   Z10, Z8, K2, Z10
-	VMOVDQU32   Z10, block_staged+0(R8)
-	VMOVDQU32.Z Z8, K2, Z8
-	VPANDND     Z11, Z8, Z10
-	VMOVDQU32   block_busy+0(R8), Z11
-	VPTESTMD    Z11, Z11, K2
-	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z11
-	VPANDD      Z10, Z11, Z10
-	VPANDD      Z6, Z11, Z11
+	VMOVDQU32   block_staged+0(R8), Z9
+	VPTESTMD    Z12, Z9, K2
+	VPORD       Z11, Z9, Z10
+	VPXORD      Z11, Z11, Z11
+	VPBLENDMD   Z11, Z9, K2, Z11
+	VMOVDQU32   Z11, block_staged+0(R8)
+	VMOVDQU32.Z Z9, K2, Z9
+	VPANDND     Z12, Z9, Z11
+	VMOVDQU32   block_busy+0(R8), Z12
+	VPTESTMD    Z12, Z12, K2
+	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z12
+	VPANDD      Z11, Z12, Z11
+	VMOVDQU32   vectorArgs_fullLoad+0(AX), Z13
+	VPSUBD      block_load+0(R8), Z13, Z13
+	VPSRAVD     vectorArgs_actionShift+0(AX), Z13, Z13
+	VPMINSD     vectorArgs_mostArrivals+0(AX), Z13, Z13
+	VPXORD      Z14, Z14, Z14
+	VPMAXSD     Z14, Z13, Z13
+	VPTESTMD    Z12, Z12, K2
+	VPSLLVD     vectorArgs_coreShift+0(AX), Z13, Z12
+	VMOVDQU32.Z Z12, K2, Z12
 
-	// Link in and route
+	// Links in and route
 	MOVQ          vectorTurns_facing+0(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z12
-	VMOVDQU32     block_place+0(R8), Z13
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z12, Z13
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z13, Z13
+	VMOVDQU32     (R10)(DI*1), Z13
 	VMOVDQU32     block_place+0(R8), Z14
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z12, Z14
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z14, Z14
-	VPORD         Z14, Z13, Z13
-	VMOVDQU32     Z12, Z14
-	VMOVDQU32     vectorArgs_goes+0(AX), Z15
-	VPTERNLOGD    $0xe2, Z13, Z15, Z14
-	VPSHUFB       Z14, Z4, Z13
-	VMOVDQU32     Z13, Z13
-	VPTERNLOGD    $0xe2, Z12, Z5, Z13
-	VPTESTMD      Z2, Z12, K1, K2
+	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z13, Z14
+	VPMINSD       vectorArgs_rowDiffers+0(AX), Z14, Z14
+	VMOVDQU32     block_place+0(R8), Z15
+	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z13, Z15
+	VPMINSD       vectorArgs_columnDiffers+0(AX), Z15, Z15
+	VPORD         Z15, Z14, Z14
+	VMOVDQU32     Z13, Z15
+	VPTERNLOGD    $0xe2, Z14, Z7, Z15
+	VPSHUFB       Z15, Z4, Z14
+	VPTERNLOGD    $0xe2, Z13, Z5, Z14
+	VPTESTMD      Z2, Z13, K1, K2
 	MOVQ          vectorTurns_own+0(CX), R10
 	VPTESTMD      (R10)(DI*1), Z1, K3
 	KANDNW        K2, K3, K2
-	VMOVDQU32.Z   Z13, K2, Z12
+	VMOVDQU32.Z   Z14, K2, Z13
 	MOVQ          vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU32     vectorArgs_fullActions+0(AX), Z13
-	VPCMPGTD      block_load+0(R8), Z13, K2
-	VMOVDQU32     Z10, Z13
-	VPORD         Z11, Z13, K2, Z13
+	VPMINSD       Z6, Z12, Z14
+	VPORD         Z11, Z14, Z14
 	MOVQ          vectorTurns_buffer+0(CX), R11
 	ADDQ          R9, R11
-	VMOVDQU32     (R11), Z14
-	VMOVDQU32     64(R11), Z15
-	VPTESTMD      Z14, Z14, K2
-	VPBLENDMD     Z14, Z12, K2, Z14
-	VMOVDQU32     (R10)(DI*1), Z16
-	VPBLENDMD     Z15, Z16, K2, Z15
-	VPTESTMD      Z13, Z14, K3
-	VPORD         Z9, Z14, Z9
-	VMOVDQU32     128(R11), Z16
-	VMOVDQU32     192(R11), Z17
-	VPTESTMD      Z16, Z16, K4
-	VMOVDQU32.Z   Z12, K2, Z18
-	VPBLENDMD     Z16, Z18, K4, Z16
-	VMOVDQU32     (R10)(DI*1), Z18
-	VPBLENDMD     Z17, Z18, K4, Z17
-	VPBLENDMD     Z16, Z14, K3, Z18
+	VMOVDQU32     (R11), Z15
+	VMOVDQU32     64(R11), Z16
+	VPTESTMD      Z15, Z15, K2
+	VPBLENDMD     Z15, Z13, K2, Z15
+	VMOVDQU32     (R10)(DI*1), Z17
+	VPBLENDMD     Z16, Z17, K2, Z16
+	VPTESTMD      Z14, Z15, K3
+	VPORD         Z10, Z15, Z10
+	VMOVDQU32     128(R11), Z17
+	VMOVDQU32     192(R11), Z18
+	VPTESTMD      Z17, Z17, K4
+	VMOVDQU32.Z   Z13, K2, Z19
+	VPBLENDMD     Z17, Z19, K4, Z17
+	VMOVDQU32     (R10)(DI*1), Z19
+	VPBLENDMD     Z18, Z19, K4, Z18
 	VPBLENDMD     Z17, Z15, K3, Z19
-	VMOVDQU32     Z18, (R11)
-	VMOVDQU32     Z19, 64(R11)
-	VPBLENDMD     Z14, Z16, K3, Z14
-	VPBLENDMD     Z15, Z17, K3, Z15
-	VPTESTMD      Z13, Z16, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     256(R11), Z18
-	VMOVDQU32     320(R11), Z19
-	VPTESTMD      Z18, Z18, K3
-	VMOVDQU32.Z   Z12, K4, Z20
-	VPBLENDMD     Z18, Z20, K3, Z18
-	VMOVDQU32     (R10)(DI*1), Z20
-	VPBLENDMD     Z19, Z20, K3, Z19
-	VPBLENDMD     Z18, Z16, K2, Z16
-	VPBLENDMD     Z19, Z17, K2, Z17
-	VMOVDQU32     Z16, 128(R11)
-	VMOVDQU32     Z17, 192(R11)
-	VPBLENDMD     Z14, Z18, K2, Z14
-	VPBLENDMD     Z15, Z19, K2, Z15
-	VPTESTMD      Z13, Z18, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     384(R11), Z16
-	VMOVDQU32     448(R11), Z17
-	VPTESTMD      Z16, Z16, K4
-	VMOVDQU32.Z   Z12, K3, Z12
-	VPBLENDMD     Z16, Z12, K4, Z12
-	VMOVDQU32     (R10)(DI*1), Z16
-	VPBLENDMD     Z17, Z16, K4, Z16
-	VPBLENDMD     Z12, Z18, K2, Z17
-	VPBLENDMD     Z16, Z19, K2, Z18
-	VMOVDQU32     Z17, 256(R11)
-	VMOVDQU32     Z18, 320(R11)
-	VPBLENDMD     Z14, Z12, K2, Z14
-	VPBLENDMD     Z15, Z16, K2, Z15
-	VPTESTMD      Z13, Z12, K3
-	KORW          K2, K3, K2
-	VPXORD        Z13, Z13, Z13
-	VPBLENDMD     Z13, Z12, K2, Z12
-	VMOVDQU32     Z12, 384(R11)
-	VMOVDQU32     Z16, 448(R11)
-	VMOVDQU32.Z   Z14, K2, Z12
-	VPANDND       Z10, Z12, Z10
-	VPTESTMD      Z6, Z12, K2
-	VMOVDQU32     block_load+0(R8), Z13
-	VPADDD        vectorArgs_oneAction+0(AX), Z13, K2, Z13
-	VPCOMPRESSD.Z Z15, K2, Z14
-	VMOVDQU32     Z14, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VMOVDQU32     Z15, vectorArgs_scratch+256(AX)
-
-	// Link in and route
-	MOVQ          vectorTurns_facing+8(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z14
-	VMOVDQU32     block_place+0(R8), Z15
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z14, Z15
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z15, Z15
-	VMOVDQU32     block_place+0(R8), Z16
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z14, Z16
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z16, Z16
-	VPORD         Z16, Z15, Z15
-	VMOVDQU32     Z14, Z16
-	VMOVDQU32     vectorArgs_goes+0(AX), Z17
-	VPTERNLOGD    $0xe2, Z15, Z17, Z16
-	VPSHUFB       Z16, Z4, Z15
-	VMOVDQU32     Z15, Z15
-	VPTERNLOGD    $0xe2, Z14, Z5, Z15
-	VPTESTMD      Z3, Z14, K1, K2
-	MOVQ          vectorTurns_own+8(CX), R10
-	VPTESTMD      (R10)(DI*1), Z2, K3
-	KANDNW        K2, K3, K2
-	VMOVDQU32.Z   Z15, K2, Z14
-	MOVQ          vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU32     vectorArgs_fullActions+0(AX), Z15
-	VPCMPGTD      Z13, Z15, K2
-	VMOVDQU32     Z10, Z15
-	VPORD         Z11, Z15, K2, Z15
-	MOVQ          vectorTurns_buffer+8(CX), R11
-	ADDQ          R9, R11
-	VMOVDQU32     (R11), Z16
-	VMOVDQU32     64(R11), Z17
-	VPTESTMD      Z16, Z16, K2
-	VPBLENDMD     Z16, Z14, K2, Z16
-	VMOVDQU32     (R10)(DI*1), Z18
-	VPBLENDMD     Z17, Z18, K2, Z17
-	VPTESTMD      Z15, Z16, K3
-	VPORD         Z9, Z16, Z9
-	VMOVDQU32     128(R11), Z18
-	VMOVDQU32     192(R11), Z19
-	VPTESTMD      Z18, Z18, K4
-	VMOVDQU32.Z   Z14, K2, Z20
-	VPBLENDMD     Z18, Z20, K4, Z18
-	VMOVDQU32     (R10)(DI*1), Z20
-	VPBLENDMD     Z19, Z20, K4, Z19
 	VPBLENDMD     Z18, Z16, K3, Z20
-	VPBLENDMD     Z19, Z17, K3, Z21
-	VMOVDQU32     Z20, (R11)
-	VMOVDQU32     Z21, 64(R11)
+	VMOVDQU32     Z19, (R11)
+	VMOVDQU32     Z20, 64(R11)
+	VPBLENDMD     Z15, Z17, K3, Z15
 	VPBLENDMD     Z16, Z18, K3, Z16
-	VPBLENDMD     Z17, Z19, K3, Z17
-	VPTESTMD      Z15, Z18, K2
+	VPTESTMD      Z14, Z17, K2
 	KORW          K3, K2, K2
-	VMOVDQU32     256(R11), Z20
-	VMOVDQU32     320(R11), Z21
-	VPTESTMD      Z20, Z20, K3
-	VMOVDQU32.Z   Z14, K4, Z22
-	VPBLENDMD     Z20, Z22, K3, Z20
-	VMOVDQU32     (R10)(DI*1), Z22
-	VPBLENDMD     Z21, Z22, K3, Z21
+	VMOVDQU32     256(R11), Z19
+	VMOVDQU32     320(R11), Z20
+	VPTESTMD      Z19, Z19, K3
+	VMOVDQU32.Z   Z13, K4, Z21
+	VPBLENDMD     Z19, Z21, K3, Z19
+	VMOVDQU32     (R10)(DI*1), Z21
+	VPBLENDMD     Z20, Z21, K3, Z20
+	VPBLENDMD     Z19, Z17, K2, Z17
 	VPBLENDMD     Z20, Z18, K2, Z18
-	VPBLENDMD     Z21, Z19, K2, Z19
-	VMOVDQU32     Z18, 128(R11)
-	VMOVDQU32     Z19, 192(R11)
+	VMOVDQU32     Z17, 128(R11)
+	VMOVDQU32     Z18, 192(R11)
+	VPBLENDMD     Z15, Z19, K2, Z15
 	VPBLENDMD     Z16, Z20, K2, Z16
-	VPBLENDMD     Z17, Z21, K2, Z17
-	VPTESTMD      Z15, Z20, K4
+	VPTESTMD      Z14, Z19, K4
 	KORW          K2, K4, K2
-	VMOVDQU32     384(R11), Z18
-	VMOVDQU32     448(R11), Z19
-	VPTESTMD      Z18, Z18, K4
-	VMOVDQU32.Z   Z14, K3, Z14
-	VPBLENDMD     Z18, Z14, K4, Z14
-	VMOVDQU32     (R10)(DI*1), Z18
-	VPBLENDMD     Z19, Z18, K4, Z18
-	VPBLENDMD     Z14, Z20, K2, Z19
-	VPBLENDMD     Z18, Z21, K2, Z20
-	VMOVDQU32     Z19, 256(R11)
-	VMOVDQU32     Z20, 320(R11)
-	VPBLENDMD     Z16, Z14, K2, Z16
-	VPBLENDMD     Z17, Z18, K2, Z17
-	VPTESTMD      Z15, Z14, K3
+	VMOVDQU32     384(R11), Z17
+	VMOVDQU32     448(R11), Z18
+	VPTESTMD      Z17, Z17, K4
+	VMOVDQU32.Z   Z13, K3, Z13
+	VPBLENDMD     Z17, Z13, K4, Z13
+	VMOVDQU32     (R10)(DI*1), Z17
+	VPBLENDMD     Z18, Z17, K4, Z17
+	VPBLENDMD     Z13, Z19, K2, Z18
+	VPBLENDMD     Z17, Z20, K2, Z19
+	VMOVDQU32     Z18, 256(R11)
+	VMOVDQU32     Z19, 320(R11)
+	VPBLENDMD     Z15, Z13, K2, Z15
+	VPBLENDMD     Z16, Z17, K2, Z16
+	VPTESTMD      Z14, Z13, K3
 	KORW          K2, K3, K2
-	VPXORD        Z15, Z15, Z15
-	VPBLENDMD     Z15, Z14, K2, Z14
-	VMOVDQU32     Z14, 384(R11)
-	VMOVDQU32     Z18, 448(R11)
-	VMOVDQU32.Z   Z16, K2, Z14
-	VPANDND       Z10, Z14, Z10
-	VPTESTMD      Z6, Z14, K2
-	VMOVDQU32     Z13, Z13
-	VPADDD        vectorArgs_oneAction+0(AX), Z13, K2, Z13
-	VPCOMPRESSD.Z Z17, K2, Z15
-	VMOVDQU32     Z15, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VMOVDQU32     Z17, vectorArgs_scratch+320(AX)
-
-	// Link in and route
-	MOVQ          vectorTurns_facing+16(CX), R10
+	VPXORD        Z14, Z14, Z14
+	VPBLENDMD     Z14, Z13, K2, Z13
+	VMOVDQU32     Z13, 384(R11)
+	VMOVDQU32     Z17, 448(R11)
+	VMOVDQU32.Z   Z15, K2, Z13
+	VPANDND       Z11, Z13, Z11
+	VPANDD        Z6, Z13, Z14
+	VPSUBD        Z14, Z12, Z14
+	VMOVDQU32     Z16, vectorArgs_scratch+256(AX)
+	MOVQ          vectorTurns_facing+8(CX), R10
 	VMOVDQU32     (R10)(DI*1), Z15
 	VMOVDQU32     block_place+0(R8), Z16
 	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z15, Z16
@@ -9756,22 +9593,18 @@ not_observe1:
 	VPMINSD       vectorArgs_columnDiffers+0(AX), Z17, Z17
 	VPORD         Z17, Z16, Z16
 	VMOVDQU32     Z15, Z17
-	VMOVDQU32     vectorArgs_goes+0(AX), Z18
-	VPTERNLOGD    $0xe2, Z16, Z18, Z17
+	VPTERNLOGD    $0xe2, Z16, Z7, Z17
 	VPSHUFB       Z17, Z4, Z16
-	VMOVDQU32     Z16, Z16
 	VPTERNLOGD    $0xe2, Z15, Z5, Z16
-	VPTESTMD      Z0, Z15, K1, K2
-	MOVQ          vectorTurns_own+16(CX), R10
-	VPTESTMD      (R10)(DI*1), Z3, K3
+	VPTESTMD      Z3, Z15, K1, K2
+	MOVQ          vectorTurns_own+8(CX), R10
+	VPTESTMD      (R10)(DI*1), Z2, K3
 	KANDNW        K2, K3, K2
 	VMOVDQU32.Z   Z16, K2, Z15
-	MOVQ          vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU32     vectorArgs_fullActions+0(AX), Z16
-	VPCMPGTD      Z13, Z16, K2
-	VMOVDQU32     Z10, Z16
-	VPORD         Z11, Z16, K2, Z16
-	MOVQ          vectorTurns_buffer+16(CX), R11
+	MOVQ          vectorTurns_facingTickets+8(CX), R10
+	VPMINSD       Z6, Z14, Z16
+	VPORD         Z11, Z16, Z16
+	MOVQ          vectorTurns_buffer+8(CX), R11
 	ADDQ          R9, R11
 	VMOVDQU32     (R11), Z17
 	VMOVDQU32     64(R11), Z18
@@ -9780,7 +9613,7 @@ not_observe1:
 	VMOVDQU32     (R10)(DI*1), Z19
 	VPBLENDMD     Z18, Z19, K2, Z18
 	VPTESTMD      Z16, Z17, K3
-	VPORD         Z9, Z17, Z9
+	VPORD         Z10, Z17, Z10
 	VMOVDQU32     128(R11), Z19
 	VMOVDQU32     192(R11), Z20
 	VPTESTMD      Z19, Z19, K4
@@ -9831,19 +9664,11 @@ not_observe1:
 	VMOVDQU32     Z15, 384(R11)
 	VMOVDQU32     Z19, 448(R11)
 	VMOVDQU32.Z   Z17, K2, Z15
-	VPANDND       Z10, Z15, Z10
-	VPTESTMD      Z6, Z15, K2
-	VMOVDQU32     Z13, Z13
-	VPADDD        vectorArgs_oneAction+0(AX), Z13, K2, Z13
-	VPCOMPRESSD.Z Z18, K2, Z16
-	VMOVDQU32     Z16, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VMOVDQU32     Z18, vectorArgs_scratch+384(AX)
-
-	// Link in and route
-	MOVQ          vectorTurns_facing+24(CX), R10
+	VPANDND       Z11, Z15, Z11
+	VPANDD        Z6, Z15, Z16
+	VPSUBD        Z16, Z14, Z14
+	VMOVDQU32     Z18, vectorArgs_scratch+320(AX)
+	MOVQ          vectorTurns_facing+16(CX), R10
 	VMOVDQU32     (R10)(DI*1), Z16
 	VMOVDQU32     block_place+0(R8), Z17
 	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z16, Z17
@@ -9853,272 +9678,375 @@ not_observe1:
 	VPMINSD       vectorArgs_columnDiffers+0(AX), Z18, Z18
 	VPORD         Z18, Z17, Z17
 	VMOVDQU32     Z16, Z18
-	VMOVDQU32     vectorArgs_goes+0(AX), Z19
-	VPTERNLOGD    $0xe2, Z17, Z19, Z18
+	VPTERNLOGD    $0xe2, Z17, Z7, Z18
 	VPSHUFB       Z18, Z4, Z17
-	VMOVDQU32     Z17, Z17
 	VPTERNLOGD    $0xe2, Z16, Z5, Z17
-	VPTESTMD      Z1, Z16, K1, K2
-	MOVQ          vectorTurns_own+24(CX), R10
-	VPTESTMD      (R10)(DI*1), Z0, K3
+	VPTESTMD      Z0, Z16, K1, K2
+	MOVQ          vectorTurns_own+16(CX), R10
+	VPTESTMD      (R10)(DI*1), Z3, K3
 	KANDNW        K2, K3, K2
 	VMOVDQU32.Z   Z17, K2, Z16
-	MOVQ          vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU32     vectorArgs_fullActions+0(AX), Z17
-	VPCMPGTD      Z13, Z17, K2
-	VMOVDQU32     Z10, Z17
-	VPORD         Z11, Z17, K2, Z17
-	MOVQ          vectorTurns_buffer+24(CX), R11
+	MOVQ          vectorTurns_facingTickets+16(CX), R10
+	VPMINSD       Z6, Z14, Z17
+	VPORD         Z11, Z17, Z17
+	MOVQ          vectorTurns_buffer+16(CX), R11
 	ADDQ          R9, R11
-	VMOVDQU32     (R11), Z11
-	VMOVDQU32     64(R11), Z18
-	VPTESTMD      Z11, Z11, K2
-	VPBLENDMD     Z11, Z16, K2, Z11
-	VMOVDQU32     (R10)(DI*1), Z19
-	VPBLENDMD     Z18, Z19, K2, Z18
-	VPTESTMD      Z17, Z11, K3
-	VPORD         Z9, Z11, Z9
-	VMOVDQU32     128(R11), Z19
-	VMOVDQU32     192(R11), Z20
-	VPTESTMD      Z19, Z19, K4
-	VMOVDQU32.Z   Z16, K2, Z21
-	VPBLENDMD     Z19, Z21, K4, Z19
-	VMOVDQU32     (R10)(DI*1), Z21
-	VPBLENDMD     Z20, Z21, K4, Z20
-	VPBLENDMD     Z19, Z11, K3, Z21
+	VMOVDQU32     (R11), Z18
+	VMOVDQU32     64(R11), Z19
+	VPTESTMD      Z18, Z18, K2
+	VPBLENDMD     Z18, Z16, K2, Z18
+	VMOVDQU32     (R10)(DI*1), Z20
+	VPBLENDMD     Z19, Z20, K2, Z19
+	VPTESTMD      Z17, Z18, K3
+	VPORD         Z10, Z18, Z10
+	VMOVDQU32     128(R11), Z20
+	VMOVDQU32     192(R11), Z21
+	VPTESTMD      Z20, Z20, K4
+	VMOVDQU32.Z   Z16, K2, Z22
+	VPBLENDMD     Z20, Z22, K4, Z20
+	VMOVDQU32     (R10)(DI*1), Z22
+	VPBLENDMD     Z21, Z22, K4, Z21
 	VPBLENDMD     Z20, Z18, K3, Z22
-	VMOVDQU32     Z21, (R11)
-	VMOVDQU32     Z22, 64(R11)
-	VPBLENDMD     Z11, Z19, K3, Z11
+	VPBLENDMD     Z21, Z19, K3, Z23
+	VMOVDQU32     Z22, (R11)
+	VMOVDQU32     Z23, 64(R11)
 	VPBLENDMD     Z18, Z20, K3, Z18
-	VPTESTMD      Z17, Z19, K2
+	VPBLENDMD     Z19, Z21, K3, Z19
+	VPTESTMD      Z17, Z20, K2
 	KORW          K3, K2, K2
-	VMOVDQU32     256(R11), Z21
-	VMOVDQU32     320(R11), Z22
-	VPTESTMD      Z21, Z21, K3
-	VMOVDQU32.Z   Z16, K4, Z23
-	VPBLENDMD     Z21, Z23, K3, Z21
-	VMOVDQU32     (R10)(DI*1), Z23
-	VPBLENDMD     Z22, Z23, K3, Z22
-	VPBLENDMD     Z21, Z19, K2, Z19
+	VMOVDQU32     256(R11), Z22
+	VMOVDQU32     320(R11), Z23
+	VPTESTMD      Z22, Z22, K3
+	VMOVDQU32.Z   Z16, K4, Z24
+	VPBLENDMD     Z22, Z24, K3, Z22
+	VMOVDQU32     (R10)(DI*1), Z24
+	VPBLENDMD     Z23, Z24, K3, Z23
 	VPBLENDMD     Z22, Z20, K2, Z20
-	VMOVDQU32     Z19, 128(R11)
-	VMOVDQU32     Z20, 192(R11)
-	VPBLENDMD     Z11, Z21, K2, Z11
+	VPBLENDMD     Z23, Z21, K2, Z21
+	VMOVDQU32     Z20, 128(R11)
+	VMOVDQU32     Z21, 192(R11)
 	VPBLENDMD     Z18, Z22, K2, Z18
-	VPTESTMD      Z17, Z21, K4
+	VPBLENDMD     Z19, Z23, K2, Z19
+	VPTESTMD      Z17, Z22, K4
 	KORW          K2, K4, K2
-	VMOVDQU32     384(R11), Z19
-	VMOVDQU32     448(R11), Z20
-	VPTESTMD      Z19, Z19, K4
+	VMOVDQU32     384(R11), Z20
+	VMOVDQU32     448(R11), Z21
+	VPTESTMD      Z20, Z20, K4
 	VMOVDQU32.Z   Z16, K3, Z16
-	VPBLENDMD     Z19, Z16, K4, Z16
-	VMOVDQU32     (R10)(DI*1), Z19
-	VPBLENDMD     Z20, Z19, K4, Z19
-	VPBLENDMD     Z16, Z21, K2, Z20
-	VPBLENDMD     Z19, Z22, K2, Z21
-	VMOVDQU32     Z20, 256(R11)
-	VMOVDQU32     Z21, 320(R11)
-	VPBLENDMD     Z11, Z16, K2, Z11
-	VPBLENDMD     Z18, Z19, K2, Z18
+	VPBLENDMD     Z20, Z16, K4, Z16
+	VMOVDQU32     (R10)(DI*1), Z20
+	VPBLENDMD     Z21, Z20, K4, Z20
+	VPBLENDMD     Z16, Z22, K2, Z21
+	VPBLENDMD     Z20, Z23, K2, Z22
+	VMOVDQU32     Z21, 256(R11)
+	VMOVDQU32     Z22, 320(R11)
+	VPBLENDMD     Z18, Z16, K2, Z18
+	VPBLENDMD     Z19, Z20, K2, Z19
 	VPTESTMD      Z17, Z16, K3
 	KORW          K2, K3, K2
 	VPXORD        Z17, Z17, Z17
 	VPBLENDMD     Z17, Z16, K2, Z16
 	VMOVDQU32     Z16, 384(R11)
-	VMOVDQU32     Z19, 448(R11)
-	VMOVDQU32.Z   Z11, K2, Z11
-	VPANDND       Z10, Z11, Z10
-	VPTESTMD      Z6, Z11, K2
-	VMOVDQU32     Z13, Z10
-	VPADDD        vectorArgs_oneAction+0(AX), Z10, K2, Z10
-	VPCOMPRESSD.Z Z18, K2, Z13
-	VMOVDQU32     Z13, (DX)
+	VMOVDQU32     Z20, 448(R11)
+	VMOVDQU32.Z   Z18, K2, Z16
+	VPANDND       Z11, Z16, Z11
+	VPANDD        Z6, Z16, Z17
+	VPSUBD        Z17, Z14, Z14
+	VMOVDQU32     Z19, vectorArgs_scratch+384(AX)
+	MOVQ          vectorTurns_facing+24(CX), R10
+	VMOVDQU32     (R10)(DI*1), Z17
+	VMOVDQU32     block_place+0(R8), Z18
+	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z17, Z18
+	VPMINSD       vectorArgs_rowDiffers+0(AX), Z18, Z18
+	VMOVDQU32     block_place+0(R8), Z19
+	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z17, Z19
+	VPMINSD       vectorArgs_columnDiffers+0(AX), Z19, Z19
+	VPORD         Z19, Z18, Z18
+	VMOVDQU32     Z17, Z19
+	VPTERNLOGD    $0xe2, Z18, Z7, Z19
+	VPSHUFB       Z19, Z4, Z18
+	VPTERNLOGD    $0xe2, Z17, Z5, Z18
+	VPTESTMD      Z1, Z17, K1, K2
+	MOVQ          vectorTurns_own+24(CX), R10
+	VPTESTMD      (R10)(DI*1), Z0, K3
+	KANDNW        K2, K3, K2
+	VMOVDQU32.Z   Z18, K2, Z17
+	MOVQ          vectorTurns_facingTickets+24(CX), R10
+	VPMINSD       Z6, Z14, Z18
+	VPORD         Z11, Z18, Z18
+	MOVQ          vectorTurns_buffer+24(CX), R11
+	ADDQ          R9, R11
+	VMOVDQU32     (R11), Z19
+	VMOVDQU32     64(R11), Z20
+	VPTESTMD      Z19, Z19, K2
+	VPBLENDMD     Z19, Z17, K2, Z19
+	VMOVDQU32     (R10)(DI*1), Z21
+	VPBLENDMD     Z20, Z21, K2, Z20
+	VPTESTMD      Z18, Z19, K3
+	VPORD         Z10, Z19, Z10
+	VMOVDQU32     128(R11), Z21
+	VMOVDQU32     192(R11), Z22
+	VPTESTMD      Z21, Z21, K4
+	VMOVDQU32.Z   Z17, K2, Z23
+	VPBLENDMD     Z21, Z23, K4, Z21
+	VMOVDQU32     (R10)(DI*1), Z23
+	VPBLENDMD     Z22, Z23, K4, Z22
+	VPBLENDMD     Z21, Z19, K3, Z23
+	VPBLENDMD     Z22, Z20, K3, Z24
+	VMOVDQU32     Z23, (R11)
+	VMOVDQU32     Z24, 64(R11)
+	VPBLENDMD     Z19, Z21, K3, Z19
+	VPBLENDMD     Z20, Z22, K3, Z20
+	VPTESTMD      Z18, Z21, K2
+	KORW          K3, K2, K2
+	VMOVDQU32     256(R11), Z23
+	VMOVDQU32     320(R11), Z24
+	VPTESTMD      Z23, Z23, K3
+	VMOVDQU32.Z   Z17, K4, Z25
+	VPBLENDMD     Z23, Z25, K3, Z23
+	VMOVDQU32     (R10)(DI*1), Z25
+	VPBLENDMD     Z24, Z25, K3, Z24
+	VPBLENDMD     Z23, Z21, K2, Z21
+	VPBLENDMD     Z24, Z22, K2, Z22
+	VMOVDQU32     Z21, 128(R11)
+	VMOVDQU32     Z22, 192(R11)
+	VPBLENDMD     Z19, Z23, K2, Z19
+	VPBLENDMD     Z20, Z24, K2, Z20
+	VPTESTMD      Z18, Z23, K4
+	KORW          K2, K4, K2
+	VMOVDQU32     384(R11), Z21
+	VMOVDQU32     448(R11), Z22
+	VPTESTMD      Z21, Z21, K4
+	VMOVDQU32.Z   Z17, K3, Z17
+	VPBLENDMD     Z21, Z17, K4, Z17
+	VMOVDQU32     (R10)(DI*1), Z21
+	VPBLENDMD     Z22, Z21, K4, Z21
+	VPBLENDMD     Z17, Z23, K2, Z22
+	VPBLENDMD     Z21, Z24, K2, Z23
+	VMOVDQU32     Z22, 256(R11)
+	VMOVDQU32     Z23, 320(R11)
+	VPBLENDMD     Z19, Z17, K2, Z19
+	VPBLENDMD     Z20, Z21, K2, Z20
+	VPTESTMD      Z18, Z17, K3
+	KORW          K2, K3, K2
+	VPXORD        Z18, Z18, Z18
+	VPBLENDMD     Z18, Z17, K2, Z17
+	VMOVDQU32     Z17, 384(R11)
+	VMOVDQU32     Z21, 448(R11)
+	VMOVDQU32.Z   Z19, K2, Z17
+	VPANDND       Z11, Z17, Z11
+	VPANDD        Z6, Z17, Z11
+	VPSUBD        Z11, Z14, Z11
+	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
+	VPTESTMD      Z13, Z6, K2
+	VMOVDQU32     vectorArgs_scratch+256(AX), Z14
+	VPCOMPRESSD.Z Z14, K2, Z14
+	VMOVDQU32     Z14, (DX)
 	KMOVW         K2, R10
 	POPCNTQ       R10, R10
 	LEAQ          (DX)(R10*4), DX
-	VMOVDQU32     Z18, vectorArgs_scratch+448(AX)
+	VPTESTMD      Z15, Z6, K2
+	VMOVDQU32     vectorArgs_scratch+320(AX), Z14
+	VPCOMPRESSD.Z Z14, K2, Z14
+	VMOVDQU32     Z14, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPTESTMD      Z16, Z6, K2
+	VMOVDQU32     vectorArgs_scratch+384(AX), Z14
+	VPCOMPRESSD.Z Z14, K2, Z14
+	VMOVDQU32     Z14, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPTESTMD      Z17, Z6, K2
+	VMOVDQU32     vectorArgs_scratch+448(AX), Z14
+	VPCOMPRESSD.Z Z14, K2, Z14
+	VMOVDQU32     Z14, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
 
 	// Latch
 	MOVQ      vectorTurns_ownTickets+0(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z13
-	VPTESTMD  Z14, Z0, K2
-	VMOVDQU32 vectorArgs_scratch+0(AX), Z16
-	VPBLENDMD Z14, Z16, K2, Z16
-	VPBLENDMD vectorArgs_scratch+320(AX), Z13, K2, Z13
+	VMOVDQU32 (R10)(DI*1), Z14
 	VPTESTMD  Z15, Z0, K2
-	VPBLENDMD Z15, Z16, K2, Z16
-	VPBLENDMD vectorArgs_scratch+384(AX), Z13, K2, Z13
-	VPTESTMD  Z11, Z0, K2
-	VPBLENDMD Z11, Z16, K2, Z16
-	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
-	VPTESTMD  Z8, Z0, K2
-	VPBLENDMD Z8, Z16, K2, Z16
-	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
+	VMOVDQU32 vectorArgs_scratch+0(AX), Z18
+	VPBLENDMD Z15, Z18, K2, Z18
+	VPBLENDMD vectorArgs_scratch+320(AX), Z14, K2, Z14
+	VPTESTMD  Z16, Z0, K2
+	VPBLENDMD Z16, Z18, K2, Z18
+	VPBLENDMD vectorArgs_scratch+384(AX), Z14, K2, Z14
+	VPTESTMD  Z17, Z0, K2
+	VPBLENDMD Z17, Z18, K2, Z18
+	VPBLENDMD vectorArgs_scratch+448(AX), Z14, K2, Z14
+	VPTESTMD  Z9, Z0, K2
+	VPBLENDMD Z9, Z18, K2, Z18
+	VPBLENDMD block_stagedTicket+0(R8), Z14, K2, Z14
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 384(R10), Z17
-	VPTESTMD  Z17, Z17, K2
-	VMOVDQU32 Z16, Z16
-	VPORD     Z1, Z16, K2, Z16
+	VMOVDQU32 384(R10), Z19
+	VPTESTMD  Z19, Z19, K2
+	VPORD     Z1, Z18, K2, Z18
 	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU32 Z16, (R10)(DI*1)
+	VMOVDQU32 Z18, (R10)(DI*1)
 	MOVQ      vectorTurns_nextTickets+0(CX), R10
-	VMOVDQU32 Z13, (R10)(DI*1)
+	VMOVDQU32 Z14, (R10)(DI*1)
 	MOVQ      vectorTurns_ownTickets+8(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z13
-	VPTESTMD  Z12, Z1, K2
-	VMOVDQU32 vectorArgs_scratch+64(AX), Z16
-	VPBLENDMD Z12, Z16, K2, Z16
-	VPBLENDMD vectorArgs_scratch+256(AX), Z13, K2, Z13
-	VPTESTMD  Z15, Z1, K2
-	VPBLENDMD Z15, Z16, K2, Z16
-	VPBLENDMD vectorArgs_scratch+384(AX), Z13, K2, Z13
-	VPTESTMD  Z11, Z1, K2
-	VPBLENDMD Z11, Z16, K2, Z16
-	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
-	VPTESTMD  Z8, Z1, K2
-	VPBLENDMD Z8, Z16, K2, Z16
-	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
+	VMOVDQU32 (R10)(DI*1), Z14
+	VPTESTMD  Z13, Z1, K2
+	VMOVDQU32 vectorArgs_scratch+64(AX), Z18
+	VPBLENDMD Z13, Z18, K2, Z18
+	VPBLENDMD vectorArgs_scratch+256(AX), Z14, K2, Z14
+	VPTESTMD  Z16, Z1, K2
+	VPBLENDMD Z16, Z18, K2, Z18
+	VPBLENDMD vectorArgs_scratch+384(AX), Z14, K2, Z14
+	VPTESTMD  Z17, Z1, K2
+	VPBLENDMD Z17, Z18, K2, Z18
+	VPBLENDMD vectorArgs_scratch+448(AX), Z14, K2, Z14
+	VPTESTMD  Z9, Z1, K2
+	VPBLENDMD Z9, Z18, K2, Z18
+	VPBLENDMD block_stagedTicket+0(R8), Z14, K2, Z14
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 384(R10), Z17
-	VPTESTMD  Z17, Z17, K2
-	VMOVDQU32 Z16, Z16
-	VPORD     Z2, Z16, K2, Z16
+	VMOVDQU32 384(R10), Z19
+	VPTESTMD  Z19, Z19, K2
+	VPORD     Z2, Z18, K2, Z18
 	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU32 Z16, (R10)(DI*1)
+	VMOVDQU32 Z18, (R10)(DI*1)
 	MOVQ      vectorTurns_nextTickets+8(CX), R10
-	VMOVDQU32 Z13, (R10)(DI*1)
+	VMOVDQU32 Z14, (R10)(DI*1)
 	MOVQ      vectorTurns_ownTickets+16(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z13
-	VPTESTMD  Z12, Z2, K2
-	VMOVDQU32 vectorArgs_scratch+128(AX), Z16
-	VPBLENDMD Z12, Z16, K2, Z16
-	VPBLENDMD vectorArgs_scratch+256(AX), Z13, K2, Z13
-	VPTESTMD  Z14, Z2, K2
-	VPBLENDMD Z14, Z16, K2, Z16
-	VPBLENDMD vectorArgs_scratch+320(AX), Z13, K2, Z13
-	VPTESTMD  Z11, Z2, K2
-	VPBLENDMD Z11, Z16, K2, Z11
-	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
-	VPTESTMD  Z8, Z2, K2
-	VPBLENDMD Z8, Z11, K2, Z11
-	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
+	VMOVDQU32 (R10)(DI*1), Z14
+	VPTESTMD  Z13, Z2, K2
+	VMOVDQU32 vectorArgs_scratch+128(AX), Z18
+	VPBLENDMD Z13, Z18, K2, Z18
+	VPBLENDMD vectorArgs_scratch+256(AX), Z14, K2, Z14
+	VPTESTMD  Z15, Z2, K2
+	VPBLENDMD Z15, Z18, K2, Z18
+	VPBLENDMD vectorArgs_scratch+320(AX), Z14, K2, Z14
+	VPTESTMD  Z17, Z2, K2
+	VPBLENDMD Z17, Z18, K2, Z17
+	VPBLENDMD vectorArgs_scratch+448(AX), Z14, K2, Z14
+	VPTESTMD  Z9, Z2, K2
+	VPBLENDMD Z9, Z17, K2, Z17
+	VPBLENDMD block_stagedTicket+0(R8), Z14, K2, Z14
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 384(R10), Z16
-	VPTESTMD  Z16, Z16, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z3, Z11, K2, Z11
+	VMOVDQU32 384(R10), Z18
+	VPTESTMD  Z18, Z18, K2
+	VPORD     Z3, Z17, K2, Z17
 	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU32 Z11, (R10)(DI*1)
+	VMOVDQU32 Z17, (R10)(DI*1)
 	MOVQ      vectorTurns_nextTickets+16(CX), R10
-	VMOVDQU32 Z13, (R10)(DI*1)
+	VMOVDQU32 Z14, (R10)(DI*1)
 	MOVQ      vectorTurns_ownTickets+24(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z11
-	VPTESTMD  Z12, Z3, K2
-	VMOVDQU32 vectorArgs_scratch+192(AX), Z13
-	VPBLENDMD Z12, Z13, K2, Z12
-	VPBLENDMD vectorArgs_scratch+256(AX), Z11, K2, Z11
-	VPTESTMD  Z14, Z3, K2
-	VPBLENDMD Z14, Z12, K2, Z12
-	VPBLENDMD vectorArgs_scratch+320(AX), Z11, K2, Z11
+	VMOVDQU32 (R10)(DI*1), Z14
+	VPTESTMD  Z13, Z3, K2
+	VMOVDQU32 vectorArgs_scratch+192(AX), Z17
+	VPBLENDMD Z13, Z17, K2, Z13
+	VPBLENDMD vectorArgs_scratch+256(AX), Z14, K2, Z14
 	VPTESTMD  Z15, Z3, K2
-	VPBLENDMD Z15, Z12, K2, Z12
-	VPBLENDMD vectorArgs_scratch+384(AX), Z11, K2, Z11
-	VPTESTMD  Z8, Z3, K2
-	VPBLENDMD Z8, Z12, K2, Z8
-	VPBLENDMD block_stagedTicket+0(R8), Z11, K2, Z11
+	VPBLENDMD Z15, Z13, K2, Z13
+	VPBLENDMD vectorArgs_scratch+320(AX), Z14, K2, Z14
+	VPTESTMD  Z16, Z3, K2
+	VPBLENDMD Z16, Z13, K2, Z13
+	VPBLENDMD vectorArgs_scratch+384(AX), Z14, K2, Z14
+	VPTESTMD  Z9, Z3, K2
+	VPBLENDMD Z9, Z13, K2, Z9
+	VPBLENDMD block_stagedTicket+0(R8), Z14, K2, Z13
 	MOVQ      vectorTurns_buffer+24(CX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 384(R10), Z12
-	VPTESTMD  Z12, Z12, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z0, Z8, K2, Z8
+	VMOVDQU32 384(R10), Z14
+	VPTESTMD  Z14, Z14, K2
+	VPORD     Z0, Z9, K2, Z9
 	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU32 Z8, (R9)(DI*1)
+	VMOVDQU32 Z9, (R9)(DI*1)
 	MOVQ      vectorTurns_nextTickets+24(CX), R9
-	VMOVDQU32 Z11, (R9)(DI*1)
+	VMOVDQU32 Z13, (R9)(DI*1)
 
 	// Core
-	VMOVDQU32   block_load+0(R8), Z8
-	VPORD       block_busy+0(R8), Z8, Z8
-	VPORD       Z9, Z8, Z11
-	VPORD       vectorArgs_alive+0(AX), Z11, Z12
-	VMOVDQU32   Z12, vectorArgs_alive+0(AX)
-	VPTESTMD    Z11, Z11, K1, K1
-	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z12
-	VPADDD      vectorArgs_active+0(AX), Z12, Z12
-	VMOVDQU32   Z12, vectorArgs_active+0(AX)
+	VMOVDQU32   block_load+0(R8), Z9
+	VPORD       block_busy+0(R8), Z9, Z9
+	VPORD       Z10, Z9, Z13
+	VPORD       vectorArgs_alive+0(AX), Z13, Z14
+	VMOVDQU32   Z14, vectorArgs_alive+0(AX)
+	VPTESTMD    Z13, Z13, K1, K1
+	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z14
+	VPADDD      vectorArgs_active+0(AX), Z14, Z14
+	VMOVDQU32   Z14, vectorArgs_active+0(AX)
 	CMPB        vectorArgs_observe+0(AX), $0x00
 	JEQ         not_observe2
+	VPTESTMD    Z10, Z10, K1
+	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z10
 	VPTESTMD    Z9, Z9, K1
-	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z9
-	VPTESTMD    Z8, Z8, K1
-	VMOVDQU32   Z9, Z8
-	VPORD       vectorArgs_computing+0(AX), Z8, K1, Z8
-	VMOVDQU32   Z8, block_status+0(R8)
+	VMOVDQU32   Z10, Z9
+	VPORD       vectorArgs_computing+0(AX), Z9, K1, Z9
+	VMOVDQU32   Z9, block_status+0(R8)
 
 not_observe2:
-	VMOVDQU32     block_busy+0(R8), Z8
-	VPMAXSD       vectorArgs_one+0(AX), Z8, Z9
-	VPSUBD        vectorArgs_one+0(AX), Z9, Z9
-	VMOVDQU32     Z9, block_busy+0(R8)
-	VPTESTMD      Z8, Z8, K1
-	VPXORD        Z8, Z8, Z8
-	VPBLENDMD     Z8, Z10, K1, Z8
+	VMOVDQU32     block_busy+0(R8), Z9
+	VPMAXSD       vectorArgs_one+0(AX), Z9, Z10
+	VPSUBD        vectorArgs_one+0(AX), Z10, Z10
+	VMOVDQU32     Z10, block_busy+0(R8)
+	VPSUBD        Z11, Z12, Z10
+	VPSRAVD       vectorArgs_coreToAction+0(AX), Z10, Z10
+	VPADDD        block_load+0(R8), Z10, Z10
+	VMOVDQU32     Z10, block_load+0(R8)
+	VPTESTMD      Z9, Z9, K1
+	VPXORD        Z9, Z9, Z9
+	VPBLENDMD     Z9, Z10, K1, Z9
 	SHRQ          $0x02, DI
 	MOVL          DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z9
-	VPADDD        vectorArgs_lanes+0(AX), Z9, Z9
-	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z8, K1
-	VMOVDQU32     block_staged+0(R8), Z10
-	VPTESTMD      Z10, Z10, K2
-	VMOVDQU32     block_sendsFrom+0(R8), Z10
-	VPCMPGTD      vectorArgs_now+0(AX), Z10, K3
+	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z10
+	VPADDD        vectorArgs_lanes+0(AX), Z10, Z10
+	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z9, K1
+	VMOVDQU32     block_staged+0(R8), Z11
+	VPTESTMD      Z11, Z11, K2
+	VMOVDQU32     block_sendsFrom+0(R8), Z11
+	VPCMPGTD      vectorArgs_now+0(AX), Z11, K3
 	KORW          K2, K3, K2
 	KANDNW        K1, K2, K2
 	MOVQ          vectorArgs_send+0(AX), DI
-	VPCOMPRESSD.Z Z9, K2, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K2, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K2, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z8, K3
+	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z9, K3
 	KANDNW        K3, K1, K3
-	VPTESTMD      vectorArgs_actions+0(AX), Z8, K4
+	VPTESTMD      vectorArgs_actions+0(AX), Z9, K4
 	KORW          K2, K3, K3
 	KANDNW        K4, K3, K3
 	MOVQ          vectorArgs_act+0(AX), DI
-	VPCOMPRESSD.Z Z9, K3, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K3, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K3, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_act+0(AX)
 	KORW          K2, K3, K2
-	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z8, K3
+	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z9, K3
 	KANDNW        K3, K2, K2
 	KANDNW        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VPCOMPRESSD.Z Z9, K1, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K1, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K1, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMD      vectorArgs_prunesIf+0(AX), Z8, K2, K1
+	VPTESTMD      vectorArgs_prunesIf+0(AX), Z9, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VPCOMPRESSD.Z Z9, K1, Z8
-	VMOVDQU32     Z8, (DI)
+	VPCOMPRESSD.Z Z10, K1, Z9
+	VMOVDQU32     Z9, (DI)
 	KMOVW         K1, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_prune+0(AX)
-	VPORD         Z7, Z11, Z7
-	VPTESTMD      Z7, Z7, K1
+	VPORD         Z8, Z13, Z8
+	VPTESTMD      Z8, Z8, K1
 	KORTESTW      K1, K1
 	MOVQ          $0x00000000, DI
 	SETNE         DI
@@ -10149,6 +10077,7 @@ TEXT ·stepAVX512WideGeneral(SB), NOSPLIT, $0-8
 	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
 	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
 	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
+	VMOVDQU32    vectorArgs_goes+0(AX), Z7
 	MOVQ         vectorArgs_near+0(AX), BX
 	ORQ          vectorArgs_live+0(AX), BX
 
@@ -10166,20 +10095,20 @@ block:
 	MOVQ     vectorArgs_live+0(AX), R10
 	BTQ      SI, R10
 	JCS      step
-	VPXORD   Z7, Z7, Z7
+	VPXORD   Z8, Z8, Z8
 	MOVQ     vectorTurns_facing+0(CX), R10
-	VPANDD   (R10)(DI*1), Z2, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z2, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+8(CX), R10
-	VPANDD   (R10)(DI*1), Z3, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z3, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+16(CX), R10
-	VPANDD   (R10)(DI*1), Z0, Z8
-	VPORD    Z8, Z7, Z7
+	VPANDD   (R10)(DI*1), Z0, Z9
+	VPORD    Z9, Z8, Z8
 	MOVQ     vectorTurns_facing+24(CX), R10
-	VPANDD   (R10)(DI*1), Z1, Z8
-	VPORD    Z8, Z7, Z7
-	VPTESTMD Z7, Z7, K1
+	VPANDD   (R10)(DI*1), Z1, Z9
+	VPORD    Z9, Z8, Z8
+	VPTESTMD Z8, Z8, K1
 	KORTESTW K1, K1
 	JEQ      next
 
@@ -10187,219 +10116,206 @@ step:
 	VPTESTMD block_place+0(R8), Z6, K1
 
 	// Links out
-	VPXORD      Z7, Z7, Z7
 	VPXORD      Z8, Z8, Z8
 	VPXORD      Z9, Z9, Z9
 	VPXORD      Z10, Z10, Z10
+	VPXORD      Z11, Z11, Z11
 	MOVQ        vectorTurns_own+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z0, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z0, Z12, K2
 	MOVQ        vectorTurns_facing+0(CX), R10
 	VPTESTMD    (R10)(DI*1), Z3, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z0, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+0(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	VMOVDQU32   Z11, vectorArgs_scratch+0(AX)
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z0, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+0(CX), Z13
+	VPTERNLOGD  $0xe2, Z12, Z5, Z13
+	VMOVDQU32.Z Z13, K3, Z12
+	VMOVDQU32   Z12, vectorArgs_scratch+0(AX)
 	MOVQ        vectorTurns_own+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z1, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z1, Z12, K2
 	MOVQ        vectorTurns_facing+8(CX), R10
 	VPTESTMD    (R10)(DI*1), Z0, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z1, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+64(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	VMOVDQU32   Z11, vectorArgs_scratch+64(AX)
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z1, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+64(CX), Z13
+	VPTERNLOGD  $0xe2, Z12, Z5, Z13
+	VMOVDQU32.Z Z13, K3, Z12
+	VMOVDQU32   Z12, vectorArgs_scratch+64(AX)
 	MOVQ        vectorTurns_own+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z2, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z2, Z12, K2
 	MOVQ        vectorTurns_facing+16(CX), R10
 	VPTESTMD    (R10)(DI*1), Z1, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z2, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+128(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	VMOVDQU32   Z11, vectorArgs_scratch+128(AX)
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z2, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+128(CX), Z13
+	VPTERNLOGD  $0xe2, Z12, Z5, Z13
+	VMOVDQU32.Z Z13, K3, Z12
+	VMOVDQU32   Z12, vectorArgs_scratch+128(AX)
 	MOVQ        vectorTurns_own+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z11
-	VPTESTMD    Z3, Z11, K2
+	VMOVDQU32   (R10)(DI*1), Z12
+	VPTESTMD    Z3, Z12, K2
 	MOVQ        vectorTurns_facing+24(CX), R10
 	VPTESTMD    (R10)(DI*1), Z2, K2, K3
-	VPORD       Z11, Z7, Z7
+	VPORD       Z12, Z8, Z8
 	KANDNW      K2, K3, K2
-	VMOVDQU32   Z8, Z8
-	VPADDD      vectorArgs_one+0(AX), Z8, K2, Z8
-	VMOVDQU32   Z9, Z9
-	VPORD       Z11, Z9, K3, Z9
-	VMOVDQU32   Z10, Z10
-	VPORD       Z3, Z10, K3, Z10
-	VMOVDQU32   vectorTurns_refused+192(CX), Z12
-	VPTERNLOGD  $0xe2, Z11, Z5, Z12
-	VMOVDQU32.Z Z12, K3, Z11
-	VMOVDQU32   Z11, vectorArgs_scratch+192(AX)
-	VPXORD      vectorArgs_wantPorts+0(AX), Z10, Z11
-	VMOVDQU32.Z Z8, K1, Z8
-	VPADDD      vectorArgs_hops+0(AX), Z8, Z12
-	VMOVDQU32   Z12, vectorArgs_hops+0(AX)
-	VPTESTMD    Z6, Z9, K2
-	VMOVDQU32   block_sendsFrom+0(R8), Z9
-	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z9, K2, Z12
-	VMOVDQU32   Z12, block_sendsFrom+0(R8)
+	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
+	VPORD       Z12, Z10, K3, Z10
+	VPORD       Z3, Z11, K3, Z11
+	VMOVDQU32   vectorTurns_refused+192(CX), Z13
+	VPTERNLOGD  $0xe2, Z12, Z5, Z13
+	VMOVDQU32.Z Z13, K3, Z12
+	VMOVDQU32   Z12, vectorArgs_scratch+192(AX)
+	VPXORD      vectorArgs_wantPorts+0(AX), Z11, Z12
+	VMOVDQU32.Z Z9, K1, Z9
+	VPADDD      vectorArgs_hops+0(AX), Z9, Z13
+	VMOVDQU32   Z13, vectorArgs_hops+0(AX)
+	VPTESTMD    Z6, Z10, K2
+	VMOVDQU32   block_sendsFrom+0(R8), Z10
+	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z10, K2, Z13
+	VMOVDQU32   Z13, block_sendsFrom+0(R8)
 	CMPB        vectorArgs_observe+0(AX), $0x00
 	JEQ         not_observe1
-	VPADDD      block_hops+0(R8), Z8, Z8
-	VMOVDQU32   Z8, block_hops+0(R8)
-	VPMAXSD     vectorArgs_now+0(AX), Z9, Z8
-	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z9
-	VPSUBD      Z8, Z9, Z8
-	VMOVDQU32.Z Z8, K2, Z8
-	VPADDD      block_throttled+0(R8), Z8, Z8
-	VMOVDQU32   Z8, block_throttled+0(R8)
+	VPADDD      block_hops+0(R8), Z9, Z9
+	VMOVDQU32   Z9, block_hops+0(R8)
+	VPMAXSD     vectorArgs_now+0(AX), Z10, Z9
+	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z10
+	VPSUBD      Z9, Z10, Z9
+	VMOVDQU32.Z Z9, K2, Z9
+	VPADDD      block_throttled+0(R8), Z9, Z9
+	VMOVDQU32   Z9, block_throttled+0(R8)
 
 not_observe1:
 	CMPB      vectorArgs_torus+0(AX), $0x00
 	JEQ       not_torus2
-	VPXORD    Z8, Z8, Z8
+	VPXORD    Z9, Z9, Z9
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z9
-	VPORD     vectorArgs_oneSlot+0(AX), Z9, Z9
+	VMOVDQU32 (R10), Z10
+	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
 	MOVQ      vectorTurns_facing+0(CX), R10
 	VPTESTMD  (R10)(DI*1), Z2, K1, K2
-	VPTESTMD  Z9, Z9, K2, K2
+	VPTESTMD  Z10, Z10, K2, K2
 	MOVQ      vectorTurns_own+0(CX), R10
 	VPTESTMD  (R10)(DI*1), Z1, K3
 	KORW      K3, K2, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z2, Z8, K2, Z8
+	VPORD     Z2, Z9, K2, Z9
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z9
-	VPORD     vectorArgs_oneSlot+0(AX), Z9, Z9
+	VMOVDQU32 (R10), Z10
+	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
 	MOVQ      vectorTurns_facing+8(CX), R10
 	VPTESTMD  (R10)(DI*1), Z3, K1, K2
-	VPTESTMD  Z9, Z9, K2, K2
+	VPTESTMD  Z10, Z10, K2, K2
 	MOVQ      vectorTurns_own+8(CX), R10
 	VPTESTMD  (R10)(DI*1), Z2, K3
 	KORW      K3, K2, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z3, Z8, K2, Z8
+	VPORD     Z3, Z9, K2, Z9
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z9
-	VPORD     vectorArgs_oneSlot+0(AX), Z9, Z9
+	VMOVDQU32 (R10), Z10
+	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
 	MOVQ      vectorTurns_facing+16(CX), R10
 	VPTESTMD  (R10)(DI*1), Z0, K1, K2
-	VPTESTMD  Z9, Z9, K2, K2
+	VPTESTMD  Z10, Z10, K2, K2
 	MOVQ      vectorTurns_own+16(CX), R10
 	VPTESTMD  (R10)(DI*1), Z3, K3
 	KORW      K3, K2, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z0, Z8, K2, Z8
+	VPORD     Z0, Z9, K2, Z9
 	MOVQ      vectorTurns_buffer+24(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z9
-	VPORD     vectorArgs_oneSlot+0(AX), Z9, Z9
+	VMOVDQU32 (R10), Z10
+	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
 	MOVQ      vectorTurns_facing+24(CX), R10
 	VPTESTMD  (R10)(DI*1), Z1, K1, K2
-	VPTESTMD  Z9, Z9, K2, K2
+	VPTESTMD  Z10, Z10, K2, K2
 	MOVQ      vectorTurns_own+24(CX), R10
 	VPTESTMD  (R10)(DI*1), Z0, K3
 	KORW      K3, K2, K2
-	VMOVDQU32 Z8, Z8
-	VPORD     Z1, Z8, K2, Z8
-	VMOVDQU32 Z8, vectorArgs_shut+0(AX)
+	VPORD     Z1, Z9, K2, Z9
+	VMOVDQU32 Z9, vectorArgs_shut+0(AX)
 
 not_torus2:
 	// Inject
-	VMOVDQU32   block_staged+0(R8), Z8
-	VMOVDQU32   vectorArgs_shut+0(AX), Z9
-	VPANDND     Z11, Z9, Z9
-	VPTESTMD    Z9, Z8, K2
-	VPORD       Z10, Z8, Z10
-	VPXORD      Z12, Z12, Z12
-	VPBLENDMD   Z12, Z8, K2, Z12
-	VMOVDQU32   Z12, block_staged+0(R8)
-	VMOVDQU32.Z Z8, K2, Z8
-	VPANDD      Z9, Z8, Z9
-	VPXORD      Z12, Z12, Z12
-	VPSUBD      Z9, Z12, Z12
-	VPANDD      Z12, Z9, Z9
-	VMOVDQU32   Z9, Z9
-	VPTERNLOGD  $0xe2, Z8, Z5, Z9
-	VPANDND     Z11, Z9, Z8
-	VMOVDQU32   block_busy+0(R8), Z11
-	VPTESTMD    Z11, Z11, K2
-	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z11
-	VPANDD      Z8, Z11, Z8
-	VPANDD      Z6, Z11, Z11
+	VMOVDQU32   block_staged+0(R8), Z9
+	VMOVDQU32   vectorArgs_shut+0(AX), Z10
+	VPANDND     Z12, Z10, Z10
+	VPTESTMD    Z10, Z9, K2
+	VPORD       Z11, Z9, Z11
+	VPXORD      Z13, Z13, Z13
+	VPBLENDMD   Z13, Z9, K2, Z13
+	VMOVDQU32   Z13, block_staged+0(R8)
+	VMOVDQU32.Z Z9, K2, Z9
+	VPANDD      Z10, Z9, Z10
+	VPXORD      Z13, Z13, Z13
+	VPSUBD      Z10, Z13, Z13
+	VPANDD      Z13, Z10, Z10
+	VPTERNLOGD  $0xe2, Z9, Z5, Z10
+	VPANDND     Z12, Z10, Z9
+	VMOVDQU32   block_busy+0(R8), Z12
+	VPTESTMD    Z12, Z12, K2
+	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z12
+	VPANDD      Z9, Z12, Z9
+	VMOVDQU32   vectorArgs_fullLoad+0(AX), Z13
+	VPSUBD      block_load+0(R8), Z13, Z13
+	VPSRAVD     vectorArgs_actionShift+0(AX), Z13, Z13
+	VPMINSD     vectorArgs_mostArrivals+0(AX), Z13, Z13
+	VPXORD      Z14, Z14, Z14
+	VPMAXSD     Z14, Z13, Z13
+	VPTESTMD    Z12, Z12, K2
+	VPSLLVD     vectorArgs_coreShift+0(AX), Z13, Z12
+	VMOVDQU32.Z Z12, K2, Z12
 
-	// Link in and route
+	// Links in and route
 	MOVQ        vectorTurns_facing+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VMOVDQU32   block_place+0(R8), Z13
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z12, Z13
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z13, Z13
+	VMOVDQU32   (R10)(DI*1), Z13
 	VMOVDQU32   block_place+0(R8), Z14
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z12, Z14
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z14, Z14
-	VPORD       Z14, Z13, Z13
-	VMOVDQU32   Z12, Z14
-	VMOVDQU32   vectorArgs_goes+0(AX), Z15
-	VPTERNLOGD  $0xe2, Z13, Z15, Z14
-	VPSHUFB     Z14, Z4, Z13
-	VMOVDQU32   Z13, Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VPTESTMD    Z2, Z12, K1, K2
+	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z13, Z14
+	VPMINSD     vectorArgs_rowDiffers+0(AX), Z14, Z14
+	VMOVDQU32   block_place+0(R8), Z15
+	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z13, Z15
+	VPMINSD     vectorArgs_columnDiffers+0(AX), Z15, Z15
+	VPORD       Z15, Z14, Z14
+	VMOVDQU32   Z13, Z15
+	VPTERNLOGD  $0xe2, Z14, Z7, Z15
+	VPSHUFB     Z15, Z4, Z14
+	VPTERNLOGD  $0xe2, Z13, Z5, Z14
+	VPTESTMD    Z2, Z13, K1, K2
 	MOVQ        vectorTurns_own+0(CX), R10
 	VPTESTMD    (R10)(DI*1), Z1, K3
 	KANDNW      K2, K3, K2
-	VMOVDQU32.Z Z13, K2, Z12
+	VMOVDQU32.Z Z14, K2, Z13
 	MOVQ        vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU32   vectorArgs_fullActions+0(AX), Z13
-	VPCMPGTD    block_load+0(R8), Z13, K2
-	VMOVDQU32   Z8, Z13
-	VPORD       Z11, Z13, K2, Z13
-	VPANDND     vectorArgs_shut+0(AX), Z2, Z14
-	VPANDND     Z13, Z14, Z13
+	VPMINSD     Z6, Z12, Z14
+	VPORD       Z9, Z14, Z14
+	VPANDND     vectorArgs_shut+0(AX), Z2, Z15
+	VPANDND     Z14, Z15, Z14
 	MOVQ        vectorTurns_buffer+0(CX), R11
 	ADDQ        R9, R11
-	VMOVDQU32   (R11), Z14
-	VMOVDQU32   64(R11), Z15
-	VPTESTMD    Z14, Z14, K2
-	VPBLENDMD   Z14, Z12, K2, Z14
-	VMOVDQU32   (R10)(DI*1), Z16
-	VPBLENDMD   Z15, Z16, K2, Z15
-	VPTESTMD    Z13, Z14, K3
-	VPORD       Z10, Z14, Z10
-	VMOVDQU32   Z14, Z16
+	VMOVDQU32   (R11), Z15
+	VMOVDQU32   64(R11), Z16
+	VPTESTMD    Z15, Z15, K2
+	VPBLENDMD   Z15, Z13, K2, Z15
+	VMOVDQU32   (R10)(DI*1), Z17
+	VPBLENDMD   Z16, Z17, K2, Z16
+	VPTESTMD    Z14, Z15, K3
+	VPORD       Z11, Z15, Z11
 	VMOVDQU32   Z15, Z17
+	VMOVDQU32   Z16, Z18
 	MOVQ        vectorArgs_lastSlot+0(AX), R12
 	ADDQ        R11, R12
 
@@ -10408,93 +10324,78 @@ slot3:
 	JEQ         sifted4
 	KORTESTW    K2, K2
 	JEQ         sifted4
-	VMOVDQU32   128(R11), Z18
-	VMOVDQU32   192(R11), Z19
-	VPTESTMD    Z18, Z18, K4
-	VMOVDQU32.Z Z12, K2, Z20
-	VPBLENDMD   Z18, Z20, K4, Z18
-	VMOVDQU32   (R10)(DI*1), Z20
-	VPBLENDMD   Z19, Z20, K4, Z19
-	VPBLENDMD   Z18, Z14, K3, Z14
+	VMOVDQU32   128(R11), Z19
+	VMOVDQU32   192(R11), Z20
+	VPTESTMD    Z19, Z19, K4
+	VMOVDQU32.Z Z13, K2, Z21
+	VPBLENDMD   Z19, Z21, K4, Z19
+	VMOVDQU32   (R10)(DI*1), Z21
+	VPBLENDMD   Z20, Z21, K4, Z20
 	VPBLENDMD   Z19, Z15, K3, Z15
-	VMOVDQU32   Z14, (R11)
-	VMOVDQU32   Z15, 64(R11)
-	VPBLENDMD   Z16, Z18, K3, Z16
+	VPBLENDMD   Z20, Z16, K3, Z16
+	VMOVDQU32   Z15, (R11)
+	VMOVDQU32   Z16, 64(R11)
 	VPBLENDMD   Z17, Z19, K3, Z17
-	VPTESTMD    Z13, Z18, K2
+	VPBLENDMD   Z18, Z20, K3, Z18
+	VPTESTMD    Z14, Z19, K2
 	KORW        K3, K2, K3
-	VMOVDQU32   Z18, Z14
 	VMOVDQU32   Z19, Z15
-	VMOVDQU32   Z16, Z16
-	VMOVDQU32   Z17, Z17
+	VMOVDQU32   Z20, Z16
 	KMOVW       K4, K2
 	KMOVW       K3, K3
 	ADDQ        $0x00000080, R11
 	JMP         slot3
 
 sifted4:
-	VPXORD        Z12, Z12, Z12
-	VPBLENDMD     Z12, Z14, K3, Z12
-	VMOVDQU32     Z12, (R11)
-	VMOVDQU32     Z15, 64(R11)
-	VMOVDQU32.Z   Z16, K3, Z12
-	VPANDD        Z13, Z12, Z13
-	VPXORD        Z14, Z14, Z14
-	VPSUBD        Z13, Z14, Z14
-	VPANDD        Z14, Z13, Z13
-	VMOVDQU32     Z13, Z13
-	VPTERNLOGD    $0xe2, Z12, Z5, Z13
-	VPANDND       Z8, Z13, Z8
-	VPTESTMD      Z6, Z13, K2
-	VMOVDQU32     block_load+0(R8), Z12
-	VPADDD        vectorArgs_oneAction+0(AX), Z12, K2, Z12
-	VPCOMPRESSD.Z Z17, K2, Z14
-	VMOVDQU32     Z14, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VMOVDQU32     Z17, vectorArgs_scratch+256(AX)
-
-	// Link in and route
+	VPXORD      Z13, Z13, Z13
+	VPBLENDMD   Z13, Z15, K3, Z13
+	VMOVDQU32   Z13, (R11)
+	VMOVDQU32   Z16, 64(R11)
+	VMOVDQU32.Z Z17, K3, Z13
+	VPANDD      Z14, Z13, Z14
+	VPXORD      Z15, Z15, Z15
+	VPSUBD      Z14, Z15, Z15
+	VPANDD      Z15, Z14, Z14
+	VPTERNLOGD  $0xe2, Z13, Z5, Z14
+	VPANDND     Z9, Z14, Z9
+	VPANDD      Z6, Z14, Z13
+	VPSUBD      Z13, Z12, Z13
+	VMOVDQU32   Z18, vectorArgs_scratch+256(AX)
 	MOVQ        vectorTurns_facing+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z14
-	VMOVDQU32   block_place+0(R8), Z15
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z14, Z15
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z15, Z15
+	VMOVDQU32   (R10)(DI*1), Z15
 	VMOVDQU32   block_place+0(R8), Z16
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z14, Z16
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z16, Z16
-	VPORD       Z16, Z15, Z15
-	VMOVDQU32   Z14, Z16
-	VMOVDQU32   vectorArgs_goes+0(AX), Z17
-	VPTERNLOGD  $0xe2, Z15, Z17, Z16
-	VPSHUFB     Z16, Z4, Z15
-	VMOVDQU32   Z15, Z15
-	VPTERNLOGD  $0xe2, Z14, Z5, Z15
-	VPTESTMD    Z3, Z14, K1, K2
+	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z15, Z16
+	VPMINSD     vectorArgs_rowDiffers+0(AX), Z16, Z16
+	VMOVDQU32   block_place+0(R8), Z17
+	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z15, Z17
+	VPMINSD     vectorArgs_columnDiffers+0(AX), Z17, Z17
+	VPORD       Z17, Z16, Z16
+	VMOVDQU32   Z15, Z17
+	VPTERNLOGD  $0xe2, Z16, Z7, Z17
+	VPSHUFB     Z17, Z4, Z16
+	VPTERNLOGD  $0xe2, Z15, Z5, Z16
+	VPTESTMD    Z3, Z15, K1, K2
 	MOVQ        vectorTurns_own+8(CX), R10
 	VPTESTMD    (R10)(DI*1), Z2, K3
 	KANDNW      K2, K3, K2
-	VMOVDQU32.Z Z15, K2, Z14
+	VMOVDQU32.Z Z16, K2, Z15
 	MOVQ        vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU32   vectorArgs_fullActions+0(AX), Z15
-	VPCMPGTD    Z12, Z15, K2
-	VMOVDQU32   Z8, Z15
-	VPORD       Z11, Z15, K2, Z15
-	VPANDND     vectorArgs_shut+0(AX), Z3, Z16
-	VPANDND     Z15, Z16, Z15
+	VPMINSD     Z6, Z13, Z16
+	VPORD       Z9, Z16, Z16
+	VPANDND     vectorArgs_shut+0(AX), Z3, Z17
+	VPANDND     Z16, Z17, Z16
 	MOVQ        vectorTurns_buffer+8(CX), R11
 	ADDQ        R9, R11
-	VMOVDQU32   (R11), Z16
-	VMOVDQU32   64(R11), Z17
-	VPTESTMD    Z16, Z16, K2
-	VPBLENDMD   Z16, Z14, K2, Z16
-	VMOVDQU32   (R10)(DI*1), Z18
-	VPBLENDMD   Z17, Z18, K2, Z17
-	VPTESTMD    Z15, Z16, K3
-	VPORD       Z10, Z16, Z10
-	VMOVDQU32   Z16, Z18
+	VMOVDQU32   (R11), Z17
+	VMOVDQU32   64(R11), Z18
+	VPTESTMD    Z17, Z17, K2
+	VPBLENDMD   Z17, Z15, K2, Z17
+	VMOVDQU32   (R10)(DI*1), Z19
+	VPBLENDMD   Z18, Z19, K2, Z18
+	VPTESTMD    Z16, Z17, K3
+	VPORD       Z11, Z17, Z11
 	VMOVDQU32   Z17, Z19
+	VMOVDQU32   Z18, Z20
 	MOVQ        vectorArgs_lastSlot+0(AX), R12
 	ADDQ        R11, R12
 
@@ -10503,105 +10404,10 @@ slot5:
 	JEQ         sifted6
 	KORTESTW    K2, K2
 	JEQ         sifted6
-	VMOVDQU32   128(R11), Z20
-	VMOVDQU32   192(R11), Z21
-	VPTESTMD    Z20, Z20, K4
-	VMOVDQU32.Z Z14, K2, Z22
-	VPBLENDMD   Z20, Z22, K4, Z20
-	VMOVDQU32   (R10)(DI*1), Z22
-	VPBLENDMD   Z21, Z22, K4, Z21
-	VPBLENDMD   Z20, Z16, K3, Z16
-	VPBLENDMD   Z21, Z17, K3, Z17
-	VMOVDQU32   Z16, (R11)
-	VMOVDQU32   Z17, 64(R11)
-	VPBLENDMD   Z18, Z20, K3, Z18
-	VPBLENDMD   Z19, Z21, K3, Z19
-	VPTESTMD    Z15, Z20, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z20, Z16
-	VMOVDQU32   Z21, Z17
-	VMOVDQU32   Z18, Z18
-	VMOVDQU32   Z19, Z19
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000080, R11
-	JMP         slot5
-
-sifted6:
-	VPXORD        Z14, Z14, Z14
-	VPBLENDMD     Z14, Z16, K3, Z14
-	VMOVDQU32     Z14, (R11)
-	VMOVDQU32     Z17, 64(R11)
-	VMOVDQU32.Z   Z18, K3, Z14
-	VPANDD        Z15, Z14, Z15
-	VPXORD        Z16, Z16, Z16
-	VPSUBD        Z15, Z16, Z16
-	VPANDD        Z16, Z15, Z15
-	VMOVDQU32     Z15, Z15
-	VPTERNLOGD    $0xe2, Z14, Z5, Z15
-	VPANDND       Z8, Z15, Z8
-	VPTESTMD      Z6, Z15, K2
-	VMOVDQU32     Z12, Z12
-	VPADDD        vectorArgs_oneAction+0(AX), Z12, K2, Z12
-	VPCOMPRESSD.Z Z19, K2, Z14
-	VMOVDQU32     Z14, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VMOVDQU32     Z19, vectorArgs_scratch+320(AX)
-
-	// Link in and route
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z14
-	VMOVDQU32   block_place+0(R8), Z16
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z14, Z16
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z16, Z16
-	VMOVDQU32   block_place+0(R8), Z17
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z14, Z17
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z17, Z17
-	VPORD       Z17, Z16, Z16
-	VMOVDQU32   Z14, Z17
-	VMOVDQU32   vectorArgs_goes+0(AX), Z18
-	VPTERNLOGD  $0xe2, Z16, Z18, Z17
-	VPSHUFB     Z17, Z4, Z16
-	VMOVDQU32   Z16, Z16
-	VPTERNLOGD  $0xe2, Z14, Z5, Z16
-	VPTESTMD    Z0, Z14, K1, K2
-	MOVQ        vectorTurns_own+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z3, K3
-	KANDNW      K2, K3, K2
-	VMOVDQU32.Z Z16, K2, Z14
-	MOVQ        vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU32   vectorArgs_fullActions+0(AX), Z16
-	VPCMPGTD    Z12, Z16, K2
-	VMOVDQU32   Z8, Z16
-	VPORD       Z11, Z16, K2, Z16
-	VPANDND     vectorArgs_shut+0(AX), Z0, Z17
-	VPANDND     Z16, Z17, Z16
-	MOVQ        vectorTurns_buffer+16(CX), R11
-	ADDQ        R9, R11
-	VMOVDQU32   (R11), Z17
-	VMOVDQU32   64(R11), Z18
-	VPTESTMD    Z17, Z17, K2
-	VPBLENDMD   Z17, Z14, K2, Z17
-	VMOVDQU32   (R10)(DI*1), Z19
-	VPBLENDMD   Z18, Z19, K2, Z18
-	VPTESTMD    Z16, Z17, K3
-	VPORD       Z10, Z17, Z10
-	VMOVDQU32   Z17, Z19
-	VMOVDQU32   Z18, Z20
-	MOVQ        vectorArgs_lastSlot+0(AX), R12
-	ADDQ        R11, R12
-
-slot7:
-	CMPQ        R11, R12
-	JEQ         sifted8
-	KORTESTW    K2, K2
-	JEQ         sifted8
 	VMOVDQU32   128(R11), Z21
 	VMOVDQU32   192(R11), Z22
 	VPTESTMD    Z21, Z21, K4
-	VMOVDQU32.Z Z14, K2, Z23
+	VMOVDQU32.Z Z15, K2, Z23
 	VPBLENDMD   Z21, Z23, K4, Z21
 	VMOVDQU32   (R10)(DI*1), Z23
 	VPBLENDMD   Z22, Z23, K4, Z22
@@ -10615,76 +10421,141 @@ slot7:
 	KORW        K3, K2, K3
 	VMOVDQU32   Z21, Z17
 	VMOVDQU32   Z22, Z18
-	VMOVDQU32   Z19, Z19
-	VMOVDQU32   Z20, Z20
+	KMOVW       K4, K2
+	KMOVW       K3, K3
+	ADDQ        $0x00000080, R11
+	JMP         slot5
+
+sifted6:
+	VPXORD      Z15, Z15, Z15
+	VPBLENDMD   Z15, Z17, K3, Z15
+	VMOVDQU32   Z15, (R11)
+	VMOVDQU32   Z18, 64(R11)
+	VMOVDQU32.Z Z19, K3, Z15
+	VPANDD      Z16, Z15, Z16
+	VPXORD      Z17, Z17, Z17
+	VPSUBD      Z16, Z17, Z17
+	VPANDD      Z17, Z16, Z16
+	VPTERNLOGD  $0xe2, Z15, Z5, Z16
+	VPANDND     Z9, Z16, Z9
+	VPANDD      Z6, Z16, Z15
+	VPSUBD      Z15, Z13, Z13
+	VMOVDQU32   Z20, vectorArgs_scratch+320(AX)
+	MOVQ        vectorTurns_facing+16(CX), R10
+	VMOVDQU32   (R10)(DI*1), Z15
+	VMOVDQU32   block_place+0(R8), Z17
+	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z15, Z17
+	VPMINSD     vectorArgs_rowDiffers+0(AX), Z17, Z17
+	VMOVDQU32   block_place+0(R8), Z18
+	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z15, Z18
+	VPMINSD     vectorArgs_columnDiffers+0(AX), Z18, Z18
+	VPORD       Z18, Z17, Z17
+	VMOVDQU32   Z15, Z18
+	VPTERNLOGD  $0xe2, Z17, Z7, Z18
+	VPSHUFB     Z18, Z4, Z17
+	VPTERNLOGD  $0xe2, Z15, Z5, Z17
+	VPTESTMD    Z0, Z15, K1, K2
+	MOVQ        vectorTurns_own+16(CX), R10
+	VPTESTMD    (R10)(DI*1), Z3, K3
+	KANDNW      K2, K3, K2
+	VMOVDQU32.Z Z17, K2, Z15
+	MOVQ        vectorTurns_facingTickets+16(CX), R10
+	VPMINSD     Z6, Z13, Z17
+	VPORD       Z9, Z17, Z17
+	VPANDND     vectorArgs_shut+0(AX), Z0, Z18
+	VPANDND     Z17, Z18, Z17
+	MOVQ        vectorTurns_buffer+16(CX), R11
+	ADDQ        R9, R11
+	VMOVDQU32   (R11), Z18
+	VMOVDQU32   64(R11), Z19
+	VPTESTMD    Z18, Z18, K2
+	VPBLENDMD   Z18, Z15, K2, Z18
+	VMOVDQU32   (R10)(DI*1), Z20
+	VPBLENDMD   Z19, Z20, K2, Z19
+	VPTESTMD    Z17, Z18, K3
+	VPORD       Z11, Z18, Z11
+	VMOVDQU32   Z18, Z20
+	VMOVDQU32   Z19, Z21
+	MOVQ        vectorArgs_lastSlot+0(AX), R12
+	ADDQ        R11, R12
+
+slot7:
+	CMPQ        R11, R12
+	JEQ         sifted8
+	KORTESTW    K2, K2
+	JEQ         sifted8
+	VMOVDQU32   128(R11), Z22
+	VMOVDQU32   192(R11), Z23
+	VPTESTMD    Z22, Z22, K4
+	VMOVDQU32.Z Z15, K2, Z24
+	VPBLENDMD   Z22, Z24, K4, Z22
+	VMOVDQU32   (R10)(DI*1), Z24
+	VPBLENDMD   Z23, Z24, K4, Z23
+	VPBLENDMD   Z22, Z18, K3, Z18
+	VPBLENDMD   Z23, Z19, K3, Z19
+	VMOVDQU32   Z18, (R11)
+	VMOVDQU32   Z19, 64(R11)
+	VPBLENDMD   Z20, Z22, K3, Z20
+	VPBLENDMD   Z21, Z23, K3, Z21
+	VPTESTMD    Z17, Z22, K2
+	KORW        K3, K2, K3
+	VMOVDQU32   Z22, Z18
+	VMOVDQU32   Z23, Z19
 	KMOVW       K4, K2
 	KMOVW       K3, K3
 	ADDQ        $0x00000080, R11
 	JMP         slot7
 
 sifted8:
-	VPXORD        Z14, Z14, Z14
-	VPBLENDMD     Z14, Z17, K3, Z14
-	VMOVDQU32     Z14, (R11)
-	VMOVDQU32     Z18, 64(R11)
-	VMOVDQU32.Z   Z19, K3, Z14
-	VPANDD        Z16, Z14, Z16
-	VPXORD        Z17, Z17, Z17
-	VPSUBD        Z16, Z17, Z17
-	VPANDD        Z17, Z16, Z16
-	VMOVDQU32     Z16, Z16
-	VPTERNLOGD    $0xe2, Z14, Z5, Z16
-	VPANDND       Z8, Z16, Z8
-	VPTESTMD      Z6, Z16, K2
-	VMOVDQU32     Z12, Z12
-	VPADDD        vectorArgs_oneAction+0(AX), Z12, K2, Z12
-	VPCOMPRESSD.Z Z20, K2, Z14
-	VMOVDQU32     Z14, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VMOVDQU32     Z20, vectorArgs_scratch+384(AX)
-
-	// Link in and route
+	VPXORD      Z15, Z15, Z15
+	VPBLENDMD   Z15, Z18, K3, Z15
+	VMOVDQU32   Z15, (R11)
+	VMOVDQU32   Z19, 64(R11)
+	VMOVDQU32.Z Z20, K3, Z15
+	VPANDD      Z17, Z15, Z17
+	VPXORD      Z18, Z18, Z18
+	VPSUBD      Z17, Z18, Z18
+	VPANDD      Z18, Z17, Z17
+	VPTERNLOGD  $0xe2, Z15, Z5, Z17
+	VPANDND     Z9, Z17, Z9
+	VPANDD      Z6, Z17, Z15
+	VPSUBD      Z15, Z13, Z13
+	VMOVDQU32   Z21, vectorArgs_scratch+384(AX)
 	MOVQ        vectorTurns_facing+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z14
-	VMOVDQU32   block_place+0(R8), Z17
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z14, Z17
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z17, Z17
+	VMOVDQU32   (R10)(DI*1), Z15
 	VMOVDQU32   block_place+0(R8), Z18
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z14, Z18
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z18, Z18
-	VPORD       Z18, Z17, Z17
-	VMOVDQU32   Z14, Z18
-	VMOVDQU32   vectorArgs_goes+0(AX), Z19
-	VPTERNLOGD  $0xe2, Z17, Z19, Z18
-	VPSHUFB     Z18, Z4, Z17
-	VMOVDQU32   Z17, Z17
-	VPTERNLOGD  $0xe2, Z14, Z5, Z17
-	VPTESTMD    Z1, Z14, K1, K2
+	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z15, Z18
+	VPMINSD     vectorArgs_rowDiffers+0(AX), Z18, Z18
+	VMOVDQU32   block_place+0(R8), Z19
+	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z15, Z19
+	VPMINSD     vectorArgs_columnDiffers+0(AX), Z19, Z19
+	VPORD       Z19, Z18, Z18
+	VMOVDQU32   Z15, Z19
+	VPTERNLOGD  $0xe2, Z18, Z7, Z19
+	VPSHUFB     Z19, Z4, Z18
+	VPTERNLOGD  $0xe2, Z15, Z5, Z18
+	VPTESTMD    Z1, Z15, K1, K2
 	MOVQ        vectorTurns_own+24(CX), R10
 	VPTESTMD    (R10)(DI*1), Z0, K3
 	KANDNW      K2, K3, K2
-	VMOVDQU32.Z Z17, K2, Z14
+	VMOVDQU32.Z Z18, K2, Z15
 	MOVQ        vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU32   vectorArgs_fullActions+0(AX), Z17
-	VPCMPGTD    Z12, Z17, K2
-	VMOVDQU32   Z8, Z17
-	VPORD       Z11, Z17, K2, Z17
-	VPANDND     vectorArgs_shut+0(AX), Z1, Z11
-	VPANDND     Z17, Z11, Z11
+	VPMINSD     Z6, Z13, Z18
+	VPORD       Z9, Z18, Z18
+	VPANDND     vectorArgs_shut+0(AX), Z1, Z19
+	VPANDND     Z18, Z19, Z18
 	MOVQ        vectorTurns_buffer+24(CX), R11
 	ADDQ        R9, R11
-	VMOVDQU32   (R11), Z17
-	VMOVDQU32   64(R11), Z18
-	VPTESTMD    Z17, Z17, K2
-	VPBLENDMD   Z17, Z14, K2, Z17
-	VMOVDQU32   (R10)(DI*1), Z19
-	VPBLENDMD   Z18, Z19, K2, Z18
-	VPTESTMD    Z11, Z17, K3
-	VPORD       Z10, Z17, Z10
-	VMOVDQU32   Z17, Z19
-	VMOVDQU32   Z18, Z20
+	VMOVDQU32   (R11), Z19
+	VMOVDQU32   64(R11), Z20
+	VPTESTMD    Z19, Z19, K2
+	VPBLENDMD   Z19, Z15, K2, Z19
+	VMOVDQU32   (R10)(DI*1), Z21
+	VPBLENDMD   Z20, Z21, K2, Z20
+	VPTESTMD    Z18, Z19, K3
+	VPORD       Z11, Z19, Z11
+	VMOVDQU32   Z19, Z21
+	VMOVDQU32   Z20, Z22
 	MOVQ        vectorArgs_lastSlot+0(AX), R12
 	ADDQ        R11, R12
 
@@ -10693,249 +10564,264 @@ slot9:
 	JEQ         sifted10
 	KORTESTW    K2, K2
 	JEQ         sifted10
-	VMOVDQU32   128(R11), Z21
-	VMOVDQU32   192(R11), Z22
-	VPTESTMD    Z21, Z21, K4
-	VMOVDQU32.Z Z14, K2, Z23
-	VPBLENDMD   Z21, Z23, K4, Z21
-	VMOVDQU32   (R10)(DI*1), Z23
-	VPBLENDMD   Z22, Z23, K4, Z22
-	VPBLENDMD   Z21, Z17, K3, Z17
-	VPBLENDMD   Z22, Z18, K3, Z18
-	VMOVDQU32   Z17, (R11)
-	VMOVDQU32   Z18, 64(R11)
-	VPBLENDMD   Z19, Z21, K3, Z19
-	VPBLENDMD   Z20, Z22, K3, Z20
-	VPTESTMD    Z11, Z21, K2
+	VMOVDQU32   128(R11), Z23
+	VMOVDQU32   192(R11), Z24
+	VPTESTMD    Z23, Z23, K4
+	VMOVDQU32.Z Z15, K2, Z25
+	VPBLENDMD   Z23, Z25, K4, Z23
+	VMOVDQU32   (R10)(DI*1), Z25
+	VPBLENDMD   Z24, Z25, K4, Z24
+	VPBLENDMD   Z23, Z19, K3, Z19
+	VPBLENDMD   Z24, Z20, K3, Z20
+	VMOVDQU32   Z19, (R11)
+	VMOVDQU32   Z20, 64(R11)
+	VPBLENDMD   Z21, Z23, K3, Z21
+	VPBLENDMD   Z22, Z24, K3, Z22
+	VPTESTMD    Z18, Z23, K2
 	KORW        K3, K2, K3
-	VMOVDQU32   Z21, Z17
-	VMOVDQU32   Z22, Z18
-	VMOVDQU32   Z19, Z19
-	VMOVDQU32   Z20, Z20
+	VMOVDQU32   Z23, Z19
+	VMOVDQU32   Z24, Z20
 	KMOVW       K4, K2
 	KMOVW       K3, K3
 	ADDQ        $0x00000080, R11
 	JMP         slot9
 
 sifted10:
-	VPXORD        Z14, Z14, Z14
-	VPBLENDMD     Z14, Z17, K3, Z14
-	VMOVDQU32     Z14, (R11)
-	VMOVDQU32     Z18, 64(R11)
-	VMOVDQU32.Z   Z19, K3, Z14
-	VPANDD        Z11, Z14, Z11
-	VPXORD        Z17, Z17, Z17
-	VPSUBD        Z11, Z17, Z17
-	VPANDD        Z17, Z11, Z11
-	VMOVDQU32     Z11, Z11
-	VPTERNLOGD    $0xe2, Z14, Z5, Z11
-	VPANDND       Z8, Z11, Z8
-	VPTESTMD      Z6, Z11, K2
-	VMOVDQU32     Z12, Z8
-	VPADDD        vectorArgs_oneAction+0(AX), Z8, K2, Z8
-	VPCOMPRESSD.Z Z20, K2, Z12
-	VMOVDQU32     Z12, (DX)
+	VPXORD        Z15, Z15, Z15
+	VPBLENDMD     Z15, Z19, K3, Z15
+	VMOVDQU32     Z15, (R11)
+	VMOVDQU32     Z20, 64(R11)
+	VMOVDQU32.Z   Z21, K3, Z15
+	VPANDD        Z18, Z15, Z18
+	VPXORD        Z19, Z19, Z19
+	VPSUBD        Z18, Z19, Z19
+	VPANDD        Z19, Z18, Z18
+	VPTERNLOGD    $0xe2, Z15, Z5, Z18
+	VPANDND       Z9, Z18, Z9
+	VPANDD        Z6, Z18, Z9
+	VPSUBD        Z9, Z13, Z9
+	VMOVDQU32     Z22, vectorArgs_scratch+448(AX)
+	VPTESTMD      Z14, Z6, K2
+	VMOVDQU32     vectorArgs_scratch+256(AX), Z13
+	VPCOMPRESSD.Z Z13, K2, Z13
+	VMOVDQU32     Z13, (DX)
 	KMOVW         K2, R10
 	POPCNTQ       R10, R10
 	LEAQ          (DX)(R10*4), DX
-	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
+	VPTESTMD      Z16, Z6, K2
+	VMOVDQU32     vectorArgs_scratch+320(AX), Z13
+	VPCOMPRESSD.Z Z13, K2, Z13
+	VMOVDQU32     Z13, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPTESTMD      Z17, Z6, K2
+	VMOVDQU32     vectorArgs_scratch+384(AX), Z13
+	VPCOMPRESSD.Z Z13, K2, Z13
+	VMOVDQU32     Z13, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
+	VPTESTMD      Z18, Z6, K2
+	VMOVDQU32     vectorArgs_scratch+448(AX), Z13
+	VPCOMPRESSD.Z Z13, K2, Z13
+	VMOVDQU32     Z13, (DX)
+	KMOVW         K2, R10
+	POPCNTQ       R10, R10
+	LEAQ          (DX)(R10*4), DX
 
 	// Latch
 	MOVQ      vectorTurns_ownTickets+0(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z12
-	VPTESTMD  Z15, Z0, K2
-	VMOVDQU32 vectorArgs_scratch+0(AX), Z14
-	VPBLENDMD Z15, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+320(AX), Z12, K2, Z12
+	VMOVDQU32 (R10)(DI*1), Z13
 	VPTESTMD  Z16, Z0, K2
-	VPBLENDMD Z16, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+384(AX), Z12, K2, Z12
-	VPTESTMD  Z11, Z0, K2
-	VPBLENDMD Z11, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+448(AX), Z12, K2, Z12
-	VPTESTMD  Z9, Z0, K2
-	VPBLENDMD Z9, Z14, K2, Z14
-	VPBLENDMD block_stagedTicket+0(R8), Z12, K2, Z12
+	VMOVDQU32 vectorArgs_scratch+0(AX), Z15
+	VPBLENDMD Z16, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+320(AX), Z13, K2, Z13
+	VPTESTMD  Z17, Z0, K2
+	VPBLENDMD Z17, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+384(AX), Z13, K2, Z13
+	VPTESTMD  Z18, Z0, K2
+	VPBLENDMD Z18, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
+	VPTESTMD  Z10, Z0, K2
+	VPBLENDMD Z10, Z15, K2, Z15
+	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VPTESTMD  vectorArgs_shut+0(AX), Z0, K2
-	VMOVDQU32 Z14, Z14
-	VPORD     Z2, Z14, K2, Z14
-	VMOVDQU32 (R10), Z17
-	VPTESTMD  Z17, Z17, K2
-	VMOVDQU32 Z14, Z14
-	VPORD     Z1, Z14, K2, Z14
+	VPORD     Z2, Z15, K2, Z15
+	VMOVDQU32 (R10), Z19
+	VPTESTMD  Z19, Z19, K2
+	VPORD     Z1, Z15, K2, Z15
 	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU32 Z14, (R10)(DI*1)
+	VMOVDQU32 Z15, (R10)(DI*1)
 	MOVQ      vectorTurns_nextTickets+0(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
+	VMOVDQU32 Z13, (R10)(DI*1)
 	MOVQ      vectorTurns_ownTickets+8(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z12
-	VPTESTMD  Z13, Z1, K2
-	VMOVDQU32 vectorArgs_scratch+64(AX), Z14
-	VPBLENDMD Z13, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+256(AX), Z12, K2, Z12
-	VPTESTMD  Z16, Z1, K2
-	VPBLENDMD Z16, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+384(AX), Z12, K2, Z12
-	VPTESTMD  Z11, Z1, K2
-	VPBLENDMD Z11, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+448(AX), Z12, K2, Z12
-	VPTESTMD  Z9, Z1, K2
-	VPBLENDMD Z9, Z14, K2, Z14
-	VPBLENDMD block_stagedTicket+0(R8), Z12, K2, Z12
+	VMOVDQU32 (R10)(DI*1), Z13
+	VPTESTMD  Z14, Z1, K2
+	VMOVDQU32 vectorArgs_scratch+64(AX), Z15
+	VPBLENDMD Z14, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+256(AX), Z13, K2, Z13
+	VPTESTMD  Z17, Z1, K2
+	VPBLENDMD Z17, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+384(AX), Z13, K2, Z13
+	VPTESTMD  Z18, Z1, K2
+	VPBLENDMD Z18, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
+	VPTESTMD  Z10, Z1, K2
+	VPBLENDMD Z10, Z15, K2, Z15
+	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VPTESTMD  vectorArgs_shut+0(AX), Z1, K2
-	VMOVDQU32 Z14, Z14
-	VPORD     Z3, Z14, K2, Z14
-	VMOVDQU32 (R10), Z17
-	VPTESTMD  Z17, Z17, K2
-	VMOVDQU32 Z14, Z14
-	VPORD     Z2, Z14, K2, Z14
+	VPORD     Z3, Z15, K2, Z15
+	VMOVDQU32 (R10), Z19
+	VPTESTMD  Z19, Z19, K2
+	VPORD     Z2, Z15, K2, Z15
 	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU32 Z14, (R10)(DI*1)
+	VMOVDQU32 Z15, (R10)(DI*1)
 	MOVQ      vectorTurns_nextTickets+8(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
+	VMOVDQU32 Z13, (R10)(DI*1)
 	MOVQ      vectorTurns_ownTickets+16(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z12
-	VPTESTMD  Z13, Z2, K2
-	VMOVDQU32 vectorArgs_scratch+128(AX), Z14
-	VPBLENDMD Z13, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+256(AX), Z12, K2, Z12
-	VPTESTMD  Z15, Z2, K2
-	VPBLENDMD Z15, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+320(AX), Z12, K2, Z12
-	VPTESTMD  Z11, Z2, K2
-	VPBLENDMD Z11, Z14, K2, Z11
-	VPBLENDMD vectorArgs_scratch+448(AX), Z12, K2, Z12
-	VPTESTMD  Z9, Z2, K2
-	VPBLENDMD Z9, Z11, K2, Z11
-	VPBLENDMD block_stagedTicket+0(R8), Z12, K2, Z12
+	VMOVDQU32 (R10)(DI*1), Z13
+	VPTESTMD  Z14, Z2, K2
+	VMOVDQU32 vectorArgs_scratch+128(AX), Z15
+	VPBLENDMD Z14, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+256(AX), Z13, K2, Z13
+	VPTESTMD  Z16, Z2, K2
+	VPBLENDMD Z16, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+320(AX), Z13, K2, Z13
+	VPTESTMD  Z18, Z2, K2
+	VPBLENDMD Z18, Z15, K2, Z15
+	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
+	VPTESTMD  Z10, Z2, K2
+	VPBLENDMD Z10, Z15, K2, Z15
+	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VPTESTMD  vectorArgs_shut+0(AX), Z2, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z0, Z11, K2, Z11
-	VMOVDQU32 (R10), Z14
-	VPTESTMD  Z14, Z14, K2
-	VMOVDQU32 Z11, Z11
-	VPORD     Z3, Z11, K2, Z11
+	VPORD     Z0, Z15, K2, Z15
+	VMOVDQU32 (R10), Z18
+	VPTESTMD  Z18, Z18, K2
+	VPORD     Z3, Z15, K2, Z15
 	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU32 Z11, (R10)(DI*1)
+	VMOVDQU32 Z15, (R10)(DI*1)
 	MOVQ      vectorTurns_nextTickets+16(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
+	VMOVDQU32 Z13, (R10)(DI*1)
 	MOVQ      vectorTurns_ownTickets+24(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z11
-	VPTESTMD  Z13, Z3, K2
-	VMOVDQU32 vectorArgs_scratch+192(AX), Z12
-	VPBLENDMD Z13, Z12, K2, Z12
-	VPBLENDMD vectorArgs_scratch+256(AX), Z11, K2, Z11
-	VPTESTMD  Z15, Z3, K2
-	VPBLENDMD Z15, Z12, K2, Z12
-	VPBLENDMD vectorArgs_scratch+320(AX), Z11, K2, Z11
+	VMOVDQU32 (R10)(DI*1), Z13
+	VPTESTMD  Z14, Z3, K2
+	VMOVDQU32 vectorArgs_scratch+192(AX), Z15
+	VPBLENDMD Z14, Z15, K2, Z14
+	VPBLENDMD vectorArgs_scratch+256(AX), Z13, K2, Z13
 	VPTESTMD  Z16, Z3, K2
-	VPBLENDMD Z16, Z12, K2, Z12
-	VPBLENDMD vectorArgs_scratch+384(AX), Z11, K2, Z11
-	VPTESTMD  Z9, Z3, K2
-	VPBLENDMD Z9, Z12, K2, Z9
-	VPBLENDMD block_stagedTicket+0(R8), Z11, K2, Z11
+	VPBLENDMD Z16, Z14, K2, Z14
+	VPBLENDMD vectorArgs_scratch+320(AX), Z13, K2, Z13
+	VPTESTMD  Z17, Z3, K2
+	VPBLENDMD Z17, Z14, K2, Z14
+	VPBLENDMD vectorArgs_scratch+384(AX), Z13, K2, Z13
+	VPTESTMD  Z10, Z3, K2
+	VPBLENDMD Z10, Z14, K2, Z10
+	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
 	MOVQ      vectorTurns_buffer+24(CX), R10
 	ADDQ      R9, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VPTESTMD  vectorArgs_shut+0(AX), Z3, K2
-	VMOVDQU32 Z9, Z9
-	VPORD     Z1, Z9, K2, Z9
-	VMOVDQU32 (R10), Z12
-	VPTESTMD  Z12, Z12, K2
-	VMOVDQU32 Z9, Z9
-	VPORD     Z0, Z9, K2, Z9
+	VPORD     Z1, Z10, K2, Z10
+	VMOVDQU32 (R10), Z14
+	VPTESTMD  Z14, Z14, K2
+	VPORD     Z0, Z10, K2, Z10
 	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU32 Z9, (R9)(DI*1)
+	VMOVDQU32 Z10, (R9)(DI*1)
 	MOVQ      vectorTurns_nextTickets+24(CX), R9
-	VMOVDQU32 Z11, (R9)(DI*1)
+	VMOVDQU32 Z13, (R9)(DI*1)
 
 	// Core
-	VMOVDQU32   block_load+0(R8), Z9
-	VPORD       block_busy+0(R8), Z9, Z9
-	VPORD       Z10, Z9, Z11
-	VPORD       vectorArgs_alive+0(AX), Z11, Z12
-	VMOVDQU32   Z12, vectorArgs_alive+0(AX)
-	VPTESTMD    Z11, Z11, K1, K1
-	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z12
-	VPADDD      vectorArgs_active+0(AX), Z12, Z12
-	VMOVDQU32   Z12, vectorArgs_active+0(AX)
+	VMOVDQU32   block_load+0(R8), Z10
+	VPORD       block_busy+0(R8), Z10, Z10
+	VPORD       Z11, Z10, Z13
+	VPORD       vectorArgs_alive+0(AX), Z13, Z14
+	VMOVDQU32   Z14, vectorArgs_alive+0(AX)
+	VPTESTMD    Z13, Z13, K1, K1
+	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z14
+	VPADDD      vectorArgs_active+0(AX), Z14, Z14
+	VMOVDQU32   Z14, vectorArgs_active+0(AX)
 	CMPB        vectorArgs_observe+0(AX), $0x00
 	JEQ         not_observe11
+	VPTESTMD    Z11, Z11, K1
+	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z11
 	VPTESTMD    Z10, Z10, K1
-	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z10
-	VPTESTMD    Z9, Z9, K1
-	VMOVDQU32   Z10, Z9
-	VPORD       vectorArgs_computing+0(AX), Z9, K1, Z9
-	VMOVDQU32   Z9, block_status+0(R8)
+	VMOVDQU32   Z11, Z10
+	VPORD       vectorArgs_computing+0(AX), Z10, K1, Z10
+	VMOVDQU32   Z10, block_status+0(R8)
 
 not_observe11:
-	VMOVDQU32     block_busy+0(R8), Z9
-	VPMAXSD       vectorArgs_one+0(AX), Z9, Z10
-	VPSUBD        vectorArgs_one+0(AX), Z10, Z10
-	VMOVDQU32     Z10, block_busy+0(R8)
-	VPTESTMD      Z9, Z9, K1
-	VPXORD        Z9, Z9, Z9
-	VPBLENDMD     Z9, Z8, K1, Z8
+	VMOVDQU32     block_busy+0(R8), Z10
+	VPMAXSD       vectorArgs_one+0(AX), Z10, Z11
+	VPSUBD        vectorArgs_one+0(AX), Z11, Z11
+	VMOVDQU32     Z11, block_busy+0(R8)
+	VPSUBD        Z9, Z12, Z9
+	VPSRAVD       vectorArgs_coreToAction+0(AX), Z9, Z9
+	VPADDD        block_load+0(R8), Z9, Z9
+	VMOVDQU32     Z9, block_load+0(R8)
+	VPTESTMD      Z10, Z10, K1
+	VPXORD        Z10, Z10, Z10
+	VPBLENDMD     Z10, Z9, K1, Z9
 	SHRQ          $0x02, DI
 	MOVL          DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z9
-	VPADDD        vectorArgs_lanes+0(AX), Z9, Z9
-	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z8, K1
-	VMOVDQU32     block_staged+0(R8), Z10
-	VPTESTMD      Z10, Z10, K2
-	VMOVDQU32     block_sendsFrom+0(R8), Z10
-	VPCMPGTD      vectorArgs_now+0(AX), Z10, K3
+	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z10
+	VPADDD        vectorArgs_lanes+0(AX), Z10, Z10
+	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z9, K1
+	VMOVDQU32     block_staged+0(R8), Z11
+	VPTESTMD      Z11, Z11, K2
+	VMOVDQU32     block_sendsFrom+0(R8), Z11
+	VPCMPGTD      vectorArgs_now+0(AX), Z11, K3
 	KORW          K2, K3, K2
 	KANDNW        K1, K2, K2
 	MOVQ          vectorArgs_send+0(AX), DI
-	VPCOMPRESSD.Z Z9, K2, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K2, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K2, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z8, K3
+	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z9, K3
 	KANDNW        K3, K1, K3
-	VPTESTMD      vectorArgs_actions+0(AX), Z8, K4
+	VPTESTMD      vectorArgs_actions+0(AX), Z9, K4
 	KORW          K2, K3, K3
 	KANDNW        K4, K3, K3
 	MOVQ          vectorArgs_act+0(AX), DI
-	VPCOMPRESSD.Z Z9, K3, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K3, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K3, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_act+0(AX)
 	KORW          K2, K3, K2
-	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z8, K3
+	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z9, K3
 	KANDNW        K3, K2, K2
 	KANDNW        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VPCOMPRESSD.Z Z9, K1, Z10
-	VMOVDQU32     Z10, (DI)
+	VPCOMPRESSD.Z Z10, K1, Z11
+	VMOVDQU32     Z11, (DI)
 	KMOVW         K1, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMD      vectorArgs_prunesIf+0(AX), Z8, K2, K1
+	VPTESTMD      vectorArgs_prunesIf+0(AX), Z9, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VPCOMPRESSD.Z Z9, K1, Z8
-	VMOVDQU32     Z8, (DI)
+	VPCOMPRESSD.Z Z10, K1, Z9
+	VMOVDQU32     Z9, (DI)
 	KMOVW         K1, R8
 	POPCNTQ       R8, R8
 	LEAQ          (DI)(R8*4), DI
 	MOVQ          DI, vectorArgs_prune+0(AX)
-	VPORD         Z7, Z11, Z7
-	VPTESTMD      Z7, Z7, K1
+	VPORD         Z8, Z13, Z8
+	VPTESTMD      Z8, Z8, K1
 	KORTESTW      K1, K1
 	MOVQ          $0x00000000, DI
 	SETNE         DI

@@ -144,6 +144,7 @@ func (k *plainKernel) route(r *router, work *Work) {
 // chooseStep lists the cell for the first step that its core can take.
 func (k *plainKernel) chooseStep(r *router, work *Work) {
 	b, lane, site := r.block, r.lane, Site(r.site)
+	b.load[lane] = r.load
 	switch outbox := r.load&hasOutbox != 0; {
 	case b.busy[lane] > 0:
 		b.busy[lane]--

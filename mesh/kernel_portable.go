@@ -23,7 +23,6 @@ type run struct {
 	own         []block
 	free        [64]uint8 // the wants of the outputs that the router may fill
 	shut        [64]uint8
-	loads       [64]uint32 // with this cycle's arrivals
 
 	computes, staged, busy, loaded cellSet
 	holds, stale                   cellSet
@@ -79,7 +78,6 @@ func (k *portableKernel) begin(firstBlock, blocks int) {
 	var flags [64]uint8
 	for i := range r.own {
 		b, flags, free := &r.own[i], (*[lanes]uint8)(flags[i*lanes:]), (*[lanes]uint8)(r.free[i*lanes:])
-		*(*vector)(r.loads[i*lanes:]) = b.load
 		for lane := range lanes {
 			isBusy := bit(b.busy[lane] != 0)
 			b.busy[lane] -= isBusy
@@ -198,7 +196,7 @@ func (k *portableKernel) chooseSteps(work *Work) {
 	for s := r.loaded &^ r.busy; s != 0; s = s.rest() {
 		i := s.first()
 		b, lane := r.cell(i)
-		flags[i] = uint8(r.loads[i]%oneAction | bit(r.loads[i] >= oneAction)*hasActions |
+		flags[i] = uint8(b.load[lane]%oneAction | bit(b.load[lane] >= oneAction)*hasActions |
 			(bit(b.staged[lane] != 0)|bit(int32(b.sendsFrom[lane]) > k.now))*held)
 	}
 	outbox := r.having(flags[:], hasOutbox)

@@ -38,8 +38,9 @@ func (k *portableKernel) route(p port, work *Work) {
 	for ; arrivers != 0; arrivers = arrivers.rest() {
 		i := arrivers.first()
 		work.Arrived = append(work.Arrived, moved[i].ticket())
-		r.loads[i] += oneAction
-		r.free[i] &^= uint8(bit(r.loads[i] >= k.fullActions) * wantCore)
+		b, lane := r.cell(i)
+		b.load[lane] += oneAction
+		r.free[i] &^= uint8(bit(b.load[lane] >= k.fullActions) * wantCore)
 	}
 	k.flag(p, r.having(wanted, isFull), p.full())
 	if k.torus {

@@ -126,7 +126,6 @@ func (b *rig) arrive(ticket uint32) {
 	b.spare = append(b.spare, ticket)
 	b.arrived++
 	b.cores[l.to].actions++
-	b.publish(l.to)
 	b.events = append(b.events, event{l.to, "arrive", l})
 }
 

@@ -11,27 +11,35 @@ func (n *Network) Send(from, to Site, ticket uint32) bool {
 	if there&computes == 0 {
 		return false
 	}
-	dx, dy := n.x(there)-n.x(here), n.y(there)-n.y(here)
+	goesNorthward, goesWestward := there&n.yMask < here&n.yMask, there&n.xMask < here&n.xMask
 	if n.torus {
-		dx, dy = shortest(dx, n.width), shortest(dy, n.height)
+		goesNorthward, goesWestward = shortest(n.y(there)-n.y(here), n.height) < 0, shortest(n.x(there)-n.x(here), n.width) < 0
 	}
-	head := there&^computes | bit(dy < 0)*goesNorth | bit(dx < 0)*goesWest
+	head := there&^computes | bit(goesNorthward)*goesNorth | bit(goesWestward)*goesWest
 	if !n.wide {
 		head |= ticket << (n.ticketShift % 32)
 	}
-	want := n.wantAt(head, here)
-	if only := here & wantPorts; only != 0 {
-		want = only
+	want := here & wantPorts
+	if want == 0 {
+		want = n.wantAt(head, here)
 	}
 
 	// This is the cycle's second inject, which only a newly staged flit can gain from.
+	// Whether a latch is free is a toss-up, so it is a mask here and not a branch.
+	next, waiting := n.next, ^uint32(0)
 	for choices := want; choices != 0; choices &= choices - 1 {
 		p := firstPort(choices)
-		if flags := n.next.heads[n.next.index(p, int(from))]; flags&(p.want()|p.shut()) == 0 {
-			n.next.store(p, int(from), newFlit(head|p.want()|flags&p.full(), ticket))
-			return true
+		at := next.index(p, int(from))
+		takes := waiting & -bit(next.heads[at]&(p.want()|p.shut()) == 0)
+		next.heads[at] |= (head | p.want()) & takes
+		if n.wide {
+			next.tickets[at] ^= (next.tickets[at] ^ ticket) & takes
 		}
+		waiting &^= takes
 	}
-	source.staged[lane], source.stagedTicket[lane] = head|want, ticket
+	source.staged[lane] = (head | want) & waiting
+	if n.wide {
+		source.stagedTicket[lane] = ticket
+	}
 	return true
 }

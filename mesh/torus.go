@@ -45,6 +45,7 @@ func (n *Network) admit(p port, io, edge Site, arrive func(ticket uint32)) {
 	var answer uint32
 	switch want := n.wantAt(latch.head(), b.place[lane]); {
 	case want == wantCore && b.load[lane] < n.fullActions:
+		b.load[lane] += oneAction
 		if n.wide {
 			arrive(latch.ticket())
 		} else {

@@ -69,65 +69,61 @@ func (w *worker) survive() {
 
 func (w *worker) takeSteps(work *mesh.Work) {
 	// Arrivals must come first. The rest is in the order that gives memory time to arrive.
-	w.core.ForeseeMessages(w.messages, work.Arrived)
-	w.core.ForeseeDiffusions(work.Diffuse)
+	core := w.core
+	core.ForeseeMessages(w.messages, work.Arrived)
+	core.GatherPrunes(work.Prune)
+	core.GatherDiffusions(work.Diffuse)
 	w.deliver(work.Arrived)
-	w.core.ForeseeActions(work.Act)
+	core.GatherActions(work.Act)
 	w.send(work.Send)
-	w.core.Fetch()
-	for _, site := range work.Prune {
-		if s, busy, changed := w.core.Prune(site); changed {
-			w.owe(site, s, busy)
-		}
-	}
-	for _, site := range work.Diffuse {
-		s, busy := w.core.Diffuse(site)
-		w.owe(site, s, busy)
-	}
-	for _, site := range work.Act {
-		s, busy := w.core.Act(site)
-		w.owe(site, s, busy)
-	}
-	w.core.Fetch()
+	core.Fetch()
+	w.finish(core.RunPrunes())
+	core.RunDiffusions()
+	w.finish(work.Diffuse)
+	core.RunActions()
+	w.finish(work.Act)
 	w.progress += len(work.Send) + len(work.Act) + len(work.Diffuse)
 	w.hand = w.chip.tickets.trim(w.hand)
 }
 
 func (w *worker) deliver(tickets []uint32) {
-	for _, ticket := range tickets {
-		w.publish(w.core.Deliver(&w.messages[ticket]))
-	}
+	w.core.Deliver(w.messages, tickets)
 	w.hand = append(w.hand, tickets...)
 }
 
 func (w *worker) send(sites []mesh.Site) {
-	io := &w.chip.io
+	io, cells := &w.chip.io, w.chip.cells
 	for _, site := range sites {
 		if len(w.hand) == 0 {
 			w.hand = w.chip.tickets.refill(w.hand)
 		}
-		ticket := w.hand[len(w.hand)-1]
+		last := len(w.hand) - 1
+		ticket := w.hand[last]
 		m := &w.messages[ticket]
 		if from := io.at(site); from == nil {
 			w.publish(site, w.core.TakeOutgoing(site, m))
 		} else if io.take(from, m) {
 			w.network.SetQueues(site, 0, 0, 0)
 		}
-		switch to := w.chip.cells.Site(m.To()); {
+		switch to := cells.Site(m.To()); {
 		case to == site && io.at(site) == nil:
-			w.publish(w.core.Deliver(m))
+			w.core.Deliver(w.messages, w.hand[last:])
+			w.publish(site, cells.State(site))
 		case w.network.Send(site, to, ticket):
-			w.hand = w.hand[:len(w.hand)-1]
+			w.hand = w.hand[:last]
 		default:
 			w.core.Fail(site, errors.New("a message was sent to an address that no object has"))
 		}
 	}
 }
 
-func (w *worker) owe(site mesh.Site, s *cell.State, busy uint32) {
-	w.publish(site, s)
-	w.network.SetBusy(site, busy)
-	w.longest = max(w.longest, busy)
+func (w *worker) finish(sites []mesh.Site) {
+	for _, site := range sites {
+		s, busy := w.core.Finish(site)
+		w.publish(site, s)
+		w.network.SetBusy(site, busy)
+		w.longest = max(w.longest, busy)
+	}
 }
 
 func (w *worker) publish(site mesh.Site, s *cell.State) {

@@ -45,37 +45,36 @@ func (c *Core) Terminated() bool {
 	return terminated
 }
 
-// actOwing runs an action and sees to its ack.
-func (c *Core) actOwing(run Handler, m *Message) {
-	kind, sender := m.kind(), m.sender()
-	run(c, m)
-	switch d := &c.machine.debts[c.site]; {
-	case kind == c.machine.ack:
-	case sender == c.site:
-		d.unanswered--
-	case d.engaged:
-		c.acknowledge(sender)
-	default:
-		d.engaged, d.parent = true, sender
+// answer sees to the acks of some actions that have run.
+func (c *Core) answer(actions []Message) {
+	for i := range actions {
+		m := &actions[i]
+		site := c.machine.Site(m.to)
+		switch d := &c.machine.debts[site]; {
+		case m.kind() == c.machine.ack || m.sender() == site:
+			d.unanswered--
+		case d.engaged:
+			c.acknowledge(site, m.sender())
+		default:
+			d.engaged, d.parent = true, m.sender()
+		}
 	}
 }
 
-func (c *Core) acknowledge(site uint32) {
-	*c.pool.push(&c.state.Outbox, 0) = NewMessage(Address(site), c.machine.ack)
+func (c *Core) acknowledge(from, to uint32) {
+	*c.pool.push(&c.states[from].Outbox, 0) = NewMessage(Address(to), c.machine.ack)
 }
 
-func (c *Core) acknowledged(*Message) { c.machine.debts[c.site].unanswered-- }
-
-// settle takes the cell out of the tree if nothing depends on it any more.
-func (c *Core) settle() {
-	d := &c.machine.debts[c.site]
-	if !d.engaged || d.unanswered > 0 || c.state.Diffusions.length > 0 {
+// settle takes a cell out of the tree if nothing depends on it any more.
+func (c *Core) settle(site uint32) {
+	d := &c.machine.debts[site]
+	if !d.engaged || d.unanswered > 0 || c.states[site].Diffusions.length > 0 {
 		return
 	}
 	d.engaged = false
-	if c.site == c.machine.Terminator() {
+	if site == c.machine.Terminator() {
 		c.terminated = true
 	} else {
-		c.acknowledge(d.parent)
+		c.acknowledge(site, d.parent)
 	}
 }

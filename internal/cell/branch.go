@@ -21,7 +21,7 @@ func (m *Machine) AddBranch() Branch {
 
 // If returns taken, and shows it to the cell's predictor if there is one.
 func (c *Core) If(b Branch, taken bool) bool {
-	if c.machine.counters != nil {
+	if c.predicts {
 		c.predict(b, taken)
 	}
 	return taken
@@ -29,7 +29,7 @@ func (c *Core) If(b Branch, taken bool) bool {
 
 // Loop shows the predictor a loop's test: taken for each round, and then not.
 func (c *Core) Loop(b Branch, rounds int) {
-	if c.machine.counters == nil {
+	if !c.predicts {
 		return
 	}
 	for range rounds {
@@ -43,7 +43,7 @@ func (c *Core) predict(b Branch, taken bool) {
 	c.counts.Branches++
 	if taken != (*counter >= weaklyTaken) {
 		c.counts.BranchMisses++
-		c.busy += c.machine.spec.BranchPenalty
+		c.Busy(c.machine.spec.BranchPenalty)
 	}
 	if taken {
 		*counter = min(*counter+1, stronglyTaken)

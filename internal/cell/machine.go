@@ -27,18 +27,18 @@ type State struct {
 
 	held    int64 // bytes of objects and parked work
 	ran     int64 // actions
+	busy    int64 // extra cycles of the step under way
 	objects uint32
 	parked  uint32
 	id      int32 // -1 where the site has no compute cell
-	_       [12]byte
 }
 
 func (s *State) bytes() int64 {
 	return s.held + MessageBytes*int64(s.Actions.length+s.Diffusions.length+s.Outbox.length)
 }
 
-// Handler runs an action, or sends a diffusion's messages.
-type Handler func(*Core, *Message)
+// Handler takes the step of each message in turn, after [Core.Begin]. They are all of one kind.
+type Handler func(*Core, []Message)
 
 type actionKind struct {
 	run       Handler
@@ -48,7 +48,7 @@ type actionKind struct {
 
 type diffusionKind struct {
 	wanted func(*Core, *Message) bool
-	emit   Handler
+	run    Handler
 	test   Branch
 }
 
@@ -90,7 +90,7 @@ func NewMachine(spec Spec) *Machine {
 	}
 	if spec.Acks {
 		m.debts = make([]debt, spec.Sites)
-		m.ack = m.AddAction("ack", (*Core).acknowledged)
+		m.ack = m.AddAction("ack", func(*Core, []Message) {}) // answer does its work
 	}
 	return m
 }
@@ -112,10 +112,10 @@ func (m *Machine) AddAction(name string, run Handler) Kind {
 	return kind
 }
 
-// AddDiffusion registers a kind of diffusion. wanted may be nil.
-func (m *Machine) AddDiffusion(wanted func(*Core, *Message) bool, emit Handler) Kind {
+// AddDiffusion registers a kind of diffusion. run tests and sends; wanted only tests, and may be nil.
+func (m *Machine) AddDiffusion(wanted func(*Core, *Message) bool, run Handler) Kind {
 	kind := m.nextKind(len(m.diffusions))
-	m.diffusions = append(m.diffusions, diffusionKind{wanted, emit, m.AddBranch()})
+	m.diffusions = append(m.diffusions, diffusionKind{wanted, run, m.AddBranch()})
 	return kind
 }
 

@@ -20,13 +20,17 @@ func (c *Core) Site() uint32 { return c.site }
 func (c *Core) Cell() int { return int(c.state.id) }
 
 // Busy adds to the cycles that the step costs.
-func (c *Core) Busy(cycles int) { c.busy += cycles }
+func (c *Core) Busy(cycles int) { c.state.busy += int64(cycles) }
 
 // Predicate returns holds, and counts the action as idle if it is false.
 func (c *Core) Predicate(holds bool) bool {
-	c.idle = !holds
-	return c.If(c.branch, holds)
+	failed := bit(!holds) &^ c.idle
+	c.idle, c.idles = c.idle|failed, c.idles+int64(failed)
+	return c.Test(holds)
 }
+
+// Test returns holds, which is the outcome of a predicate or of a diffusion's test.
+func (c *Core) Test(holds bool) bool { return c.If(c.branch, holds) }
 
 // Rand returns the next number of the cell's own generator.
 func (c *Core) Rand() uint64 { return c.machine.random[c.site].Uint64() }
@@ -48,8 +52,8 @@ func (c *Core) NewObject(bytes int) Address {
 func (c *Core) Post(to Address, kind Kind) *Message {
 	m := c.pool.push(&c.state.Outbox, 0)
 	m.to, m.tag = to, uint32(kind)|c.site<<kindBits
-	if debts := c.machine.debts; debts != nil {
-		debts[c.site].unanswered++
+	if c.acks {
+		c.machine.debts[c.site].unanswered++
 	}
 	return m
 }

@@ -2,25 +2,24 @@
 // that many cache misses are waited for at once. It changes nothing but speed.
 package prefetch
 
+const capacity = 1 << 11
+
 // List gathers addresses. They are plain numbers, and need not stay valid. The zero value is empty.
 type List struct {
-	count     uint8
-	addresses [1 << 8]uintptr
+	count     uint
+	addresses [capacity]uintptr
 }
 
-// Add notes an address. If the list is full it starts again.
+// Add notes an address. If the list is full it takes the place of an earlier one.
 func (l *List) Add(address uintptr) {
-	l.addresses[l.count] = address
+	l.addresses[l.count%capacity] = address
 	l.count++
 }
-
-// Len returns how many addresses are waiting.
-func (l *List) Len() int { return int(l.count) }
 
 // Fetch asks for the addresses, and empties the list.
 func (l *List) Fetch() {
 	if l.count > 0 {
-		fetch(&l.addresses[0], int(l.count))
+		fetch(&l.addresses[0], int(min(l.count, capacity)))
 		l.count = 0
 	}
 }

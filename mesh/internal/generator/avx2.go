@@ -56,7 +56,7 @@ func (s avx2) apply(op arithmetic, a, b vec) vec {
 	}
 	[...]func(...operand.Op){
 		add: s.asm.VPADDD, subtract: s.asm.VPSUBD, least: s.asm.VPMINSD, greatest: s.asm.VPMAXSD,
-		shiftRight: s.asm.VPSRLVD, lookUp: s.asm.VPSHUFB,
+		shiftLeft: s.asm.VPSLLVD, shiftRight: s.asm.VPSRAVD, shiftDown: s.asm.VPSRLVD, lookUp: s.asm.VPSHUFB,
 	}[op](b, a, v)
 	return v
 }

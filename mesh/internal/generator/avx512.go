@@ -49,7 +49,7 @@ func (s avx512) instruction(op arithmetic) func(...operand.Op) {
 	return [...]func(...operand.Op){
 		and: s.asm.VPANDD, andNot: s.asm.VPANDND, or: s.asm.VPORD, xor: s.asm.VPXORD,
 		add: s.asm.VPADDD, subtract: s.asm.VPSUBD, least: s.asm.VPMINSD, greatest: s.asm.VPMAXSD,
-		shiftRight: s.asm.VPSRLVD, lookUp: s.asm.VPSHUFB,
+		shiftLeft: s.asm.VPSLLVD, shiftRight: s.asm.VPSRAVD, shiftDown: s.asm.VPSRLVD, lookUp: s.asm.VPSHUFB,
 	}[op]
 }
 

@@ -190,7 +190,7 @@ func (k *kernel) prepare() {
 	for turn := range ports {
 		k.hoisted[fmt.Sprint("want", turn)] = k.copyOf(k.want(turn))
 	}
-	for _, name := range []string{"wantTable", "wantAny", "wantCore"} {
+	for _, name := range []string{"wantTable", "wantAny", "wantCore", "goes"} {
 		k.hoisted[name] = k.copyOf(k.arg(name))
 	}
 }

@@ -10,8 +10,8 @@ type router struct {
 	moving   [ports + 1]flit // what leaves each input buffer, and staging
 	free     vec             // the wants of the outputs that the router may fill
 	shut     vec
-	core     vec // wantCore where the router works
-	load     vec
+	room     vec // wantCore times the arrivals that the router may still deliver
+	hadRoom  vec // the same, before any
 	holds    vec // not zero where a buffer, a latch or staging is occupied
 	stale    vec // not zero where the last cycle's latches held anything
 }
@@ -29,10 +29,8 @@ func (k *kernel) step() mask {
 	k.asm.Comment("Inject")
 	k.inject(r)
 	k.haltWhileBusy(r)
-	for turn := range ports {
-		k.asm.Comment("Link in and route")
-		k.route(r, turn)
-	}
+	k.asm.Comment("Links in and route")
+	k.routeAll(r)
 	k.asm.Comment("Latch")
 	for turn := range ports {
 		k.publish(r, turn)
@@ -126,8 +124,10 @@ func (k *kernel) claim(r *router, head, open vec) vec {
 func (k *kernel) haltWhileBusy(r *router) {
 	works := k.choose(k.nonzero(k.plane("busy")), k.constant("whileBusy"), k.constant("wantAny"))
 	r.free = k.keep(k.apply(and, works, r.free))
-	r.core = k.keep(k.apply(and, works, k.constant("wantCore")))
-	r.load = k.plane("load")
+	short := k.apply(shiftRight, k.apply(subtract, k.constant("fullLoad"), k.plane("load")), k.constant("actionShift"))
+	arrivals := k.apply(greatest, k.apply(least, short, k.constant("mostArrivals")), k.zero())
+	r.room = k.keep(k.only(k.nonzero(works), k.apply(shiftLeft, arrivals, k.constant("coreShift"))))
+	r.hadRoom = r.room
 }
 
 // publish fills a latch with the flit that claimed it, and adds the flags.
@@ -172,7 +172,10 @@ func (k *kernel) takeStock(r *router) vec {
 func (k *kernel) chooseStep(r *router) {
 	busy, one := k.copyOf(k.plane("busy")), k.constant("one")
 	k.move(k.apply(subtract, k.apply(greatest, busy, one), one), k.plane("busy"))
-	load := k.only(not(k.nonzero(busy)), r.load) // a busy core sees nothing to do
+	arrived := k.apply(shiftRight, k.apply(subtract, r.hadRoom, r.room), k.constant("coreToAction"))
+	load := k.apply(add, arrived, k.plane("load"))
+	k.move(load, k.plane("load"))
+	load = k.only(not(k.nonzero(busy)), load) // a busy core sees nothing to do
 	sites := k.sites()
 	list := func(name string, m mask) {
 		end := k.word(k.arg(name))

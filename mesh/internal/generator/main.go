@@ -11,6 +11,8 @@ import (
 	"log"
 	"os"
 	"regexp"
+	"slices"
+	"strings"
 
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/ir"
@@ -48,6 +50,7 @@ func generate() ([]byte, error) {
 	if err := pass.Compile.Execute(file); err != nil {
 		return nil, err
 	}
+	dropIdleMoves(file)
 	file.Includes = append(file.Includes, "go_asm.h") // the offsets of the Go structs' fields
 	assembly, err := printer.NewGoAsm(printer.Config{Name: "mesh/internal/generator"}).Print(file)
 	if err != nil {
@@ -72,5 +75,15 @@ func correctInputs(file *ir.File) {
 				in.Inputs = nil
 			}
 		}
+	}
+}
+
+// dropIdleMoves removes the copies that were given the register of their source.
+func dropIdleMoves(file *ir.File) {
+	for _, function := range file.Functions() {
+		function.Nodes = slices.DeleteFunc(function.Nodes, func(node ir.Node) bool {
+			in, ok := node.(*ir.Instruction)
+			return ok && strings.HasPrefix(in.Opcode, "VMOVDQU") && len(in.Operands) == 2 && in.Operands[0].Asm() == in.Operands[1].Asm()
+		})
 	}
 }

@@ -29,8 +29,10 @@ const (
 	subtract
 	least
 	greatest
-	shiftRight
-	lookUp // each byte of the second, in the 16-byte table of the first
+	shiftLeft
+	shiftRight // signed
+	shiftDown  // unsigned
+	lookUp     // each byte of the second, in the 16-byte table of the first
 )
 
 // instructionSet emits instructions. No method changes its arguments, but for move.

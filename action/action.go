@@ -16,7 +16,8 @@ package action
 
 import "github.com/ccasim/ccasim/internal/cell"
 
-// Address names an object on the chip. The zero value names none.
+// Address names an object on the chip. The zero value names none. Addresses
+// may be compared, but their values differ with the host's threads: never hash one.
 type Address uint32
 
 // Message is an action on its way: one 256-bit flit, with no pointer in it.

@@ -61,15 +61,16 @@ func (s *store[T]) grow(site uint32) []T {
 }
 
 func (s *store[T]) cut(values int) (row []T) {
-	const largestSlabBytes = 4<<20 - 4096
+	const largestSlabBytes, cacheLine = 4<<20 - 4096, 64
+	size := max(int(unsafe.Sizeof(s.initial)), 1)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if values > len(s.slab) {
-		largest := largestSlabBytes / max(int(unsafe.Sizeof(s.initial)), 1)
-		s.slabSize = max(min(4*s.slabSize, largest), values)
+		s.slabSize = max(min(4*s.slabSize, largestSlabBytes/size), values)
 		s.slab = hugepage.Make[T](s.slabSize)
 	}
-	row, s.slab = s.slab[:values:values], s.slab[values:]
+	// The gap keeps two threads' rows off one cache line.
+	row, s.slab = s.slab[:values:values], s.slab[min(values+(cacheLine+size-1)/size, len(s.slab)):]
 	return row
 }
 

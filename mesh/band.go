@@ -22,8 +22,10 @@ type Tally struct {
 	Alive  bool // some cell or IO cell is active
 }
 
-// Band is a run of sites that one goroutine steps.
+// Band is some rows of cells that one goroutine steps.
 type Band struct {
+	network    *Network
+	seams      []seam
 	kernel     kernel
 	firstBlock int
 	work       Work
@@ -32,7 +34,8 @@ type Band struct {
 	// Both have a margin of whole words at each end.
 	near, nearNext []uint64
 	margin         int
-	reach          []int // the distances, in blocks, to a block's neighbours
+	reach          []int    // the distances, in blocks, to a block's neighbours
+	_              [64]byte // keeps the next band off this one's cache lines
 }
 
 // group says which of 64 blocks to step. All others are empty and cost nothing.
@@ -42,37 +45,54 @@ type group struct {
 	border uint64 // has a neighbour in another band
 }
 
-// divide cuts the network into bands of equal size.
-func (n *Network) divide(bands int, newKernel func() kernel) {
-	blocks := len(n.blocks)
-	bands = max(min(bands, blocks), 1)
+// seam is a row of another band, whose latches at one port this band must see.
+type seam struct {
+	port     port
+	from, to int // sites
+}
+
+func (n *Network) makeBands(newKernel func() kernel) {
 	reach := []int{1}
 	for _, distance := range []int{n.stride / lanes, (n.stride + lanes - 1) / lanes} {
 		if distance > reach[len(reach)-1] {
 			reach = append(reach, distance)
 		}
 	}
-	for i := range bands {
-		n.bands = append(n.bands, newBand(newKernel(), i*blocks/bands, (i+1)*blocks/bands, blocks, reach))
+	for _, s := range n.strips {
+		b := newBand(n, newKernel(), s, reach)
+		if s.firstRow > 0 {
+			b.sew(s.firstRow, north, s.firstRow-1)
+		}
+		if s.endRow < n.height {
+			b.sew(s.endRow-1, south, s.endRow)
+		}
+		n.bands = append(n.bands, b)
 	}
 }
 
-func newBand(k kernel, first, end, allBlocks int, reach []int) *Band {
-	furthest := reach[len(reach)-1]
-	groups := (end - first + groupBlocks - 1) / groupBlocks
-	b := &Band{kernel: k, firstBlock: first, reach: reach, margin: furthest/groupBlocks + 1}
+// sew joins one of the band's rows, at port p, to a row of another band.
+func (b *Band) sew(row int, p port, other int) {
+	n := b.network
+	first := int(n.Site(0, row))
+	b.seams = append(b.seams, seam{p.opposite(), int(n.Site(0, other)), first + n.toward[p]})
+	for site := first; site < first+n.width; site++ {
+		i := site/lanes - b.firstBlock
+		b.groups[i/groupBlocks].border |= 1 << (i % groupBlocks)
+	}
+}
+
+func newBand(n *Network, k kernel, s strip, reach []int) *Band {
+	blocks := s.endBlock - s.firstBlock
+	groups := (blocks + groupBlocks - 1) / groupBlocks
+	b := &Band{network: n, kernel: k, firstBlock: s.firstBlock, reach: reach, margin: reach[len(reach)-1]/groupBlocks + 1}
 	// Bands write these in every cycle, so they must not share cache lines.
 	b.groups = aligned[group](groups + 4)[:groups]
 	b.near, b.nearNext = aligned[uint64](groups+2*b.margin+8), aligned[uint64](groups+2*b.margin+8)
-	for i := range end - first {
-		g, self := &b.groups[i/groupBlocks], uint64(1)<<(i%groupBlocks)
-		g.exists |= self
-		if first > 0 && i < furthest || end < allBlocks && first+i+furthest >= end {
-			g.border |= self
-		}
+	for i := range blocks {
+		b.groups[i/groupBlocks].exists |= 1 << (i % groupBlocks)
 	}
 	// The vector kernels write whole vectors, past the end of a list.
-	cells := min(end-first, groupBlocks) * lanes
+	cells := min(blocks, groupBlocks) * lanes
 	list := func(size int) []uint32 { return aligned[uint32](size + lanes)[:0] }
 	b.work = Work{list(ports * cells), list(cells), list(cells), list(cells), list(cells)}
 	return b
@@ -81,6 +101,9 @@ func newBand(k kernel, first, end, allBlocks int, reach []int) *Band {
 // Step moves the links of the last cycle, and then the routers of this one. It
 // calls serve, any number of times, with the work that this gives the cores.
 func (b *Band) Step(serve func(*Work)) (tally Tally) {
+	for _, s := range b.seams {
+		b.network.prev.copyRow(s.port, s.from, s.to, b.network.width)
+	}
 	w := &b.work
 	for i := range b.groups {
 		g := &b.groups[i]

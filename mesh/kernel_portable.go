@@ -7,34 +7,37 @@ import "math/bits"
 // That leaves almost no branch for the host to guess.
 type portableKernel struct {
 	*Network
-	// By port, and then by site.
-	slots   [ports][]flit // depth and a spare, which is always 0
-	lengths [ports][]uint16
-	wanted  [ports][]uint8 // the wants of all of a buffer's flits, and isFull
+	buffers [ports]buffers
 	run
 }
 
-// isFull is a flag beside the wants.
-const isFull = 1
-
-// run is up to 64 cells in the course of their step.
+// run is some blocks in a row, in the course of their step.
 type run struct {
-	site, cells int
-	own         []block
-	free        [64]uint8 // the wants of the outputs that the router may fill
-	shut        [64]uint8
+	site, cells    int
+	own            []block
+	heads, tickets [ports]*[runCells]uint32 // of this cycle's latches
+	places         [runCells]uint32
+	free           [runCells]uint8 // the wants of the outputs that the router may fill
+	shut           [runCells]uint8
+	open           [runCells]uint8 // to the port being routed
+	moving         [runCells]flit
 
 	computes, staged, busy, loaded cellSet
 	holds, stale                   cellSet
-	_                              [64]byte
+
+	// Copies of what the inner loops need, within reach of one register.
+	wants          wantTable
+	format         format
+	room, lastSlot int
+	_              [64]byte
 }
 
 func (n *Network) portableMaker() func() kernel {
 	shared := portableKernel{Network: n}
 	for p := range ports {
-		shared.slots[p] = make([]flit, n.sites*(n.depth+1))
-		shared.lengths[p], shared.wanted[p] = make([]uint16, n.sites), make([]uint8, n.sites)
+		shared.buffers[p] = newBuffers(n.sites, n.depth)
 	}
+	shared.run = run{wants: n.wants, format: n.format, room: shared.buffers[0].room, lastSlot: n.depth - 1}
 	return func() kernel {
 		k := shared
 		return &k
@@ -44,7 +47,7 @@ func (n *Network) portableMaker() func() kernel {
 func (k *portableKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
 	for todo := k.toStep(first, live, near); todo != 0; {
 		start := bits.TrailingZeros64(todo)
-		blocks := min(bits.TrailingZeros64(^(todo >> start)), 64/lanes)
+		blocks := min(bits.TrailingZeros64(^(todo >> start)), runCells/lanes)
 		todo &^= (1<<blocks - 1) << start
 
 		k.begin(first+start, blocks)
@@ -73,11 +76,12 @@ func (r *run) cell(i int) (*block, uint32) { return &r.own[uint(i)/lanes], uint3
 func (k *portableKernel) begin(firstBlock, blocks int) {
 	r := &k.run
 	r.site, r.cells, r.own = firstBlock*lanes, blocks*lanes, k.blocks[firstBlock:][:blocks]
-	r.computes, r.staged, r.busy, r.loaded, r.holds, r.stale, r.shut = 0, 0, 0, 0, 0, 0, [64]uint8{}
+	r.computes, r.staged, r.busy, r.loaded, r.holds, r.stale, r.shut = 0, 0, 0, 0, 0, 0, [runCells]uint8{}
 	const staged, busy, loaded = 1, 2, 4
-	var flags [64]uint8
+	var flags [runCells]uint8
 	for i := range r.own {
 		b, flags, free := &r.own[i], (*[lanes]uint8)(flags[i*lanes:]), (*[lanes]uint8)(r.free[i*lanes:])
+		*(*vector)(r.places[i*lanes:]) = b.place
 		for lane := range lanes {
 			isBusy := bit(b.busy[lane] != 0)
 			b.busy[lane] -= isBusy
@@ -86,7 +90,7 @@ func (k *portableKernel) begin(firstBlock, blocks int) {
 		}
 	}
 	for i := r.cells - 8; i >= 0; i -= 8 {
-		o := octetOf(flags[i:])
+		o := octetOf(&flags, i)
 		r.computes, r.staged = r.computes<<8|o.with(computes), r.staged<<8|o.with(staged)
 		r.busy, r.loaded = r.busy<<8|o.with(busy), r.loaded<<8|o.with(loaded)
 	}
@@ -96,9 +100,10 @@ func (k *portableKernel) begin(firstBlock, blocks int) {
 func (k *portableKernel) moveLinks(p port) (hops int) {
 	r := &k.run
 	at, facingAt := k.prev.index(p, r.site), k.prev.index(p.opposite(), r.site+k.toward[p])
+	ownHeads, facingHeads := window(k.prev.heads, at), window(k.prev.heads, facingAt)
 	var latched, stays, crosses cellSet
 	for i := r.cells - 8; i >= 0; i -= 8 {
-		own, facing := lowBytes((*[8]uint32)(k.prev.heads[at+i:])), lowBytes((*[8]uint32)(k.prev.heads[facingAt+i:]))
+		own, facing := lowBytes(ownHeads, i), lowBytes(facingHeads, i)
 		latched = latched<<8 | own.with(p.want())
 		stays = stays<<8 | facing.with(p.opposite().full())
 		crosses = crosses<<8 | facing.with(p.opposite().want())&^own.with(p.full())
@@ -120,9 +125,10 @@ func (k *portableKernel) moveLinks(p port) (hops int) {
 // keepRefused starts this cycle's latches with the flits that stay in them.
 func (k *portableKernel) keepRefused(p port, stays cellSet) {
 	r, at := &k.run, k.prev.index(p, k.site)
-	heads, next := k.prev.heads[at:][:r.cells], k.next.heads[at:][:r.cells]
-	clear(next)
-	copy(k.next.tickets[at:][:r.cells], k.prev.tickets[at:])
+	r.heads[p], r.tickets[p] = window(k.next.heads, at), window(k.next.tickets, at)
+	heads, next := window(k.prev.heads, at), r.heads[p]
+	clear(next[:r.cells])
+	copy(r.tickets[p][:r.cells], k.prev.tickets[at:])
 	var again cellSet
 	for ; stays != 0; stays = stays.rest() {
 		i := stays.first()
@@ -135,30 +141,10 @@ func (k *portableKernel) keepRefused(p port, stays cellSet) {
 	}
 }
 
-func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
-	r, depth := &k.run, k.depth
-	heads, tickets := k.prev.heads[facingAt:][:r.cells], k.prev.tickets[facingAt:][:r.cells]
-	lengths, wanted, slots := k.lengths[p][r.site:][:r.cells], k.wanted[p][r.site:][:r.cells], k.slots[p][r.site*(depth+1):]
-	for ; crosses != 0; crosses = crosses.rest() {
-		i := crosses.first()
-		b, lane := r.cell(i)
-		want, length := k.wantAt(heads[i], b.place[lane]), int(lengths[i])
-		slots[i*(depth+1)+length] = newFlit(heads[i]&^wantAny|want, tickets[i])
-		lengths[i]++
-		wanted[i] |= uint8(want | bit(length+1 == depth)*isFull)
-	}
-	r.holds |= r.having(wanted, wantAny)
-	if k.torus {
-		for s := r.having(wanted, isFull); s != 0; s = s.rest() {
-			r.shut[s.first()] |= uint8(p.opposite().want())
-		}
-	}
-}
-
 // having returns the cells that have any of some flags.
-func (r *run) having(flags []uint8, sought uint32) (s cellSet) {
+func (r *run) having(flags *[runCells]uint8, sought uint32) (s cellSet) {
 	for i := r.cells - 8; i >= 0; i -= 8 {
-		s = s<<8 | octetOf(flags[i:]).with(sought)
+		s = s<<8 | octetOf(flags, i).with(sought)
 	}
 	return s
 }
@@ -174,35 +160,36 @@ func (k *portableKernel) takeStock() cellSet {
 	return holds | computes
 }
 
+// inject moves the staged flits that can move.
 func (k *portableKernel) inject() {
 	r := &k.run
+	var movers cellSet
 	for s := r.staged; s != 0; s = s.rest() {
 		i := s.first()
 		b, lane := r.cell(i)
-		if open := b.staged[lane] & uint32(r.free[i]&^r.shut[i]); open != 0 {
-			p := firstPort(open)
-			k.next.store(p, r.site+i, newFlit(b.staged[lane], b.stagedTicket[lane]).wanting(p.want()))
-			r.free[i] &^= uint8(p.want())
-			b.staged[lane] = 0
-		}
+		choices := uint8(b.staged[lane]) & r.free[i] &^ r.shut[i]
+		r.moving[i], r.open[i] = newFlit(b.staged[lane], b.stagedTicket[lane]), choices&-choices
+		b.staged[lane] &= -bit(choices == 0)
+		movers |= cellSet(bit(choices != 0)) << i
 	}
+	k.latch(movers)
 }
 
 // chooseSteps lists each idle core for the first step that it can take.
 func (k *portableKernel) chooseSteps(work *Work) {
 	r := &k.run
 	const hasActions, held = oneAction, 2 * oneAction
-	var flags [64]uint8
+	var flags [runCells]uint8
 	for s := r.loaded &^ r.busy; s != 0; s = s.rest() {
 		i := s.first()
 		b, lane := r.cell(i)
 		flags[i] = uint8(b.load[lane]%oneAction | bit(b.load[lane] >= oneAction)*hasActions |
 			(bit(b.staged[lane] != 0)|bit(int32(b.sendsFrom[lane]) > k.now))*held)
 	}
-	outbox := r.having(flags[:], hasOutbox)
-	sends := outbox &^ r.having(flags[:], held)
-	acts := r.having(flags[:], hasActions) &^ sends &^ (r.having(flags[:], diffusionsPiled) &^ outbox)
-	tests := r.having(flags[:], hasDiffusions) &^ sends &^ acts
+	outbox := r.having(&flags, hasOutbox)
+	sends := outbox &^ r.having(&flags, held)
+	acts := r.having(&flags, hasActions) &^ sends &^ (r.having(&flags, diffusionsPiled) &^ outbox)
+	tests := r.having(&flags, hasDiffusions) &^ sends &^ acts
 	work.Send, work.Act, work.Diffuse = r.list(work.Send, sends), r.list(work.Act, acts), r.list(work.Diffuse, tests&^outbox)
 	if k.prune {
 		work.Prune = r.list(work.Prune, tests&outbox)

@@ -1,72 +1,137 @@
 package mesh
 
+// shallow is the length up to which a buffer is sifted without a loop.
+const shallow = 4
+
+// buffers is the input buffers at one port, by site.
+type buffers struct {
+	slots   []flit // room for each, the unused ones 0
+	room    int    // the depth, and at least shallow
+	lengths []uint16
+	wanted  []uint8 // the wants of all of a buffer's flits, and isFull
+}
+
+// isFull is a flag beside the wants.
+const isFull = 1
+
+func newBuffers(sites, depth int) buffers {
+	room := max(depth, shallow)
+	return buffers{make([]flit, sites*room), room, make([]uint16, sites+runCells), make([]uint8, sites+runCells)}
+}
+
+// receive puts the flits that cross the links at one port into the buffers.
+func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
+	r, in := &k.run, &k.buffers[p]
+	heads, tickets := window(k.prev.heads, facingAt), window(k.prev.tickets, facingAt)
+	lengths, wanted, slots := window(in.lengths, r.site), window(in.wanted, r.site), in.slots[r.site*in.room:]
+	for ; crosses != 0; crosses = crosses.rest() {
+		i := crosses.first()
+		head, length := heads[i], int(lengths[i])
+		want := r.wants.at(head, r.places[i], &r.format)
+		slots[i*r.room+length] = newFlit(head&^wantAny|want, tickets[i])
+		lengths[i]++
+		wanted[i] |= uint8(want | bit(length == r.lastSlot)*isFull)
+	}
+	r.holds |= r.having(wanted, wantAny)
+	if k.torus {
+		for s := r.having(wanted, isFull); s != 0; s = s.rest() {
+			r.shut[s.first()] |= uint8(p.opposite().want())
+		}
+	}
+}
+
 // route moves a flit from each input buffer at one port that has one that can move.
 func (k *portableKernel) route(p port, work *Work) {
-	r, depth := &k.run, k.depth
-	lengths, wanted, slots := k.lengths[p][r.site:][:r.cells], k.wanted[p][r.site:][:r.cells], k.slots[p][r.site*(depth+1):]
-	mayEnter := uint8(p.opposite().want()) // its own ring is never shut to a flit
-	var movers, arrivers cellSet
+	r, wanted := &k.run, window(k.buffers[p].wanted, k.site)
+	ownRing := octet(p.opposite().want()) * eachByte // is never shut to a flit
+	var movers cellSet
 	for i := r.cells - 8; i >= 0; i -= 8 {
-		open := octetOf(r.free[i:]) &^ (octetOf(r.shut[i:]) &^ (octet(mayEnter) * eachByte))
-		movers = movers<<8 | (octetOf(wanted[i:]) & open).with(wantAny)
+		open := octetOf(&r.free, i) &^ (octetOf(&r.shut, i) &^ ownRing)
+		open.store(&r.open, i)
+		movers = movers<<8 | (octetOf(wanted, i) & open).with(wantAny)
 	}
 	if !k.routeWhileBusy {
 		movers &^= r.busy
 	}
+	k.takeOldest(&k.buffers[p], movers)
+	arrivers := movers & r.having(&r.open, wantCore)
+	k.latch(movers &^ arrivers)
 
-	var moved [64]flit
-	for s := movers; s != 0; s = s.rest() {
-		i := s.first()
-		open := flit(r.free[i] &^ (r.shut[i] &^ mayEnter))
-		// Shallow buffers are walked whole: a loop of varying length costs more.
-		f, others := removeOldest(slots[i*(depth+1):][:max(int(lengths[i]), min(depth, 4))+1], open)
-		lengths[i]--
-		wanted[i] = uint8(others & wantAny)
-		choices := uint32(f & open)
-		moved[i] = f.wanting(choices & -choices)
-		arrivers |= cellSet(bit(choices == wantCore)) << i
-	}
-	heads, tickets := k.next.heads, k.next.tickets
-	for s := movers &^ arrivers; s != 0; s = s.rest() {
-		i := s.first()
-		f := moved[i]
-		at := k.next.index(firstPort(f.head()&wantPorts), r.site+i)
-		heads[at], tickets[at] = f.head()|heads[at], f.ticket()
-		r.free[i] &^= uint8(f)
-	}
 	r.loaded |= arrivers
 	for ; arrivers != 0; arrivers = arrivers.rest() {
 		i := arrivers.first()
-		work.Arrived = append(work.Arrived, moved[i].ticket())
+		work.Arrived = append(work.Arrived, r.moving[i].ticket())
 		b, lane := r.cell(i)
 		b.load[lane] += oneAction
 		r.free[i] &^= uint8(bit(b.load[lane] >= k.fullActions) * wantCore)
 	}
 	k.flag(p, r.having(wanted, isFull), p.full())
 	if k.torus {
-		k.flag(p, r.having(r.shut[:], p.want()), p.shut())
+		k.flag(p, r.having(&r.shut, p.want()), p.shut())
+	}
+}
+
+// takeOldest takes from some buffers the oldest flit that wants an open output.
+// It leaves the flit in moving, and in open only the output that it takes.
+func (k *portableKernel) takeOldest(in *buffers, cells cellSet) {
+	r := &k.run
+	lengths, wanted, slots := window(in.lengths, r.site), window(in.wanted, r.site), in.slots[r.site*in.room:]
+	for ; cells != 0; cells = cells.rest() {
+		i := cells.first()
+		open, start := flit(r.open[i]), i*r.room
+		var oldest, others flit
+		if lengths[i] > shallow {
+			oldest, others = siftDeep(slots[start:start+int(lengths[i])], open)
+		} else {
+			// Each "if" here becomes a conditional move.
+			buffer := (*[shallow]flit)(slots[start : start+shallow])
+			a, b, c, d := buffer[0], buffer[1], buffer[2], buffer[3]
+			if oldest = d; (a|b|c)&open != 0 {
+				oldest, c = c, d
+			}
+			if (a|b)&open != 0 {
+				oldest, b = b, oldest
+			}
+			if a&open != 0 {
+				oldest, a = a, oldest
+			}
+			buffer[0], buffer[1], buffer[2], buffer[3], others = a, b, c, 0, a|b|c
+		}
+		lengths[i]--
+		choices := uint8(oldest & open)
+		r.moving[i], r.open[i], wanted[i] = oldest, choices&-choices, uint8(others&wantAny)
+	}
+}
+
+// siftDeep takes out the first flit that wants an open output, and returns it with the OR of the others.
+func siftDeep(buffer []flit, open flit) (oldest, others flit) {
+	i := 0
+	for ; buffer[i]&open == 0; i++ {
+		others |= buffer[i]
+	}
+	for oldest = buffer[i]; i+1 < len(buffer); i++ {
+		buffer[i] = buffer[i+1]
+		others |= buffer[i]
+	}
+	buffer[i] = 0
+	return oldest, others
+}
+
+// latch puts some cells' moving flits into the latches that they have taken.
+func (k *portableKernel) latch(cells cellSet) {
+	r := &k.run
+	for ; cells != 0; cells = cells.rest() {
+		i := cells.first()
+		f, want := r.moving[i], r.open[i]
+		p := firstPort(uint32(want))
+		r.heads[p][i] |= f.head()&^wantAny | uint32(want)
+		r.tickets[p][i] = f.ticket()
+		r.free[i] &^= want
 	}
 }
 
 func (k *portableKernel) flag(p port, cells cellSet, flag uint32) {
-	for heads := k.next.heads[k.next.index(p, k.site):]; cells != 0; cells = cells.rest() {
+	for heads := k.heads[p]; cells != 0; cells = cells.rest() {
 		heads[cells.first()] |= flag
 	}
-}
-
-// removeOldest takes out the first flit that wants an open output, and returns it
-// with the OR of the others. The buffer's last slot is empty.
-func removeOldest(buffer []flit, open flit) (oldest, others flit) {
-	var found flit // all ones from the oldest on
-	current := buffer[0]
-	for i := 1; i < len(buffer); i++ {
-		next, can := buffer[i], -flit(bit(current&open != 0))
-		oldest |= current & can &^ found
-		found |= can
-		current ^= (current ^ next) & found
-		buffer[i-1] = current
-		others |= current
-		current = next
-	}
-	return oldest, others
 }

@@ -25,7 +25,7 @@ func (p port) shut() uint32 { return (p + 2).want() }
 
 func newLatches(g grid, wide bool) latches {
 	// The margins let the first and last rows look at neighbours that are not there.
-	margin := (g.stride + lanes) / lanes * lanes
+	margin := wholeBlocks(g.stride + runCells + min(len(g.strips)-1, 1)*bandGap)
 	var l latches
 	for p := range l.origin {
 		l.origin[p] = margin + p*(g.sites+margin)
@@ -53,6 +53,14 @@ func (l *latches) store(p port, site int, f flit) {
 	l.heads[i] = f.head()
 	if l.tickets != nil {
 		l.tickets[i] = f.ticket()
+	}
+}
+
+func (l *latches) copyRow(p port, from, to, sites int) {
+	from, to = l.index(p, from), l.index(p, to)
+	copy(l.heads[to:to+sites], l.heads[from:])
+	if l.tickets != nil {
+		copy(l.tickets[to:to+sites], l.tickets[from:])
 	}
 }
 

@@ -21,7 +21,7 @@ const maxBufferedPerPort = 1 << 23
 type Options struct {
 	// Kernel is the code that steps the routers. The zero value means [Auto].
 	Kernel Kernel
-	// Bands is how many parts can step at once. A small chip may get fewer.
+	// Bands is how many parts can step at once. Each is at least one row.
 	Bands int
 	// Observe keeps what [Network.Status] and [Network.Traffic] report.
 	Observe bool
@@ -44,11 +44,15 @@ type Network struct {
 
 	blocks     []block
 	latches    [2]latches // the last cycle's and this one's, by turns
-	prev, next *latches
 	bands      []*Band
 	kernelName Kernel
+	traffic    []Traffic // by site, up to the last epoch; nil unless observing
+
+	// Only these change from cycle to cycle, so they have a cache line to themselves.
+	_          [64]byte
+	prev, next *latches
 	clock
-	traffic []Traffic // by site, up to the last epoch; nil unless observing
+	_ [64]byte
 }
 
 // Check reports whether [New] would accept its arguments, and takes no memory.
@@ -80,14 +84,14 @@ func New(config configs.Config, options Options) (*Network, error) {
 		return nil, err
 	}
 	n := build(config, options, wants, name, name == Portable)
-	n.divide(options.Bands, n.kernelMaker())
+	n.makeBands(n.kernelMaker())
 	return n, nil
 }
 
 // build makes everything but the bands and their kernels.
 func build(config configs.Config, options Options, wants wantTable, name Kernel, alwaysWide bool) *Network {
 	n := &Network{
-		grid:           newGrid(config),
+		grid:           newGrid(config, options.Bands),
 		wants:          wants,
 		depth:          config.Network.Buffer,
 		throttle:       int32(config.Network.Throttle),

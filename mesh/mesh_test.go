@@ -28,7 +28,7 @@ func reference(t *testing.T, config configs.Config) *Network {
 	}
 	n := build(config, Options{Observe: true}, wants, Portable, true)
 	plain := n.plainMaker()()
-	n.divide(1, func() kernel { return sleepless{plain, len(n.blocks)} })
+	n.makeBands(func() kernel { return sleepless{plain, len(n.blocks)} })
 	for i := range n.blocks {
 		n.Wake(Site(i * lanes))
 	}
@@ -52,9 +52,9 @@ func contenders(t *testing.T, config configs.Config, random *rand.Rand) (network
 	for _, name := range Kernels() {
 		for _, wide := range []bool{true, false}[:1+bit(name != Portable)] {
 			wants, _, _ := resolve(config, Options{})
-			n := build(config, Options{Observe: random.IntN(4) != 0}, wants, name, wide)
+			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(4) != 0}, wants, name, wide)
 			n.epochCycles = ports * (1 + random.Int32N(40))
-			n.divide(1+random.IntN(4), n.kernelMaker())
+			n.makeBands(n.kernelMaker())
 			networks = append(networks, n)
 		}
 	}
@@ -72,9 +72,9 @@ func compare(t *testing.T, rigs []*rig) {
 			if found := got.step(); found != tally || !slices.Equal(got.events, want.events) {
 				t.Fatalf("%s:\n got %+v %v\nwant %+v %v", where, found, got.events, tally, want.events)
 			}
-			for _, site := range got.senders {
-				if got.observe && (got.Status(site) != want.Status(site) || got.Traffic(site) != want.Traffic(site)) {
-					t.Fatalf("%s, site %d: got %+v %+v, want %+v %+v", where, site, got.Status(site), got.Traffic(site), want.Status(site), want.Traffic(site))
+			for i, site := range got.senders {
+				if twin := want.senders[i]; got.observe && (got.Status(site) != want.Status(twin) || got.Traffic(site) != want.Traffic(twin)) {
+					t.Fatalf("%s, site %d: got %+v %+v, want %+v %+v", where, site, got.Status(site), got.Traffic(site), want.Status(twin), want.Traffic(twin))
 				}
 			}
 		}

@@ -25,6 +25,7 @@ type rig struct {
 type fakeCore struct {
 	random                      rand.PCG
 	x, y                        int // for an IO cell, of the cell that it feeds
+	number                      int // among the senders, which is the same whatever the bands
 	io                          bool
 	actions, diffusions, outbox uint32
 	budget                      int // messages that it may still make
@@ -38,10 +39,15 @@ type letter struct {
 	inFlight bool
 }
 
+// event names cells by their numbers.
 type event struct {
-	site   Site
-	what   string
-	letter letter
+	cell             int
+	what             string
+	from, to, letter int
+}
+
+func (b *rig) note(site Site, what string, l letter) {
+	b.events = append(b.events, event{b.cores[site].number, what, b.cores[l.from].number, b.cores[l.to].number, l.number})
 }
 
 func newRig(n *Network, seed uint64, budget int) *rig {
@@ -52,7 +58,7 @@ func newRig(n *Network, seed uint64, budget int) *rig {
 	for y := -1; y <= n.height; y++ {
 		for x := range n.width {
 			site, io := n.Site(x, y), y < 0 || y == n.height
-			b.cores[site] = fakeCore{random: *rand.NewPCG(seed, uint64(site)), x: x, y: min(max(y, 0), n.height-1), io: io, budget: budget}
+			b.cores[site] = fakeCore{random: *rand.NewPCG(seed, uint64(len(b.senders))), number: len(b.senders), x: x, y: min(max(y, 0), n.height-1), io: io, budget: budget}
 			if b.senders = append(b.senders, site); !io {
 				b.cells = append(b.cells, site)
 			}
@@ -87,7 +93,7 @@ func (b *rig) step() (sum Tally) {
 		sum = Tally{sum.Hops + tally.Hops, sum.Active + tally.Active, sum.Alive || tally.Alive}
 	}
 	b.hops += sum.Hops
-	slices.SortStableFunc(b.events, func(x, y event) int { return cmp.Compare(x.site, y.site) })
+	slices.SortStableFunc(b.events, func(x, y event) int { return cmp.Compare(x.cell, y.cell) })
 	return sum
 }
 
@@ -102,7 +108,7 @@ func (b *rig) serve(work *Work) {
 		for _, site := range sites {
 			c := &b.cores[site]
 			step(c)
-			b.events = append(b.events, event{site: site, what: what})
+			b.note(site, what, letter{})
 			b.SetBusy(site, uint32(c.draw(3)))
 			b.publish(site)
 		}
@@ -126,7 +132,7 @@ func (b *rig) arrive(ticket uint32) {
 	b.spare = append(b.spare, ticket)
 	b.arrived++
 	b.cores[l.to].actions++
-	b.events = append(b.events, event{l.to, "arrive", l})
+	b.note(l.to, "arrive", l)
 }
 
 func (b *rig) send(site Site) {
@@ -139,7 +145,7 @@ func (b *rig) send(site Site) {
 	if c.draw(4) == 0 {
 		l.to = b.cells[c.draw(2)*len(b.cells)/2]
 	}
-	b.events = append(b.events, event{site, "send", l})
+	b.note(site, "send", l)
 	if l.to == site {
 		return
 	}

@@ -85,15 +85,17 @@ func tableOf(rule Rule) (table wantTable, err error) {
 	return table, nil
 }
 
-func (t wantTable) dimensionOrdered() bool {
+func (t *wantTable) dimensionOrdered() bool {
 	rowsFirst, _ := tableOf(yx)
 	columnsFirst, _ := tableOf(xy)
-	return t == rowsFirst || t == columnsFirst
+	return *t == rowsFirst || *t == columnsFirst
 }
 
 // wantAt returns the outputs that a head may take at a place.
-func (n *Network) wantAt(head, place uint32) uint32 {
+func (n *Network) wantAt(head, place uint32) uint32 { return n.wants.at(head, place, &n.format) }
+
+func (t *wantTable) at(head, place uint32, f *format) uint32 {
 	apart := head ^ place
-	index := head&(goesNorth|goesWest) | bit(apart&n.yMask != 0)*rowDiffers | bit(apart&n.xMask != 0)*columnDiffers
-	return uint32(n.wants[index%16])
+	index := head&(goesNorth|goesWest) + bit(apart&f.yMask != 0)*rowDiffers + bit(apart&f.xMask != 0)*columnDiffers
+	return uint32(t[index%16])
 }

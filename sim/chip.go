@@ -49,9 +49,10 @@ type Chip struct {
 	cells   *cell.Machine
 	tickets ticketOffice
 	workers []*worker
-	team    *lockstep.Team
+	team    *lockstep.Team[report]
 	io      ioCells
 
+	_                              [64]byte // the workers read the fields above while the host writes those below
 	cycles, hops, activeCellCycles int64
 	placed                         int64 // objects
 	failure                        error // that ended a run; the chip is then of no use
@@ -87,7 +88,7 @@ func New(config configs.Config, options Options) (*Chip, error) {
 	for _, band := range network.Bands() {
 		c.workers = append(c.workers, newWorker(c, band))
 	}
-	c.team = lockstep.New(len(c.workers), func(i int) { c.workers[i].step() })
+	c.team = lockstep.New(len(c.workers), func(i int) report { return c.workers[i].step() })
 	return c, nil
 }
 

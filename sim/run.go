@@ -100,7 +100,8 @@ func (c *Chip) step(lastActive int) (sum report) {
 	} else {
 		c.team.Alone()
 	}
-	for _, w := range c.workers {
+	for i := range c.workers {
+		w := c.team.Result(i)
 		sum.Hops += w.Hops
 		sum.Active += w.Active
 		sum.Alive = sum.Alive || w.Alive

@@ -20,11 +20,8 @@ type worker struct {
 	hand     []uint32       // spare tickets
 	serve    func(*mesh.Work)
 	longest  uint32 // the most cycles that a step has owed
-
-	_ [64]byte
-	// What the host reads after each cycle, together on a line of its own.
-	report
-	_ [64]byte
+	progress int
+	_        [64]byte // keeps the next worker off this one's cache lines
 }
 
 // report is what a worker found in its last step.
@@ -44,15 +41,15 @@ func newWorker(chip *Chip, band *mesh.Band) *worker {
 	return w
 }
 
-func (w *worker) step() {
-	defer w.survive()
+func (w *worker) step() (r report) {
+	defer w.survive(&r)
 	w.progress = 0
-	w.Tally = w.band.Step(w.serve)
-	w.terminated, w.fault = w.core.Terminated(), w.core.Fault()
+	tally := w.band.Step(w.serve)
+	return report{tally, w.progress, w.core.Terminated(), w.core.Fault()}
 }
 
 // survive turns a handler's panic into the error of the run.
-func (w *worker) survive() {
+func (w *worker) survive(r *report) {
 	cause := recover()
 	if cause == nil {
 		return
@@ -61,9 +58,9 @@ func (w *worker) survive() {
 	if _, bug := cause.(runtime.Error); bug || !ok {
 		err = fmt.Errorf("a handler panicked: %v\n\n%s", cause, debug.Stack())
 	}
-	w.fault = err
+	r.fault = err
 	if site := w.core.Site(); site != 0 {
-		w.fault = fmt.Errorf("%s: %w", w.chip.cells.Describe(site), err)
+		r.fault = fmt.Errorf("%s: %w", w.chip.cells.Describe(site), err)
 	}
 }
 
@@ -71,6 +68,7 @@ func (w *worker) takeSteps(work *mesh.Work) {
 	// Arrivals must come first. The rest is in the order that gives memory time to arrive.
 	core := w.core
 	core.ForeseeMessages(w.messages, work.Arrived)
+	core.ForeseeMessages(w.messages, w.hand[len(w.hand)-min(max(len(work.Send)-len(work.Arrived), 0), len(w.hand)):])
 	core.GatherPrunes(work.Prune)
 	core.GatherDiffusions(work.Diffuse)
 	w.deliver(work.Arrived)

@@ -10,6 +10,7 @@ import (
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/atomicfile"
 	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/hugepage"
 	"github.com/ccasim/ccasim/internal/report"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
@@ -72,6 +73,7 @@ func (f *runFlags) options(app streaming.App) (streaming.Options, error) {
 }
 
 func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
+	hugepage.PrepareHeap()
 	app, err := apps.find(f.app)
 	if err != nil {
 		return err

@@ -3,7 +3,10 @@
 // the work done on the page; a huge page takes one fault for 2 MiB.
 package hugepage
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+)
 
 const (
 	pageSize = 2 << 20
@@ -26,4 +29,14 @@ func Make[T any](n int) []T {
 	advise(unsafe.Slice((*byte)(unsafe.Add(start, gap)), covered))
 	first := (gap + size - 1) / size
 	return spacious[first : first+n : first+n]
+}
+
+// PrepareHeap puts the next few dozen megabytes that the process allocates on huge
+// pages, whatever their sizes. It marks fresh memory, and gives it back to Go untouched.
+func PrepareHeap() {
+	const size = 64 << 20
+	if available {
+		advise(make([]byte, size))
+		runtime.GC()
+	}
 }

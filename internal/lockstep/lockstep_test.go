@@ -12,7 +12,10 @@ func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 		// Each part reads its neighbour's last round, unsynchronised but for the team.
 		counts := [2][]int{make([]int, parts), make([]int, parts)}
 		round := 0
-		team := New(parts, func(part int) { counts[(round+1)%2][part] += counts[round%2][(part+1)%parts] + 1 })
+		team := New(parts, func(part int) int {
+			counts[(round+1)%2][part] += counts[round%2][(part+1)%parts] + 1
+			return round + part
+		})
 		for ; round < 3000; round++ {
 			clear(counts[(round+1)%2])
 			if round%100 < 90 {
@@ -22,7 +25,7 @@ func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 			}
 		}
 		for part, count := range counts[0] {
-			if count != round {
+			if count != round || *team.Result(part) != round-1+part {
 				t.Errorf("part %d of %d counted %d rounds of %d", part, parts, count, round)
 			}
 		}
@@ -32,12 +35,12 @@ func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 func TestHelpersComeAndLeave(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	var inside, met atomic.Int32
-	team := New(2, func(int) {
+	team := New(2, func(int) int32 {
 		if inside.Add(1) == 2 {
 			met.Store(1)
 		}
 		time.Sleep(50 * time.Microsecond)
-		inside.Add(-1)
+		return inside.Add(-1)
 	})
 	for met.Load() == 0 {
 		team.Together()

@@ -9,7 +9,7 @@ TEXT ·fetch(SB), NOSPLIT, $0-16
 
 next:
 	MOVQ       (SI), AX
-	PREFETCHT0 (AX)
+	BYTE $0x0F; BYTE $0x0D; BYTE $0x08 // PREFETCHW (AX), which the assembler lacks
 	ADDQ       $8, SI
 	DECQ       CX
 	JNE        next

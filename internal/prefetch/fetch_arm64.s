@@ -9,7 +9,7 @@ TEXT ·fetch(SB), NOSPLIT, $0-16
 
 next:
 	MOVD.P 8(R0), R2
-	PRFM   (R2), PLDL1KEEP
+	PRFM   (R2), PSTL1KEEP
 	SUBS   $1, R1
 	BNE    next
 	RET

@@ -1,4 +1,4 @@
-// Package prefetch asks the processor for memory that will be needed soon, so
+// Package prefetch asks the processor for memory that will be read and written soon, so
 // that many cache misses are waited for at once. It changes nothing but speed.
 package prefetch
 

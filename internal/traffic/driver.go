@@ -35,12 +35,13 @@ type driver struct {
 	hops     int64
 	lastMove int64 // the last cycle in which a message was sent, hopped or arrived
 
-	sites    []mesh.Site // by cell
-	cells    []int32     // by site
-	oldest   []message   // by cell: its first unsent message
-	due      []int64     // by cell: when to tell the network of that message; never once told
-	earliest int64       // the least of due
-	waiting  int         // cells whose oldest message has been born
+	sites     []mesh.Site // by cell
+	cells     []int32     // by site
+	oldest    []message   // by cell: its first unsent message
+	due       []int64     // by cell: when to tell the network of that message; never once told
+	announced []bool      // by cell: the network has been told
+	earliest  int64       // the least of due
+	waiting   int         // cells whose oldest message has been born
 
 	carried []message // by ticket
 	spare   []uint32  // tickets
@@ -55,7 +56,7 @@ func newDriver(config configs.Config, kernel mesh.Kernel, next source, arrive fu
 	d := &driver{
 		network: network, config: config, source: next, arrive: arrive,
 		sites: make([]mesh.Site, count), cells: make([]int32, network.Sites()),
-		oldest: make([]message, count), due: make([]int64, count), earliest: never,
+		oldest: make([]message, count), due: make([]int64, count), announced: make([]bool, count), earliest: never,
 	}
 	for cell := range count {
 		d.sites[cell] = network.Site(cell%width, cell/width)
@@ -120,6 +121,7 @@ func (d *driver) announce() {
 			continue
 		}
 		d.due[cell] = never
+		d.announced[cell] = true
 		d.waiting++
 		d.network.SetQueues(d.sites[cell], 0, 0, 1)
 		d.network.Wake(d.sites[cell])
@@ -129,7 +131,14 @@ func (d *driver) announce() {
 
 func (d *driver) serve(work *mesh.Work) {
 	for _, ticket := range work.Arrived {
-		d.arrive(d.carried[ticket], d.now)
+		m := d.carried[ticket]
+		d.arrive(m, d.now)
+		// The core takes it at once.
+		var outbox uint32
+		if d.announced[m.to] {
+			outbox = 1
+		}
+		d.network.SetQueues(d.sites[m.to], 0, 0, outbox)
 	}
 	d.spare = append(d.spare, work.Arrived...)
 	for _, site := range work.Send {
@@ -139,6 +148,7 @@ func (d *driver) serve(work *mesh.Work) {
 		} else {
 			d.network.Send(site, d.sites[m.to], d.ticketFor(m))
 		}
+		d.announced[cell] = false
 		d.waiting--
 		d.network.SetQueues(site, 0, 0, 0)
 		d.draw(cell)

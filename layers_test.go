@@ -31,7 +31,7 @@ func layers() [][]string {
 		{"action", "mesh", "traces"},
 		{"configs", "graph", "internal/cell", "internal/animation"},
 		// These know nothing of the chip.
-		{"internal/graphfile", "internal/graphgen", "internal/challenge/download", "internal/tomlfile", "internal/chart", "internal/slurm"},
+		{"internal/graphfile", "internal/graphgen", "internal/challenge/download", "internal/tomlfile", "internal/chart", "internal/slurm", "internal/matpower"},
 		{"internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
 		{
 			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/hugepage", "internal/lockstep", "internal/prefetch",

@@ -28,10 +28,9 @@ func (n *Network) Send(from, to Site, ticket uint32) bool {
 	// Whether a latch is free is a toss-up, so it is a mask here and not a branch.
 	next, waiting := n.next, ^uint32(0)
 	for choices := want; choices != 0; choices &= choices - 1 {
-		p := firstPort(choices)
-		at := next.index(p, int(from))
-		takes := waiting & -bit(next.heads[at]&(p.want()|p.shut()) == 0)
-		next.heads[at] |= (head | p.want()) & takes
+		at, own := next.index(firstPort(choices), int(from)), choices&-choices
+		takes := waiting & -bit(next.heads[at]&(own|own<<2|own>>2)&wantPorts == 0) // latched or shut
+		next.heads[at] |= (head | own) & takes
 		if n.wide {
 			next.tickets[at] ^= (next.tickets[at] ^ ticket) & takes
 		}

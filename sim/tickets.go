@@ -25,7 +25,7 @@ func (o *ticketOffice) share(workers int) {
 	o.bundle = max(min(len(o.messages)/9/(2*workers), largest), 1)
 }
 
-// refill appends a bundle to an empty hand.
+// refill adds a bundle to a hand.
 func (o *ticketOffice) refill(hand []uint32) []uint32 {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
@@ -33,7 +33,10 @@ func (o *ticketOffice) refill(hand []uint32) []uint32 {
 		hand, o.returned = append(hand, o.returned[keep:]...), o.returned[:keep]
 		return hand
 	}
-	for ; len(hand) < o.bundle && o.issued < len(o.messages); o.issued++ {
+	if o.issued == len(o.messages) {
+		panic("sim: the network holds more tickets than it said it could")
+	}
+	for end := min(o.issued+o.bundle, len(o.messages)); o.issued < end; o.issued++ {
 		hand = append(hand, uint32(o.issued))
 	}
 	return hand

@@ -89,27 +89,28 @@ func (w *worker) deliver(tickets []uint32) {
 	w.hand = append(w.hand, tickets...)
 }
 
+// send has two loops, so that the host can overlap more turns of each.
 func (w *worker) send(sites []mesh.Site) {
-	io, cells := &w.chip.io, w.chip.cells
-	for _, site := range sites {
-		if len(w.hand) == 0 {
-			w.hand = w.chip.tickets.refill(w.hand)
-		}
-		last := len(w.hand) - 1
-		ticket := w.hand[last]
-		m := &w.messages[ticket]
+	for len(w.hand) < len(sites) {
+		w.hand = w.chip.tickets.refill(w.hand)
+	}
+	io, cells, kept := &w.chip.io, w.chip.cells, len(w.hand)-len(sites)
+	tickets := w.hand[kept:][:len(sites)]
+	for i, site := range sites {
+		m := &w.messages[tickets[i]]
 		if from := io.at(site); from == nil {
 			w.publish(site, w.core.TakeOutgoing(site, m))
 		} else if io.take(from, m) {
 			w.network.SetQueues(site, 0, 0, 0)
 		}
-		switch to := cells.Site(m.To()); {
+	}
+	w.hand = w.hand[:kept]
+	for i, site := range sites {
+		switch to := cells.Site(w.messages[tickets[i]].To()); {
 		case to == site && io.at(site) == nil:
-			w.core.Deliver(w.messages, w.hand[last:])
+			w.deliver(tickets[i : i+1])
 			w.publish(site, cells.State(site))
-		case w.network.Send(site, to, ticket):
-			w.hand = w.hand[:last]
-		default:
+		case !w.network.Send(site, to, tickets[i]):
 			w.core.Fail(site, errors.New("a message was sent to an address that no object has"))
 		}
 	}

@@ -40,6 +40,8 @@ type Job struct {
 	Root   int // the index of the source vertex
 	Mode   Mode
 	Params map[string]string // all of the application's, checked
+	// Increment is the index of the one under way, for Update and Solve.
+	Increment int
 }
 
 // Program is an application on a chip. For each increment its edges are inserted,

@@ -126,6 +126,7 @@ func newResult(app App, job *Job, input *graph.Stream) *Result {
 // increment runs and checks increment k, and adds it to the result. It reads the
 // answer only if that is checked or is the last.
 func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
+	r.job.Increment = k
 	start, end := r.job.Graph.Increment(k)
 	if r.verifier != nil {
 		r.verifier.start(end)

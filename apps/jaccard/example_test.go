@@ -3,8 +3,8 @@ package jaccard_test
 import (
 	"fmt"
 
-	"github.com/ccasim/ccasim/apps/jaccard"
 	"github.com/ccasim/ccasim/apps/internal/kite"
+	"github.com/ccasim/ccasim/apps/jaccard"
 )
 
 // There is a value for each edge.

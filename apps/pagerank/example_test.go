@@ -3,8 +3,8 @@ package pagerank_test
 import (
 	"fmt"
 
-	"github.com/ccasim/ccasim/apps/pagerank"
 	"github.com/ccasim/ccasim/apps/internal/kite"
+	"github.com/ccasim/ccasim/apps/pagerank"
 )
 
 // Vertex 3 has the highest rank.

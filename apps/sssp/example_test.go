@@ -3,8 +3,8 @@ package sssp_test
 import (
 	"fmt"
 
-	"github.com/ccasim/ccasim/apps/sssp"
 	"github.com/ccasim/ccasim/apps/internal/kite"
+	"github.com/ccasim/ccasim/apps/sssp"
 )
 
 // The way round to vertex 2 is shorter than the edge to it.

@@ -3,8 +3,8 @@ package triangles_test
 import (
 	"fmt"
 
-	"github.com/ccasim/ccasim/apps/triangles"
 	"github.com/ccasim/ccasim/apps/internal/kite"
+	"github.com/ccasim/ccasim/apps/triangles"
 )
 
 // Vertices 0, 1 and 2 make a triangle.

@@ -33,16 +33,16 @@ const (
 type pool struct {
 	messages []Message
 	links    []uint32
-	free     node
+	free     []node // the last to be freed on top, where the cache still has them
 }
 
 // push appends a node and returns its message, to be filled in before the next push.
 func (p *pool) push(q *Queue, verdict uint32) *Message {
-	if p.free == 0 {
+	if len(p.free) == 0 {
 		p.grow()
 	}
-	added := p.free
-	p.free = p.links[added]
+	added := p.free[len(p.free)-1]
+	p.free = p.free[:len(p.free)-1]
 	before := q.newest
 	link := p.links[before]
 	oldest := link & nodeMask
@@ -69,8 +69,8 @@ func (p *pool) pop(q *Queue) *Message {
 	}
 	q.newest = newest
 	q.length--
-	p.links[removed] = p.free
-	p.free = removed
+	p.free = p.free[:len(p.free)+1] // there is room for every node
+	p.free[len(p.free)-1] = removed
 	return &p.messages[removed]
 }
 
@@ -83,8 +83,8 @@ func (p *pool) grow() {
 	}
 	p.messages = append(hugepage.Make[Message](size)[:0], p.messages...)[:size]
 	p.links = append(hugepage.Make[uint32](size)[:0], p.links...)[:size]
-	p.free = node(max(old, 1))
-	for i := int(p.free); i < size-1; i++ {
-		p.links[i] = node(i + 1)
+	p.free = hugepage.Make[node](size)[:0]
+	for added := size - 1; added >= max(old, 1); added-- {
+		p.free = append(p.free, node(added))
 	}
 }

@@ -124,10 +124,10 @@ func (o *outputs) endIncrement(int, streaming.Increment) {
 }
 
 // finish writes all that it can, the folder first. The result may be partial.
-func (o *outputs) finish(result *streaming.Result, cells []sim.CellCounts) error {
+func (o *outputs) finish(result *streaming.Result, cells func() []sim.CellCounts) error {
 	var errs []error
 	if o.report != nil {
-		errs = append(errs, report.Save(o.folder, result, o.report.Film, cells))
+		errs = append(errs, report.Save(o.folder, result, o.report.Film, cells()))
 	}
 	if o.trace != nil {
 		errs = append(errs, o.trace.finish())

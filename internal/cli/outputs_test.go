@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -33,7 +34,7 @@ func TestOnlyAFinishedRunLeavesAResult(t *testing.T) {
 		o.endIncrement(0, streaming.Increment{})
 		if !finished {
 			o.abort()
-		} else if err := o.finish(&streaming.Result{Config: configs.Default(), Partial: true}, nil); err != nil {
+		} else if err := o.finish(&streaming.Result{Config: configs.Default(), Partial: true}, func() []sim.CellCounts { return nil }); err != nil {
 			t.Fatal(err)
 		}
 		for _, name := range []string{"result.json", "run.trace"} {

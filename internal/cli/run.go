@@ -107,7 +107,7 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if f.values != "" && runErr == nil {
 		errs = append(errs, writeValues(f.values, stream, outcome.Answer))
 	}
-	if err := outputs.finish(outcome.Result, outcome.Chip.CellCounts()); err != nil {
+	if err := outputs.finish(outcome.Result, outcome.Chip.CellCounts); err != nil {
 		errs = append(errs, err)
 	} else if folder != "" {
 		e.notice("results are in " + folder)

@@ -48,8 +48,7 @@ type Spec[D any] struct {
 // Finder is the graph on a chip, and the actions that find its triangles.
 type Finder[D any] struct {
 	*trie.Graph[Side[D]]
-	job        *streaming.Job
-	increments int // done so far
+	job *streaming.Job
 
 	settledDegree *action.Field[uint32] // in a root
 	walkers       *action.Field[walker]
@@ -118,8 +117,7 @@ func (f *Finder[D]) newSweep(name string, visit func(c *action.Context, degree u
 
 // Update finds and settles the triangles that the next increment has closed.
 func (f *Finder[D]) Update(ctx context.Context) error {
-	start, end := f.job.Graph.Increment(f.increments)
-	f.increments++
+	start, end := f.job.Graph.Increment(f.job.Increment)
 	named := make([]uint32, end-start)
 	for i, edge := range f.job.Graph.Edges()[start:end] {
 		named[i] = edge.From

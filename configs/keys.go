@@ -15,7 +15,7 @@ const (
 	// MaxCells is the largest chip allowed, in compute cells.
 	MaxCells = 1 << 20
 	// maxBufferSlots bounds cells × network.buffer, and so the host memory of the routers.
-	maxBufferSlots = 1 << 24
+	maxBufferSlots = 1 << 23
 )
 
 // setting is one field of a Config, found by its struct tags.
@@ -45,9 +45,15 @@ func Keys() []string {
 }
 
 func (c *Config) setting(key string) (setting, error) {
-	for _, s := range c.settings() {
-		if s.key == key {
-			return s, nil
+	sectionName, name, _ := strings.Cut(key, ".")
+	for section, fields := range reflect.ValueOf(c).Elem().Fields() {
+		if section.Tag.Get("json") != sectionName {
+			continue
+		}
+		for field, value := range fields.Fields() {
+			if field.Tag.Get("json") == name {
+				return setting{key, value, field.Tag}, nil
+			}
 		}
 	}
 	return setting{}, fmt.Errorf("unknown key %q%s", key, suggest.Hint(key, Keys()))

@@ -100,17 +100,20 @@ func newBand(n *Network, k kernel, s strip, reach []int) *Band {
 
 // Step moves the links of the last cycle, and then the routers of this one. It
 // calls serve, any number of times, with the work that this gives the cores.
+//
+// Arrivals and sends must be dealt with in serve. On a mesh the other steps can
+// wait until the band's next step; on a torus, until [Network.EndCycle].
 func (b *Band) Step(serve func(*Work)) (tally Tally) {
 	for _, s := range b.seams {
 		b.network.prev.copyRow(s.port, s.from, s.to, b.network.width)
 	}
-	w := &b.work
 	for i := range b.groups {
 		g := &b.groups[i]
 		near := (b.near[b.margin+i] | g.border) & g.exists
 		if g.live|near == 0 {
 			continue
 		}
+		w := &b.work
 		w.Arrived, w.Send, w.Act, w.Diffuse, w.Prune = w.Arrived[:0], w.Send[:0], w.Act[:0], w.Diffuse[:0], w.Prune[:0]
 		var found Tally
 		g.live, found = b.kernel.step(b.firstBlock+i*groupBlocks, g.live, near, w)

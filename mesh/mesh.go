@@ -9,13 +9,8 @@
 package mesh
 
 import (
-	"fmt"
-
 	"github.com/ccasim/ccasim/configs"
 )
-
-// maxBufferedPerPort bounds cells × network.buffer, and with it the host's memory.
-const maxBufferedPerPort = 1 << 23
 
 // Options are the choices that a configuration does not hold.
 type Options struct {
@@ -64,10 +59,6 @@ func Check(config configs.Config, options Options) error {
 func resolve(config configs.Config, options Options) (wantTable, Kernel, error) {
 	if err := config.Validate(); err != nil {
 		return wantTable{}, "", err
-	}
-	if cells := config.Chip.Cells(); cells*config.Network.Buffer > maxBufferedPerPort {
-		return wantTable{}, "", fmt.Errorf("network.buffer is %d; a chip of %d cells can have at most %d",
-			config.Network.Buffer, cells, maxBufferedPerPort/cells)
 	}
 	wants, err := tabulate(config.Network, options.Rule)
 	if err != nil {

@@ -155,7 +155,7 @@ func TestBadDesignsAreRefused(t *testing.T) {
 		"could deadlock on a torus": func(c *configs.Config, _ *Options) {
 			c.Network.Topology, c.Network.Routing = configs.Torus, "west-first"
 		},
-		"can have at most 8": func(c *configs.Config, _ *Options) {
+		"network.buffer": func(c *configs.Config, _ *Options) {
 			c.Chip.Width, c.Chip.Height, c.Network.Buffer = 1024, 1024, 9
 		},
 		`did you mean "avx512"?`: func(_ *configs.Config, o *Options) { o.Kernel = "avx-512" },

@@ -48,7 +48,7 @@ type Chip struct {
 	network *mesh.Network
 	cells   *cell.Machine
 	tickets ticketOffice
-	workers []*worker
+	workers workers
 	team    *lockstep.Team[report]
 	io      ioCells
 
@@ -88,7 +88,7 @@ func New(config configs.Config, options Options) (*Chip, error) {
 	for _, band := range network.Bands() {
 		c.workers = append(c.workers, newWorker(c, band))
 	}
-	c.team = lockstep.New(len(c.workers), func(i int) report { return c.workers[i].step() })
+	c.team = lockstep.New(len(c.workers), c.workers)
 	return c, nil
 }
 

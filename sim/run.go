@@ -43,7 +43,11 @@ func (c *Chip) run(ctx context.Context, batch Batch, observer Observer) error {
 	c.deal(batch)
 	c.cells.SetRunning(true)
 	defer c.cells.SetRunning(false)
+	for _, w := range c.workers {
+		w.core.Start(c.cycles)
+	}
 	c.failure = c.clock(ctx, observer)
+	c.team.Finish()
 	return c.failure
 }
 
@@ -51,33 +55,33 @@ func (c *Chip) run(ctx context.Context, batch Batch, observer Observer) error {
 // the rest of the next; so what a cycle came to is known one step late.
 func (c *Chip) clock(ctx context.Context, observer Observer) error {
 	arrive := c.arriveFromIO
-	step := c.step(0)
-	idleCycles, untilLook, terminated := int64(0), 0, false
-	for {
-		if step.fault != nil {
-			return fmt.Errorf("cycle %d: %w", c.cycles, step.fault)
-		}
-		terminated = terminated || step.terminated
+	// These look into the cells between cycles, so no handler may still be running.
+	strict := observer != nil || c.config.Network.Topology == configs.Torus
+	step := c.step(0, strict)
+	idleCycles, untilLook := int64(0), 0
+	for !step.failed {
 		c.network.EndCycle(arrive)
-		step = c.step(step.Active)
-
+		if step = c.step(step.Active, strict); step.failed {
+			break
+		}
 		c.hops += int64(step.Hops)
 		c.activeCellCycles += int64(step.Active)
 		if observer != nil {
 			observer.Observe(c, c.cycles, step.Active)
 		}
 		c.cycles++
-		if !step.Alive && step.fault == nil {
+		if !step.Alive {
+			c.team.Finish()
 			c.network.Rest()
-			return c.checkEnd(terminated)
+			return c.checkEnd(step.terminated > 0)
 		}
 
-		if terminated && step.Hops+step.progress > 0 {
+		if step.terminated > 0 && c.cycles >= step.terminated && step.Hops+step.progress > 0 {
 			return fmt.Errorf("cycle %d: the terminator fired while work was left", c.cycles)
 		}
 		if idleCycles++; step.Hops+step.progress > 0 {
 			idleCycles = 0
-		} else if idleCycles > c.longestPause() {
+		} else if idleCycles > shortestStall && idleCycles > c.longestPause() {
 			c.network.EndCycle(arrive)
 			return c.stalled(idleCycles)
 		}
@@ -91,27 +95,38 @@ func (c *Chip) clock(ctx context.Context, observer Observer) error {
 			c.reportProgress()
 		}
 	}
+	return c.firstFault()
 }
 
 // step has every worker step its band, and sums their reports.
-func (c *Chip) step(lastActive int) (sum report) {
+func (c *Chip) step(lastActive int, strict bool) (sum report) {
 	if lastActive >= cellsPerWorker/4 {
 		c.team.Together()
 	} else {
 		c.team.Alone()
 	}
+	if strict {
+		c.team.Finish()
+	}
 	for i := range c.workers {
-		w := c.team.Result(i)
-		sum.Hops += w.Hops
-		sum.Active += w.Active
-		sum.Alive = sum.Alive || w.Alive
-		sum.progress += w.progress
-		sum.terminated = sum.terminated || w.terminated
-		if sum.fault == nil {
-			sum.fault = w.fault
-		}
+		r := c.team.Result(i)
+		sum.Hops += r.Hops
+		sum.Active += r.Active
+		sum.progress += r.progress
+		sum.Alive, sum.terminated, sum.failed = sum.Alive || r.Alive, max(sum.terminated, r.terminated), sum.failed || r.failed
 	}
 	return sum
+}
+
+func (c *Chip) firstFault() error {
+	c.team.Finish()
+	var first *cell.Fault
+	for _, w := range c.workers {
+		if w.core.Fault().Before(first) {
+			first = w.core.Fault()
+		}
+	}
+	return fmt.Errorf("cycle %d: %w", first.Cycle, first.Err)
 }
 
 func (c *Chip) arriveFromIO(ticket uint32) {

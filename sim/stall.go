@@ -6,18 +6,22 @@ import (
 	"strings"
 )
 
-// mostNamed is how many cells a report names.
-const mostNamed = 8
+const (
+	// mostNamed is how many cells a report names.
+	mostNamed = 8
+	// shortestStall is the fewest cycles without progress that count as a stall.
+	shortestStall = 1000
+)
 
 // longestPause bounds the cycles that a working chip can pass with no hop and no
 // step but pruning: a throttle, and then a busy core.
 func (c *Chip) longestPause() int64 {
-	const slack = 1000
+	c.team.Finish()
 	var busy uint32
 	for _, w := range c.workers {
 		busy = max(busy, w.longest)
 	}
-	return int64(c.config.Network.Throttle) + 2*int64(busy) + slack
+	return int64(c.config.Network.Throttle) + 2*int64(busy) + shortestStall
 }
 
 // stalled says what is blocked.

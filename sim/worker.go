@@ -21,35 +21,53 @@ type worker struct {
 	serve    func(*mesh.Work)
 	longest  uint32 // the most cycles that a step has owed
 	progress int
-	_        [64]byte // keeps the next worker off this one's cache lines
+
+	// The cells whose steps are gathered, and have yet to run.
+	gathered     bool
+	act, diffuse []mesh.Site
+	_            [64]byte // keeps the next worker off this one's cache lines
 }
 
-// report is what a worker found in its last step.
+// report is what a worker knows once it has sent a cycle's messages.
 type report struct {
 	mesh.Tally
-	progress   int // sends, actions and diffusions
-	terminated bool
-	fault      error
+	progress   int   // sends, actions and diffusions
+	terminated int64 // the first cycle after the terminator fired, or 0
+	failed     bool
 }
+
+// workers is a [lockstep.Job]. Handlers touch no latch, so they can run while the
+// threads tell one another that their latches are ready.
+type workers []*worker
 
 func newWorker(chip *Chip, band *mesh.Band) *worker {
 	w := &worker{
 		chip: chip, network: chip.network, band: band, core: chip.cells.NewCore(),
 		messages: chip.tickets.messages,
 	}
-	w.serve = w.takeSteps // bound once, to allocate nothing in a cycle
+	w.serve = w.gather // bound once, to allocate nothing in a cycle
 	return w
 }
 
-func (w *worker) step() (r report) {
-	defer w.survive(&r)
+func (all workers) Lead(i int) (r report) {
+	w := all[i]
+	if r.failed = true; w.core.Fault() != nil {
+		return r
+	}
+	defer w.survive()
+	w.core.NextCycle()
 	w.progress = 0
 	tally := w.band.Step(w.serve)
-	return report{tally, w.progress, w.core.Terminated(), w.core.Fault()}
+	return report{tally, w.progress, w.core.Terminated(), w.core.Fault() != nil}
+}
+
+func (all workers) Follow(i int) {
+	defer all[i].survive()
+	all[i].runGathered()
 }
 
 // survive turns a handler's panic into the error of the run.
-func (w *worker) survive(r *report) {
+func (w *worker) survive() {
 	cause := recover()
 	if cause == nil {
 		return
@@ -58,13 +76,17 @@ func (w *worker) survive(r *report) {
 	if _, bug := cause.(runtime.Error); bug || !ok {
 		err = fmt.Errorf("a handler panicked: %v\n\n%s", cause, debug.Stack())
 	}
-	r.fault = err
-	if site := w.core.Site(); site != 0 {
-		r.fault = fmt.Errorf("%s: %w", w.chip.cells.Describe(site), err)
+	site := w.core.Site()
+	if site != 0 {
+		err = fmt.Errorf("%s: %w", w.chip.cells.Describe(site), err)
 	}
+	w.core.Fail(site, err)
+	w.gathered = false
 }
 
-func (w *worker) takeSteps(work *mesh.Work) {
+// gather does the arrivals and sends, and makes the other steps ready to run.
+func (w *worker) gather(work *mesh.Work) {
+	w.runGathered()
 	// Arrivals must come first. The rest is in the order that gives memory time to arrive.
 	core := w.core
 	core.ForeseeMessages(w.messages, work.Arrived)
@@ -75,12 +97,20 @@ func (w *worker) takeSteps(work *mesh.Work) {
 	core.GatherActions(work.Act)
 	w.send(work.Send)
 	core.Fetch()
-	w.finish(core.RunPrunes())
-	core.RunDiffusions()
-	w.finish(work.Diffuse)
-	core.RunActions()
-	w.finish(work.Act)
+	w.act, w.diffuse, w.gathered = append(w.act[:0], work.Act...), append(w.diffuse[:0], work.Diffuse...), true
 	w.progress += len(work.Send) + len(work.Act) + len(work.Diffuse)
+}
+
+func (w *worker) runGathered() {
+	if !w.gathered {
+		return
+	}
+	w.gathered = false
+	w.finish(w.core.RunPrunes())
+	w.core.RunDiffusions()
+	w.finish(w.diffuse)
+	w.core.RunActions()
+	w.finish(w.act)
 	w.hand = w.chip.tickets.trim(w.hand)
 }
 

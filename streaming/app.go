@@ -56,7 +56,7 @@ type Program struct {
 	Solve func(ctx context.Context) error
 	// Answer reads the answer out of the chip's memory, and computes nothing.
 	Answer func() Answer
-	// Expected finds the answer on the host. It runs while the chip does, and must not touch it.
+	// Expected finds the answer on the host. It may run while the chip does, and must not touch it.
 	Expected func(g *Snapshot) Answer
 	// Tolerance is how far Answer may be from Expected. The zero value wants them equal.
 	Tolerance Tolerance

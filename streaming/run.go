@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"runtime"
 	"time"
 
 	"github.com/ccasim/ccasim/action"
@@ -128,11 +129,17 @@ func newResult(app App, job *Job, input *graph.Stream) *Result {
 func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	r.job.Increment = k
 	start, end := r.job.Graph.Increment(k)
-	if r.verifier != nil {
+	// The host's answer is found beside the chip's run if a core is spare, and
+	// otherwise beside the reading of the chip's answer.
+	coreSpare := r.job.Chip.Workers() < runtime.GOMAXPROCS(0)
+	if r.verifier != nil && coreSpare {
 		r.verifier.start(end)
 	}
 	if err := r.compute(ctx, start, end); err != nil {
 		return answer, fmt.Errorf("increment %d: %w", k+1, err)
+	}
+	if r.verifier != nil && !coreSpare {
+		r.verifier.start(end)
 	}
 	if r.verifier != nil || k == r.job.Graph.Increments()-1 {
 		answer = r.program.Answer()

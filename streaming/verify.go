@@ -11,7 +11,7 @@ import (
 	"github.com/ccasim/ccasim/graph"
 )
 
-// verifier finds each increment's answer on the host while the chip works on it.
+// verifier finds each increment's answer on the host, on a goroutine of its own.
 type verifier struct {
 	stream   *graph.Stream
 	program  *Program

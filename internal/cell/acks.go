@@ -38,12 +38,9 @@ func (m Message) From(gateway uint32) Message {
 	return m
 }
 
-// Terminated reports, once, that the terminator has come free.
-func (c *Core) Terminated() bool {
-	terminated := c.terminated
-	c.terminated = false
-	return terminated
-}
+// Terminated returns the cycle after the one in which the terminator came free
+// in this run, or 0 if that has not happened on this core.
+func (c *Core) Terminated() int64 { return c.terminated }
 
 // answer sees to the acks of some actions that have run.
 func (c *Core) answer(actions []Message) {
@@ -73,7 +70,7 @@ func (c *Core) settle(site uint32) {
 	}
 	d.engaged = false
 	if site == c.machine.Terminator() {
-		c.terminated = true
+		c.terminated = c.cycle + 1
 	} else {
 		c.acknowledge(site, d.parent)
 	}

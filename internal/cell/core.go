@@ -36,9 +36,9 @@ type Core struct {
 	state      *State
 	branch     Branch // that Predicate stands for
 
-	fault      error
-	faultSite  uint32
-	terminated bool
+	cycle      int64 // counts calls of NextCycle
+	fault      *Fault
+	terminated int64
 	idles      int64 // in the batch under way
 	parked     int
 	parkable   []reflect.Type
@@ -117,16 +117,33 @@ func (c *Core) audit(site uint32) {
 	}
 }
 
-// Fail ends the run after this cycle. Of several faults the lowest site's is
-// kept, so that the report does not depend on the order of work.
+// Fault is an error that ends a run.
+type Fault struct {
+	Err   error
+	Cycle int64 // as [Core.NextCycle] counts them
+	site  uint32
+}
+
+// Before orders faults so that the first does not depend on the order of work. nil comes last.
+func (f *Fault) Before(other *Fault) bool {
+	return f != nil && (other == nil || f.Cycle < other.Cycle || f.Cycle == other.Cycle && f.site < other.site)
+}
+
+// NextCycle dates the faults that follow.
+func (c *Core) NextCycle() { c.cycle++ }
+
+// Start begins a run, whose first cycle the next call of [Core.NextCycle] starts.
+func (c *Core) Start(cycle int64) { c.cycle, c.terminated = cycle-1, 0 }
+
+// Fail notes a fault at a site.
 func (c *Core) Fail(site uint32, err error) {
-	if c.fault == nil || site < c.faultSite {
-		c.fault, c.faultSite = err, site
+	if fault := (&Fault{err, c.cycle, site}); fault.Before(c.fault) {
+		c.fault = fault
 	}
 }
 
-// Fault returns the error that a cell has met, if any.
-func (c *Core) Fault() error { return c.fault }
+// Fault returns the first fault of the core's cells, if there is one.
+func (c *Core) Fault() *Fault { return c.fault }
 
 // Counts returns the core's counts, for the host to read or reset.
 func (c *Core) Counts() *Counts { return &c.counts }

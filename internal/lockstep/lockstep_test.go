@@ -7,26 +7,38 @@ import (
 	"time"
 )
 
+type job struct {
+	lead   func(part int) int
+	follow func(part int)
+}
+
+func (j job) Lead(part int) int { return j.lead(part) }
+func (j job) Follow(part int)   { j.follow(part) }
+
 func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 	for _, parts := range []int{1, 2, 3, 17} {
 		// Each part reads its neighbour's last round, unsynchronised but for the team.
-		counts := [2][]int{make([]int, parts), make([]int, parts)}
+		counts, followed := [2][]int{make([]int, parts), make([]int, parts)}, make([]int, parts)
 		round := 0
-		team := New(parts, func(part int) int {
-			counts[(round+1)%2][part] += counts[round%2][(part+1)%parts] + 1
-			return round + part
+		team := New(parts, job{
+			lead: func(part int) int {
+				counts[(round+1)%2][part] += counts[round%2][(part+1)%parts] + 1
+				return followed[part]
+			},
+			follow: func(part int) { followed[part]++ },
 		})
 		for ; round < 3000; round++ {
 			clear(counts[(round+1)%2])
-			if round%100 < 90 {
-				team.Together()
-			} else {
+			if round%100 < 10 {
 				team.Alone()
+			} else {
+				team.Together()
 			}
 		}
+		team.Finish()
 		for part, count := range counts[0] {
-			if count != round || *team.Result(part) != round-1+part {
-				t.Errorf("part %d of %d counted %d rounds of %d", part, parts, count, round)
+			if count != round || followed[part] != round || *team.Result(part) != round-1 {
+				t.Errorf("part %d of %d led %d rounds of %d, and followed %d", part, parts, count, round, followed[part])
 			}
 		}
 	}
@@ -35,13 +47,13 @@ func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 func TestHelpersComeAndLeave(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	var inside, met atomic.Int32
-	team := New(2, func(int) int32 {
+	team := New(2, job{follow: func(int) {}, lead: func(int) int {
 		if inside.Add(1) == 2 {
 			met.Store(1)
 		}
 		time.Sleep(50 * time.Microsecond)
-		return inside.Add(-1)
-	})
+		return int(inside.Add(-1))
+	}})
 	for met.Load() == 0 {
 		team.Together()
 	}

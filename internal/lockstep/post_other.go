@@ -1,0 +1,7 @@
+//go:build !amd64 || race || purego
+
+package lockstep
+
+import "sync/atomic"
+
+func post(word *atomic.Uint64, value uint64) { word.Store(value) }

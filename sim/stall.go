@@ -47,7 +47,7 @@ func (c *Chip) stalled(idleCycles int64) error {
 func (c *Chip) stranded() error {
 	heading := fmt.Sprintf("cycle %d: the chip went quiet with work parked on a future that nothing will set", c.cycles)
 	return c.listCells(heading, func(id int) string {
-		if parked := c.cells.State(c.site(id)).Parked(); parked > 0 {
+		if parked := c.cells.Parked(c.site(id)); parked > 0 {
 			return fmt.Sprintf("has %d parked", parked)
 		}
 		return ""

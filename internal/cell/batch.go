@@ -36,7 +36,7 @@ func (c *Core) GatherActions(sites []uint32) {
 func (c *Core) GatherDiffusions(sites []uint32) {
 	for _, site := range sites {
 		q := &c.states[site].Diffusions
-		unwanted := c.pool.links[c.pool.oldest(q)]&neverWanted != 0
+		unwanted := q.oldest&neverWanted != 0
 		m := c.pool.pop(q)
 		c.foreseeOldest(q)
 		b := &c.diffusions[m.kind()]
@@ -79,12 +79,11 @@ func (c *Core) RunDiffusions() {
 // known to be wanted. That is the whole of their step. It leaves the other cells for [Core.RunPrunes].
 func (c *Core) GatherPrunes(sites []uint32) {
 	untested, count := slices.Grow(c.untested[:0], len(sites))[:len(sites)], 0
-	states, links := c.states, c.pool.links
+	states := c.states
 	for _, site := range sites {
 		q := &states[site].Diffusions
-		oldest := links[q.newest] & nodeMask
-		known := bit(links[oldest]&alwaysWanted != 0)
-		q.newest ^= (q.newest ^ oldest) & -known
+		known := bit(q.oldest&alwaysWanted != 0)
+		c.pool.rotate(q, -known)
 		untested[count] = site
 		count += int(1 - known)
 	}
@@ -99,8 +98,8 @@ func (c *Core) GatherPrunes(sites []uint32) {
 func (c *Core) RunPrunes() []uint32 {
 	for _, site := range c.untested {
 		q := &c.states[site].Diffusions
-		if oldest := c.pool.oldest(q); c.pool.links[oldest]&neverWanted == 0 && c.stillWanted(&c.pool.messages[oldest]) {
-			q.newest = oldest
+		if q.oldest&neverWanted == 0 && c.stillWanted(&c.pool.messages[q.oldest&nodeMask]) {
+			c.pool.rotate(q, ^uint32(0))
 		} else {
 			c.pool.pop(q)
 		}

@@ -64,6 +64,7 @@ func (m *Machine) NewCore() *Core {
 
 // Deliver adds some messages of a table to the action queues of their cells.
 func (c *Core) Deliver(table []Message, indexes []uint32) {
+	c.pool.reserve(len(indexes))
 	for _, i := range indexes {
 		m := &table[i]
 		site := uint32(m.to) & c.siteMask

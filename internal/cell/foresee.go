@@ -71,7 +71,7 @@ func (c *Core) foreseeRegion(region Region, messages []Message) {
 
 // foreseeOldest asks for the message at the front of a queue.
 func (c *Core) foreseeOldest(q *Queue) {
-	c.wanted.Add(uintptr(unsafe.Pointer(unsafe.SliceData(c.pool.messages))) + uintptr(c.pool.oldest(q))*MessageBytes)
+	c.wanted.Add(uintptr(unsafe.Pointer(unsafe.SliceData(c.pool.messages))) + uintptr(q.oldest&nodeMask)*MessageBytes)
 }
 
 // Fetch asks for what the steps so far have found that later ones will need.

@@ -24,13 +24,11 @@ type Spec struct {
 // State is one cell. It fills one cache line.
 type State struct {
 	Actions, Diffusions, Outbox Queue
+	objects                     uint32
 
-	held    int64 // bytes of objects and parked work
-	ran     int64 // actions
-	busy    int64 // extra cycles of the step under way
-	objects uint32
-	parked  uint32
-	id      int32 // -1 where the site has no compute cell
+	held int64 // bytes of objects and parked work
+	ran  int64 // actions
+	busy int64 // extra cycles of the step under way
 }
 
 func (s *State) bytes() int64 {
@@ -58,6 +56,8 @@ type Machine struct {
 	siteBits   uint32
 	siteMask   uint32
 	states     []State
+	ids        []int32  // of the compute cells, by site
+	parked     []uint32 // messages, by site
 	random     []rand.PCG
 	peaks      []Peaks   // nil unless observing
 	counters   [][]uint8 // by branch and site; nil unless predicting
@@ -75,14 +75,13 @@ func NewMachine(spec Spec) *Machine {
 		spec:     spec,
 		siteBits: uint32(bits.Len(uint(spec.Sites - 1))),
 		states:   make([]State, spec.Sites),
+		ids:      make([]int32, spec.Sites),
+		parked:   make([]uint32, spec.Sites),
 		random:   make([]rand.PCG, spec.Sites),
 	}
 	m.siteMask = 1<<m.siteBits - 1
-	for site := range m.states {
-		m.states[site].id = -1
-	}
 	for id, site := range spec.SiteOf {
-		m.states[site].id = int32(id)
+		m.ids[site] = int32(id)
 		m.random[site].Seed(spec.Seed, uint64(id)+1)
 	}
 	if spec.Observe {
@@ -150,7 +149,7 @@ func (m *Machine) CellAddress(id int) Address { return Address(m.spec.SiteOf[id]
 
 // Describe names the compute cell at a site.
 func (m *Machine) Describe(site uint32) string {
-	id := int(m.states[site].id)
+	id := int(m.ids[site])
 	return fmt.Sprintf("cell %d at (%d, %d)", id, id%m.spec.Width, id/m.spec.Width)
 }
 
@@ -160,11 +159,11 @@ func (m *Machine) State(site uint32) *State { return &m.states[site] }
 // Objects returns how many objects the cell holds.
 func (s *State) Objects() uint32 { return s.objects }
 
-// Parked returns how many messages wait in the cell's waitlists.
-func (s *State) Parked() uint32 { return s.parked }
+// Parked returns how many messages wait in a cell's waitlists.
+func (m *Machine) Parked(site uint32) uint32 { return m.parked[site] }
 
 // Ran returns how many actions the cell has run.
 func (s *State) Ran() int64 { return s.ran }
 
 // CellOf returns the id of the compute cell that holds an object.
-func (m *Machine) CellOf(a Address) int { return int(m.states[m.Site(a)].id) }
+func (m *Machine) CellOf(a Address) int { return int(m.ids[m.Site(a)]) }

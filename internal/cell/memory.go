@@ -56,7 +56,7 @@ func (m *Machine) audit(site uint32) error {
 	const kib = 1024
 	return fmt.Errorf("%s is out of memory: it needs at least %d KiB for %d objects and %d waiting messages, and chip.memory_kib is %d",
 		m.Describe(site), (bytes+kib-1)/kib, s.objects,
-		s.Actions.length+s.Diffusions.length+s.Outbox.length+s.parked, m.spec.MemoryBytes/kib)
+		s.Actions.length+s.Diffusions.length+s.Outbox.length+m.parked[site], m.spec.MemoryBytes/kib)
 }
 
 // Restart forgets what the cells have run and what their predictors have learnt.

@@ -17,7 +17,7 @@ func (c *Core) Self() Address { return c.self }
 func (c *Core) Site() uint32 { return c.site }
 
 // Cell returns the id of the cell.
-func (c *Core) Cell() int { return int(c.state.id) }
+func (c *Core) Cell() int { return int(c.machine.ids[c.site]) }
 
 // Busy adds to the cycles that the step costs.
 func (c *Core) Busy(cycles int) { c.state.busy += int64(cycles) }
@@ -50,6 +50,7 @@ func (c *Core) NewObject(bytes int) Address {
 
 // Post adds a message to the outbox, and returns it for its payload to be set.
 func (c *Core) Post(to Address, kind Kind) *Message {
+	c.pool.reserve(1)
 	m := c.pool.push(&c.state.Outbox, 0)
 	m.to, m.tag = to, uint32(kind)|c.site<<kindBits
 	if c.acks {
@@ -70,6 +71,7 @@ const (
 
 // Defer queues a diffusion for the object, and returns it for its payload to be set.
 func (c *Core) Defer(kind Kind, verdict Verdict) *Message {
+	c.pool.reserve(1)
 	m := c.pool.push(&c.state.Diffusions, uint32(verdict))
 	m.to, m.tag = c.self, uint32(kind)
 	return m
@@ -87,6 +89,7 @@ func (c *Core) FirstToPark(t reflect.Type) bool {
 // Park adds an entry to one of the cell's waitlists, and returns it for its payload to be set.
 func (c *Core) Park(list *Queue) *Message {
 	c.countParked(1)
+	c.pool.reserve(1)
 	return c.pool.push(list, 0)
 }
 
@@ -98,6 +101,6 @@ func (c *Core) Unpark(list *Queue) *Message {
 
 func (c *Core) countParked(more int) {
 	c.parked += more
-	c.state.parked += uint32(more)
+	c.machine.parked[c.site] += uint32(more)
 	c.Reserve(more * MessageBytes)
 }

@@ -64,9 +64,9 @@ type vectorArgs struct {
 	oneSlot                                            vector // not zero if the depth is 1
 
 	// For the assembly's own use.
-	now, throttledUntil, shut vector
-	scratch                   [64]vector
-	siteWord                  uint32
+	now, throttledUntil, shut vector     //nolint:unused
+	scratch                   [64]vector //nolint:unused
+	siteWord                  uint32     //nolint:unused
 
 	nowWord, throttledUntilWord int32
 	observe, torus              bool

@@ -273,13 +273,7 @@ not_observe1:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+384(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
@@ -366,13 +360,7 @@ not_observe1:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+480(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
@@ -459,13 +447,7 @@ not_observe1:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+608(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
@@ -552,13 +534,7 @@ not_observe1:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+736(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
@@ -1115,13 +1091,7 @@ not_observe3:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+384(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
@@ -1208,13 +1178,7 @@ not_observe3:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+480(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
@@ -1301,13 +1265,7 @@ not_observe3:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+608(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
@@ -1394,13 +1352,7 @@ not_observe3:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+736(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
@@ -2140,13 +2092,7 @@ not_torus2:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+384(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
@@ -2237,13 +2183,7 @@ sifted4:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+480(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
@@ -2334,13 +2274,7 @@ sifted6:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+608(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
@@ -2431,13 +2365,7 @@ sifted8:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+736(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
@@ -3134,13 +3062,7 @@ not_torus13:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+384(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
@@ -3231,13 +3153,7 @@ sifted15:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+480(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
@@ -3328,13 +3244,7 @@ sifted17:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+608(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
@@ -3425,13 +3335,7 @@ sifted19:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	VMOVDQU   vectorArgs_scratch+736(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
@@ -4095,13 +3999,7 @@ not_observe1:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+0(CX), R10
 	VMOVDQU   vectorArgs_scratch+384(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -4208,13 +4106,7 @@ not_observe1:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+8(CX), R10
 	VMOVDQU   vectorArgs_scratch+480(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -4321,13 +4213,7 @@ not_observe1:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+16(CX), R10
 	VMOVDQU   vectorArgs_scratch+640(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -4434,13 +4320,7 @@ not_observe1:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+24(CX), R10
 	VMOVDQU   vectorArgs_scratch+800(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -5057,13 +4937,7 @@ not_observe3:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+0(CX), R10
 	VMOVDQU   vectorArgs_scratch+384(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -5170,13 +5044,7 @@ not_observe3:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+8(CX), R10
 	VMOVDQU   vectorArgs_scratch+480(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -5283,13 +5151,7 @@ not_observe3:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+16(CX), R10
 	VMOVDQU   vectorArgs_scratch+640(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -5396,13 +5258,7 @@ not_observe3:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+24(CX), R10
 	VMOVDQU   vectorArgs_scratch+800(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -6202,13 +6058,7 @@ not_torus2:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+0(CX), R10
 	VMOVDQU   vectorArgs_scratch+384(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -6311,13 +6161,7 @@ sifted4:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+8(CX), R10
 	VMOVDQU   vectorArgs_scratch+480(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -6420,13 +6264,7 @@ sifted6:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+16(CX), R10
 	VMOVDQU   vectorArgs_scratch+640(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -6529,13 +6367,7 @@ sifted8:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     (R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+24(CX), R10
 	VMOVDQU   vectorArgs_scratch+800(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -7284,13 +7116,7 @@ not_torus13:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+0(CX), R10
 	VMOVDQU   vectorArgs_scratch+384(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -7393,13 +7219,7 @@ sifted15:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+8(CX), R10
 	VMOVDQU   vectorArgs_scratch+480(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -7502,13 +7322,7 @@ sifted17:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+16(CX), R10
 	VMOVDQU   vectorArgs_scratch+640(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -7611,13 +7425,7 @@ sifted19:
 	VPCMPEQD  Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+0(AX), Y2
 	VPOR      Y0, Y2, Y0
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     32(R10)(DI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPANDN    Y2, Y0, Y0
-	VPAND     Y1, Y0, Y0
+	VPANDN    Y1, Y0, Y0
 	MOVQ      vectorTurns_facingTickets+24(CX), R10
 	VMOVDQU   vectorArgs_scratch+800(AX), Y1
 	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
@@ -8235,9 +8043,6 @@ not_observe1:
 	VPSHUFB       Z19, Z4, Z18
 	VPTERNLOGD    $0xe2, Z17, Z5, Z18
 	VPTESTMD      Z2, Z17, K1, K2
-	MOVQ          vectorTurns_own+0(CX), R10
-	VPTESTMD      (R10)(DI*1), Z1, K3
-	KANDNW        K2, K3, K2
 	VMOVDQU32.Z   Z18, K2, Z17
 	MOVQ          vectorTurns_buffer+0(CX), R10
 	ADDQ          R9, R10
@@ -8285,9 +8090,6 @@ not_observe1:
 	VPSHUFB       Z25, Z4, Z24
 	VPTERNLOGD    $0xe2, Z23, Z5, Z24
 	VPTESTMD      Z3, Z23, K1, K5
-	MOVQ          vectorTurns_own+8(CX), R10
-	VPTESTMD      (R10)(DI*1), Z2, K6
-	KANDNW        K5, K6, K5
 	VMOVDQU32.Z   Z24, K5, Z23
 	MOVQ          vectorTurns_buffer+8(CX), R10
 	ADDQ          R9, R10
@@ -8348,9 +8150,6 @@ not_observe1:
 	VPSHUFB       Z22, Z4, Z20
 	VPTERNLOGD    $0xe2, Z19, Z5, Z20
 	VPTESTMD      Z0, Z19, K1, K5
-	MOVQ          vectorTurns_own+16(CX), R10
-	VPTESTMD      (R10)(DI*1), Z3, K6
-	KANDNW        K5, K6, K5
 	VMOVDQU32.Z   Z20, K5, Z19
 	MOVQ          vectorTurns_buffer+16(CX), R10
 	ADDQ          R9, R10
@@ -8411,9 +8210,6 @@ not_observe1:
 	VPSHUFB       Z26, Z4, Z25
 	VPTERNLOGD    $0xe2, Z24, Z5, Z25
 	VPTESTMD      Z1, Z24, K1, K5
-	MOVQ          vectorTurns_own+24(CX), R10
-	VPTESTMD      (R10)(DI*1), Z0, K6
-	KANDNW        K5, K6, K5
 	VMOVDQU32.Z   Z25, K5, Z24
 	MOVQ          vectorTurns_buffer+24(CX), R10
 	ADDQ          R9, R10
@@ -8890,9 +8686,6 @@ not_torus2:
 	VPSHUFB     Z19, Z4, Z18
 	VPTERNLOGD  $0xe2, Z17, Z5, Z18
 	VPTESTMD    Z2, Z17, K1, K2
-	MOVQ        vectorTurns_own+0(CX), R10
-	VPTESTMD    (R10)(DI*1), Z1, K3
-	KANDNW      K2, K3, K2
 	VMOVDQU32.Z Z18, K2, Z17
 	VPMINSD     Z6, Z16, Z18
 	VPORD       Z9, Z18, Z18
@@ -8956,9 +8749,6 @@ sifted4:
 	VPSHUFB     Z21, Z4, Z20
 	VPTERNLOGD  $0xe2, Z19, Z5, Z20
 	VPTESTMD    Z3, Z19, K1, K2
-	MOVQ        vectorTurns_own+8(CX), R10
-	VPTESTMD    (R10)(DI*1), Z2, K3
-	KANDNW      K2, K3, K2
 	VMOVDQU32.Z Z20, K2, Z19
 	VPMINSD     Z6, Z17, Z20
 	VPORD       Z9, Z20, Z20
@@ -9022,9 +8812,6 @@ sifted6:
 	VPSHUFB     Z22, Z4, Z21
 	VPTERNLOGD  $0xe2, Z19, Z5, Z21
 	VPTESTMD    Z0, Z19, K1, K2
-	MOVQ        vectorTurns_own+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z3, K3
-	KANDNW      K2, K3, K2
 	VMOVDQU32.Z Z21, K2, Z19
 	VPMINSD     Z6, Z17, Z21
 	VPORD       Z9, Z21, Z21
@@ -9088,9 +8875,6 @@ sifted8:
 	VPSHUFB     Z23, Z4, Z22
 	VPTERNLOGD  $0xe2, Z19, Z5, Z22
 	VPTESTMD    Z1, Z19, K1, K2
-	MOVQ        vectorTurns_own+24(CX), R10
-	VPTESTMD    (R10)(DI*1), Z0, K3
-	KANDNW      K2, K3, K2
 	VMOVDQU32.Z Z22, K2, Z19
 	VPMINSD     Z6, Z17, Z22
 	VPORD       Z9, Z22, Z22
@@ -9512,9 +9296,6 @@ not_observe1:
 	VPSHUFB       Z15, Z4, Z14
 	VPTERNLOGD    $0xe2, Z13, Z5, Z14
 	VPTESTMD      Z2, Z13, K1, K2
-	MOVQ          vectorTurns_own+0(CX), R10
-	VPTESTMD      (R10)(DI*1), Z1, K3
-	KANDNW        K2, K3, K2
 	VMOVDQU32.Z   Z14, K2, Z13
 	MOVQ          vectorTurns_facingTickets+0(CX), R10
 	VPMINSD       Z6, Z12, Z14
@@ -9597,9 +9378,6 @@ not_observe1:
 	VPSHUFB       Z17, Z4, Z16
 	VPTERNLOGD    $0xe2, Z15, Z5, Z16
 	VPTESTMD      Z3, Z15, K1, K2
-	MOVQ          vectorTurns_own+8(CX), R10
-	VPTESTMD      (R10)(DI*1), Z2, K3
-	KANDNW        K2, K3, K2
 	VMOVDQU32.Z   Z16, K2, Z15
 	MOVQ          vectorTurns_facingTickets+8(CX), R10
 	VPMINSD       Z6, Z14, Z16
@@ -9682,9 +9460,6 @@ not_observe1:
 	VPSHUFB       Z18, Z4, Z17
 	VPTERNLOGD    $0xe2, Z16, Z5, Z17
 	VPTESTMD      Z0, Z16, K1, K2
-	MOVQ          vectorTurns_own+16(CX), R10
-	VPTESTMD      (R10)(DI*1), Z3, K3
-	KANDNW        K2, K3, K2
 	VMOVDQU32.Z   Z17, K2, Z16
 	MOVQ          vectorTurns_facingTickets+16(CX), R10
 	VPMINSD       Z6, Z14, Z17
@@ -9767,9 +9542,6 @@ not_observe1:
 	VPSHUFB       Z19, Z4, Z18
 	VPTERNLOGD    $0xe2, Z17, Z5, Z18
 	VPTESTMD      Z1, Z17, K1, K2
-	MOVQ          vectorTurns_own+24(CX), R10
-	VPTESTMD      (R10)(DI*1), Z0, K3
-	KANDNW        K2, K3, K2
 	VMOVDQU32.Z   Z18, K2, Z17
 	MOVQ          vectorTurns_facingTickets+24(CX), R10
 	VPMINSD       Z6, Z14, Z18
@@ -10295,9 +10067,6 @@ not_torus2:
 	VPSHUFB     Z15, Z4, Z14
 	VPTERNLOGD  $0xe2, Z13, Z5, Z14
 	VPTESTMD    Z2, Z13, K1, K2
-	MOVQ        vectorTurns_own+0(CX), R10
-	VPTESTMD    (R10)(DI*1), Z1, K3
-	KANDNW      K2, K3, K2
 	VMOVDQU32.Z Z14, K2, Z13
 	MOVQ        vectorTurns_facingTickets+0(CX), R10
 	VPMINSD     Z6, Z12, Z14
@@ -10375,9 +10144,6 @@ sifted4:
 	VPSHUFB     Z17, Z4, Z16
 	VPTERNLOGD  $0xe2, Z15, Z5, Z16
 	VPTESTMD    Z3, Z15, K1, K2
-	MOVQ        vectorTurns_own+8(CX), R10
-	VPTESTMD    (R10)(DI*1), Z2, K3
-	KANDNW      K2, K3, K2
 	VMOVDQU32.Z Z16, K2, Z15
 	MOVQ        vectorTurns_facingTickets+8(CX), R10
 	VPMINSD     Z6, Z13, Z16
@@ -10455,9 +10221,6 @@ sifted6:
 	VPSHUFB     Z18, Z4, Z17
 	VPTERNLOGD  $0xe2, Z15, Z5, Z17
 	VPTESTMD    Z0, Z15, K1, K2
-	MOVQ        vectorTurns_own+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z3, K3
-	KANDNW      K2, K3, K2
 	VMOVDQU32.Z Z17, K2, Z15
 	MOVQ        vectorTurns_facingTickets+16(CX), R10
 	VPMINSD     Z6, Z13, Z17
@@ -10535,9 +10298,6 @@ sifted8:
 	VPSHUFB     Z19, Z4, Z18
 	VPTERNLOGD  $0xe2, Z15, Z5, Z18
 	VPTESTMD    Z1, Z15, K1, K2
-	MOVQ        vectorTurns_own+24(CX), R10
-	VPTESTMD    (R10)(DI*1), Z0, K3
-	KANDNW      K2, K3, K2
 	VMOVDQU32.Z Z18, K2, Z15
 	MOVQ        vectorTurns_facingTickets+24(CX), R10
 	VPMINSD     Z6, Z13, Z18

@@ -89,7 +89,7 @@ func (k *kernel) pick(r *router, turn int, slots [usualDepth]vec) (closeUp func(
 	}
 }
 
-// receive returns the flit that crosses a link, with what it wants here.
+// receive returns the flit that a link offers, with what it wants here. A full buffer has no slot for it.
 func (k *kernel) receive(r *router, turn int) flit {
 	head, place := k.copyOf(k.latch("facing", turn)), k.plane("place")
 	// The coordinates lie above these bits of the index, so the lesser is the bit or zero.
@@ -98,8 +98,7 @@ func (k *kernel) receive(r *router, turn int) flit {
 	index := k.merge(k.constant("goes"), head, k.apply(or, rowDiffers, columnDiffers))
 	wanting := k.merge(k.constant("wantAny"), k.apply(lookUp, k.constant("wantTable"), index), head)
 
-	crosses := both(k, k.sharesWhere(r.computes, head, k.want(turn+2)), not(k.wasFull(turn)))
-	incoming := flit{head: k.only(crosses, wanting)}
+	incoming := flit{head: k.only(k.sharesWhere(r.computes, head, k.want(turn+2)), wanting)}
 	if k.wide {
 		incoming.ticket = k.latch("facingTickets", turn)
 	}

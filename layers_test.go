@@ -34,8 +34,8 @@ func layers() [][]string {
 		{"internal/graphfile", "internal/graphgen", "internal/challenge/download", "internal/tomlfile", "internal/chart", "internal/slurm", "internal/matpower"},
 		{"internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
 		{
-			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/hugepage", "internal/lockstep", "internal/prefetch",
-			"internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/version",
+			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hugepage", "internal/lockstep", "internal/prefetch",
+			"internal/parallel", "internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/version",
 		},
 	}
 }

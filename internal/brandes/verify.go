@@ -1,11 +1,11 @@
 package brandes
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/frontier"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -73,39 +73,20 @@ func simplify(stream *graph.Stream, edges int, length Length) [][]link {
 func shortestPaths(links [][]link, source int) (order []int, distances, paths []float64) {
 	distances, paths = slices.Repeat([]float64{math.Inf(1)}, len(links)), make([]float64, len(links))
 	distances[source], paths[source] = 0, 1
-	for queue := (&frontier{{source, 0}}); queue.Len() > 0; {
-		nearest := heap.Pop(queue).(candidate)
-		if nearest.distance > distances[nearest.vertex] {
+	for queue := frontier.From(source); !queue.Empty(); {
+		nearest, reach := queue.Pop()
+		if reach > distances[nearest] {
 			continue
 		}
-		order = append(order, nearest.vertex)
-		for _, l := range links[nearest.vertex] {
-			if distance := along(nearest.distance, l.length); distance < distances[l.to] {
-				distances[l.to], paths[l.to] = distance, paths[nearest.vertex]
-				heap.Push(queue, candidate{int(l.to), distance})
+		order = append(order, nearest)
+		for _, l := range links[nearest] {
+			if distance := along(reach, l.length); distance < distances[l.to] {
+				distances[l.to], paths[l.to] = distance, paths[nearest]
+				queue.Push(int(l.to), distance)
 			} else if distance == distances[l.to] {
-				paths[l.to] += paths[nearest.vertex]
+				paths[l.to] += paths[nearest]
 			}
 		}
 	}
 	return order, distances, paths
-}
-
-type candidate struct {
-	vertex   int
-	distance float64
-}
-
-// frontier is a [heap.Interface] with the nearest first.
-type frontier []candidate
-
-func (f frontier) Len() int           { return len(f) }
-func (f frontier) Less(i, j int) bool { return f[i].distance < f[j].distance }
-func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *frontier) Push(c any)        { *f = append(*f, c.(candidate)) }
-
-func (f *frontier) Pop() any {
-	last := (*f)[len(*f)-1]
-	*f = (*f)[:len(*f)-1]
-	return last
 }

@@ -8,14 +8,12 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"strconv"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/ccasim/ccasim/internal/edgelist"
 	"github.com/ccasim/ccasim/internal/hugepage"
+	"github.com/ccasim/ccasim/internal/parallel"
 )
 
 // NoWeight, as [Options.Weight], drops a graph's weights.
@@ -73,13 +71,9 @@ func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 	return graph, nil
 }
 
-func inParallel(n int, do func(i int)) {
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := n - 1; i >= 0; i-- { // later increments tend to be larger
-		group.Go(func() error { do(i); return nil })
-	}
-	_ = group.Wait() // do cannot fail
+// inParallel begins with the last file, since later increments tend to be larger.
+func inParallel(files int, do func(file int)) {
+	parallel.For(files, func(task int) { do(files - 1 - task) })
 }
 
 // agreeing returns the first file with a graph in it, and checks that the others were understood alike.

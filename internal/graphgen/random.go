@@ -3,9 +3,8 @@ package graphgen
 import (
 	"context"
 	"math/bits"
-	"runtime"
-	"sync"
-	"sync/atomic"
+
+	"github.com/ccasim/ccasim/internal/parallel"
 )
 
 // random is the SplitMix64 generator. It is written out because math/rand's
@@ -95,16 +94,11 @@ func (w weighted) find(x uint64) int {
 
 // inParallel does tasks 0 to n−1, in any order, unless ctx ends first.
 func inParallel(ctx context.Context, n int, do func(task int)) error {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for task := int(next.Add(1)) - 1; task < n && ctx.Err() == nil; task = int(next.Add(1)) - 1 {
-				do(task)
-			}
-		})
-	}
-	workers.Wait()
+	parallel.For(n, func(task int) {
+		if ctx.Err() == nil {
+			do(task)
+		}
+	})
 	return ctx.Err()
 }
 

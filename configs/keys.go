@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// MaxCells is the largest chip allowed, in compute cells.
-	MaxCells = 1 << 20
+	// maxCells is the largest chip allowed, in compute cells.
+	maxCells = 1 << 20
 	// maxBufferSlots bounds cells × network.buffer, and so the host memory of the routers.
 	maxBufferSlots = 1 << 23
 )
@@ -94,8 +94,8 @@ func (c Config) Validate() error {
 		}
 	}
 	cells := c.Chip.Cells()
-	if cells > MaxCells {
-		return fmt.Errorf("chip.width × chip.height is %d cells; the largest chip has %d (1024x1024)", cells, MaxCells)
+	if cells > maxCells {
+		return fmt.Errorf("chip.width × chip.height is %d cells; the largest chip has %d (1024x1024)", cells, maxCells)
 	}
 	if cells*c.Network.Buffer > maxBufferSlots {
 		return fmt.Errorf("network.buffer is %d; on a chip of %d cells it can be at most %d",

@@ -10,7 +10,8 @@ import (
 	"github.com/ccasim/ccasim/internal/edgelist"
 )
 
-// Edge joins two vertices, given by index.
+// Edge joins two vertices, given by index. It is an alias so that the readers and
+// generators, which lie below this package, hand over their lists without a copy.
 type Edge = struct {
 	From, To uint32
 }

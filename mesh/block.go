@@ -28,8 +28,8 @@ const (
 	oneAction       = 1 << actionShift
 )
 
-// MaxActions is the longest action queue that the network can be told of.
-const MaxActions = 1<<28 - ports - 1
+// maxActions is the longest action queue that the network can be told of.
+const maxActions = 1<<28 - ports - 1
 
 func (n *Network) locate(site Site) (*block, uint32) {
 	return &n.blocks[site/lanes], site % lanes

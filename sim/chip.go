@@ -18,8 +18,8 @@ import (
 )
 
 const (
-	// MaxWorkers is the most host threads that a chip takes.
-	MaxWorkers = 1024
+	// maxWorkers is the most host threads that a chip takes.
+	maxWorkers = 1024
 	// cellsPerWorker is the least work that pays for a thread's meeting in each cycle.
 	cellsPerWorker = 384
 )
@@ -60,8 +60,8 @@ type Chip struct {
 
 // Check reports whether [New] would accept its arguments, and takes no memory.
 func Check(config configs.Config, options Options) error {
-	if options.Workers < 0 || options.Workers > MaxWorkers {
-		return fmt.Errorf("workers is %d; it can be 1 to %d, or 0 to have it chosen", options.Workers, MaxWorkers)
+	if options.Workers < 0 || options.Workers > maxWorkers {
+		return fmt.Errorf("workers is %d; it can be 1 to %d, or 0 to have it chosen", options.Workers, maxWorkers)
 	}
 	return mesh.Check(config, mesh.Options{Kernel: options.Kernel, Rule: options.Routing})
 }

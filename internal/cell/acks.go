@@ -15,18 +15,18 @@ type debt struct {
 	engaged    bool
 }
 
-// Terminator returns the site of the root of the tree.
-func (m *Machine) Terminator() uint32 { return m.spec.SiteOf[0] }
+// terminator returns the site of the root of the tree.
+func (m *Machine) terminator() uint32 { return m.spec.SiteOf[0] }
 
 // Expect makes a gateway answer for so many messages of its IO cell.
 func (m *Machine) Expect(gateway uint32, messages int) {
 	if m.debts == nil {
 		return
 	}
-	root, d := &m.debts[m.Terminator()], &m.debts[gateway]
+	root, d := &m.debts[m.terminator()], &m.debts[gateway]
 	root.engaged = true
 	if !d.engaged {
-		d.engaged, d.parent = true, m.Terminator()
+		d.engaged, d.parent = true, m.terminator()
 		root.unanswered++
 	}
 	d.unanswered += int64(messages)
@@ -70,7 +70,7 @@ func (c *Core) settle(site uint32) {
 		return
 	}
 	d.engaged = false
-	if site == c.machine.Terminator() {
+	if site == c.machine.terminator() {
 		c.terminated = c.cycle + 1
 	} else {
 		c.acknowledge(site, d.parent)

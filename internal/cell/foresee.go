@@ -40,7 +40,7 @@ func (c *Core) Touch(region Regions) (site, slot uint32) {
 func (c *Core) ForeseeMessages(table []Message, indexes []uint32) {
 	base := uintptr(unsafe.Pointer(unsafe.SliceData(table)))
 	for _, i := range indexes {
-		c.wanted.Add(base + uintptr(i)*MessageBytes)
+		c.wanted.Add(base + uintptr(i)*messageBytes)
 	}
 	c.wanted.Fetch()
 }
@@ -71,7 +71,7 @@ func (c *Core) foreseeRegion(region Region, messages []Message) {
 
 // foreseeOldest asks for the message at the front of a queue.
 func (c *Core) foreseeOldest(q *Queue) {
-	c.wanted.Add(uintptr(unsafe.Pointer(unsafe.SliceData(c.pool.messages))) + uintptr(q.oldest&nodeMask)*MessageBytes)
+	c.wanted.Add(uintptr(unsafe.Pointer(unsafe.SliceData(c.pool.messages))) + uintptr(q.oldest&nodeMask)*messageBytes)
 }
 
 // Fetch asks for what the steps so far have found that later ones will need.

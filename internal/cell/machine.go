@@ -32,7 +32,7 @@ type State struct {
 }
 
 func (s *State) bytes() int64 {
-	return s.held + MessageBytes*int64(s.Actions.length+s.Diffusions.length+s.Outbox.length)
+	return s.held + messageBytes*int64(s.Actions.length+s.Diffusions.length+s.Outbox.length)
 }
 
 // Handler takes the step of each message in turn, after [Core.Begin]. They are all of one kind.

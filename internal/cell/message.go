@@ -5,8 +5,8 @@ package cell
 
 import "unsafe"
 
-// MessageBytes is the size of a flit, and what a queued or parked message takes.
-const MessageBytes = 32
+// messageBytes is the size of a flit, and what a queued or parked message takes.
+const messageBytes = 32
 
 // Address names an object: its slot in a cell's memory above the cell's site.
 // Slot 0 stands for the cell itself.

@@ -102,5 +102,5 @@ func (c *Core) Unpark(list *Queue) *Message {
 func (c *Core) countParked(more int) {
 	c.parked += more
 	c.machine.parked[c.site] += uint32(more)
-	c.Reserve(more * MessageBytes)
+	c.Reserve(more * messageBytes)
 }

@@ -190,7 +190,7 @@ func FuzzPlan(f *testing.F) {
 			}
 			seen[key] = true
 		}
-		if len(seen) < 1 || len(seen) > MaxRuns {
+		if len(seen) < 1 || len(seen) > maxRuns {
 			t.Fatalf("%d runs", len(seen))
 		}
 	})

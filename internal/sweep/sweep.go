@@ -16,8 +16,8 @@ import (
 	"github.com/ccasim/ccasim/streaming"
 )
 
-// MaxRuns is the most combinations that a plan may have.
-const MaxRuns = 100_000
+// maxRuns is the most combinations that a plan may have.
+const maxRuns = 100_000
 
 // Host is what a sweep takes from the program and machine that it runs on. None of it changes a result.
 type Host struct {
@@ -100,9 +100,9 @@ func (s *Sweep) settings() []axis { return s.axes[:len(s.axes)-1] }
 func (s *Sweep) checkSize() error {
 	runs := 1
 	for _, a := range s.axes {
-		if runs *= len(a.Values); runs > MaxRuns {
+		if runs *= len(a.Values); runs > maxRuns {
 			return a.wrap(fmt.Errorf("with the %s values of %s the plan has more than %s runs, the most for one sweep",
-				digits.Count(len(a.Values)), a.column(), digits.Count(MaxRuns)))
+				digits.Count(len(a.Values)), a.column(), digits.Count(maxRuns)))
 		}
 	}
 	return nil

@@ -3,31 +3,13 @@ package streaming_test
 import (
 	"bytes"
 	"encoding/json"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/ccasim/ccasim/apps/bfs"
+	"github.com/ccasim/ccasim/internal/promise"
 	"github.com/ccasim/ccasim/streaming"
 )
-
-// holds reports whether a JSON value has all that another has.
-func holds(whole, part json.RawMessage) bool {
-	var wholeFields, partFields map[string]json.RawMessage
-	if json.Unmarshal(part, &partFields) == nil && json.Unmarshal(whole, &wholeFields) == nil {
-		for key, value := range partFields {
-			if !holds(wholeFields[key], value) {
-				return false
-			}
-		}
-		return true
-	}
-	var wholeItems, partItems []json.RawMessage
-	if json.Unmarshal(part, &partItems) == nil && json.Unmarshal(whole, &wholeItems) == nil {
-		return slices.EqualFunc(wholeItems, partItems, holds)
-	}
-	return bytes.Equal(whole, part)
-}
 
 func TestAResultOfFormat1OpensWholeAndRunsAgain(t *testing.T) {
 	sample := readFile(t, "testdata/result-format1.json")
@@ -42,8 +24,9 @@ func TestAResultOfFormat1OpensWholeAndRunsAgain(t *testing.T) {
 	again := outcome.Result
 	again.Host, again.Version = stored.Host, stored.Version
 	for name, result := range map[string]*streaming.Result{"read": stored, "run again": again} {
-		if written, err := json.Marshal(result); err != nil || !holds(written, sample) {
-			t.Errorf("%s, the result is not the sample: %s, %v", name, written, err)
+		written, err := json.Marshal(result)
+		if lost := promise.LostValues(sample, written); err != nil || len(lost) > 0 {
+			t.Errorf("%s, the result is not the sample at %q: %s, %v", name, lost, written, err)
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/ccasim/ccasim/apps"
+	"github.com/ccasim/ccasim/internal/promise"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -31,7 +32,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("CCASIM_DATA", filepath.Join(env.WorkDir, "data"))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "keeps": keeps},
 	})
 }
 
@@ -46,5 +47,14 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	}
 	if strconv.Itoa(status) != args[0] {
 		ts.Fatalf("exit status %d, want %s", status, args[0])
+	}
+}
+
+// keeps implements "keeps SAMPLE", which wants the JSON last printed to have every field of a file in testdata.
+func keeps(ts *testscript.TestScript, _ bool, args []string) {
+	sample, err := os.ReadFile(filepath.Join("testdata", args[0]))
+	ts.Check(err)
+	if lost := promise.LostFields(sample, []byte(ts.ReadFile("stdout"))); len(lost) > 0 {
+		ts.Fatalf("fields of %s are lost: %q", args[0], lost)
 	}
 }

@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -15,6 +16,7 @@ import (
 	"github.com/ccasim/ccasim/apps/bfs"
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/promise"
 	"github.com/ccasim/ccasim/internal/shareddata"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -140,7 +142,8 @@ func TestAFailureKeepsTheFinishedStreams(t *testing.T) {
 }
 
 func TestFormat1KeepsItsFields(t *testing.T) {
-	decoder := json.NewDecoder(strings.NewReader(string(must(os.ReadFile("testdata/format1.json"))(t))))
+	sample := must(os.ReadFile("testdata/format1.json"))(t)
+	decoder := json.NewDecoder(bytes.NewReader(sample))
 	decoder.DisallowUnknownFields()
 	var r Report
 	if err := decoder.Decode(&r); err != nil {
@@ -148,6 +151,9 @@ func TestFormat1KeepsItsFields(t *testing.T) {
 	}
 	if s := r.Streams[1]; r.Format != 1 || !s.Reproduction || s.BFS.TimeUS.Published != 43 || s.BFS.Allocation[configs.Vicinity].Cycles != 44449 {
 		t.Errorf("the sample reads as %+v", r)
+	}
+	if lost := promise.LostValues(sample, must(json.Marshal(&r))(t)); len(lost) > 0 {
+		t.Errorf("written again, it has lost %q", lost)
 	}
 }
 

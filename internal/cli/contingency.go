@@ -10,6 +10,7 @@ import (
 	"github.com/ccasim/ccasim/internal/atomicfile"
 	"github.com/ccasim/ccasim/internal/contingency"
 	"github.com/ccasim/ccasim/internal/powergrid"
+	"github.com/ccasim/ccasim/internal/report"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -63,7 +64,7 @@ func (f *contingencyFlags) grid(ctx context.Context, e *env) (*powergrid.Grid, e
 		return nil, badInput(err)
 	}
 	for _, note := range grid.Notes {
-		fmt.Fprint(e.stderr, terminalText([]string{note}))
+		fmt.Fprint(e.stderr, report.Text(note))
 	}
 	if err := grid.CheckOutages(); f.validate && err != nil {
 		return nil, badInput(fmt.Errorf("-validate: %w", err))

@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"encoding/json"
 	"flag"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/ccasim/ccasim/configs"
@@ -68,11 +66,4 @@ func (f *chipFlags) folder(fallback string) string {
 		return fallback
 	}
 	return f.out
-}
-
-// printJSON writes value, indented, with a final newline.
-func printJSON[T any](w io.Writer, value T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
 }

@@ -6,12 +6,10 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/atomicfile"
 	"github.com/ccasim/ccasim/internal/digits"
 	"github.com/ccasim/ccasim/internal/ssca2"
 	"github.com/ccasim/ccasim/mesh"
@@ -93,11 +91,9 @@ func (f *ssca2Flags) run(ctx context.Context, e *env) error {
 	if err != nil {
 		return badInput(err)
 	}
-	folder := f.chip.folder(filepath.Join("out", fmt.Sprint("ssca2-", f.scale)))
-	if folder != "" {
-		if err := atomicfile.Probe(filepath.Join(folder, "result.json")); err != nil {
-			return badInput(err)
-		}
+	output, err := f.chip.studyOutput(fmt.Sprint("ssca2-", f.scale), "result.json")
+	if err != nil {
+		return err
 	}
 
 	var (
@@ -113,19 +109,7 @@ func (f *ssca2Flags) run(ctx context.Context, e *env) error {
 	if f.sizes != "" {
 		result.Scaling = scaling
 	}
-
-	if f.chip.json {
-		err = printJSON(e.stdout, result)
-	} else {
-		err = result.Table(e.stdout)
-	}
-	if folder == "" {
-		return err
-	}
-	if err = errors.Join(err, result.Save(folder)); err == nil {
-		e.notice("results are in " + folder)
-	}
-	return err
+	return output.write(e, result)
 }
 
 // benchmark is [ssca2.Run] with a count of cycles on the terminal.

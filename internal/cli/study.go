@@ -1,21 +1,18 @@
 package cli
 
 import (
-	"bytes"
-	"fmt"
-	"maps"
+	"errors"
+	"io"
 	"path/filepath"
-	"strings"
-	"unicode"
 
 	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/chart"
+	"github.com/ccasim/ccasim/internal/report"
 )
 
 // study is the result of a command that makes a table and some plots.
 type study interface {
 	Table() []string
-	Charts() map[string]chart.Chart
+	AddFiles(*report.Folder)
 }
 
 // studyOutput is where a study goes: to the terminal, and to a folder if there is one.
@@ -33,39 +30,32 @@ func (f *chipFlags) studyOutput(name, file string) (studyOutput, error) {
 	return o, badInput(atomicfile.Probe(filepath.Join(o.folder, file)))
 }
 
+// write saves the folder even if the terminal cannot be written.
 func (o studyOutput) write(e *env, result study) error {
-	var record bytes.Buffer
-	if err := printJSON(&record, result); err != nil {
+	record, err := report.JSON(result)
+	if err != nil {
 		return err
 	}
-	shown := record.String()
+	shown := string(record)
 	if !o.json {
-		shown = terminalText(result.Table())
+		shown = report.Text(result.Table()...)
 	}
-	if _, err := fmt.Fprint(e.stdout, shown); err != nil || o.folder == "" {
+	if _, err = io.WriteString(e.stdout, shown); o.folder == "" {
 		return err
 	}
-	files := map[string][]byte{filepath.Join(o.folder, o.file): record.Bytes()}
-	for name, plot := range result.Charts() {
-		drawn, err := chart.Files(filepath.Join(o.folder, name), plot)
-		if err != nil {
-			return err
-		}
-		maps.Copy(files, drawn)
+	files := report.NewFolder(o.folder)
+	files.Add(o.file, record)
+	result.AddFiles(files)
+	if err = errors.Join(err, files.Save()); err == nil {
+		e.notice("results are in " + o.folder)
 	}
-	if err := atomicfile.WriteAll(files); err != nil {
-		return err
-	}
-	e.notice("results are in " + o.folder)
-	return nil
+	return err
 }
 
-// terminalText joins lines, and keeps the names in them from sending commands to the terminal.
-func terminalText(lines []string) string {
-	return strings.Map(func(r rune) rune {
-		if r != '\n' && unicode.IsControl(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, strings.Join(lines, "\n")+"\n")
+func printJSON[T any](w io.Writer, value T) error {
+	text, err := report.JSON(value)
+	if err == nil {
+		_, err = w.Write(text)
+	}
+	return err
 }

@@ -11,7 +11,7 @@ import (
 
 // Table returns the result as lines for the terminal.
 func (r *Result) Table() []string {
-	chip, checked := r.Config.Chip, "no"
+	checked := "no"
 	if r.Verified {
 		checked = "yes"
 	}
@@ -23,7 +23,7 @@ func (r *Result) Table() []string {
 		[]string{
 			"contingencies of " + r.Grid.Name,
 			fmt.Sprintf("%s buses, %s branches, %s hyperlinks", digits.Count(r.Grid.Buses), digits.Count(r.Grid.Branches), digits.Count(r.Grid.Hyperlinks)),
-			fmt.Sprintf("%d×%d %s at %g GHz, seed %d", chip.Width, chip.Height, r.Config.Network.Topology, chip.ClockGHz, r.Seed),
+			fmt.Sprintf("%s, seed %d", report.Chip(r.Config), r.Seed),
 			"",
 		},
 		report.Align(ranking),
@@ -53,10 +53,10 @@ func (v *Validation) scope() string {
 	return fmt.Sprintf("%s outages, leaving out %s that split the grid", digits.Count(v.Outages), digits.Count(v.Splitting))
 }
 
-// Charts returns the plots, by the names of their files.
-func (r *Result) Charts() map[string]chart.Chart {
+// AddFiles adds the plot of a validated ranking.
+func (r *Result) AddFiles(folder *report.Folder) {
 	if r.Validation == nil {
-		return nil
+		return
 	}
 	lines := []chart.Line{{Name: "by betweenness"}, {Name: "by flow alone"}, {Name: "by chance", Dashed: true}}
 	for _, h := range r.Validation.HitRates {
@@ -64,11 +64,11 @@ func (r *Result) Charts() map[string]chart.Chart {
 			lines[i].X, lines[i].Y = append(lines[i].X, float64(h.Percent)), append(lines[i].Y, 100*share)
 		}
 	}
-	return map[string]chart.Chart{"hit-rate": chart.Lines{
+	folder.AddChart("hit-rate", chart.Lines{
 		Frame: chart.Frame{
 			Title: "Worst outages found in " + r.Grid.Name, Subtitle: r.Validation.scope(),
 			X: chart.Axis{Label: "Outages selected", Unit: "%"}, Y: chart.Axis{Label: "Hit rate", Unit: "%", AtLeast: 100},
 		},
 		Lines: lines,
-	}}
+	})
 }

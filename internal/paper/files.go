@@ -3,12 +3,10 @@ package paper
 import (
 	"bytes"
 	"encoding/csv"
-	"encoding/json"
-	"maps"
 	"path/filepath"
 
 	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/chart"
+	"github.com/ccasim/ccasim/internal/report"
 	"github.com/ccasim/ccasim/internal/safecsv"
 )
 
@@ -19,34 +17,23 @@ func Probe(folder string) error { return atomicfile.Probe(filepath.Join(folder, 
 
 // Save writes the report, its tables and its plots, all of them or none.
 func (r *Report) Save(folder string) error {
-	text, err := json.MarshalIndent(r, "", "  ")
+	record, err := report.JSON(r)
 	if err != nil {
 		return err
 	}
-	files := map[string][]byte{
-		filepath.Join(folder, reportFile):   append(text, '\n'),
-		filepath.Join(folder, "tables.txt"): []byte(r.Text()),
-	}
-	tables := map[string][][]string{"table1": r.table1(), "table2": r.table2()}
+	files := report.NewFolder(folder)
+	files.Add(reportFile, record)
+	files.Add("tables.txt", []byte(r.Text()))
+	files.AddCSV("table1", r.table1())
+	files.AddCSV("table2", r.table2())
 	for name, f := range r.figures() {
-		base := filepath.Join(folder, name)
-		drawn, err := chart.Files(base, f.chart)
+		rows, err := f.marked(files.AddChart(name, f.chart))
 		if err != nil {
 			return err
 		}
-		maps.Copy(files, drawn)
-		if tables[name], err = f.marked(drawn[base+".csv"]); err != nil {
-			return err
-		}
+		files.AddCSV(name, rows)
 	}
-	for name, rows := range tables {
-		var table bytes.Buffer
-		if err := safecsv.Write(&table, rows); err != nil {
-			return err
-		}
-		files[filepath.Join(folder, name+".csv")] = table.Bytes()
-	}
-	return atomicfile.WriteAll(files)
+	return files.Save()
 }
 
 // marked adds the plot's subtitle to each row of its data, so that the caveats go where the numbers do.

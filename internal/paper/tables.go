@@ -33,10 +33,7 @@ func (r *Report) Text() string {
 	return strings.Join(lines, "\n") + "\n"
 }
 
-func (r *Report) chip() string {
-	chip := r.Config.Chip
-	return fmt.Sprintf("%d×%d %s at %g GHz", chip.Width, chip.Height, r.Config.Network.Topology, chip.ClockGHz)
-}
+func (r *Report) chip() string { return report.Chip(r.Config) }
 
 func edgeTable(edges Series) [][]string {
 	rows := [][]string{{"Increment", "Edges", "Paper", "Diff."}}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
@@ -48,11 +47,11 @@ func Save(folder string, r *streaming.Result, f *film.Film, cells []sim.CellCoun
 
 // render returns the folder's files by name.
 func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[string][]byte, error) {
-	result, err := json.MarshalIndent(r, "", "  ")
+	result, err := JSON(r)
 	if err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{resultFile: append(result, '\n')}
+	files := map[string][]byte{resultFile: result}
 
 	charts := plots(r, f)
 	drawn := make([]map[string][]byte, len(charts))

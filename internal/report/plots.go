@@ -24,7 +24,7 @@ func plots(r *streaming.Result, f *film.Film) []plot {
 }
 
 func frame(r *streaming.Result, title string, x, y chart.Axis) chart.Frame {
-	subtitle := chipName(r) + ", " + Title(r)
+	subtitle := Chip(r.Config) + ", " + Title(r)
 	if r.Partial {
 		title += " (partial run)"
 	}

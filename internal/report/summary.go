@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/challenge"
 	"github.com/ccasim/ccasim/internal/digits"
 	"github.com/ccasim/ccasim/streaming"
@@ -48,12 +49,13 @@ func setup(r *streaming.Result) []string {
 	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
 		graph = append(graph, name+" "+r.Params[name])
 	}
-	return []string{strings.Join(graph, ", "), fmt.Sprintf("%s, seed %d", chipName(r), r.Seed)}
+	return []string{strings.Join(graph, ", "), fmt.Sprintf("%s, seed %d", Chip(r.Config), r.Seed)}
 }
 
-func chipName(r *streaming.Result) string {
-	chip := r.Config.Chip
-	return fmt.Sprintf("%d×%d %s at %g GHz", chip.Width, chip.Height, r.Config.Network.Topology, chip.ClockGHz)
+// Chip names a chip by its size, topology and clock.
+func Chip(config configs.Config) string {
+	chip := config.Chip
+	return fmt.Sprintf("%d×%d %s at %g GHz", chip.Width, chip.Height, config.Network.Topology, chip.ClockGHz)
 }
 
 // partialNotice is empty for a run that finished.

@@ -18,12 +18,17 @@ func Table(w io.Writer, r *streaming.Result) error {
 	for _, rows := range [][][]string{incrementTable(r), energyTable(r), actionTable(r), factTable(r)} {
 		lines = append(append(lines, ""), Align(rows)...)
 	}
+	_, err := io.WriteString(w, Text(lines...))
+	return err
+}
+
+// Text joins lines for the terminal.
+func Text(lines ...string) string {
 	var text strings.Builder
 	for _, line := range lines {
 		text.WriteString(strings.Map(printable, line) + "\n")
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return text.String()
 }
 
 // Align lays rows out as lines of text: the first column to the left, the others to the right.

@@ -1,19 +1,12 @@
 package ssca2
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
 	"fmt"
-	"io"
-	"maps"
 	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/ccasim/ccasim/internal/atomicfile"
 	"github.com/ccasim/ccasim/internal/chart"
 	"github.com/ccasim/ccasim/internal/digits"
 	"github.com/ccasim/ccasim/internal/report"
@@ -21,22 +14,20 @@ import (
 	"github.com/ccasim/ccasim/streaming"
 )
 
-// Table writes a result for the terminal.
-func (r *Result) Table(w io.Writer) error {
-	chip := r.Config.Chip
+// Table returns the result as lines for the terminal.
+func (r *Result) Table() []string {
 	lines := []string{
 		fmt.Sprintf("SSCA#2 at scale %d (generated)", r.Scale),
 		fmt.Sprintf("%s vertices, %s edges, K %d: %s sources, %s at a time",
 			digits.Count(r.Vertices), digits.Count(r.Edges), r.K, digits.Count(r.Sources), digits.Count(r.Lanes)),
-		fmt.Sprintf("%d×%d %s at %g GHz, seed %d", chip.Width, chip.Height, r.Config.Network.Topology, chip.ClockGHz, r.Seed),
+		fmt.Sprintf("%s, seed %d", report.Chip(r.Config), r.Seed),
 	}
 	for _, rows := range [][][]string{r.kernelRows(), r.branchRows(), r.outputRows(), r.scalingRows()} {
 		if rows != nil {
 			lines = append(append(lines, ""), report.Align(rows)...)
 		}
 	}
-	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
-	return err
+	return lines
 }
 
 func costRow(name string, cost streaming.Cost, more ...string) []string {
@@ -96,15 +87,8 @@ func (r *Result) scalingRows() [][]string {
 	return rows
 }
 
-// Save writes result.json, kernels.csv and scores.csv into a folder that exists,
-// and for several chips the plot of their scaling.
-func (r *Result) Save(folder string) error {
-	text, err := json.MarshalIndent(r, "", "  ")
-	if err != nil {
-		return err
-	}
-	files := map[string][]byte{filepath.Join(folder, "result.json"): append(text, '\n')}
-
+// AddFiles adds kernels.csv and scores.csv, and for several chips the plot of their scaling.
+func (r *Result) AddFiles(folder *report.Folder) {
 	kernels := [][]string{{"kernel", "name", "cycles", "time_us", "energy_uj", "hops", "actions"}}
 	for i, k := range r.Kernels {
 		kernels = append(kernels, []string{safecsv.Int(i + 1), k.Name, safecsv.Int(k.Cycles),
@@ -114,22 +98,11 @@ func (r *Result) Save(folder string) error {
 	for v, score := range r.Scores {
 		scores = append(scores, []string{safecsv.Int(id(v)), safecsv.Float(score)})
 	}
-	for name, rows := range map[string][][]string{"kernels.csv": kernels, "scores.csv": scores} {
-		var table bytes.Buffer
-		if err := safecsv.Write(&table, rows); err != nil {
-			return err
-		}
-		files[filepath.Join(folder, name)] = table.Bytes()
-	}
-
+	folder.AddCSV("kernels", kernels)
+	folder.AddCSV("scores", scores)
 	if r.Scaling != nil {
-		plot, err := chart.Files(filepath.Join(folder, "scaling"), r.scalingChart())
-		if err != nil {
-			return err
-		}
-		maps.Copy(files, plot)
+		folder.AddChart("scaling", r.scalingChart())
 	}
-	return atomicfile.WriteAll(files)
 }
 
 func (r *Result) scalingChart() chart.Lines {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/ccasim/ccasim/internal/atomicfile"
 	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/report"
 	"github.com/ccasim/ccasim/internal/version"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -203,9 +204,9 @@ func (f *folder) save(r *run, result *streaming.Result, runErr error) (outcome, 
 }
 
 func writeJSON[T any](path string, value T) error {
-	text, err := json.MarshalIndent(value, "", "  ")
+	text, err := report.JSON(value)
 	if err != nil {
 		return atomicfile.Describe(path, err)
 	}
-	return atomicfile.WriteBytes(path, append(text, '\n'))
+	return atomicfile.WriteBytes(path, text)
 }

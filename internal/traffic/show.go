@@ -69,10 +69,11 @@ func firstSaturated(points []Point) int {
 	return slices.IndexFunc(points, func(p Point) bool { return p.Saturated })
 }
 
-// Charts returns the plots, by the names of their files.
-func (r *Result) Charts() map[string]chart.Chart {
+// AddFiles adds the plots.
+func (r *Result) AddFiles(folder *report.Folder) {
 	if r.File != "" {
-		return map[string]chart.Chart{"latency": r.replayChart()}
+		folder.AddChart("latency", r.replayChart())
+		return
 	}
 	// Past saturation a latency tells only how long the run was, so it is not drawn.
 	latency, zeroLoad := chart.Line{Name: "mean latency", Dots: true}, chart.Line{Name: "with no waiting", Dashed: true}
@@ -94,10 +95,8 @@ func (r *Result) Charts() map[string]chart.Chart {
 	}
 	const unit = "messages per cell and cycle"
 	load := chart.Axis{Label: "Offered load", Unit: unit}
-	return map[string]chart.Chart{
-		"latency":    chart.Lines{Frame: r.frame("Latency", load, latencyAxis()), Lines: []chart.Line{latency, zeroLoad}, Marks: marks},
-		"throughput": chart.Lines{Frame: r.frame("Throughput", load, chart.Axis{Label: "Load", Unit: unit}), Lines: []chart.Line{accepted, ideal}, Marks: marks},
-	}
+	folder.AddChart("latency", chart.Lines{Frame: r.frame("Latency", load, latencyAxis()), Lines: []chart.Line{latency, zeroLoad}, Marks: marks})
+	folder.AddChart("throughput", chart.Lines{Frame: r.frame("Throughput", load, chart.Axis{Label: "Load", Unit: unit}), Lines: []chart.Line{accepted, ideal}, Marks: marks})
 }
 
 func (r *Result) replayChart() chart.Lines {

@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -75,6 +76,8 @@ func dispatch(ctx context.Context, e *env, commands []command, args []string) er
 	switch {
 	case args[0] == "help":
 		name, args = args[1], []string{"-h"}
+	case args[0] == "-version" || args[0] == "--version":
+		name, args = "version", args[1:]
 	case !strings.HasPrefix(args[0], "-"):
 		name, args = args[0], args[1:]
 	}
@@ -84,6 +87,9 @@ func dispatch(ctx context.Context, e *env, commands []command, args []string) er
 			return c.execute(ctx, e, args)
 		}
 		names = append(names, c.name)
+	}
+	if info, err := os.Stat(name); err == nil && !info.IsDir() {
+		return badInput(fmt.Errorf("unknown command %q; to run that file as a graph, put -graph before it", name))
 	}
 	return badInput(fmt.Errorf("unknown command %q%s", name, suggest.Hint(name, names)))
 }
@@ -103,7 +109,7 @@ func (c command) execute(ctx context.Context, e *env, args []string) error {
 	case err != nil:
 		return badInput(err)
 	case c.args == "" && len(words) > 0:
-		return badInput(fmt.Errorf("unexpected argument %q; see \"ccasim help %s\"", words[0], c.name))
+		return badInput(fmt.Errorf("unexpected argument %q; %s takes only flags, as in: %s", words[0], c.name, c.example))
 	}
 	return run(ctx, e, words)
 }
@@ -129,5 +135,6 @@ func withFlagHint(flags *flag.FlagSet, err error) error {
 	}
 	var names []string
 	flags.VisitAll(func(f *flag.Flag) { names = append(names, "-"+f.Name) })
-	return fmt.Errorf("unknown flag %s%s", typed, suggest.Hint(typed, names))
+	hint := cmp.Or(suggest.Hint(typed, names), fmt.Sprintf("; \"ccasim help %s\" lists the flags", flags.Name()))
+	return fmt.Errorf("unknown flag %s%s", typed, hint)
 }

@@ -48,7 +48,7 @@ func (f *contingencyFlags) options() (streaming.Options, error) {
 	case err != nil:
 		return options, err
 	case f.path == "":
-		return options, badInput(errors.New("give -case FILE: a MATPOWER case, or a CSV with the columns from, to and flow_mw"))
+		return options, badInput(errors.New("contingency needs -case FILE: a MATPOWER case, or a CSV with the columns from, to and flow_mw"))
 	case f.top < 1:
 		return options, badInput(fmt.Errorf("-top is %d; it must be 1 or more", f.top))
 	case f.values != "" && sameFile(f.values, f.path):

@@ -37,8 +37,8 @@ type chipFlags struct {
 
 // define declares the flags. defaultOut describes where files go without -out.
 func (f *chipFlags) define(flags *flag.FlagSet, defaultOut string) {
-	flags.StringVar(&f.configName, "config", configs.DefaultPreset, "the chip: a TOML `FILE`, or a built-in preset")
-	flags.Var(&f.overrides, "set", "change one setting, as `KEY=VALUE`; may repeat")
+	flags.StringVar(&f.configName, "config", configs.DefaultPreset, "the chip: a TOML `FILE`, or a preset such as 8x8.toml")
+	flags.Var(&f.overrides, "set", "change a setting of the chip, as `KEY=VALUE`: network.buffer=8; may repeat")
 	flags.Uint64Var(&f.seed, "seed", 1, "seed `N` for every random choice")
 	flags.StringVar(&f.out, "out", "", "the `DIR` for results and plots (default "+defaultOut+")")
 	flags.BoolVar(&f.json, "json", false, "print JSON, and write no folder unless -out is given")

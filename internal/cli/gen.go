@@ -35,7 +35,7 @@ type genFlags struct {
 
 func (f *genFlags) run(ctx context.Context, e *env, _ []string) error {
 	if f.out == "" && !f.describe {
-		return badInput(errors.New("give -out DIR to write the graph, or -describe to print its properties"))
+		return badInput(errors.New("gen needs -out DIR to write the graph, or -describe to print its properties"))
 	}
 	// Any fault in the spec is reported when the graph is opened.
 	generator, err := graphgen.Parse(f.input.spec)

@@ -17,7 +17,7 @@ type dataFlag struct {
 }
 
 func (f *dataFlag) define(flags *flag.FlagSet) {
-	flags.StringVar(&f.given, "data", "", "the `DIR` of named graphs (default $CCASIM_DATA, else your cache folder)")
+	flags.StringVar(&f.given, "data", "", "the `DIR` of the GraphChallenge streams (default $CCASIM_DATA, else your cache folder)")
 }
 
 // dir returns the folder, or "" if the user has no cache folder either.
@@ -52,10 +52,10 @@ type graphFlags struct {
 }
 
 func (f *graphFlags) define(flags *flag.FlagSet) {
-	flags.StringVar(&f.spec, "graph", "", "the graph `G`: a name (snowball50k), file, folder, prefix, generator (rmat:scale=16) or -")
+	flags.StringVar(&f.spec, "graph", "", "the graph `G`: a name (snowball50k), file, folder, prefix, generator (rmat:scale=16), or - for stdin")
 	f.data.define(flags)
 	flags.StringVar(&f.options.Format, "format", "", "read files as `F`: edges, names, mtx, metis, dimacs or cca (default: recognised)")
-	flags.IntVar(&f.options.Increments, "increments", 1, "cut a single file into `N` increments")
+	flags.IntVar(&f.options.Increments, "increments", 1, "cut a single file or generated graph into `N` increments")
 	flags.BoolVar(&f.options.Undirected, "undirected", false, "insert every edge both ways")
 	flags.StringVar(&f.options.Weight, "weight", "", "the `COLUMN` of weights, by name or number, or none")
 	flags.StringVar(&f.options.Time, "time", "", "sort edges by this `COLUMN`, by name or number")

@@ -40,10 +40,10 @@ func runCommand(apps appList) command {
 			f.graph.define(flags)
 			f.outputs.define(flags)
 			flags.StringVar(&f.app, "app", apps[0].Name, "the application's `NAME`; \"ccasim apps\" lists them")
-			flags.Var(&f.params, "param", "set one of the application's own, as `KEY=VALUE`; may repeat")
+			flags.Var(&f.params, "param", "set a parameter of the application, as `KEY=VALUE`; may repeat")
 			flags.StringVar(&f.root, "root", "", "the source vertex's `ID` (default: the lowest with an out-edge)")
-			flags.StringVar(&f.mode, "mode", string(streaming.Stream), "`M`: stream, recompute after each increment, or static")
-			flags.BoolVar(&f.verify, "verify", true, "check the answer on the host after every increment")
+			flags.StringVar(&f.mode, "mode", string(streaming.Stream), "the mode `M`: stream, recompute (from scratch after each increment) or static (once)")
+			flags.BoolVar(&f.verify, "verify", true, "check the answer on the host after every increment; -verify=false skips it")
 			flags.StringVar(&f.values, "values", "", "write the final answer to `FILE`, as TSV")
 			return func(ctx context.Context, e *env, _ []string) error { return f.run(ctx, e, apps) }
 		},

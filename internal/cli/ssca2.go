@@ -33,7 +33,7 @@ func ssca2Command() command {
 			f := &ssca2Flags{}
 			f.chip.define(flags, "out/ssca2-SCALE")
 			flags.IntVar(&f.scale, "scale", 10, "generate a graph of 2^`N` vertices")
-			flags.Func("k", "start kernel 4 from 2^`K` vertices; the scale itself is exact (default: the scale, up to 10)", func(text string) error {
+			flags.Func("k", "start kernel 4 from 2^`K` vertices; K = scale gives exact scores (default: the scale, up to 10)", func(text string) error {
 				k, err := strconv.Atoi(text)
 				if f.k = &k; err != nil {
 					return errors.New("it must be a whole number")

@@ -33,13 +33,13 @@ func trafficCommand() command {
 			f := &trafficFlags{}
 			x := &f.experiment
 			f.chip.define(flags, "out/traffic-PATTERN")
-			flags.StringVar(&x.Pattern, "pattern", "uniform", "`NAME`: "+strings.Join(traffic.Patterns(), ", "))
+			flags.StringVar(&x.Pattern, "pattern", "uniform", "the pattern's `NAME`: "+strings.Join(traffic.Patterns(), ", "))
 			flags.Func("rates", "a `LIST` of loads, in messages per cell and cycle (default: steps up to saturation)", f.addRates)
 			flags.Func("hotspot", "the hot cell, as `X,Y` (default: the centre)", f.setHotspot)
 			flags.Float64Var(&x.Hotspot.Share, "hotspot-share", 0.1, "the `SHARE` of messages that go to the hot cell")
 			flags.Int64Var(&x.Phases.Warmup, "warmup", 2000, "run `N` cycles before measuring")
 			flags.Int64Var(&x.Phases.Measure, "measure", 10000, "measure the messages created in `N` cycles")
-			flags.Int64Var(&x.Phases.Drain, "drain", 5000, "then wait at most `N` cycles for them")
+			flags.Int64Var(&x.Phases.Drain, "drain", 5000, "wait at most `N` cycles for the measured messages to arrive")
 			flags.StringVar(&f.messages, "messages", "", "in place of a pattern, replay a `FILE` of rows: cycle, source, destination")
 			return func(ctx context.Context, e *env, _ []string) error {
 				flags.Visit(func(given *flag.Flag) { f.given = append(f.given, given.Name) })

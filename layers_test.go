@@ -25,7 +25,7 @@ func layers() [][]string {
 		{"apps/internal/triad"},
 		{"apps/internal", "internal/brandes"},
 		{"streaming"},
-		{"rpvo"},
+		{"rpvo", "internal/footprint"},
 		{"alloc"},
 		{"lco", "sim"},
 		{"action", "mesh", "traces"},
@@ -34,7 +34,7 @@ func layers() [][]string {
 		{"internal/graphfile", "internal/graphgen", "internal/challenge/download", "internal/tomlfile", "internal/chart", "internal/slurm", "internal/matpower"},
 		{"internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
 		{
-			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hugepage", "internal/lockstep", "internal/prefetch",
+			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hostmem", "internal/hugepage", "internal/lockstep", "internal/prefetch",
 			"internal/parallel", "internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/version",
 		},
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/footprint"
 	"github.com/ccasim/ccasim/internal/version"
 	"github.com/ccasim/ccasim/sim"
 )
@@ -82,6 +83,9 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 	}
 	if r.program, err = setUp(app, job); err != nil {
 		return nil, err
+	}
+	if err := footprint.Check(job.Chip, job.Graph); err != nil {
+		return nil, &InputError{err}
 	}
 	if !options.SkipVerify && r.program.Expected != nil {
 		r.verifier = newVerifier(job.Graph, r.program)

@@ -59,6 +59,17 @@ func (m *Machine) audit(site uint32) error {
 		s.Actions.length+s.Diffusions.length+s.Outbox.length+m.parked[site], m.spec.MemoryBytes/kib)
 }
 
+// HostBytes is about what the registered regions take of the host for so many
+// objects. A row has a slot for the cell itself, and room to grow by half.
+func (m *Machine) HostBytes(objects int) int64 {
+	slots := int64(objects)*3/2 + int64(min(objects, len(m.spec.SiteOf)))
+	var bytes int64
+	for _, region := range m.regions {
+		bytes += slots * int64(region.ObjectBytes)
+	}
+	return bytes
+}
+
 // Restart forgets what the cells have run and what their predictors have learnt.
 func (m *Machine) Restart() {
 	clear(m.peaks)

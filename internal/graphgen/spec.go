@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/hostmem"
 	"github.com/ccasim/ccasim/internal/suggest"
 )
 
@@ -100,6 +101,9 @@ func (g *Generator) CheckSize(mirrored bool) error {
 // Generate makes the graph.
 func (g *Generator) Generate(ctx context.Context) (edgelist.List, error) {
 	if err := g.CheckSize(false); err != nil {
+		return edgelist.List{}, err
+	}
+	if err := hostmem.Check(g.spec, hostmem.GraphBytes(g.vertices, g.edges)); err != nil {
 		return edgelist.List{}, err
 	}
 	return g.generate(ctx)

@@ -12,6 +12,7 @@ import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/brandes"
+	"github.com/ccasim/ccasim/internal/footprint"
 	"github.com/ccasim/ccasim/internal/version"
 	"github.com/ccasim/ccasim/rpvo"
 	"github.com/ccasim/ccasim/sim"
@@ -67,6 +68,9 @@ func newBenchmark(input Input, config configs.Config, options sim.Options) (b *b
 	b.heaviest = newHeaviest(b.chip, b.graph)
 	b.subgraphs = newSubgraphs(b.chip, b.graph, b.heaviest.contest)
 	b.central = newCentral(b.chip, b.graph, b.problem)
+	if err := footprint.Check(b.chip, input.Tuples); err != nil {
+		return nil, &streaming.InputError{Err: err}
+	}
 	return b, nil
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/challenge"
 	"github.com/ccasim/ccasim/internal/graphgen"
+	"github.com/ccasim/ccasim/internal/hostmem"
 	"github.com/ccasim/ccasim/internal/suggest"
 )
 
@@ -57,7 +58,7 @@ func (s *Sweep) checkGraph(choice graphChoice) (graph.Source, error) {
 // any run. It spares the generated ones if it can: they may be too large for a login node.
 func (s *Sweep) inspectInputs(ctx context.Context) error {
 	roots := s.axis(keyRoot)
-	room := hostMemory() / 8
+	room := hostmem.Limit() / 8
 	for _, in := range s.inputs {
 		if in.source.Generated && roots.Values == nil {
 			continue

@@ -11,13 +11,14 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/hostmem"
 	"github.com/ccasim/ccasim/streaming"
 )
 
 // RunHere does the pending runs on this host, one on each core, or fewer if they
 // might not fit in memory together. A failed run is not an error; see [Sweep.Failures].
 func (s *Sweep) RunHere(ctx context.Context) error {
-	return s.runHere(ctx, s.pending(), hostMemory()/4*3)
+	return s.runHere(ctx, s.pending(), hostmem.Limit()/4*3)
 }
 
 func (s *Sweep) runHere(ctx context.Context, runs []*run, budget int64) error {

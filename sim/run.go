@@ -59,6 +59,8 @@ func (c *Chip) clock(ctx context.Context, observer Observer) error {
 	strict := observer != nil || c.config.Network.Topology == configs.Torus
 	step := c.step(0, strict)
 	idleCycles, untilLook := int64(0), 0
+	// Even an idle cycle is work for the host, and more on a large chip or with many threads.
+	idleWork := 64 + c.config.Chip.Cells()/256 + 4*len(c.workers)
 	for !step.failed {
 		c.network.EndCycle(arrive)
 		if step = c.step(step.Active, strict); step.failed {
@@ -88,7 +90,7 @@ func (c *Chip) clock(ctx context.Context, observer Observer) error {
 		if most := c.config.Run.MaxCycles; most > 0 && c.cycles >= most {
 			return fmt.Errorf("the chip is still active after %d cycles, and run.max_cycles is %d", c.cycles, most)
 		}
-		if untilLook -= step.Active + 64; untilLook < 0 {
+		if untilLook -= step.Active + idleWork; untilLook < 0 {
 			if untilLook = workPerLook; ctx.Err() != nil {
 				return ctx.Err()
 			}

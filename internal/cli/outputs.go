@@ -124,7 +124,7 @@ func (o *outputs) endIncrement(int, streaming.Increment) {
 }
 
 // finish writes all that it can, the folder first. The result may be partial.
-func (o *outputs) finish(result *streaming.Result, cells func() []sim.CellCounts) error {
+func (o *outputs) finish(ctx context.Context, result *streaming.Result, cells func() []sim.CellCounts) error {
 	var errs []error
 	if o.report != nil {
 		errs = append(errs, report.Save(o.folder, result, o.report.Film, cells()))
@@ -133,21 +133,23 @@ func (o *outputs) finish(result *streaming.Result, cells func() []sim.CellCounts
 		errs = append(errs, o.trace.finish())
 	}
 	if o.animation != nil {
-		errs = append(errs, o.writeGIF(result.Partial))
+		errs = append(errs, o.writeGIF(ctx, result.Partial))
 	}
 	return errors.Join(errs...)
 }
 
-func (o *outputs) writeGIF(partial bool) error {
+func (o *outputs) writeGIF(ctx context.Context, partial bool) error {
 	if err := o.animation.Check(); err != nil {
 		if partial {
 			return nil // why the run stopped is the error to report
 		}
 		return badInput(fmt.Errorf("-animate: %w", err))
 	}
-	// The run's context may be cancelled already. Only a new Ctrl-C stops the drawing.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
+	if partial { // a Ctrl-C may have ended the run, and only a new one stops the drawing
+		var stop context.CancelFunc
+		ctx, stop = signal.NotifyContext(context.WithoutCancel(ctx), os.Interrupt, syscall.SIGTERM)
+		defer stop()
+	}
 	return atomicfile.Write(o.gif, func(w io.Writer) error { return o.animation.WriteGIF(ctx, w) })
 }
 

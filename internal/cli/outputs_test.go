@@ -34,7 +34,7 @@ func TestOnlyAFinishedRunLeavesAResult(t *testing.T) {
 		o.endIncrement(0, streaming.Increment{})
 		if !finished {
 			o.abort()
-		} else if err := o.finish(&streaming.Result{Config: configs.Default(), Partial: true}, func() []sim.CellCounts { return nil }); err != nil {
+		} else if err := o.finish(t.Context(), &streaming.Result{Config: configs.Default(), Partial: true}, func() []sim.CellCounts { return nil }); err != nil {
 			t.Fatal(err)
 		}
 		for _, name := range []string{"result.json", "run.trace"} {
@@ -60,7 +60,7 @@ func TestAnEarlierTraceLastsUntilTheNewOneEnds(t *testing.T) {
 	o := startOutputs(t, "", "-trace", path)
 	expect(path, "earlier")
 	expect(path+".partial", "CCATRACE")
-	if err := o.finish(&streaming.Result{}, nil); err != nil {
+	if err := o.finish(t.Context(), &streaming.Result{}, nil); err != nil {
 		t.Fatal(err)
 	}
 	expect(path, "CCATRACE")

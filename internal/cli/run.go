@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -107,12 +108,12 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if f.values != "" && runErr == nil {
 		errs = append(errs, writeValues(f.values, stream, outcome.Answer))
 	}
-	if err := outputs.finish(outcome.Result, outcome.Chip.CellCounts); err != nil {
+	if err := outputs.finish(ctx, outcome.Result, outcome.Chip.CellCounts); err != nil {
 		errs = append(errs, err)
 	} else if folder != "" {
 		e.notice("results are in " + folder)
 	}
-	return errors.Join(errs...)
+	return cmp.Or(errors.Join(errs...), ctx.Err()) // a Ctrl-C during the writing still stops a script
 }
 
 // simulate is [streaming.Run] with a progress bar.

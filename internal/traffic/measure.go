@@ -49,6 +49,7 @@ func (t *meter) missing() int64 { return t.created() - t.halves[0].arrived - t.h
 // census notes every message to be measured before any is sent, because a cell that
 // falls behind never gets to its last ones. It returns how many cells send.
 func (t *meter) census(ctx context.Context, e *Experiment, next source) (senders int, err error) {
+	drawn := 0
 	for cell := range e.Config.Chip.Cells() {
 		m := next(cell)
 		if m.born != never {
@@ -59,6 +60,9 @@ func (t *meter) census(ctx context.Context, e *Experiment, next source) (senders
 				s.created++
 				s.hops += distance(&e.Config, m)
 				s.latency -= float64(m.born)
+			}
+			if drawn++; drawn%(1<<16) == 0 && ctx.Err() != nil { // one cell may create a billion
+				break
 			}
 		}
 		if ctx.Err() != nil {

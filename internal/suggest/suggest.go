@@ -26,10 +26,13 @@ func Hint(typed string, choices []string) string {
 // Nearest returns the choice that typed is most likely a slip for. A dotted
 // choice also matches on its last part, which finds a key in the wrong section.
 func Nearest(typed string, choices []string) (nearest string, ok bool) {
-	typed = strings.ToLower(typed)
+	typed = stem(typed)
 	best := max(2, len(lastPart(typed))/3) + 1
 	for _, choice := range choices {
-		lower := strings.ToLower(choice)
+		lower := stem(choice)
+		if name, _, ok := strings.Cut(lower, ":"); ok && name == typed {
+			return choice, true // a generator without its settings
+		}
 		distance := min(
 			levenshtein.ComputeDistance(typed, lower),
 			levenshtein.ComputeDistance(lastPart(typed), lastPart(lower))+1,
@@ -40,6 +43,9 @@ func Nearest(typed string, choices []string) (nearest string, ok bool) {
 	}
 	return nearest, ok
 }
+
+// stem drops what says nothing of which choice was meant.
+func stem(name string) string { return strings.TrimSuffix(strings.ToLower(name), ".toml") }
 
 func lastPart(name string) string {
 	return name[strings.LastIndexByte(name, '.')+1:]

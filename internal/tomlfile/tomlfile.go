@@ -65,7 +65,11 @@ func Parse(file string, text []byte) ([]Entry, error) {
 	var top map[string]toml.Primitive
 	meta, err := toml.Decode(string(text), &top)
 	if parseErr, ok := errors.AsType[toml.ParseError](err); ok {
-		return nil, fmt.Errorf("%s:%d: %s", file, parseErr.Position.Line, parseErr.Message)
+		hint := ""
+		if strings.HasPrefix(parseErr.Message, "expected value but found") {
+			hint = "; text goes in double quotes"
+		}
+		return nil, fmt.Errorf("%s:%d: %s%s", file, parseErr.Position.Line, parseErr.Message, hint)
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}

@@ -3,7 +3,6 @@ package parity
 import (
 	"bytes"
 	"encoding/json"
-	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,10 +10,9 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/promise"
 	"github.com/ccasim/ccasim/streaming"
 )
-
-var remake = flag.Bool("remake", false, "ask NetworkX again for the answers in testdata")
 
 // record is one line of a file of answers. It holds its graph, so it does not
 // depend on a generator.
@@ -26,11 +24,11 @@ type record struct {
 
 // Recorded compares the application, on random chips, with what NetworkX once said
 // of a few small generated graphs. It needs no Python. The answers are in
-// testdata/NAME.jsonl, named after the test, and "go test -remake" writes them.
+// testdata/NAME.jsonl, named after the test, and CCASIM_RECORD=1 writes them.
 func Recorded(t *testing.T, app streaming.App, query Query) {
 	t.Helper()
 	path := filepath.Join("testdata", filepath.FromSlash(t.Name())+".jsonl")
-	if *remake {
+	if promise.Recording() {
 		writeRecords(t, path, query)
 	}
 	data, err := os.ReadFile(path)
@@ -41,7 +39,7 @@ func Recorded(t *testing.T, app streaming.App, query Query) {
 		var r record
 		must(t, json.Unmarshal(line, &r))
 		if !reflect.DeepEqual(r.Question.Query, query) {
-			t.Fatalf("%s answers %+v, not %+v; run the test with -remake", path, r.Question.Query, query)
+			t.Fatalf("%s answers %+v, not %+v; run the test with CCASIM_RECORD=1", path, r.Question.Query, query)
 		}
 		stream, err := r.Question.stream(r.Name)
 		must(t, err)

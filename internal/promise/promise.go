@@ -1,4 +1,4 @@
-// Package promise is for tests that hold a release to the names that earlier ones gave out.
+// Package promise is for tests that hold a release to the names and formats that earlier ones gave out.
 package promise
 
 import (
@@ -7,6 +7,9 @@ import (
 	"strings"
 	"testing"
 )
+
+// Recording reports whether tests have been asked, by CCASIM_RECORD=1, to write their records.
+func Recording() bool { return os.Getenv("CCASIM_RECORD") == "1" }
 
 // Keep fails unless the lines are those recorded in a file. With CCASIM_RECORD=1
 // it records new lines. Nothing removes one: that would be a break.
@@ -21,7 +24,7 @@ func Keep(t *testing.T, path string, lines []string) {
 		t.Errorf("a promise in %s is broken: %s", path, line)
 	}
 	added := missing(lines, recorded)
-	if os.Getenv("CCASIM_RECORD") != "1" {
+	if !Recording() {
 		for _, line := range added {
 			t.Errorf("not yet in %s; to promise it for good, test with CCASIM_RECORD=1: %s", path, line)
 		}

@@ -28,7 +28,7 @@ const (
 type Options struct {
 	// Seed decides every random choice on the chip.
 	Seed uint64
-	// Workers is the number of host threads; 0 chooses. It changes no count.
+	// Workers is the most host threads, up to one a core; 0 chooses. It changes no count.
 	Workers int
 	// Kernel is the code that steps the routers. It changes no count.
 	Kernel mesh.Kernel
@@ -72,8 +72,9 @@ func New(config configs.Config, options Options) (*Chip, error) {
 		return nil, err
 	}
 	if options.Workers == 0 {
-		options.Workers = max(min(runtime.GOMAXPROCS(0), config.Chip.Cells()/cellsPerWorker), 1)
+		options.Workers = max(config.Chip.Cells()/cellsPerWorker, 1)
 	}
+	options.Workers = min(options.Workers, runtime.GOMAXPROCS(0))
 	network, err := mesh.New(config, mesh.Options{
 		Kernel: options.Kernel, Bands: options.Workers, Observe: options.Observer != nil, Rule: options.Routing,
 	})

@@ -18,6 +18,11 @@ import (
 
 type none = struct{}
 
+func TestMain(m *testing.M) {
+	runtime.GOMAXPROCS(8) // so that a small host still runs many bands
+	m.Run()
+}
+
 func newChip(t testing.TB, options Options, settings ...string) *Chip {
 	t.Helper()
 	config := configs.Default()
@@ -268,8 +273,8 @@ func TestWorkersAreChosenForTheChip(t *testing.T) {
 	if got := newChip(t, Options{}).Workers(); got != 1 {
 		t.Errorf("a 4×4 chip has %d workers", got)
 	}
-	if got, want := newChip(t, Options{}, "chip.width=128", "chip.height=128").Workers(), min(runtime.GOMAXPROCS(0), 8); got < want {
-		t.Errorf("a 128×128 chip has %d workers, want at least %d", got, want)
+	if got, want := newChip(t, Options{}, "chip.width=128", "chip.height=128").Workers(), runtime.GOMAXPROCS(0); got != want {
+		t.Errorf("a 128×128 chip has %d workers, want %d", got, want)
 	}
 	_, err := New(configs.Default(), Options{Workers: -1})
 	wantError(t, err, "workers is -1")

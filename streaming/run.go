@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"time"
 
 	"github.com/ccasim/ccasim/action"
@@ -133,17 +132,11 @@ func newResult(app App, job *Job, input *graph.Stream) *Result {
 func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	r.job.Increment = k
 	start, end := r.job.Graph.Increment(k)
-	// The host's answer is found beside the chip's run if a core is spare, and
-	// otherwise beside the reading of the chip's answer.
-	coreSpare := r.job.Chip.Workers() < runtime.GOMAXPROCS(0)
-	if r.verifier != nil && coreSpare {
+	if r.verifier != nil {
 		r.verifier.start(end)
 	}
 	if err := r.compute(ctx, start, end); err != nil {
 		return answer, fmt.Errorf("increment %d: %w", k+1, err)
-	}
-	if r.verifier != nil && !coreSpare {
-		r.verifier.start(end)
 	}
 	if r.verifier != nil || k == r.job.Graph.Increments()-1 {
 		answer = r.program.Answer()

@@ -6,23 +6,11 @@ import (
 )
 
 // routeAll takes the flit that each link brings, and moves from each input buffer
-// the oldest that can move. Each port's choice waits for the one before, so the
-// work that does not is put in between, for the processor to get on with.
+// the oldest that can move.
 func (k *kernel) routeAll(r *router) {
-	if k.general || k.wide || !k.roomy() {
-		for turn := range ports {
-			incoming, open := k.receive(r, turn), k.open(r, turn)
-			r.moving[turn] = k.keepFlit(k.depart(r, k.sift(r, k.buffer(turn), incoming, open), open))
-		}
-	} else {
-		slots := k.fill(r, 0)
-		for turn := range ports {
-			closeUp := k.pick(r, turn, slots)
-			if turn+1 < ports {
-				slots = k.fill(r, turn+1)
-			}
-			closeUp()
-		}
+	for turn := range ports {
+		incoming, open := k.receive(r, turn), k.open(r, turn)
+		r.moving[turn] = k.keepFlit(k.depart(r, k.sift(r, k.buffer(turn), incoming, open), open))
 	}
 	for _, moving := range r.moving[:ports] {
 		ticket := moving.ticket
@@ -54,39 +42,6 @@ func (k *kernel) keepFlit(f flit) flit {
 		return flit{k.keep(f.head), k.spill(f.ticket)}
 	}
 	return flit{head: k.keep(f.head)}
-}
-
-// fill returns the heads in a buffer of the usual depth, with the incoming one.
-func (k *kernel) fill(r *router, turn int) (slots [usualDepth]vec) {
-	incoming, at := k.receive(r, turn).head, k.buffer(turn)
-	for i := range slots {
-		held := k.copyOf(k.slot(at, i).head)
-		occupied := k.nonzero(held)
-		slots[i] = k.choose(occupied, held, incoming)
-		if i+1 < usualDepth {
-			incoming = k.only(occupied, incoming)
-		}
-	}
-	r.holds = k.apply(or, slots[0], r.holds)
-	return slots
-}
-
-// pick chooses the oldest of the slots that can move, as a tree and not a chain.
-// It returns the rest of the work, which is to store the others.
-func (k *kernel) pick(r *router, turn int, slots [usualDepth]vec) (closeUp func()) {
-	open := k.open(r, turn)
-	can0, can1, can2 := k.shares(slots[0], open), k.shares(slots[1], open), k.shares(slots[2], open)
-	last := k.only(k.shares(slots[3], open), slots[3])
-	by1 := either(k, can0, can1)
-	head := k.choose(by1, k.choose(can0, slots[0], slots[1]), k.choose(can2, slots[2], last))
-	r.moving[turn] = k.depart(r, flit{head: head}, open)
-	return func() {
-		at := k.buffer(turn)
-		for i, gone := range []mask{can0, by1, either(k, by1, can2)} {
-			k.move(k.choose(gone, slots[i+1], slots[i]), k.slot(at, i).head)
-		}
-		k.move(k.only(not(k.nonzero(head)), slots[3]), k.slot(at, 3).head)
-	}
 }
 
 // receive returns the flit that a link offers, with what it wants here. A full buffer has no slot for it.

@@ -45,10 +45,10 @@ func (n *Network) portableMaker() func() kernel {
 }
 
 func (k *portableKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
-	for todo := k.toStep(first, live, near); todo != 0; {
-		start := bits.TrailingZeros64(todo)
-		blocks := min(bits.TrailingZeros64(^(todo >> start)), runCells/lanes)
-		todo &^= (1<<blocks - 1) << start
+	for pending := k.toStep(first, live, near); pending != 0; {
+		start := bits.TrailingZeros64(pending)
+		blocks := min(bits.TrailingZeros64(^(pending >> start)), runCells/lanes)
+		pending &^= (1<<blocks - 1) << start
 
 		k.begin(first+start, blocks)
 		for p := range port(ports) {

@@ -55,7 +55,7 @@ func check(app App, options Options) error {
 	case !slices.Contains(modes, string(mode)):
 		return fmt.Errorf("unknown mode %q%s", mode, suggest.Hint(string(mode), modes))
 	case app.StreamOnly:
-		return fmt.Errorf("%s has no mode %q; it only streams", app.Name, mode)
+		return app.lacksMode(mode)
 	}
 	if options.Config.Vertex.Rhizomes > 1 && !app.Rhizomes {
 		return fmt.Errorf("vertex.rhizomes is %d, but %s needs each vertex to have one root", options.Config.Vertex.Rhizomes, app.Name)
@@ -64,6 +64,10 @@ func check(app App, options Options) error {
 		return err
 	}
 	return sim.Check(options.Config, options.chip())
+}
+
+func (app App) lacksMode(mode Mode) error {
+	return fmt.Errorf("%s has no mode %q; it only streams", app.Name, mode)
 }
 
 // params returns the application's defaults with the given values over them.

@@ -107,7 +107,7 @@ func setUp(app App, job *Job) (program *Program, err error) {
 	case program.Insert == nil || program.Answer == nil:
 		return nil, fmt.Errorf("the program of %s needs Insert and Answer", app.Name)
 	case job.Mode != Stream && program.Solve == nil:
-		return nil, &InputError{fmt.Errorf("%s has no mode %q; it only streams", app.Name, job.Mode)}
+		return nil, &InputError{app.lacksMode(job.Mode)}
 	}
 	return program, nil
 }

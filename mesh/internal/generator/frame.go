@@ -155,11 +155,11 @@ func (k *kernel) function() {
 	k.turn, k.arrived = k.word(k.arg("turns")), k.word(k.arg("arrived"))
 	k.prepare()
 
-	todo := k.word(k.arg("near"))
-	asm.ORQ(k.arg("live"), todo)
+	pending := k.word(k.arg("near"))
+	asm.ORQ(k.arg("live"), pending)
 	asm.Label("block")
 	index := asm.GP64()
-	asm.TZCNTQ(todo, index)
+	asm.TZCNTQ(pending, index)
 	k.locate(index)
 	k.skipUnlessOffered(index)
 	k.forEachHalf(func() {
@@ -171,7 +171,7 @@ func (k *kernel) function() {
 		asm.ORQ(live, k.arg("stillLive"))
 	})
 	asm.Label("next")
-	asm.BLSRQ(todo, todo)
+	asm.BLSRQ(pending, pending)
 	asm.JNE(operand.LabelRef("block"))
 
 	asm.MOVQ(k.arrived, k.arg("arrived"))

@@ -105,7 +105,8 @@ func newBand(n *Network, k kernel, s strip, reach []int) *Band {
 // wait until the band's next step; on a torus, until [Network.EndCycle].
 func (b *Band) Step(serve func(*Work)) (tally Tally) {
 	for _, s := range b.seams {
-		b.network.prev.copyRow(s.port, s.from, s.to, b.network.width)
+		n := b.network
+		n.copyRow(n.prev.at(s.port, s.from), n.prev.at(s.port, s.to), n.width)
 	}
 	for i := range b.groups {
 		g := &b.groups[i]

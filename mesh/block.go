@@ -1,22 +1,24 @@
 package mesh
 
 // lanes is how many cells step at once.
-const lanes = 16
+const lanes = 64
 
-// vector holds one word for each cell of a block.
-type vector [lanes]uint32
+// vector holds a byte for each cell of a block, and words a word.
+type (
+	vector [lanes]uint8
+	words  [lanes]uint32
+)
 
-// block is sixteen neighbouring cells, but for their latches and input buffers.
+// block is 64 neighbouring cells, but for their registers and input buffers.
 type block struct {
-	place        vector // coordinates, as in a head; see placeCells
-	load         vector // the core's queues; see SetQueues
-	busy         vector
-	sendsFrom    vector // the first cycle of the epoch that is not throttled
-	staged       vector
-	stagedTicket vector
+	place     [headBytes]vector // the bytes of each cell's place
+	load      words             // the core's queues; see SetQueues
+	busy      words
+	sendsFrom words // the first cycle of the epoch that is not throttled
 
 	// Kept only when observing.
-	status, hops, throttled vector
+	status          vector
+	hops, throttled words
 }
 
 // The parts of a load.
@@ -24,8 +26,7 @@ const (
 	hasOutbox       = 1 << 0
 	hasDiffusions   = 1 << 1
 	diffusionsPiled = 1 << 2
-	actionShift     = 3
-	oneAction       = 1 << actionShift
+	oneAction       = 1 << 3
 )
 
 // maxActions is the longest action queue that the network can be told of.

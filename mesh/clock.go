@@ -35,7 +35,7 @@ func (n *Network) newEpoch() {
 func (n *Network) Restart() {
 	for i := range n.blocks {
 		b := &n.blocks[i]
-		b.sendsFrom, b.hops, b.throttled = vector{}, vector{}, vector{}
+		b.sendsFrom, b.hops, b.throttled = words{}, words{}, words{}
 	}
 	clear(n.traffic)
 	n.now = 0

@@ -15,33 +15,34 @@ const (
 
 func (p port) opposite() port { return p ^ 2 }
 
-// A flit is a ticket on its way, and 0 is none. Its low half, the head, holds:
+// A flit is a ticket on its way. It is as few bytes as will hold:
 //
 //	bits 0-1  which way it goes along each axis, fixed when it is sent
-//	bits 2-6  the outputs that it wants here: the four ports, then the core
+//	bits 2-6  the outputs that it wants here: the core, then the four ports
 //	from 7    its destination's x, then y
+//	on top    its ticket
 //
-// so "can it move?" is one AND with the free outputs. The ticket is the high
-// half. Where it fits above y the vector kernels keep it there, and move half as much.
+// so "can it move?" is one AND of its first byte, its lead, with the free outputs.
+// A lead of 0 means no flit, whatever the other bytes are. All but the ticket lies
+// within the first four bytes, its head.
 type flit uint64
 
 const (
 	goesNorth = 1 << 0
 	goesWest  = 1 << 1
-	wantShift = 2
+	wantCore  = 1 << 2
+	wantShift = 3
 	wantPorts = (1<<ports - 1) << wantShift
-	coreShift = wantShift + ports
-	wantCore  = 1 << coreShift
 	wantAny   = wantPorts | wantCore
-	xShift    = wantShift + ports + 1
+	xShift    = wantShift + ports
 
 	// computes marks the place of a compute cell.
 	computes = wantCore
+
+	headBytes, maxFlitBytes = 4, 8
 )
 
-func newFlit(head, ticket uint32) flit { return flit(ticket)<<32 | flit(head) }
-func (f flit) head() uint32            { return uint32(f) }
-func (f flit) ticket() uint32          { return uint32(f >> 32) }
+func (f flit) head() uint32 { return uint32(f) }
 
 // wanting returns the flit with its wants replaced.
 func (f flit) wanting(want uint32) flit { return f&^wantAny | flit(want) }
@@ -51,24 +52,25 @@ func (p port) want() uint32 { return 1 << (wantShift + p%ports) }
 // firstPort returns the lowest port among the wants.
 func firstPort(want uint32) port { return port(bits.TrailingZeros32(want)-wantShift) % ports }
 
-// format is where the fields of a head lie on one chip.
+// format is where the fields of a flit lie on one chip.
 type format struct {
 	xMask, yMask        uint32
 	yShift, ticketShift uint32
-	wide                bool // the ticket has a word of its own
+	flitBytes           int
 }
 
-func newFormat(width, height, tickets int, alwaysWide bool) format {
-	xBits, yBits := uint32(bits.Len(uint(width-1))), uint32(bits.Len(uint(height-1)))
-	f := format{yShift: xShift + xBits, ticketShift: xShift + xBits + yBits}
+func newFormat(width, height, tickets, fewestBytes int) format {
+	xBits, yBits, ticketBits := bits.Len(uint(width-1)), bits.Len(uint(height-1)), bits.Len(uint(tickets-1))
+	f := format{yShift: uint32(xShift + xBits), flitBytes: max((xShift+xBits+yBits+ticketBits+7)/8, fewestBytes)}
 	f.xMask, f.yMask = (1<<xBits-1)<<xShift, (1<<yBits-1)<<f.yShift
-	f.wide = alwaysWide || int(f.ticketShift)+bits.Len(uint(tickets-1)) > 32
+	f.ticketShift = uint32(8*f.flitBytes - ticketBits)
 	return f
 }
 
 func (f *format) coordinates(x, y int) uint32 { return uint32(x)<<xShift | uint32(y)<<f.yShift }
 func (f *format) x(head uint32) int           { return int(head & f.xMask >> xShift) }
 func (f *format) y(head uint32) int           { return int(head & f.yMask >> (f.yShift % 32)) }
+func (f *format) ticket(of flit) uint32       { return uint32(of >> (f.ticketShift % 64)) }
 
 // bit is 1 if set and 0 if not, without a branch.
 func bit(set bool) uint32 {

@@ -6,8 +6,8 @@ import "github.com/ccasim/ccasim/configs"
 // every number is a cell's, and they differ with the number of bands.
 type Site = uint32
 
-// grid lays the cells out in rows of sites, so that the neighbours of sixteen
-// cells in a row are again sixteen sites in a row. The IO cells are the first row
+// grid lays the cells out in rows of sites, so that the neighbours of a block's
+// cells are again so many sites in a row. The IO cells are the first row
 // and the last.
 //
 // Where a cell's neighbour lies elsewhere, a spare site stands in for it and shows
@@ -76,9 +76,14 @@ func (n *Network) Site(x, y int) Site { return n.rows[y+1] + Site(x) }
 // placeCells tells each cell where it is. An IO cell takes the place of the cell
 // that it feeds, and the one port that it can send by.
 func (n *Network) placeCells() {
+	n.places = make([]uint32, n.sites)
 	set := func(x, y int, place uint32) {
-		b, lane := n.locate(n.Site(x, y))
-		b.place[lane] = place
+		site := n.Site(x, y)
+		n.places[site] = place
+		b, lane := n.locate(site)
+		for plane := range b.place {
+			b.place[plane][lane] = uint8(place >> (8 * plane))
+		}
 	}
 	for y := range n.height {
 		for x := range n.width {

@@ -57,13 +57,12 @@ func (n *Network) kernelMaker() func() kernel {
 func (n *Network) toStep(first int, live, near uint64) uint64 {
 	for near &^= live; near != 0; near &= near - 1 {
 		i := bits.TrailingZeros64(near)
-		var offers uint32
+		var offers octet
 		for p := range port(ports) {
-			var heads uint32
-			for _, head := range (*vector)(n.prev.heads[n.prev.index(p.opposite(), (first+i)*lanes+n.toward[p]):]) {
-				heads |= head
+			leads := n.leads(n.prev.at(p.opposite(), (first+i)*lanes+n.toward[p]))
+			for cell := 0; cell < lanes; cell += 8 {
+				offers |= octetOf(leads, cell) & (octet(p.opposite().want()) * eachByte)
 			}
-			offers |= heads & p.opposite().want()
 		}
 		live |= uint64(bit(offers != 0)) << i
 	}

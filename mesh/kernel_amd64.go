@@ -5,7 +5,6 @@ package mesh
 //go:generate go run -C internal/generator . -o ../../kernel_amd64.s
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"slices"
 	"unsafe"
@@ -16,7 +15,7 @@ import (
 func vectorKernels() (kernels []Kernel) {
 	if cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT {
 		kernels = append(kernels, AVX2)
-		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW {
+		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VBMI2 {
 			kernels = append(kernels, AVX512)
 		}
 	}
@@ -28,68 +27,82 @@ func vectorKernels() (kernels []Kernel) {
 
 func stepAVX2(args *vectorArgs)
 func stepAVX2General(args *vectorArgs)
-func stepAVX2Wide(args *vectorArgs)
-func stepAVX2WideGeneral(args *vectorArgs)
 func stepAVX512(args *vectorArgs)
 func stepAVX512General(args *vectorArgs)
-func stepAVX512Wide(args *vectorArgs)
-func stepAVX512WideGeneral(args *vectorArgs)
 
 const usualDepth = 4
 
 func (n *Network) vectorRoutine() func(*vectorArgs) {
-	routines := [2][2]func(*vectorArgs){{stepAVX2, stepAVX2General}, {stepAVX2Wide, stepAVX2WideGeneral}}
+	routines := [2]func(*vectorArgs){stepAVX2, stepAVX2General}
 	if n.kernelName == AVX512 {
-		routines = [2][2]func(*vectorArgs){{stepAVX512, stepAVX512General}, {stepAVX512Wide, stepAVX512WideGeneral}}
+		routines = [2]func(*vectorArgs){stepAVX512, stepAVX512General}
 	}
 	adaptive := slices.ContainsFunc(n.wants[:], func(want uint8) bool { return bits.OnesCount8(want) > 1 })
-	return routines[bit(n.wide)][bit(n.torus || adaptive || n.depth != usualDepth)]
+	return routines[bit(n.torus || adaptive || n.depth != usualDepth)]
 }
+
+// wordVector is a vector seen as words.
+type wordVector [lanes / 4]uint32
+
+// wave is the top four planes of the flits that reach the cores of a block, at
+// most one to each. The assembly lists such an arrival as the number of its wave,
+// above waveShift, and its site within the group.
+type wave [headBytes]vector
+
+const waveShift = 16
 
 // vectorArgs is what the assembly reads and writes, by these fields' names.
 // Its addresses are plain numbers: the kernel keeps what they point to alive.
 type vectorArgs struct {
-	// Results, summed lane by lane.
-	hops, active, alive vector
+	hops, active, alive [lanes / 8]uint64 // results, in parts
 
-	// The same in every lane, but for lanes.
-	wantTable, wantAny, wantPorts, wantCore            vector
-	goes, rowDiffers, columnDiffers, xMask, yMask      vector
-	ticketShift, one, lanes, communicating, computing  vector
-	hasOutbox, hasDiffusions, diffusionsPiled, actions vector
-	fullLoad, mostArrivals                             vector // the highest load with a full action queue; one for each port
-	actionShift, coreShift, coreToAction               vector
-	prunesIf                                           vector // hasOutbox, or 0 without pruning
-	whileBusy                                          vector // the outputs that are open then
-	oneSlot                                            vector // not zero if the depth is 1
+	// The same in every lane.
+	wantAny, wantPorts, wantCore, goes, rowDiffers, columnDiffers vector
+	one, ones, communicating, computing                           vector
+	hasOutbox, hasDiffusions, diffusionsPiled, actions            vector
+	xMask, yMask                                                  [headBytes]vector
+	prunesIf                                                      vector // hasOutbox, or 0 without pruning
+	whileBusy                                                     vector // all ones if the router works then
+	oneSlot                                                       vector // not zero if the depth is 1
+	oneWord, flagWords                                            wordVector
+	fullLoad                                                      wordVector // the highest load with a full action queue
+
+	wantTable   vector
+	narrowOrder wordVector // puts right the order in which the host packs words into bytes
 
 	// For the assembly's own use.
-	now, throttledUntil, shut vector     //nolint:unused
-	scratch                   [64]vector //nolint:unused
-	siteWord                  uint32     //nolint:unused
+	now, throttledUntil, shut vector                      //nolint:unused
+	moving                    [ports][maxFlitBytes]vector //nolint:unused
+	scratch                   [64]vector                  //nolint:unused
 
+	// packings is the lanes' numbers. AVX2 has, for each eight lanes and each set of them, those of the set.
+	packings [4][1 << 8][8]uint8
+
+	word                        uint32 //nolint:unused
 	nowWord, throttledUntilWord int32
 	observe, torus              bool
 	first                       int
 	live, near, stillLive       uint64
 	turns                       uintptr
 	blocks, blockBytes          uintptr
-	buffers, buffersBytes       uintptr // a block's buffers are a vector of heads, and one of tickets if wide, by port and slot
-	lastSlot, secondLastSlot    uintptr // offsets within a buffer
+	staging, planeBytes         uintptr
+	laterPlanes                 int     // after the leads
+	topPlanes                   uintptr // the offset of a wave's planes among the moving ones
+	buffers, buffersBytes       uintptr // a block's buffers are vectors by port, plane and slot
+	slotsBytes                  uintptr // of one plane
+	lastSlot, secondLastSlot    uintptr // offsets within a plane
+	wave                        uintptr // the next
+	waveTag                     int     // what it adds to a site
 
 	arrived, send, act, diffuse, prune uintptr // the ends of the lists
-
-	packings [1 << 8][8]uint8 // for each set of eight lanes, those lanes first
 }
 
 // vectorTurns is the ports in the order that they are visited.
 type vectorTurns struct {
 	want, refused [ports]vector
 
-	own, facing, next                      [ports]uintptr // the heads of the latches, from site 0
-	ownTickets, facingTickets, nextTickets [ports]uintptr
-	buffer                                 [ports]uintptr // an offset within a block's buffers
-	_                                      [32]byte
+	own, facing, next [ports]uintptr // the leads of the latches, from site 0
+	buffer            [ports]uintptr // an offset within a block's buffers
 }
 
 type vectorKernel struct {
@@ -98,63 +111,86 @@ type vectorKernel struct {
 	args    *vectorArgs
 	turns   [][ports]vectorTurns // by which latches are the last cycle's, and by first port
 	buffers []vector
+	waves   []wave
 }
 
 func (n *Network) vectorMaker() func() kernel {
-	slotVectors := 1 + int(bit(n.wide))
-	buffers := aligned[vector](len(n.blocks) * ports * n.depth * slotVectors)
-	slotBytes := uintptr(slotVectors) * unsafe.Sizeof(vector{})
+	buffers := aligned[vector](len(n.blocks) * ports * n.flitBytes * n.depth)
 	turns := aligned[[ports]vectorTurns](len(n.latches))
 	for prev := range turns {
 		for first := range port(ports) {
-			turns[prev][first] = n.vectorTurns(&n.latches[prev], &n.latches[1-prev], first, slotBytes)
+			turns[prev][first] = n.vectorTurns(&n.latches[prev], &n.latches[1-prev], first)
 		}
 	}
 	return func() kernel {
 		args := &aligned[vectorArgs](1)[0]
 		args.setConstants(n)
-		args.blocks, args.blockBytes = address(n.blocks), unsafe.Sizeof(block{})
-		args.buffers, args.buffersBytes = address(buffers), uintptr(ports*n.depth)*slotBytes
-		args.lastSlot, args.secondLastSlot = uintptr(n.depth-1)*slotBytes, uintptr(max(n.depth-2, 0))*slotBytes
-		return &vectorKernel{n, n.vectorRoutine(), args, turns, buffers}
+		args.setTables(n)
+		args.setLayout(n, buffers)
+		const halves = 2 // of a block, which AVX2 steps one after the other
+		waves := aligned[wave](min(len(n.blocks), groupBlocks) * halves * ports)
+		return &vectorKernel{n, n.vectorRoutine(), args, turns, buffers, waves}
 	}
 }
 
-func (n *Network) vectorTurns(prev, next *latches, first port, slotBytes uintptr) (t vectorTurns) {
+func (n *Network) vectorTurns(prev, next *latches, first port) (t vectorTurns) {
 	for turn := range port(ports) {
 		p := (first + turn) % ports
-		own, facing := prev.index(p, 0), prev.index(p.opposite(), n.toward[p])
 		t.want[turn], t.refused[turn] = splat(p.want()), splat(p.want()|refused)
-		t.own[turn], t.facing[turn], t.next[turn] = address(prev.heads[own:]), address(prev.heads[facing:]), address(next.heads[own:])
-		if n.wide {
-			t.ownTickets[turn], t.facingTickets[turn] = address(prev.tickets[own:]), address(prev.tickets[facing:])
-			t.nextTickets[turn] = address(next.tickets[own:])
-		}
-		t.buffer[turn] = uintptr(int(p)*n.depth) * slotBytes
+		t.own[turn], t.next[turn] = address(n.planes[prev.at(p, 0):]), address(n.planes[next.at(p, 0):])
+		t.facing[turn] = address(n.planes[prev.at(p.opposite(), n.toward[p]):])
+		t.buffer[turn] = uintptr(int(p) * n.flitBytes * n.depth * lanes)
 	}
 	return t
 }
 
 func (a *vectorArgs) setConstants(n *Network) {
+	const ones, flags = 0xFF, oneAction - 1
 	a.wantAny, a.wantPorts, a.wantCore = splat(wantAny), splat(wantPorts), splat(wantCore)
 	a.goes, a.rowDiffers, a.columnDiffers = splat(goesNorth|goesWest), splat(rowDiffers), splat(columnDiffers)
-	a.xMask, a.yMask, a.ticketShift, a.one = splat(n.xMask), splat(n.yMask), splat(n.ticketShift), splat(1)
-	a.communicating, a.computing = splat(communicating), splat(computing)
+	a.one, a.ones, a.communicating, a.computing = splat(1), splat(ones), splat(communicating), splat(computing)
 	a.hasOutbox, a.hasDiffusions, a.diffusionsPiled = splat(hasOutbox), splat(hasDiffusions), splat(diffusionsPiled)
-	a.actions, a.fullLoad, a.mostArrivals = splat(^uint32(oneAction-1)), splat(n.fullActions+oneAction-1), splat(ports)
-	a.actionShift, a.coreShift, a.coreToAction = splat(actionShift), splat(coreShift), splat(coreShift-actionShift)
-	a.prunesIf, a.whileBusy = splat(bit(n.prune)*hasOutbox), splat(bit(n.routeWhileBusy)*wantAny)
-	a.oneSlot = splat(bit(n.depth == 1))
-	a.observe, a.torus = n.observe, n.torus
-	for lane := range a.lanes {
-		a.lanes[lane] = uint32(lane)
-		a.wantTable[lane] = binary.LittleEndian.Uint32(n.wants[4*lane%len(n.wants):])
+	a.actions, a.oneSlot = splat(ones&^flags), splat(bit(n.depth == 1))
+	a.prunesIf, a.whileBusy = splat(bit(n.prune)*hasOutbox), splat(bit(n.routeWhileBusy)*ones)
+	for plane := range headBytes {
+		a.xMask[plane], a.yMask[plane] = splat(n.xMask>>(8*plane)), splat(n.yMask>>(8*plane))
 	}
-	for set := range a.packings {
-		for i, rest := 0, uint(set); rest != 0; i, rest = i+1, rest&(rest-1) {
-			a.packings[set][i] = uint8(bits.TrailingZeros(rest))
+	for i := range a.oneWord {
+		a.oneWord[i], a.flagWords[i], a.fullLoad[i] = 1, flags, n.fullActions+flags
+	}
+	a.observe, a.torus = n.observe, n.torus
+}
+
+func (a *vectorArgs) setTables(n *Network) {
+	for lane := range a.wantTable {
+		a.wantTable[lane] = n.wants[lane%len(n.wants)]
+	}
+	parts := 2 << bit(n.kernelName == AVX512) // of 128 bits, each packed on its own
+	for i := range 4 * parts {
+		a.narrowOrder[i] = uint32(i%parts*4 + i/parts)
+	}
+	if n.kernelName == AVX512 {
+		for lane := range lanes {
+			a.packings[0][lane/8][lane%8] = uint8(lane)
+		}
+		return
+	}
+	for eighth := range a.packings {
+		for set := range a.packings[eighth] {
+			for i, rest := 0, uint(set); rest != 0; i, rest = i+1, rest&(rest-1) {
+				a.packings[eighth][set][i] = uint8(8*eighth + bits.TrailingZeros(rest))
+			}
 		}
 	}
+}
+
+func (a *vectorArgs) setLayout(n *Network, buffers []vector) {
+	a.blocks, a.blockBytes = address(n.blocks), unsafe.Sizeof(block{})
+	a.staging, a.planeBytes = address(n.planes[n.staging:]), uintptr(n.planeBytes)
+	a.laterPlanes, a.topPlanes = n.flitBytes-1, uintptr(n.flitBytes-headBytes)*lanes
+	a.slotsBytes = uintptr(n.depth * lanes)
+	a.buffers, a.buffersBytes = address(buffers), uintptr(ports*n.flitBytes)*a.slotsBytes
+	a.lastSlot, a.secondLastSlot = uintptr(n.depth-1)*lanes, uintptr(max(n.depth-2, 0))*lanes
 }
 
 func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
@@ -162,7 +198,10 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 	a.first, a.live, a.near, a.stillLive = first, live, near, 0
 	a.nowWord, a.throttledUntilWord = k.now, k.now+k.throttle
 	a.turns = address(k.turns[bit(k.prev == &k.latches[1])][k.firstVisited():])
-	a.hops, a.active, a.alive = vector{}, vector{}, vector{}
+	clear(a.hops[:])
+	clear(a.active[:])
+	clear(a.alive[:])
+	a.wave, a.waveTag = address(k.waves), -first*lanes
 	a.arrived, a.send, a.act = address(work.Arrived), address(work.Send), address(work.Act)
 	a.diffuse, a.prune = address(work.Diffuse), address(work.Prune)
 
@@ -170,16 +209,28 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 
 	work.Arrived, work.Send, work.Act = upTo(work.Arrived, a.arrived), upTo(work.Send, a.send), upTo(work.Act, a.act)
 	work.Diffuse, work.Prune = upTo(work.Diffuse, a.diffuse), upTo(work.Prune, a.prune)
-	var hops, active, alive uint32
-	for lane := range lanes {
-		hops, active, alive = hops+a.hops[lane], active+a.active[lane], alive|a.alive[lane]
+	admit(work.Arrived, k.waves, k.blocks[first:], k.ticketShift+32-8*uint32(k.flitBytes))
+	var hops, active, alive uint64
+	for i := range a.hops {
+		hops, active, alive = hops+a.hops[i], active+a.active[i], alive|a.alive[i]
 	}
 	return a.stillLive, Tally{int(hops), int(active), alive != 0}
 }
 
+// admit counts the arrivals that the assembly listed, and puts their tickets in their places.
+func admit(arrived []uint32, waves []wave, group []block, ticketShift uint32) {
+	for i, arrival := range arrived {
+		w, lane := &waves[arrival>>waveShift], arrival%lanes
+		top := uint32(w[0][lane]) | uint32(w[1][lane])<<8 | uint32(w[2][lane])<<16 | uint32(w[3][lane])<<24
+		arrived[i] = top >> (ticketShift % 32)
+		group[uint16(arrival)/lanes].load[lane] += oneAction
+	}
+}
+
+// splat fills a vector with the low byte of a word.
 func splat(word uint32) (v vector) {
 	for lane := range v {
-		v[lane] = word
+		v[lane] = uint8(word)
 	}
 	return v
 }

@@ -10,73 +10,73 @@
 TEXT ·stepAVX2(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
 	MOVQ         vectorArgs_turns+0(AX), CX
-	MOVQ         vectorArgs_arrived+0(AX), DX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Y0
 	VMOVDQU      Y0, vectorArgs_now+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y0
 	VMOVDQU      Y0, vectorArgs_throttledUntil+0(AX)
-	MOVQ         vectorArgs_near+0(AX), BX
-	ORQ          vectorArgs_live+0(AX), BX
+	MOVQ         vectorArgs_near+0(AX), DX
+	ORQ          vectorArgs_live+0(AX), DX
 
 block:
-	TZCNTQ    BX, SI
-	MOVQ      vectorArgs_first+0(AX), DI
-	ADDQ      SI, DI
-	MOVQ      vectorArgs_blockBytes+0(AX), R8
-	IMULQ     DI, R8
-	ADDQ      vectorArgs_blocks+0(AX), R8
-	MOVQ      vectorArgs_buffersBytes+0(AX), R9
-	IMULQ     DI, R9
-	ADDQ      vectorArgs_buffers+0(AX), R9
-	SHLQ      $0x06, DI
-	MOVQ      vectorArgs_live+0(AX), R10
-	BTQ       SI, R10
+	TZCNTQ    DX, BX
+	MOVQ      vectorArgs_first+0(AX), SI
+	ADDQ      BX, SI
+	MOVQ      vectorArgs_blockBytes+0(AX), DI
+	IMULQ     SI, DI
+	ADDQ      vectorArgs_blocks+0(AX), DI
+	MOVQ      vectorArgs_buffersBytes+0(AX), R8
+	IMULQ     SI, R8
+	ADDQ      vectorArgs_buffers+0(AX), R8
+	SHLQ      $0x06, SI
+	MOVQ      vectorArgs_live+0(AX), R9
+	BTQ       BX, R9
 	JCS       step
 	VPXOR     Y0, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R10
+	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
+	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R10
+	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
+	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R10
+	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
+	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R10
+	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
+	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R10
+	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
+	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R10
+	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
+	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R10
+	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
+	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R10
+	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
+	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	TESTQ     R10, R10
+	VPCMPEQB  Y0, Y1, Y0
+	VPMOVMSKB Y0, R9
+	NOTL      R9
+	TESTQ     R9, R9
 	JEQ       next
 
 step:
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
-	VPAND    block_place+0(R8), Y0, Y0
+	VPAND    block_place+0(DI), Y0, Y0
 	VPXOR    Y1, Y1, Y1
-	VPCMPEQD Y0, Y1, Y0
+	VPCMPEQB Y0, Y1, Y0
+	VPANDN   vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
 
 	// Links out
@@ -84,25 +84,25 @@ step:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+0(CX), R9
+	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
+	VPAND     (R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+0(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -110,25 +110,25 @@ step:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+8(CX), R9
+	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
+	VPAND     (R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+64(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -136,25 +136,25 @@ step:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+16(CX), R9
+	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
+	VPAND     (R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+128(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -162,25 +162,25 @@ step:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+24(CX), R9
+	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
+	VPAND     (R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+192(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -192,709 +192,1386 @@ step:
 	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
 	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
-	VMOVDQU   vectorArgs_scratch+0(AX), Y0
-	VPANDN    Y1, Y0, Y0
-	VPADDD    vectorArgs_hops+0(AX), Y0, Y1
+	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
+	VPXOR     Y1, Y1, Y1
+	VPSADBW   Y1, Y0, Y1
+	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   block_sendsFrom+0(R8), Y2
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y3
-	VMOVDQU   Y3, block_sendsFrom+0(R8)
 	CMPB      vectorArgs_observe+0(AX), $0x00
 	JEQ       not_observe1
-	VPADDD    block_hops+0(R8), Y0, Y0
-	VMOVDQU   Y0, block_hops+0(R8)
-	VPMAXSD   vectorArgs_now+0(AX), Y2, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y2
-	VPSUBD    Y0, Y2, Y0
-	VPANDN    Y0, Y1, Y0
-	VPADDD    block_throttled+0(R8), Y0, Y0
-	VMOVDQU   Y0, block_throttled+0(R8)
+	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
+	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
+	VPADDD    block_hops+0(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+0(DI)
+	VPMOVSXBD vectorArgs_scratch+264(AX), Y0
+	VPADDD    block_hops+32(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+32(DI)
+	VPMOVSXBD vectorArgs_scratch+272(AX), Y0
+	VPADDD    block_hops+64(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+64(DI)
+	VPMOVSXBD vectorArgs_scratch+280(AX), Y0
+	VPADDD    block_hops+96(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+96(DI)
 
 not_observe1:
-	// Inject
-	VMOVDQU   block_staged+0(R8), Y0
-	VPAND     vectorArgs_scratch+224(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+256(AX)
-	VPAND     Y0, Y1, Y2
-	VMOVDQU   Y2, block_staged+0(R8)
-	VPANDN    Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+224(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+288(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQD  block_busy+0(R8), Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+0(R8), Y1, Y1
-	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPMAXSD   Y2, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe2
+	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
+	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
+	VMOVDQU   block_sendsFrom+0(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+0(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+0(DI)
+	VPMOVSXBD vectorArgs_scratch+296(AX), Y2
+	VMOVDQU   block_sendsFrom+32(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+32(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+32(DI)
+	VPMOVSXBD vectorArgs_scratch+304(AX), Y2
+	VMOVDQU   block_sendsFrom+64(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+64(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+64(DI)
+	VPMOVSXBD vectorArgs_scratch+312(AX), Y2
+	VMOVDQU   block_sendsFrom+96(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+96(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+96(DI)
 
-	// Links in and route
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+128(CX), Y0, Y0
+not_observe2:
+	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
+	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+0(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+0(DI)
+	VPMOVSXBD vectorArgs_scratch+328(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+32(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+32(DI)
+	VPMOVSXBD vectorArgs_scratch+336(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+64(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+64(DI)
+	VPMOVSXBD vectorArgs_scratch+344(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+96(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+96(DI)
+
+	// Inject
+	MOVQ      vectorArgs_staging+0(AX), R9
+	VMOVDQU   (R9)(SI*1), Y0
+	VPOR      vectorArgs_scratch+192(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
+	VPAND     vectorArgs_scratch+224(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+224(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+384(AX)
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+384(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+256(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+416(AX)
-	VMOVDQU   64(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y6
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y6, Y3, Y5, Y3
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVDQU   Y5, (R10)
-	VBLENDVPS Y4, Y3, Y2, Y2
-	VPAND     Y1, Y3, Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y5
-	VPAND     Y5, Y4, Y4
-	VMOVDQU   128(R10), Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y7
-	VPANDN    Y0, Y6, Y6
-	VBLENDVPS Y7, Y6, Y5, Y5
-	VBLENDVPS Y4, Y3, Y5, Y3
-	VMOVDQU   Y3, 64(R10)
-	VBLENDVPS Y4, Y5, Y2, Y2
-	VPAND     Y1, Y5, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y3, Y6, Y3
-	VPAND     Y3, Y4, Y3
-	VMOVDQU   192(R10), Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y6
-	VPANDN    Y0, Y7, Y0
-	VBLENDVPS Y6, Y0, Y4, Y0
-	VBLENDVPS Y3, Y5, Y0, Y4
-	VMOVDQU   Y4, 128(R10)
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y1
-	VPAND     Y1, Y3, Y1
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y2
 	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 192(R10)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+384(AX), Y2
-	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   Y2, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+448(AX)
+	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
+	VMOVDQU   block_busy+0(DI), Y1
+	VPMINSD   Y0, Y1, Y2
+	VPSUBD    Y2, Y1, Y1
+	VMOVDQU   Y1, block_busy+0(DI)
+	VMOVDQU   block_busy+32(DI), Y1
+	VPMINSD   Y0, Y1, Y3
+	VPSUBD    Y3, Y1, Y1
+	VMOVDQU   Y1, block_busy+32(DI)
+	VMOVDQU   block_busy+64(DI), Y1
+	VPMINSD   Y0, Y1, Y4
+	VPSUBD    Y4, Y1, Y1
+	VMOVDQU   Y1, block_busy+64(DI)
+	VMOVDQU   block_busy+96(DI), Y1
+	VPMINSD   Y0, Y1, Y0
+	VPSUBD    Y0, Y1, Y1
+	VMOVDQU   Y1, block_busy+96(DI)
+	VPACKSSDW Y3, Y2, Y1
+	VPACKSSDW Y0, Y4, Y0
+	VPACKUSWB Y0, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
+	VPERMD    Y1, Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  Y1, Y0, Y0
+	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
+	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+384(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+512(AX)
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+0(DI), Y1, Y2
+	VPSUBD    block_load+32(DI), Y1, Y3
+	VPSUBD    block_load+64(DI), Y1, Y4
+	VPSUBD    block_load+96(DI), Y1, Y1
+	VPACKSSDW Y3, Y2, Y2
+	VPACKSSDW Y1, Y4, Y1
+	VPACKUSWB Y1, Y2, Y2
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD    Y2, Y1, Y2
+	VPAND     Y0, Y2, Y0
+	VPAND     vectorArgs_actions+0(AX), Y0, Y0
+	VPSRLW    $0x01, Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+0(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+0(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+64(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+128(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+192(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
 	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
 	VPSHUFB   Y1, Y2, Y1
 	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
 	VPANDN    Y0, Y2, Y2
 	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+192(CX), Y0, Y0
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
+	VPCMPEQB  Y0, Y2, Y0
 	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+480(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R10), Y2
+	VMOVDQU   vectorArgs_scratch+544(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+512(AX), Y1, Y1
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU   (R9), Y2
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+416(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+544(AX)
-	VMOVDQU   64(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y6
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y6, Y3, Y5, Y3
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVDQU   Y5, (R10)
-	VBLENDVPS Y4, Y3, Y2, Y2
-	VPAND     Y1, Y3, Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y5
-	VPAND     Y5, Y4, Y4
-	VMOVDQU   128(R10), Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y7
-	VPANDN    Y0, Y6, Y6
-	VBLENDVPS Y7, Y6, Y5, Y5
-	VBLENDVPS Y4, Y3, Y5, Y3
-	VMOVDQU   Y3, 64(R10)
-	VBLENDVPS Y4, Y5, Y2, Y2
-	VPAND     Y1, Y5, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y3, Y6, Y3
-	VPAND     Y3, Y4, Y3
-	VMOVDQU   192(R10), Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y6
-	VPANDN    Y0, Y7, Y0
-	VBLENDVPS Y6, Y0, Y4, Y0
-	VBLENDVPS Y3, Y5, Y0, Y4
-	VMOVDQU   Y4, 128(R10)
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y0, Y1
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+576(AX)
+	VPANDN    Y0, Y3, Y0
+	VMOVDQU   64(R9), Y2
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y1
-	VPAND     Y1, Y3, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 192(R10)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+576(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+480(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+640(AX)
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+0(CX), Y0, Y0
+	VPCMPEQB  Y2, Y4, Y4
+	VPBLENDVB Y4, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
+	VPANDN    Y0, Y4, Y0
+	VMOVDQU   128(R9), Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPBLENDVB Y5, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
+	VPANDN    Y0, Y5, Y0
+	VMOVDQU   192(R9), Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPBLENDVB Y6, Y0, Y2, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
+	VMOVDQU   vectorArgs_scratch+576(AX), Y0
+	VPOR      vectorArgs_scratch+352(AX), Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+576(AX), Y0, Y0
+	VPMOVMSKB Y0, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+576(AX), Y0
+	VPAND     Y1, Y0, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+608(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+544(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+672(AX)
-	VMOVDQU   64(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y6
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y6, Y3, Y5, Y3
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVDQU   Y5, (R10)
-	VBLENDVPS Y4, Y3, Y2, Y2
-	VPAND     Y1, Y3, Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y5
-	VPAND     Y5, Y4, Y4
-	VMOVDQU   128(R10), Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y7
-	VPANDN    Y0, Y6, Y6
-	VBLENDVPS Y7, Y6, Y5, Y5
-	VBLENDVPS Y4, Y3, Y5, Y3
-	VMOVDQU   Y3, 64(R10)
-	VBLENDVPS Y4, Y5, Y2, Y2
-	VPAND     Y1, Y5, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y3, Y6, Y3
-	VPAND     Y3, Y4, Y3
-	VMOVDQU   192(R10), Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y6
-	VPANDN    Y0, Y7, Y0
-	VBLENDVPS Y6, Y0, Y4, Y0
-	VBLENDVPS Y3, Y5, Y0, Y4
-	VMOVDQU   Y4, 128(R10)
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y1
-	VPAND     Y1, Y3, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 192(R10)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+576(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+704(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPSUBD    Y1, Y2, Y1
+	VPCMPEQB  Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+576(AX), Y2
+	VPOR      vectorArgs_scratch+608(AX), Y2, Y2
+	VPAND     Y1, Y2, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VPOR      vectorArgs_scratch+640(AX), Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y2, Y8, Y2
 	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+768(AX)
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	JEQ       empty3
+	MOVQ      vectorTurns_facing+0(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane4:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R10), Y1
+	VMOVDQU   (R11), Y8
+	VPBLENDVB Y3, Y1, Y8, Y8
+	VMOVDQU   64(R11), Y9
+	VPBLENDVB Y4, Y1, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPBLENDVB Y5, Y1, Y10, Y10
+	VMOVDQU   192(R11), Y11
+	VPBLENDVB Y6, Y1, Y11, Y1
+	VMOVDQU   Y1, 192(R11)
+	VPBLENDVB Y2, Y10, Y1, Y11
+	VMOVDQU   Y11, 128(R11)
+	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y7, Y9, Y10, Y10
+	VMOVDQU   Y10, 64(R11)
+	VPBLENDVB Y7, Y1, Y9, Y1
+	VPBLENDVB Y0, Y8, Y9, Y9
+	VMOVDQU   Y9, (R11)
+	VPBLENDVB Y0, Y1, Y8, Y1
+	VMOVDQU   Y1, (R12)
+	DECQ      R13
+	JNE       plane4
+
+empty3:
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+640(AX), Y1, Y1
+	VMOVDQU   Y1, 128(R9)
+	VMOVDQU   vectorArgs_scratch+640(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+672(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+640(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+608(AX), Y2, Y2
+	VMOVDQU   Y2, 64(R9)
+	VMOVDQU   vectorArgs_scratch+608(AX), Y2
+	VPBLENDVB Y7, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+608(AX), Y2
+	VPBLENDVB Y0, vectorArgs_scratch+576(AX), Y2, Y2
+	VMOVDQU   Y2, (R9)
+	VMOVDQU   vectorArgs_scratch+576(AX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y0
+	VPAND     vectorArgs_scratch+736(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+512(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+768(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
+	VPSUBB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+800(AX)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_moving+0(AX)
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y0
+	VMOVDQU   Y0, 192(R9)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+8(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+0(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+64(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+128(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+192(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
 	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
 	VPSHUFB   Y1, Y2, Y1
 	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
 	VPANDN    Y0, Y2, Y2
 	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+64(CX), Y0, Y0
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
+	VPCMPEQB  Y0, Y2, Y0
 	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+736(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R10), Y2
+	VMOVDQU   vectorArgs_scratch+800(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU   (R9), Y2
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+672(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+800(AX)
-	VMOVDQU   64(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y6
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y6, Y3, Y5, Y3
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVDQU   Y5, (R10)
-	VBLENDVPS Y4, Y3, Y2, Y2
-	VPAND     Y1, Y3, Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y5
-	VPAND     Y5, Y4, Y4
-	VMOVDQU   128(R10), Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y7
-	VPANDN    Y0, Y6, Y6
-	VBLENDVPS Y7, Y6, Y5, Y5
-	VBLENDVPS Y4, Y3, Y5, Y3
-	VMOVDQU   Y3, 64(R10)
-	VBLENDVPS Y4, Y5, Y2, Y2
-	VPAND     Y1, Y5, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y3, Y6, Y3
-	VPAND     Y3, Y4, Y3
-	VMOVDQU   192(R10), Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y6
-	VPANDN    Y0, Y7, Y0
-	VBLENDVPS Y6, Y0, Y4, Y0
-	VBLENDVPS Y3, Y5, Y0, Y4
-	VMOVDQU   Y4, 128(R10)
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y0, Y1
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+832(AX)
+	VPANDN    Y0, Y3, Y0
+	VMOVDQU   64(R9), Y2
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y1
-	VPAND     Y1, Y3, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 192(R10)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+704(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+832(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+736(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
-	VMOVDQU   vectorArgs_scratch+512(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
+	VPCMPEQB  Y2, Y4, Y4
+	VPBLENDVB Y4, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+864(AX)
+	VPANDN    Y0, Y4, Y0
+	VMOVDQU   128(R9), Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPBLENDVB Y5, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+896(AX)
+	VPANDN    Y0, Y5, Y0
+	VMOVDQU   192(R9), Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPBLENDVB Y6, Y0, Y2, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+928(AX)
+	VMOVDQU   vectorArgs_scratch+832(AX), Y0
+	VPOR      vectorArgs_scratch+704(AX), Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+960(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+832(AX), Y0, Y0
+	VPMOVMSKB Y0, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+832(AX), Y0
+	VPAND     Y1, Y0, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+640(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPCMPEQB  Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+832(AX), Y2
+	VPOR      vectorArgs_scratch+864(AX), Y2, Y2
+	VPAND     Y1, Y2, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VPOR      vectorArgs_scratch+896(AX), Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y2, Y8, Y2
+	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
+	JEQ       empty5
+	MOVQ      vectorTurns_facing+8(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9), R11
+	LEAQ      vectorArgs_moving+512(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane6:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R10), Y1
+	VMOVDQU   (R11), Y8
+	VPBLENDVB Y3, Y1, Y8, Y8
+	VMOVDQU   64(R11), Y9
+	VPBLENDVB Y4, Y1, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPBLENDVB Y5, Y1, Y10, Y10
+	VMOVDQU   192(R11), Y11
+	VPBLENDVB Y6, Y1, Y11, Y1
+	VMOVDQU   Y1, 192(R11)
+	VPBLENDVB Y2, Y10, Y1, Y11
+	VMOVDQU   Y11, 128(R11)
+	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y7, Y9, Y10, Y10
+	VMOVDQU   Y10, 64(R11)
+	VPBLENDVB Y7, Y1, Y9, Y1
+	VPBLENDVB Y0, Y8, Y9, Y9
+	VMOVDQU   Y9, (R11)
+	VPBLENDVB Y0, Y1, Y8, Y1
+	VMOVDQU   Y1, (R12)
+	DECQ      R13
+	JNE       plane6
+
+empty5:
+	VMOVDQU   vectorArgs_scratch+928(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+896(AX), Y1, Y1
+	VMOVDQU   Y1, 128(R9)
+	VMOVDQU   vectorArgs_scratch+896(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+928(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+896(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+864(AX), Y2, Y2
+	VMOVDQU   Y2, 64(R9)
+	VMOVDQU   vectorArgs_scratch+864(AX), Y2
+	VPBLENDVB Y7, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+864(AX), Y2
+	VPBLENDVB Y0, vectorArgs_scratch+832(AX), Y2, Y2
+	VMOVDQU   Y2, (R9)
+	VMOVDQU   vectorArgs_scratch+832(AX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y0
+	VPAND     vectorArgs_scratch+992(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1024(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+800(AX), Y3
+	VPSUBB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+768(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_moving+512(AX)
+	VPAND     vectorArgs_scratch+928(AX), Y1, Y0
+	VMOVDQU   Y0, 192(R9)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+16(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+0(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+64(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+128(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+192(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
+	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
+	VPSHUFB   Y1, Y2, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+896(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    Y1, Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1056(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+1024(AX), Y1, Y1
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU   (R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
+	VPANDN    Y0, Y3, Y0
+	VMOVDQU   64(R9), Y2
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPBLENDVB Y4, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1120(AX)
+	VPANDN    Y0, Y4, Y0
+	VMOVDQU   128(R9), Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPBLENDVB Y5, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1152(AX)
+	VPANDN    Y0, Y5, Y0
+	VMOVDQU   192(R9), Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPBLENDVB Y6, Y0, Y2, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+1184(AX)
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
+	VPOR      vectorArgs_scratch+960(AX), Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+1216(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+1088(AX), Y0, Y0
+	VPMOVMSKB Y0, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
+	VPAND     Y1, Y0, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VPCMPEQB  Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y2
+	VPOR      vectorArgs_scratch+1120(AX), Y2, Y2
+	VPAND     Y1, Y2, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VPOR      vectorArgs_scratch+1152(AX), Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y2, Y8, Y2
+	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
+	JEQ       empty7
+	MOVQ      vectorTurns_facing+16(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9), R11
+	LEAQ      vectorArgs_moving+1024(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane8:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R10), Y1
+	VMOVDQU   (R11), Y8
+	VPBLENDVB Y3, Y1, Y8, Y8
+	VMOVDQU   64(R11), Y9
+	VPBLENDVB Y4, Y1, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPBLENDVB Y5, Y1, Y10, Y10
+	VMOVDQU   192(R11), Y11
+	VPBLENDVB Y6, Y1, Y11, Y1
+	VMOVDQU   Y1, 192(R11)
+	VPBLENDVB Y2, Y10, Y1, Y11
+	VMOVDQU   Y11, 128(R11)
+	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y7, Y9, Y10, Y10
+	VMOVDQU   Y10, 64(R11)
+	VPBLENDVB Y7, Y1, Y9, Y1
+	VPBLENDVB Y0, Y8, Y9, Y9
+	VMOVDQU   Y9, (R11)
+	VPBLENDVB Y0, Y1, Y8, Y1
+	VMOVDQU   Y1, (R12)
+	DECQ      R13
+	JNE       plane8
+
+empty7:
+	VMOVDQU   vectorArgs_scratch+1184(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+1152(AX), Y1, Y1
+	VMOVDQU   Y1, 128(R9)
+	VMOVDQU   vectorArgs_scratch+1152(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+1184(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1120(AX), Y2, Y2
+	VMOVDQU   Y2, 64(R9)
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
+	VPBLENDVB Y7, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
+	VPBLENDVB Y0, vectorArgs_scratch+1088(AX), Y2, Y2
+	VMOVDQU   Y2, (R9)
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y0
+	VPAND     vectorArgs_scratch+1248(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1024(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1280(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+1056(AX), Y3
+	VPSUBB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_moving+1024(AX)
+	VPAND     vectorArgs_scratch+1184(AX), Y1, Y0
+	VMOVDQU   Y0, 192(R9)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+24(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+0(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+64(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+128(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+192(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
+	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
+	VPSHUFB   Y1, Y2, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    Y1, Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1312(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+1280(AX), Y1, Y1
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU   (R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
+	VPANDN    Y0, Y3, Y0
+	VMOVDQU   64(R9), Y2
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPBLENDVB Y4, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1376(AX)
+	VPANDN    Y0, Y4, Y0
+	VMOVDQU   128(R9), Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPBLENDVB Y5, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1408(AX)
+	VPANDN    Y0, Y5, Y0
+	VMOVDQU   192(R9), Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPBLENDVB Y6, Y0, Y2, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+1440(AX)
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
+	VPOR      vectorArgs_scratch+1216(AX), Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+1472(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+1344(AX), Y0, Y0
+	VPMOVMSKB Y0, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y2
+	VPOR      vectorArgs_scratch+1376(AX), Y2, Y2
+	VPAND     Y1, Y2, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VPOR      vectorArgs_scratch+1408(AX), Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y2, Y8, Y2
+	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
+	JEQ       empty9
+	MOVQ      vectorTurns_facing+24(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9), R11
+	LEAQ      vectorArgs_moving+1536(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane10:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R10), Y1
+	VMOVDQU   (R11), Y8
+	VPBLENDVB Y3, Y1, Y8, Y8
+	VMOVDQU   64(R11), Y9
+	VPBLENDVB Y4, Y1, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPBLENDVB Y5, Y1, Y10, Y10
+	VMOVDQU   192(R11), Y11
+	VPBLENDVB Y6, Y1, Y11, Y1
+	VMOVDQU   Y1, 192(R11)
+	VPBLENDVB Y2, Y10, Y1, Y11
+	VMOVDQU   Y11, 128(R11)
+	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y7, Y9, Y10, Y10
+	VMOVDQU   Y10, 64(R11)
+	VPBLENDVB Y7, Y1, Y9, Y1
+	VPBLENDVB Y0, Y8, Y9, Y9
+	VMOVDQU   Y9, (R11)
+	VPBLENDVB Y0, Y1, Y8, Y1
+	VMOVDQU   Y1, (R12)
+	DECQ      R13
+	JNE       plane10
+
+empty9:
+	VMOVDQU   vectorArgs_scratch+1440(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+1408(AX), Y1, Y1
+	VMOVDQU   Y1, 128(R9)
+	VMOVDQU   vectorArgs_scratch+1408(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+1440(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1376(AX), Y2, Y2
+	VMOVDQU   Y2, 64(R9)
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
+	VPBLENDVB Y7, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
+	VPBLENDVB Y0, vectorArgs_scratch+1344(AX), Y2, Y2
+	VMOVDQU   Y2, (R9)
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y0
+	VPAND     vectorArgs_scratch+1504(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1280(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1536(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+1312(AX), Y3
+	VPSUBB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_moving+1536(AX)
+	VPAND     vectorArgs_scratch+1440(AX), Y1, Y0
+	VMOVDQU   Y0, 192(R9)
 
 	// Latch
 	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+640(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+32(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+32(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+0(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none11
+	MOVQ      vectorTurns_own+0(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane12:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane12
+
+none11:
 	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  192(R10), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  192(R10), Y0, Y0
+	VPANDN    vectorTurns_want+64(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
 	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+64(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+64(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+8(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none13
+	MOVQ      vectorTurns_own+8(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane14:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane14
+
+none13:
 	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  192(R10), Y1, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  192(R10), Y0, Y0
+	VPANDN    vectorTurns_want+128(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
 	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+96(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+96(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+16(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none15
+	MOVQ      vectorTurns_own+16(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane16:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane16
+
+none15:
 	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  192(R10), Y1, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  192(R10), Y0, Y0
+	VPANDN    vectorTurns_want+192(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
 	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+128(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+128(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+24(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  192(R10), Y1, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+24(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none17
+	MOVQ      vectorTurns_own+24(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane18:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane18
+
+none17:
+	MOVQ     vectorTurns_buffer+24(CX), R10
+	ADDQ     R8, R10
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB 192(R10), Y0, Y0
+	VPANDN   vectorTurns_want+0(CX), Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VMOVDQU  Y0, (R9)(SI*1)
 
 	// Core
-	VMOVDQU  block_load+0(R8), Y0
-	VPOR     block_busy+0(R8), Y0, Y0
-	VPOR     vectorArgs_scratch+800(AX), Y0, Y1
-	VPOR     vectorArgs_alive+0(AX), Y1, Y2
-	VMOVDQU  Y2, vectorArgs_alive+0(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD Y1, Y2, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPANDN   vectorArgs_one+0(AX), Y2, Y2
-	VPADDD   vectorArgs_active+0(AX), Y2, Y2
-	VMOVDQU  Y2, vectorArgs_active+0(AX)
-	CMPB     vectorArgs_observe+0(AX), $0x00
-	JEQ      not_observe2
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD vectorArgs_scratch+800(AX), Y2, Y2
-	VPANDN   vectorArgs_communicating+0(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y0, Y3, Y0
-	VPANDN   vectorArgs_computing+0(AX), Y0, Y0
-	VPOR     Y0, Y2, Y0
-	VMOVDQU  Y0, block_status+0(R8)
+	VMOVDQU   block_load+0(DI), Y0
+	VPAND     vectorArgs_flagWords+0(AX), Y0, Y0
+	VMOVDQU   block_load+32(DI), Y1
+	VPAND     vectorArgs_flagWords+0(AX), Y1, Y1
+	VMOVDQU   block_load+64(DI), Y2
+	VPAND     vectorArgs_flagWords+0(AX), Y2, Y2
+	VMOVDQU   block_load+96(DI), Y3
+	VPAND     vectorArgs_flagWords+0(AX), Y3, Y3
+	VPACKSSDW Y1, Y0, Y0
+	VPACKSSDW Y3, Y2, Y1
+	VPACKUSWB Y1, Y0, Y0
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   block_load+0(DI), Y1
+	VPACKSSDW block_load+32(DI), Y1, Y1
+	VMOVDQU   block_load+64(DI), Y2
+	VPACKSSDW block_load+96(DI), Y2, Y2
+	VPACKUSWB Y2, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD    Y1, Y2, Y1
+	VPAND     vectorArgs_actions+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_actions+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VPOR      vectorArgs_scratch+480(AX), Y1, Y2
+	VPOR      vectorArgs_scratch+1472(AX), Y2, Y3
+	VPOR      vectorArgs_alive+0(AX), Y3, Y4
+	VMOVDQU   Y4, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y3, Y4
+	VPMINUB   vectorArgs_one+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPSADBW   Y5, Y4, Y4
+	VPADDD    vectorArgs_active+0(AX), Y4, Y4
+	VMOVDQU   Y4, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe19
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  vectorArgs_scratch+1472(AX), Y4, Y4
+	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
+	VPADDB    Y4, Y2, Y2
+	VMOVDQU   Y2, block_status+0(DI)
 
-not_observe2:
-	VMOVDQU      block_busy+0(R8), Y0
-	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
-	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
-	VMOVDQU      Y2, block_busy+0(R8)
-	VMOVDQU      vectorArgs_scratch+384(AX), Y2
-	VPSUBD       vectorArgs_scratch+864(AX), Y2, Y2
-	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
-	VPADDD       block_load+0(R8), Y2, Y2
-	VMOVDQU      Y2, block_load+0(R8)
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPAND        Y2, Y0, Y0
-	MOVQ         DI, R10
-	SHRQ         $0x02, R10
-	MOVL         R10, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
-	VPADDD       vectorArgs_lanes+0(AX), Y2, Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     Y3, Y4, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     block_staged+0(R8), Y4, Y4
-	VMOVDQU      block_sendsFrom+0(R8), Y5
-	VPCMPGTD     vectorArgs_now+0(AX), Y5, Y5
-	VPANDN       Y4, Y5, Y4
-	VPANDN       Y4, Y3, Y4
-	MOVQ         vectorArgs_send+0(AX), R10
-	VMOVMSKPS    Y4, R11
+not_observe19:
+	VMOVDQU      Y3, vectorArgs_scratch+1600(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
+	VMOVDQU      vectorArgs_scratch+544(AX), Y3
+	VPXOR        vectorArgs_scratch+1568(AX), Y3, Y3
+	VPAND        vectorArgs_actions+0(AX), Y1, Y1
+	VPOR         Y3, Y1, Y1
+	VPAND        Y1, Y2, Y1
+	VPAND        Y0, Y2, Y0
+	VMOVDQU      vectorArgs_now+0(AX), Y2
+	VMOVDQU      block_sendsFrom+0(DI), Y3
+	VPSUBD       Y2, Y3, Y3
+	VMOVDQU      block_sendsFrom+32(DI), Y4
+	VPSUBD       Y2, Y4, Y4
+	VMOVDQU      block_sendsFrom+64(DI), Y5
+	VPSUBD       Y2, Y5, Y5
+	VMOVDQU      block_sendsFrom+96(DI), Y6
+	VPSUBD       Y2, Y6, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y2
+	VPACKUSWB    Y2, Y3, Y3
+	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD       Y3, Y2, Y3
+	MOVQ         $0x00000000, R9
+	LEAQ         (R9)(SI*1), R9
+	MOVL         R9, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y2
+	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y4, Y5, Y4
+	VPOR         vectorArgs_scratch+448(AX), Y3, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y3, Y4, Y3
+	MOVQ         vectorArgs_send+0(AX), R9
+	VPMOVMSKB    Y3, R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
-	VPERMD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R10)
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_send+0(AX)
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_send+0(AX)
 	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y3, Y5, Y5
-	VPAND        vectorArgs_actions+0(AX), Y0, Y6
-	VPXOR        Y7, Y7, Y7
-	VPCMPEQD     Y6, Y7, Y6
-	VPOR         Y5, Y4, Y5
-	VPOR         Y5, Y6, Y5
-	MOVQ         vectorArgs_act+0(AX), R10
-	VMOVMSKPS    Y5, R11
-	XORQ         $0x000000ff, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
-	VPERMD       Y2, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_act+0(AX)
-	VPANDN       Y5, Y4, Y4
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y5
+	VPCMPEQB     Y5, Y6, Y5
+	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y4
-	VPAND        Y3, Y4, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), R10
-	VMOVMSKPS    Y3, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
-	VPERMD       Y2, Y3, Y3
-	VMOVDQU      Y3, (R10)
+	VPCMPEQB     Y1, Y6, Y1
+	VPOR         Y5, Y3, Y5
+	VPOR         Y5, Y1, Y1
+	MOVQ         vectorArgs_act+0(AX), R9
+	VPMOVMSKB    Y1, R10
+	NOTL         R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_diffuse+0(AX)
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_act+0(AX)
+	VPANDN       Y1, Y3, Y1
+	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y1, Y3, Y1
+	VPAND        Y4, Y1, Y3
+	MOVQ         vectorArgs_diffuse+0(AX), R9
+	VPMOVMSKB    Y3, R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_diffuse+0(AX)
 	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPANDN       Y4, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), R10
-	VMOVMSKPS    Y0, R11
+	VPCMPEQB     Y0, Y3, Y0
+	VPANDN       Y1, Y0, Y0
+	MOVQ         vectorArgs_prune+0(AX), R9
+	VPMOVMSKB    Y0, R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
-	VPERMD       Y2, Y0, Y0
-	VMOVDQU      Y0, (R10)
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_prune+0(AX)
-	VPOR         vectorArgs_scratch+160(AX), Y1, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVMSKPS    Y0, R10
-	XORQ         $0x000000ff, R10
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_prune+0(AX)
+
+	// Arrivals
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
+	VPAND    vectorArgs_moving+0(AX), Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQB Y0, Y1, Y0
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y1
+	VPAND    vectorArgs_moving+512(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y2
+	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y3
+	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
+	VPXOR    Y4, Y4, Y4
+	VPCMPEQB Y3, Y4, Y3
+	MOVQ     vectorArgs_topPlanes+0(AX), R9
+
+wave24:
+	MOVQ         vectorArgs_wave+0(AX), R10
+	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+512(AX)(R9*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+0(AX)(R9*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, (R10)
+	VMOVDQU      vectorArgs_moving+1088(AX)(R9*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(R9*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+576(AX)(R9*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+64(AX)(R9*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 64(R10)
+	VMOVDQU      vectorArgs_moving+1152(AX)(R9*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(R9*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+640(AX)(R9*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+128(AX)(R9*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 128(R10)
+	VMOVDQU      vectorArgs_moving+1216(AX)(R9*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(R9*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+704(AX)(R9*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+192(AX)(R9*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 192(R10)
+	ADDQ         $0x00000100, vectorArgs_wave+0(AX)
+	VPAND        Y1, Y0, Y4
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, Y1
+	VPAND        Y2, Y4, Y0
+	VPOR         Y2, Y4, Y2
+	VPAND        Y3, Y0, Y4
+	VPOR         Y3, Y0, Y0
+	VMOVDQU      Y0, Y3
+	MOVQ         vectorArgs_waveTag+0(AX), R10
+	LEAQ         (R10)(SI*1), R10
+	MOVL         R10, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y0
+	MOVQ         vectorArgs_arrived+0(AX), R10
+	VPMOVMSKB    Y4, R11
+	NOTL         R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R12*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R12*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R12*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R12*8), Y4
+	VPADDD       Y0, Y4, Y0
+	VMOVDQU      Y0, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_arrived+0(AX)
+	ADDQ         $0x00010000, vectorArgs_waveTag+0(AX)
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y4, Y4, Y4
+	VPCMPEQB     Y0, Y4, Y0
+	VPAND        Y2, Y1, Y4
+	VPAND        Y3, Y4, Y4
+	VPMOVMSKB    Y4, R10
+	NOTL         R10
 	TESTQ        R10, R10
-	MOVQ         $0x00000000, R10
-	SETNE        R10
-	SHLXQ        SI, R10, R10
-	ORQ          R10, vectorArgs_stillLive+0(AX)
-	VMOVDQU      vectorArgs_wantCore+0(AX), Y0
-	VPAND        block_place+32(R8), Y0, Y0
+	JNE          wave24
+	VMOVDQU      vectorArgs_scratch+1600(AX), Y0
+	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
+	VPCMPEQB     Y0, Y1, Y0
+	VPMOVMSKB    Y0, R9
+	NOTL         R9
+	TESTQ        R9, R9
+	MOVQ         $0x00000000, R9
+	SETNE        R9
+	SHLXQ        BX, R9, R9
+	ORQ          R9, vectorArgs_stillLive+0(AX)
+	VMOVDQU      vectorArgs_wantCore+0(AX), Y0
+	VPAND        block_place+32(DI), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQB     Y0, Y1, Y0
+	VPANDN       vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
 
 	// Links out
@@ -902,25 +1579,25 @@ not_observe2:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+0(CX), R9
+	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
+	VPAND     32(R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+0(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -928,25 +1605,25 @@ not_observe2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+8(CX), R9
+	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
+	VPAND     32(R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+64(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -954,25 +1631,25 @@ not_observe2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+16(CX), R9
+	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
+	VPAND     32(R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+128(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -980,25 +1657,25 @@ not_observe2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+24(CX), R9
+	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
+	VPAND     32(R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+192(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -1010,709 +1687,1385 @@ not_observe2:
 	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
 	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
-	VMOVDQU   vectorArgs_scratch+0(AX), Y0
-	VPANDN    Y1, Y0, Y0
-	VPADDD    vectorArgs_hops+0(AX), Y0, Y1
+	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
+	VPXOR     Y1, Y1, Y1
+	VPSADBW   Y1, Y0, Y1
+	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   block_sendsFrom+32(R8), Y2
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y3
-	VMOVDQU   Y3, block_sendsFrom+32(R8)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe3
-	VPADDD    block_hops+32(R8), Y0, Y0
-	VMOVDQU   Y0, block_hops+32(R8)
-	VPMAXSD   vectorArgs_now+0(AX), Y2, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y2
-	VPSUBD    Y0, Y2, Y0
-	VPANDN    Y0, Y1, Y0
-	VPADDD    block_throttled+32(R8), Y0, Y0
-	VMOVDQU   Y0, block_throttled+32(R8)
+	JEQ       not_observe26
+	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
+	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
+	VPADDD    block_hops+128(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+128(DI)
+	VPMOVSXBD vectorArgs_scratch+264(AX), Y0
+	VPADDD    block_hops+160(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+160(DI)
+	VPMOVSXBD vectorArgs_scratch+272(AX), Y0
+	VPADDD    block_hops+192(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+192(DI)
+	VPMOVSXBD vectorArgs_scratch+280(AX), Y0
+	VPADDD    block_hops+224(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+224(DI)
 
-not_observe3:
-	// Inject
-	VMOVDQU   block_staged+32(R8), Y0
-	VPAND     vectorArgs_scratch+224(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+256(AX)
-	VPAND     Y0, Y1, Y2
-	VMOVDQU   Y2, block_staged+32(R8)
-	VPANDN    Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+224(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+288(AX)
+not_observe26:
+	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe27
+	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
+	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
+	VMOVDQU   block_sendsFrom+128(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+128(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+128(DI)
+	VPMOVSXBD vectorArgs_scratch+296(AX), Y2
+	VMOVDQU   block_sendsFrom+160(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+160(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+160(DI)
+	VPMOVSXBD vectorArgs_scratch+304(AX), Y2
+	VMOVDQU   block_sendsFrom+192(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+192(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+192(DI)
+	VPMOVSXBD vectorArgs_scratch+312(AX), Y2
+	VMOVDQU   block_sendsFrom+224(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+224(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+224(DI)
+
+not_observe27:
 	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQD  block_busy+32(R8), Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+32(R8), Y1, Y1
-	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPMAXSD   Y2, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
+	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+128(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+128(DI)
+	VPMOVSXBD vectorArgs_scratch+328(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+160(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+160(DI)
+	VPMOVSXBD vectorArgs_scratch+336(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+192(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+192(DI)
+	VPMOVSXBD vectorArgs_scratch+344(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+224(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+224(DI)
 
-	// Links in and route
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+128(CX), Y0, Y0
+	// Inject
+	MOVQ      vectorArgs_staging+0(AX), R9
+	VMOVDQU   32(R9)(SI*1), Y0
+	VPOR      vectorArgs_scratch+192(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
+	VPAND     vectorArgs_scratch+224(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+224(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+384(AX)
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+384(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+256(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+416(AX)
-	VMOVDQU   96(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y6
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y6, Y3, Y5, Y3
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVDQU   Y5, 32(R10)
-	VBLENDVPS Y4, Y3, Y2, Y2
-	VPAND     Y1, Y3, Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y5
-	VPAND     Y5, Y4, Y4
-	VMOVDQU   160(R10), Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y7
-	VPANDN    Y0, Y6, Y6
-	VBLENDVPS Y7, Y6, Y5, Y5
-	VBLENDVPS Y4, Y3, Y5, Y3
-	VMOVDQU   Y3, 96(R10)
-	VBLENDVPS Y4, Y5, Y2, Y2
-	VPAND     Y1, Y5, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y3, Y6, Y3
-	VPAND     Y3, Y4, Y3
-	VMOVDQU   224(R10), Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y6
-	VPANDN    Y0, Y7, Y0
-	VBLENDVPS Y6, Y0, Y4, Y0
-	VBLENDVPS Y3, Y5, Y0, Y4
-	VMOVDQU   Y4, 160(R10)
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y1
-	VPAND     Y1, Y3, Y1
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y2
 	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 224(R10)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+384(AX), Y2
-	VPSUBD    Y1, Y2, Y1
+	VMOVDQU   Y0, 32(R9)(SI*1)
+	VMOVDQU   Y2, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+448(AX)
+	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
+	VMOVDQU   block_busy+128(DI), Y1
+	VPMINSD   Y0, Y1, Y2
+	VPSUBD    Y2, Y1, Y1
+	VMOVDQU   Y1, block_busy+128(DI)
+	VMOVDQU   block_busy+160(DI), Y1
+	VPMINSD   Y0, Y1, Y3
+	VPSUBD    Y3, Y1, Y1
+	VMOVDQU   Y1, block_busy+160(DI)
+	VMOVDQU   block_busy+192(DI), Y1
+	VPMINSD   Y0, Y1, Y4
+	VPSUBD    Y4, Y1, Y1
+	VMOVDQU   Y1, block_busy+192(DI)
+	VMOVDQU   block_busy+224(DI), Y1
+	VPMINSD   Y0, Y1, Y0
+	VPSUBD    Y0, Y1, Y1
+	VMOVDQU   Y1, block_busy+224(DI)
+	VPACKSSDW Y3, Y2, Y1
+	VPACKSSDW Y0, Y4, Y0
+	VPACKUSWB Y0, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
+	VPERMD    Y1, Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  Y1, Y0, Y0
+	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
+	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+384(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+512(AX)
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+128(DI), Y1, Y2
+	VPSUBD    block_load+160(DI), Y1, Y3
+	VPSUBD    block_load+192(DI), Y1, Y4
+	VPSUBD    block_load+224(DI), Y1, Y1
+	VPACKSSDW Y3, Y2, Y2
+	VPACKSSDW Y1, Y4, Y1
+	VPACKUSWB Y1, Y2, Y2
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD    Y2, Y1, Y2
+	VPAND     Y0, Y2, Y0
+	VPAND     vectorArgs_actions+0(AX), Y0, Y0
+	VPSRLW    $0x01, Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+0(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+32(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+96(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+160(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+224(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
 	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
 	VPSHUFB   Y1, Y2, Y1
 	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
 	VPANDN    Y0, Y2, Y2
 	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+192(CX), Y0, Y0
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
+	VPCMPEQB  Y0, Y2, Y0
 	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+480(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R10), Y2
+	VMOVDQU   vectorArgs_scratch+544(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+512(AX), Y1, Y1
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU   32(R9), Y2
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+416(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+544(AX)
-	VMOVDQU   96(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y6
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y6, Y3, Y5, Y3
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVDQU   Y5, 32(R10)
-	VBLENDVPS Y4, Y3, Y2, Y2
-	VPAND     Y1, Y3, Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y5
-	VPAND     Y5, Y4, Y4
-	VMOVDQU   160(R10), Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y7
-	VPANDN    Y0, Y6, Y6
-	VBLENDVPS Y7, Y6, Y5, Y5
-	VBLENDVPS Y4, Y3, Y5, Y3
-	VMOVDQU   Y3, 96(R10)
-	VBLENDVPS Y4, Y5, Y2, Y2
-	VPAND     Y1, Y5, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y3, Y6, Y3
-	VPAND     Y3, Y4, Y3
-	VMOVDQU   224(R10), Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y6
-	VPANDN    Y0, Y7, Y0
-	VBLENDVPS Y6, Y0, Y4, Y0
-	VBLENDVPS Y3, Y5, Y0, Y4
-	VMOVDQU   Y4, 160(R10)
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y0, Y1
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+576(AX)
+	VPANDN    Y0, Y3, Y0
+	VMOVDQU   96(R9), Y2
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y1
-	VPAND     Y1, Y3, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 224(R10)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+576(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+480(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+640(AX)
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+0(CX), Y0, Y0
+	VPCMPEQB  Y2, Y4, Y4
+	VPBLENDVB Y4, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
+	VPANDN    Y0, Y4, Y0
+	VMOVDQU   160(R9), Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPBLENDVB Y5, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
+	VPANDN    Y0, Y5, Y0
+	VMOVDQU   224(R9), Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPBLENDVB Y6, Y0, Y2, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
+	VMOVDQU   vectorArgs_scratch+576(AX), Y0
+	VPOR      vectorArgs_scratch+352(AX), Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+576(AX), Y0, Y0
+	VPMOVMSKB Y0, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+576(AX), Y0
+	VPAND     Y1, Y0, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+608(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+544(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+672(AX)
-	VMOVDQU   96(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y6
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y6, Y3, Y5, Y3
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVDQU   Y5, 32(R10)
-	VBLENDVPS Y4, Y3, Y2, Y2
-	VPAND     Y1, Y3, Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y5
-	VPAND     Y5, Y4, Y4
-	VMOVDQU   160(R10), Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y7
-	VPANDN    Y0, Y6, Y6
-	VBLENDVPS Y7, Y6, Y5, Y5
-	VBLENDVPS Y4, Y3, Y5, Y3
-	VMOVDQU   Y3, 96(R10)
-	VBLENDVPS Y4, Y5, Y2, Y2
-	VPAND     Y1, Y5, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y3, Y6, Y3
-	VPAND     Y3, Y4, Y3
-	VMOVDQU   224(R10), Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y6
-	VPANDN    Y0, Y7, Y0
-	VBLENDVPS Y6, Y0, Y4, Y0
-	VBLENDVPS Y3, Y5, Y0, Y4
-	VMOVDQU   Y4, 160(R10)
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y1
-	VPAND     Y1, Y3, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 224(R10)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+576(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+704(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPSUBD    Y1, Y2, Y1
+	VPCMPEQB  Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+576(AX), Y2
+	VPOR      vectorArgs_scratch+608(AX), Y2, Y2
+	VPAND     Y1, Y2, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VPOR      vectorArgs_scratch+640(AX), Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y2, Y8, Y2
 	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+768(AX)
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	JEQ       empty28
+	MOVQ      vectorTurns_facing+0(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane29:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R10), Y1
+	VMOVDQU   (R11), Y8
+	VPBLENDVB Y3, Y1, Y8, Y8
+	VMOVDQU   64(R11), Y9
+	VPBLENDVB Y4, Y1, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPBLENDVB Y5, Y1, Y10, Y10
+	VMOVDQU   192(R11), Y11
+	VPBLENDVB Y6, Y1, Y11, Y1
+	VMOVDQU   Y1, 192(R11)
+	VPBLENDVB Y2, Y10, Y1, Y11
+	VMOVDQU   Y11, 128(R11)
+	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y7, Y9, Y10, Y10
+	VMOVDQU   Y10, 64(R11)
+	VPBLENDVB Y7, Y1, Y9, Y1
+	VPBLENDVB Y0, Y8, Y9, Y9
+	VMOVDQU   Y9, (R11)
+	VPBLENDVB Y0, Y1, Y8, Y1
+	VMOVDQU   Y1, (R12)
+	DECQ      R13
+	JNE       plane29
+
+empty28:
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+640(AX), Y1, Y1
+	VMOVDQU   Y1, 160(R9)
+	VMOVDQU   vectorArgs_scratch+640(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+672(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+640(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+608(AX), Y2, Y2
+	VMOVDQU   Y2, 96(R9)
+	VMOVDQU   vectorArgs_scratch+608(AX), Y2
+	VPBLENDVB Y7, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+608(AX), Y2
+	VPBLENDVB Y0, vectorArgs_scratch+576(AX), Y2, Y2
+	VMOVDQU   Y2, 32(R9)
+	VMOVDQU   vectorArgs_scratch+576(AX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y0
+	VPAND     vectorArgs_scratch+736(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+512(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+768(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+544(AX), Y3
+	VPSUBB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+800(AX)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_moving+0(AX)
+	VPAND     vectorArgs_scratch+672(AX), Y1, Y0
+	VMOVDQU   Y0, 224(R9)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+8(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+32(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+96(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+160(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+224(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
 	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
 	VPSHUFB   Y1, Y2, Y1
 	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
 	VPANDN    Y0, Y2, Y2
 	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+64(CX), Y0, Y0
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
+	VPCMPEQB  Y0, Y2, Y0
 	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+736(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R10), Y2
+	VMOVDQU   vectorArgs_scratch+800(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU   32(R9), Y2
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+672(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+800(AX)
-	VMOVDQU   96(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y6
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y6, Y3, Y5, Y3
-	VBLENDVPS Y4, Y2, Y3, Y5
-	VMOVDQU   Y5, 32(R10)
-	VBLENDVPS Y4, Y3, Y2, Y2
-	VPAND     Y1, Y3, Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y5
-	VPAND     Y5, Y4, Y4
-	VMOVDQU   160(R10), Y5
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y5, Y7, Y7
-	VPANDN    Y0, Y6, Y6
-	VBLENDVPS Y7, Y6, Y5, Y5
-	VBLENDVPS Y4, Y3, Y5, Y3
-	VMOVDQU   Y3, 96(R10)
-	VBLENDVPS Y4, Y5, Y2, Y2
-	VPAND     Y1, Y5, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y3, Y6, Y3
-	VPAND     Y3, Y4, Y3
-	VMOVDQU   224(R10), Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y6
-	VPANDN    Y0, Y7, Y0
-	VBLENDVPS Y6, Y0, Y4, Y0
-	VBLENDVPS Y3, Y5, Y0, Y4
-	VMOVDQU   Y4, 160(R10)
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y0, Y1
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+832(AX)
+	VPANDN    Y0, Y3, Y0
+	VMOVDQU   96(R9), Y2
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y1
-	VPAND     Y1, Y3, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 224(R10)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+704(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+832(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+736(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
-	VMOVDQU   vectorArgs_scratch+512(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
+	VPCMPEQB  Y2, Y4, Y4
+	VPBLENDVB Y4, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+864(AX)
+	VPANDN    Y0, Y4, Y0
+	VMOVDQU   160(R9), Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPBLENDVB Y5, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+896(AX)
+	VPANDN    Y0, Y5, Y0
+	VMOVDQU   224(R9), Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPBLENDVB Y6, Y0, Y2, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+928(AX)
+	VMOVDQU   vectorArgs_scratch+832(AX), Y0
+	VPOR      vectorArgs_scratch+704(AX), Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+960(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+832(AX), Y0, Y0
+	VPMOVMSKB Y0, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+832(AX), Y0
+	VPAND     Y1, Y0, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+640(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPCMPEQB  Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+832(AX), Y2
+	VPOR      vectorArgs_scratch+864(AX), Y2, Y2
+	VPAND     Y1, Y2, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VPOR      vectorArgs_scratch+896(AX), Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y2, Y8, Y2
+	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
+	JEQ       empty30
+	MOVQ      vectorTurns_facing+8(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9), R11
+	LEAQ      vectorArgs_moving+512(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane31:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R10), Y1
+	VMOVDQU   (R11), Y8
+	VPBLENDVB Y3, Y1, Y8, Y8
+	VMOVDQU   64(R11), Y9
+	VPBLENDVB Y4, Y1, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPBLENDVB Y5, Y1, Y10, Y10
+	VMOVDQU   192(R11), Y11
+	VPBLENDVB Y6, Y1, Y11, Y1
+	VMOVDQU   Y1, 192(R11)
+	VPBLENDVB Y2, Y10, Y1, Y11
+	VMOVDQU   Y11, 128(R11)
+	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y7, Y9, Y10, Y10
+	VMOVDQU   Y10, 64(R11)
+	VPBLENDVB Y7, Y1, Y9, Y1
+	VPBLENDVB Y0, Y8, Y9, Y9
+	VMOVDQU   Y9, (R11)
+	VPBLENDVB Y0, Y1, Y8, Y1
+	VMOVDQU   Y1, (R12)
+	DECQ      R13
+	JNE       plane31
+
+empty30:
+	VMOVDQU   vectorArgs_scratch+928(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+896(AX), Y1, Y1
+	VMOVDQU   Y1, 160(R9)
+	VMOVDQU   vectorArgs_scratch+896(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+928(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+896(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+864(AX), Y2, Y2
+	VMOVDQU   Y2, 96(R9)
+	VMOVDQU   vectorArgs_scratch+864(AX), Y2
+	VPBLENDVB Y7, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+864(AX), Y2
+	VPBLENDVB Y0, vectorArgs_scratch+832(AX), Y2, Y2
+	VMOVDQU   Y2, 32(R9)
+	VMOVDQU   vectorArgs_scratch+832(AX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y0
+	VPAND     vectorArgs_scratch+992(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1024(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+800(AX), Y3
+	VPSUBB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+768(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_moving+512(AX)
+	VPAND     vectorArgs_scratch+928(AX), Y1, Y0
+	VMOVDQU   Y0, 224(R9)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+16(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+32(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+96(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+160(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+224(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
+	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
+	VPSHUFB   Y1, Y2, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+896(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    Y1, Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1056(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+1024(AX), Y1, Y1
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU   32(R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
+	VPANDN    Y0, Y3, Y0
+	VMOVDQU   96(R9), Y2
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPBLENDVB Y4, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1120(AX)
+	VPANDN    Y0, Y4, Y0
+	VMOVDQU   160(R9), Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPBLENDVB Y5, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1152(AX)
+	VPANDN    Y0, Y5, Y0
+	VMOVDQU   224(R9), Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPBLENDVB Y6, Y0, Y2, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+1184(AX)
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
+	VPOR      vectorArgs_scratch+960(AX), Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+1216(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+1088(AX), Y0, Y0
+	VPMOVMSKB Y0, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
+	VPAND     Y1, Y0, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+	VPCMPEQB  Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y2
+	VPOR      vectorArgs_scratch+1120(AX), Y2, Y2
+	VPAND     Y1, Y2, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VPOR      vectorArgs_scratch+1152(AX), Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y2, Y8, Y2
+	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
+	JEQ       empty32
+	MOVQ      vectorTurns_facing+16(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9), R11
+	LEAQ      vectorArgs_moving+1024(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane33:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R10), Y1
+	VMOVDQU   (R11), Y8
+	VPBLENDVB Y3, Y1, Y8, Y8
+	VMOVDQU   64(R11), Y9
+	VPBLENDVB Y4, Y1, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPBLENDVB Y5, Y1, Y10, Y10
+	VMOVDQU   192(R11), Y11
+	VPBLENDVB Y6, Y1, Y11, Y1
+	VMOVDQU   Y1, 192(R11)
+	VPBLENDVB Y2, Y10, Y1, Y11
+	VMOVDQU   Y11, 128(R11)
+	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y7, Y9, Y10, Y10
+	VMOVDQU   Y10, 64(R11)
+	VPBLENDVB Y7, Y1, Y9, Y1
+	VPBLENDVB Y0, Y8, Y9, Y9
+	VMOVDQU   Y9, (R11)
+	VPBLENDVB Y0, Y1, Y8, Y1
+	VMOVDQU   Y1, (R12)
+	DECQ      R13
+	JNE       plane33
+
+empty32:
+	VMOVDQU   vectorArgs_scratch+1184(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+1152(AX), Y1, Y1
+	VMOVDQU   Y1, 160(R9)
+	VMOVDQU   vectorArgs_scratch+1152(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+1184(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1120(AX), Y2, Y2
+	VMOVDQU   Y2, 96(R9)
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
+	VPBLENDVB Y7, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
+	VPBLENDVB Y0, vectorArgs_scratch+1088(AX), Y2, Y2
+	VMOVDQU   Y2, 32(R9)
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y0
+	VPAND     vectorArgs_scratch+1248(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1024(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1280(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+1056(AX), Y3
+	VPSUBB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_moving+1024(AX)
+	VPAND     vectorArgs_scratch+1184(AX), Y1, Y0
+	VMOVDQU   Y0, 224(R9)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+24(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+32(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+96(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+160(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+224(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
+	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
+	VPSHUFB   Y1, Y2, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    Y1, Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1312(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+1280(AX), Y1, Y1
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU   32(R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
+	VPANDN    Y0, Y3, Y0
+	VMOVDQU   96(R9), Y2
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y2, Y4, Y4
+	VPBLENDVB Y4, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1376(AX)
+	VPANDN    Y0, Y4, Y0
+	VMOVDQU   160(R9), Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPBLENDVB Y5, Y0, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1408(AX)
+	VPANDN    Y0, Y5, Y0
+	VMOVDQU   224(R9), Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPBLENDVB Y6, Y0, Y2, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+1440(AX)
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
+	VPOR      vectorArgs_scratch+1216(AX), Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+1472(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+1344(AX), Y0, Y0
+	VPMOVMSKB Y0, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y2
+	VPOR      vectorArgs_scratch+1376(AX), Y2, Y2
+	VPAND     Y1, Y2, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VPOR      vectorArgs_scratch+1408(AX), Y2, Y2
+	VPAND     Y1, Y2, Y2
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y2, Y8, Y2
+	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
+	JEQ       empty34
+	MOVQ      vectorTurns_facing+24(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9), R11
+	LEAQ      vectorArgs_moving+1536(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane35:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R10), Y1
+	VMOVDQU   (R11), Y8
+	VPBLENDVB Y3, Y1, Y8, Y8
+	VMOVDQU   64(R11), Y9
+	VPBLENDVB Y4, Y1, Y9, Y9
+	VMOVDQU   128(R11), Y10
+	VPBLENDVB Y5, Y1, Y10, Y10
+	VMOVDQU   192(R11), Y11
+	VPBLENDVB Y6, Y1, Y11, Y1
+	VMOVDQU   Y1, 192(R11)
+	VPBLENDVB Y2, Y10, Y1, Y11
+	VMOVDQU   Y11, 128(R11)
+	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y7, Y9, Y10, Y10
+	VMOVDQU   Y10, 64(R11)
+	VPBLENDVB Y7, Y1, Y9, Y1
+	VPBLENDVB Y0, Y8, Y9, Y9
+	VMOVDQU   Y9, (R11)
+	VPBLENDVB Y0, Y1, Y8, Y1
+	VMOVDQU   Y1, (R12)
+	DECQ      R13
+	JNE       plane35
+
+empty34:
+	VMOVDQU   vectorArgs_scratch+1440(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+1408(AX), Y1, Y1
+	VMOVDQU   Y1, 160(R9)
+	VMOVDQU   vectorArgs_scratch+1408(AX), Y1
+	VPBLENDVB Y2, vectorArgs_scratch+1440(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1376(AX), Y2, Y2
+	VMOVDQU   Y2, 96(R9)
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
+	VPBLENDVB Y7, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
+	VPBLENDVB Y0, vectorArgs_scratch+1344(AX), Y2, Y2
+	VMOVDQU   Y2, 32(R9)
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y2
+	VPBLENDVB Y0, Y1, Y2, Y0
+	VPAND     vectorArgs_scratch+1504(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1280(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1536(AX)
+	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+1312(AX), Y3
+	VPSUBB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VPANDN    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_moving+1536(AX)
+	VPAND     vectorArgs_scratch+1440(AX), Y1, Y0
+	VMOVDQU   Y0, 224(R9)
 
 	// Latch
 	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+640(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+32(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+32(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+0(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none36
+	MOVQ      vectorTurns_own+0(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      32(R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane37:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane37
+
+none36:
 	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  224(R10), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  224(R10), Y0, Y0
+	VPANDN    vectorTurns_want+64(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, 32(R9)(SI*1)
 	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+64(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+64(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+8(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none38
+	MOVQ      vectorTurns_own+8(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      32(R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane39:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane39
+
+none38:
 	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  224(R10), Y1, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  224(R10), Y0, Y0
+	VPANDN    vectorTurns_want+128(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, 32(R9)(SI*1)
 	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+96(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+96(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+16(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none40
+	MOVQ      vectorTurns_own+16(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      32(R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane41:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane41
+
+none40:
 	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  224(R10), Y1, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  224(R10), Y0, Y0
+	VPANDN    vectorTurns_want+192(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, 32(R9)(SI*1)
 	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+128(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  224(R10), Y1, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+128(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
 	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU   Y0, 32(R9)(DI*1)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none42
+	MOVQ      vectorTurns_own+24(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      32(R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane43:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane43
+
+none42:
+	MOVQ     vectorTurns_buffer+24(CX), R10
+	ADDQ     R8, R10
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB 224(R10), Y0, Y0
+	VPANDN   vectorTurns_want+0(CX), Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VMOVDQU  Y0, 32(R9)(SI*1)
 
 	// Core
-	VMOVDQU  block_load+32(R8), Y0
-	VPOR     block_busy+32(R8), Y0, Y0
-	VPOR     vectorArgs_scratch+800(AX), Y0, Y1
-	VPOR     vectorArgs_alive+0(AX), Y1, Y2
-	VMOVDQU  Y2, vectorArgs_alive+0(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD Y1, Y2, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPANDN   vectorArgs_one+0(AX), Y2, Y2
-	VPADDD   vectorArgs_active+0(AX), Y2, Y2
-	VMOVDQU  Y2, vectorArgs_active+0(AX)
-	CMPB     vectorArgs_observe+0(AX), $0x00
-	JEQ      not_observe4
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD vectorArgs_scratch+800(AX), Y2, Y2
-	VPANDN   vectorArgs_communicating+0(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y0, Y3, Y0
-	VPANDN   vectorArgs_computing+0(AX), Y0, Y0
-	VPOR     Y0, Y2, Y0
-	VMOVDQU  Y0, block_status+32(R8)
+	VMOVDQU   block_load+128(DI), Y0
+	VPAND     vectorArgs_flagWords+0(AX), Y0, Y0
+	VMOVDQU   block_load+160(DI), Y1
+	VPAND     vectorArgs_flagWords+0(AX), Y1, Y1
+	VMOVDQU   block_load+192(DI), Y2
+	VPAND     vectorArgs_flagWords+0(AX), Y2, Y2
+	VMOVDQU   block_load+224(DI), Y3
+	VPAND     vectorArgs_flagWords+0(AX), Y3, Y3
+	VPACKSSDW Y1, Y0, Y0
+	VPACKSSDW Y3, Y2, Y1
+	VPACKUSWB Y1, Y0, Y0
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   block_load+128(DI), Y1
+	VPACKSSDW block_load+160(DI), Y1, Y1
+	VMOVDQU   block_load+192(DI), Y2
+	VPACKSSDW block_load+224(DI), Y2, Y2
+	VPACKUSWB Y2, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD    Y1, Y2, Y1
+	VPAND     vectorArgs_actions+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_actions+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VPOR      vectorArgs_scratch+480(AX), Y1, Y2
+	VPOR      vectorArgs_scratch+1472(AX), Y2, Y3
+	VPOR      vectorArgs_alive+0(AX), Y3, Y4
+	VMOVDQU   Y4, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y3, Y4
+	VPMINUB   vectorArgs_one+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPSADBW   Y5, Y4, Y4
+	VPADDD    vectorArgs_active+0(AX), Y4, Y4
+	VMOVDQU   Y4, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe44
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  vectorArgs_scratch+1472(AX), Y4, Y4
+	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
+	VPADDB    Y4, Y2, Y2
+	VMOVDQU   Y2, block_status+32(DI)
 
-not_observe4:
-	VMOVDQU      block_busy+32(R8), Y0
-	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
-	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
-	VMOVDQU      Y2, block_busy+32(R8)
-	VMOVDQU      vectorArgs_scratch+384(AX), Y2
-	VPSUBD       vectorArgs_scratch+864(AX), Y2, Y2
-	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
-	VPADDD       block_load+32(R8), Y2, Y2
-	VMOVDQU      Y2, block_load+32(R8)
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPAND        Y2, Y0, Y0
-	SHRQ         $0x02, DI
-	MOVL         DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
-	VPADDD       vectorArgs_lanes+32(AX), Y2, Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     Y3, Y4, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     block_staged+32(R8), Y4, Y4
-	VMOVDQU      block_sendsFrom+32(R8), Y5
-	VPCMPGTD     vectorArgs_now+0(AX), Y5, Y5
-	VPANDN       Y4, Y5, Y4
-	VPANDN       Y4, Y3, Y4
+not_observe44:
+	VMOVDQU      Y3, vectorArgs_scratch+1600(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
+	VMOVDQU      vectorArgs_scratch+544(AX), Y3
+	VPXOR        vectorArgs_scratch+1568(AX), Y3, Y3
+	VPAND        vectorArgs_actions+0(AX), Y1, Y1
+	VPOR         Y3, Y1, Y1
+	VPAND        Y1, Y2, Y1
+	VPAND        Y0, Y2, Y0
+	VMOVDQU      vectorArgs_now+0(AX), Y2
+	VMOVDQU      block_sendsFrom+128(DI), Y3
+	VPSUBD       Y2, Y3, Y3
+	VMOVDQU      block_sendsFrom+160(DI), Y4
+	VPSUBD       Y2, Y4, Y4
+	VMOVDQU      block_sendsFrom+192(DI), Y5
+	VPSUBD       Y2, Y5, Y5
+	VMOVDQU      block_sendsFrom+224(DI), Y6
+	VPSUBD       Y2, Y6, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y2
+	VPACKUSWB    Y2, Y3, Y3
+	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD       Y3, Y2, Y3
+	MOVQ         $0x00000000, DI
+	LEAQ         32(DI)(SI*1), DI
+	MOVL         DI, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y2
+	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y4, Y5, Y4
+	VPOR         vectorArgs_scratch+448(AX), Y3, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y3, Y4, Y3
 	MOVQ         vectorArgs_send+0(AX), DI
-	VMOVMSKPS    Y4, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y5
-	VPERMD       Y2, Y5, Y5
+	VPMOVMSKB    Y3, R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
 	VMOVDQU      Y5, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
 	MOVQ         DI, vectorArgs_send+0(AX)
 	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y3, Y5, Y5
-	VPAND        vectorArgs_actions+0(AX), Y0, Y6
-	VPXOR        Y7, Y7, Y7
-	VPCMPEQD     Y6, Y7, Y6
-	VPOR         Y5, Y4, Y5
-	VPOR         Y5, Y6, Y5
-	MOVQ         vectorArgs_act+0(AX), DI
-	VMOVMSKPS    Y5, R8
-	XORQ         $0x000000ff, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y6
-	VPERMD       Y2, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_act+0(AX)
-	VPANDN       Y5, Y4, Y4
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y5
+	VPCMPEQB     Y5, Y6, Y5
+	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y4
-	VPAND        Y3, Y4, Y3
+	VPCMPEQB     Y1, Y6, Y1
+	VPOR         Y5, Y3, Y5
+	VPOR         Y5, Y1, Y1
+	MOVQ         vectorArgs_act+0(AX), DI
+	VPMOVMSKB    Y1, R8
+	NOTL         R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVQ         DI, vectorArgs_act+0(AX)
+	VPANDN       Y1, Y3, Y1
+	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y1, Y3, Y1
+	VPAND        Y4, Y1, Y3
 	MOVQ         vectorArgs_diffuse+0(AX), DI
-	VMOVMSKPS    Y3, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y3
-	VPERMD       Y2, Y3, Y3
+	VPMOVMSKB    Y3, R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y3
+	VPADDD       Y2, Y3, Y3
 	VMOVDQU      Y3, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
 	MOVQ         DI, vectorArgs_diffuse+0(AX)
 	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPANDN       Y4, Y0, Y0
+	VPCMPEQB     Y0, Y3, Y0
+	VPANDN       Y1, Y0, Y0
 	MOVQ         vectorArgs_prune+0(AX), DI
-	VMOVMSKPS    Y0, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y0
-	VPERMD       Y2, Y0, Y0
+	VPMOVMSKB    Y0, R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y0
+	VPADDD       Y2, Y0, Y0
 	VMOVDQU      Y0, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
 	MOVQ         DI, vectorArgs_prune+0(AX)
-	VPOR         vectorArgs_scratch+160(AX), Y1, Y0
+
+	// Arrivals
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
+	VPAND    vectorArgs_moving+0(AX), Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQB Y0, Y1, Y0
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y1
+	VPAND    vectorArgs_moving+512(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y2
+	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y3
+	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
+	VPXOR    Y4, Y4, Y4
+	VPCMPEQB Y3, Y4, Y3
+	MOVQ     vectorArgs_topPlanes+0(AX), DI
+
+wave49:
+	MOVQ         vectorArgs_wave+0(AX), R8
+	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+512(AX)(DI*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+0(AX)(DI*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 32(R8)
+	VMOVDQU      vectorArgs_moving+1088(AX)(DI*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(DI*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+576(AX)(DI*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+64(AX)(DI*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 96(R8)
+	VMOVDQU      vectorArgs_moving+1152(AX)(DI*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(DI*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+640(AX)(DI*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+128(AX)(DI*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 160(R8)
+	VMOVDQU      vectorArgs_moving+1216(AX)(DI*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(DI*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+704(AX)(DI*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+192(AX)(DI*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 224(R8)
+	ADDQ         $0x00000100, vectorArgs_wave+0(AX)
+	VPAND        Y1, Y0, Y4
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, Y1
+	VPAND        Y2, Y4, Y0
+	VPOR         Y2, Y4, Y2
+	VPAND        Y3, Y0, Y4
+	VPOR         Y3, Y0, Y0
+	VMOVDQU      Y0, Y3
+	MOVQ         vectorArgs_waveTag+0(AX), R8
+	LEAQ         32(R8)(SI*1), R8
+	MOVL         R8, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y0
+	MOVQ         vectorArgs_arrived+0(AX), R8
+	VPMOVMSKB    Y4, R9
+	NOTL         R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R8)
+	POPCNTQ      R10, R10
+	LEAQ         (R8)(R10*4), R8
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R8)
+	POPCNTQ      R10, R10
+	LEAQ         (R8)(R10*4), R8
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R8)
+	POPCNTQ      R10, R10
+	LEAQ         (R8)(R10*4), R8
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y4
+	VPADDD       Y0, Y4, Y0
+	VMOVDQU      Y0, (R8)
+	POPCNTQ      R10, R10
+	LEAQ         (R8)(R10*4), R8
+	MOVQ         R8, vectorArgs_arrived+0(AX)
+	ADDQ         $0x00010000, vectorArgs_waveTag+0(AX)
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y4, Y4, Y4
+	VPCMPEQB     Y0, Y4, Y0
+	VPAND        Y2, Y1, Y4
+	VPAND        Y3, Y4, Y4
+	VPMOVMSKB    Y4, R8
+	NOTL         R8
+	TESTQ        R8, R8
+	JNE          wave49
+	VMOVDQU      vectorArgs_scratch+1600(AX), Y0
+	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVMSKPS    Y0, DI
-	XORQ         $0x000000ff, DI
-	TESTQ        DI, DI
-	MOVQ         $0x00000000, DI
-	SETNE        DI
-	SHLXQ        SI, DI, DI
-	ORQ          DI, vectorArgs_stillLive+0(AX)
+	VPCMPEQB     Y0, Y1, Y0
+	VPMOVMSKB    Y0, SI
+	NOTL         SI
+	TESTQ        SI, SI
+	MOVQ         $0x00000000, SI
+	SETNE        SI
+	SHLXQ        BX, SI, SI
+	ORQ          SI, vectorArgs_stillLive+0(AX)
 
 next:
-	BLSRQ BX, BX
+	BLSRQ DX, DX
 	JNE   block
-	MOVQ  DX, vectorArgs_arrived+0(AX)
 	VZEROUPPER
 	RET
 
@@ -1721,73 +3074,73 @@ next:
 TEXT ·stepAVX2General(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
 	MOVQ         vectorArgs_turns+0(AX), CX
-	MOVQ         vectorArgs_arrived+0(AX), DX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Y0
 	VMOVDQU      Y0, vectorArgs_now+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y0
 	VMOVDQU      Y0, vectorArgs_throttledUntil+0(AX)
-	MOVQ         vectorArgs_near+0(AX), BX
-	ORQ          vectorArgs_live+0(AX), BX
+	MOVQ         vectorArgs_near+0(AX), DX
+	ORQ          vectorArgs_live+0(AX), DX
 
 block:
-	TZCNTQ    BX, SI
-	MOVQ      vectorArgs_first+0(AX), DI
-	ADDQ      SI, DI
-	MOVQ      vectorArgs_blockBytes+0(AX), R8
-	IMULQ     DI, R8
-	ADDQ      vectorArgs_blocks+0(AX), R8
-	MOVQ      vectorArgs_buffersBytes+0(AX), R9
-	IMULQ     DI, R9
-	ADDQ      vectorArgs_buffers+0(AX), R9
-	SHLQ      $0x06, DI
-	MOVQ      vectorArgs_live+0(AX), R10
-	BTQ       SI, R10
+	TZCNTQ    DX, BX
+	MOVQ      vectorArgs_first+0(AX), SI
+	ADDQ      BX, SI
+	MOVQ      vectorArgs_blockBytes+0(AX), DI
+	IMULQ     SI, DI
+	ADDQ      vectorArgs_blocks+0(AX), DI
+	MOVQ      vectorArgs_buffersBytes+0(AX), R8
+	IMULQ     SI, R8
+	ADDQ      vectorArgs_buffers+0(AX), R8
+	SHLQ      $0x06, SI
+	MOVQ      vectorArgs_live+0(AX), R9
+	BTQ       BX, R9
 	JCS       step
 	VPXOR     Y0, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R10
+	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
+	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R10
+	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
+	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R10
+	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
+	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R10
+	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
+	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R10
+	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
+	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R10
+	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
+	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R10
+	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
+	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R10
+	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
+	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	TESTQ     R10, R10
+	VPCMPEQB  Y0, Y1, Y0
+	VPMOVMSKB Y0, R9
+	NOTL      R9
+	TESTQ     R9, R9
 	JEQ       next
 
 step:
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
-	VPAND    block_place+0(R8), Y0, Y0
+	VPAND    block_place+0(DI), Y0, Y0
 	VPXOR    Y1, Y1, Y1
-	VPCMPEQD Y0, Y1, Y0
+	VPCMPEQB Y0, Y1, Y0
+	VPANDN   vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
 
 	// Links out
@@ -1795,25 +3148,25 @@ step:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+0(CX), R9
+	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
+	VPAND     (R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+0(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -1821,25 +3174,25 @@ step:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+8(CX), R9
+	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
+	VPAND     (R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+64(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -1847,25 +3200,25 @@ step:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+16(CX), R9
+	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
+	VPAND     (R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+128(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -1873,25 +3226,25 @@ step:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
+	MOVQ      vectorTurns_own+24(CX), R9
+	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R10
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
+	VPAND     (R9)(SI*1), Y6, Y6
 	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
+	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
 	VPOR      Y4, Y0, Y0
 	VPANDN    Y6, Y5, Y5
 	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
 	VMOVDQU   vectorTurns_refused+192(CX), Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
@@ -1903,5982 +3256,3132 @@ step:
 	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
 	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
-	VMOVDQU   vectorArgs_scratch+0(AX), Y0
-	VPANDN    Y1, Y0, Y0
-	VPADDD    vectorArgs_hops+0(AX), Y0, Y1
+	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
+	VPXOR     Y1, Y1, Y1
+	VPSADBW   Y1, Y0, Y1
+	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   block_sendsFrom+0(R8), Y2
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y3
-	VMOVDQU   Y3, block_sendsFrom+0(R8)
 	CMPB      vectorArgs_observe+0(AX), $0x00
 	JEQ       not_observe1
-	VPADDD    block_hops+0(R8), Y0, Y0
-	VMOVDQU   Y0, block_hops+0(R8)
-	VPMAXSD   vectorArgs_now+0(AX), Y2, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y2
-	VPSUBD    Y0, Y2, Y0
-	VPANDN    Y0, Y1, Y0
-	VPADDD    block_throttled+0(R8), Y0, Y0
-	VMOVDQU   Y0, block_throttled+0(R8)
+	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
+	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
+	VPADDD    block_hops+0(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+0(DI)
+	VPMOVSXBD vectorArgs_scratch+264(AX), Y0
+	VPADDD    block_hops+32(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+32(DI)
+	VPMOVSXBD vectorArgs_scratch+272(AX), Y0
+	VPADDD    block_hops+64(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+64(DI)
+	VPMOVSXBD vectorArgs_scratch+280(AX), Y0
+	VPADDD    block_hops+96(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+96(DI)
 
 not_observe1:
-	CMPB     vectorArgs_torus+0(AX), $0x00
-	JEQ      not_torus2
-	VPXOR    Y0, Y0, Y0
-	MOVQ     vectorTurns_buffer+0(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  (R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+0(CX), R10
-	VMOVDQU  vectorTurns_want+128(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+0(CX), R10
-	VMOVDQU  vectorTurns_want+64(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+128(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+8(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  (R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+8(CX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+8(CX), R10
-	VMOVDQU  vectorTurns_want+128(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+192(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+16(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  (R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+16(CX), R10
-	VMOVDQU  vectorTurns_want+0(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+16(CX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+0(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  (R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+24(CX), R10
-	VMOVDQU  vectorTurns_want+64(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+24(CX), R10
-	VMOVDQU  vectorTurns_want+0(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+64(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_shut+0(AX)
-
-not_torus2:
-	// Inject
-	VMOVDQU   block_staged+0(R8), Y0
-	VMOVDQU   vectorArgs_shut+0(AX), Y1
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y1
-	VPAND     Y1, Y0, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+256(AX)
-	VPAND     Y0, Y2, Y3
-	VMOVDQU   Y3, block_staged+0(R8)
-	VPANDN    Y0, Y2, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+224(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+288(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQD  block_busy+0(R8), Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+0(R8), Y1, Y1
-	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPMAXSD   Y2, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
-
-	// Links in and route
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+128(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+384(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+256(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y2, Y5
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-
-slot3:
-	CMPQ      R10, R11
-	JEQ       sifted4
-	VMOVMSKPS Y3, R12
-	XORQ      $0x000000ff, R12
-	TESTQ     R12, R12
-	JEQ       sifted4
-	VMOVDQU   64(R10), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y7
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y7, Y3, Y6, Y3
-	VBLENDVPS Y4, Y2, Y3, Y2
-	VMOVDQU   Y2, (R10)
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VPAND     Y1, Y3, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y2, Y6, Y2
-	VPAND     Y2, Y4, Y4
-	VMOVDQU   Y3, Y2
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x00000040, R10
-	JMP       slot3
-
-sifted4:
-	VPAND     Y2, Y4, Y0
-	VMOVDQU   Y0, (R10)
-	VPANDN    Y5, Y4, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+384(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+192(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+480(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+416(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+544(AX)
-	VMOVDQU   Y2, Y5
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-
-slot5:
-	CMPQ      R10, R11
-	JEQ       sifted6
-	VMOVMSKPS Y3, R12
-	XORQ      $0x000000ff, R12
-	TESTQ     R12, R12
-	JEQ       sifted6
-	VMOVDQU   64(R10), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y7
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y7, Y3, Y6, Y3
-	VBLENDVPS Y4, Y2, Y3, Y2
-	VMOVDQU   Y2, (R10)
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VPAND     Y1, Y3, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y2, Y6, Y2
-	VPAND     Y2, Y4, Y4
-	VMOVDQU   Y3, Y2
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x00000040, R10
-	JMP       slot5
-
-sifted6:
-	VPAND     Y2, Y4, Y0
-	VMOVDQU   Y0, (R10)
-	VPANDN    Y5, Y4, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+576(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+480(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+640(AX)
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+0(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+608(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+544(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y2, Y5
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-
-slot7:
-	CMPQ      R10, R11
-	JEQ       sifted8
-	VMOVMSKPS Y3, R12
-	XORQ      $0x000000ff, R12
-	TESTQ     R12, R12
-	JEQ       sifted8
-	VMOVDQU   64(R10), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y7
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y7, Y3, Y6, Y3
-	VBLENDVPS Y4, Y2, Y3, Y2
-	VMOVDQU   Y2, (R10)
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VPAND     Y1, Y3, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y2, Y6, Y2
-	VPAND     Y2, Y4, Y4
-	VMOVDQU   Y3, Y2
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x00000040, R10
-	JMP       slot7
-
-sifted8:
-	VPAND     Y2, Y4, Y0
-	VMOVDQU   Y0, (R10)
-	VPANDN    Y5, Y4, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+576(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+704(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+768(AX)
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+64(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+736(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+672(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+800(AX)
-	VMOVDQU   Y2, Y5
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-
-slot9:
-	CMPQ      R10, R11
-	JEQ       sifted10
-	VMOVMSKPS Y3, R12
-	XORQ      $0x000000ff, R12
-	TESTQ     R12, R12
-	JEQ       sifted10
-	VMOVDQU   64(R10), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y7
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y7, Y3, Y6, Y3
-	VBLENDVPS Y4, Y2, Y3, Y2
-	VMOVDQU   Y2, (R10)
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VPAND     Y1, Y3, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y2, Y6, Y2
-	VPAND     Y2, Y4, Y4
-	VMOVDQU   Y3, Y2
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x00000040, R10
-	JMP       slot9
-
-sifted10:
-	VPAND     Y2, Y4, Y0
-	VMOVDQU   Y0, (R10)
-	VPANDN    Y5, Y4, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+704(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+832(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+736(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
-	VMOVDQU   vectorArgs_scratch+512(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+640(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+768(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+896(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-
-	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+640(AX), Y0, Y0
+	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+32(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+64(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+96(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+128(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+24(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-
-	// Core
-	VMOVDQU  block_load+0(R8), Y0
-	VPOR     block_busy+0(R8), Y0, Y0
-	VPOR     vectorArgs_scratch+800(AX), Y0, Y1
-	VPOR     vectorArgs_alive+0(AX), Y1, Y2
-	VMOVDQU  Y2, vectorArgs_alive+0(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD Y1, Y2, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPANDN   vectorArgs_one+0(AX), Y2, Y2
-	VPADDD   vectorArgs_active+0(AX), Y2, Y2
-	VMOVDQU  Y2, vectorArgs_active+0(AX)
-	CMPB     vectorArgs_observe+0(AX), $0x00
-	JEQ      not_observe11
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD vectorArgs_scratch+800(AX), Y2, Y2
-	VPANDN   vectorArgs_communicating+0(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y0, Y3, Y0
-	VPANDN   vectorArgs_computing+0(AX), Y0, Y0
-	VPOR     Y0, Y2, Y0
-	VMOVDQU  Y0, block_status+0(R8)
-
-not_observe11:
-	VMOVDQU      block_busy+0(R8), Y0
-	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
-	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
-	VMOVDQU      Y2, block_busy+0(R8)
-	VMOVDQU      vectorArgs_scratch+384(AX), Y2
-	VPSUBD       vectorArgs_scratch+864(AX), Y2, Y2
-	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
-	VPADDD       block_load+0(R8), Y2, Y2
-	VMOVDQU      Y2, block_load+0(R8)
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPAND        Y2, Y0, Y0
-	MOVQ         DI, R10
-	SHRQ         $0x02, R10
-	MOVL         R10, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
-	VPADDD       vectorArgs_lanes+0(AX), Y2, Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     Y3, Y4, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     block_staged+0(R8), Y4, Y4
-	VMOVDQU      block_sendsFrom+0(R8), Y5
-	VPCMPGTD     vectorArgs_now+0(AX), Y5, Y5
-	VPANDN       Y4, Y5, Y4
-	VPANDN       Y4, Y3, Y4
-	MOVQ         vectorArgs_send+0(AX), R10
-	VMOVMSKPS    Y4, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
-	VPERMD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y3, Y5, Y5
-	VPAND        vectorArgs_actions+0(AX), Y0, Y6
-	VPXOR        Y7, Y7, Y7
-	VPCMPEQD     Y6, Y7, Y6
-	VPOR         Y5, Y4, Y5
-	VPOR         Y5, Y6, Y5
-	MOVQ         vectorArgs_act+0(AX), R10
-	VMOVMSKPS    Y5, R11
-	XORQ         $0x000000ff, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
-	VPERMD       Y2, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_act+0(AX)
-	VPANDN       Y5, Y4, Y4
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y4
-	VPAND        Y3, Y4, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), R10
-	VMOVMSKPS    Y3, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
-	VPERMD       Y2, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPANDN       Y4, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), R10
-	VMOVMSKPS    Y0, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
-	VPERMD       Y2, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_prune+0(AX)
-	VPOR         vectorArgs_scratch+160(AX), Y1, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVMSKPS    Y0, R10
-	XORQ         $0x000000ff, R10
-	TESTQ        R10, R10
-	MOVQ         $0x00000000, R10
-	SETNE        R10
-	SHLXQ        SI, R10, R10
-	ORQ          R10, vectorArgs_stillLive+0(AX)
-	VMOVDQU      vectorArgs_wantCore+0(AX), Y0
-	VPAND        block_place+32(R8), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
-
-	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
-	VMOVDQU   vectorArgs_scratch+0(AX), Y0
-	VPANDN    Y1, Y0, Y0
-	VPADDD    vectorArgs_hops+0(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   block_sendsFrom+32(R8), Y2
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y3
-	VMOVDQU   Y3, block_sendsFrom+32(R8)
+	VPCMPEQB  Y0, Y1, Y0
+	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe12
-	VPADDD    block_hops+32(R8), Y0, Y0
-	VMOVDQU   Y0, block_hops+32(R8)
-	VPMAXSD   vectorArgs_now+0(AX), Y2, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y2
-	VPSUBD    Y0, Y2, Y0
-	VPANDN    Y0, Y1, Y0
-	VPADDD    block_throttled+32(R8), Y0, Y0
-	VMOVDQU   Y0, block_throttled+32(R8)
-
-not_observe12:
-	CMPB     vectorArgs_torus+0(AX), $0x00
-	JEQ      not_torus13
-	VPXOR    Y0, Y0, Y0
-	MOVQ     vectorTurns_buffer+0(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  32(R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+0(CX), R10
-	VMOVDQU  vectorTurns_want+128(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+0(CX), R10
-	VMOVDQU  vectorTurns_want+64(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+128(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+8(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  32(R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+8(CX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+8(CX), R10
-	VMOVDQU  vectorTurns_want+128(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+192(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+16(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  32(R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+16(CX), R10
-	VMOVDQU  vectorTurns_want+0(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+16(CX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+0(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  32(R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+24(CX), R10
-	VMOVDQU  vectorTurns_want+64(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+24(CX), R10
-	VMOVDQU  vectorTurns_want+0(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+64(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_shut+0(AX)
-
-not_torus13:
-	// Inject
-	VMOVDQU   block_staged+32(R8), Y0
-	VMOVDQU   vectorArgs_shut+0(AX), Y1
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y1
-	VPAND     Y1, Y0, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+256(AX)
-	VPAND     Y0, Y2, Y3
-	VMOVDQU   Y3, block_staged+32(R8)
-	VPANDN    Y0, Y2, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+224(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+288(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQD  block_busy+32(R8), Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+32(R8), Y1, Y1
-	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPMAXSD   Y2, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
-
-	// Links in and route
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+128(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+384(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+256(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y2, Y5
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-
-slot14:
-	CMPQ      R10, R11
-	JEQ       sifted15
-	VMOVMSKPS Y3, R12
-	XORQ      $0x000000ff, R12
-	TESTQ     R12, R12
-	JEQ       sifted15
-	VMOVDQU   96(R10), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y7
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y7, Y3, Y6, Y3
-	VBLENDVPS Y4, Y2, Y3, Y2
-	VMOVDQU   Y2, 32(R10)
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VPAND     Y1, Y3, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y2, Y6, Y2
-	VPAND     Y2, Y4, Y4
-	VMOVDQU   Y3, Y2
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x00000040, R10
-	JMP       slot14
-
-sifted15:
-	VPAND     Y2, Y4, Y0
-	VMOVDQU   Y0, 32(R10)
-	VPANDN    Y5, Y4, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+384(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+192(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+480(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+416(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+544(AX)
-	VMOVDQU   Y2, Y5
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-
-slot16:
-	CMPQ      R10, R11
-	JEQ       sifted17
-	VMOVMSKPS Y3, R12
-	XORQ      $0x000000ff, R12
-	TESTQ     R12, R12
-	JEQ       sifted17
-	VMOVDQU   96(R10), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y7
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y7, Y3, Y6, Y3
-	VBLENDVPS Y4, Y2, Y3, Y2
-	VMOVDQU   Y2, 32(R10)
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VPAND     Y1, Y3, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y2, Y6, Y2
-	VPAND     Y2, Y4, Y4
-	VMOVDQU   Y3, Y2
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x00000040, R10
-	JMP       slot16
-
-sifted17:
-	VPAND     Y2, Y4, Y0
-	VMOVDQU   Y0, 32(R10)
-	VPANDN    Y5, Y4, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+576(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+480(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+640(AX)
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+0(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+608(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+576(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+544(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y2, Y5
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-
-slot18:
-	CMPQ      R10, R11
-	JEQ       sifted19
-	VMOVMSKPS Y3, R12
-	XORQ      $0x000000ff, R12
-	TESTQ     R12, R12
-	JEQ       sifted19
-	VMOVDQU   96(R10), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y7
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y7, Y3, Y6, Y3
-	VBLENDVPS Y4, Y2, Y3, Y2
-	VMOVDQU   Y2, 32(R10)
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VPAND     Y1, Y3, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y2, Y6, Y2
-	VPAND     Y2, Y4, Y4
-	VMOVDQU   Y3, Y2
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x00000040, R10
-	JMP       slot18
-
-sifted19:
-	VPAND     Y2, Y4, Y0
-	VMOVDQU   Y0, 32(R10)
-	VPANDN    Y5, Y4, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+576(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+704(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+768(AX)
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+64(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+736(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R10), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y3
-	VBLENDVPS Y3, Y0, Y2, Y2
-	VPAND     Y1, Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQD  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+672(AX), Y2, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+800(AX)
-	VMOVDQU   Y2, Y5
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-
-slot20:
-	CMPQ      R10, R11
-	JEQ       sifted21
-	VMOVMSKPS Y3, R12
-	XORQ      $0x000000ff, R12
-	TESTQ     R12, R12
-	JEQ       sifted21
-	VMOVDQU   96(R10), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y7
-	VPANDN    Y0, Y3, Y3
-	VBLENDVPS Y7, Y3, Y6, Y3
-	VBLENDVPS Y4, Y2, Y3, Y2
-	VMOVDQU   Y2, 32(R10)
-	VBLENDVPS Y4, Y3, Y5, Y5
-	VPAND     Y1, Y3, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y2, Y6, Y2
-	VPAND     Y2, Y4, Y4
-	VMOVDQU   Y3, Y2
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x00000040, R10
-	JMP       slot20
-
-sifted21:
-	VPAND     Y2, Y4, Y0
-	VMOVDQU   Y0, 32(R10)
-	VPANDN    Y5, Y4, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+704(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+832(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+736(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+896(AX)
-	VMOVDQU   vectorArgs_scratch+512(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+640(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+768(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_scratch+896(AX), Y0
-	VPSRLVD   vectorArgs_ticketShift+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVMSKPS Y1, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-
-	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+640(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+32(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  32(R10), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+64(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  32(R10), Y1, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+96(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+896(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  32(R10), Y1, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+512(AX), Y1
-	VBLENDVPS Y0, vectorArgs_scratch+128(AX), Y1, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+640(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+768(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+768(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y2
-	VBLENDVPS Y1, Y0, Y2, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  32(R10), Y1, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU   Y0, 32(R9)(DI*1)
-
-	// Core
-	VMOVDQU  block_load+32(R8), Y0
-	VPOR     block_busy+32(R8), Y0, Y0
-	VPOR     vectorArgs_scratch+800(AX), Y0, Y1
-	VPOR     vectorArgs_alive+0(AX), Y1, Y2
-	VMOVDQU  Y2, vectorArgs_alive+0(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD Y1, Y2, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPANDN   vectorArgs_one+0(AX), Y2, Y2
-	VPADDD   vectorArgs_active+0(AX), Y2, Y2
-	VMOVDQU  Y2, vectorArgs_active+0(AX)
-	CMPB     vectorArgs_observe+0(AX), $0x00
-	JEQ      not_observe22
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD vectorArgs_scratch+800(AX), Y2, Y2
-	VPANDN   vectorArgs_communicating+0(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y0, Y3, Y0
-	VPANDN   vectorArgs_computing+0(AX), Y0, Y0
-	VPOR     Y0, Y2, Y0
-	VMOVDQU  Y0, block_status+32(R8)
-
-not_observe22:
-	VMOVDQU      block_busy+32(R8), Y0
-	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
-	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
-	VMOVDQU      Y2, block_busy+32(R8)
-	VMOVDQU      vectorArgs_scratch+384(AX), Y2
-	VPSUBD       vectorArgs_scratch+864(AX), Y2, Y2
-	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
-	VPADDD       block_load+32(R8), Y2, Y2
-	VMOVDQU      Y2, block_load+32(R8)
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPAND        Y2, Y0, Y0
-	SHRQ         $0x02, DI
-	MOVL         DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
-	VPADDD       vectorArgs_lanes+32(AX), Y2, Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     Y3, Y4, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     block_staged+32(R8), Y4, Y4
-	VMOVDQU      block_sendsFrom+32(R8), Y5
-	VPCMPGTD     vectorArgs_now+0(AX), Y5, Y5
-	VPANDN       Y4, Y5, Y4
-	VPANDN       Y4, Y3, Y4
-	MOVQ         vectorArgs_send+0(AX), DI
-	VMOVMSKPS    Y4, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y5
-	VPERMD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y3, Y5, Y5
-	VPAND        vectorArgs_actions+0(AX), Y0, Y6
-	VPXOR        Y7, Y7, Y7
-	VPCMPEQD     Y6, Y7, Y6
-	VPOR         Y5, Y4, Y5
-	VPOR         Y5, Y6, Y5
-	MOVQ         vectorArgs_act+0(AX), DI
-	VMOVMSKPS    Y5, R8
-	XORQ         $0x000000ff, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y6
-	VPERMD       Y2, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_act+0(AX)
-	VPANDN       Y5, Y4, Y4
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y4
-	VPAND        Y3, Y4, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), DI
-	VMOVMSKPS    Y3, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y3
-	VPERMD       Y2, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPANDN       Y4, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), DI
-	VMOVMSKPS    Y0, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y0
-	VPERMD       Y2, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_prune+0(AX)
-	VPOR         vectorArgs_scratch+160(AX), Y1, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVMSKPS    Y0, DI
-	XORQ         $0x000000ff, DI
-	TESTQ        DI, DI
-	MOVQ         $0x00000000, DI
-	SETNE        DI
-	SHLXQ        SI, DI, DI
-	ORQ          DI, vectorArgs_stillLive+0(AX)
-
-next:
-	BLSRQ BX, BX
-	JNE   block
-	MOVQ  DX, vectorArgs_arrived+0(AX)
-	VZEROUPPER
-	RET
-
-// func stepAVX2Wide(args *byte)
-// Requires: AVX, AVX2, BMI, BMI2, POPCNT
-TEXT ·stepAVX2Wide(SB), NOSPLIT, $0-8
-	MOVQ         args+0(FP), AX
-	MOVQ         vectorArgs_turns+0(AX), CX
-	MOVQ         vectorArgs_arrived+0(AX), DX
-	VPBROADCASTD vectorArgs_nowWord+0(AX), Y0
-	VMOVDQU      Y0, vectorArgs_now+0(AX)
-	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y0
-	VMOVDQU      Y0, vectorArgs_throttledUntil+0(AX)
-	MOVQ         vectorArgs_near+0(AX), BX
-	ORQ          vectorArgs_live+0(AX), BX
-
-block:
-	TZCNTQ    BX, SI
-	MOVQ      vectorArgs_first+0(AX), DI
-	ADDQ      SI, DI
-	MOVQ      vectorArgs_blockBytes+0(AX), R8
-	IMULQ     DI, R8
-	ADDQ      vectorArgs_blocks+0(AX), R8
-	MOVQ      vectorArgs_buffersBytes+0(AX), R9
-	IMULQ     DI, R9
-	ADDQ      vectorArgs_buffers+0(AX), R9
-	SHLQ      $0x06, DI
-	MOVQ      vectorArgs_live+0(AX), R10
-	BTQ       SI, R10
-	JCS       step
-	VPXOR     Y0, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	TESTQ     R10, R10
-	JEQ       next
-
-step:
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
-	VPAND    block_place+0(R8), Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQD Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
-
-	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
-	VMOVDQU   vectorArgs_scratch+0(AX), Y0
-	VPANDN    Y1, Y0, Y0
-	VPADDD    vectorArgs_hops+0(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   block_sendsFrom+0(R8), Y2
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y3
-	VMOVDQU   Y3, block_sendsFrom+0(R8)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe1
-	VPADDD    block_hops+0(R8), Y0, Y0
-	VMOVDQU   Y0, block_hops+0(R8)
-	VPMAXSD   vectorArgs_now+0(AX), Y2, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y2
-	VPSUBD    Y0, Y2, Y0
-	VPANDN    Y0, Y1, Y0
-	VPADDD    block_throttled+0(R8), Y0, Y0
-	VMOVDQU   Y0, block_throttled+0(R8)
-
-not_observe1:
-	// Inject
-	VMOVDQU   block_staged+0(R8), Y0
-	VPAND     vectorArgs_scratch+224(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+256(AX)
-	VPAND     Y0, Y1, Y2
-	VMOVDQU   Y2, block_staged+0(R8)
-	VPANDN    Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+224(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+288(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQD  block_busy+0(R8), Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+0(R8), Y1, Y1
-	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPMAXSD   Y2, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
-
-	// Links in and route
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+128(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU   vectorArgs_scratch+384(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+0(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   (R11), Y2
-	VMOVDQU   64(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, (R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+256(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+416(AX)
-	VMOVDQU   128(R11), Y6
-	VMOVDQU   192(R11), Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQD  Y6, Y8, Y8
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y8, Y4, Y6, Y4
-	VBLENDVPS Y8, (R10)(DI*1), Y7, Y6
-	VBLENDVPS Y5, Y2, Y4, Y7
-	VBLENDVPS Y5, Y3, Y6, Y9
-	VMOVDQU   Y7, (R11)
-	VMOVDQU   Y9, 64(R11)
-	VBLENDVPS Y5, Y4, Y2, Y2
-	VBLENDVPS Y5, Y6, Y3, Y3
-	VPAND     Y1, Y4, Y7
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y7, Y9, Y7
-	VPAND     Y7, Y5, Y5
-	VMOVDQU   256(R11), Y7
-	VMOVDQU   320(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y7, Y10, Y10
-	VPANDN    Y0, Y8, Y8
-	VBLENDVPS Y10, Y8, Y7, Y7
-	VBLENDVPS Y10, (R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y4, Y7, Y4
-	VBLENDVPS Y5, Y6, Y8, Y6
-	VMOVDQU   Y4, 128(R11)
-	VMOVDQU   Y6, 192(R11)
-	VBLENDVPS Y5, Y7, Y2, Y2
-	VBLENDVPS Y5, Y8, Y3, Y3
-	VPAND     Y1, Y7, Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y4
-	VPAND     Y4, Y5, Y4
-	VMOVDQU   384(R11), Y5
-	VMOVDQU   448(R11), Y6
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y5, Y9, Y9
-	VPANDN    Y0, Y10, Y0
-	VBLENDVPS Y9, Y0, Y5, Y0
-	VBLENDVPS Y9, (R10)(DI*1), Y6, Y5
-	VBLENDVPS Y4, Y7, Y0, Y6
-	VBLENDVPS Y4, Y8, Y5, Y7
-	VMOVDQU   Y6, 256(R11)
-	VMOVDQU   Y7, 320(R11)
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, Y5, Y3, Y3
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y1, Y6, Y1
-	VPAND     Y1, Y4, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 384(R11)
-	VMOVDQU   Y5, 448(R11)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+384(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+544(AX)
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+192(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU   vectorArgs_scratch+480(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   (R11), Y2
-	VMOVDQU   64(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, (R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+416(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+576(AX)
-	VMOVDQU   128(R11), Y6
-	VMOVDQU   192(R11), Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQD  Y6, Y8, Y8
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y8, Y4, Y6, Y4
-	VBLENDVPS Y8, (R10)(DI*1), Y7, Y6
-	VBLENDVPS Y5, Y2, Y4, Y7
-	VBLENDVPS Y5, Y3, Y6, Y9
-	VMOVDQU   Y7, (R11)
-	VMOVDQU   Y9, 64(R11)
-	VBLENDVPS Y5, Y4, Y2, Y2
-	VBLENDVPS Y5, Y6, Y3, Y3
-	VPAND     Y1, Y4, Y7
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y7, Y9, Y7
-	VPAND     Y7, Y5, Y5
-	VMOVDQU   256(R11), Y7
-	VMOVDQU   320(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y7, Y10, Y10
-	VPANDN    Y0, Y8, Y8
-	VBLENDVPS Y10, Y8, Y7, Y7
-	VBLENDVPS Y10, (R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y4, Y7, Y4
-	VBLENDVPS Y5, Y6, Y8, Y6
-	VMOVDQU   Y4, 128(R11)
-	VMOVDQU   Y6, 192(R11)
-	VBLENDVPS Y5, Y7, Y2, Y2
-	VBLENDVPS Y5, Y8, Y3, Y3
-	VPAND     Y1, Y7, Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y4
-	VPAND     Y4, Y5, Y4
-	VMOVDQU   384(R11), Y5
-	VMOVDQU   448(R11), Y6
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y5, Y9, Y9
-	VPANDN    Y0, Y10, Y0
-	VBLENDVPS Y9, Y0, Y5, Y0
-	VBLENDVPS Y9, (R10)(DI*1), Y6, Y5
-	VBLENDVPS Y4, Y7, Y0, Y6
-	VBLENDVPS Y4, Y8, Y5, Y7
-	VMOVDQU   Y6, 256(R11)
-	VMOVDQU   Y7, 320(R11)
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, Y5, Y3, Y3
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y1, Y6, Y1
-	VPAND     Y1, Y4, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 384(R11)
-	VMOVDQU   Y5, 448(R11)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+480(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+640(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+704(AX)
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+0(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   (R11), Y2
-	VMOVDQU   64(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, (R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+576(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+736(AX)
-	VMOVDQU   128(R11), Y6
-	VMOVDQU   192(R11), Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQD  Y6, Y8, Y8
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y8, Y4, Y6, Y4
-	VBLENDVPS Y8, (R10)(DI*1), Y7, Y6
-	VBLENDVPS Y5, Y2, Y4, Y7
-	VBLENDVPS Y5, Y3, Y6, Y9
-	VMOVDQU   Y7, (R11)
-	VMOVDQU   Y9, 64(R11)
-	VBLENDVPS Y5, Y4, Y2, Y2
-	VBLENDVPS Y5, Y6, Y3, Y3
-	VPAND     Y1, Y4, Y7
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y7, Y9, Y7
-	VPAND     Y7, Y5, Y5
-	VMOVDQU   256(R11), Y7
-	VMOVDQU   320(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y7, Y10, Y10
-	VPANDN    Y0, Y8, Y8
-	VBLENDVPS Y10, Y8, Y7, Y7
-	VBLENDVPS Y10, (R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y4, Y7, Y4
-	VBLENDVPS Y5, Y6, Y8, Y6
-	VMOVDQU   Y4, 128(R11)
-	VMOVDQU   Y6, 192(R11)
-	VBLENDVPS Y5, Y7, Y2, Y2
-	VBLENDVPS Y5, Y8, Y3, Y3
-	VPAND     Y1, Y7, Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y4
-	VPAND     Y4, Y5, Y4
-	VMOVDQU   384(R11), Y5
-	VMOVDQU   448(R11), Y6
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y5, Y9, Y9
-	VPANDN    Y0, Y10, Y0
-	VBLENDVPS Y9, Y0, Y5, Y0
-	VBLENDVPS Y9, (R10)(DI*1), Y6, Y5
-	VBLENDVPS Y4, Y7, Y0, Y6
-	VBLENDVPS Y4, Y8, Y5, Y7
-	VMOVDQU   Y6, 256(R11)
-	VMOVDQU   Y7, 320(R11)
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, Y5, Y3, Y3
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y1, Y6, Y1
-	VPAND     Y1, Y4, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 384(R11)
-	VMOVDQU   Y5, 448(R11)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+608(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+800(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+864(AX)
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+64(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU   vectorArgs_scratch+800(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   (R11), Y2
-	VMOVDQU   64(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, (R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+736(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+896(AX)
-	VMOVDQU   128(R11), Y6
-	VMOVDQU   192(R11), Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQD  Y6, Y8, Y8
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y8, Y4, Y6, Y4
-	VBLENDVPS Y8, (R10)(DI*1), Y7, Y6
-	VBLENDVPS Y5, Y2, Y4, Y7
-	VBLENDVPS Y5, Y3, Y6, Y9
-	VMOVDQU   Y7, (R11)
-	VMOVDQU   Y9, 64(R11)
-	VBLENDVPS Y5, Y4, Y2, Y2
-	VBLENDVPS Y5, Y6, Y3, Y3
-	VPAND     Y1, Y4, Y7
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y7, Y9, Y7
-	VPAND     Y7, Y5, Y5
-	VMOVDQU   256(R11), Y7
-	VMOVDQU   320(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y7, Y10, Y10
-	VPANDN    Y0, Y8, Y8
-	VBLENDVPS Y10, Y8, Y7, Y7
-	VBLENDVPS Y10, (R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y4, Y7, Y4
-	VBLENDVPS Y5, Y6, Y8, Y6
-	VMOVDQU   Y4, 128(R11)
-	VMOVDQU   Y6, 192(R11)
-	VBLENDVPS Y5, Y7, Y2, Y2
-	VBLENDVPS Y5, Y8, Y3, Y3
-	VPAND     Y1, Y7, Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y4
-	VPAND     Y4, Y5, Y4
-	VMOVDQU   384(R11), Y5
-	VMOVDQU   448(R11), Y6
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y5, Y9, Y9
-	VPANDN    Y0, Y10, Y0
-	VBLENDVPS Y9, Y0, Y5, Y0
-	VBLENDVPS Y9, (R10)(DI*1), Y6, Y5
-	VBLENDVPS Y4, Y7, Y0, Y6
-	VBLENDVPS Y4, Y8, Y5, Y7
-	VMOVDQU   Y6, 256(R11)
-	VMOVDQU   Y7, 320(R11)
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, Y5, Y3, Y3
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y1, Y6, Y1
-	VPAND     Y1, Y4, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 384(R11)
-	VMOVDQU   Y5, 448(R11)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+768(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+928(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+800(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+1024(AX)
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+544(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+704(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+832(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+864(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+992(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+1024(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-
-	// Latch
-	MOVQ      vectorTurns_ownTickets+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+32(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+0(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  384(R10), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU   Y1, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+0(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+64(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+0(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  384(R10), Y1, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU   Y1, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+8(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+96(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+0(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  384(R10), Y1, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU   Y1, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+16(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+128(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+0(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  384(R10), Y1, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_next+24(CX), R10
-	VMOVDQU   Y1, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+24(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-
-	// Core
-	VMOVDQU  block_load+0(R8), Y0
-	VPOR     block_busy+0(R8), Y0, Y0
-	VPOR     vectorArgs_scratch+896(AX), Y0, Y1
-	VPOR     vectorArgs_alive+0(AX), Y1, Y2
-	VMOVDQU  Y2, vectorArgs_alive+0(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD Y1, Y2, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPANDN   vectorArgs_one+0(AX), Y2, Y2
-	VPADDD   vectorArgs_active+0(AX), Y2, Y2
-	VMOVDQU  Y2, vectorArgs_active+0(AX)
-	CMPB     vectorArgs_observe+0(AX), $0x00
-	JEQ      not_observe2
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD vectorArgs_scratch+896(AX), Y2, Y2
-	VPANDN   vectorArgs_communicating+0(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y0, Y3, Y0
-	VPANDN   vectorArgs_computing+0(AX), Y0, Y0
-	VPOR     Y0, Y2, Y0
-	VMOVDQU  Y0, block_status+0(R8)
+	JEQ       not_observe2
+	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
+	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
+	VMOVDQU   block_sendsFrom+0(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+0(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+0(DI)
+	VPMOVSXBD vectorArgs_scratch+296(AX), Y2
+	VMOVDQU   block_sendsFrom+32(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+32(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+32(DI)
+	VPMOVSXBD vectorArgs_scratch+304(AX), Y2
+	VMOVDQU   block_sendsFrom+64(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+64(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+64(DI)
+	VPMOVSXBD vectorArgs_scratch+312(AX), Y2
+	VMOVDQU   block_sendsFrom+96(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+96(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+96(DI)
 
 not_observe2:
-	VMOVDQU      block_busy+0(R8), Y0
-	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
-	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
-	VMOVDQU      Y2, block_busy+0(R8)
-	VMOVDQU      vectorArgs_scratch+384(AX), Y2
-	VPSUBD       vectorArgs_scratch+960(AX), Y2, Y2
-	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
-	VPADDD       block_load+0(R8), Y2, Y2
-	VMOVDQU      Y2, block_load+0(R8)
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPAND        Y2, Y0, Y0
-	MOVQ         DI, R10
-	SHRQ         $0x02, R10
-	MOVL         R10, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
-	VPADDD       vectorArgs_lanes+0(AX), Y2, Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     Y3, Y4, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     block_staged+0(R8), Y4, Y4
-	VMOVDQU      block_sendsFrom+0(R8), Y5
-	VPCMPGTD     vectorArgs_now+0(AX), Y5, Y5
-	VPANDN       Y4, Y5, Y4
-	VPANDN       Y4, Y3, Y4
-	MOVQ         vectorArgs_send+0(AX), R10
-	VMOVMSKPS    Y4, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
-	VPERMD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y3, Y5, Y5
-	VPAND        vectorArgs_actions+0(AX), Y0, Y6
-	VPXOR        Y7, Y7, Y7
-	VPCMPEQD     Y6, Y7, Y6
-	VPOR         Y5, Y4, Y5
-	VPOR         Y5, Y6, Y5
-	MOVQ         vectorArgs_act+0(AX), R10
-	VMOVMSKPS    Y5, R11
-	XORQ         $0x000000ff, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
-	VPERMD       Y2, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_act+0(AX)
-	VPANDN       Y5, Y4, Y4
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y4
-	VPAND        Y3, Y4, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), R10
-	VMOVMSKPS    Y3, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
-	VPERMD       Y2, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPANDN       Y4, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), R10
-	VMOVMSKPS    Y0, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
-	VPERMD       Y2, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_prune+0(AX)
-	VPOR         vectorArgs_scratch+160(AX), Y1, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVMSKPS    Y0, R10
-	XORQ         $0x000000ff, R10
-	TESTQ        R10, R10
-	MOVQ         $0x00000000, R10
-	SETNE        R10
-	SHLXQ        SI, R10, R10
-	ORQ          R10, vectorArgs_stillLive+0(AX)
-	VMOVDQU      vectorArgs_wantCore+0(AX), Y0
-	VPAND        block_place+32(R8), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
-
-	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
-	VMOVDQU   vectorArgs_scratch+0(AX), Y0
-	VPANDN    Y1, Y0, Y0
-	VPADDD    vectorArgs_hops+0(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   block_sendsFrom+32(R8), Y2
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y3
-	VMOVDQU   Y3, block_sendsFrom+32(R8)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe3
-	VPADDD    block_hops+32(R8), Y0, Y0
-	VMOVDQU   Y0, block_hops+32(R8)
-	VPMAXSD   vectorArgs_now+0(AX), Y2, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y2
-	VPSUBD    Y0, Y2, Y0
-	VPANDN    Y0, Y1, Y0
-	VPADDD    block_throttled+32(R8), Y0, Y0
-	VMOVDQU   Y0, block_throttled+32(R8)
-
-not_observe3:
-	// Inject
-	VMOVDQU   block_staged+32(R8), Y0
-	VPAND     vectorArgs_scratch+224(AX), Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+256(AX)
-	VPAND     Y0, Y1, Y2
-	VMOVDQU   Y2, block_staged+32(R8)
-	VPANDN    Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+224(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+288(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
+	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+0(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+0(DI)
+	VPMOVSXBD vectorArgs_scratch+328(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+32(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+32(DI)
+	VPMOVSXBD vectorArgs_scratch+336(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+64(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+64(DI)
+	VPMOVSXBD vectorArgs_scratch+344(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+96(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+96(DI)
+	CMPB      vectorArgs_torus+0(AX), $0x00
+	JEQ       not_torus3
 	VPXOR     Y0, Y0, Y0
-	VPCMPEQD  block_busy+32(R8), Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+32(R8), Y1, Y1
-	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPMAXSD   Y2, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
-
-	// Links in and route
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU   (R9), Y1
+	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
+	MOVQ      vectorTurns_facing+0(CX), R9
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     (R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+128(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU   vectorArgs_scratch+384(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+0(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   32(R11), Y2
-	VMOVDQU   96(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, 32(R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+256(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+416(AX)
-	VMOVDQU   160(R11), Y6
-	VMOVDQU   224(R11), Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQD  Y6, Y8, Y8
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y8, Y4, Y6, Y4
-	VBLENDVPS Y8, 32(R10)(DI*1), Y7, Y6
-	VBLENDVPS Y5, Y2, Y4, Y7
-	VBLENDVPS Y5, Y3, Y6, Y9
-	VMOVDQU   Y7, 32(R11)
-	VMOVDQU   Y9, 96(R11)
-	VBLENDVPS Y5, Y4, Y2, Y2
-	VBLENDVPS Y5, Y6, Y3, Y3
-	VPAND     Y1, Y4, Y7
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y7, Y9, Y7
-	VPAND     Y7, Y5, Y5
-	VMOVDQU   288(R11), Y7
-	VMOVDQU   352(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y7, Y10, Y10
-	VPANDN    Y0, Y8, Y8
-	VBLENDVPS Y10, Y8, Y7, Y7
-	VBLENDVPS Y10, 32(R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y4, Y7, Y4
-	VBLENDVPS Y5, Y6, Y8, Y6
-	VMOVDQU   Y4, 160(R11)
-	VMOVDQU   Y6, 224(R11)
-	VBLENDVPS Y5, Y7, Y2, Y2
-	VBLENDVPS Y5, Y8, Y3, Y3
-	VPAND     Y1, Y7, Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y4
-	VPAND     Y4, Y5, Y4
-	VMOVDQU   416(R11), Y5
-	VMOVDQU   480(R11), Y6
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y5, Y9, Y9
-	VPANDN    Y0, Y10, Y0
-	VBLENDVPS Y9, Y0, Y5, Y0
-	VBLENDVPS Y9, 32(R10)(DI*1), Y6, Y5
-	VBLENDVPS Y4, Y7, Y0, Y6
-	VBLENDVPS Y4, Y8, Y5, Y7
-	VMOVDQU   Y6, 288(R11)
-	VMOVDQU   Y7, 352(R11)
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, Y5, Y3, Y3
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y1, Y6, Y1
-	VPAND     Y1, Y4, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 416(R11)
-	VMOVDQU   Y5, 480(R11)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+384(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+544(AX)
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+192(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU   vectorArgs_scratch+480(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   32(R11), Y2
-	VMOVDQU   96(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, 32(R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+416(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+576(AX)
-	VMOVDQU   160(R11), Y6
-	VMOVDQU   224(R11), Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQD  Y6, Y8, Y8
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y8, Y4, Y6, Y4
-	VBLENDVPS Y8, 32(R10)(DI*1), Y7, Y6
-	VBLENDVPS Y5, Y2, Y4, Y7
-	VBLENDVPS Y5, Y3, Y6, Y9
-	VMOVDQU   Y7, 32(R11)
-	VMOVDQU   Y9, 96(R11)
-	VBLENDVPS Y5, Y4, Y2, Y2
-	VBLENDVPS Y5, Y6, Y3, Y3
-	VPAND     Y1, Y4, Y7
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y7, Y9, Y7
-	VPAND     Y7, Y5, Y5
-	VMOVDQU   288(R11), Y7
-	VMOVDQU   352(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y7, Y10, Y10
-	VPANDN    Y0, Y8, Y8
-	VBLENDVPS Y10, Y8, Y7, Y7
-	VBLENDVPS Y10, 32(R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y4, Y7, Y4
-	VBLENDVPS Y5, Y6, Y8, Y6
-	VMOVDQU   Y4, 160(R11)
-	VMOVDQU   Y6, 224(R11)
-	VBLENDVPS Y5, Y7, Y2, Y2
-	VBLENDVPS Y5, Y8, Y3, Y3
-	VPAND     Y1, Y7, Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y4
-	VPAND     Y4, Y5, Y4
-	VMOVDQU   416(R11), Y5
-	VMOVDQU   480(R11), Y6
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y5, Y9, Y9
-	VPANDN    Y0, Y10, Y0
-	VBLENDVPS Y9, Y0, Y5, Y0
-	VBLENDVPS Y9, 32(R10)(DI*1), Y6, Y5
-	VBLENDVPS Y4, Y7, Y0, Y6
-	VBLENDVPS Y4, Y8, Y5, Y7
-	VMOVDQU   Y6, 288(R11)
-	VMOVDQU   Y7, 352(R11)
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, Y5, Y3, Y3
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y1, Y6, Y1
-	VPAND     Y1, Y4, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 416(R11)
-	VMOVDQU   Y5, 480(R11)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+480(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+640(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+704(AX)
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+0(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   32(R11), Y2
-	VMOVDQU   96(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, 32(R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+576(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+736(AX)
-	VMOVDQU   160(R11), Y6
-	VMOVDQU   224(R11), Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQD  Y6, Y8, Y8
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y8, Y4, Y6, Y4
-	VBLENDVPS Y8, 32(R10)(DI*1), Y7, Y6
-	VBLENDVPS Y5, Y2, Y4, Y7
-	VBLENDVPS Y5, Y3, Y6, Y9
-	VMOVDQU   Y7, 32(R11)
-	VMOVDQU   Y9, 96(R11)
-	VBLENDVPS Y5, Y4, Y2, Y2
-	VBLENDVPS Y5, Y6, Y3, Y3
-	VPAND     Y1, Y4, Y7
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y7, Y9, Y7
-	VPAND     Y7, Y5, Y5
-	VMOVDQU   288(R11), Y7
-	VMOVDQU   352(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y7, Y10, Y10
-	VPANDN    Y0, Y8, Y8
-	VBLENDVPS Y10, Y8, Y7, Y7
-	VBLENDVPS Y10, 32(R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y4, Y7, Y4
-	VBLENDVPS Y5, Y6, Y8, Y6
-	VMOVDQU   Y4, 160(R11)
-	VMOVDQU   Y6, 224(R11)
-	VBLENDVPS Y5, Y7, Y2, Y2
-	VBLENDVPS Y5, Y8, Y3, Y3
-	VPAND     Y1, Y7, Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y4
-	VPAND     Y4, Y5, Y4
-	VMOVDQU   416(R11), Y5
-	VMOVDQU   480(R11), Y6
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y5, Y9, Y9
-	VPANDN    Y0, Y10, Y0
-	VBLENDVPS Y9, Y0, Y5, Y0
-	VBLENDVPS Y9, 32(R10)(DI*1), Y6, Y5
-	VBLENDVPS Y4, Y7, Y0, Y6
-	VBLENDVPS Y4, Y8, Y5, Y7
-	VMOVDQU   Y6, 288(R11)
-	VMOVDQU   Y7, 352(R11)
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, Y5, Y3, Y3
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y1, Y6, Y1
-	VPAND     Y1, Y4, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 416(R11)
-	VMOVDQU   Y5, 480(R11)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+608(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+800(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+864(AX)
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+64(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU   vectorArgs_scratch+800(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   32(R11), Y2
-	VMOVDQU   96(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, 32(R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+736(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+896(AX)
-	VMOVDQU   160(R11), Y6
-	VMOVDQU   224(R11), Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQD  Y6, Y8, Y8
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y8, Y4, Y6, Y4
-	VBLENDVPS Y8, 32(R10)(DI*1), Y7, Y6
-	VBLENDVPS Y5, Y2, Y4, Y7
-	VBLENDVPS Y5, Y3, Y6, Y9
-	VMOVDQU   Y7, 32(R11)
-	VMOVDQU   Y9, 96(R11)
-	VBLENDVPS Y5, Y4, Y2, Y2
-	VBLENDVPS Y5, Y6, Y3, Y3
-	VPAND     Y1, Y4, Y7
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y7, Y9, Y7
-	VPAND     Y7, Y5, Y5
-	VMOVDQU   288(R11), Y7
-	VMOVDQU   352(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y7, Y10, Y10
-	VPANDN    Y0, Y8, Y8
-	VBLENDVPS Y10, Y8, Y7, Y7
-	VBLENDVPS Y10, 32(R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y4, Y7, Y4
-	VBLENDVPS Y5, Y6, Y8, Y6
-	VMOVDQU   Y4, 160(R11)
-	VMOVDQU   Y6, 224(R11)
-	VBLENDVPS Y5, Y7, Y2, Y2
-	VBLENDVPS Y5, Y8, Y3, Y3
-	VPAND     Y1, Y7, Y4
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y4, Y6, Y4
-	VPAND     Y4, Y5, Y4
-	VMOVDQU   416(R11), Y5
-	VMOVDQU   480(R11), Y6
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQD  Y5, Y9, Y9
-	VPANDN    Y0, Y10, Y0
-	VBLENDVPS Y9, Y0, Y5, Y0
-	VBLENDVPS Y9, 32(R10)(DI*1), Y6, Y5
-	VBLENDVPS Y4, Y7, Y0, Y6
-	VBLENDVPS Y4, Y8, Y5, Y7
-	VMOVDQU   Y6, 288(R11)
-	VMOVDQU   Y7, 352(R11)
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, Y5, Y3, Y3
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y1, Y6, Y1
-	VPAND     Y1, Y4, Y1
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 416(R11)
-	VMOVDQU   Y5, 480(R11)
-	VPANDN    Y2, Y1, Y0
-	VPANDN    vectorArgs_scratch+768(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+928(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+800(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+1024(AX)
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+544(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+704(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+832(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+864(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+992(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+1024(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-
-	// Latch
-	MOVQ      vectorTurns_ownTickets+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+32(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
+	MOVQ      vectorTurns_own+0(CX), R9
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     (R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+32(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  416(R10), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU   Y1, 32(R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+0(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+64(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+32(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  416(R10), Y1, Y1
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     Y1, Y2, Y1
 	VPANDN    vectorTurns_want+128(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU   (R9), Y1
+	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
+	MOVQ      vectorTurns_facing+8(CX), R9
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     (R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU   Y1, 32(R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+8(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+96(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
+	MOVQ      vectorTurns_own+8(CX), R9
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     (R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+32(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  416(R10), Y1, Y1
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     Y1, Y2, Y1
 	VPANDN    vectorTurns_want+192(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU   (R9), Y1
+	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
+	MOVQ      vectorTurns_facing+16(CX), R9
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     (R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU   Y1, 32(R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+16(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+128(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
+	MOVQ      vectorTurns_own+16(CX), R9
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     (R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+32(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  416(R10), Y1, Y1
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     Y1, Y2, Y1
 	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU   Y1, 32(R9)(DI*1)
-	MOVQ      vectorTurns_nextTickets+24(CX), R9
-	VMOVDQU   Y0, 32(R9)(DI*1)
-
-	// Core
-	VMOVDQU  block_load+32(R8), Y0
-	VPOR     block_busy+32(R8), Y0, Y0
-	VPOR     vectorArgs_scratch+896(AX), Y0, Y1
-	VPOR     vectorArgs_alive+0(AX), Y1, Y2
-	VMOVDQU  Y2, vectorArgs_alive+0(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD Y1, Y2, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPANDN   vectorArgs_one+0(AX), Y2, Y2
-	VPADDD   vectorArgs_active+0(AX), Y2, Y2
-	VMOVDQU  Y2, vectorArgs_active+0(AX)
-	CMPB     vectorArgs_observe+0(AX), $0x00
-	JEQ      not_observe4
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD vectorArgs_scratch+896(AX), Y2, Y2
-	VPANDN   vectorArgs_communicating+0(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y0, Y3, Y0
-	VPANDN   vectorArgs_computing+0(AX), Y0, Y0
-	VPOR     Y0, Y2, Y0
-	VMOVDQU  Y0, block_status+32(R8)
-
-not_observe4:
-	VMOVDQU      block_busy+32(R8), Y0
-	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
-	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
-	VMOVDQU      Y2, block_busy+32(R8)
-	VMOVDQU      vectorArgs_scratch+384(AX), Y2
-	VPSUBD       vectorArgs_scratch+960(AX), Y2, Y2
-	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
-	VPADDD       block_load+32(R8), Y2, Y2
-	VMOVDQU      Y2, block_load+32(R8)
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPAND        Y2, Y0, Y0
-	SHRQ         $0x02, DI
-	MOVL         DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
-	VPADDD       vectorArgs_lanes+32(AX), Y2, Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     Y3, Y4, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     block_staged+32(R8), Y4, Y4
-	VMOVDQU      block_sendsFrom+32(R8), Y5
-	VPCMPGTD     vectorArgs_now+0(AX), Y5, Y5
-	VPANDN       Y4, Y5, Y4
-	VPANDN       Y4, Y3, Y4
-	MOVQ         vectorArgs_send+0(AX), DI
-	VMOVMSKPS    Y4, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y5
-	VPERMD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y3, Y5, Y5
-	VPAND        vectorArgs_actions+0(AX), Y0, Y6
-	VPXOR        Y7, Y7, Y7
-	VPCMPEQD     Y6, Y7, Y6
-	VPOR         Y5, Y4, Y5
-	VPOR         Y5, Y6, Y5
-	MOVQ         vectorArgs_act+0(AX), DI
-	VMOVMSKPS    Y5, R8
-	XORQ         $0x000000ff, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y6
-	VPERMD       Y2, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_act+0(AX)
-	VPANDN       Y5, Y4, Y4
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y4
-	VPAND        Y3, Y4, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), DI
-	VMOVMSKPS    Y3, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y3
-	VPERMD       Y2, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPANDN       Y4, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), DI
-	VMOVMSKPS    Y0, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y0
-	VPERMD       Y2, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_prune+0(AX)
-	VPOR         vectorArgs_scratch+160(AX), Y1, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVMSKPS    Y0, DI
-	XORQ         $0x000000ff, DI
-	TESTQ        DI, DI
-	MOVQ         $0x00000000, DI
-	SETNE        DI
-	SHLXQ        SI, DI, DI
-	ORQ          DI, vectorArgs_stillLive+0(AX)
-
-next:
-	BLSRQ BX, BX
-	JNE   block
-	MOVQ  DX, vectorArgs_arrived+0(AX)
-	VZEROUPPER
-	RET
-
-// func stepAVX2WideGeneral(args *byte)
-// Requires: AVX, AVX2, BMI, BMI2, POPCNT
-TEXT ·stepAVX2WideGeneral(SB), NOSPLIT, $0-8
-	MOVQ         args+0(FP), AX
-	MOVQ         vectorArgs_turns+0(AX), CX
-	MOVQ         vectorArgs_arrived+0(AX), DX
-	VPBROADCASTD vectorArgs_nowWord+0(AX), Y0
-	VMOVDQU      Y0, vectorArgs_now+0(AX)
-	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y0
-	VMOVDQU      Y0, vectorArgs_throttledUntil+0(AX)
-	MOVQ         vectorArgs_near+0(AX), BX
-	ORQ          vectorArgs_live+0(AX), BX
-
-block:
-	TZCNTQ    BX, SI
-	MOVQ      vectorArgs_first+0(AX), DI
-	ADDQ      SI, DI
-	MOVQ      vectorArgs_blockBytes+0(AX), R8
-	IMULQ     DI, R8
-	ADDQ      vectorArgs_blocks+0(AX), R8
-	MOVQ      vectorArgs_buffersBytes+0(AX), R9
-	IMULQ     DI, R9
-	ADDQ      vectorArgs_buffers+0(AX), R9
-	SHLQ      $0x06, DI
-	MOVQ      vectorArgs_live+0(AX), R10
-	BTQ       SI, R10
-	JCS       step
-	VPXOR     Y0, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     (R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     32(R10)(DI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	TESTQ     R10, R10
-	JEQ       next
-
-step:
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
-	VPAND    block_place+0(R8), Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQD Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
-
-	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
+	VPADDB    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU   (R9), Y1
+	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
+	MOVQ      vectorTurns_facing+24(CX), R9
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     (R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     (R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
-	VMOVDQU   vectorArgs_scratch+0(AX), Y0
-	VPANDN    Y1, Y0, Y0
-	VPADDD    vectorArgs_hops+0(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   block_sendsFrom+0(R8), Y2
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y3
-	VMOVDQU   Y3, block_sendsFrom+0(R8)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe1
-	VPADDD    block_hops+0(R8), Y0, Y0
-	VMOVDQU   Y0, block_hops+0(R8)
-	VPMAXSD   vectorArgs_now+0(AX), Y2, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y2
-	VPSUBD    Y0, Y2, Y0
-	VPANDN    Y0, Y1, Y0
-	VPADDD    block_throttled+0(R8), Y0, Y0
-	VMOVDQU   Y0, block_throttled+0(R8)
+	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPOR      Y1, Y2, Y1
+	MOVQ      vectorTurns_own+24(CX), R9
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     (R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     Y1, Y2, Y1
+	VPANDN    vectorTurns_want+64(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_shut+0(AX)
 
-not_observe1:
-	CMPB     vectorArgs_torus+0(AX), $0x00
-	JEQ      not_torus2
-	VPXOR    Y0, Y0, Y0
-	MOVQ     vectorTurns_buffer+0(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  (R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+0(CX), R10
-	VMOVDQU  vectorTurns_want+128(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+0(CX), R10
-	VMOVDQU  vectorTurns_want+64(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+128(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+8(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  (R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+8(CX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+8(CX), R10
-	VMOVDQU  vectorTurns_want+128(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+192(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+16(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  (R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+16(CX), R10
-	VMOVDQU  vectorTurns_want+0(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+16(CX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+0(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  (R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+24(CX), R10
-	VMOVDQU  vectorTurns_want+64(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+24(CX), R10
-	VMOVDQU  vectorTurns_want+0(CX), Y2
-	VPAND    (R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+64(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_shut+0(AX)
-
-not_torus2:
+not_torus3:
 	// Inject
-	VMOVDQU   block_staged+0(R8), Y0
+	MOVQ      vectorArgs_staging+0(AX), R9
+	VMOVDQU   (R9)(SI*1), Y0
 	VMOVDQU   vectorArgs_shut+0(AX), Y1
 	VPANDN    vectorArgs_scratch+224(AX), Y1, Y1
-	VPAND     Y1, Y0, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+256(AX)
-	VPAND     Y0, Y2, Y3
-	VMOVDQU   Y3, block_staged+0(R8)
-	VPANDN    Y0, Y2, Y0
+	VPOR      vectorArgs_scratch+192(AX), Y0, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+352(AX)
 	VPAND     Y1, Y0, Y1
 	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
+	VPSUBB    Y1, Y2, Y2
 	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+224(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+288(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y3
+	VPANDN    Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPANDN    vectorArgs_scratch+224(AX), Y1, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    Y2, Y1, Y2
+	VPAND     Y0, Y1, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   Y2, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+448(AX)
+	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
+	VMOVDQU   block_busy+0(DI), Y1
+	VPMINSD   Y0, Y1, Y2
+	VPSUBD    Y2, Y1, Y1
+	VMOVDQU   Y1, block_busy+0(DI)
+	VMOVDQU   block_busy+32(DI), Y1
+	VPMINSD   Y0, Y1, Y3
+	VPSUBD    Y3, Y1, Y1
+	VMOVDQU   Y1, block_busy+32(DI)
+	VMOVDQU   block_busy+64(DI), Y1
+	VPMINSD   Y0, Y1, Y4
+	VPSUBD    Y4, Y1, Y1
+	VMOVDQU   Y1, block_busy+64(DI)
+	VMOVDQU   block_busy+96(DI), Y1
+	VPMINSD   Y0, Y1, Y0
+	VPSUBD    Y0, Y1, Y1
+	VMOVDQU   Y1, block_busy+96(DI)
+	VPACKSSDW Y3, Y2, Y1
+	VPACKSSDW Y0, Y4, Y0
+	VPACKUSWB Y0, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
+	VPERMD    Y1, Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
 	VPXOR     Y0, Y0, Y0
-	VPCMPEQD  block_busy+0(R8), Y0, Y0
+	VPCMPEQB  Y1, Y0, Y0
 	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
+	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+384(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+512(AX)
 	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+0(R8), Y1, Y1
-	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPMAXSD   Y2, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
+	VPSUBD    block_load+0(DI), Y1, Y2
+	VPSUBD    block_load+32(DI), Y1, Y3
+	VPSUBD    block_load+64(DI), Y1, Y4
+	VPSUBD    block_load+96(DI), Y1, Y1
+	VPACKSSDW Y3, Y2, Y2
+	VPACKSSDW Y1, Y4, Y1
+	VPACKUSWB Y1, Y2, Y2
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD    Y2, Y1, Y2
+	VPAND     Y0, Y2, Y0
+	VPAND     vectorArgs_actions+0(AX), Y0, Y0
+	VPSRLW    $0x01, Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 
-	// Links in and route
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	// Link in and route
+	MOVQ      vectorTurns_facing+0(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+0(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+64(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+128(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+192(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
 	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
 	VPSHUFB   Y1, Y2, Y1
 	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
 	VPANDN    Y0, Y2, Y2
 	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+128(CX), Y0, Y0
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
+	VPCMPEQB  Y0, Y2, Y0
 	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU   vectorArgs_scratch+384(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+544(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+512(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+128(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+0(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   (R11), Y2
-	VMOVDQU   64(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, (R10)(DI*1), Y3, Y3
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   (R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, Y4
 	VPAND     Y1, Y2, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+256(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y2, Y6
-	VMOVDQU   Y3, Y7
-	MOVQ      vectorArgs_lastSlot+0(AX), R12
-	ADDQ      R11, R12
+	VPCMPEQB  Y5, Y6, Y5
+	VPOR      vectorArgs_scratch+352(AX), Y2, Y6
+	VMOVDQU   Y6, vectorArgs_scratch+576(AX)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPMOVMSKB Y6, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none4
+	MOVQ      vectorTurns_facing+0(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-slot3:
-	CMPQ      R11, R12
-	JEQ       sifted4
-	VMOVMSKPS Y4, R13
-	XORQ      $0x000000ff, R13
-	TESTQ     R13, R13
-	JEQ       sifted4
-	VMOVDQU   128(R11), Y8
-	VMOVDQU   192(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y8, Y10, Y10
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y10, Y4, Y8, Y4
-	VBLENDVPS Y10, (R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y2, Y4, Y2
-	VBLENDVPS Y5, Y3, Y8, Y3
-	VMOVDQU   Y2, (R11)
-	VMOVDQU   Y3, 64(R11)
-	VBLENDVPS Y5, Y4, Y6, Y6
-	VBLENDVPS Y5, Y8, Y7, Y7
-	VPAND     Y1, Y4, Y2
+plane5:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, (R11), Y6, Y6
+	VMOVDQU   Y6, (R12)
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane5
+
+none4:
+slot6:
+	CMPQ      R9, R10
+	JEQ       sifted7
+	VPMOVMSKB Y3, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted7
+	VPANDN    Y0, Y3, Y3
+	VMOVDQU   64(R9), Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y7
+	VPBLENDVB Y7, Y3, Y6, Y3
+	MOVQ      vectorTurns_facing+0(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane8:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y6
+	VPBLENDVB Y7, (R11), Y6, Y6
+	VMOVDQU   Y6, 64(R12)
+	VPBLENDVB Y5, (R12), Y6, Y8
+	VMOVDQU   Y8, (R12)
+	VMOVDQU   (R13), Y8
+	VPBLENDVB Y5, Y6, Y8, Y6
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane8
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, (R9)
+	VPBLENDVB Y5, Y3, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y3, Y2
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y3
+	VPAND     Y3, Y5, Y3
+	VMOVDQU   Y3, Y5
+	VMOVDQU   Y7, Y3
+	ADDQ      $0x40, R9
+	JMP       slot6
+
+sifted7:
+	VPAND    Y2, Y5, Y0
+	VMOVDQU  Y0, (R9)
+	VPAND    Y1, Y4, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y4, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+512(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+608(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+544(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+640(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+0(AX)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+8(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+0(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+64(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+128(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+192(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y4, Y2
-	VMOVDQU   Y8, Y3
-	VMOVDQU   Y10, Y4
-	ADDQ      $0x00000080, R11
-	JMP       slot3
-
-sifted4:
-	VPAND     Y2, Y5, Y0
-	VMOVDQU   Y0, (R11)
-	VMOVDQU   Y3, 64(R11)
-	VPANDN    Y6, Y5, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+384(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	VMOVDQU   Y7, vectorArgs_scratch+544(AX)
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
 	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
 	VPSHUFB   Y1, Y2, Y1
 	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
 	VPANDN    Y0, Y2, Y2
 	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+192(CX), Y0, Y0
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
+	VPCMPEQB  Y0, Y2, Y0
 	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU   vectorArgs_scratch+480(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+640(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+192(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   (R11), Y2
-	VMOVDQU   64(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, (R10)(DI*1), Y3, Y3
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   (R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, Y4
 	VPAND     Y1, Y2, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+416(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+576(AX)
-	VMOVDQU   Y2, Y6
-	VMOVDQU   Y3, Y7
-	MOVQ      vectorArgs_lastSlot+0(AX), R12
-	ADDQ      R11, R12
+	VPCMPEQB  Y5, Y6, Y5
+	VPOR      vectorArgs_scratch+576(AX), Y2, Y6
+	VMOVDQU   Y6, vectorArgs_scratch+672(AX)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPMOVMSKB Y6, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none9
+	MOVQ      vectorTurns_facing+8(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+512(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-slot5:
-	CMPQ      R11, R12
-	JEQ       sifted6
-	VMOVMSKPS Y4, R13
-	XORQ      $0x000000ff, R13
-	TESTQ     R13, R13
-	JEQ       sifted6
-	VMOVDQU   128(R11), Y8
-	VMOVDQU   192(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y8, Y10, Y10
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y10, Y4, Y8, Y4
-	VBLENDVPS Y10, (R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y2, Y4, Y2
-	VBLENDVPS Y5, Y3, Y8, Y3
-	VMOVDQU   Y2, (R11)
-	VMOVDQU   Y3, 64(R11)
-	VBLENDVPS Y5, Y4, Y6, Y6
-	VBLENDVPS Y5, Y8, Y7, Y7
-	VPAND     Y1, Y4, Y2
+plane10:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, (R11), Y6, Y6
+	VMOVDQU   Y6, (R12)
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane10
+
+none9:
+slot11:
+	CMPQ      R9, R10
+	JEQ       sifted12
+	VPMOVMSKB Y3, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted12
+	VPANDN    Y0, Y3, Y3
+	VMOVDQU   64(R9), Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y7
+	VPBLENDVB Y7, Y3, Y6, Y3
+	MOVQ      vectorTurns_facing+8(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+512(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane13:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y6
+	VPBLENDVB Y7, (R11), Y6, Y6
+	VMOVDQU   Y6, 64(R12)
+	VPBLENDVB Y5, (R12), Y6, Y8
+	VMOVDQU   Y8, (R12)
+	VMOVDQU   (R13), Y8
+	VPBLENDVB Y5, Y6, Y8, Y6
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane13
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, (R9)
+	VPBLENDVB Y5, Y3, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y3, Y2
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y3
+	VPAND     Y3, Y5, Y3
+	VMOVDQU   Y3, Y5
+	VMOVDQU   Y7, Y3
+	ADDQ      $0x40, R9
+	JMP       slot11
+
+sifted12:
+	VPAND    Y2, Y5, Y0
+	VMOVDQU  Y0, (R9)
+	VPAND    Y1, Y4, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y4, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+608(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+704(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+640(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+736(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+512(AX)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+16(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+0(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+64(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+128(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+192(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y4, Y2
-	VMOVDQU   Y8, Y3
-	VMOVDQU   Y10, Y4
-	ADDQ      $0x00000080, R11
-	JMP       slot5
-
-sifted6:
-	VPAND     Y2, Y5, Y0
-	VMOVDQU   Y0, (R11)
-	VMOVDQU   Y3, 64(R11)
-	VPANDN    Y6, Y5, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+480(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+640(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y7, vectorArgs_scratch+704(AX)
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
 	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
 	VPSHUFB   Y1, Y2, Y1
 	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
 	VPANDN    Y0, Y2, Y2
 	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+0(CX), Y0, Y0
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
+	VPCMPEQB  Y0, Y2, Y0
 	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+736(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+0(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   (R11), Y2
-	VMOVDQU   64(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, (R10)(DI*1), Y3, Y3
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   (R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, Y4
 	VPAND     Y1, Y2, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+576(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+736(AX)
-	VMOVDQU   Y2, Y6
-	VMOVDQU   Y3, Y7
-	MOVQ      vectorArgs_lastSlot+0(AX), R12
-	ADDQ      R11, R12
-
-slot7:
-	CMPQ      R11, R12
-	JEQ       sifted8
-	VMOVMSKPS Y4, R13
-	XORQ      $0x000000ff, R13
-	TESTQ     R13, R13
-	JEQ       sifted8
-	VMOVDQU   128(R11), Y8
-	VMOVDQU   192(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y8, Y10, Y10
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y10, Y4, Y8, Y4
-	VBLENDVPS Y10, (R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y2, Y4, Y2
-	VBLENDVPS Y5, Y3, Y8, Y3
-	VMOVDQU   Y2, (R11)
-	VMOVDQU   Y3, 64(R11)
-	VBLENDVPS Y5, Y4, Y6, Y6
-	VBLENDVPS Y5, Y8, Y7, Y7
-	VPAND     Y1, Y4, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y4, Y2
-	VMOVDQU   Y8, Y3
-	VMOVDQU   Y10, Y4
-	ADDQ      $0x00000080, R11
-	JMP       slot7
-
-sifted8:
-	VPAND     Y2, Y5, Y0
-	VMOVDQU   Y0, (R11)
-	VMOVDQU   Y3, 64(R11)
-	VPANDN    Y6, Y5, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+608(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+800(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
-	VMOVDQU   Y7, vectorArgs_scratch+864(AX)
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   block_place+0(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+0(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+64(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU   vectorArgs_scratch+800(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   (R11), Y2
-	VMOVDQU   64(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, (R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
+	VPCMPEQB  Y5, Y6, Y5
+	VPOR      vectorArgs_scratch+672(AX), Y2, Y6
+	VMOVDQU   Y6, vectorArgs_scratch+768(AX)
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+736(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+896(AX)
-	VMOVDQU   Y2, Y6
-	VMOVDQU   Y3, Y7
-	MOVQ      vectorArgs_lastSlot+0(AX), R12
-	ADDQ      R11, R12
+	VPCMPEQB  Y2, Y6, Y6
+	VPMOVMSKB Y6, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none14
+	MOVQ      vectorTurns_facing+16(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+1024(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-slot9:
-	CMPQ      R11, R12
-	JEQ       sifted10
-	VMOVMSKPS Y4, R13
-	XORQ      $0x000000ff, R13
-	TESTQ     R13, R13
-	JEQ       sifted10
-	VMOVDQU   128(R11), Y8
-	VMOVDQU   192(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y8, Y10, Y10
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y10, Y4, Y8, Y4
-	VBLENDVPS Y10, (R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y2, Y4, Y2
-	VBLENDVPS Y5, Y3, Y8, Y3
-	VMOVDQU   Y2, (R11)
-	VMOVDQU   Y3, 64(R11)
-	VBLENDVPS Y5, Y4, Y6, Y6
-	VBLENDVPS Y5, Y8, Y7, Y7
-	VPAND     Y1, Y4, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y4, Y2
-	VMOVDQU   Y8, Y3
-	VMOVDQU   Y10, Y4
-	ADDQ      $0x00000080, R11
-	JMP       slot9
+plane15:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, (R11), Y6, Y6
+	VMOVDQU   Y6, (R12)
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane15
 
-sifted10:
-	VPAND     Y2, Y5, Y0
-	VMOVDQU   Y0, (R11)
-	VMOVDQU   Y3, 64(R11)
-	VPANDN    Y6, Y5, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+768(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+928(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+800(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y7, vectorArgs_scratch+1024(AX)
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+544(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+704(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+832(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+864(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+992(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+1024(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-
-	// Latch
-	MOVQ      vectorTurns_ownTickets+0(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+32(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+0(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  (R10), Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU   Y1, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+0(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+64(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+0(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  (R10), Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU   Y1, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+8(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+16(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+96(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+0(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  (R10), Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU   Y1, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+16(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+128(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+0(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  (R10), Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	MOVQ      vectorTurns_next+24(CX), R10
-	VMOVDQU   Y1, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+24(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-
-	// Core
-	VMOVDQU  block_load+0(R8), Y0
-	VPOR     block_busy+0(R8), Y0, Y0
-	VPOR     vectorArgs_scratch+896(AX), Y0, Y1
-	VPOR     vectorArgs_alive+0(AX), Y1, Y2
-	VMOVDQU  Y2, vectorArgs_alive+0(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD Y1, Y2, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPANDN   vectorArgs_one+0(AX), Y2, Y2
-	VPADDD   vectorArgs_active+0(AX), Y2, Y2
-	VMOVDQU  Y2, vectorArgs_active+0(AX)
-	CMPB     vectorArgs_observe+0(AX), $0x00
-	JEQ      not_observe11
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD vectorArgs_scratch+896(AX), Y2, Y2
-	VPANDN   vectorArgs_communicating+0(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y0, Y3, Y0
-	VPANDN   vectorArgs_computing+0(AX), Y0, Y0
-	VPOR     Y0, Y2, Y0
-	VMOVDQU  Y0, block_status+0(R8)
-
-not_observe11:
-	VMOVDQU      block_busy+0(R8), Y0
-	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
-	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
-	VMOVDQU      Y2, block_busy+0(R8)
-	VMOVDQU      vectorArgs_scratch+384(AX), Y2
-	VPSUBD       vectorArgs_scratch+960(AX), Y2, Y2
-	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
-	VPADDD       block_load+0(R8), Y2, Y2
-	VMOVDQU      Y2, block_load+0(R8)
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPAND        Y2, Y0, Y0
-	MOVQ         DI, R10
-	SHRQ         $0x02, R10
-	MOVL         R10, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
-	VPADDD       vectorArgs_lanes+0(AX), Y2, Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     Y3, Y4, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     block_staged+0(R8), Y4, Y4
-	VMOVDQU      block_sendsFrom+0(R8), Y5
-	VPCMPGTD     vectorArgs_now+0(AX), Y5, Y5
-	VPANDN       Y4, Y5, Y4
-	VPANDN       Y4, Y3, Y4
-	MOVQ         vectorArgs_send+0(AX), R10
-	VMOVMSKPS    Y4, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
-	VPERMD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y3, Y5, Y5
-	VPAND        vectorArgs_actions+0(AX), Y0, Y6
-	VPXOR        Y7, Y7, Y7
-	VPCMPEQD     Y6, Y7, Y6
-	VPOR         Y5, Y4, Y5
-	VPOR         Y5, Y6, Y5
-	MOVQ         vectorArgs_act+0(AX), R10
-	VMOVMSKPS    Y5, R11
-	XORQ         $0x000000ff, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
-	VPERMD       Y2, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_act+0(AX)
-	VPANDN       Y5, Y4, Y4
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y4
-	VPAND        Y3, Y4, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), R10
-	VMOVMSKPS    Y3, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
-	VPERMD       Y2, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPANDN       Y4, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), R10
-	VMOVMSKPS    Y0, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
-	VPERMD       Y2, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R11, R11
-	LEAQ         (R10)(R11*4), R10
-	MOVQ         R10, vectorArgs_prune+0(AX)
-	VPOR         vectorArgs_scratch+160(AX), Y1, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVMSKPS    Y0, R10
-	XORQ         $0x000000ff, R10
-	TESTQ        R10, R10
-	MOVQ         $0x00000000, R10
-	SETNE        R10
-	SHLXQ        SI, R10, R10
-	ORQ          R10, vectorArgs_stillLive+0(AX)
-	VMOVDQU      vectorArgs_wantCore+0(AX), Y0
-	VPAND        block_place+32(R8), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
-
-	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
-	MOVQ      vectorTurns_own+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
-	MOVQ      vectorTurns_own+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
-	MOVQ      vectorTurns_own+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     32(R10)(DI*1), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQD  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDD    Y5, Y1, Y1
-	VPANDN    Y4, Y6, Y5
-	VPOR      Y5, Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
-	VMOVDQU   vectorArgs_scratch+0(AX), Y0
-	VPANDN    Y1, Y0, Y0
-	VPADDD    vectorArgs_hops+0(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   block_sendsFrom+32(R8), Y2
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y3
-	VMOVDQU   Y3, block_sendsFrom+32(R8)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe12
-	VPADDD    block_hops+32(R8), Y0, Y0
-	VMOVDQU   Y0, block_hops+32(R8)
-	VPMAXSD   vectorArgs_now+0(AX), Y2, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y2
-	VPSUBD    Y0, Y2, Y0
-	VPANDN    Y0, Y1, Y0
-	VPADDD    block_throttled+32(R8), Y0, Y0
-	VMOVDQU   Y0, block_throttled+32(R8)
-
-not_observe12:
-	CMPB     vectorArgs_torus+0(AX), $0x00
-	JEQ      not_torus13
-	VPXOR    Y0, Y0, Y0
-	MOVQ     vectorTurns_buffer+0(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  32(R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+0(CX), R10
-	VMOVDQU  vectorTurns_want+128(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+0(CX), R10
-	VMOVDQU  vectorTurns_want+64(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+128(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+8(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  32(R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+8(CX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+8(CX), R10
-	VMOVDQU  vectorTurns_want+128(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+192(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+16(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  32(R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+16(CX), R10
-	VMOVDQU  vectorTurns_want+0(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+16(CX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+0(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R9, R10
-	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU  32(R10), Y1
-	VPOR     vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ     vectorTurns_facing+24(CX), R10
-	VMOVDQU  vectorTurns_want+64(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y1, Y3, Y1
-	VPOR     Y1, Y2, Y1
-	MOVQ     vectorTurns_own+24(CX), R10
-	VMOVDQU  vectorTurns_want+0(CX), Y2
-	VPAND    32(R10)(DI*1), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y2, Y3, Y2
-	VPAND    Y1, Y2, Y1
-	VPANDN   vectorTurns_want+64(CX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_shut+0(AX)
-
-not_torus13:
-	// Inject
-	VMOVDQU   block_staged+32(R8), Y0
-	VMOVDQU   vectorArgs_shut+0(AX), Y1
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y1
-	VPAND     Y1, Y0, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+256(AX)
-	VPAND     Y0, Y2, Y3
-	VMOVDQU   Y3, block_staged+32(R8)
-	VPANDN    Y0, Y2, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+224(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+288(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQD  block_busy+32(R8), Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VBLENDVPS Y0, vectorArgs_wantAny+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+288(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+32(R8), Y1, Y1
-	VPSRAVD   vectorArgs_actionShift+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_mostArrivals+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPMAXSD   Y2, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VPSLLVD   vectorArgs_coreShift+0(AX), Y1, Y1
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+384(AX)
-
-	// Links in and route
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+128(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+0(CX), R10
-	VMOVDQU   vectorArgs_scratch+384(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+352(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+0(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   32(R11), Y2
-	VMOVDQU   96(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, 32(R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+256(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y2, Y6
-	VMOVDQU   Y3, Y7
-	MOVQ      vectorArgs_lastSlot+0(AX), R12
-	ADDQ      R11, R12
-
-slot14:
-	CMPQ      R11, R12
-	JEQ       sifted15
-	VMOVMSKPS Y4, R13
-	XORQ      $0x000000ff, R13
-	TESTQ     R13, R13
-	JEQ       sifted15
-	VMOVDQU   160(R11), Y8
-	VMOVDQU   224(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y8, Y10, Y10
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y10, Y4, Y8, Y4
-	VBLENDVPS Y10, 32(R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y2, Y4, Y2
-	VBLENDVPS Y5, Y3, Y8, Y3
-	VMOVDQU   Y2, 32(R11)
-	VMOVDQU   Y3, 96(R11)
-	VBLENDVPS Y5, Y4, Y6, Y6
-	VBLENDVPS Y5, Y8, Y7, Y7
-	VPAND     Y1, Y4, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y4, Y2
-	VMOVDQU   Y8, Y3
-	VMOVDQU   Y10, Y4
-	ADDQ      $0x00000080, R11
-	JMP       slot14
-
-sifted15:
-	VPAND     Y2, Y5, Y0
-	VMOVDQU   Y0, 32(R11)
-	VMOVDQU   Y3, 96(R11)
-	VPANDN    Y6, Y5, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+352(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+448(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+384(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	VMOVDQU   Y7, vectorArgs_scratch+544(AX)
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+192(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+8(CX), R10
-	VMOVDQU   vectorArgs_scratch+480(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   32(R11), Y2
-	VMOVDQU   96(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, 32(R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+416(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+576(AX)
-	VMOVDQU   Y2, Y6
-	VMOVDQU   Y3, Y7
-	MOVQ      vectorArgs_lastSlot+0(AX), R12
-	ADDQ      R11, R12
-
+none14:
 slot16:
-	CMPQ      R11, R12
+	CMPQ      R9, R10
 	JEQ       sifted17
-	VMOVMSKPS Y4, R13
-	XORQ      $0x000000ff, R13
-	TESTQ     R13, R13
+	VPMOVMSKB Y3, R11
+	NOTL      R11
+	TESTQ     R11, R11
 	JEQ       sifted17
-	VMOVDQU   160(R11), Y8
-	VMOVDQU   224(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y8, Y10, Y10
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y10, Y4, Y8, Y4
-	VBLENDVPS Y10, 32(R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y2, Y4, Y2
-	VBLENDVPS Y5, Y3, Y8, Y3
-	VMOVDQU   Y2, 32(R11)
-	VMOVDQU   Y3, 96(R11)
-	VBLENDVPS Y5, Y4, Y6, Y6
-	VBLENDVPS Y5, Y8, Y7, Y7
-	VPAND     Y1, Y4, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y4, Y2
-	VMOVDQU   Y8, Y3
-	VMOVDQU   Y10, Y4
-	ADDQ      $0x00000080, R11
+	VPANDN    Y0, Y3, Y3
+	VMOVDQU   64(R9), Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y7
+	VPBLENDVB Y7, Y3, Y6, Y3
+	MOVQ      vectorTurns_facing+16(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+1024(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane18:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y6
+	VPBLENDVB Y7, (R11), Y6, Y6
+	VMOVDQU   Y6, 64(R12)
+	VPBLENDVB Y5, (R12), Y6, Y8
+	VMOVDQU   Y8, (R12)
+	VMOVDQU   (R13), Y8
+	VPBLENDVB Y5, Y6, Y8, Y6
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane18
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, (R9)
+	VPBLENDVB Y5, Y3, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y3, Y2
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y3
+	VPAND     Y3, Y5, Y3
+	VMOVDQU   Y3, Y5
+	VMOVDQU   Y7, Y3
+	ADDQ      $0x40, R9
 	JMP       slot16
 
 sifted17:
-	VPAND     Y2, Y5, Y0
-	VMOVDQU   Y0, 32(R11)
-	VMOVDQU   Y3, 96(R11)
-	VPANDN    Y6, Y5, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+480(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+640(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y7, vectorArgs_scratch+704(AX)
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+0(CX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+16(CX), R10
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   32(R11), Y2
-	VMOVDQU   96(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, 32(R10)(DI*1), Y3, Y3
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+576(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+736(AX)
-	VMOVDQU   Y2, Y6
-	VMOVDQU   Y3, Y7
-	MOVQ      vectorArgs_lastSlot+0(AX), R12
-	ADDQ      R11, R12
+	VPAND    Y2, Y5, Y0
+	VMOVDQU  Y0, (R9)
+	VPAND    Y1, Y4, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y4, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+704(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+800(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+736(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+832(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+1024(AX)
 
-slot18:
-	CMPQ      R11, R12
-	JEQ       sifted19
-	VMOVMSKPS Y4, R13
-	XORQ      $0x000000ff, R13
-	TESTQ     R13, R13
-	JEQ       sifted19
-	VMOVDQU   160(R11), Y8
-	VMOVDQU   224(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y8, Y10, Y10
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y10, Y4, Y8, Y4
-	VBLENDVPS Y10, 32(R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y2, Y4, Y2
-	VBLENDVPS Y5, Y3, Y8, Y3
-	VMOVDQU   Y2, 32(R11)
-	VMOVDQU   Y3, 96(R11)
-	VBLENDVPS Y5, Y4, Y6, Y6
-	VBLENDVPS Y5, Y8, Y7, Y7
-	VPAND     Y1, Y4, Y2
+	// Link in and route
+	MOVQ      vectorTurns_facing+24(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+0(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+64(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+128(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+192(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
 	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y4, Y2
-	VMOVDQU   Y8, Y3
-	VMOVDQU   Y10, Y4
-	ADDQ      $0x00000080, R11
-	JMP       slot18
-
-sifted19:
-	VPAND     Y2, Y5, Y0
-	VMOVDQU   Y0, 32(R11)
-	VMOVDQU   Y3, 96(R11)
-	VPANDN    Y6, Y5, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+608(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+800(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
-	VMOVDQU   Y7, vectorArgs_scratch+864(AX)
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   block_place+32(R8), Y1
-	VPXOR     Y0, Y1, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y1
-	VPMINSD   vectorArgs_rowDiffers+0(AX), Y1, Y1
-	VMOVDQU   block_place+32(R8), Y2
-	VPXOR     Y0, Y2, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y2, Y2
-	VPMINSD   vectorArgs_columnDiffers+0(AX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPAND     vectorArgs_goes+0(AX), Y0, Y2
-	VMOVDQU   vectorArgs_goes+0(AX), Y3
-	VPANDN    Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
 	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
 	VPSHUFB   Y1, Y2, Y1
 	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
 	VPANDN    Y0, Y2, Y2
 	VPOR      Y2, Y1, Y1
-	VPAND     vectorTurns_want+64(CX), Y0, Y0
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+0(AX), Y2
-	VPOR      Y0, Y2, Y0
+	VPCMPEQB  Y0, Y2, Y0
 	VPANDN    Y1, Y0, Y0
-	MOVQ      vectorTurns_facingTickets+24(CX), R10
-	VMOVDQU   vectorArgs_scratch+800(AX), Y1
-	VPMINSD   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
+	VMOVDQU   vectorArgs_scratch+832(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+800(AX), Y1, Y1
 	VMOVDQU   vectorTurns_want+64(CX), Y2
 	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
 	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R11
-	ADDQ      R9, R11
-	VMOVDQU   32(R11), Y2
-	VMOVDQU   96(R11), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQD  Y2, Y4, Y4
-	VBLENDVPS Y4, Y0, Y2, Y2
-	VBLENDVPS Y4, 32(R10)(DI*1), Y3, Y3
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   (R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, Y4
 	VPAND     Y1, Y2, Y5
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQD  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+736(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+896(AX)
-	VMOVDQU   Y2, Y6
-	VMOVDQU   Y3, Y7
-	MOVQ      vectorArgs_lastSlot+0(AX), R12
-	ADDQ      R11, R12
+	VPCMPEQB  Y5, Y6, Y5
+	VPOR      vectorArgs_scratch+768(AX), Y2, Y6
+	VMOVDQU   Y6, vectorArgs_scratch+864(AX)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPMOVMSKB Y6, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none19
+	MOVQ      vectorTurns_facing+24(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-slot20:
-	CMPQ      R11, R12
-	JEQ       sifted21
-	VMOVMSKPS Y4, R13
-	XORQ      $0x000000ff, R13
-	TESTQ     R13, R13
-	JEQ       sifted21
-	VMOVDQU   160(R11), Y8
-	VMOVDQU   224(R11), Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQD  Y8, Y10, Y10
-	VPANDN    Y0, Y4, Y4
-	VBLENDVPS Y10, Y4, Y8, Y4
-	VBLENDVPS Y10, 32(R10)(DI*1), Y9, Y8
-	VBLENDVPS Y5, Y2, Y4, Y2
-	VBLENDVPS Y5, Y3, Y8, Y3
-	VMOVDQU   Y2, 32(R11)
-	VMOVDQU   Y3, 96(R11)
-	VBLENDVPS Y5, Y4, Y6, Y6
-	VBLENDVPS Y5, Y8, Y7, Y7
-	VPAND     Y1, Y4, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y2, Y3, Y2
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y4, Y2
-	VMOVDQU   Y8, Y3
-	VMOVDQU   Y10, Y4
-	ADDQ      $0x00000080, R11
-	JMP       slot20
+plane20:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, (R11), Y6, Y6
+	VMOVDQU   Y6, (R12)
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane20
 
-sifted21:
-	VPAND     Y2, Y5, Y0
-	VMOVDQU   Y0, 32(R11)
-	VMOVDQU   Y3, 96(R11)
-	VPANDN    Y6, Y5, Y0
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBD    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y0
-	VPOR      Y0, Y1, Y0
-	VPANDN    vectorArgs_scratch+768(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+928(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y0, Y1
-	VMOVDQU   vectorArgs_scratch+800(AX), Y2
-	VPSUBD    Y1, Y2, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y7, vectorArgs_scratch+1024(AX)
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+512(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+544(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+704(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+832(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+864(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
-	VMOVDQU   vectorArgs_wantCore+0(AX), Y0
-	VPAND     vectorArgs_scratch+992(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQD  Y0, Y1, Y0
-	VMOVMSKPS Y0, R10
-	XORQ      $0x000000ff, R10
-	VPMOVZXBD vectorArgs_packings+0(AX)(R10*8), Y0
-	VPERMD    vectorArgs_scratch+1024(AX), Y0, Y0
-	VMOVDQU   Y0, (DX)
-	POPCNTQ   R10, R10
-	LEAQ      (DX)(R10*4), DX
+none19:
+slot21:
+	CMPQ      R9, R10
+	JEQ       sifted22
+	VPMOVMSKB Y3, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted22
+	VPANDN    Y0, Y3, Y3
+	VMOVDQU   64(R9), Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y7
+	VPBLENDVB Y7, Y3, Y6, Y3
+	MOVQ      vectorTurns_facing+24(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane23:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y6
+	VPBLENDVB Y7, (R11), Y6, Y6
+	VMOVDQU   Y6, 64(R12)
+	VPBLENDVB Y5, (R12), Y6, Y8
+	VMOVDQU   Y8, (R12)
+	VMOVDQU   (R13), Y8
+	VPBLENDVB Y5, Y6, Y8, Y6
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane23
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, (R9)
+	VPBLENDVB Y5, Y3, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y3, Y2
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y3
+	VPAND     Y3, Y5, Y3
+	VMOVDQU   Y3, Y5
+	VMOVDQU   Y7, Y3
+	ADDQ      $0x40, R9
+	JMP       slot21
+
+sifted22:
+	VPAND    Y2, Y5, Y0
+	VMOVDQU  Y0, (R9)
+	VPAND    Y1, Y4, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y4, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+800(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+832(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+1536(AX)
 
 	// Latch
-	MOVQ      vectorTurns_ownTickets+0(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+32(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+0(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+32(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+32(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none24
+	MOVQ      vectorTurns_own+0(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane25:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane25
+
+none24:
 	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
+	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  32(R10), Y2, Y2
-	VPANDN    vectorTurns_want+64(CX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU   Y1, 32(R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+0(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+8(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+64(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+32(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  32(R10), Y2, Y2
-	VPANDN    vectorTurns_want+128(CX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU   Y1, 32(R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+8(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+16(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+96(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+992(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+992(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+32(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  32(R10), Y2, Y2
-	VPANDN    vectorTurns_want+192(CX), Y2, Y2
-	VPOR      Y2, Y1, Y1
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU   Y1, 32(R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+16(CX), R10
-	VMOVDQU   Y0, 32(R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+24(CX), R10
-	VMOVDQU   32(R10)(DI*1), Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+512(AX), Y2
-	VBLENDVPS Y1, vectorArgs_scratch+128(AX), Y2, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+672(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+704(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+832(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+832(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_scratch+320(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
-	VBLENDVPS Y1, Y2, Y3, Y2
-	VMOVDQU   block_stagedTicket+32(R8), Y3
-	VBLENDVPS Y1, Y0, Y3, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPAND     vectorArgs_shut+0(AX), Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQD  Y1, Y3, Y1
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+128(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  (R10), Y1, Y1
 	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPOR      Y1, Y2, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+64(CX), Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+64(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+8(CX), R9
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQD  32(R10), Y2, Y2
-	VPANDN    vectorTurns_want+0(CX), Y2, Y2
-	VPOR      Y2, Y1, Y1
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none26
+	MOVQ      vectorTurns_own+8(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane27:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane27
+
+none26:
+	MOVQ      vectorTurns_buffer+8(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorTurns_want+64(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+192(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  (R10), Y1, Y1
+	VPANDN    vectorTurns_want+128(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+128(CX), Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+96(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+16(CX), R9
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none28
+	MOVQ      vectorTurns_own+16(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane29:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane29
+
+none28:
+	MOVQ      vectorTurns_buffer+16(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorTurns_want+128(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+0(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  (R10), Y1, Y1
+	VPANDN    vectorTurns_want+192(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+192(CX), Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+128(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
 	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU   Y1, 32(R9)(DI*1)
-	MOVQ      vectorTurns_nextTickets+24(CX), R9
-	VMOVDQU   Y0, 32(R9)(DI*1)
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none30
+	MOVQ      vectorTurns_own+24(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane31:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane31
+
+none30:
+	MOVQ     vectorTurns_buffer+24(CX), R10
+	ADDQ     R8, R10
+	ADDQ     vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU  vectorTurns_want+192(CX), Y0
+	VPAND    vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   vectorTurns_want+64(CX), Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQB (R10), Y1, Y1
+	VPANDN   vectorTurns_want+0(CX), Y1, Y1
+	VPADDB   Y0, Y1, Y0
+	VMOVDQU  Y0, (R9)(SI*1)
 
 	// Core
-	VMOVDQU  block_load+32(R8), Y0
-	VPOR     block_busy+32(R8), Y0, Y0
-	VPOR     vectorArgs_scratch+896(AX), Y0, Y1
-	VPOR     vectorArgs_alive+0(AX), Y1, Y2
-	VMOVDQU  Y2, vectorArgs_alive+0(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD Y1, Y2, Y2
-	VMOVDQU  vectorArgs_scratch+0(AX), Y3
-	VPOR     Y2, Y3, Y2
-	VPANDN   vectorArgs_one+0(AX), Y2, Y2
-	VPADDD   vectorArgs_active+0(AX), Y2, Y2
-	VMOVDQU  Y2, vectorArgs_active+0(AX)
-	CMPB     vectorArgs_observe+0(AX), $0x00
-	JEQ      not_observe22
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQD vectorArgs_scratch+896(AX), Y2, Y2
-	VPANDN   vectorArgs_communicating+0(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQD Y0, Y3, Y0
-	VPANDN   vectorArgs_computing+0(AX), Y0, Y0
-	VPOR     Y0, Y2, Y0
-	VMOVDQU  Y0, block_status+32(R8)
+	VMOVDQU   block_load+0(DI), Y0
+	VPAND     vectorArgs_flagWords+0(AX), Y0, Y0
+	VMOVDQU   block_load+32(DI), Y1
+	VPAND     vectorArgs_flagWords+0(AX), Y1, Y1
+	VMOVDQU   block_load+64(DI), Y2
+	VPAND     vectorArgs_flagWords+0(AX), Y2, Y2
+	VMOVDQU   block_load+96(DI), Y3
+	VPAND     vectorArgs_flagWords+0(AX), Y3, Y3
+	VPACKSSDW Y1, Y0, Y0
+	VPACKSSDW Y3, Y2, Y1
+	VPACKUSWB Y1, Y0, Y0
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   block_load+0(DI), Y1
+	VPACKSSDW block_load+32(DI), Y1, Y1
+	VMOVDQU   block_load+64(DI), Y2
+	VPACKSSDW block_load+96(DI), Y2, Y2
+	VPACKUSWB Y2, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD    Y1, Y2, Y1
+	VPAND     vectorArgs_actions+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_actions+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VPOR      vectorArgs_scratch+480(AX), Y1, Y2
+	VPOR      vectorArgs_scratch+864(AX), Y2, Y3
+	VPOR      vectorArgs_alive+0(AX), Y3, Y4
+	VMOVDQU   Y4, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y3, Y4
+	VPMINUB   vectorArgs_one+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPSADBW   Y5, Y4, Y4
+	VPADDD    vectorArgs_active+0(AX), Y4, Y4
+	VMOVDQU   Y4, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe32
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y4, Y4
+	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
+	VPADDB    Y4, Y2, Y2
+	VMOVDQU   Y2, block_status+0(DI)
 
-not_observe22:
-	VMOVDQU      block_busy+32(R8), Y0
-	VPMAXSD      vectorArgs_one+0(AX), Y0, Y2
-	VPSUBD       vectorArgs_one+0(AX), Y2, Y2
-	VMOVDQU      Y2, block_busy+32(R8)
-	VMOVDQU      vectorArgs_scratch+384(AX), Y2
-	VPSUBD       vectorArgs_scratch+960(AX), Y2, Y2
-	VPSRAVD      vectorArgs_coreToAction+0(AX), Y2, Y2
-	VPADDD       block_load+32(R8), Y2, Y2
-	VMOVDQU      Y2, block_load+32(R8)
+not_observe32:
+	VMOVDQU      Y3, vectorArgs_scratch+960(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
+	VMOVDQU      vectorArgs_scratch+544(AX), Y3
+	VPXOR        vectorArgs_scratch+928(AX), Y3, Y3
+	VPAND        vectorArgs_actions+0(AX), Y1, Y1
+	VPOR         Y3, Y1, Y1
+	VPAND        Y1, Y2, Y1
+	VPAND        Y0, Y2, Y0
+	VMOVDQU      vectorArgs_now+0(AX), Y2
+	VMOVDQU      block_sendsFrom+0(DI), Y3
+	VPSUBD       Y2, Y3, Y3
+	VMOVDQU      block_sendsFrom+32(DI), Y4
+	VPSUBD       Y2, Y4, Y4
+	VMOVDQU      block_sendsFrom+64(DI), Y5
+	VPSUBD       Y2, Y5, Y5
+	VMOVDQU      block_sendsFrom+96(DI), Y6
+	VPSUBD       Y2, Y6, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y2
+	VPACKUSWB    Y2, Y3, Y3
+	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD       Y3, Y2, Y3
+	MOVQ         $0x00000000, R9
+	LEAQ         (R9)(SI*1), R9
+	MOVL         R9, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y2
+	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y4, Y5, Y4
+	VPOR         vectorArgs_scratch+448(AX), Y3, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y3, Y4, Y3
+	MOVQ         vectorArgs_send+0(AX), R9
+	VPMOVMSKB    Y3, R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_send+0(AX)
+	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y5, Y6, Y5
+	VPANDN       Y4, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y1, Y6, Y1
+	VPOR         Y5, Y3, Y5
+	VPOR         Y5, Y1, Y1
+	MOVQ         vectorArgs_act+0(AX), R9
+	VPMOVMSKB    Y1, R10
+	NOTL         R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_act+0(AX)
+	VPANDN       Y1, Y3, Y1
+	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y1, Y3, Y1
+	VPAND        Y4, Y1, Y3
+	MOVQ         vectorArgs_diffuse+0(AX), R9
+	VPMOVMSKB    Y3, R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_diffuse+0(AX)
+	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPAND        Y2, Y0, Y0
-	SHRQ         $0x02, DI
-	MOVL         DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD vectorArgs_siteWord+0(AX), Y2
-	VPADDD       vectorArgs_lanes+32(AX), Y2, Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y3
+	VPCMPEQB     Y0, Y3, Y0
+	VPANDN       Y1, Y0, Y0
+	MOVQ         vectorArgs_prune+0(AX), R9
+	VPMOVMSKB    Y0, R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_prune+0(AX)
+
+	// Arrivals
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
+	VPAND    vectorArgs_moving+0(AX), Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQB Y0, Y1, Y0
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y1
+	VPAND    vectorArgs_moving+512(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y2
+	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y3
+	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
+	VPXOR    Y4, Y4, Y4
+	VPCMPEQB Y3, Y4, Y3
+	MOVQ     vectorArgs_topPlanes+0(AX), R9
+
+wave37:
+	MOVQ         vectorArgs_wave+0(AX), R10
+	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+512(AX)(R9*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+0(AX)(R9*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, (R10)
+	VMOVDQU      vectorArgs_moving+1088(AX)(R9*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(R9*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+576(AX)(R9*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+64(AX)(R9*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 64(R10)
+	VMOVDQU      vectorArgs_moving+1152(AX)(R9*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(R9*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+640(AX)(R9*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+128(AX)(R9*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 128(R10)
+	VMOVDQU      vectorArgs_moving+1216(AX)(R9*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(R9*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+704(AX)(R9*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+192(AX)(R9*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 192(R10)
+	ADDQ         $0x00000100, vectorArgs_wave+0(AX)
+	VPAND        Y1, Y0, Y4
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, Y1
+	VPAND        Y2, Y4, Y0
+	VPOR         Y2, Y4, Y2
+	VPAND        Y3, Y0, Y4
+	VPOR         Y3, Y0, Y0
+	VMOVDQU      Y0, Y3
+	MOVQ         vectorArgs_waveTag+0(AX), R10
+	LEAQ         (R10)(SI*1), R10
+	MOVL         R10, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y0
+	MOVQ         vectorArgs_arrived+0(AX), R10
+	VPMOVMSKB    Y4, R11
+	NOTL         R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R12*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R12*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R12*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R12*8), Y4
+	VPADDD       Y0, Y4, Y0
+	VMOVDQU      Y0, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_arrived+0(AX)
+	ADDQ         $0x00010000, vectorArgs_waveTag+0(AX)
+	VPXOR        Y0, Y0, Y0
 	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     Y3, Y4, Y3
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQD     block_staged+32(R8), Y4, Y4
-	VMOVDQU      block_sendsFrom+32(R8), Y5
-	VPCMPGTD     vectorArgs_now+0(AX), Y5, Y5
-	VPANDN       Y4, Y5, Y4
-	VPANDN       Y4, Y3, Y4
+	VPCMPEQB     Y0, Y4, Y0
+	VPAND        Y2, Y1, Y4
+	VPAND        Y3, Y4, Y4
+	VPMOVMSKB    Y4, R10
+	NOTL         R10
+	TESTQ        R10, R10
+	JNE          wave37
+	VMOVDQU      vectorArgs_scratch+960(AX), Y0
+	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQB     Y0, Y1, Y0
+	VPMOVMSKB    Y0, R9
+	NOTL         R9
+	TESTQ        R9, R9
+	MOVQ         $0x00000000, R9
+	SETNE        R9
+	SHLXQ        BX, R9, R9
+	ORQ          R9, vectorArgs_stillLive+0(AX)
+	VMOVDQU      vectorArgs_wantCore+0(AX), Y0
+	VPAND        block_place+32(DI), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQB     Y0, Y1, Y0
+	VPANDN       vectorArgs_ones+0(AX), Y0, Y0
+	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
+
+	// Links out
+	VPXOR     Y0, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	MOVQ      vectorTurns_own+0(CX), R9
+	VMOVDQU   32(R9)(SI*1), Y4
+	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+0(CX), R9
+	VMOVDQU   vectorTurns_want+192(CX), Y6
+	VPAND     32(R9)(SI*1), Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y6
+	VPOR      Y6, Y5, Y6
+	VPOR      Y4, Y0, Y0
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
+	VMOVDQU   vectorTurns_refused+0(CX), Y5
+	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VPANDN    Y4, Y7, Y4
+	VPOR      Y4, Y5, Y4
+	VPANDN    Y4, Y6, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
+	MOVQ      vectorTurns_own+8(CX), R9
+	VMOVDQU   32(R9)(SI*1), Y4
+	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+8(CX), R9
+	VMOVDQU   vectorTurns_want+0(CX), Y6
+	VPAND     32(R9)(SI*1), Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y6
+	VPOR      Y6, Y5, Y6
+	VPOR      Y4, Y0, Y0
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
+	VMOVDQU   vectorTurns_refused+64(CX), Y5
+	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VPANDN    Y4, Y7, Y4
+	VPOR      Y4, Y5, Y4
+	VPANDN    Y4, Y6, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
+	MOVQ      vectorTurns_own+16(CX), R9
+	VMOVDQU   32(R9)(SI*1), Y4
+	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+16(CX), R9
+	VMOVDQU   vectorTurns_want+64(CX), Y6
+	VPAND     32(R9)(SI*1), Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y6
+	VPOR      Y6, Y5, Y6
+	VPOR      Y4, Y0, Y0
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
+	VMOVDQU   vectorTurns_refused+128(CX), Y5
+	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VPANDN    Y4, Y7, Y4
+	VPOR      Y4, Y5, Y4
+	VPANDN    Y4, Y6, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
+	MOVQ      vectorTurns_own+24(CX), R9
+	VMOVDQU   32(R9)(SI*1), Y4
+	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	MOVQ      vectorTurns_facing+24(CX), R9
+	VMOVDQU   vectorTurns_want+128(CX), Y6
+	VPAND     32(R9)(SI*1), Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y6
+	VPOR      Y6, Y5, Y6
+	VPOR      Y4, Y0, Y0
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y1, Y5, Y1
+	VPANDN    Y4, Y6, Y4
+	VPOR      Y4, Y2, Y2
+	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPOR      Y3, Y5, Y3
+	VMOVDQU   vectorTurns_refused+192(CX), Y5
+	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VPANDN    Y4, Y7, Y4
+	VPOR      Y4, Y5, Y4
+	VPANDN    Y4, Y6, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
+	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
+	VPXOR     Y1, Y1, Y1
+	VPSADBW   Y1, Y0, Y1
+	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_hops+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe39
+	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
+	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
+	VPADDD    block_hops+128(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+128(DI)
+	VPMOVSXBD vectorArgs_scratch+264(AX), Y0
+	VPADDD    block_hops+160(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+160(DI)
+	VPMOVSXBD vectorArgs_scratch+272(AX), Y0
+	VPADDD    block_hops+192(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+192(DI)
+	VPMOVSXBD vectorArgs_scratch+280(AX), Y0
+	VPADDD    block_hops+224(DI), Y0, Y0
+	VMOVDQU   Y0, block_hops+224(DI)
+
+not_observe39:
+	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
+	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe40
+	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
+	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
+	VMOVDQU   block_sendsFrom+128(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+128(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+128(DI)
+	VPMOVSXBD vectorArgs_scratch+296(AX), Y2
+	VMOVDQU   block_sendsFrom+160(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+160(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+160(DI)
+	VPMOVSXBD vectorArgs_scratch+304(AX), Y2
+	VMOVDQU   block_sendsFrom+192(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+192(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+192(DI)
+	VPMOVSXBD vectorArgs_scratch+312(AX), Y2
+	VMOVDQU   block_sendsFrom+224(DI), Y3
+	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
+	VPSUBD    Y3, Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPADDD    block_throttled+224(DI), Y2, Y2
+	VMOVDQU   Y2, block_throttled+224(DI)
+
+not_observe40:
+	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
+	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+128(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+128(DI)
+	VPMOVSXBD vectorArgs_scratch+328(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+160(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+160(DI)
+	VPMOVSXBD vectorArgs_scratch+336(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+192(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+192(DI)
+	VPMOVSXBD vectorArgs_scratch+344(AX), Y0
+	VPAND     Y1, Y0, Y0
+	VPMAXSD   block_sendsFrom+224(DI), Y0, Y0
+	VMOVDQU   Y0, block_sendsFrom+224(DI)
+	CMPB      vectorArgs_torus+0(AX), $0x00
+	JEQ       not_torus41
+	VPXOR     Y0, Y0, Y0
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU   32(R9), Y1
+	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
+	MOVQ      vectorTurns_facing+0(CX), R9
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     32(R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPOR      Y1, Y2, Y1
+	MOVQ      vectorTurns_own+0(CX), R9
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     32(R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     Y1, Y2, Y1
+	VPANDN    vectorTurns_want+128(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU   32(R9), Y1
+	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
+	MOVQ      vectorTurns_facing+8(CX), R9
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     32(R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPOR      Y1, Y2, Y1
+	MOVQ      vectorTurns_own+8(CX), R9
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     32(R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     Y1, Y2, Y1
+	VPANDN    vectorTurns_want+192(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU   32(R9), Y1
+	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
+	MOVQ      vectorTurns_facing+16(CX), R9
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     32(R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPOR      Y1, Y2, Y1
+	MOVQ      vectorTurns_own+16(CX), R9
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     32(R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     Y1, Y2, Y1
+	VPANDN    vectorTurns_want+0(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU   32(R9), Y1
+	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
+	MOVQ      vectorTurns_facing+24(CX), R9
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     32(R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPOR      Y1, Y2, Y1
+	MOVQ      vectorTurns_own+24(CX), R9
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     32(R9)(SI*1), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     Y1, Y2, Y1
+	VPANDN    vectorTurns_want+64(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, vectorArgs_shut+0(AX)
+
+not_torus41:
+	// Inject
+	MOVQ      vectorArgs_staging+0(AX), R9
+	VMOVDQU   32(R9)(SI*1), Y0
+	VMOVDQU   vectorArgs_shut+0(AX), Y1
+	VPANDN    vectorArgs_scratch+224(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+192(AX), Y0, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+352(AX)
+	VPAND     Y1, Y0, Y1
+	VPXOR     Y2, Y2, Y2
+	VPSUBB    Y1, Y2, Y2
+	VPAND     Y2, Y1, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y3
+	VPANDN    Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPANDN    vectorArgs_scratch+224(AX), Y1, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    Y2, Y1, Y2
+	VPAND     Y0, Y1, Y0
+	VMOVDQU   Y0, 32(R9)(SI*1)
+	VMOVDQU   Y2, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+448(AX)
+	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
+	VMOVDQU   block_busy+128(DI), Y1
+	VPMINSD   Y0, Y1, Y2
+	VPSUBD    Y2, Y1, Y1
+	VMOVDQU   Y1, block_busy+128(DI)
+	VMOVDQU   block_busy+160(DI), Y1
+	VPMINSD   Y0, Y1, Y3
+	VPSUBD    Y3, Y1, Y1
+	VMOVDQU   Y1, block_busy+160(DI)
+	VMOVDQU   block_busy+192(DI), Y1
+	VPMINSD   Y0, Y1, Y4
+	VPSUBD    Y4, Y1, Y1
+	VMOVDQU   Y1, block_busy+192(DI)
+	VMOVDQU   block_busy+224(DI), Y1
+	VPMINSD   Y0, Y1, Y0
+	VPSUBD    Y0, Y1, Y1
+	VMOVDQU   Y1, block_busy+224(DI)
+	VPACKSSDW Y3, Y2, Y1
+	VPACKSSDW Y0, Y4, Y0
+	VPACKUSWB Y0, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
+	VPERMD    Y1, Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  Y1, Y0, Y0
+	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
+	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+384(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+512(AX)
+	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
+	VPSUBD    block_load+128(DI), Y1, Y2
+	VPSUBD    block_load+160(DI), Y1, Y3
+	VPSUBD    block_load+192(DI), Y1, Y4
+	VPSUBD    block_load+224(DI), Y1, Y1
+	VPACKSSDW Y3, Y2, Y2
+	VPACKSSDW Y1, Y4, Y1
+	VPACKUSWB Y1, Y2, Y2
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD    Y2, Y1, Y2
+	VPAND     Y0, Y2, Y0
+	VPAND     vectorArgs_actions+0(AX), Y0, Y0
+	VPSRLW    $0x01, Y0, Y0
+	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+0(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+32(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+96(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+160(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+224(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
+	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
+	VPSHUFB   Y1, Y2, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    Y1, Y0, Y0
+	VMOVDQU   vectorArgs_scratch+544(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+512(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
+	VPANDN    Y1, Y2, Y1
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   32(R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, Y4
+	VPAND     Y1, Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPOR      vectorArgs_scratch+352(AX), Y2, Y6
+	VMOVDQU   Y6, vectorArgs_scratch+576(AX)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPMOVMSKB Y6, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none42
+	MOVQ      vectorTurns_facing+0(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane43:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, (R11), Y6, Y6
+	VMOVDQU   Y6, (R12)
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane43
+
+none42:
+slot44:
+	CMPQ      R9, R10
+	JEQ       sifted45
+	VPMOVMSKB Y3, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted45
+	VPANDN    Y0, Y3, Y3
+	VMOVDQU   96(R9), Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y7
+	VPBLENDVB Y7, Y3, Y6, Y3
+	MOVQ      vectorTurns_facing+0(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane46:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y6
+	VPBLENDVB Y7, (R11), Y6, Y6
+	VMOVDQU   Y6, 64(R12)
+	VPBLENDVB Y5, (R12), Y6, Y8
+	VMOVDQU   Y8, (R12)
+	VMOVDQU   (R13), Y8
+	VPBLENDVB Y5, Y6, Y8, Y6
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane46
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, 32(R9)
+	VPBLENDVB Y5, Y3, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y3, Y2
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y3
+	VPAND     Y3, Y5, Y3
+	VMOVDQU   Y3, Y5
+	VMOVDQU   Y7, Y3
+	ADDQ      $0x40, R9
+	JMP       slot44
+
+sifted45:
+	VPAND    Y2, Y5, Y0
+	VMOVDQU  Y0, 32(R9)
+	VPAND    Y1, Y4, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y4, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+512(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+608(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+544(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+640(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+0(AX)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+8(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+32(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+96(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+160(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+224(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
+	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
+	VPSHUFB   Y1, Y2, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    Y1, Y0, Y0
+	VMOVDQU   vectorArgs_scratch+640(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
+	VPANDN    Y1, Y2, Y1
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   32(R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, Y4
+	VPAND     Y1, Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPOR      vectorArgs_scratch+576(AX), Y2, Y6
+	VMOVDQU   Y6, vectorArgs_scratch+672(AX)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPMOVMSKB Y6, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none47
+	MOVQ      vectorTurns_facing+8(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+512(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane48:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, (R11), Y6, Y6
+	VMOVDQU   Y6, (R12)
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane48
+
+none47:
+slot49:
+	CMPQ      R9, R10
+	JEQ       sifted50
+	VPMOVMSKB Y3, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted50
+	VPANDN    Y0, Y3, Y3
+	VMOVDQU   96(R9), Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y7
+	VPBLENDVB Y7, Y3, Y6, Y3
+	MOVQ      vectorTurns_facing+8(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+512(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane51:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y6
+	VPBLENDVB Y7, (R11), Y6, Y6
+	VMOVDQU   Y6, 64(R12)
+	VPBLENDVB Y5, (R12), Y6, Y8
+	VMOVDQU   Y8, (R12)
+	VMOVDQU   (R13), Y8
+	VPBLENDVB Y5, Y6, Y8, Y6
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane51
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, 32(R9)
+	VPBLENDVB Y5, Y3, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y3, Y2
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y3
+	VPAND     Y3, Y5, Y3
+	VMOVDQU   Y3, Y5
+	VMOVDQU   Y7, Y3
+	ADDQ      $0x40, R9
+	JMP       slot49
+
+sifted50:
+	VPAND    Y2, Y5, Y0
+	VMOVDQU  Y0, 32(R9)
+	VPAND    Y1, Y4, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y4, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+608(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+704(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+640(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+736(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+512(AX)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+16(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+32(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+96(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+160(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+224(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
+	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
+	VPSHUFB   Y1, Y2, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    Y1, Y0, Y0
+	VMOVDQU   vectorArgs_scratch+736(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
+	VPANDN    Y1, Y2, Y1
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   32(R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, Y4
+	VPAND     Y1, Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPOR      vectorArgs_scratch+672(AX), Y2, Y6
+	VMOVDQU   Y6, vectorArgs_scratch+768(AX)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPMOVMSKB Y6, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none52
+	MOVQ      vectorTurns_facing+16(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+1024(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane53:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, (R11), Y6, Y6
+	VMOVDQU   Y6, (R12)
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane53
+
+none52:
+slot54:
+	CMPQ      R9, R10
+	JEQ       sifted55
+	VPMOVMSKB Y3, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted55
+	VPANDN    Y0, Y3, Y3
+	VMOVDQU   96(R9), Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y7
+	VPBLENDVB Y7, Y3, Y6, Y3
+	MOVQ      vectorTurns_facing+16(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+1024(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane56:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y6
+	VPBLENDVB Y7, (R11), Y6, Y6
+	VMOVDQU   Y6, 64(R12)
+	VPBLENDVB Y5, (R12), Y6, Y8
+	VMOVDQU   Y8, (R12)
+	VMOVDQU   (R13), Y8
+	VPBLENDVB Y5, Y6, Y8, Y6
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane56
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, 32(R9)
+	VPBLENDVB Y5, Y3, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y3, Y2
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y3
+	VPAND     Y3, Y5, Y3
+	VMOVDQU   Y3, Y5
+	VMOVDQU   Y7, Y3
+	ADDQ      $0x40, R9
+	JMP       slot54
+
+sifted55:
+	VPAND    Y2, Y5, Y0
+	VMOVDQU  Y0, 32(R9)
+	VPAND    Y1, Y4, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y4, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+704(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+800(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+736(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+832(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+1024(AX)
+
+	// Link in and route
+	MOVQ      vectorTurns_facing+24(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	VMOVDQU   (R9), Y0
+	VPXOR     block_place+32(DI), Y0, Y1
+	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
+	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+96(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+160(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU   (R9), Y3
+	VPXOR     block_place+224(DI), Y3, Y3
+	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
+	VPOR      Y2, Y4, Y2
+	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
+	VPOR      Y1, Y3, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VPAND     vectorArgs_goes+0(AX), Y0, Y3
+	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
+	VPADDB    Y3, Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
+	VPADDB    Y2, Y1, Y1
+	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
+	VPSHUFB   Y1, Y2, Y1
+	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPAND     Y0, Y2, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    Y1, Y0, Y0
+	VMOVDQU   vectorArgs_scratch+832(AX), Y1
+	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+800(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
+	VPANDN    Y1, Y2, Y1
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   32(R9), Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, Y4
+	VPAND     Y1, Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPOR      vectorArgs_scratch+768(AX), Y2, Y6
+	VMOVDQU   Y6, vectorArgs_scratch+864(AX)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPMOVMSKB Y6, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none57
+	MOVQ      vectorTurns_facing+24(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane58:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, (R11), Y6, Y6
+	VMOVDQU   Y6, (R12)
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane58
+
+none57:
+slot59:
+	CMPQ      R9, R10
+	JEQ       sifted60
+	VPMOVMSKB Y3, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted60
+	VPANDN    Y0, Y3, Y3
+	VMOVDQU   96(R9), Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y7
+	VPBLENDVB Y7, Y3, Y6, Y3
+	MOVQ      vectorTurns_facing+24(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane61:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y6
+	VPBLENDVB Y7, (R11), Y6, Y6
+	VMOVDQU   Y6, 64(R12)
+	VPBLENDVB Y5, (R12), Y6, Y8
+	VMOVDQU   Y8, (R12)
+	VMOVDQU   (R13), Y8
+	VPBLENDVB Y5, Y6, Y8, Y6
+	VMOVDQU   Y6, (R13)
+	DECQ      R14
+	JNE       plane61
+	VPBLENDVB Y5, Y2, Y3, Y2
+	VMOVDQU   Y2, 32(R9)
+	VPBLENDVB Y5, Y3, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y3, Y2
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y3
+	VPAND     Y3, Y5, Y3
+	VMOVDQU   Y3, Y5
+	VMOVDQU   Y7, Y3
+	ADDQ      $0x40, R9
+	JMP       slot59
+
+sifted60:
+	VPAND    Y2, Y5, Y0
+	VMOVDQU  Y0, 32(R9)
+	VPAND    Y1, Y4, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y4, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+800(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+832(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+1536(AX)
+
+	// Latch
+	VMOVDQU   vectorTurns_want+0(CX), Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+32(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+0(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+0(CX), R9
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none62
+	MOVQ      vectorTurns_own+0(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      32(R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane63:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane63
+
+none62:
+	MOVQ      vectorTurns_buffer+0(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorTurns_want+0(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+128(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  32(R10), Y1, Y1
+	VPANDN    vectorTurns_want+64(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, 32(R9)(SI*1)
+	VMOVDQU   vectorTurns_want+64(CX), Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+64(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+64(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+8(CX), R9
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none64
+	MOVQ      vectorTurns_own+8(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      32(R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane65:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane65
+
+none64:
+	MOVQ      vectorTurns_buffer+8(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorTurns_want+64(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+192(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  32(R10), Y1, Y1
+	VPANDN    vectorTurns_want+128(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, 32(R9)(SI*1)
+	VMOVDQU   vectorTurns_want+128(CX), Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+96(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+128(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+16(CX), R9
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none66
+	MOVQ      vectorTurns_own+16(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      32(R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane67:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane67
+
+none66:
+	MOVQ      vectorTurns_buffer+16(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorTurns_want+128(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+0(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  32(R10), Y1, Y1
+	VPANDN    vectorTurns_want+192(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, 32(R9)(SI*1)
+	VMOVDQU   vectorTurns_want+192(CX), Y0
+	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+128(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VPBLENDVB Y3, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y2
+	VPAND     vectorTurns_want+192(CX), Y2, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VPBLENDVB Y5, Y1, Y2, Y1
+	MOVQ      vectorTurns_next+24(CX), R9
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none68
+	MOVQ      vectorTurns_own+24(CX), R10
+	LEAQ      32(R10)(SI*1), R10
+	LEAQ      32(R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      32(R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane69:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y2
+	VPBLENDVB Y0, (R10), Y2, Y2
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y3, Y2, Y6, Y2
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y4, Y2, Y6, Y2
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VMOVDQU   Y2, (R11)
+	DECQ      R14
+	JNE       plane69
+
+none68:
+	MOVQ     vectorTurns_buffer+24(CX), R10
+	ADDQ     R8, R10
+	ADDQ     vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU  vectorTurns_want+192(CX), Y0
+	VPAND    vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   vectorTurns_want+64(CX), Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQB 32(R10), Y1, Y1
+	VPANDN   vectorTurns_want+0(CX), Y1, Y1
+	VPADDB   Y0, Y1, Y0
+	VMOVDQU  Y0, 32(R9)(SI*1)
+
+	// Core
+	VMOVDQU   block_load+128(DI), Y0
+	VPAND     vectorArgs_flagWords+0(AX), Y0, Y0
+	VMOVDQU   block_load+160(DI), Y1
+	VPAND     vectorArgs_flagWords+0(AX), Y1, Y1
+	VMOVDQU   block_load+192(DI), Y2
+	VPAND     vectorArgs_flagWords+0(AX), Y2, Y2
+	VMOVDQU   block_load+224(DI), Y3
+	VPAND     vectorArgs_flagWords+0(AX), Y3, Y3
+	VPACKSSDW Y1, Y0, Y0
+	VPACKSSDW Y3, Y2, Y1
+	VPACKUSWB Y1, Y0, Y0
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD    Y0, Y1, Y0
+	VMOVDQU   block_load+128(DI), Y1
+	VPACKSSDW block_load+160(DI), Y1, Y1
+	VMOVDQU   block_load+192(DI), Y2
+	VPACKSSDW block_load+224(DI), Y2, Y2
+	VPACKUSWB Y2, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD    Y1, Y2, Y1
+	VPAND     vectorArgs_actions+0(AX), Y1, Y1
+	VMOVDQU   vectorArgs_actions+0(AX), Y2
+	VPANDN    Y0, Y2, Y2
+	VPOR      Y2, Y1, Y1
+	VPOR      vectorArgs_scratch+480(AX), Y1, Y2
+	VPOR      vectorArgs_scratch+864(AX), Y2, Y3
+	VPOR      vectorArgs_alive+0(AX), Y3, Y4
+	VMOVDQU   Y4, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y3, Y4
+	VPMINUB   vectorArgs_one+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPSADBW   Y5, Y4, Y4
+	VPADDD    vectorArgs_active+0(AX), Y4, Y4
+	VMOVDQU   Y4, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe70
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y4, Y4
+	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
+	VPADDB    Y4, Y2, Y2
+	VMOVDQU   Y2, block_status+32(DI)
+
+not_observe70:
+	VMOVDQU      Y3, vectorArgs_scratch+960(AX)
+	VPXOR        Y2, Y2, Y2
+	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
+	VMOVDQU      vectorArgs_scratch+544(AX), Y3
+	VPXOR        vectorArgs_scratch+928(AX), Y3, Y3
+	VPAND        vectorArgs_actions+0(AX), Y1, Y1
+	VPOR         Y3, Y1, Y1
+	VPAND        Y1, Y2, Y1
+	VPAND        Y0, Y2, Y0
+	VMOVDQU      vectorArgs_now+0(AX), Y2
+	VMOVDQU      block_sendsFrom+128(DI), Y3
+	VPSUBD       Y2, Y3, Y3
+	VMOVDQU      block_sendsFrom+160(DI), Y4
+	VPSUBD       Y2, Y4, Y4
+	VMOVDQU      block_sendsFrom+192(DI), Y5
+	VPSUBD       Y2, Y5, Y5
+	VMOVDQU      block_sendsFrom+224(DI), Y6
+	VPSUBD       Y2, Y6, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y2
+	VPACKUSWB    Y2, Y3, Y3
+	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD       Y3, Y2, Y3
+	MOVQ         $0x00000000, DI
+	LEAQ         32(DI)(SI*1), DI
+	MOVL         DI, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y2
+	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y4, Y5, Y4
+	VPOR         vectorArgs_scratch+448(AX), Y3, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y3, Y4, Y3
 	MOVQ         vectorArgs_send+0(AX), DI
-	VMOVMSKPS    Y4, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y5
-	VPERMD       Y2, Y5, Y5
+	VPMOVMSKB    Y3, R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
 	VMOVDQU      Y5, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
 	MOVQ         DI, vectorArgs_send+0(AX)
 	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y3, Y5, Y5
-	VPAND        vectorArgs_actions+0(AX), Y0, Y6
-	VPXOR        Y7, Y7, Y7
-	VPCMPEQD     Y6, Y7, Y6
-	VPOR         Y5, Y4, Y5
-	VPOR         Y5, Y6, Y5
-	MOVQ         vectorArgs_act+0(AX), DI
-	VMOVMSKPS    Y5, R8
-	XORQ         $0x000000ff, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y6
-	VPERMD       Y2, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
-	MOVQ         DI, vectorArgs_act+0(AX)
-	VPANDN       Y5, Y4, Y4
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y5
+	VPCMPEQB     Y5, Y6, Y5
+	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQD     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y4
-	VPAND        Y3, Y4, Y3
+	VPCMPEQB     Y1, Y6, Y1
+	VPOR         Y5, Y3, Y5
+	VPOR         Y5, Y1, Y1
+	MOVQ         vectorArgs_act+0(AX), DI
+	VPMOVMSKB    Y1, R8
+	NOTL         R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y5
+	VPADDD       Y2, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVQ         DI, vectorArgs_act+0(AX)
+	VPANDN       Y1, Y3, Y1
+	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y1, Y3, Y1
+	VPAND        Y4, Y1, Y3
 	MOVQ         vectorArgs_diffuse+0(AX), DI
-	VMOVMSKPS    Y3, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y3
-	VPERMD       Y2, Y3, Y3
+	VPMOVMSKB    Y3, R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y3
+	VPADDD       Y2, Y3, Y3
 	VMOVDQU      Y3, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y3
+	VPADDD       Y2, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
 	MOVQ         DI, vectorArgs_diffuse+0(AX)
 	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
-	VPCMPEQD     Y0, Y3, Y0
-	VPANDN       Y4, Y0, Y0
+	VPCMPEQB     Y0, Y3, Y0
+	VPANDN       Y1, Y0, Y0
 	MOVQ         vectorArgs_prune+0(AX), DI
-	VMOVMSKPS    Y0, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R8*8), Y0
-	VPERMD       Y2, Y0, Y0
+	VPMOVMSKB    Y0, R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y0
+	VPADDD       Y2, Y0, Y0
 	VMOVDQU      Y0, (DI)
-	POPCNTQ      R8, R8
-	LEAQ         (DI)(R8*4), DI
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y0
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
 	MOVQ         DI, vectorArgs_prune+0(AX)
-	VPOR         vectorArgs_scratch+160(AX), Y1, Y0
+
+	// Arrivals
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
+	VPAND    vectorArgs_moving+0(AX), Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQB Y0, Y1, Y0
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y1
+	VPAND    vectorArgs_moving+512(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y2
+	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VMOVDQU  vectorArgs_wantCore+0(AX), Y3
+	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
+	VPXOR    Y4, Y4, Y4
+	VPCMPEQB Y3, Y4, Y3
+	MOVQ     vectorArgs_topPlanes+0(AX), DI
+
+wave75:
+	MOVQ         vectorArgs_wave+0(AX), R8
+	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+512(AX)(DI*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+0(AX)(DI*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 32(R8)
+	VMOVDQU      vectorArgs_moving+1088(AX)(DI*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(DI*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+576(AX)(DI*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+64(AX)(DI*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 96(R8)
+	VMOVDQU      vectorArgs_moving+1152(AX)(DI*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(DI*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+640(AX)(DI*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+128(AX)(DI*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 160(R8)
+	VMOVDQU      vectorArgs_moving+1216(AX)(DI*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(DI*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+704(AX)(DI*1), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      vectorArgs_moving+192(AX)(DI*1), Y5
+	VPBLENDVB    Y0, Y4, Y5, Y4
+	VMOVDQU      Y4, 224(R8)
+	ADDQ         $0x00000100, vectorArgs_wave+0(AX)
+	VPAND        Y1, Y0, Y4
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, Y1
+	VPAND        Y2, Y4, Y0
+	VPOR         Y2, Y4, Y2
+	VPAND        Y3, Y0, Y4
+	VPOR         Y3, Y0, Y0
+	VMOVDQU      Y0, Y3
+	MOVQ         vectorArgs_waveTag+0(AX), R8
+	LEAQ         32(R8)(SI*1), R8
+	MOVL         R8, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y0
+	MOVQ         vectorArgs_arrived+0(AX), R8
+	VPMOVMSKB    Y4, R9
+	NOTL         R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R8)
+	POPCNTQ      R10, R10
+	LEAQ         (R8)(R10*4), R8
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R8)
+	POPCNTQ      R10, R10
+	LEAQ         (R8)(R10*4), R8
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, (R8)
+	POPCNTQ      R10, R10
+	LEAQ         (R8)(R10*4), R8
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y4
+	VPADDD       Y0, Y4, Y0
+	VMOVDQU      Y0, (R8)
+	POPCNTQ      R10, R10
+	LEAQ         (R8)(R10*4), R8
+	MOVQ         R8, vectorArgs_arrived+0(AX)
+	ADDQ         $0x00010000, vectorArgs_waveTag+0(AX)
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y4, Y4, Y4
+	VPCMPEQB     Y0, Y4, Y0
+	VPAND        Y2, Y1, Y4
+	VPAND        Y3, Y4, Y4
+	VPMOVMSKB    Y4, R8
+	NOTL         R8
+	TESTQ        R8, R8
+	JNE          wave75
+	VMOVDQU      vectorArgs_scratch+960(AX), Y0
+	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
-	VPCMPEQD     Y0, Y1, Y0
-	VMOVMSKPS    Y0, DI
-	XORQ         $0x000000ff, DI
-	TESTQ        DI, DI
-	MOVQ         $0x00000000, DI
-	SETNE        DI
-	SHLXQ        SI, DI, DI
-	ORQ          DI, vectorArgs_stillLive+0(AX)
+	VPCMPEQB     Y0, Y1, Y0
+	VPMOVMSKB    Y0, SI
+	NOTL         SI
+	TESTQ        SI, SI
+	MOVQ         $0x00000000, SI
+	SETNE        SI
+	SHLXQ        BX, SI, SI
+	ORQ          SI, vectorArgs_stillLive+0(AX)
 
 next:
-	BLSRQ BX, BX
+	BLSRQ DX, DX
 	JNE   block
-	MOVQ  DX, vectorArgs_arrived+0(AX)
 	VZEROUPPER
 	RET
 
 // func stepAVX512(args *byte)
-// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI, BMI2, POPCNT
 TEXT ·stepAVX512(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
 	MOVQ         vectorArgs_turns+0(AX), CX
-	MOVQ         vectorArgs_arrived+0(AX), DX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_now+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Z0
@@ -7890,569 +6393,1088 @@ TEXT ·stepAVX512(SB), NOSPLIT, $0-8
 	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
 	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
 	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
-	VMOVDQU32    vectorArgs_goes+0(AX), Z7
-	MOVQ         vectorArgs_near+0(AX), BX
-	ORQ          vectorArgs_live+0(AX), BX
+	VMOVDQU32    vectorArgs_narrowOrder+0(AX), Z7
+	MOVQ         vectorArgs_near+0(AX), DX
+	ORQ          vectorArgs_live+0(AX), DX
 
 block:
-	TZCNTQ   BX, SI
-	MOVQ     vectorArgs_first+0(AX), DI
-	ADDQ     SI, DI
-	MOVQ     vectorArgs_blockBytes+0(AX), R8
-	IMULQ    DI, R8
-	ADDQ     vectorArgs_blocks+0(AX), R8
-	MOVQ     vectorArgs_buffersBytes+0(AX), R9
-	IMULQ    DI, R9
-	ADDQ     vectorArgs_buffers+0(AX), R9
-	SHLQ     $0x06, DI
-	MOVQ     vectorArgs_live+0(AX), R10
-	BTQ      SI, R10
+	TZCNTQ   DX, BX
+	MOVQ     vectorArgs_first+0(AX), SI
+	ADDQ     BX, SI
+	MOVQ     vectorArgs_blockBytes+0(AX), DI
+	IMULQ    SI, DI
+	ADDQ     vectorArgs_blocks+0(AX), DI
+	MOVQ     vectorArgs_buffersBytes+0(AX), R8
+	IMULQ    SI, R8
+	ADDQ     vectorArgs_buffers+0(AX), R8
+	SHLQ     $0x06, SI
+	MOVQ     vectorArgs_live+0(AX), R9
+	BTQ      BX, R9
 	JCS      step
 	VPXORD   Z8, Z8, Z8
-	MOVQ     vectorTurns_facing+0(CX), R10
-	VPANDD   (R10)(DI*1), Z2, Z9
+	MOVQ     vectorTurns_facing+0(CX), R9
+	VPANDD   (R9)(SI*1), Z2, Z9
 	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+8(CX), R10
-	VPANDD   (R10)(DI*1), Z3, Z9
+	MOVQ     vectorTurns_facing+8(CX), R9
+	VPANDD   (R9)(SI*1), Z3, Z9
 	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+16(CX), R10
-	VPANDD   (R10)(DI*1), Z0, Z9
+	MOVQ     vectorTurns_facing+16(CX), R9
+	VPANDD   (R9)(SI*1), Z0, Z9
 	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+24(CX), R10
-	VPANDD   (R10)(DI*1), Z1, Z9
+	MOVQ     vectorTurns_facing+24(CX), R9
+	VPANDD   (R9)(SI*1), Z1, Z9
 	VPORD    Z9, Z8, Z8
-	VPTESTMD Z8, Z8, K1
-	KORTESTW K1, K1
+	VPTESTMB Z8, Z8, K1
+	KORTESTQ K1, K1
 	JEQ      next
 
 step:
-	VPTESTMD block_place+0(R8), Z6, K1
+	VPTESTMB   block_place+0(DI), Z6, K1
+	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
 
 	// Links out
-	VPXORD      Z8, Z8, Z8
-	VPXORD      Z9, Z9, Z9
-	VPXORD      Z10, Z10, Z10
-	VPXORD      Z11, Z11, Z11
-	MOVQ        vectorTurns_own+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z0, Z12, K2
-	MOVQ        vectorTurns_facing+0(CX), R10
-	VPTESTMD    (R10)(DI*1), Z3, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z0, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+0(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	MOVQ        vectorTurns_own+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z13
-	VPTESTMD    Z1, Z13, K2
-	MOVQ        vectorTurns_facing+8(CX), R10
-	VPTESTMD    (R10)(DI*1), Z0, K2, K3
-	VPORD       Z13, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z13, Z10, K3, Z10
-	VPORD       Z1, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+64(CX), Z14
-	VPTERNLOGD  $0xe2, Z13, Z5, Z14
-	VMOVDQU32.Z Z14, K3, Z13
-	MOVQ        vectorTurns_own+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z14
-	VPTESTMD    Z2, Z14, K2
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z1, K2, K3
-	VPORD       Z14, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z14, Z10, K3, Z10
-	VPORD       Z2, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+128(CX), Z15
-	VPTERNLOGD  $0xe2, Z14, Z5, Z15
-	VMOVDQU32.Z Z15, K3, Z14
-	MOVQ        vectorTurns_own+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z15
-	VPTESTMD    Z3, Z15, K2
-	MOVQ        vectorTurns_facing+24(CX), R10
-	VPTESTMD    (R10)(DI*1), Z2, K2, K3
-	VPORD       Z15, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z15, Z10, K3, Z10
-	VPORD       Z3, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+192(CX), Z16
-	VPTERNLOGD  $0xe2, Z15, Z5, Z16
-	VMOVDQU32.Z Z16, K3, Z15
-	VPXORD      vectorArgs_wantPorts+0(AX), Z11, Z16
-	VMOVDQU32.Z Z9, K1, Z9
-	VPADDD      vectorArgs_hops+0(AX), Z9, Z17
-	VMOVDQU32   Z17, vectorArgs_hops+0(AX)
-	VPTESTMD    Z6, Z10, K2
-	VMOVDQU32   block_sendsFrom+0(R8), Z10
-	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z10, K2, Z17
-	VMOVDQU32   Z17, block_sendsFrom+0(R8)
-	CMPB        vectorArgs_observe+0(AX), $0x00
-	JEQ         not_observe1
-	VPADDD      block_hops+0(R8), Z9, Z9
-	VMOVDQU32   Z9, block_hops+0(R8)
-	VPMAXSD     vectorArgs_now+0(AX), Z10, Z9
-	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z10
-	VPSUBD      Z9, Z10, Z9
-	VMOVDQU32.Z Z9, K2, Z9
-	VPADDD      block_throttled+0(R8), Z9, Z9
-	VMOVDQU32   Z9, block_throttled+0(R8)
+	VPXORD     Z9, Z9, Z9
+	VPXORD     Z10, Z10, Z10
+	VPXORD     Z11, Z11, Z11
+	VPXORD     Z12, Z12, Z12
+	MOVQ       vectorTurns_own+0(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z13
+	VPTESTMB   Z0, Z13, K1
+	MOVQ       vectorTurns_facing+0(CX), R9
+	VPTESTMB   (R9)(SI*1), Z3, K1, K2
+	VPORD      Z13, Z9, Z9
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
+	VMOVDQU8.Z Z13, K2, Z13
+	VPORD      Z13, Z11, Z11
+	VPTERNLOGD $0xf8, Z0, Z13, Z12
+	VMOVDQU32  vectorTurns_refused+0(CX), Z14
+	VPTERNLOGD $0xe2, Z13, Z5, Z14
+	VMOVDQU8.Z Z14, K2, Z13
+	MOVQ       vectorTurns_own+8(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z14
+	VPTESTMB   Z1, Z14, K1
+	MOVQ       vectorTurns_facing+8(CX), R9
+	VPTESTMB   (R9)(SI*1), Z0, K1, K2
+	VPORD      Z14, Z9, Z9
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
+	VMOVDQU8.Z Z14, K2, Z14
+	VPORD      Z14, Z11, Z11
+	VPTERNLOGD $0xf8, Z1, Z14, Z12
+	VMOVDQU32  vectorTurns_refused+64(CX), Z15
+	VPTERNLOGD $0xe2, Z14, Z5, Z15
+	VMOVDQU8.Z Z15, K2, Z14
+	MOVQ       vectorTurns_own+16(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z15
+	VPTESTMB   Z2, Z15, K1
+	MOVQ       vectorTurns_facing+16(CX), R9
+	VPTESTMB   (R9)(SI*1), Z1, K1, K2
+	VPORD      Z15, Z9, Z9
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
+	VMOVDQU8.Z Z15, K2, Z15
+	VPORD      Z15, Z11, Z11
+	VPTERNLOGD $0xf8, Z2, Z15, Z12
+	VMOVDQU32  vectorTurns_refused+128(CX), Z16
+	VPTERNLOGD $0xe2, Z15, Z5, Z16
+	VMOVDQU8.Z Z16, K2, Z15
+	MOVQ       vectorTurns_own+24(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z16
+	VPTESTMB   Z3, Z16, K1
+	MOVQ       vectorTurns_facing+24(CX), R9
+	VPTESTMB   (R9)(SI*1), Z2, K1, K2
+	VPORD      Z16, Z9, Z9
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
+	VMOVDQU8.Z Z16, K2, Z16
+	VPORD      Z16, Z11, Z11
+	VPTERNLOGD $0xf8, Z3, Z16, Z12
+	VMOVDQU32  vectorTurns_refused+192(CX), Z17
+	VPTERNLOGD $0xe2, Z16, Z5, Z17
+	VMOVDQU8.Z Z17, K2, Z16
+	VPXORD     vectorArgs_wantPorts+0(AX), Z12, Z17
+	VPANDD     Z8, Z10, Z10
+	VPXORD     Z18, Z18, Z18
+	VPSADBW    Z18, Z10, Z18
+	VPADDD     vectorArgs_hops+0(AX), Z18, Z18
+	VMOVDQU32  Z18, vectorArgs_hops+0(AX)
+	CMPB       vectorArgs_observe+0(AX), $0x00
+	JEQ        not_observe1
+	VMOVDQU32  Z10, vectorArgs_scratch+0(AX)
+	VPMOVSXBD  vectorArgs_scratch+0(AX), Z10
+	VPADDD     block_hops+0(DI), Z10, Z10
+	VMOVDQU32  Z10, block_hops+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+16(AX), Z10
+	VPADDD     block_hops+64(DI), Z10, Z10
+	VMOVDQU32  Z10, block_hops+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+32(AX), Z10
+	VPADDD     block_hops+128(DI), Z10, Z10
+	VMOVDQU32  Z10, block_hops+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+48(AX), Z10
+	VPADDD     block_hops+192(DI), Z10, Z10
+	VMOVDQU32  Z10, block_hops+192(DI)
 
 not_observe1:
-	// Inject
-	VMOVDQU32   block_staged+0(R8), Z9
-	VPTESTMD    Z16, Z9, K2
-	VPORD       Z11, Z9, Z10
-	VPXORD      Z11, Z11, Z11
-	VPBLENDMD   Z11, Z9, K2, Z11
-	VMOVDQU32   Z11, block_staged+0(R8)
-	VMOVDQU32.Z Z9, K2, Z9
-	VPANDND     Z16, Z9, Z11
-	VMOVDQU32   block_busy+0(R8), Z16
-	VPTESTMD    Z16, Z16, K2
-	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z16
-	VPANDD      Z11, Z16, Z11
-	VMOVDQU32   vectorArgs_fullLoad+0(AX), Z17
-	VPSUBD      block_load+0(R8), Z17, Z17
-	VPSRAVD     vectorArgs_actionShift+0(AX), Z17, Z17
-	VPMINSD     vectorArgs_mostArrivals+0(AX), Z17, Z17
-	VPXORD      Z18, Z18, Z18
-	VPMAXSD     Z18, Z17, Z17
-	VPTESTMD    Z16, Z16, K2
-	VPSLLVD     vectorArgs_coreShift+0(AX), Z17, Z16
-	VMOVDQU32.Z Z16, K2, Z16
-
-	// Links in and route
-	MOVQ          vectorTurns_facing+0(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z17
-	VMOVDQU32     block_place+0(R8), Z18
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z17, Z18
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z18, Z18
-	VMOVDQU32     block_place+0(R8), Z19
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z17, Z19
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z19, Z19
-	VPORD         Z19, Z18, Z18
-	VMOVDQU32     Z17, Z19
-	VPTERNLOGD    $0xe2, Z18, Z7, Z19
-	VPSHUFB       Z19, Z4, Z18
-	VPTERNLOGD    $0xe2, Z17, Z5, Z18
-	VPTESTMD      Z2, Z17, K1, K2
-	VMOVDQU32.Z   Z18, K2, Z17
-	VPMINSD       Z6, Z16, Z18
-	VPORD         Z11, Z18, Z18
-	MOVQ          vectorTurns_buffer+0(CX), R10
-	ADDQ          R9, R10
-	VMOVDQU32     (R10), Z19
-	VPTESTMD      Z19, Z19, K2
-	VPBLENDMD     Z19, Z17, K2, Z19
-	VPTESTMD      Z18, Z19, K3
-	VPORD         Z10, Z19, Z10
-	VMOVDQU32     64(R10), Z20
-	VPTESTMD      Z20, Z20, K4
-	VMOVDQU32.Z   Z17, K2, Z21
-	VPBLENDMD     Z20, Z21, K4, Z20
-	VPBLENDMD     Z20, Z19, K3, Z21
-	VMOVDQU32     Z21, (R10)
-	VPBLENDMD     Z19, Z20, K3, Z19
-	VPTESTMD      Z18, Z20, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     128(R10), Z21
-	VPTESTMD      Z21, Z21, K3
-	VMOVDQU32.Z   Z17, K4, Z22
-	VPBLENDMD     Z21, Z22, K3, Z21
-	VPBLENDMD     Z21, Z20, K2, Z20
-	VMOVDQU32     Z20, 64(R10)
-	VPBLENDMD     Z19, Z21, K2, Z19
-	VPTESTMD      Z18, Z21, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     192(R10), Z20
-	VPTESTMD      Z20, Z20, K4
-	VMOVDQU32.Z   Z17, K3, Z17
-	VPBLENDMD     Z20, Z17, K4, Z17
-	VPBLENDMD     Z17, Z21, K2, Z20
-	VMOVDQU32     Z20, 128(R10)
-	VPBLENDMD     Z19, Z17, K2, Z19
-	VPTESTMD      Z18, Z17, K3
-	KORW          K2, K3, K2
-	VPXORD        Z18, Z18, Z18
-	VPBLENDMD     Z18, Z17, K2, Z17
-	VMOVDQU32     Z17, 192(R10)
-	VMOVDQU32.Z   Z19, K2, Z17
-	VPANDND       Z11, Z17, Z11
-	VPANDD        Z6, Z17, Z18
-	VPSUBD        Z18, Z16, Z18
-	MOVQ          vectorTurns_facing+8(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z19
-	VMOVDQU32     block_place+0(R8), Z20
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z19, Z20
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z20, Z20
-	VMOVDQU32     block_place+0(R8), Z21
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z19, Z21
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z21, Z21
-	VPORD         Z21, Z20, Z20
-	VMOVDQU32     Z19, Z21
-	VPTERNLOGD    $0xe2, Z20, Z7, Z21
-	VPSHUFB       Z21, Z4, Z20
-	VPTERNLOGD    $0xe2, Z19, Z5, Z20
-	VPTESTMD      Z3, Z19, K1, K2
-	VMOVDQU32.Z   Z20, K2, Z19
-	VPMINSD       Z6, Z18, Z20
-	VPORD         Z11, Z20, Z20
-	MOVQ          vectorTurns_buffer+8(CX), R10
-	ADDQ          R9, R10
-	VMOVDQU32     (R10), Z21
-	VPTESTMD      Z21, Z21, K2
-	VPBLENDMD     Z21, Z19, K2, Z21
-	VPTESTMD      Z20, Z21, K3
-	VPORD         Z10, Z21, Z10
-	VMOVDQU32     64(R10), Z22
-	VPTESTMD      Z22, Z22, K4
-	VMOVDQU32.Z   Z19, K2, Z23
-	VPBLENDMD     Z22, Z23, K4, Z22
-	VPBLENDMD     Z22, Z21, K3, Z23
-	VMOVDQU32     Z23, (R10)
-	VPBLENDMD     Z21, Z22, K3, Z21
-	VPTESTMD      Z20, Z22, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     128(R10), Z23
-	VPTESTMD      Z23, Z23, K3
-	VMOVDQU32.Z   Z19, K4, Z24
-	VPBLENDMD     Z23, Z24, K3, Z23
-	VPBLENDMD     Z23, Z22, K2, Z22
-	VMOVDQU32     Z22, 64(R10)
-	VPBLENDMD     Z21, Z23, K2, Z21
-	VPTESTMD      Z20, Z23, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     192(R10), Z22
-	VPTESTMD      Z22, Z22, K4
-	VMOVDQU32.Z   Z19, K3, Z19
-	VPBLENDMD     Z22, Z19, K4, Z19
-	VPBLENDMD     Z19, Z23, K2, Z22
-	VMOVDQU32     Z22, 128(R10)
-	VPBLENDMD     Z21, Z19, K2, Z21
-	VPTESTMD      Z20, Z19, K3
-	KORW          K2, K3, K2
-	VPXORD        Z20, Z20, Z20
-	VPBLENDMD     Z20, Z19, K2, Z19
-	VMOVDQU32     Z19, 192(R10)
-	VMOVDQU32.Z   Z21, K2, Z19
-	VPANDND       Z11, Z19, Z11
-	VPANDD        Z6, Z19, Z20
-	VPSUBD        Z20, Z18, Z18
-	MOVQ          vectorTurns_facing+16(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z20
-	VMOVDQU32     block_place+0(R8), Z21
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z20, Z21
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z21, Z21
-	VMOVDQU32     block_place+0(R8), Z22
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z20, Z22
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z22, Z22
-	VPORD         Z22, Z21, Z21
-	VMOVDQU32     Z20, Z22
-	VPTERNLOGD    $0xe2, Z21, Z7, Z22
-	VPSHUFB       Z22, Z4, Z21
-	VPTERNLOGD    $0xe2, Z20, Z5, Z21
-	VPTESTMD      Z0, Z20, K1, K2
-	VMOVDQU32.Z   Z21, K2, Z20
-	VPMINSD       Z6, Z18, Z21
-	VPORD         Z11, Z21, Z21
-	MOVQ          vectorTurns_buffer+16(CX), R10
-	ADDQ          R9, R10
-	VMOVDQU32     (R10), Z22
-	VPTESTMD      Z22, Z22, K2
-	VPBLENDMD     Z22, Z20, K2, Z22
-	VPTESTMD      Z21, Z22, K3
-	VPORD         Z10, Z22, Z10
-	VMOVDQU32     64(R10), Z23
-	VPTESTMD      Z23, Z23, K4
-	VMOVDQU32.Z   Z20, K2, Z24
-	VPBLENDMD     Z23, Z24, K4, Z23
-	VPBLENDMD     Z23, Z22, K3, Z24
-	VMOVDQU32     Z24, (R10)
-	VPBLENDMD     Z22, Z23, K3, Z22
-	VPTESTMD      Z21, Z23, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     128(R10), Z24
-	VPTESTMD      Z24, Z24, K3
-	VMOVDQU32.Z   Z20, K4, Z25
-	VPBLENDMD     Z24, Z25, K3, Z24
-	VPBLENDMD     Z24, Z23, K2, Z23
-	VMOVDQU32     Z23, 64(R10)
-	VPBLENDMD     Z22, Z24, K2, Z22
-	VPTESTMD      Z21, Z24, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     192(R10), Z23
-	VPTESTMD      Z23, Z23, K4
-	VMOVDQU32.Z   Z20, K3, Z20
-	VPBLENDMD     Z23, Z20, K4, Z20
-	VPBLENDMD     Z20, Z24, K2, Z23
-	VMOVDQU32     Z23, 128(R10)
-	VPBLENDMD     Z22, Z20, K2, Z22
-	VPTESTMD      Z21, Z20, K3
-	KORW          K2, K3, K2
-	VPXORD        Z21, Z21, Z21
-	VPBLENDMD     Z21, Z20, K2, Z20
-	VMOVDQU32     Z20, 192(R10)
-	VMOVDQU32.Z   Z22, K2, Z20
-	VPANDND       Z11, Z20, Z11
-	VPANDD        Z6, Z20, Z21
-	VPSUBD        Z21, Z18, Z18
-	MOVQ          vectorTurns_facing+24(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z21
-	VMOVDQU32     block_place+0(R8), Z22
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z21, Z22
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z22, Z22
-	VMOVDQU32     block_place+0(R8), Z23
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z21, Z23
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z23, Z23
-	VPORD         Z23, Z22, Z22
-	VMOVDQU32     Z21, Z23
-	VPTERNLOGD    $0xe2, Z22, Z7, Z23
-	VPSHUFB       Z23, Z4, Z22
-	VPTERNLOGD    $0xe2, Z21, Z5, Z22
-	VPTESTMD      Z1, Z21, K1, K2
-	VMOVDQU32.Z   Z22, K2, Z21
-	VPMINSD       Z6, Z18, Z22
-	VPORD         Z11, Z22, Z22
-	MOVQ          vectorTurns_buffer+24(CX), R10
-	ADDQ          R9, R10
-	VMOVDQU32     (R10), Z23
-	VPTESTMD      Z23, Z23, K2
-	VPBLENDMD     Z23, Z21, K2, Z23
-	VPTESTMD      Z22, Z23, K3
-	VPORD         Z10, Z23, Z10
-	VMOVDQU32     64(R10), Z24
-	VPTESTMD      Z24, Z24, K4
-	VMOVDQU32.Z   Z21, K2, Z25
-	VPBLENDMD     Z24, Z25, K4, Z24
-	VPBLENDMD     Z24, Z23, K3, Z25
-	VMOVDQU32     Z25, (R10)
-	VPBLENDMD     Z23, Z24, K3, Z23
-	VPTESTMD      Z22, Z24, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     128(R10), Z25
-	VPTESTMD      Z25, Z25, K3
-	VMOVDQU32.Z   Z21, K4, Z26
-	VPBLENDMD     Z25, Z26, K3, Z25
-	VPBLENDMD     Z25, Z24, K2, Z24
-	VMOVDQU32     Z24, 64(R10)
-	VPBLENDMD     Z23, Z25, K2, Z23
-	VPTESTMD      Z22, Z25, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     192(R10), Z24
-	VPTESTMD      Z24, Z24, K4
-	VMOVDQU32.Z   Z21, K3, Z21
-	VPBLENDMD     Z24, Z21, K4, Z21
-	VPBLENDMD     Z21, Z25, K2, Z24
-	VMOVDQU32     Z24, 128(R10)
-	VPBLENDMD     Z23, Z21, K2, Z23
-	VPTESTMD      Z22, Z21, K3
-	KORW          K2, K3, K2
-	VPXORD        Z22, Z22, Z22
-	VPBLENDMD     Z22, Z21, K2, Z21
-	VMOVDQU32     Z21, 192(R10)
-	VMOVDQU32.Z   Z23, K2, Z21
-	VPANDND       Z11, Z21, Z11
-	VPANDD        Z6, Z21, Z11
-	VPSUBD        Z11, Z18, Z11
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z17, Z18
-	VPTESTMD      Z17, Z6, K2
-	VPCOMPRESSD.Z Z18, K2, Z18
-	VMOVDQU32     Z18, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z19, Z18
-	VPTESTMD      Z19, Z6, K2
-	VPCOMPRESSD.Z Z18, K2, Z18
-	VMOVDQU32     Z18, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z20, Z18
-	VPTESTMD      Z20, Z6, K2
-	VPCOMPRESSD.Z Z18, K2, Z18
-	VMOVDQU32     Z18, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z21, Z18
-	VPTESTMD      Z21, Z6, K2
-	VPCOMPRESSD.Z Z18, K2, Z18
-	VMOVDQU32     Z18, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
-	// Latch
-	VPTESTMD  Z19, Z0, K2
-	VPBLENDMD Z19, Z12, K2, Z12
-	VPTESTMD  Z20, Z0, K2
-	VPBLENDMD Z20, Z12, K2, Z12
-	VPTESTMD  Z21, Z0, K2
-	VPBLENDMD Z21, Z12, K2, Z12
-	VPTESTMD  Z9, Z0, K2
-	VPBLENDMD Z9, Z12, K2, Z12
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU32 192(R10), Z18
-	VPTESTMD  Z18, Z18, K2
-	VPORD     Z1, Z12, K2, Z12
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
-	VPTESTMD  Z17, Z1, K2
-	VPBLENDMD Z17, Z13, K2, Z12
-	VPTESTMD  Z20, Z1, K2
-	VPBLENDMD Z20, Z12, K2, Z12
-	VPTESTMD  Z21, Z1, K2
-	VPBLENDMD Z21, Z12, K2, Z12
-	VPTESTMD  Z9, Z1, K2
-	VPBLENDMD Z9, Z12, K2, Z12
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU32 192(R10), Z13
-	VPTESTMD  Z13, Z13, K2
-	VPORD     Z2, Z12, K2, Z12
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
-	VPTESTMD  Z17, Z2, K2
-	VPBLENDMD Z17, Z14, K2, Z12
-	VPTESTMD  Z19, Z2, K2
-	VPBLENDMD Z19, Z12, K2, Z12
-	VPTESTMD  Z21, Z2, K2
-	VPBLENDMD Z21, Z12, K2, Z12
-	VPTESTMD  Z9, Z2, K2
-	VPBLENDMD Z9, Z12, K2, Z12
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU32 192(R10), Z13
-	VPTESTMD  Z13, Z13, K2
-	VPORD     Z3, Z12, K2, Z12
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
-	VPTESTMD  Z17, Z3, K2
-	VPBLENDMD Z17, Z15, K2, Z12
-	VPTESTMD  Z19, Z3, K2
-	VPBLENDMD Z19, Z12, K2, Z12
-	VPTESTMD  Z20, Z3, K2
-	VPBLENDMD Z20, Z12, K2, Z12
-	VPTESTMD  Z9, Z3, K2
-	VPBLENDMD Z9, Z12, K2, Z9
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU32 192(R10), Z12
-	VPTESTMD  Z12, Z12, K2
-	VPORD     Z0, Z9, K2, Z9
-	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU32 Z9, (R9)(DI*1)
-
-	// Core
-	VMOVDQU32   block_load+0(R8), Z9
-	VPORD       block_busy+0(R8), Z9, Z9
-	VPORD       Z10, Z9, Z12
-	VPORD       vectorArgs_alive+0(AX), Z12, Z13
-	VMOVDQU32   Z13, vectorArgs_alive+0(AX)
-	VPTESTMD    Z12, Z12, K1, K1
-	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z13
-	VPADDD      vectorArgs_active+0(AX), Z13, Z13
-	VMOVDQU32   Z13, vectorArgs_active+0(AX)
-	CMPB        vectorArgs_observe+0(AX), $0x00
-	JEQ         not_observe2
-	VPTESTMD    Z10, Z10, K1
-	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z10
-	VPTESTMD    Z9, Z9, K1
-	VMOVDQU32   Z10, Z9
-	VPORD       vectorArgs_computing+0(AX), Z9, K1, Z9
-	VMOVDQU32   Z9, block_status+0(R8)
+	VPTESTMB   Z6, Z11, K1
+	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z10
+	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z11
+	CMPB       vectorArgs_observe+0(AX), $0x00
+	JEQ        not_observe2
+	VMOVDQU32  Z10, vectorArgs_scratch+64(AX)
+	VPMOVSXBD  vectorArgs_scratch+64(AX), Z18
+	VMOVDQU32  block_sendsFrom+0(DI), Z19
+	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
+	VPSUBD     Z19, Z11, Z19
+	VPANDD     Z19, Z18, Z18
+	VPADDD     block_throttled+0(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+80(AX), Z18
+	VMOVDQU32  block_sendsFrom+64(DI), Z19
+	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
+	VPSUBD     Z19, Z11, Z19
+	VPANDD     Z19, Z18, Z18
+	VPADDD     block_throttled+64(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+96(AX), Z18
+	VMOVDQU32  block_sendsFrom+128(DI), Z19
+	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
+	VPSUBD     Z19, Z11, Z19
+	VPANDD     Z19, Z18, Z18
+	VPADDD     block_throttled+128(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+112(AX), Z18
+	VMOVDQU32  block_sendsFrom+192(DI), Z19
+	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
+	VPSUBD     Z19, Z11, Z19
+	VPANDD     Z19, Z18, Z18
+	VPADDD     block_throttled+192(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+192(DI)
 
 not_observe2:
-	VMOVDQU32     block_busy+0(R8), Z9
-	VPMAXSD       vectorArgs_one+0(AX), Z9, Z10
-	VPSUBD        vectorArgs_one+0(AX), Z10, Z10
-	VMOVDQU32     Z10, block_busy+0(R8)
-	VPSUBD        Z11, Z16, Z10
-	VPSRAVD       vectorArgs_coreToAction+0(AX), Z10, Z10
-	VPADDD        block_load+0(R8), Z10, Z10
-	VMOVDQU32     Z10, block_load+0(R8)
-	VPTESTMD      Z9, Z9, K1
-	VPXORD        Z9, Z9, Z9
-	VPBLENDMD     Z9, Z10, K1, Z9
-	SHRQ          $0x02, DI
-	MOVL          DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z10
-	VPADDD        vectorArgs_lanes+0(AX), Z10, Z10
-	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z9, K1
-	VMOVDQU32     block_staged+0(R8), Z11
-	VPTESTMD      Z11, Z11, K2
-	VMOVDQU32     block_sendsFrom+0(R8), Z11
-	VPCMPGTD      vectorArgs_now+0(AX), Z11, K3
-	KORW          K2, K3, K2
-	KANDNW        K1, K2, K2
-	MOVQ          vectorArgs_send+0(AX), DI
-	VPCOMPRESSD.Z Z10, K2, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K2, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z9, K3
-	KANDNW        K3, K1, K3
-	VPTESTMD      vectorArgs_actions+0(AX), Z9, K4
-	KORW          K2, K3, K3
-	KANDNW        K4, K3, K3
-	MOVQ          vectorArgs_act+0(AX), DI
-	VPCOMPRESSD.Z Z10, K3, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K3, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_act+0(AX)
-	KORW          K2, K3, K2
-	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z9, K3
-	KANDNW        K3, K2, K2
-	KANDNW        K2, K1, K1
-	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VPCOMPRESSD.Z Z10, K1, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMD      vectorArgs_prunesIf+0(AX), Z9, K2, K1
-	MOVQ          vectorArgs_prune+0(AX), DI
-	VPCOMPRESSD.Z Z10, K1, Z9
-	VMOVDQU32     Z9, (DI)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_prune+0(AX)
-	VPORD         Z8, Z12, Z8
-	VPTESTMD      Z8, Z8, K1
-	KORTESTW      K1, K1
+	VMOVDQU32 Z10, vectorArgs_scratch+128(AX)
+	VPMOVSXBD vectorArgs_scratch+128(AX), Z10
+	VPANDD    Z11, Z10, Z10
+	VPMAXSD   block_sendsFrom+0(DI), Z10, Z10
+	VMOVDQU32 Z10, block_sendsFrom+0(DI)
+	VPMOVSXBD vectorArgs_scratch+144(AX), Z10
+	VPANDD    Z11, Z10, Z10
+	VPMAXSD   block_sendsFrom+64(DI), Z10, Z10
+	VMOVDQU32 Z10, block_sendsFrom+64(DI)
+	VPMOVSXBD vectorArgs_scratch+160(AX), Z10
+	VPANDD    Z11, Z10, Z10
+	VPMAXSD   block_sendsFrom+128(DI), Z10, Z10
+	VMOVDQU32 Z10, block_sendsFrom+128(DI)
+	VPMOVSXBD vectorArgs_scratch+176(AX), Z10
+	VPANDD    Z11, Z10, Z10
+	VPMAXSD   block_sendsFrom+192(DI), Z10, Z10
+	VMOVDQU32 Z10, block_sendsFrom+192(DI)
+
+	// Inject
+	MOVQ       vectorArgs_staging+0(AX), R9
+	VMOVDQU32  (R9)(SI*1), Z10
+	VPORD      Z12, Z10, Z11
+	VPANDD     Z17, Z10, Z12
+	VPANDND    Z17, Z12, Z17
+	VPTESTMB   Z12, Z12, K1
+	VMOVDQU8.Z Z10, K1, Z12
+	VPXORD     Z18, Z18, Z18
+	VPBLENDMB  Z18, Z10, K1, Z10
+	VMOVDQU32  Z10, (R9)(SI*1)
+	VMOVDQU32  vectorArgs_oneWord+0(AX), Z18
+	VMOVDQU32  block_busy+0(DI), Z19
+	VPMINSD    Z18, Z19, Z20
+	VPSUBD     Z20, Z19, Z19
+	VMOVDQU32  Z19, block_busy+0(DI)
+	VMOVDQU32  block_busy+64(DI), Z19
+	VPMINSD    Z18, Z19, Z21
+	VPSUBD     Z21, Z19, Z19
+	VMOVDQU32  Z19, block_busy+64(DI)
+	VMOVDQU32  block_busy+128(DI), Z19
+	VPMINSD    Z18, Z19, Z22
+	VPSUBD     Z22, Z19, Z19
+	VMOVDQU32  Z19, block_busy+128(DI)
+	VMOVDQU32  block_busy+192(DI), Z19
+	VPMINSD    Z18, Z19, Z18
+	VPSUBD     Z18, Z19, Z19
+	VMOVDQU32  Z19, block_busy+192(DI)
+	VPACKSSDW  Z21, Z20, Z19
+	VPACKSSDW  Z18, Z22, Z18
+	VPACKUSWB  Z18, Z19, Z19
+	VPERMD     Z19, Z7, Z19
+	VPTESTMB   Z19, Z19, K1
+	VMOVDQU32  vectorArgs_ones+0(AX), Z18
+	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z18, K1, Z18
+	VPANDD     Z17, Z18, Z17
+	VMOVDQU32  vectorArgs_fullLoad+0(AX), Z20
+	VPSUBD     block_load+0(DI), Z20, Z21
+	VPSUBD     block_load+64(DI), Z20, Z22
+	VPSUBD     block_load+128(DI), Z20, Z23
+	VPSUBD     block_load+192(DI), Z20, Z20
+	VPACKSSDW  Z22, Z21, Z21
+	VPACKSSDW  Z20, Z23, Z20
+	VPACKUSWB  Z20, Z21, Z21
+	VPERMD     Z21, Z7, Z21
+	VPANDD     Z18, Z21, Z18
+	VPANDD     vectorArgs_actions+0(AX), Z18, Z18
+	VPSRLW     $0x01, Z18, Z18
+
+	// Link in and route
+	MOVQ       vectorTurns_facing+0(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	VMOVDQU32  (R9), Z20
+	VPXORD     block_place+0(DI), Z20, Z21
+	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
+	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z23
+	VPXORD     block_place+64(DI), Z23, Z23
+	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z23, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z23, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z23
+	VPXORD     block_place+128(DI), Z23, Z23
+	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z23, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z23, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z23
+	VPXORD     block_place+192(DI), Z23, Z23
+	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z23, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z23, Z21
+	VPTESTMB   Z22, Z22, K1
+	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
+	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU32  Z22, Z21
+	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
+	VPSHUFB    Z21, Z4, Z21
+	VPTERNLOGD $0xe2, Z20, Z5, Z21
+	VPANDD     Z8, Z2, Z22
+	VPTESTMB   Z20, Z22, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VPMINUB    Z6, Z18, Z21
+	VPORD      Z17, Z21, Z21
+	MOVQ       vectorTurns_buffer+0(CX), R9
+	ADDQ       R8, R9
+	VMOVDQU32  (R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z20, K1, Z22
+	VMOVDQU8.Z Z20, K1, Z20
+	VMOVDQU32  64(R9), Z23
+	VPTESTMB   Z23, Z23, K2
+	VPBLENDMB  Z23, Z20, K2, Z23
+	VMOVDQU8.Z Z20, K2, Z20
+	VMOVDQU32  128(R9), Z24
+	VPTESTMB   Z24, Z24, K3
+	VPBLENDMB  Z24, Z20, K3, Z24
+	VMOVDQU8.Z Z20, K3, Z20
+	VMOVDQU32  192(R9), Z25
+	VPTESTMB   Z25, Z25, K4
+	VPBLENDMB  Z25, Z20, K4, Z20
+	VPORD      Z11, Z22, Z11
+	VPTESTMB   Z22, Z22, K5
+	KORTESTQ   K5, K5
+	VPTESTMB   Z21, Z22, K5
+	VPORD      Z23, Z22, Z25
+	VPTESTMB   Z21, Z25, K6
+	VPORD      Z24, Z25, Z25
+	VPTESTMB   Z21, Z25, K7
+	JEQ        empty3
+	MOVQ       vectorTurns_facing+0(CX), R10
+	LEAQ       (R10)(SI*1), R10
+	LEAQ       (R9), R11
+	LEAQ       vectorArgs_moving+0(AX), R12
+	MOVQ       vectorArgs_laterPlanes+0(AX), R13
+
+plane4:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R10), Z25
+	VPBLENDMB (R11), Z25, K1, Z26
+	VPBLENDMB 64(R11), Z25, K2, Z27
+	VPBLENDMB 128(R11), Z25, K3, Z28
+	VPBLENDMB 192(R11), Z25, K4, Z25
+	VMOVDQU32 Z25, 192(R11)
+	VPBLENDMB Z25, Z28, K7, Z29
+	VMOVDQU32 Z29, 128(R11)
+	VPBLENDMB Z28, Z25, K7, Z25
+	VPBLENDMB Z28, Z27, K6, Z28
+	VMOVDQU32 Z28, 64(R11)
+	VPBLENDMB Z27, Z25, K6, Z25
+	VPBLENDMB Z27, Z26, K5, Z27
+	VMOVDQU32 Z27, (R11)
+	VPBLENDMB Z26, Z25, K5, Z25
+	VMOVDQU32 Z25, (R12)
+	DECQ      R13
+	JNE       plane4
+
+empty3:
+	VPBLENDMB  Z20, Z24, K7, Z25
+	VMOVDQU32  Z25, 128(R9)
+	VPBLENDMB  Z24, Z20, K7, Z25
+	VPBLENDMB  Z24, Z23, K6, Z24
+	VMOVDQU32  Z24, 64(R9)
+	VPBLENDMB  Z23, Z25, K6, Z24
+	VPBLENDMB  Z23, Z22, K5, Z23
+	VMOVDQU32  Z23, (R9)
+	VPBLENDMB  Z22, Z24, K5, Z22
+	VPANDD     Z21, Z22, Z21
+	VPANDND    Z17, Z21, Z17
+	VPANDD     Z6, Z21, Z23
+	VPSUBB     Z23, Z18, Z23
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU8.Z Z22, K1, Z21
+	VMOVDQU32  Z21, vectorArgs_moving+0(AX)
+	VPXORD     Z21, Z21, Z21
+	VPBLENDMB  Z21, Z20, K1, Z20
+	VMOVDQU32  Z20, 192(R9)
+
+	// Link in and route
+	MOVQ       vectorTurns_facing+8(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	VMOVDQU32  (R9), Z20
+	VPXORD     block_place+0(DI), Z20, Z21
+	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
+	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+64(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+128(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+192(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
+	VPTESTMB   Z22, Z22, K1
+	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
+	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU32  Z22, Z21
+	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
+	VPSHUFB    Z21, Z4, Z21
+	VPTERNLOGD $0xe2, Z20, Z5, Z21
+	VPANDD     Z8, Z3, Z22
+	VPTESTMB   Z20, Z22, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VPMINUB    Z6, Z23, Z21
+	VPORD      Z17, Z21, Z21
+	MOVQ       vectorTurns_buffer+8(CX), R9
+	ADDQ       R8, R9
+	VMOVDQU32  (R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z20, K1, Z22
+	VMOVDQU8.Z Z20, K1, Z20
+	VMOVDQU32  64(R9), Z24
+	VPTESTMB   Z24, Z24, K2
+	VPBLENDMB  Z24, Z20, K2, Z24
+	VMOVDQU8.Z Z20, K2, Z20
+	VMOVDQU32  128(R9), Z25
+	VPTESTMB   Z25, Z25, K3
+	VPBLENDMB  Z25, Z20, K3, Z25
+	VMOVDQU8.Z Z20, K3, Z20
+	VMOVDQU32  192(R9), Z26
+	VPTESTMB   Z26, Z26, K4
+	VPBLENDMB  Z26, Z20, K4, Z20
+	VPORD      Z11, Z22, Z11
+	VPTESTMB   Z22, Z22, K5
+	KORTESTQ   K5, K5
+	VPTESTMB   Z21, Z22, K5
+	VPORD      Z24, Z22, Z26
+	VPTESTMB   Z21, Z26, K6
+	VPORD      Z25, Z26, Z26
+	VPTESTMB   Z21, Z26, K7
+	JEQ        empty5
+	MOVQ       vectorTurns_facing+8(CX), R10
+	LEAQ       (R10)(SI*1), R10
+	LEAQ       (R9), R11
+	LEAQ       vectorArgs_moving+512(AX), R12
+	MOVQ       vectorArgs_laterPlanes+0(AX), R13
+
+plane6:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R10), Z26
+	VPBLENDMB (R11), Z26, K1, Z27
+	VPBLENDMB 64(R11), Z26, K2, Z28
+	VPBLENDMB 128(R11), Z26, K3, Z29
+	VPBLENDMB 192(R11), Z26, K4, Z26
+	VMOVDQU32 Z26, 192(R11)
+	VPBLENDMB Z26, Z29, K7, Z30
+	VMOVDQU32 Z30, 128(R11)
+	VPBLENDMB Z29, Z26, K7, Z26
+	VPBLENDMB Z29, Z28, K6, Z29
+	VMOVDQU32 Z29, 64(R11)
+	VPBLENDMB Z28, Z26, K6, Z26
+	VPBLENDMB Z28, Z27, K5, Z28
+	VMOVDQU32 Z28, (R11)
+	VPBLENDMB Z27, Z26, K5, Z26
+	VMOVDQU32 Z26, (R12)
+	DECQ      R13
+	JNE       plane6
+
+empty5:
+	VPBLENDMB  Z20, Z25, K7, Z26
+	VMOVDQU32  Z26, 128(R9)
+	VPBLENDMB  Z25, Z20, K7, Z26
+	VPBLENDMB  Z25, Z24, K6, Z25
+	VMOVDQU32  Z25, 64(R9)
+	VPBLENDMB  Z24, Z26, K6, Z25
+	VPBLENDMB  Z24, Z22, K5, Z24
+	VMOVDQU32  Z24, (R9)
+	VPBLENDMB  Z22, Z25, K5, Z22
+	VPANDD     Z21, Z22, Z21
+	VPANDND    Z17, Z21, Z17
+	VPANDD     Z6, Z21, Z24
+	VPSUBB     Z24, Z23, Z23
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU8.Z Z22, K1, Z21
+	VMOVDQU32  Z21, vectorArgs_moving+512(AX)
+	VPXORD     Z21, Z21, Z21
+	VPBLENDMB  Z21, Z20, K1, Z20
+	VMOVDQU32  Z20, 192(R9)
+
+	// Link in and route
+	MOVQ       vectorTurns_facing+16(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	VMOVDQU32  (R9), Z20
+	VPXORD     block_place+0(DI), Z20, Z21
+	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
+	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+64(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+128(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+192(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
+	VPTESTMB   Z22, Z22, K1
+	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
+	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU32  Z22, Z21
+	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
+	VPSHUFB    Z21, Z4, Z21
+	VPTERNLOGD $0xe2, Z20, Z5, Z21
+	VPANDD     Z8, Z0, Z22
+	VPTESTMB   Z20, Z22, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VPMINUB    Z6, Z23, Z21
+	VPORD      Z17, Z21, Z21
+	MOVQ       vectorTurns_buffer+16(CX), R9
+	ADDQ       R8, R9
+	VMOVDQU32  (R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z20, K1, Z22
+	VMOVDQU8.Z Z20, K1, Z20
+	VMOVDQU32  64(R9), Z24
+	VPTESTMB   Z24, Z24, K2
+	VPBLENDMB  Z24, Z20, K2, Z24
+	VMOVDQU8.Z Z20, K2, Z20
+	VMOVDQU32  128(R9), Z25
+	VPTESTMB   Z25, Z25, K3
+	VPBLENDMB  Z25, Z20, K3, Z25
+	VMOVDQU8.Z Z20, K3, Z20
+	VMOVDQU32  192(R9), Z26
+	VPTESTMB   Z26, Z26, K4
+	VPBLENDMB  Z26, Z20, K4, Z20
+	VPORD      Z11, Z22, Z11
+	VPTESTMB   Z22, Z22, K5
+	KORTESTQ   K5, K5
+	VPTESTMB   Z21, Z22, K5
+	VPORD      Z24, Z22, Z26
+	VPTESTMB   Z21, Z26, K6
+	VPORD      Z25, Z26, Z26
+	VPTESTMB   Z21, Z26, K7
+	JEQ        empty7
+	MOVQ       vectorTurns_facing+16(CX), R10
+	LEAQ       (R10)(SI*1), R10
+	LEAQ       (R9), R11
+	LEAQ       vectorArgs_moving+1024(AX), R12
+	MOVQ       vectorArgs_laterPlanes+0(AX), R13
+
+plane8:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R10), Z26
+	VPBLENDMB (R11), Z26, K1, Z27
+	VPBLENDMB 64(R11), Z26, K2, Z28
+	VPBLENDMB 128(R11), Z26, K3, Z29
+	VPBLENDMB 192(R11), Z26, K4, Z26
+	VMOVDQU32 Z26, 192(R11)
+	VPBLENDMB Z26, Z29, K7, Z30
+	VMOVDQU32 Z30, 128(R11)
+	VPBLENDMB Z29, Z26, K7, Z26
+	VPBLENDMB Z29, Z28, K6, Z29
+	VMOVDQU32 Z29, 64(R11)
+	VPBLENDMB Z28, Z26, K6, Z26
+	VPBLENDMB Z28, Z27, K5, Z28
+	VMOVDQU32 Z28, (R11)
+	VPBLENDMB Z27, Z26, K5, Z26
+	VMOVDQU32 Z26, (R12)
+	DECQ      R13
+	JNE       plane8
+
+empty7:
+	VPBLENDMB  Z20, Z25, K7, Z26
+	VMOVDQU32  Z26, 128(R9)
+	VPBLENDMB  Z25, Z20, K7, Z26
+	VPBLENDMB  Z25, Z24, K6, Z25
+	VMOVDQU32  Z25, 64(R9)
+	VPBLENDMB  Z24, Z26, K6, Z25
+	VPBLENDMB  Z24, Z22, K5, Z24
+	VMOVDQU32  Z24, (R9)
+	VPBLENDMB  Z22, Z25, K5, Z22
+	VPANDD     Z21, Z22, Z21
+	VPANDND    Z17, Z21, Z17
+	VPANDD     Z6, Z21, Z24
+	VPSUBB     Z24, Z23, Z23
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU8.Z Z22, K1, Z21
+	VMOVDQU32  Z21, vectorArgs_moving+1024(AX)
+	VPXORD     Z21, Z21, Z21
+	VPBLENDMB  Z21, Z20, K1, Z20
+	VMOVDQU32  Z20, 192(R9)
+
+	// Link in and route
+	MOVQ       vectorTurns_facing+24(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	VMOVDQU32  (R9), Z20
+	VPXORD     block_place+0(DI), Z20, Z21
+	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
+	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+64(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+128(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+192(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
+	VPTESTMB   Z22, Z22, K1
+	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
+	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU32  Z22, Z21
+	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
+	VPSHUFB    Z21, Z4, Z21
+	VPTERNLOGD $0xe2, Z20, Z5, Z21
+	VPANDD     Z8, Z1, Z22
+	VPTESTMB   Z20, Z22, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VPMINUB    Z6, Z23, Z21
+	VPORD      Z17, Z21, Z21
+	MOVQ       vectorTurns_buffer+24(CX), R9
+	ADDQ       R8, R9
+	VMOVDQU32  (R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z20, K1, Z22
+	VMOVDQU8.Z Z20, K1, Z20
+	VMOVDQU32  64(R9), Z24
+	VPTESTMB   Z24, Z24, K2
+	VPBLENDMB  Z24, Z20, K2, Z24
+	VMOVDQU8.Z Z20, K2, Z20
+	VMOVDQU32  128(R9), Z25
+	VPTESTMB   Z25, Z25, K3
+	VPBLENDMB  Z25, Z20, K3, Z25
+	VMOVDQU8.Z Z20, K3, Z20
+	VMOVDQU32  192(R9), Z26
+	VPTESTMB   Z26, Z26, K4
+	VPBLENDMB  Z26, Z20, K4, Z20
+	VPORD      Z11, Z22, Z11
+	VPTESTMB   Z22, Z22, K5
+	KORTESTQ   K5, K5
+	VPTESTMB   Z21, Z22, K5
+	VPORD      Z24, Z22, Z26
+	VPTESTMB   Z21, Z26, K6
+	VPORD      Z25, Z26, Z26
+	VPTESTMB   Z21, Z26, K7
+	JEQ        empty9
+	MOVQ       vectorTurns_facing+24(CX), R10
+	LEAQ       (R10)(SI*1), R10
+	LEAQ       (R9), R11
+	LEAQ       vectorArgs_moving+1536(AX), R12
+	MOVQ       vectorArgs_laterPlanes+0(AX), R13
+
+plane10:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_slotsBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R10), Z26
+	VPBLENDMB (R11), Z26, K1, Z27
+	VPBLENDMB 64(R11), Z26, K2, Z28
+	VPBLENDMB 128(R11), Z26, K3, Z29
+	VPBLENDMB 192(R11), Z26, K4, Z26
+	VMOVDQU32 Z26, 192(R11)
+	VPBLENDMB Z26, Z29, K7, Z30
+	VMOVDQU32 Z30, 128(R11)
+	VPBLENDMB Z29, Z26, K7, Z26
+	VPBLENDMB Z29, Z28, K6, Z29
+	VMOVDQU32 Z29, 64(R11)
+	VPBLENDMB Z28, Z26, K6, Z26
+	VPBLENDMB Z28, Z27, K5, Z28
+	VMOVDQU32 Z28, (R11)
+	VPBLENDMB Z27, Z26, K5, Z26
+	VMOVDQU32 Z26, (R12)
+	DECQ      R13
+	JNE       plane10
+
+empty9:
+	VPBLENDMB  Z20, Z25, K7, Z26
+	VMOVDQU32  Z26, 128(R9)
+	VPBLENDMB  Z25, Z20, K7, Z26
+	VPBLENDMB  Z25, Z24, K6, Z25
+	VMOVDQU32  Z25, 64(R9)
+	VPBLENDMB  Z24, Z26, K6, Z25
+	VPBLENDMB  Z24, Z22, K5, Z24
+	VMOVDQU32  Z24, (R9)
+	VPBLENDMB  Z22, Z25, K5, Z22
+	VPANDD     Z21, Z22, Z21
+	VPANDND    Z17, Z21, Z17
+	VPANDD     Z6, Z21, Z17
+	VPSUBB     Z17, Z23, Z17
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU8.Z Z22, K1, Z21
+	VMOVDQU32  Z21, vectorArgs_moving+1536(AX)
+	VPXORD     Z21, Z21, Z21
+	VPBLENDMB  Z21, Z20, K1, Z20
+	VMOVDQU32  Z20, 192(R9)
+
+	// Latch
+	VPTESTMB  Z12, Z0, K1
+	VPBLENDMB Z12, Z13, K1, Z13
+	VMOVDQU32 vectorArgs_moving+512(AX), Z20
+	VPTESTMB  Z0, Z20, K2
+	VPBLENDMB Z20, Z13, K2, Z13
+	VMOVDQU32 vectorArgs_moving+1024(AX), Z20
+	VPTESTMB  Z0, Z20, K3
+	VPBLENDMB Z20, Z13, K3, Z13
+	VMOVDQU32 vectorArgs_moving+1536(AX), Z20
+	VPTESTMB  Z0, Z20, K4
+	VPBLENDMB Z20, Z13, K4, Z13
+	MOVQ      vectorTurns_next+0(CX), R9
+	VPTESTMB  Z13, Z13, K5
+	KORTESTQ  K5, K5
+	JEQ       none11
+	MOVQ      vectorTurns_own+0(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane12:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R10), Z20
+	VPBLENDMB (R12), Z20, K1, Z20
+	VPBLENDMB 512(R13), Z20, K2, Z20
+	VPBLENDMB 1024(R13), Z20, K3, Z20
+	VPBLENDMB 1536(R13), Z20, K4, Z20
+	VMOVDQU32 Z20, (R11)
+	DECQ      R14
+	JNE       plane12
+
+none11:
+	MOVQ      vectorTurns_buffer+0(CX), R10
+	ADDQ      R8, R10
+	VMOVDQU32 192(R10), Z20
+	VPTESTMB  Z20, Z20, K1
+	VPADDB    Z1, Z13, K1, Z13
+	VMOVDQU32 Z13, (R9)(SI*1)
+	VPTESTMB  Z12, Z1, K1
+	VPBLENDMB Z12, Z14, K1, Z13
+	VMOVDQU32 vectorArgs_moving+1024(AX), Z14
+	VPTESTMB  Z1, Z14, K2
+	VPBLENDMB Z14, Z13, K2, Z13
+	VMOVDQU32 vectorArgs_moving+1536(AX), Z14
+	VPTESTMB  Z1, Z14, K3
+	VPBLENDMB Z14, Z13, K3, Z13
+	VMOVDQU32 vectorArgs_moving+0(AX), Z14
+	VPTESTMB  Z1, Z14, K4
+	VPBLENDMB Z14, Z13, K4, Z13
+	MOVQ      vectorTurns_next+8(CX), R9
+	VPTESTMB  Z13, Z13, K5
+	KORTESTQ  K5, K5
+	JEQ       none13
+	MOVQ      vectorTurns_own+8(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane14:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R10), Z14
+	VPBLENDMB (R12), Z14, K1, Z14
+	VPBLENDMB 1024(R13), Z14, K2, Z14
+	VPBLENDMB 1536(R13), Z14, K3, Z14
+	VPBLENDMB (R13), Z14, K4, Z14
+	VMOVDQU32 Z14, (R11)
+	DECQ      R14
+	JNE       plane14
+
+none13:
+	MOVQ      vectorTurns_buffer+8(CX), R10
+	ADDQ      R8, R10
+	VMOVDQU32 192(R10), Z14
+	VPTESTMB  Z14, Z14, K1
+	VPADDB    Z2, Z13, K1, Z13
+	VMOVDQU32 Z13, (R9)(SI*1)
+	VPTESTMB  Z12, Z2, K1
+	VPBLENDMB Z12, Z15, K1, Z13
+	VMOVDQU32 vectorArgs_moving+1536(AX), Z14
+	VPTESTMB  Z2, Z14, K2
+	VPBLENDMB Z14, Z13, K2, Z13
+	VMOVDQU32 vectorArgs_moving+0(AX), Z14
+	VPTESTMB  Z2, Z14, K3
+	VPBLENDMB Z14, Z13, K3, Z13
+	VMOVDQU32 vectorArgs_moving+512(AX), Z14
+	VPTESTMB  Z2, Z14, K4
+	VPBLENDMB Z14, Z13, K4, Z13
+	MOVQ      vectorTurns_next+16(CX), R9
+	VPTESTMB  Z13, Z13, K5
+	KORTESTQ  K5, K5
+	JEQ       none15
+	MOVQ      vectorTurns_own+16(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane16:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R10), Z14
+	VPBLENDMB (R12), Z14, K1, Z14
+	VPBLENDMB 1536(R13), Z14, K2, Z14
+	VPBLENDMB (R13), Z14, K3, Z14
+	VPBLENDMB 512(R13), Z14, K4, Z14
+	VMOVDQU32 Z14, (R11)
+	DECQ      R14
+	JNE       plane16
+
+none15:
+	MOVQ      vectorTurns_buffer+16(CX), R10
+	ADDQ      R8, R10
+	VMOVDQU32 192(R10), Z14
+	VPTESTMB  Z14, Z14, K1
+	VPADDB    Z3, Z13, K1, Z13
+	VMOVDQU32 Z13, (R9)(SI*1)
+	VPTESTMB  Z12, Z3, K1
+	VPBLENDMB Z12, Z16, K1, Z12
+	VMOVDQU32 vectorArgs_moving+0(AX), Z13
+	VPTESTMB  Z3, Z13, K2
+	VPBLENDMB Z13, Z12, K2, Z12
+	VMOVDQU32 vectorArgs_moving+512(AX), Z13
+	VPTESTMB  Z3, Z13, K3
+	VPBLENDMB Z13, Z12, K3, Z12
+	VMOVDQU32 vectorArgs_moving+1024(AX), Z13
+	VPTESTMB  Z3, Z13, K4
+	VPBLENDMB Z13, Z12, K4, Z12
+	MOVQ      vectorTurns_next+24(CX), R9
+	VPTESTMB  Z12, Z12, K5
+	KORTESTQ  K5, K5
+	JEQ       none17
+	MOVQ      vectorTurns_own+24(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane18:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R10), Z13
+	VPBLENDMB (R12), Z13, K1, Z13
+	VPBLENDMB (R13), Z13, K2, Z13
+	VPBLENDMB 512(R13), Z13, K3, Z13
+	VPBLENDMB 1024(R13), Z13, K4, Z13
+	VMOVDQU32 Z13, (R11)
+	DECQ      R14
+	JNE       plane18
+
+none17:
+	MOVQ      vectorTurns_buffer+24(CX), R10
+	ADDQ      R8, R10
+	VMOVDQU32 192(R10), Z13
+	VPTESTMB  Z13, Z13, K1
+	VPADDB    Z0, Z12, K1, Z12
+	VMOVDQU32 Z12, (R9)(SI*1)
+
+	// Core
+	VMOVDQU32  block_load+0(DI), Z12
+	VPANDD     vectorArgs_flagWords+0(AX), Z12, Z12
+	VMOVDQU32  block_load+64(DI), Z13
+	VPANDD     vectorArgs_flagWords+0(AX), Z13, Z13
+	VMOVDQU32  block_load+128(DI), Z14
+	VPANDD     vectorArgs_flagWords+0(AX), Z14, Z14
+	VMOVDQU32  block_load+192(DI), Z15
+	VPANDD     vectorArgs_flagWords+0(AX), Z15, Z15
+	VPACKSSDW  Z13, Z12, Z12
+	VPACKSSDW  Z15, Z14, Z13
+	VPACKUSWB  Z13, Z12, Z12
+	VPERMD     Z12, Z7, Z12
+	VMOVDQU32  block_load+0(DI), Z13
+	VPACKSSDW  block_load+64(DI), Z13, Z13
+	VMOVDQU32  block_load+128(DI), Z14
+	VPACKSSDW  block_load+192(DI), Z14, Z14
+	VPACKUSWB  Z14, Z13, Z13
+	VPERMD     Z13, Z7, Z13
+	VMOVDQU32  vectorArgs_actions+0(AX), Z14
+	VPTERNLOGD $0xe2, Z12, Z14, Z13
+	VPORD      Z19, Z13, Z14
+	VPORD      Z11, Z14, Z15
+	VPORD      vectorArgs_alive+0(AX), Z15, Z16
+	VMOVDQU32  Z16, vectorArgs_alive+0(AX)
+	VPANDD     Z8, Z15, Z8
+	VPMINUB    vectorArgs_one+0(AX), Z8, Z8
+	VPXORD     Z16, Z16, Z16
+	VPSADBW    Z16, Z8, Z8
+	VPADDD     vectorArgs_active+0(AX), Z8, Z8
+	VMOVDQU32  Z8, vectorArgs_active+0(AX)
+	CMPB       vectorArgs_observe+0(AX), $0x00
+	JEQ        not_observe19
+	VPTESTMB   Z11, Z11, K1
+	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z8
+	VPTESTMB   Z14, Z14, K1
+	VPADDB     vectorArgs_computing+0(AX), Z8, K1, Z8
+	VMOVDQU32  Z8, block_status+0(DI)
+
+not_observe19:
+	VPTESTMB      Z19, Z19, K1
+	VPXORD        Z17, Z18, Z8
+	VPTERNLOGD    $0xf8, vectorArgs_actions+0(AX), Z13, Z8
+	VPXORD        Z11, Z11, Z11
+	VPBLENDMB     Z11, Z8, K1, Z8
+	VPXORD        Z11, Z11, Z11
+	VPBLENDMB     Z11, Z12, K1, Z11
+	VMOVDQU32     vectorArgs_now+0(AX), Z12
+	VMOVDQU32     block_sendsFrom+0(DI), Z13
+	VPSUBD        Z12, Z13, Z13
+	VMOVDQU32     block_sendsFrom+64(DI), Z14
+	VPSUBD        Z12, Z14, Z14
+	VMOVDQU32     block_sendsFrom+128(DI), Z16
+	VPSUBD        Z12, Z16, Z16
+	VMOVDQU32     block_sendsFrom+192(DI), Z17
+	VPSUBD        Z12, Z17, Z12
+	VPACKSSDW     Z14, Z13, Z13
+	VPACKSSDW     Z12, Z16, Z12
+	VPACKUSWB     Z12, Z13, Z13
+	VPERMD        Z13, Z7, Z13
 	MOVQ          $0x00000000, DI
-	SETNE         DI
-	SHLXQ         SI, DI, DI
-	ORQ           DI, vectorArgs_stillLive+0(AX)
+	LEAQ          (DI)(SI*1), DI
+	MOVL          DI, vectorArgs_word+0(AX)
+	VPBROADCASTD  vectorArgs_word+0(AX), Z12
+	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z11, K1
+	VPORD         Z10, Z13, Z10
+	VPTESTMB      Z10, Z10, K2
+	KANDNQ        K1, K2, K2
+	MOVQ          vectorArgs_send+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K2, Z10
+	KMOVQ         K2, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+send20:
+	VPMOVZXBD     X10, Z13
+	VPADDD        Z12, Z13, Z13
+	VMOVDQU32     Z13, (R9)
+	VALIGND       $0x04, Z10, Z10, Z10
+	ADDQ          $0x40, R9
+	CMPQ          R9, DI
+	JCS           send20
+	MOVQ          DI, vectorArgs_send+0(AX)
+	VPTESTMB      vectorArgs_diffusionsPiled+0(AX), Z11, K3
+	KANDNQ        K3, K1, K3
+	VPTESTMB      Z8, Z8, K4
+	KORQ          K2, K3, K3
+	KANDNQ        K4, K3, K3
+	MOVQ          vectorArgs_act+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z8
+	VPCOMPRESSB.Z Z8, K3, Z8
+	KMOVQ         K3, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+act21:
+	VPMOVZXBD     X8, Z10
+	VPADDD        Z12, Z10, Z10
+	VMOVDQU32     Z10, (R9)
+	VALIGND       $0x04, Z8, Z8, Z8
+	ADDQ          $0x40, R9
+	CMPQ          R9, DI
+	JCS           act21
+	MOVQ          DI, vectorArgs_act+0(AX)
+	KORQ          K2, K3, K2
+	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z11, K3
+	KANDNQ        K3, K2, K2
+	KANDNQ        K2, K1, K1
+	MOVQ          vectorArgs_diffuse+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z8
+	VPCOMPRESSB.Z Z8, K1, Z8
+	KMOVQ         K1, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+diffuse22:
+	VPMOVZXBD     X8, Z10
+	VPADDD        Z12, Z10, Z10
+	VMOVDQU32     Z10, (R9)
+	VALIGND       $0x04, Z8, Z8, Z8
+	ADDQ          $0x40, R9
+	CMPQ          R9, DI
+	JCS           diffuse22
+	MOVQ          DI, vectorArgs_diffuse+0(AX)
+	VPTESTMB      vectorArgs_prunesIf+0(AX), Z11, K2, K1
+	MOVQ          vectorArgs_prune+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z8
+	VPCOMPRESSB.Z Z8, K1, Z8
+	KMOVQ         K1, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+prune23:
+	VPMOVZXBD X8, Z10
+	VPADDD    Z12, Z10, Z10
+	VMOVDQU32 Z10, (R9)
+	VALIGND   $0x04, Z8, Z8, Z8
+	ADDQ      $0x40, R9
+	CMPQ      R9, DI
+	JCS       prune23
+	MOVQ      DI, vectorArgs_prune+0(AX)
+
+	// Arrivals
+	VPTESTMB vectorArgs_moving+0(AX), Z6, K1
+	VPTESTMB vectorArgs_moving+512(AX), Z6, K2
+	VPTESTMB vectorArgs_moving+1024(AX), Z6, K3
+	VPTESTMB vectorArgs_moving+1536(AX), Z6, K4
+	MOVQ     vectorArgs_topPlanes+0(AX), DI
+
+wave24:
+	MOVQ          vectorArgs_wave+0(AX), R8
+	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z8
+	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z8, K3, Z8
+	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z8, K2, Z8
+	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z8, K1, Z8
+	VMOVDQU32     Z8, (R8)
+	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z8
+	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z8, K3, Z8
+	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z8, K2, Z8
+	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z8, K1, Z8
+	VMOVDQU32     Z8, 64(R8)
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z8
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z8, K3, Z8
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z8, K2, Z8
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z8, K1, Z8
+	VMOVDQU32     Z8, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z8
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z8, K3, Z8
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z8, K2, Z8
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z8, K1, Z8
+	VMOVDQU32     Z8, 192(R8)
+	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
+	KORQ          K1, K2, K5
+	KANDQ         K1, K2, K1
+	KMOVQ         K1, K2
+	KORQ          K5, K3, K1
+	KANDQ         K5, K3, K3
+	KMOVQ         K3, K3
+	KORQ          K1, K4, K5
+	KANDQ         K1, K4, K1
+	KMOVQ         K1, K4
+	MOVQ          vectorArgs_waveTag+0(AX), R8
+	LEAQ          (R8)(SI*1), R8
+	MOVL          R8, vectorArgs_word+0(AX)
+	VPBROADCASTD  vectorArgs_word+0(AX), Z8
+	MOVQ          vectorArgs_arrived+0(AX), R8
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K5, Z10
+	KMOVQ         K5, R9
+	POPCNTQ       R9, R9
+	MOVQ          R8, R10
+	LEAQ          (R8)(R9*4), R8
+
+arrived25:
+	VPMOVZXBD X10, Z11
+	VPADDD    Z8, Z11, Z11
+	VMOVDQU32 Z11, (R10)
+	VALIGND   $0x04, Z10, Z10, Z10
+	ADDQ      $0x40, R10
+	CMPQ      R10, R8
+	JCS       arrived25
+	MOVQ      R8, vectorArgs_arrived+0(AX)
+	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
+	VPXORD    Z8, Z8, Z8
+	VPTESTMB  Z8, Z8, K1
+	KMOVQ     K1, K1
+	KORQ      K2, K3, K5
+	KORQ      K5, K4, K5
+	KORTESTQ  K5, K5
+	JNE       wave24
+	VPORD     Z9, Z15, Z8
+	VPTESTMB  Z8, Z8, K1
+	KORTESTQ  K1, K1
+	MOVQ      $0x00000000, SI
+	SETNE     SI
+	SHLXQ     BX, SI, SI
+	ORQ       SI, vectorArgs_stillLive+0(AX)
 
 next:
-	BLSRQ BX, BX
+	BLSRQ DX, DX
 	JNE   block
-	MOVQ  DX, vectorArgs_arrived+0(AX)
 	VZEROUPPER
 	RET
 
 // func stepAVX512General(args *byte)
-// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI, BMI2, POPCNT
 TEXT ·stepAVX512General(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
 	MOVQ         vectorArgs_turns+0(AX), CX
-	MOVQ         vectorArgs_arrived+0(AX), DX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_now+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Z0
@@ -8464,2125 +7486,1215 @@ TEXT ·stepAVX512General(SB), NOSPLIT, $0-8
 	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
 	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
 	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
-	VMOVDQU32    vectorArgs_goes+0(AX), Z7
-	MOVQ         vectorArgs_near+0(AX), BX
-	ORQ          vectorArgs_live+0(AX), BX
+	VMOVDQU32    vectorArgs_narrowOrder+0(AX), Z7
+	MOVQ         vectorArgs_near+0(AX), DX
+	ORQ          vectorArgs_live+0(AX), DX
 
 block:
-	TZCNTQ   BX, SI
-	MOVQ     vectorArgs_first+0(AX), DI
-	ADDQ     SI, DI
-	MOVQ     vectorArgs_blockBytes+0(AX), R8
-	IMULQ    DI, R8
-	ADDQ     vectorArgs_blocks+0(AX), R8
-	MOVQ     vectorArgs_buffersBytes+0(AX), R9
-	IMULQ    DI, R9
-	ADDQ     vectorArgs_buffers+0(AX), R9
-	SHLQ     $0x06, DI
-	MOVQ     vectorArgs_live+0(AX), R10
-	BTQ      SI, R10
+	TZCNTQ   DX, BX
+	MOVQ     vectorArgs_first+0(AX), SI
+	ADDQ     BX, SI
+	MOVQ     vectorArgs_blockBytes+0(AX), DI
+	IMULQ    SI, DI
+	ADDQ     vectorArgs_blocks+0(AX), DI
+	MOVQ     vectorArgs_buffersBytes+0(AX), R8
+	IMULQ    SI, R8
+	ADDQ     vectorArgs_buffers+0(AX), R8
+	SHLQ     $0x06, SI
+	MOVQ     vectorArgs_live+0(AX), R9
+	BTQ      BX, R9
 	JCS      step
 	VPXORD   Z8, Z8, Z8
-	MOVQ     vectorTurns_facing+0(CX), R10
-	VPANDD   (R10)(DI*1), Z2, Z9
+	MOVQ     vectorTurns_facing+0(CX), R9
+	VPANDD   (R9)(SI*1), Z2, Z9
 	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+8(CX), R10
-	VPANDD   (R10)(DI*1), Z3, Z9
+	MOVQ     vectorTurns_facing+8(CX), R9
+	VPANDD   (R9)(SI*1), Z3, Z9
 	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+16(CX), R10
-	VPANDD   (R10)(DI*1), Z0, Z9
+	MOVQ     vectorTurns_facing+16(CX), R9
+	VPANDD   (R9)(SI*1), Z0, Z9
 	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+24(CX), R10
-	VPANDD   (R10)(DI*1), Z1, Z9
+	MOVQ     vectorTurns_facing+24(CX), R9
+	VPANDD   (R9)(SI*1), Z1, Z9
 	VPORD    Z9, Z8, Z8
-	VPTESTMD Z8, Z8, K1
-	KORTESTW K1, K1
+	VPTESTMB Z8, Z8, K1
+	KORTESTQ K1, K1
 	JEQ      next
 
 step:
-	VPTESTMD block_place+0(R8), Z6, K1
+	VPTESTMB   block_place+0(DI), Z6, K1
+	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
 
 	// Links out
-	VPXORD      Z8, Z8, Z8
-	VPXORD      Z9, Z9, Z9
-	VPXORD      Z10, Z10, Z10
-	VPXORD      Z11, Z11, Z11
-	MOVQ        vectorTurns_own+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z0, Z12, K2
-	MOVQ        vectorTurns_facing+0(CX), R10
-	VPTESTMD    (R10)(DI*1), Z3, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z0, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+0(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	MOVQ        vectorTurns_own+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z13
-	VPTESTMD    Z1, Z13, K2
-	MOVQ        vectorTurns_facing+8(CX), R10
-	VPTESTMD    (R10)(DI*1), Z0, K2, K3
-	VPORD       Z13, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z13, Z10, K3, Z10
-	VPORD       Z1, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+64(CX), Z14
-	VPTERNLOGD  $0xe2, Z13, Z5, Z14
-	VMOVDQU32.Z Z14, K3, Z13
-	MOVQ        vectorTurns_own+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z14
-	VPTESTMD    Z2, Z14, K2
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z1, K2, K3
-	VPORD       Z14, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z14, Z10, K3, Z10
-	VPORD       Z2, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+128(CX), Z15
-	VPTERNLOGD  $0xe2, Z14, Z5, Z15
-	VMOVDQU32.Z Z15, K3, Z14
-	MOVQ        vectorTurns_own+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z15
-	VPTESTMD    Z3, Z15, K2
-	MOVQ        vectorTurns_facing+24(CX), R10
-	VPTESTMD    (R10)(DI*1), Z2, K2, K3
-	VPORD       Z15, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z15, Z10, K3, Z10
-	VPORD       Z3, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+192(CX), Z16
-	VPTERNLOGD  $0xe2, Z15, Z5, Z16
-	VMOVDQU32.Z Z16, K3, Z15
-	VPXORD      vectorArgs_wantPorts+0(AX), Z11, Z16
-	VMOVDQU32.Z Z9, K1, Z9
-	VPADDD      vectorArgs_hops+0(AX), Z9, Z17
-	VMOVDQU32   Z17, vectorArgs_hops+0(AX)
-	VPTESTMD    Z6, Z10, K2
-	VMOVDQU32   block_sendsFrom+0(R8), Z10
-	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z10, K2, Z17
-	VMOVDQU32   Z17, block_sendsFrom+0(R8)
-	CMPB        vectorArgs_observe+0(AX), $0x00
-	JEQ         not_observe1
-	VPADDD      block_hops+0(R8), Z9, Z9
-	VMOVDQU32   Z9, block_hops+0(R8)
-	VPMAXSD     vectorArgs_now+0(AX), Z10, Z9
-	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z10
-	VPSUBD      Z9, Z10, Z9
-	VMOVDQU32.Z Z9, K2, Z9
-	VPADDD      block_throttled+0(R8), Z9, Z9
-	VMOVDQU32   Z9, block_throttled+0(R8)
+	VPXORD     Z9, Z9, Z9
+	VPXORD     Z10, Z10, Z10
+	VPXORD     Z11, Z11, Z11
+	VPXORD     Z12, Z12, Z12
+	MOVQ       vectorTurns_own+0(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z13
+	VPTESTMB   Z0, Z13, K1
+	MOVQ       vectorTurns_facing+0(CX), R9
+	VPTESTMB   (R9)(SI*1), Z3, K1, K2
+	VPORD      Z13, Z9, Z9
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
+	VMOVDQU8.Z Z13, K2, Z13
+	VPORD      Z13, Z11, Z11
+	VPTERNLOGD $0xf8, Z0, Z13, Z12
+	VMOVDQU32  vectorTurns_refused+0(CX), Z14
+	VPTERNLOGD $0xe2, Z13, Z5, Z14
+	VMOVDQU8.Z Z14, K2, Z13
+	MOVQ       vectorTurns_own+8(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z14
+	VPTESTMB   Z1, Z14, K1
+	MOVQ       vectorTurns_facing+8(CX), R9
+	VPTESTMB   (R9)(SI*1), Z0, K1, K2
+	VPORD      Z14, Z9, Z9
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
+	VMOVDQU8.Z Z14, K2, Z14
+	VPORD      Z14, Z11, Z11
+	VPTERNLOGD $0xf8, Z1, Z14, Z12
+	VMOVDQU32  vectorTurns_refused+64(CX), Z15
+	VPTERNLOGD $0xe2, Z14, Z5, Z15
+	VMOVDQU8.Z Z15, K2, Z14
+	MOVQ       vectorTurns_own+16(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z15
+	VPTESTMB   Z2, Z15, K1
+	MOVQ       vectorTurns_facing+16(CX), R9
+	VPTESTMB   (R9)(SI*1), Z1, K1, K2
+	VPORD      Z15, Z9, Z9
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
+	VMOVDQU8.Z Z15, K2, Z15
+	VPORD      Z15, Z11, Z11
+	VPTERNLOGD $0xf8, Z2, Z15, Z12
+	VMOVDQU32  vectorTurns_refused+128(CX), Z16
+	VPTERNLOGD $0xe2, Z15, Z5, Z16
+	VMOVDQU8.Z Z16, K2, Z15
+	MOVQ       vectorTurns_own+24(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z16
+	VPTESTMB   Z3, Z16, K1
+	MOVQ       vectorTurns_facing+24(CX), R9
+	VPTESTMB   (R9)(SI*1), Z2, K1, K2
+	VPORD      Z16, Z9, Z9
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
+	VMOVDQU8.Z Z16, K2, Z16
+	VPORD      Z16, Z11, Z11
+	VPTERNLOGD $0xf8, Z3, Z16, Z12
+	VMOVDQU32  vectorTurns_refused+192(CX), Z17
+	VPTERNLOGD $0xe2, Z16, Z5, Z17
+	VMOVDQU8.Z Z17, K2, Z16
+	VPXORD     vectorArgs_wantPorts+0(AX), Z12, Z17
+	VPANDD     Z8, Z10, Z10
+	VPXORD     Z18, Z18, Z18
+	VPSADBW    Z18, Z10, Z18
+	VPADDD     vectorArgs_hops+0(AX), Z18, Z18
+	VMOVDQU32  Z18, vectorArgs_hops+0(AX)
+	CMPB       vectorArgs_observe+0(AX), $0x00
+	JEQ        not_observe1
+	VMOVDQU32  Z10, vectorArgs_scratch+0(AX)
+	VPMOVSXBD  vectorArgs_scratch+0(AX), Z10
+	VPADDD     block_hops+0(DI), Z10, Z10
+	VMOVDQU32  Z10, block_hops+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+16(AX), Z10
+	VPADDD     block_hops+64(DI), Z10, Z10
+	VMOVDQU32  Z10, block_hops+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+32(AX), Z10
+	VPADDD     block_hops+128(DI), Z10, Z10
+	VMOVDQU32  Z10, block_hops+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+48(AX), Z10
+	VPADDD     block_hops+192(DI), Z10, Z10
+	VMOVDQU32  Z10, block_hops+192(DI)
 
 not_observe1:
-	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus2
-	VPXORD    Z9, Z9, Z9
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z10
-	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VPTESTMD  (R10)(DI*1), Z2, K1, K2
-	VPTESTMD  Z10, Z10, K2, K2
-	MOVQ      vectorTurns_own+0(CX), R10
-	VPTESTMD  (R10)(DI*1), Z1, K3
-	KORW      K3, K2, K2
-	VPORD     Z2, Z9, K2, Z9
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z10
-	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VPTESTMD  (R10)(DI*1), Z3, K1, K2
-	VPTESTMD  Z10, Z10, K2, K2
-	MOVQ      vectorTurns_own+8(CX), R10
-	VPTESTMD  (R10)(DI*1), Z2, K3
-	KORW      K3, K2, K2
-	VPORD     Z3, Z9, K2, Z9
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z10
-	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VPTESTMD  (R10)(DI*1), Z0, K1, K2
-	VPTESTMD  Z10, Z10, K2, K2
-	MOVQ      vectorTurns_own+16(CX), R10
-	VPTESTMD  (R10)(DI*1), Z3, K3
-	KORW      K3, K2, K2
-	VPORD     Z0, Z9, K2, Z9
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z10
-	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VPTESTMD  (R10)(DI*1), Z1, K1, K2
-	VPTESTMD  Z10, Z10, K2, K2
-	MOVQ      vectorTurns_own+24(CX), R10
-	VPTESTMD  (R10)(DI*1), Z0, K3
-	KORW      K3, K2, K2
-	VPORD     Z1, Z9, K2, Z9
-	VMOVDQU32 Z9, vectorArgs_shut+0(AX)
-
-not_torus2:
-	// Inject
-	VMOVDQU32   block_staged+0(R8), Z9
-	VMOVDQU32   vectorArgs_shut+0(AX), Z10
-	VPANDND     Z16, Z10, Z10
-	VPTESTMD    Z10, Z9, K2
-	VPORD       Z11, Z9, Z11
-	VPXORD      Z17, Z17, Z17
-	VPBLENDMD   Z17, Z9, K2, Z17
-	VMOVDQU32   Z17, block_staged+0(R8)
-	VMOVDQU32.Z Z9, K2, Z9
-	VPANDD      Z10, Z9, Z10
-	VPXORD      Z17, Z17, Z17
-	VPSUBD      Z10, Z17, Z17
-	VPANDD      Z17, Z10, Z10
-	VPTERNLOGD  $0xe2, Z9, Z5, Z10
-	VPANDND     Z16, Z10, Z9
-	VMOVDQU32   block_busy+0(R8), Z16
-	VPTESTMD    Z16, Z16, K2
-	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z16
-	VPANDD      Z9, Z16, Z9
-	VMOVDQU32   vectorArgs_fullLoad+0(AX), Z17
-	VPSUBD      block_load+0(R8), Z17, Z17
-	VPSRAVD     vectorArgs_actionShift+0(AX), Z17, Z17
-	VPMINSD     vectorArgs_mostArrivals+0(AX), Z17, Z17
-	VPXORD      Z18, Z18, Z18
-	VPMAXSD     Z18, Z17, Z17
-	VPTESTMD    Z16, Z16, K2
-	VPSLLVD     vectorArgs_coreShift+0(AX), Z17, Z16
-	VMOVDQU32.Z Z16, K2, Z16
-
-	// Links in and route
-	MOVQ        vectorTurns_facing+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z17
-	VMOVDQU32   block_place+0(R8), Z18
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z17, Z18
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z18, Z18
-	VMOVDQU32   block_place+0(R8), Z19
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z17, Z19
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z19, Z19
-	VPORD       Z19, Z18, Z18
-	VMOVDQU32   Z17, Z19
-	VPTERNLOGD  $0xe2, Z18, Z7, Z19
-	VPSHUFB     Z19, Z4, Z18
-	VPTERNLOGD  $0xe2, Z17, Z5, Z18
-	VPTESTMD    Z2, Z17, K1, K2
-	VMOVDQU32.Z Z18, K2, Z17
-	VPMINSD     Z6, Z16, Z18
-	VPORD       Z9, Z18, Z18
-	VPANDND     vectorArgs_shut+0(AX), Z2, Z19
-	VPANDND     Z18, Z19, Z18
-	MOVQ        vectorTurns_buffer+0(CX), R10
-	ADDQ        R9, R10
-	VMOVDQU32   (R10), Z19
-	VPTESTMD    Z19, Z19, K2
-	VPBLENDMD   Z19, Z17, K2, Z19
-	VPTESTMD    Z18, Z19, K3
-	VPORD       Z11, Z19, Z11
-	VMOVDQU32   Z19, Z20
-	MOVQ        vectorArgs_lastSlot+0(AX), R11
-	ADDQ        R10, R11
-
-slot3:
-	CMPQ        R10, R11
-	JEQ         sifted4
-	KORTESTW    K2, K2
-	JEQ         sifted4
-	VMOVDQU32   64(R10), Z21
-	VPTESTMD    Z21, Z21, K4
-	VMOVDQU32.Z Z17, K2, Z22
-	VPBLENDMD   Z21, Z22, K4, Z21
-	VPBLENDMD   Z21, Z19, K3, Z19
-	VMOVDQU32   Z19, (R10)
-	VPBLENDMD   Z20, Z21, K3, Z20
-	VPTESTMD    Z18, Z21, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z21, Z19
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000040, R10
-	JMP         slot3
-
-sifted4:
-	VPXORD      Z17, Z17, Z17
-	VPBLENDMD   Z17, Z19, K3, Z17
-	VMOVDQU32   Z17, (R10)
-	VMOVDQU32.Z Z20, K3, Z17
-	VPANDD      Z18, Z17, Z18
-	VPXORD      Z19, Z19, Z19
-	VPSUBD      Z18, Z19, Z19
-	VPANDD      Z19, Z18, Z18
-	VPTERNLOGD  $0xe2, Z17, Z5, Z18
-	VPANDND     Z9, Z18, Z9
-	VPANDD      Z6, Z18, Z17
-	VPSUBD      Z17, Z16, Z17
-	MOVQ        vectorTurns_facing+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z19
-	VMOVDQU32   block_place+0(R8), Z20
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z19, Z20
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z20, Z20
-	VMOVDQU32   block_place+0(R8), Z21
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z19, Z21
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z21, Z21
-	VPORD       Z21, Z20, Z20
-	VMOVDQU32   Z19, Z21
-	VPTERNLOGD  $0xe2, Z20, Z7, Z21
-	VPSHUFB     Z21, Z4, Z20
-	VPTERNLOGD  $0xe2, Z19, Z5, Z20
-	VPTESTMD    Z3, Z19, K1, K2
-	VMOVDQU32.Z Z20, K2, Z19
-	VPMINSD     Z6, Z17, Z20
-	VPORD       Z9, Z20, Z20
-	VPANDND     vectorArgs_shut+0(AX), Z3, Z21
-	VPANDND     Z20, Z21, Z20
-	MOVQ        vectorTurns_buffer+8(CX), R10
-	ADDQ        R9, R10
-	VMOVDQU32   (R10), Z21
-	VPTESTMD    Z21, Z21, K2
-	VPBLENDMD   Z21, Z19, K2, Z21
-	VPTESTMD    Z20, Z21, K3
-	VPORD       Z11, Z21, Z11
-	VMOVDQU32   Z21, Z22
-	MOVQ        vectorArgs_lastSlot+0(AX), R11
-	ADDQ        R10, R11
-
-slot5:
-	CMPQ        R10, R11
-	JEQ         sifted6
-	KORTESTW    K2, K2
-	JEQ         sifted6
-	VMOVDQU32   64(R10), Z23
-	VPTESTMD    Z23, Z23, K4
-	VMOVDQU32.Z Z19, K2, Z24
-	VPBLENDMD   Z23, Z24, K4, Z23
-	VPBLENDMD   Z23, Z21, K3, Z21
-	VMOVDQU32   Z21, (R10)
-	VPBLENDMD   Z22, Z23, K3, Z22
-	VPTESTMD    Z20, Z23, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z23, Z21
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000040, R10
-	JMP         slot5
-
-sifted6:
-	VPXORD      Z19, Z19, Z19
-	VPBLENDMD   Z19, Z21, K3, Z19
-	VMOVDQU32   Z19, (R10)
-	VMOVDQU32.Z Z22, K3, Z19
-	VPANDD      Z20, Z19, Z20
-	VPXORD      Z21, Z21, Z21
-	VPSUBD      Z20, Z21, Z21
-	VPANDD      Z21, Z20, Z20
-	VPTERNLOGD  $0xe2, Z19, Z5, Z20
-	VPANDND     Z9, Z20, Z9
-	VPANDD      Z6, Z20, Z19
-	VPSUBD      Z19, Z17, Z17
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z19
-	VMOVDQU32   block_place+0(R8), Z21
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z19, Z21
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z21, Z21
-	VMOVDQU32   block_place+0(R8), Z22
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z19, Z22
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z22, Z22
-	VPORD       Z22, Z21, Z21
-	VMOVDQU32   Z19, Z22
-	VPTERNLOGD  $0xe2, Z21, Z7, Z22
-	VPSHUFB     Z22, Z4, Z21
-	VPTERNLOGD  $0xe2, Z19, Z5, Z21
-	VPTESTMD    Z0, Z19, K1, K2
-	VMOVDQU32.Z Z21, K2, Z19
-	VPMINSD     Z6, Z17, Z21
-	VPORD       Z9, Z21, Z21
-	VPANDND     vectorArgs_shut+0(AX), Z0, Z22
-	VPANDND     Z21, Z22, Z21
-	MOVQ        vectorTurns_buffer+16(CX), R10
-	ADDQ        R9, R10
-	VMOVDQU32   (R10), Z22
-	VPTESTMD    Z22, Z22, K2
-	VPBLENDMD   Z22, Z19, K2, Z22
-	VPTESTMD    Z21, Z22, K3
-	VPORD       Z11, Z22, Z11
-	VMOVDQU32   Z22, Z23
-	MOVQ        vectorArgs_lastSlot+0(AX), R11
-	ADDQ        R10, R11
-
-slot7:
-	CMPQ        R10, R11
-	JEQ         sifted8
-	KORTESTW    K2, K2
-	JEQ         sifted8
-	VMOVDQU32   64(R10), Z24
-	VPTESTMD    Z24, Z24, K4
-	VMOVDQU32.Z Z19, K2, Z25
-	VPBLENDMD   Z24, Z25, K4, Z24
-	VPBLENDMD   Z24, Z22, K3, Z22
-	VMOVDQU32   Z22, (R10)
-	VPBLENDMD   Z23, Z24, K3, Z23
-	VPTESTMD    Z21, Z24, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z24, Z22
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000040, R10
-	JMP         slot7
-
-sifted8:
-	VPXORD      Z19, Z19, Z19
-	VPBLENDMD   Z19, Z22, K3, Z19
-	VMOVDQU32   Z19, (R10)
-	VMOVDQU32.Z Z23, K3, Z19
-	VPANDD      Z21, Z19, Z21
-	VPXORD      Z22, Z22, Z22
-	VPSUBD      Z21, Z22, Z22
-	VPANDD      Z22, Z21, Z21
-	VPTERNLOGD  $0xe2, Z19, Z5, Z21
-	VPANDND     Z9, Z21, Z9
-	VPANDD      Z6, Z21, Z19
-	VPSUBD      Z19, Z17, Z17
-	MOVQ        vectorTurns_facing+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z19
-	VMOVDQU32   block_place+0(R8), Z22
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z19, Z22
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z22, Z22
-	VMOVDQU32   block_place+0(R8), Z23
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z19, Z23
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z23, Z23
-	VPORD       Z23, Z22, Z22
-	VMOVDQU32   Z19, Z23
-	VPTERNLOGD  $0xe2, Z22, Z7, Z23
-	VPSHUFB     Z23, Z4, Z22
-	VPTERNLOGD  $0xe2, Z19, Z5, Z22
-	VPTESTMD    Z1, Z19, K1, K2
-	VMOVDQU32.Z Z22, K2, Z19
-	VPMINSD     Z6, Z17, Z22
-	VPORD       Z9, Z22, Z22
-	VPANDND     vectorArgs_shut+0(AX), Z1, Z23
-	VPANDND     Z22, Z23, Z22
-	MOVQ        vectorTurns_buffer+24(CX), R10
-	ADDQ        R9, R10
-	VMOVDQU32   (R10), Z23
-	VPTESTMD    Z23, Z23, K2
-	VPBLENDMD   Z23, Z19, K2, Z23
-	VPTESTMD    Z22, Z23, K3
-	VPORD       Z11, Z23, Z11
-	VMOVDQU32   Z23, Z24
-	MOVQ        vectorArgs_lastSlot+0(AX), R11
-	ADDQ        R10, R11
-
-slot9:
-	CMPQ        R10, R11
-	JEQ         sifted10
-	KORTESTW    K2, K2
-	JEQ         sifted10
-	VMOVDQU32   64(R10), Z25
-	VPTESTMD    Z25, Z25, K4
-	VMOVDQU32.Z Z19, K2, Z26
-	VPBLENDMD   Z25, Z26, K4, Z25
-	VPBLENDMD   Z25, Z23, K3, Z23
-	VMOVDQU32   Z23, (R10)
-	VPBLENDMD   Z24, Z25, K3, Z24
-	VPTESTMD    Z22, Z25, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z25, Z23
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000040, R10
-	JMP         slot9
-
-sifted10:
-	VPXORD        Z19, Z19, Z19
-	VPBLENDMD     Z19, Z23, K3, Z19
-	VMOVDQU32     Z19, (R10)
-	VMOVDQU32.Z   Z24, K3, Z19
-	VPANDD        Z22, Z19, Z22
-	VPXORD        Z23, Z23, Z23
-	VPSUBD        Z22, Z23, Z23
-	VPANDD        Z23, Z22, Z22
-	VPTERNLOGD    $0xe2, Z19, Z5, Z22
-	VPANDND       Z9, Z22, Z9
-	VPANDD        Z6, Z22, Z9
-	VPSUBD        Z9, Z17, Z9
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z18, Z17
-	VPTESTMD      Z18, Z6, K2
-	VPCOMPRESSD.Z Z17, K2, Z17
-	VMOVDQU32     Z17, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z20, Z17
-	VPTESTMD      Z20, Z6, K2
-	VPCOMPRESSD.Z Z17, K2, Z17
-	VMOVDQU32     Z17, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z21, Z17
-	VPTESTMD      Z21, Z6, K2
-	VPCOMPRESSD.Z Z17, K2, Z17
-	VMOVDQU32     Z17, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPSRLVD       vectorArgs_ticketShift+0(AX), Z22, Z17
-	VPTESTMD      Z22, Z6, K2
-	VPCOMPRESSD.Z Z17, K2, Z17
-	VMOVDQU32     Z17, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
-	// Latch
-	VPTESTMD  Z20, Z0, K2
-	VPBLENDMD Z20, Z12, K2, Z12
-	VPTESTMD  Z21, Z0, K2
-	VPBLENDMD Z21, Z12, K2, Z12
-	VPTESTMD  Z22, Z0, K2
-	VPBLENDMD Z22, Z12, K2, Z12
-	VPTESTMD  Z10, Z0, K2
-	VPBLENDMD Z10, Z12, K2, Z12
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMD  vectorArgs_shut+0(AX), Z0, K2
-	VPORD     Z2, Z12, K2, Z12
-	VMOVDQU32 (R10), Z17
-	VPTESTMD  Z17, Z17, K2
-	VPORD     Z1, Z12, K2, Z12
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
-	VPTESTMD  Z18, Z1, K2
-	VPBLENDMD Z18, Z13, K2, Z12
-	VPTESTMD  Z21, Z1, K2
-	VPBLENDMD Z21, Z12, K2, Z12
-	VPTESTMD  Z22, Z1, K2
-	VPBLENDMD Z22, Z12, K2, Z12
-	VPTESTMD  Z10, Z1, K2
-	VPBLENDMD Z10, Z12, K2, Z12
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMD  vectorArgs_shut+0(AX), Z1, K2
-	VPORD     Z3, Z12, K2, Z12
-	VMOVDQU32 (R10), Z13
-	VPTESTMD  Z13, Z13, K2
-	VPORD     Z2, Z12, K2, Z12
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
-	VPTESTMD  Z18, Z2, K2
-	VPBLENDMD Z18, Z14, K2, Z12
-	VPTESTMD  Z20, Z2, K2
-	VPBLENDMD Z20, Z12, K2, Z12
-	VPTESTMD  Z22, Z2, K2
-	VPBLENDMD Z22, Z12, K2, Z12
-	VPTESTMD  Z10, Z2, K2
-	VPBLENDMD Z10, Z12, K2, Z12
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMD  vectorArgs_shut+0(AX), Z2, K2
-	VPORD     Z0, Z12, K2, Z12
-	VMOVDQU32 (R10), Z13
-	VPTESTMD  Z13, Z13, K2
-	VPORD     Z3, Z12, K2, Z12
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU32 Z12, (R10)(DI*1)
-	VPTESTMD  Z18, Z3, K2
-	VPBLENDMD Z18, Z15, K2, Z12
-	VPTESTMD  Z20, Z3, K2
-	VPBLENDMD Z20, Z12, K2, Z12
-	VPTESTMD  Z21, Z3, K2
-	VPBLENDMD Z21, Z12, K2, Z12
-	VPTESTMD  Z10, Z3, K2
-	VPBLENDMD Z10, Z12, K2, Z10
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMD  vectorArgs_shut+0(AX), Z3, K2
-	VPORD     Z1, Z10, K2, Z10
-	VMOVDQU32 (R10), Z12
-	VPTESTMD  Z12, Z12, K2
-	VPORD     Z0, Z10, K2, Z10
-	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU32 Z10, (R9)(DI*1)
-
-	// Core
-	VMOVDQU32   block_load+0(R8), Z10
-	VPORD       block_busy+0(R8), Z10, Z10
-	VPORD       Z11, Z10, Z12
-	VPORD       vectorArgs_alive+0(AX), Z12, Z13
-	VMOVDQU32   Z13, vectorArgs_alive+0(AX)
-	VPTESTMD    Z12, Z12, K1, K1
-	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z13
-	VPADDD      vectorArgs_active+0(AX), Z13, Z13
-	VMOVDQU32   Z13, vectorArgs_active+0(AX)
-	CMPB        vectorArgs_observe+0(AX), $0x00
-	JEQ         not_observe11
-	VPTESTMD    Z11, Z11, K1
-	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z11
-	VPTESTMD    Z10, Z10, K1
-	VMOVDQU32   Z11, Z10
-	VPORD       vectorArgs_computing+0(AX), Z10, K1, Z10
-	VMOVDQU32   Z10, block_status+0(R8)
-
-not_observe11:
-	VMOVDQU32     block_busy+0(R8), Z10
-	VPMAXSD       vectorArgs_one+0(AX), Z10, Z11
-	VPSUBD        vectorArgs_one+0(AX), Z11, Z11
-	VMOVDQU32     Z11, block_busy+0(R8)
-	VPSUBD        Z9, Z16, Z9
-	VPSRAVD       vectorArgs_coreToAction+0(AX), Z9, Z9
-	VPADDD        block_load+0(R8), Z9, Z9
-	VMOVDQU32     Z9, block_load+0(R8)
-	VPTESTMD      Z10, Z10, K1
-	VPXORD        Z10, Z10, Z10
-	VPBLENDMD     Z10, Z9, K1, Z9
-	SHRQ          $0x02, DI
-	MOVL          DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z10
-	VPADDD        vectorArgs_lanes+0(AX), Z10, Z10
-	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z9, K1
-	VMOVDQU32     block_staged+0(R8), Z11
-	VPTESTMD      Z11, Z11, K2
-	VMOVDQU32     block_sendsFrom+0(R8), Z11
-	VPCMPGTD      vectorArgs_now+0(AX), Z11, K3
-	KORW          K2, K3, K2
-	KANDNW        K1, K2, K2
-	MOVQ          vectorArgs_send+0(AX), DI
-	VPCOMPRESSD.Z Z10, K2, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K2, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z9, K3
-	KANDNW        K3, K1, K3
-	VPTESTMD      vectorArgs_actions+0(AX), Z9, K4
-	KORW          K2, K3, K3
-	KANDNW        K4, K3, K3
-	MOVQ          vectorArgs_act+0(AX), DI
-	VPCOMPRESSD.Z Z10, K3, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K3, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_act+0(AX)
-	KORW          K2, K3, K2
-	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z9, K3
-	KANDNW        K3, K2, K2
-	KANDNW        K2, K1, K1
-	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VPCOMPRESSD.Z Z10, K1, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMD      vectorArgs_prunesIf+0(AX), Z9, K2, K1
-	MOVQ          vectorArgs_prune+0(AX), DI
-	VPCOMPRESSD.Z Z10, K1, Z9
-	VMOVDQU32     Z9, (DI)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_prune+0(AX)
-	VPORD         Z8, Z12, Z8
-	VPTESTMD      Z8, Z8, K1
-	KORTESTW      K1, K1
-	MOVQ          $0x00000000, DI
-	SETNE         DI
-	SHLXQ         SI, DI, DI
-	ORQ           DI, vectorArgs_stillLive+0(AX)
-
-next:
-	BLSRQ BX, BX
-	JNE   block
-	MOVQ  DX, vectorArgs_arrived+0(AX)
-	VZEROUPPER
-	RET
-
-// func stepAVX512Wide(args *byte)
-// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, POPCNT
-TEXT ·stepAVX512Wide(SB), NOSPLIT, $0-8
-	MOVQ         args+0(FP), AX
-	MOVQ         vectorArgs_turns+0(AX), CX
-	MOVQ         vectorArgs_arrived+0(AX), DX
-	VPBROADCASTD vectorArgs_nowWord+0(AX), Z0
-	VMOVDQU32    Z0, vectorArgs_now+0(AX)
-	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Z0
-	VMOVDQU32    Z0, vectorArgs_throttledUntil+0(AX)
-	VMOVDQU32    vectorTurns_want+0(CX), Z0
-	VMOVDQU32    vectorTurns_want+64(CX), Z1
-	VMOVDQU32    vectorTurns_want+128(CX), Z2
-	VMOVDQU32    vectorTurns_want+192(CX), Z3
-	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
-	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
-	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
-	VMOVDQU32    vectorArgs_goes+0(AX), Z7
-	MOVQ         vectorArgs_near+0(AX), BX
-	ORQ          vectorArgs_live+0(AX), BX
-
-block:
-	TZCNTQ   BX, SI
-	MOVQ     vectorArgs_first+0(AX), DI
-	ADDQ     SI, DI
-	MOVQ     vectorArgs_blockBytes+0(AX), R8
-	IMULQ    DI, R8
-	ADDQ     vectorArgs_blocks+0(AX), R8
-	MOVQ     vectorArgs_buffersBytes+0(AX), R9
-	IMULQ    DI, R9
-	ADDQ     vectorArgs_buffers+0(AX), R9
-	SHLQ     $0x06, DI
-	MOVQ     vectorArgs_live+0(AX), R10
-	BTQ      SI, R10
-	JCS      step
-	VPXORD   Z8, Z8, Z8
-	MOVQ     vectorTurns_facing+0(CX), R10
-	VPANDD   (R10)(DI*1), Z2, Z9
-	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+8(CX), R10
-	VPANDD   (R10)(DI*1), Z3, Z9
-	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+16(CX), R10
-	VPANDD   (R10)(DI*1), Z0, Z9
-	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+24(CX), R10
-	VPANDD   (R10)(DI*1), Z1, Z9
-	VPORD    Z9, Z8, Z8
-	VPTESTMD Z8, Z8, K1
-	KORTESTW K1, K1
-	JEQ      next
-
-step:
-	VPTESTMD block_place+0(R8), Z6, K1
-
-	// Links out
-	VPXORD      Z8, Z8, Z8
-	VPXORD      Z9, Z9, Z9
-	VPXORD      Z10, Z10, Z10
-	VPXORD      Z11, Z11, Z11
-	MOVQ        vectorTurns_own+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z0, Z12, K2
-	MOVQ        vectorTurns_facing+0(CX), R10
-	VPTESTMD    (R10)(DI*1), Z3, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z0, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+0(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	VMOVDQU32   Z12, vectorArgs_scratch+0(AX)
-	MOVQ        vectorTurns_own+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z1, Z12, K2
-	MOVQ        vectorTurns_facing+8(CX), R10
-	VPTESTMD    (R10)(DI*1), Z0, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z1, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+64(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	VMOVDQU32   Z12, vectorArgs_scratch+64(AX)
-	MOVQ        vectorTurns_own+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z2, Z12, K2
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z1, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z2, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+128(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	VMOVDQU32   Z12, vectorArgs_scratch+128(AX)
-	MOVQ        vectorTurns_own+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z3, Z12, K2
-	MOVQ        vectorTurns_facing+24(CX), R10
-	VPTESTMD    (R10)(DI*1), Z2, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z3, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+192(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	VMOVDQU32   Z12, vectorArgs_scratch+192(AX)
-	VPXORD      vectorArgs_wantPorts+0(AX), Z11, Z12
-	VMOVDQU32.Z Z9, K1, Z9
-	VPADDD      vectorArgs_hops+0(AX), Z9, Z13
-	VMOVDQU32   Z13, vectorArgs_hops+0(AX)
-	VPTESTMD    Z6, Z10, K2
-	VMOVDQU32   block_sendsFrom+0(R8), Z10
-	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z10, K2, Z13
-	VMOVDQU32   Z13, block_sendsFrom+0(R8)
-	CMPB        vectorArgs_observe+0(AX), $0x00
-	JEQ         not_observe1
-	VPADDD      block_hops+0(R8), Z9, Z9
-	VMOVDQU32   Z9, block_hops+0(R8)
-	VPMAXSD     vectorArgs_now+0(AX), Z10, Z9
-	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z10
-	VPSUBD      Z9, Z10, Z9
-	VMOVDQU32.Z Z9, K2, Z9
-	VPADDD      block_throttled+0(R8), Z9, Z9
-	VMOVDQU32   Z9, block_throttled+0(R8)
-
-not_observe1:
-	// Inject
-	VMOVDQU32   block_staged+0(R8), Z9
-	VPTESTMD    Z12, Z9, K2
-	VPORD       Z11, Z9, Z10
-	VPXORD      Z11, Z11, Z11
-	VPBLENDMD   Z11, Z9, K2, Z11
-	VMOVDQU32   Z11, block_staged+0(R8)
-	VMOVDQU32.Z Z9, K2, Z9
-	VPANDND     Z12, Z9, Z11
-	VMOVDQU32   block_busy+0(R8), Z12
-	VPTESTMD    Z12, Z12, K2
-	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z12
-	VPANDD      Z11, Z12, Z11
-	VMOVDQU32   vectorArgs_fullLoad+0(AX), Z13
-	VPSUBD      block_load+0(R8), Z13, Z13
-	VPSRAVD     vectorArgs_actionShift+0(AX), Z13, Z13
-	VPMINSD     vectorArgs_mostArrivals+0(AX), Z13, Z13
-	VPXORD      Z14, Z14, Z14
-	VPMAXSD     Z14, Z13, Z13
-	VPTESTMD    Z12, Z12, K2
-	VPSLLVD     vectorArgs_coreShift+0(AX), Z13, Z12
-	VMOVDQU32.Z Z12, K2, Z12
-
-	// Links in and route
-	MOVQ          vectorTurns_facing+0(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z13
-	VMOVDQU32     block_place+0(R8), Z14
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z13, Z14
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z14, Z14
-	VMOVDQU32     block_place+0(R8), Z15
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z13, Z15
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z15, Z15
-	VPORD         Z15, Z14, Z14
-	VMOVDQU32     Z13, Z15
-	VPTERNLOGD    $0xe2, Z14, Z7, Z15
-	VPSHUFB       Z15, Z4, Z14
-	VPTERNLOGD    $0xe2, Z13, Z5, Z14
-	VPTESTMD      Z2, Z13, K1, K2
-	VMOVDQU32.Z   Z14, K2, Z13
-	MOVQ          vectorTurns_facingTickets+0(CX), R10
-	VPMINSD       Z6, Z12, Z14
-	VPORD         Z11, Z14, Z14
-	MOVQ          vectorTurns_buffer+0(CX), R11
-	ADDQ          R9, R11
-	VMOVDQU32     (R11), Z15
-	VMOVDQU32     64(R11), Z16
-	VPTESTMD      Z15, Z15, K2
-	VPBLENDMD     Z15, Z13, K2, Z15
-	VMOVDQU32     (R10)(DI*1), Z17
-	VPBLENDMD     Z16, Z17, K2, Z16
-	VPTESTMD      Z14, Z15, K3
-	VPORD         Z10, Z15, Z10
-	VMOVDQU32     128(R11), Z17
-	VMOVDQU32     192(R11), Z18
-	VPTESTMD      Z17, Z17, K4
-	VMOVDQU32.Z   Z13, K2, Z19
-	VPBLENDMD     Z17, Z19, K4, Z17
-	VMOVDQU32     (R10)(DI*1), Z19
-	VPBLENDMD     Z18, Z19, K4, Z18
-	VPBLENDMD     Z17, Z15, K3, Z19
-	VPBLENDMD     Z18, Z16, K3, Z20
-	VMOVDQU32     Z19, (R11)
-	VMOVDQU32     Z20, 64(R11)
-	VPBLENDMD     Z15, Z17, K3, Z15
-	VPBLENDMD     Z16, Z18, K3, Z16
-	VPTESTMD      Z14, Z17, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     256(R11), Z19
-	VMOVDQU32     320(R11), Z20
-	VPTESTMD      Z19, Z19, K3
-	VMOVDQU32.Z   Z13, K4, Z21
-	VPBLENDMD     Z19, Z21, K3, Z19
-	VMOVDQU32     (R10)(DI*1), Z21
-	VPBLENDMD     Z20, Z21, K3, Z20
-	VPBLENDMD     Z19, Z17, K2, Z17
-	VPBLENDMD     Z20, Z18, K2, Z18
-	VMOVDQU32     Z17, 128(R11)
-	VMOVDQU32     Z18, 192(R11)
-	VPBLENDMD     Z15, Z19, K2, Z15
-	VPBLENDMD     Z16, Z20, K2, Z16
-	VPTESTMD      Z14, Z19, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     384(R11), Z17
-	VMOVDQU32     448(R11), Z18
-	VPTESTMD      Z17, Z17, K4
-	VMOVDQU32.Z   Z13, K3, Z13
-	VPBLENDMD     Z17, Z13, K4, Z13
-	VMOVDQU32     (R10)(DI*1), Z17
-	VPBLENDMD     Z18, Z17, K4, Z17
-	VPBLENDMD     Z13, Z19, K2, Z18
-	VPBLENDMD     Z17, Z20, K2, Z19
-	VMOVDQU32     Z18, 256(R11)
-	VMOVDQU32     Z19, 320(R11)
-	VPBLENDMD     Z15, Z13, K2, Z15
-	VPBLENDMD     Z16, Z17, K2, Z16
-	VPTESTMD      Z14, Z13, K3
-	KORW          K2, K3, K2
-	VPXORD        Z14, Z14, Z14
-	VPBLENDMD     Z14, Z13, K2, Z13
-	VMOVDQU32     Z13, 384(R11)
-	VMOVDQU32     Z17, 448(R11)
-	VMOVDQU32.Z   Z15, K2, Z13
-	VPANDND       Z11, Z13, Z11
-	VPANDD        Z6, Z13, Z14
-	VPSUBD        Z14, Z12, Z14
-	VMOVDQU32     Z16, vectorArgs_scratch+256(AX)
-	MOVQ          vectorTurns_facing+8(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z15
-	VMOVDQU32     block_place+0(R8), Z16
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z15, Z16
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z16, Z16
-	VMOVDQU32     block_place+0(R8), Z17
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z15, Z17
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z17, Z17
-	VPORD         Z17, Z16, Z16
-	VMOVDQU32     Z15, Z17
-	VPTERNLOGD    $0xe2, Z16, Z7, Z17
-	VPSHUFB       Z17, Z4, Z16
-	VPTERNLOGD    $0xe2, Z15, Z5, Z16
-	VPTESTMD      Z3, Z15, K1, K2
-	VMOVDQU32.Z   Z16, K2, Z15
-	MOVQ          vectorTurns_facingTickets+8(CX), R10
-	VPMINSD       Z6, Z14, Z16
-	VPORD         Z11, Z16, Z16
-	MOVQ          vectorTurns_buffer+8(CX), R11
-	ADDQ          R9, R11
-	VMOVDQU32     (R11), Z17
-	VMOVDQU32     64(R11), Z18
-	VPTESTMD      Z17, Z17, K2
-	VPBLENDMD     Z17, Z15, K2, Z17
-	VMOVDQU32     (R10)(DI*1), Z19
-	VPBLENDMD     Z18, Z19, K2, Z18
-	VPTESTMD      Z16, Z17, K3
-	VPORD         Z10, Z17, Z10
-	VMOVDQU32     128(R11), Z19
-	VMOVDQU32     192(R11), Z20
-	VPTESTMD      Z19, Z19, K4
-	VMOVDQU32.Z   Z15, K2, Z21
-	VPBLENDMD     Z19, Z21, K4, Z19
-	VMOVDQU32     (R10)(DI*1), Z21
-	VPBLENDMD     Z20, Z21, K4, Z20
-	VPBLENDMD     Z19, Z17, K3, Z21
-	VPBLENDMD     Z20, Z18, K3, Z22
-	VMOVDQU32     Z21, (R11)
-	VMOVDQU32     Z22, 64(R11)
-	VPBLENDMD     Z17, Z19, K3, Z17
-	VPBLENDMD     Z18, Z20, K3, Z18
-	VPTESTMD      Z16, Z19, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     256(R11), Z21
-	VMOVDQU32     320(R11), Z22
-	VPTESTMD      Z21, Z21, K3
-	VMOVDQU32.Z   Z15, K4, Z23
-	VPBLENDMD     Z21, Z23, K3, Z21
-	VMOVDQU32     (R10)(DI*1), Z23
-	VPBLENDMD     Z22, Z23, K3, Z22
-	VPBLENDMD     Z21, Z19, K2, Z19
-	VPBLENDMD     Z22, Z20, K2, Z20
-	VMOVDQU32     Z19, 128(R11)
-	VMOVDQU32     Z20, 192(R11)
-	VPBLENDMD     Z17, Z21, K2, Z17
-	VPBLENDMD     Z18, Z22, K2, Z18
-	VPTESTMD      Z16, Z21, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     384(R11), Z19
-	VMOVDQU32     448(R11), Z20
-	VPTESTMD      Z19, Z19, K4
-	VMOVDQU32.Z   Z15, K3, Z15
-	VPBLENDMD     Z19, Z15, K4, Z15
-	VMOVDQU32     (R10)(DI*1), Z19
-	VPBLENDMD     Z20, Z19, K4, Z19
-	VPBLENDMD     Z15, Z21, K2, Z20
-	VPBLENDMD     Z19, Z22, K2, Z21
-	VMOVDQU32     Z20, 256(R11)
-	VMOVDQU32     Z21, 320(R11)
-	VPBLENDMD     Z17, Z15, K2, Z17
-	VPBLENDMD     Z18, Z19, K2, Z18
-	VPTESTMD      Z16, Z15, K3
-	KORW          K2, K3, K2
-	VPXORD        Z16, Z16, Z16
-	VPBLENDMD     Z16, Z15, K2, Z15
-	VMOVDQU32     Z15, 384(R11)
-	VMOVDQU32     Z19, 448(R11)
-	VMOVDQU32.Z   Z17, K2, Z15
-	VPANDND       Z11, Z15, Z11
-	VPANDD        Z6, Z15, Z16
-	VPSUBD        Z16, Z14, Z14
-	VMOVDQU32     Z18, vectorArgs_scratch+320(AX)
-	MOVQ          vectorTurns_facing+16(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z16
-	VMOVDQU32     block_place+0(R8), Z17
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z16, Z17
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z17, Z17
-	VMOVDQU32     block_place+0(R8), Z18
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z16, Z18
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z18, Z18
-	VPORD         Z18, Z17, Z17
-	VMOVDQU32     Z16, Z18
-	VPTERNLOGD    $0xe2, Z17, Z7, Z18
-	VPSHUFB       Z18, Z4, Z17
-	VPTERNLOGD    $0xe2, Z16, Z5, Z17
-	VPTESTMD      Z0, Z16, K1, K2
-	VMOVDQU32.Z   Z17, K2, Z16
-	MOVQ          vectorTurns_facingTickets+16(CX), R10
-	VPMINSD       Z6, Z14, Z17
-	VPORD         Z11, Z17, Z17
-	MOVQ          vectorTurns_buffer+16(CX), R11
-	ADDQ          R9, R11
-	VMOVDQU32     (R11), Z18
-	VMOVDQU32     64(R11), Z19
-	VPTESTMD      Z18, Z18, K2
-	VPBLENDMD     Z18, Z16, K2, Z18
-	VMOVDQU32     (R10)(DI*1), Z20
-	VPBLENDMD     Z19, Z20, K2, Z19
-	VPTESTMD      Z17, Z18, K3
-	VPORD         Z10, Z18, Z10
-	VMOVDQU32     128(R11), Z20
-	VMOVDQU32     192(R11), Z21
-	VPTESTMD      Z20, Z20, K4
-	VMOVDQU32.Z   Z16, K2, Z22
-	VPBLENDMD     Z20, Z22, K4, Z20
-	VMOVDQU32     (R10)(DI*1), Z22
-	VPBLENDMD     Z21, Z22, K4, Z21
-	VPBLENDMD     Z20, Z18, K3, Z22
-	VPBLENDMD     Z21, Z19, K3, Z23
-	VMOVDQU32     Z22, (R11)
-	VMOVDQU32     Z23, 64(R11)
-	VPBLENDMD     Z18, Z20, K3, Z18
-	VPBLENDMD     Z19, Z21, K3, Z19
-	VPTESTMD      Z17, Z20, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     256(R11), Z22
-	VMOVDQU32     320(R11), Z23
-	VPTESTMD      Z22, Z22, K3
-	VMOVDQU32.Z   Z16, K4, Z24
-	VPBLENDMD     Z22, Z24, K3, Z22
-	VMOVDQU32     (R10)(DI*1), Z24
-	VPBLENDMD     Z23, Z24, K3, Z23
-	VPBLENDMD     Z22, Z20, K2, Z20
-	VPBLENDMD     Z23, Z21, K2, Z21
-	VMOVDQU32     Z20, 128(R11)
-	VMOVDQU32     Z21, 192(R11)
-	VPBLENDMD     Z18, Z22, K2, Z18
-	VPBLENDMD     Z19, Z23, K2, Z19
-	VPTESTMD      Z17, Z22, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     384(R11), Z20
-	VMOVDQU32     448(R11), Z21
-	VPTESTMD      Z20, Z20, K4
-	VMOVDQU32.Z   Z16, K3, Z16
-	VPBLENDMD     Z20, Z16, K4, Z16
-	VMOVDQU32     (R10)(DI*1), Z20
-	VPBLENDMD     Z21, Z20, K4, Z20
-	VPBLENDMD     Z16, Z22, K2, Z21
-	VPBLENDMD     Z20, Z23, K2, Z22
-	VMOVDQU32     Z21, 256(R11)
-	VMOVDQU32     Z22, 320(R11)
-	VPBLENDMD     Z18, Z16, K2, Z18
-	VPBLENDMD     Z19, Z20, K2, Z19
-	VPTESTMD      Z17, Z16, K3
-	KORW          K2, K3, K2
-	VPXORD        Z17, Z17, Z17
-	VPBLENDMD     Z17, Z16, K2, Z16
-	VMOVDQU32     Z16, 384(R11)
-	VMOVDQU32     Z20, 448(R11)
-	VMOVDQU32.Z   Z18, K2, Z16
-	VPANDND       Z11, Z16, Z11
-	VPANDD        Z6, Z16, Z17
-	VPSUBD        Z17, Z14, Z14
-	VMOVDQU32     Z19, vectorArgs_scratch+384(AX)
-	MOVQ          vectorTurns_facing+24(CX), R10
-	VMOVDQU32     (R10)(DI*1), Z17
-	VMOVDQU32     block_place+0(R8), Z18
-	VPTERNLOGD    $0x28, vectorArgs_yMask+0(AX), Z17, Z18
-	VPMINSD       vectorArgs_rowDiffers+0(AX), Z18, Z18
-	VMOVDQU32     block_place+0(R8), Z19
-	VPTERNLOGD    $0x28, vectorArgs_xMask+0(AX), Z17, Z19
-	VPMINSD       vectorArgs_columnDiffers+0(AX), Z19, Z19
-	VPORD         Z19, Z18, Z18
-	VMOVDQU32     Z17, Z19
-	VPTERNLOGD    $0xe2, Z18, Z7, Z19
-	VPSHUFB       Z19, Z4, Z18
-	VPTERNLOGD    $0xe2, Z17, Z5, Z18
-	VPTESTMD      Z1, Z17, K1, K2
-	VMOVDQU32.Z   Z18, K2, Z17
-	MOVQ          vectorTurns_facingTickets+24(CX), R10
-	VPMINSD       Z6, Z14, Z18
-	VPORD         Z11, Z18, Z18
-	MOVQ          vectorTurns_buffer+24(CX), R11
-	ADDQ          R9, R11
-	VMOVDQU32     (R11), Z19
-	VMOVDQU32     64(R11), Z20
-	VPTESTMD      Z19, Z19, K2
-	VPBLENDMD     Z19, Z17, K2, Z19
-	VMOVDQU32     (R10)(DI*1), Z21
-	VPBLENDMD     Z20, Z21, K2, Z20
-	VPTESTMD      Z18, Z19, K3
-	VPORD         Z10, Z19, Z10
-	VMOVDQU32     128(R11), Z21
-	VMOVDQU32     192(R11), Z22
-	VPTESTMD      Z21, Z21, K4
-	VMOVDQU32.Z   Z17, K2, Z23
-	VPBLENDMD     Z21, Z23, K4, Z21
-	VMOVDQU32     (R10)(DI*1), Z23
-	VPBLENDMD     Z22, Z23, K4, Z22
-	VPBLENDMD     Z21, Z19, K3, Z23
-	VPBLENDMD     Z22, Z20, K3, Z24
-	VMOVDQU32     Z23, (R11)
-	VMOVDQU32     Z24, 64(R11)
-	VPBLENDMD     Z19, Z21, K3, Z19
-	VPBLENDMD     Z20, Z22, K3, Z20
-	VPTESTMD      Z18, Z21, K2
-	KORW          K3, K2, K2
-	VMOVDQU32     256(R11), Z23
-	VMOVDQU32     320(R11), Z24
-	VPTESTMD      Z23, Z23, K3
-	VMOVDQU32.Z   Z17, K4, Z25
-	VPBLENDMD     Z23, Z25, K3, Z23
-	VMOVDQU32     (R10)(DI*1), Z25
-	VPBLENDMD     Z24, Z25, K3, Z24
-	VPBLENDMD     Z23, Z21, K2, Z21
-	VPBLENDMD     Z24, Z22, K2, Z22
-	VMOVDQU32     Z21, 128(R11)
-	VMOVDQU32     Z22, 192(R11)
-	VPBLENDMD     Z19, Z23, K2, Z19
-	VPBLENDMD     Z20, Z24, K2, Z20
-	VPTESTMD      Z18, Z23, K4
-	KORW          K2, K4, K2
-	VMOVDQU32     384(R11), Z21
-	VMOVDQU32     448(R11), Z22
-	VPTESTMD      Z21, Z21, K4
-	VMOVDQU32.Z   Z17, K3, Z17
-	VPBLENDMD     Z21, Z17, K4, Z17
-	VMOVDQU32     (R10)(DI*1), Z21
-	VPBLENDMD     Z22, Z21, K4, Z21
-	VPBLENDMD     Z17, Z23, K2, Z22
-	VPBLENDMD     Z21, Z24, K2, Z23
-	VMOVDQU32     Z22, 256(R11)
-	VMOVDQU32     Z23, 320(R11)
-	VPBLENDMD     Z19, Z17, K2, Z19
-	VPBLENDMD     Z20, Z21, K2, Z20
-	VPTESTMD      Z18, Z17, K3
-	KORW          K2, K3, K2
-	VPXORD        Z18, Z18, Z18
-	VPBLENDMD     Z18, Z17, K2, Z17
-	VMOVDQU32     Z17, 384(R11)
-	VMOVDQU32     Z21, 448(R11)
-	VMOVDQU32.Z   Z19, K2, Z17
-	VPANDND       Z11, Z17, Z11
-	VPANDD        Z6, Z17, Z11
-	VPSUBD        Z11, Z14, Z11
-	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
-	VPTESTMD      Z13, Z6, K2
-	VMOVDQU32     vectorArgs_scratch+256(AX), Z14
-	VPCOMPRESSD.Z Z14, K2, Z14
-	VMOVDQU32     Z14, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPTESTMD      Z15, Z6, K2
-	VMOVDQU32     vectorArgs_scratch+320(AX), Z14
-	VPCOMPRESSD.Z Z14, K2, Z14
-	VMOVDQU32     Z14, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPTESTMD      Z16, Z6, K2
-	VMOVDQU32     vectorArgs_scratch+384(AX), Z14
-	VPCOMPRESSD.Z Z14, K2, Z14
-	VMOVDQU32     Z14, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPTESTMD      Z17, Z6, K2
-	VMOVDQU32     vectorArgs_scratch+448(AX), Z14
-	VPCOMPRESSD.Z Z14, K2, Z14
-	VMOVDQU32     Z14, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-
-	// Latch
-	MOVQ      vectorTurns_ownTickets+0(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z14
-	VPTESTMD  Z15, Z0, K2
-	VMOVDQU32 vectorArgs_scratch+0(AX), Z18
-	VPBLENDMD Z15, Z18, K2, Z18
-	VPBLENDMD vectorArgs_scratch+320(AX), Z14, K2, Z14
-	VPTESTMD  Z16, Z0, K2
-	VPBLENDMD Z16, Z18, K2, Z18
-	VPBLENDMD vectorArgs_scratch+384(AX), Z14, K2, Z14
-	VPTESTMD  Z17, Z0, K2
-	VPBLENDMD Z17, Z18, K2, Z18
-	VPBLENDMD vectorArgs_scratch+448(AX), Z14, K2, Z14
-	VPTESTMD  Z9, Z0, K2
-	VPBLENDMD Z9, Z18, K2, Z18
-	VPBLENDMD block_stagedTicket+0(R8), Z14, K2, Z14
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU32 384(R10), Z19
-	VPTESTMD  Z19, Z19, K2
-	VPORD     Z1, Z18, K2, Z18
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU32 Z18, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+0(CX), R10
-	VMOVDQU32 Z14, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+8(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z14
-	VPTESTMD  Z13, Z1, K2
-	VMOVDQU32 vectorArgs_scratch+64(AX), Z18
-	VPBLENDMD Z13, Z18, K2, Z18
-	VPBLENDMD vectorArgs_scratch+256(AX), Z14, K2, Z14
-	VPTESTMD  Z16, Z1, K2
-	VPBLENDMD Z16, Z18, K2, Z18
-	VPBLENDMD vectorArgs_scratch+384(AX), Z14, K2, Z14
-	VPTESTMD  Z17, Z1, K2
-	VPBLENDMD Z17, Z18, K2, Z18
-	VPBLENDMD vectorArgs_scratch+448(AX), Z14, K2, Z14
-	VPTESTMD  Z9, Z1, K2
-	VPBLENDMD Z9, Z18, K2, Z18
-	VPBLENDMD block_stagedTicket+0(R8), Z14, K2, Z14
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU32 384(R10), Z19
-	VPTESTMD  Z19, Z19, K2
-	VPORD     Z2, Z18, K2, Z18
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU32 Z18, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+8(CX), R10
-	VMOVDQU32 Z14, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+16(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z14
-	VPTESTMD  Z13, Z2, K2
-	VMOVDQU32 vectorArgs_scratch+128(AX), Z18
-	VPBLENDMD Z13, Z18, K2, Z18
-	VPBLENDMD vectorArgs_scratch+256(AX), Z14, K2, Z14
-	VPTESTMD  Z15, Z2, K2
-	VPBLENDMD Z15, Z18, K2, Z18
-	VPBLENDMD vectorArgs_scratch+320(AX), Z14, K2, Z14
-	VPTESTMD  Z17, Z2, K2
-	VPBLENDMD Z17, Z18, K2, Z17
-	VPBLENDMD vectorArgs_scratch+448(AX), Z14, K2, Z14
-	VPTESTMD  Z9, Z2, K2
-	VPBLENDMD Z9, Z17, K2, Z17
-	VPBLENDMD block_stagedTicket+0(R8), Z14, K2, Z14
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU32 384(R10), Z18
-	VPTESTMD  Z18, Z18, K2
-	VPORD     Z3, Z17, K2, Z17
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU32 Z17, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+16(CX), R10
-	VMOVDQU32 Z14, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+24(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z14
-	VPTESTMD  Z13, Z3, K2
-	VMOVDQU32 vectorArgs_scratch+192(AX), Z17
-	VPBLENDMD Z13, Z17, K2, Z13
-	VPBLENDMD vectorArgs_scratch+256(AX), Z14, K2, Z14
-	VPTESTMD  Z15, Z3, K2
-	VPBLENDMD Z15, Z13, K2, Z13
-	VPBLENDMD vectorArgs_scratch+320(AX), Z14, K2, Z14
-	VPTESTMD  Z16, Z3, K2
-	VPBLENDMD Z16, Z13, K2, Z13
-	VPBLENDMD vectorArgs_scratch+384(AX), Z14, K2, Z14
-	VPTESTMD  Z9, Z3, K2
-	VPBLENDMD Z9, Z13, K2, Z9
-	VPBLENDMD block_stagedTicket+0(R8), Z14, K2, Z13
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	VMOVDQU32 384(R10), Z14
-	VPTESTMD  Z14, Z14, K2
-	VPORD     Z0, Z9, K2, Z9
-	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU32 Z9, (R9)(DI*1)
-	MOVQ      vectorTurns_nextTickets+24(CX), R9
-	VMOVDQU32 Z13, (R9)(DI*1)
-
-	// Core
-	VMOVDQU32   block_load+0(R8), Z9
-	VPORD       block_busy+0(R8), Z9, Z9
-	VPORD       Z10, Z9, Z13
-	VPORD       vectorArgs_alive+0(AX), Z13, Z14
-	VMOVDQU32   Z14, vectorArgs_alive+0(AX)
-	VPTESTMD    Z13, Z13, K1, K1
-	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z14
-	VPADDD      vectorArgs_active+0(AX), Z14, Z14
-	VMOVDQU32   Z14, vectorArgs_active+0(AX)
-	CMPB        vectorArgs_observe+0(AX), $0x00
-	JEQ         not_observe2
-	VPTESTMD    Z10, Z10, K1
-	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z10
-	VPTESTMD    Z9, Z9, K1
-	VMOVDQU32   Z10, Z9
-	VPORD       vectorArgs_computing+0(AX), Z9, K1, Z9
-	VMOVDQU32   Z9, block_status+0(R8)
+	VPTESTMB   Z6, Z11, K1
+	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z10
+	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z11
+	CMPB       vectorArgs_observe+0(AX), $0x00
+	JEQ        not_observe2
+	VMOVDQU32  Z10, vectorArgs_scratch+64(AX)
+	VPMOVSXBD  vectorArgs_scratch+64(AX), Z18
+	VMOVDQU32  block_sendsFrom+0(DI), Z19
+	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
+	VPSUBD     Z19, Z11, Z19
+	VPANDD     Z19, Z18, Z18
+	VPADDD     block_throttled+0(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+80(AX), Z18
+	VMOVDQU32  block_sendsFrom+64(DI), Z19
+	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
+	VPSUBD     Z19, Z11, Z19
+	VPANDD     Z19, Z18, Z18
+	VPADDD     block_throttled+64(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+96(AX), Z18
+	VMOVDQU32  block_sendsFrom+128(DI), Z19
+	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
+	VPSUBD     Z19, Z11, Z19
+	VPANDD     Z19, Z18, Z18
+	VPADDD     block_throttled+128(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+112(AX), Z18
+	VMOVDQU32  block_sendsFrom+192(DI), Z19
+	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
+	VPSUBD     Z19, Z11, Z19
+	VPANDD     Z19, Z18, Z18
+	VPADDD     block_throttled+192(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+192(DI)
 
 not_observe2:
-	VMOVDQU32     block_busy+0(R8), Z9
-	VPMAXSD       vectorArgs_one+0(AX), Z9, Z10
-	VPSUBD        vectorArgs_one+0(AX), Z10, Z10
-	VMOVDQU32     Z10, block_busy+0(R8)
-	VPSUBD        Z11, Z12, Z10
-	VPSRAVD       vectorArgs_coreToAction+0(AX), Z10, Z10
-	VPADDD        block_load+0(R8), Z10, Z10
-	VMOVDQU32     Z10, block_load+0(R8)
-	VPTESTMD      Z9, Z9, K1
-	VPXORD        Z9, Z9, Z9
-	VPBLENDMD     Z9, Z10, K1, Z9
-	SHRQ          $0x02, DI
-	MOVL          DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z10
-	VPADDD        vectorArgs_lanes+0(AX), Z10, Z10
-	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z9, K1
-	VMOVDQU32     block_staged+0(R8), Z11
-	VPTESTMD      Z11, Z11, K2
-	VMOVDQU32     block_sendsFrom+0(R8), Z11
-	VPCMPGTD      vectorArgs_now+0(AX), Z11, K3
-	KORW          K2, K3, K2
-	KANDNW        K1, K2, K2
-	MOVQ          vectorArgs_send+0(AX), DI
-	VPCOMPRESSD.Z Z10, K2, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K2, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z9, K3
-	KANDNW        K3, K1, K3
-	VPTESTMD      vectorArgs_actions+0(AX), Z9, K4
-	KORW          K2, K3, K3
-	KANDNW        K4, K3, K3
-	MOVQ          vectorArgs_act+0(AX), DI
-	VPCOMPRESSD.Z Z10, K3, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K3, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_act+0(AX)
-	KORW          K2, K3, K2
-	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z9, K3
-	KANDNW        K3, K2, K2
-	KANDNW        K2, K1, K1
-	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VPCOMPRESSD.Z Z10, K1, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMD      vectorArgs_prunesIf+0(AX), Z9, K2, K1
-	MOVQ          vectorArgs_prune+0(AX), DI
-	VPCOMPRESSD.Z Z10, K1, Z9
-	VMOVDQU32     Z9, (DI)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_prune+0(AX)
-	VPORD         Z8, Z13, Z8
-	VPTESTMD      Z8, Z8, K1
-	KORTESTW      K1, K1
-	MOVQ          $0x00000000, DI
-	SETNE         DI
-	SHLXQ         SI, DI, DI
-	ORQ           DI, vectorArgs_stillLive+0(AX)
-
-next:
-	BLSRQ BX, BX
-	JNE   block
-	MOVQ  DX, vectorArgs_arrived+0(AX)
-	VZEROUPPER
-	RET
-
-// func stepAVX512WideGeneral(args *byte)
-// Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, POPCNT
-TEXT ·stepAVX512WideGeneral(SB), NOSPLIT, $0-8
-	MOVQ         args+0(FP), AX
-	MOVQ         vectorArgs_turns+0(AX), CX
-	MOVQ         vectorArgs_arrived+0(AX), DX
-	VPBROADCASTD vectorArgs_nowWord+0(AX), Z0
-	VMOVDQU32    Z0, vectorArgs_now+0(AX)
-	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Z0
-	VMOVDQU32    Z0, vectorArgs_throttledUntil+0(AX)
-	VMOVDQU32    vectorTurns_want+0(CX), Z0
-	VMOVDQU32    vectorTurns_want+64(CX), Z1
-	VMOVDQU32    vectorTurns_want+128(CX), Z2
-	VMOVDQU32    vectorTurns_want+192(CX), Z3
-	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
-	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
-	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
-	VMOVDQU32    vectorArgs_goes+0(AX), Z7
-	MOVQ         vectorArgs_near+0(AX), BX
-	ORQ          vectorArgs_live+0(AX), BX
-
-block:
-	TZCNTQ   BX, SI
-	MOVQ     vectorArgs_first+0(AX), DI
-	ADDQ     SI, DI
-	MOVQ     vectorArgs_blockBytes+0(AX), R8
-	IMULQ    DI, R8
-	ADDQ     vectorArgs_blocks+0(AX), R8
-	MOVQ     vectorArgs_buffersBytes+0(AX), R9
-	IMULQ    DI, R9
-	ADDQ     vectorArgs_buffers+0(AX), R9
-	SHLQ     $0x06, DI
-	MOVQ     vectorArgs_live+0(AX), R10
-	BTQ      SI, R10
-	JCS      step
-	VPXORD   Z8, Z8, Z8
-	MOVQ     vectorTurns_facing+0(CX), R10
-	VPANDD   (R10)(DI*1), Z2, Z9
-	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+8(CX), R10
-	VPANDD   (R10)(DI*1), Z3, Z9
-	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+16(CX), R10
-	VPANDD   (R10)(DI*1), Z0, Z9
-	VPORD    Z9, Z8, Z8
-	MOVQ     vectorTurns_facing+24(CX), R10
-	VPANDD   (R10)(DI*1), Z1, Z9
-	VPORD    Z9, Z8, Z8
-	VPTESTMD Z8, Z8, K1
-	KORTESTW K1, K1
-	JEQ      next
-
-step:
-	VPTESTMD block_place+0(R8), Z6, K1
-
-	// Links out
-	VPXORD      Z8, Z8, Z8
-	VPXORD      Z9, Z9, Z9
-	VPXORD      Z10, Z10, Z10
-	VPXORD      Z11, Z11, Z11
-	MOVQ        vectorTurns_own+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z0, Z12, K2
-	MOVQ        vectorTurns_facing+0(CX), R10
-	VPTESTMD    (R10)(DI*1), Z3, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z0, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+0(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	VMOVDQU32   Z12, vectorArgs_scratch+0(AX)
-	MOVQ        vectorTurns_own+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z1, Z12, K2
-	MOVQ        vectorTurns_facing+8(CX), R10
-	VPTESTMD    (R10)(DI*1), Z0, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z1, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+64(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	VMOVDQU32   Z12, vectorArgs_scratch+64(AX)
-	MOVQ        vectorTurns_own+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z2, Z12, K2
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VPTESTMD    (R10)(DI*1), Z1, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z2, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+128(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	VMOVDQU32   Z12, vectorArgs_scratch+128(AX)
-	MOVQ        vectorTurns_own+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z12
-	VPTESTMD    Z3, Z12, K2
-	MOVQ        vectorTurns_facing+24(CX), R10
-	VPTESTMD    (R10)(DI*1), Z2, K2, K3
-	VPORD       Z12, Z8, Z8
-	KANDNW      K2, K3, K2
-	VPADDD      vectorArgs_one+0(AX), Z9, K2, Z9
-	VPORD       Z12, Z10, K3, Z10
-	VPORD       Z3, Z11, K3, Z11
-	VMOVDQU32   vectorTurns_refused+192(CX), Z13
-	VPTERNLOGD  $0xe2, Z12, Z5, Z13
-	VMOVDQU32.Z Z13, K3, Z12
-	VMOVDQU32   Z12, vectorArgs_scratch+192(AX)
-	VPXORD      vectorArgs_wantPorts+0(AX), Z11, Z12
-	VMOVDQU32.Z Z9, K1, Z9
-	VPADDD      vectorArgs_hops+0(AX), Z9, Z13
-	VMOVDQU32   Z13, vectorArgs_hops+0(AX)
-	VPTESTMD    Z6, Z10, K2
-	VMOVDQU32   block_sendsFrom+0(R8), Z10
-	VPBLENDMD   vectorArgs_throttledUntil+0(AX), Z10, K2, Z13
-	VMOVDQU32   Z13, block_sendsFrom+0(R8)
-	CMPB        vectorArgs_observe+0(AX), $0x00
-	JEQ         not_observe1
-	VPADDD      block_hops+0(R8), Z9, Z9
-	VMOVDQU32   Z9, block_hops+0(R8)
-	VPMAXSD     vectorArgs_now+0(AX), Z10, Z9
-	VMOVDQU32   vectorArgs_throttledUntil+0(AX), Z10
-	VPSUBD      Z9, Z10, Z9
-	VMOVDQU32.Z Z9, K2, Z9
-	VPADDD      block_throttled+0(R8), Z9, Z9
-	VMOVDQU32   Z9, block_throttled+0(R8)
-
-not_observe1:
+	VMOVDQU32 Z10, vectorArgs_scratch+128(AX)
+	VPMOVSXBD vectorArgs_scratch+128(AX), Z10
+	VPANDD    Z11, Z10, Z10
+	VPMAXSD   block_sendsFrom+0(DI), Z10, Z10
+	VMOVDQU32 Z10, block_sendsFrom+0(DI)
+	VPMOVSXBD vectorArgs_scratch+144(AX), Z10
+	VPANDD    Z11, Z10, Z10
+	VPMAXSD   block_sendsFrom+64(DI), Z10, Z10
+	VMOVDQU32 Z10, block_sendsFrom+64(DI)
+	VPMOVSXBD vectorArgs_scratch+160(AX), Z10
+	VPANDD    Z11, Z10, Z10
+	VPMAXSD   block_sendsFrom+128(DI), Z10, Z10
+	VMOVDQU32 Z10, block_sendsFrom+128(DI)
+	VPMOVSXBD vectorArgs_scratch+176(AX), Z10
+	VPANDD    Z11, Z10, Z10
+	VPMAXSD   block_sendsFrom+192(DI), Z10, Z10
+	VMOVDQU32 Z10, block_sendsFrom+192(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus2
-	VPXORD    Z9, Z9, Z9
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z10
-	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
-	MOVQ      vectorTurns_facing+0(CX), R10
-	VPTESTMD  (R10)(DI*1), Z2, K1, K2
-	VPTESTMD  Z10, Z10, K2, K2
-	MOVQ      vectorTurns_own+0(CX), R10
-	VPTESTMD  (R10)(DI*1), Z1, K3
-	KORW      K3, K2, K2
-	VPORD     Z2, Z9, K2, Z9
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z10
-	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
-	MOVQ      vectorTurns_facing+8(CX), R10
-	VPTESTMD  (R10)(DI*1), Z3, K1, K2
-	VPTESTMD  Z10, Z10, K2, K2
-	MOVQ      vectorTurns_own+8(CX), R10
-	VPTESTMD  (R10)(DI*1), Z2, K3
-	KORW      K3, K2, K2
-	VPORD     Z3, Z9, K2, Z9
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z10
-	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
-	MOVQ      vectorTurns_facing+16(CX), R10
-	VPTESTMD  (R10)(DI*1), Z0, K1, K2
-	VPTESTMD  Z10, Z10, K2, K2
-	MOVQ      vectorTurns_own+16(CX), R10
-	VPTESTMD  (R10)(DI*1), Z3, K3
-	KORW      K3, K2, K2
-	VPORD     Z0, Z9, K2, Z9
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU32 (R10), Z10
-	VPORD     vectorArgs_oneSlot+0(AX), Z10, Z10
-	MOVQ      vectorTurns_facing+24(CX), R10
-	VPTESTMD  (R10)(DI*1), Z1, K1, K2
-	VPTESTMD  Z10, Z10, K2, K2
-	MOVQ      vectorTurns_own+24(CX), R10
-	VPTESTMD  (R10)(DI*1), Z0, K3
-	KORW      K3, K2, K2
-	VPORD     Z1, Z9, K2, Z9
-	VMOVDQU32 Z9, vectorArgs_shut+0(AX)
+	JEQ       not_torus3
+	VPXORD    Z10, Z10, Z10
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU32 (R9), Z11
+	VPORD     vectorArgs_oneSlot+0(AX), Z11, Z11
+	MOVQ      vectorTurns_facing+0(CX), R9
+	VPANDD    Z8, Z2, Z18
+	VPTESTMB  (R9)(SI*1), Z18, K1
+	VPTESTMB  Z11, Z11, K1, K1
+	MOVQ      vectorTurns_own+0(CX), R9
+	VPTESTMB  (R9)(SI*1), Z1, K2
+	KORQ      K2, K1, K1
+	VPADDB    Z2, Z10, K1, Z10
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU32 (R9), Z11
+	VPORD     vectorArgs_oneSlot+0(AX), Z11, Z11
+	MOVQ      vectorTurns_facing+8(CX), R9
+	VPANDD    Z8, Z3, Z18
+	VPTESTMB  (R9)(SI*1), Z18, K1
+	VPTESTMB  Z11, Z11, K1, K1
+	MOVQ      vectorTurns_own+8(CX), R9
+	VPTESTMB  (R9)(SI*1), Z2, K2
+	KORQ      K2, K1, K1
+	VPADDB    Z3, Z10, K1, Z10
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU32 (R9), Z11
+	VPORD     vectorArgs_oneSlot+0(AX), Z11, Z11
+	MOVQ      vectorTurns_facing+16(CX), R9
+	VPANDD    Z8, Z0, Z18
+	VPTESTMB  (R9)(SI*1), Z18, K1
+	VPTESTMB  Z11, Z11, K1, K1
+	MOVQ      vectorTurns_own+16(CX), R9
+	VPTESTMB  (R9)(SI*1), Z3, K2
+	KORQ      K2, K1, K1
+	VPADDB    Z0, Z10, K1, Z10
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
+	VMOVDQU32 (R9), Z11
+	VPORD     vectorArgs_oneSlot+0(AX), Z11, Z11
+	MOVQ      vectorTurns_facing+24(CX), R9
+	VPANDD    Z8, Z1, Z18
+	VPTESTMB  (R9)(SI*1), Z18, K1
+	VPTESTMB  Z11, Z11, K1, K1
+	MOVQ      vectorTurns_own+24(CX), R9
+	VPTESTMB  (R9)(SI*1), Z0, K2
+	KORQ      K2, K1, K1
+	VPADDB    Z1, Z10, K1, Z10
+	VMOVDQU32 Z10, vectorArgs_shut+0(AX)
 
-not_torus2:
+not_torus3:
 	// Inject
-	VMOVDQU32   block_staged+0(R8), Z9
-	VMOVDQU32   vectorArgs_shut+0(AX), Z10
-	VPANDND     Z12, Z10, Z10
-	VPTESTMD    Z10, Z9, K2
-	VPORD       Z11, Z9, Z11
-	VPXORD      Z13, Z13, Z13
-	VPBLENDMD   Z13, Z9, K2, Z13
-	VMOVDQU32   Z13, block_staged+0(R8)
-	VMOVDQU32.Z Z9, K2, Z9
-	VPANDD      Z10, Z9, Z10
-	VPXORD      Z13, Z13, Z13
-	VPSUBD      Z10, Z13, Z13
-	VPANDD      Z13, Z10, Z10
-	VPTERNLOGD  $0xe2, Z9, Z5, Z10
-	VPANDND     Z12, Z10, Z9
-	VMOVDQU32   block_busy+0(R8), Z12
-	VPTESTMD    Z12, Z12, K2
-	VPBLENDMD   vectorArgs_whileBusy+0(AX), Z5, K2, Z12
-	VPANDD      Z9, Z12, Z9
-	VMOVDQU32   vectorArgs_fullLoad+0(AX), Z13
-	VPSUBD      block_load+0(R8), Z13, Z13
-	VPSRAVD     vectorArgs_actionShift+0(AX), Z13, Z13
-	VPMINSD     vectorArgs_mostArrivals+0(AX), Z13, Z13
-	VPXORD      Z14, Z14, Z14
-	VPMAXSD     Z14, Z13, Z13
-	VPTESTMD    Z12, Z12, K2
-	VPSLLVD     vectorArgs_coreShift+0(AX), Z13, Z12
-	VMOVDQU32.Z Z12, K2, Z12
+	MOVQ       vectorArgs_staging+0(AX), R9
+	VMOVDQU32  (R9)(SI*1), Z10
+	VMOVDQU32  vectorArgs_shut+0(AX), Z11
+	VPANDND    Z17, Z11, Z11
+	VPORD      Z12, Z10, Z12
+	VPANDD     Z11, Z10, Z11
+	VPXORD     Z18, Z18, Z18
+	VPSUBB     Z11, Z18, Z18
+	VPANDD     Z18, Z11, Z11
+	VMOVDQU32  Z11, Z18
+	VPTERNLOGD $0xe2, Z10, Z5, Z18
+	VPANDND    Z17, Z11, Z17
+	VPTESTMB   Z11, Z11, K1
+	VMOVDQU8.Z Z18, K1, Z11
+	VPXORD     Z18, Z18, Z18
+	VPBLENDMB  Z18, Z10, K1, Z10
+	VMOVDQU32  Z10, (R9)(SI*1)
+	VMOVDQU32  vectorArgs_oneWord+0(AX), Z18
+	VMOVDQU32  block_busy+0(DI), Z19
+	VPMINSD    Z18, Z19, Z20
+	VPSUBD     Z20, Z19, Z19
+	VMOVDQU32  Z19, block_busy+0(DI)
+	VMOVDQU32  block_busy+64(DI), Z19
+	VPMINSD    Z18, Z19, Z21
+	VPSUBD     Z21, Z19, Z19
+	VMOVDQU32  Z19, block_busy+64(DI)
+	VMOVDQU32  block_busy+128(DI), Z19
+	VPMINSD    Z18, Z19, Z22
+	VPSUBD     Z22, Z19, Z19
+	VMOVDQU32  Z19, block_busy+128(DI)
+	VMOVDQU32  block_busy+192(DI), Z19
+	VPMINSD    Z18, Z19, Z18
+	VPSUBD     Z18, Z19, Z19
+	VMOVDQU32  Z19, block_busy+192(DI)
+	VPACKSSDW  Z21, Z20, Z19
+	VPACKSSDW  Z18, Z22, Z18
+	VPACKUSWB  Z18, Z19, Z19
+	VPERMD     Z19, Z7, Z19
+	VPTESTMB   Z19, Z19, K1
+	VMOVDQU32  vectorArgs_ones+0(AX), Z18
+	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z18, K1, Z18
+	VPANDD     Z17, Z18, Z17
+	VMOVDQU32  vectorArgs_fullLoad+0(AX), Z20
+	VPSUBD     block_load+0(DI), Z20, Z21
+	VPSUBD     block_load+64(DI), Z20, Z22
+	VPSUBD     block_load+128(DI), Z20, Z23
+	VPSUBD     block_load+192(DI), Z20, Z20
+	VPACKSSDW  Z22, Z21, Z21
+	VPACKSSDW  Z20, Z23, Z20
+	VPACKUSWB  Z20, Z21, Z21
+	VPERMD     Z21, Z7, Z21
+	VPANDD     Z18, Z21, Z18
+	VPANDD     vectorArgs_actions+0(AX), Z18, Z18
+	VPSRLW     $0x01, Z18, Z18
 
-	// Links in and route
-	MOVQ        vectorTurns_facing+0(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z13
-	VMOVDQU32   block_place+0(R8), Z14
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z13, Z14
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z14, Z14
-	VMOVDQU32   block_place+0(R8), Z15
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z13, Z15
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z15, Z15
-	VPORD       Z15, Z14, Z14
-	VMOVDQU32   Z13, Z15
-	VPTERNLOGD  $0xe2, Z14, Z7, Z15
-	VPSHUFB     Z15, Z4, Z14
-	VPTERNLOGD  $0xe2, Z13, Z5, Z14
-	VPTESTMD    Z2, Z13, K1, K2
-	VMOVDQU32.Z Z14, K2, Z13
-	MOVQ        vectorTurns_facingTickets+0(CX), R10
-	VPMINSD     Z6, Z12, Z14
-	VPORD       Z9, Z14, Z14
-	VPANDND     vectorArgs_shut+0(AX), Z2, Z15
-	VPANDND     Z14, Z15, Z14
-	MOVQ        vectorTurns_buffer+0(CX), R11
-	ADDQ        R9, R11
-	VMOVDQU32   (R11), Z15
-	VMOVDQU32   64(R11), Z16
-	VPTESTMD    Z15, Z15, K2
-	VPBLENDMD   Z15, Z13, K2, Z15
-	VMOVDQU32   (R10)(DI*1), Z17
-	VPBLENDMD   Z16, Z17, K2, Z16
-	VPTESTMD    Z14, Z15, K3
-	VPORD       Z11, Z15, Z11
-	VMOVDQU32   Z15, Z17
-	VMOVDQU32   Z16, Z18
-	MOVQ        vectorArgs_lastSlot+0(AX), R12
-	ADDQ        R11, R12
+	// Link in and route
+	MOVQ       vectorTurns_facing+0(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	VMOVDQU32  (R9), Z20
+	VPXORD     block_place+0(DI), Z20, Z21
+	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
+	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z23
+	VPXORD     block_place+64(DI), Z23, Z23
+	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z23, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z23, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z23
+	VPXORD     block_place+128(DI), Z23, Z23
+	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z23, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z23, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z23
+	VPXORD     block_place+192(DI), Z23, Z23
+	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z23, Z22
+	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z23, Z21
+	VPTESTMB   Z22, Z22, K1
+	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
+	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU32  Z22, Z21
+	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
+	VPSHUFB    Z21, Z4, Z21
+	VPTERNLOGD $0xe2, Z20, Z5, Z21
+	VPANDD     Z8, Z2, Z22
+	VPTESTMB   Z20, Z22, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VPMINUB    Z6, Z18, Z21
+	VPORD      Z17, Z21, Z21
+	VPANDND    vectorArgs_shut+0(AX), Z2, Z22
+	VPANDND    Z21, Z22, Z21
+	MOVQ       vectorTurns_buffer+0(CX), R9
+	ADDQ       R8, R9
+	MOVQ       vectorArgs_lastSlot+0(AX), R10
+	ADDQ       R9, R10
+	VMOVDQU32  (R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z20, K1, Z22
+	VMOVDQU32  Z22, Z23
+	VPTESTMB   Z21, Z22, K2
+	VPORD      Z12, Z22, Z12
+	VPTESTMB   Z22, Z22, K3
+	KORTESTQ   K3, K3
+	JEQ        none4
+	MOVQ       vectorTurns_facing+0(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+0(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-slot3:
-	CMPQ        R11, R12
-	JEQ         sifted4
-	KORTESTW    K2, K2
-	JEQ         sifted4
-	VMOVDQU32   128(R11), Z19
-	VMOVDQU32   192(R11), Z20
-	VPTESTMD    Z19, Z19, K4
-	VMOVDQU32.Z Z13, K2, Z21
-	VPBLENDMD   Z19, Z21, K4, Z19
-	VMOVDQU32   (R10)(DI*1), Z21
-	VPBLENDMD   Z20, Z21, K4, Z20
-	VPBLENDMD   Z19, Z15, K3, Z15
-	VPBLENDMD   Z20, Z16, K3, Z16
-	VMOVDQU32   Z15, (R11)
-	VMOVDQU32   Z16, 64(R11)
-	VPBLENDMD   Z17, Z19, K3, Z17
-	VPBLENDMD   Z18, Z20, K3, Z18
-	VPTESTMD    Z14, Z19, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z19, Z15
-	VMOVDQU32   Z20, Z16
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000080, R11
-	JMP         slot3
+plane5:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z24
+	VPBLENDMB (R12), Z24, K1, Z24
+	VMOVDQU32 Z24, (R12)
+	VMOVDQU32 Z24, (R13)
+	DECQ      R14
+	JNE       plane5
 
-sifted4:
-	VPXORD      Z13, Z13, Z13
-	VPBLENDMD   Z13, Z15, K3, Z13
-	VMOVDQU32   Z13, (R11)
-	VMOVDQU32   Z16, 64(R11)
-	VMOVDQU32.Z Z17, K3, Z13
-	VPANDD      Z14, Z13, Z14
-	VPXORD      Z15, Z15, Z15
-	VPSUBD      Z14, Z15, Z15
-	VPANDD      Z15, Z14, Z14
-	VPTERNLOGD  $0xe2, Z13, Z5, Z14
-	VPANDND     Z9, Z14, Z9
-	VPANDD      Z6, Z14, Z13
-	VPSUBD      Z13, Z12, Z13
-	VMOVDQU32   Z18, vectorArgs_scratch+256(AX)
-	MOVQ        vectorTurns_facing+8(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z15
-	VMOVDQU32   block_place+0(R8), Z16
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z15, Z16
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z16, Z16
-	VMOVDQU32   block_place+0(R8), Z17
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z15, Z17
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z17, Z17
-	VPORD       Z17, Z16, Z16
-	VMOVDQU32   Z15, Z17
-	VPTERNLOGD  $0xe2, Z16, Z7, Z17
-	VPSHUFB     Z17, Z4, Z16
-	VPTERNLOGD  $0xe2, Z15, Z5, Z16
-	VPTESTMD    Z3, Z15, K1, K2
-	VMOVDQU32.Z Z16, K2, Z15
-	MOVQ        vectorTurns_facingTickets+8(CX), R10
-	VPMINSD     Z6, Z13, Z16
-	VPORD       Z9, Z16, Z16
-	VPANDND     vectorArgs_shut+0(AX), Z3, Z17
-	VPANDND     Z16, Z17, Z16
-	MOVQ        vectorTurns_buffer+8(CX), R11
-	ADDQ        R9, R11
-	VMOVDQU32   (R11), Z17
-	VMOVDQU32   64(R11), Z18
-	VPTESTMD    Z17, Z17, K2
-	VPBLENDMD   Z17, Z15, K2, Z17
-	VMOVDQU32   (R10)(DI*1), Z19
-	VPBLENDMD   Z18, Z19, K2, Z18
-	VPTESTMD    Z16, Z17, K3
-	VPORD       Z11, Z17, Z11
-	VMOVDQU32   Z17, Z19
-	VMOVDQU32   Z18, Z20
-	MOVQ        vectorArgs_lastSlot+0(AX), R12
-	ADDQ        R11, R12
+none4:
+slot6:
+	CMPQ       R9, R10
+	JEQ        sifted7
+	KORTESTQ   K1, K1
+	JEQ        sifted7
+	VMOVDQU8.Z Z20, K1, Z24
+	VMOVDQU32  64(R9), Z25
+	VPTESTMB   Z25, Z25, K1
+	VPBLENDMB  Z25, Z24, K1, Z24
+	MOVQ       vectorTurns_facing+0(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+0(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-slot5:
-	CMPQ        R11, R12
-	JEQ         sifted6
-	KORTESTW    K2, K2
-	JEQ         sifted6
-	VMOVDQU32   128(R11), Z21
-	VMOVDQU32   192(R11), Z22
-	VPTESTMD    Z21, Z21, K4
-	VMOVDQU32.Z Z15, K2, Z23
-	VPBLENDMD   Z21, Z23, K4, Z21
-	VMOVDQU32   (R10)(DI*1), Z23
-	VPBLENDMD   Z22, Z23, K4, Z22
-	VPBLENDMD   Z21, Z17, K3, Z17
-	VPBLENDMD   Z22, Z18, K3, Z18
-	VMOVDQU32   Z17, (R11)
-	VMOVDQU32   Z18, 64(R11)
-	VPBLENDMD   Z19, Z21, K3, Z19
-	VPBLENDMD   Z20, Z22, K3, Z20
-	VPTESTMD    Z16, Z21, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z21, Z17
-	VMOVDQU32   Z22, Z18
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000080, R11
-	JMP         slot5
+plane8:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z25
+	VPBLENDMB 64(R12), Z25, K1, Z25
+	VMOVDQU32 Z25, 64(R12)
+	VMOVDQU32 (R12), Z26
+	VPBLENDMB Z25, Z26, K2, Z26
+	VMOVDQU32 Z26, (R12)
+	VPBLENDMB (R13), Z25, K2, Z25
+	VMOVDQU32 Z25, (R13)
+	DECQ      R14
+	JNE       plane8
+	VPBLENDMB Z24, Z22, K2, Z22
+	VMOVDQU32 Z22, (R9)
+	VPBLENDMB Z23, Z24, K2, Z22
+	VMOVDQU32 Z22, Z23
+	VMOVDQU32 Z24, Z22
+	VPTESTMB  Z21, Z24, K3
+	KORQ      K2, K3, K2
+	KMOVQ     K2, K2
+	KMOVQ     K1, K1
+	ADDQ      $0x40, R9
+	JMP       slot6
 
-sifted6:
-	VPXORD      Z15, Z15, Z15
-	VPBLENDMD   Z15, Z17, K3, Z15
-	VMOVDQU32   Z15, (R11)
-	VMOVDQU32   Z18, 64(R11)
-	VMOVDQU32.Z Z19, K3, Z15
-	VPANDD      Z16, Z15, Z16
-	VPXORD      Z17, Z17, Z17
-	VPSUBD      Z16, Z17, Z17
-	VPANDD      Z17, Z16, Z16
-	VPTERNLOGD  $0xe2, Z15, Z5, Z16
-	VPANDND     Z9, Z16, Z9
-	VPANDD      Z6, Z16, Z15
-	VPSUBD      Z15, Z13, Z13
-	VMOVDQU32   Z20, vectorArgs_scratch+320(AX)
-	MOVQ        vectorTurns_facing+16(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z15
-	VMOVDQU32   block_place+0(R8), Z17
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z15, Z17
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z17, Z17
-	VMOVDQU32   block_place+0(R8), Z18
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z15, Z18
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z18, Z18
-	VPORD       Z18, Z17, Z17
-	VMOVDQU32   Z15, Z18
-	VPTERNLOGD  $0xe2, Z17, Z7, Z18
-	VPSHUFB     Z18, Z4, Z17
-	VPTERNLOGD  $0xe2, Z15, Z5, Z17
-	VPTESTMD    Z0, Z15, K1, K2
-	VMOVDQU32.Z Z17, K2, Z15
-	MOVQ        vectorTurns_facingTickets+16(CX), R10
-	VPMINSD     Z6, Z13, Z17
-	VPORD       Z9, Z17, Z17
-	VPANDND     vectorArgs_shut+0(AX), Z0, Z18
-	VPANDND     Z17, Z18, Z17
-	MOVQ        vectorTurns_buffer+16(CX), R11
-	ADDQ        R9, R11
-	VMOVDQU32   (R11), Z18
-	VMOVDQU32   64(R11), Z19
-	VPTESTMD    Z18, Z18, K2
-	VPBLENDMD   Z18, Z15, K2, Z18
-	VMOVDQU32   (R10)(DI*1), Z20
-	VPBLENDMD   Z19, Z20, K2, Z19
-	VPTESTMD    Z17, Z18, K3
-	VPORD       Z11, Z18, Z11
-	VMOVDQU32   Z18, Z20
-	VMOVDQU32   Z19, Z21
-	MOVQ        vectorArgs_lastSlot+0(AX), R12
-	ADDQ        R11, R12
+sifted7:
+	VPXORD     Z20, Z20, Z20
+	VPBLENDMB  Z20, Z22, K2, Z20
+	VMOVDQU32  Z20, (R9)
+	VPANDD     Z21, Z23, Z20
+	VPXORD     Z21, Z21, Z21
+	VPSUBB     Z20, Z21, Z21
+	VPANDD     Z21, Z20, Z20
+	VMOVDQU32  Z20, Z21
+	VPTERNLOGD $0xe2, Z23, Z5, Z21
+	VPANDND    Z17, Z20, Z17
+	VPANDD     Z6, Z20, Z22
+	VPSUBB     Z22, Z18, Z22
+	VPTESTMB   Z20, Z20, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VMOVDQU32  Z20, vectorArgs_moving+0(AX)
 
-slot7:
-	CMPQ        R11, R12
-	JEQ         sifted8
-	KORTESTW    K2, K2
-	JEQ         sifted8
-	VMOVDQU32   128(R11), Z22
-	VMOVDQU32   192(R11), Z23
-	VPTESTMD    Z22, Z22, K4
-	VMOVDQU32.Z Z15, K2, Z24
-	VPBLENDMD   Z22, Z24, K4, Z22
-	VMOVDQU32   (R10)(DI*1), Z24
-	VPBLENDMD   Z23, Z24, K4, Z23
-	VPBLENDMD   Z22, Z18, K3, Z18
-	VPBLENDMD   Z23, Z19, K3, Z19
-	VMOVDQU32   Z18, (R11)
-	VMOVDQU32   Z19, 64(R11)
-	VPBLENDMD   Z20, Z22, K3, Z20
-	VPBLENDMD   Z21, Z23, K3, Z21
-	VPTESTMD    Z17, Z22, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z22, Z18
-	VMOVDQU32   Z23, Z19
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000080, R11
-	JMP         slot7
+	// Link in and route
+	MOVQ       vectorTurns_facing+8(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	VMOVDQU32  (R9), Z20
+	VPXORD     block_place+0(DI), Z20, Z21
+	VPANDD     vectorArgs_yMask+0(AX), Z21, Z23
+	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+64(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+128(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+192(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
+	VPTESTMB   Z23, Z23, K1
+	VPANDD     vectorArgs_goes+0(AX), Z20, Z23
+	VPADDB     vectorArgs_rowDiffers+0(AX), Z23, K1, Z23
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU32  Z23, Z21
+	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
+	VPSHUFB    Z21, Z4, Z21
+	VPTERNLOGD $0xe2, Z20, Z5, Z21
+	VPANDD     Z8, Z3, Z23
+	VPTESTMB   Z20, Z23, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VPMINUB    Z6, Z22, Z21
+	VPORD      Z17, Z21, Z21
+	VPANDND    vectorArgs_shut+0(AX), Z3, Z23
+	VPANDND    Z21, Z23, Z21
+	MOVQ       vectorTurns_buffer+8(CX), R9
+	ADDQ       R8, R9
+	MOVQ       vectorArgs_lastSlot+0(AX), R10
+	ADDQ       R9, R10
+	VMOVDQU32  (R9), Z23
+	VPTESTMB   Z23, Z23, K1
+	VPBLENDMB  Z23, Z20, K1, Z23
+	VMOVDQU32  Z23, Z24
+	VPTESTMB   Z21, Z23, K2
+	VPORD      Z12, Z23, Z12
+	VPTESTMB   Z23, Z23, K3
+	KORTESTQ   K3, K3
+	JEQ        none9
+	MOVQ       vectorTurns_facing+8(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+512(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-sifted8:
-	VPXORD      Z15, Z15, Z15
-	VPBLENDMD   Z15, Z18, K3, Z15
-	VMOVDQU32   Z15, (R11)
-	VMOVDQU32   Z19, 64(R11)
-	VMOVDQU32.Z Z20, K3, Z15
-	VPANDD      Z17, Z15, Z17
-	VPXORD      Z18, Z18, Z18
-	VPSUBD      Z17, Z18, Z18
-	VPANDD      Z18, Z17, Z17
-	VPTERNLOGD  $0xe2, Z15, Z5, Z17
-	VPANDND     Z9, Z17, Z9
-	VPANDD      Z6, Z17, Z15
-	VPSUBD      Z15, Z13, Z13
-	VMOVDQU32   Z21, vectorArgs_scratch+384(AX)
-	MOVQ        vectorTurns_facing+24(CX), R10
-	VMOVDQU32   (R10)(DI*1), Z15
-	VMOVDQU32   block_place+0(R8), Z18
-	VPTERNLOGD  $0x28, vectorArgs_yMask+0(AX), Z15, Z18
-	VPMINSD     vectorArgs_rowDiffers+0(AX), Z18, Z18
-	VMOVDQU32   block_place+0(R8), Z19
-	VPTERNLOGD  $0x28, vectorArgs_xMask+0(AX), Z15, Z19
-	VPMINSD     vectorArgs_columnDiffers+0(AX), Z19, Z19
-	VPORD       Z19, Z18, Z18
-	VMOVDQU32   Z15, Z19
-	VPTERNLOGD  $0xe2, Z18, Z7, Z19
-	VPSHUFB     Z19, Z4, Z18
-	VPTERNLOGD  $0xe2, Z15, Z5, Z18
-	VPTESTMD    Z1, Z15, K1, K2
-	VMOVDQU32.Z Z18, K2, Z15
-	MOVQ        vectorTurns_facingTickets+24(CX), R10
-	VPMINSD     Z6, Z13, Z18
-	VPORD       Z9, Z18, Z18
-	VPANDND     vectorArgs_shut+0(AX), Z1, Z19
-	VPANDND     Z18, Z19, Z18
-	MOVQ        vectorTurns_buffer+24(CX), R11
-	ADDQ        R9, R11
-	VMOVDQU32   (R11), Z19
-	VMOVDQU32   64(R11), Z20
-	VPTESTMD    Z19, Z19, K2
-	VPBLENDMD   Z19, Z15, K2, Z19
-	VMOVDQU32   (R10)(DI*1), Z21
-	VPBLENDMD   Z20, Z21, K2, Z20
-	VPTESTMD    Z18, Z19, K3
-	VPORD       Z11, Z19, Z11
-	VMOVDQU32   Z19, Z21
-	VMOVDQU32   Z20, Z22
-	MOVQ        vectorArgs_lastSlot+0(AX), R12
-	ADDQ        R11, R12
+plane10:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z25
+	VPBLENDMB (R12), Z25, K1, Z25
+	VMOVDQU32 Z25, (R12)
+	VMOVDQU32 Z25, (R13)
+	DECQ      R14
+	JNE       plane10
 
-slot9:
-	CMPQ        R11, R12
-	JEQ         sifted10
-	KORTESTW    K2, K2
-	JEQ         sifted10
-	VMOVDQU32   128(R11), Z23
-	VMOVDQU32   192(R11), Z24
-	VPTESTMD    Z23, Z23, K4
-	VMOVDQU32.Z Z15, K2, Z25
-	VPBLENDMD   Z23, Z25, K4, Z23
-	VMOVDQU32   (R10)(DI*1), Z25
-	VPBLENDMD   Z24, Z25, K4, Z24
-	VPBLENDMD   Z23, Z19, K3, Z19
-	VPBLENDMD   Z24, Z20, K3, Z20
-	VMOVDQU32   Z19, (R11)
-	VMOVDQU32   Z20, 64(R11)
-	VPBLENDMD   Z21, Z23, K3, Z21
-	VPBLENDMD   Z22, Z24, K3, Z22
-	VPTESTMD    Z18, Z23, K2
-	KORW        K3, K2, K3
-	VMOVDQU32   Z23, Z19
-	VMOVDQU32   Z24, Z20
-	KMOVW       K4, K2
-	KMOVW       K3, K3
-	ADDQ        $0x00000080, R11
-	JMP         slot9
+none9:
+slot11:
+	CMPQ       R9, R10
+	JEQ        sifted12
+	KORTESTQ   K1, K1
+	JEQ        sifted12
+	VMOVDQU8.Z Z20, K1, Z25
+	VMOVDQU32  64(R9), Z26
+	VPTESTMB   Z26, Z26, K1
+	VPBLENDMB  Z26, Z25, K1, Z25
+	MOVQ       vectorTurns_facing+8(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+512(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-sifted10:
-	VPXORD        Z15, Z15, Z15
-	VPBLENDMD     Z15, Z19, K3, Z15
-	VMOVDQU32     Z15, (R11)
-	VMOVDQU32     Z20, 64(R11)
-	VMOVDQU32.Z   Z21, K3, Z15
-	VPANDD        Z18, Z15, Z18
-	VPXORD        Z19, Z19, Z19
-	VPSUBD        Z18, Z19, Z19
-	VPANDD        Z19, Z18, Z18
-	VPTERNLOGD    $0xe2, Z15, Z5, Z18
-	VPANDND       Z9, Z18, Z9
-	VPANDD        Z6, Z18, Z9
-	VPSUBD        Z9, Z13, Z9
-	VMOVDQU32     Z22, vectorArgs_scratch+448(AX)
-	VPTESTMD      Z14, Z6, K2
-	VMOVDQU32     vectorArgs_scratch+256(AX), Z13
-	VPCOMPRESSD.Z Z13, K2, Z13
-	VMOVDQU32     Z13, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPTESTMD      Z16, Z6, K2
-	VMOVDQU32     vectorArgs_scratch+320(AX), Z13
-	VPCOMPRESSD.Z Z13, K2, Z13
-	VMOVDQU32     Z13, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPTESTMD      Z17, Z6, K2
-	VMOVDQU32     vectorArgs_scratch+384(AX), Z13
-	VPCOMPRESSD.Z Z13, K2, Z13
-	VMOVDQU32     Z13, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
-	VPTESTMD      Z18, Z6, K2
-	VMOVDQU32     vectorArgs_scratch+448(AX), Z13
-	VPCOMPRESSD.Z Z13, K2, Z13
-	VMOVDQU32     Z13, (DX)
-	KMOVW         K2, R10
-	POPCNTQ       R10, R10
-	LEAQ          (DX)(R10*4), DX
+plane13:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z26
+	VPBLENDMB 64(R12), Z26, K1, Z26
+	VMOVDQU32 Z26, 64(R12)
+	VMOVDQU32 (R12), Z27
+	VPBLENDMB Z26, Z27, K2, Z27
+	VMOVDQU32 Z27, (R12)
+	VPBLENDMB (R13), Z26, K2, Z26
+	VMOVDQU32 Z26, (R13)
+	DECQ      R14
+	JNE       plane13
+	VPBLENDMB Z25, Z23, K2, Z23
+	VMOVDQU32 Z23, (R9)
+	VPBLENDMB Z24, Z25, K2, Z23
+	VMOVDQU32 Z23, Z24
+	VMOVDQU32 Z25, Z23
+	VPTESTMB  Z21, Z25, K3
+	KORQ      K2, K3, K2
+	KMOVQ     K2, K2
+	KMOVQ     K1, K1
+	ADDQ      $0x40, R9
+	JMP       slot11
+
+sifted12:
+	VPXORD     Z20, Z20, Z20
+	VPBLENDMB  Z20, Z23, K2, Z20
+	VMOVDQU32  Z20, (R9)
+	VPANDD     Z21, Z24, Z20
+	VPXORD     Z21, Z21, Z21
+	VPSUBB     Z20, Z21, Z21
+	VPANDD     Z21, Z20, Z20
+	VMOVDQU32  Z20, Z21
+	VPTERNLOGD $0xe2, Z24, Z5, Z21
+	VPANDND    Z17, Z20, Z17
+	VPANDD     Z6, Z20, Z23
+	VPSUBB     Z23, Z22, Z22
+	VPTESTMB   Z20, Z20, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VMOVDQU32  Z20, vectorArgs_moving+512(AX)
+
+	// Link in and route
+	MOVQ       vectorTurns_facing+16(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	VMOVDQU32  (R9), Z20
+	VPXORD     block_place+0(DI), Z20, Z21
+	VPANDD     vectorArgs_yMask+0(AX), Z21, Z23
+	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+64(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+128(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+192(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
+	VPTESTMB   Z23, Z23, K1
+	VPANDD     vectorArgs_goes+0(AX), Z20, Z23
+	VPADDB     vectorArgs_rowDiffers+0(AX), Z23, K1, Z23
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU32  Z23, Z21
+	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
+	VPSHUFB    Z21, Z4, Z21
+	VPTERNLOGD $0xe2, Z20, Z5, Z21
+	VPANDD     Z8, Z0, Z23
+	VPTESTMB   Z20, Z23, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VPMINUB    Z6, Z22, Z21
+	VPORD      Z17, Z21, Z21
+	VPANDND    vectorArgs_shut+0(AX), Z0, Z23
+	VPANDND    Z21, Z23, Z21
+	MOVQ       vectorTurns_buffer+16(CX), R9
+	ADDQ       R8, R9
+	MOVQ       vectorArgs_lastSlot+0(AX), R10
+	ADDQ       R9, R10
+	VMOVDQU32  (R9), Z23
+	VPTESTMB   Z23, Z23, K1
+	VPBLENDMB  Z23, Z20, K1, Z23
+	VMOVDQU32  Z23, Z24
+	VPTESTMB   Z21, Z23, K2
+	VPORD      Z12, Z23, Z12
+	VPTESTMB   Z23, Z23, K3
+	KORTESTQ   K3, K3
+	JEQ        none14
+	MOVQ       vectorTurns_facing+16(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+1024(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
+
+plane15:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z25
+	VPBLENDMB (R12), Z25, K1, Z25
+	VMOVDQU32 Z25, (R12)
+	VMOVDQU32 Z25, (R13)
+	DECQ      R14
+	JNE       plane15
+
+none14:
+slot16:
+	CMPQ       R9, R10
+	JEQ        sifted17
+	KORTESTQ   K1, K1
+	JEQ        sifted17
+	VMOVDQU8.Z Z20, K1, Z25
+	VMOVDQU32  64(R9), Z26
+	VPTESTMB   Z26, Z26, K1
+	VPBLENDMB  Z26, Z25, K1, Z25
+	MOVQ       vectorTurns_facing+16(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+1024(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
+
+plane18:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z26
+	VPBLENDMB 64(R12), Z26, K1, Z26
+	VMOVDQU32 Z26, 64(R12)
+	VMOVDQU32 (R12), Z27
+	VPBLENDMB Z26, Z27, K2, Z27
+	VMOVDQU32 Z27, (R12)
+	VPBLENDMB (R13), Z26, K2, Z26
+	VMOVDQU32 Z26, (R13)
+	DECQ      R14
+	JNE       plane18
+	VPBLENDMB Z25, Z23, K2, Z23
+	VMOVDQU32 Z23, (R9)
+	VPBLENDMB Z24, Z25, K2, Z23
+	VMOVDQU32 Z23, Z24
+	VMOVDQU32 Z25, Z23
+	VPTESTMB  Z21, Z25, K3
+	KORQ      K2, K3, K2
+	KMOVQ     K2, K2
+	KMOVQ     K1, K1
+	ADDQ      $0x40, R9
+	JMP       slot16
+
+sifted17:
+	VPXORD     Z20, Z20, Z20
+	VPBLENDMB  Z20, Z23, K2, Z20
+	VMOVDQU32  Z20, (R9)
+	VPANDD     Z21, Z24, Z20
+	VPXORD     Z21, Z21, Z21
+	VPSUBB     Z20, Z21, Z21
+	VPANDD     Z21, Z20, Z20
+	VMOVDQU32  Z20, Z21
+	VPTERNLOGD $0xe2, Z24, Z5, Z21
+	VPANDND    Z17, Z20, Z17
+	VPANDD     Z6, Z20, Z23
+	VPSUBB     Z23, Z22, Z22
+	VPTESTMB   Z20, Z20, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VMOVDQU32  Z20, vectorArgs_moving+1024(AX)
+
+	// Link in and route
+	MOVQ       vectorTurns_facing+24(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	VMOVDQU32  (R9), Z20
+	VPXORD     block_place+0(DI), Z20, Z21
+	VPANDD     vectorArgs_yMask+0(AX), Z21, Z23
+	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+64(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+128(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VMOVDQU32  (R9), Z24
+	VPXORD     block_place+192(DI), Z24, Z24
+	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z23
+	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
+	VPTESTMB   Z23, Z23, K1
+	VPANDD     vectorArgs_goes+0(AX), Z20, Z23
+	VPADDB     vectorArgs_rowDiffers+0(AX), Z23, K1, Z23
+	VPTESTMB   Z21, Z21, K1
+	VMOVDQU32  Z23, Z21
+	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
+	VPSHUFB    Z21, Z4, Z21
+	VPTERNLOGD $0xe2, Z20, Z5, Z21
+	VPANDD     Z8, Z1, Z23
+	VPTESTMB   Z20, Z23, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VPMINUB    Z6, Z22, Z21
+	VPORD      Z17, Z21, Z21
+	VPANDND    vectorArgs_shut+0(AX), Z1, Z23
+	VPANDND    Z21, Z23, Z21
+	MOVQ       vectorTurns_buffer+24(CX), R9
+	ADDQ       R8, R9
+	MOVQ       vectorArgs_lastSlot+0(AX), R10
+	ADDQ       R9, R10
+	VMOVDQU32  (R9), Z23
+	VPTESTMB   Z23, Z23, K1
+	VPBLENDMB  Z23, Z20, K1, Z23
+	VMOVDQU32  Z23, Z24
+	VPTESTMB   Z21, Z23, K2
+	VPORD      Z12, Z23, Z12
+	VPTESTMB   Z23, Z23, K3
+	KORTESTQ   K3, K3
+	JEQ        none19
+	MOVQ       vectorTurns_facing+24(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+1536(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
+
+plane20:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z25
+	VPBLENDMB (R12), Z25, K1, Z25
+	VMOVDQU32 Z25, (R12)
+	VMOVDQU32 Z25, (R13)
+	DECQ      R14
+	JNE       plane20
+
+none19:
+slot21:
+	CMPQ       R9, R10
+	JEQ        sifted22
+	KORTESTQ   K1, K1
+	JEQ        sifted22
+	VMOVDQU8.Z Z20, K1, Z25
+	VMOVDQU32  64(R9), Z26
+	VPTESTMB   Z26, Z26, K1
+	VPBLENDMB  Z26, Z25, K1, Z25
+	MOVQ       vectorTurns_facing+24(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+1536(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
+
+plane23:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z26
+	VPBLENDMB 64(R12), Z26, K1, Z26
+	VMOVDQU32 Z26, 64(R12)
+	VMOVDQU32 (R12), Z27
+	VPBLENDMB Z26, Z27, K2, Z27
+	VMOVDQU32 Z27, (R12)
+	VPBLENDMB (R13), Z26, K2, Z26
+	VMOVDQU32 Z26, (R13)
+	DECQ      R14
+	JNE       plane23
+	VPBLENDMB Z25, Z23, K2, Z23
+	VMOVDQU32 Z23, (R9)
+	VPBLENDMB Z24, Z25, K2, Z23
+	VMOVDQU32 Z23, Z24
+	VMOVDQU32 Z25, Z23
+	VPTESTMB  Z21, Z25, K3
+	KORQ      K2, K3, K2
+	KMOVQ     K2, K2
+	KMOVQ     K1, K1
+	ADDQ      $0x40, R9
+	JMP       slot21
+
+sifted22:
+	VPXORD     Z20, Z20, Z20
+	VPBLENDMB  Z20, Z23, K2, Z20
+	VMOVDQU32  Z20, (R9)
+	VPANDD     Z21, Z24, Z20
+	VPXORD     Z21, Z21, Z21
+	VPSUBB     Z20, Z21, Z21
+	VPANDD     Z21, Z20, Z20
+	VMOVDQU32  Z20, Z21
+	VPTERNLOGD $0xe2, Z24, Z5, Z21
+	VPANDND    Z17, Z20, Z17
+	VPANDD     Z6, Z20, Z17
+	VPSUBB     Z17, Z22, Z17
+	VPTESTMB   Z20, Z20, K1
+	VMOVDQU8.Z Z21, K1, Z20
+	VMOVDQU32  Z20, vectorArgs_moving+1536(AX)
 
 	// Latch
-	MOVQ      vectorTurns_ownTickets+0(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z13
-	VPTESTMD  Z16, Z0, K2
-	VMOVDQU32 vectorArgs_scratch+0(AX), Z15
-	VPBLENDMD Z16, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+320(AX), Z13, K2, Z13
-	VPTESTMD  Z17, Z0, K2
-	VPBLENDMD Z17, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+384(AX), Z13, K2, Z13
-	VPTESTMD  Z18, Z0, K2
-	VPBLENDMD Z18, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
-	VPTESTMD  Z10, Z0, K2
-	VPBLENDMD Z10, Z15, K2, Z15
-	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
+	VPTESTMB  Z11, Z0, K1
+	VPBLENDMB Z11, Z13, K1, Z13
+	VMOVDQU32 vectorArgs_moving+512(AX), Z20
+	VPTESTMB  Z0, Z20, K2
+	VPBLENDMB Z20, Z13, K2, Z13
+	VMOVDQU32 vectorArgs_moving+1024(AX), Z20
+	VPTESTMB  Z0, Z20, K3
+	VPBLENDMB Z20, Z13, K3, Z13
+	VMOVDQU32 vectorArgs_moving+1536(AX), Z20
+	VPTESTMB  Z0, Z20, K4
+	VPBLENDMB Z20, Z13, K4, Z13
+	MOVQ      vectorTurns_next+0(CX), R9
+	VPTESTMB  Z13, Z13, K5
+	KORTESTQ  K5, K5
+	JEQ       none24
+	MOVQ      vectorTurns_own+0(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane25:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R10), Z20
+	VPBLENDMB (R12), Z20, K1, Z20
+	VPBLENDMB 512(R13), Z20, K2, Z20
+	VPBLENDMB 1024(R13), Z20, K3, Z20
+	VPBLENDMB 1536(R13), Z20, K4, Z20
+	VMOVDQU32 Z20, (R11)
+	DECQ      R14
+	JNE       plane25
+
+none24:
 	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R9, R10
+	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMD  vectorArgs_shut+0(AX), Z0, K2
-	VPORD     Z2, Z15, K2, Z15
-	VMOVDQU32 (R10), Z19
-	VPTESTMD  Z19, Z19, K2
-	VPORD     Z1, Z15, K2, Z15
-	MOVQ      vectorTurns_next+0(CX), R10
-	VMOVDQU32 Z15, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+0(CX), R10
-	VMOVDQU32 Z13, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+8(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z13
-	VPTESTMD  Z14, Z1, K2
-	VMOVDQU32 vectorArgs_scratch+64(AX), Z15
-	VPBLENDMD Z14, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+256(AX), Z13, K2, Z13
-	VPTESTMD  Z17, Z1, K2
-	VPBLENDMD Z17, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+384(AX), Z13, K2, Z13
-	VPTESTMD  Z18, Z1, K2
-	VPBLENDMD Z18, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
-	VPTESTMD  Z10, Z1, K2
-	VPBLENDMD Z10, Z15, K2, Z15
-	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMD  vectorArgs_shut+0(AX), Z1, K2
-	VPORD     Z3, Z15, K2, Z15
-	VMOVDQU32 (R10), Z19
-	VPTESTMD  Z19, Z19, K2
-	VPORD     Z2, Z15, K2, Z15
-	MOVQ      vectorTurns_next+8(CX), R10
-	VMOVDQU32 Z15, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+8(CX), R10
-	VMOVDQU32 Z13, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+16(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z13
-	VPTESTMD  Z14, Z2, K2
-	VMOVDQU32 vectorArgs_scratch+128(AX), Z15
-	VPBLENDMD Z14, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+256(AX), Z13, K2, Z13
-	VPTESTMD  Z16, Z2, K2
-	VPBLENDMD Z16, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+320(AX), Z13, K2, Z13
-	VPTESTMD  Z18, Z2, K2
-	VPBLENDMD Z18, Z15, K2, Z15
-	VPBLENDMD vectorArgs_scratch+448(AX), Z13, K2, Z13
-	VPTESTMD  Z10, Z2, K2
-	VPBLENDMD Z10, Z15, K2, Z15
-	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMD  vectorArgs_shut+0(AX), Z2, K2
-	VPORD     Z0, Z15, K2, Z15
-	VMOVDQU32 (R10), Z18
-	VPTESTMD  Z18, Z18, K2
-	VPORD     Z3, Z15, K2, Z15
-	MOVQ      vectorTurns_next+16(CX), R10
-	VMOVDQU32 Z15, (R10)(DI*1)
-	MOVQ      vectorTurns_nextTickets+16(CX), R10
-	VMOVDQU32 Z13, (R10)(DI*1)
-	MOVQ      vectorTurns_ownTickets+24(CX), R10
-	VMOVDQU32 (R10)(DI*1), Z13
-	VPTESTMD  Z14, Z3, K2
-	VMOVDQU32 vectorArgs_scratch+192(AX), Z15
-	VPBLENDMD Z14, Z15, K2, Z14
-	VPBLENDMD vectorArgs_scratch+256(AX), Z13, K2, Z13
-	VPTESTMD  Z16, Z3, K2
-	VPBLENDMD Z16, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+320(AX), Z13, K2, Z13
-	VPTESTMD  Z17, Z3, K2
-	VPBLENDMD Z17, Z14, K2, Z14
-	VPBLENDMD vectorArgs_scratch+384(AX), Z13, K2, Z13
-	VPTESTMD  Z10, Z3, K2
-	VPBLENDMD Z10, Z14, K2, Z10
-	VPBLENDMD block_stagedTicket+0(R8), Z13, K2, Z13
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R9, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMD  vectorArgs_shut+0(AX), Z3, K2
-	VPORD     Z1, Z10, K2, Z10
+	VPTESTMB  vectorArgs_shut+0(AX), Z0, K1
+	VPADDB    Z2, Z13, K1, Z13
+	VMOVDQU32 (R10), Z20
+	VPTESTMB  Z20, Z20, K1
+	VPADDB    Z1, Z13, K1, Z13
+	VMOVDQU32 Z13, (R9)(SI*1)
+	VPTESTMB  Z11, Z1, K1
+	VPBLENDMB Z11, Z14, K1, Z13
+	VMOVDQU32 vectorArgs_moving+1024(AX), Z14
+	VPTESTMB  Z1, Z14, K2
+	VPBLENDMB Z14, Z13, K2, Z13
+	VMOVDQU32 vectorArgs_moving+1536(AX), Z14
+	VPTESTMB  Z1, Z14, K3
+	VPBLENDMB Z14, Z13, K3, Z13
+	VMOVDQU32 vectorArgs_moving+0(AX), Z14
+	VPTESTMB  Z1, Z14, K4
+	VPBLENDMB Z14, Z13, K4, Z13
+	MOVQ      vectorTurns_next+8(CX), R9
+	VPTESTMB  Z13, Z13, K5
+	KORTESTQ  K5, K5
+	JEQ       none26
+	MOVQ      vectorTurns_own+8(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane27:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
 	VMOVDQU32 (R10), Z14
-	VPTESTMD  Z14, Z14, K2
-	VPORD     Z0, Z10, K2, Z10
+	VPBLENDMB (R12), Z14, K1, Z14
+	VPBLENDMB 1024(R13), Z14, K2, Z14
+	VPBLENDMB 1536(R13), Z14, K3, Z14
+	VPBLENDMB (R13), Z14, K4, Z14
+	VMOVDQU32 Z14, (R11)
+	DECQ      R14
+	JNE       plane27
+
+none26:
+	MOVQ      vectorTurns_buffer+8(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VPTESTMB  vectorArgs_shut+0(AX), Z1, K1
+	VPADDB    Z3, Z13, K1, Z13
+	VMOVDQU32 (R10), Z14
+	VPTESTMB  Z14, Z14, K1
+	VPADDB    Z2, Z13, K1, Z13
+	VMOVDQU32 Z13, (R9)(SI*1)
+	VPTESTMB  Z11, Z2, K1
+	VPBLENDMB Z11, Z15, K1, Z13
+	VMOVDQU32 vectorArgs_moving+1536(AX), Z14
+	VPTESTMB  Z2, Z14, K2
+	VPBLENDMB Z14, Z13, K2, Z13
+	VMOVDQU32 vectorArgs_moving+0(AX), Z14
+	VPTESTMB  Z2, Z14, K3
+	VPBLENDMB Z14, Z13, K3, Z13
+	VMOVDQU32 vectorArgs_moving+512(AX), Z14
+	VPTESTMB  Z2, Z14, K4
+	VPBLENDMB Z14, Z13, K4, Z13
+	MOVQ      vectorTurns_next+16(CX), R9
+	VPTESTMB  Z13, Z13, K5
+	KORTESTQ  K5, K5
+	JEQ       none28
+	MOVQ      vectorTurns_own+16(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane29:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R10), Z14
+	VPBLENDMB (R12), Z14, K1, Z14
+	VPBLENDMB 1536(R13), Z14, K2, Z14
+	VPBLENDMB (R13), Z14, K3, Z14
+	VPBLENDMB 512(R13), Z14, K4, Z14
+	VMOVDQU32 Z14, (R11)
+	DECQ      R14
+	JNE       plane29
+
+none28:
+	MOVQ      vectorTurns_buffer+16(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VPTESTMB  vectorArgs_shut+0(AX), Z2, K1
+	VPADDB    Z0, Z13, K1, Z13
+	VMOVDQU32 (R10), Z14
+	VPTESTMB  Z14, Z14, K1
+	VPADDB    Z3, Z13, K1, Z13
+	VMOVDQU32 Z13, (R9)(SI*1)
+	VPTESTMB  Z11, Z3, K1
+	VPBLENDMB Z11, Z16, K1, Z11
+	VMOVDQU32 vectorArgs_moving+0(AX), Z13
+	VPTESTMB  Z3, Z13, K2
+	VPBLENDMB Z13, Z11, K2, Z11
+	VMOVDQU32 vectorArgs_moving+512(AX), Z13
+	VPTESTMB  Z3, Z13, K3
+	VPBLENDMB Z13, Z11, K3, Z11
+	VMOVDQU32 vectorArgs_moving+1024(AX), Z13
+	VPTESTMB  Z3, Z13, K4
+	VPBLENDMB Z13, Z11, K4, Z11
 	MOVQ      vectorTurns_next+24(CX), R9
-	VMOVDQU32 Z10, (R9)(DI*1)
-	MOVQ      vectorTurns_nextTickets+24(CX), R9
-	VMOVDQU32 Z13, (R9)(DI*1)
+	VPTESTMB  Z11, Z11, K5
+	KORTESTQ  K5, K5
+	JEQ       none30
+	MOVQ      vectorTurns_own+24(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane31:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R10), Z13
+	VPBLENDMB (R12), Z13, K1, Z13
+	VPBLENDMB (R13), Z13, K2, Z13
+	VPBLENDMB 512(R13), Z13, K3, Z13
+	VPBLENDMB 1024(R13), Z13, K4, Z13
+	VMOVDQU32 Z13, (R11)
+	DECQ      R14
+	JNE       plane31
+
+none30:
+	MOVQ      vectorTurns_buffer+24(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VPTESTMB  vectorArgs_shut+0(AX), Z3, K1
+	VPADDB    Z1, Z11, K1, Z11
+	VMOVDQU32 (R10), Z13
+	VPTESTMB  Z13, Z13, K1
+	VPADDB    Z0, Z11, K1, Z11
+	VMOVDQU32 Z11, (R9)(SI*1)
 
 	// Core
-	VMOVDQU32   block_load+0(R8), Z10
-	VPORD       block_busy+0(R8), Z10, Z10
-	VPORD       Z11, Z10, Z13
-	VPORD       vectorArgs_alive+0(AX), Z13, Z14
-	VMOVDQU32   Z14, vectorArgs_alive+0(AX)
-	VPTESTMD    Z13, Z13, K1, K1
-	VMOVDQU32.Z vectorArgs_one+0(AX), K1, Z14
-	VPADDD      vectorArgs_active+0(AX), Z14, Z14
-	VMOVDQU32   Z14, vectorArgs_active+0(AX)
-	CMPB        vectorArgs_observe+0(AX), $0x00
-	JEQ         not_observe11
-	VPTESTMD    Z11, Z11, K1
-	VMOVDQU32.Z vectorArgs_communicating+0(AX), K1, Z11
-	VPTESTMD    Z10, Z10, K1
-	VMOVDQU32   Z11, Z10
-	VPORD       vectorArgs_computing+0(AX), Z10, K1, Z10
-	VMOVDQU32   Z10, block_status+0(R8)
+	VMOVDQU32  block_load+0(DI), Z11
+	VPANDD     vectorArgs_flagWords+0(AX), Z11, Z11
+	VMOVDQU32  block_load+64(DI), Z13
+	VPANDD     vectorArgs_flagWords+0(AX), Z13, Z13
+	VMOVDQU32  block_load+128(DI), Z14
+	VPANDD     vectorArgs_flagWords+0(AX), Z14, Z14
+	VMOVDQU32  block_load+192(DI), Z15
+	VPANDD     vectorArgs_flagWords+0(AX), Z15, Z15
+	VPACKSSDW  Z13, Z11, Z11
+	VPACKSSDW  Z15, Z14, Z13
+	VPACKUSWB  Z13, Z11, Z11
+	VPERMD     Z11, Z7, Z11
+	VMOVDQU32  block_load+0(DI), Z13
+	VPACKSSDW  block_load+64(DI), Z13, Z13
+	VMOVDQU32  block_load+128(DI), Z14
+	VPACKSSDW  block_load+192(DI), Z14, Z14
+	VPACKUSWB  Z14, Z13, Z13
+	VPERMD     Z13, Z7, Z13
+	VMOVDQU32  vectorArgs_actions+0(AX), Z14
+	VPTERNLOGD $0xe2, Z11, Z14, Z13
+	VPORD      Z19, Z13, Z14
+	VPORD      Z12, Z14, Z15
+	VPORD      vectorArgs_alive+0(AX), Z15, Z16
+	VMOVDQU32  Z16, vectorArgs_alive+0(AX)
+	VPANDD     Z8, Z15, Z8
+	VPMINUB    vectorArgs_one+0(AX), Z8, Z8
+	VPXORD     Z16, Z16, Z16
+	VPSADBW    Z16, Z8, Z8
+	VPADDD     vectorArgs_active+0(AX), Z8, Z8
+	VMOVDQU32  Z8, vectorArgs_active+0(AX)
+	CMPB       vectorArgs_observe+0(AX), $0x00
+	JEQ        not_observe32
+	VPTESTMB   Z12, Z12, K1
+	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z8
+	VPTESTMB   Z14, Z14, K1
+	VPADDB     vectorArgs_computing+0(AX), Z8, K1, Z8
+	VMOVDQU32  Z8, block_status+0(DI)
 
-not_observe11:
-	VMOVDQU32     block_busy+0(R8), Z10
-	VPMAXSD       vectorArgs_one+0(AX), Z10, Z11
-	VPSUBD        vectorArgs_one+0(AX), Z11, Z11
-	VMOVDQU32     Z11, block_busy+0(R8)
-	VPSUBD        Z9, Z12, Z9
-	VPSRAVD       vectorArgs_coreToAction+0(AX), Z9, Z9
-	VPADDD        block_load+0(R8), Z9, Z9
-	VMOVDQU32     Z9, block_load+0(R8)
-	VPTESTMD      Z10, Z10, K1
-	VPXORD        Z10, Z10, Z10
-	VPBLENDMD     Z10, Z9, K1, Z9
-	SHRQ          $0x02, DI
-	MOVL          DI, vectorArgs_siteWord+0(AX)
-	VPBROADCASTD  vectorArgs_siteWord+0(AX), Z10
-	VPADDD        vectorArgs_lanes+0(AX), Z10, Z10
-	VPTESTMD      vectorArgs_hasOutbox+0(AX), Z9, K1
-	VMOVDQU32     block_staged+0(R8), Z11
-	VPTESTMD      Z11, Z11, K2
-	VMOVDQU32     block_sendsFrom+0(R8), Z11
-	VPCMPGTD      vectorArgs_now+0(AX), Z11, K3
-	KORW          K2, K3, K2
-	KANDNW        K1, K2, K2
-	MOVQ          vectorArgs_send+0(AX), DI
-	VPCOMPRESSD.Z Z10, K2, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K2, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMD      vectorArgs_diffusionsPiled+0(AX), Z9, K3
-	KANDNW        K3, K1, K3
-	VPTESTMD      vectorArgs_actions+0(AX), Z9, K4
-	KORW          K2, K3, K3
-	KANDNW        K4, K3, K3
-	MOVQ          vectorArgs_act+0(AX), DI
-	VPCOMPRESSD.Z Z10, K3, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K3, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_act+0(AX)
-	KORW          K2, K3, K2
-	VPTESTMD      vectorArgs_hasDiffusions+0(AX), Z9, K3
-	KANDNW        K3, K2, K2
-	KANDNW        K2, K1, K1
-	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VPCOMPRESSD.Z Z10, K1, Z11
-	VMOVDQU32     Z11, (DI)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMD      vectorArgs_prunesIf+0(AX), Z9, K2, K1
-	MOVQ          vectorArgs_prune+0(AX), DI
-	VPCOMPRESSD.Z Z10, K1, Z9
-	VMOVDQU32     Z9, (DI)
-	KMOVW         K1, R8
-	POPCNTQ       R8, R8
-	LEAQ          (DI)(R8*4), DI
-	MOVQ          DI, vectorArgs_prune+0(AX)
-	VPORD         Z8, Z13, Z8
-	VPTESTMD      Z8, Z8, K1
-	KORTESTW      K1, K1
+not_observe32:
+	VPTESTMB      Z19, Z19, K1
+	VPXORD        Z17, Z18, Z8
+	VPTERNLOGD    $0xf8, vectorArgs_actions+0(AX), Z13, Z8
+	VPXORD        Z12, Z12, Z12
+	VPBLENDMB     Z12, Z8, K1, Z8
+	VPXORD        Z12, Z12, Z12
+	VPBLENDMB     Z12, Z11, K1, Z11
+	VMOVDQU32     vectorArgs_now+0(AX), Z12
+	VMOVDQU32     block_sendsFrom+0(DI), Z13
+	VPSUBD        Z12, Z13, Z13
+	VMOVDQU32     block_sendsFrom+64(DI), Z14
+	VPSUBD        Z12, Z14, Z14
+	VMOVDQU32     block_sendsFrom+128(DI), Z16
+	VPSUBD        Z12, Z16, Z16
+	VMOVDQU32     block_sendsFrom+192(DI), Z17
+	VPSUBD        Z12, Z17, Z12
+	VPACKSSDW     Z14, Z13, Z13
+	VPACKSSDW     Z12, Z16, Z12
+	VPACKUSWB     Z12, Z13, Z13
+	VPERMD        Z13, Z7, Z13
 	MOVQ          $0x00000000, DI
-	SETNE         DI
-	SHLXQ         SI, DI, DI
-	ORQ           DI, vectorArgs_stillLive+0(AX)
+	LEAQ          (DI)(SI*1), DI
+	MOVL          DI, vectorArgs_word+0(AX)
+	VPBROADCASTD  vectorArgs_word+0(AX), Z12
+	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z11, K1
+	VPORD         Z10, Z13, Z10
+	VPTESTMB      Z10, Z10, K2
+	KANDNQ        K1, K2, K2
+	MOVQ          vectorArgs_send+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K2, Z10
+	KMOVQ         K2, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+send33:
+	VPMOVZXBD     X10, Z13
+	VPADDD        Z12, Z13, Z13
+	VMOVDQU32     Z13, (R9)
+	VALIGND       $0x04, Z10, Z10, Z10
+	ADDQ          $0x40, R9
+	CMPQ          R9, DI
+	JCS           send33
+	MOVQ          DI, vectorArgs_send+0(AX)
+	VPTESTMB      vectorArgs_diffusionsPiled+0(AX), Z11, K3
+	KANDNQ        K3, K1, K3
+	VPTESTMB      Z8, Z8, K4
+	KORQ          K2, K3, K3
+	KANDNQ        K4, K3, K3
+	MOVQ          vectorArgs_act+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z8
+	VPCOMPRESSB.Z Z8, K3, Z8
+	KMOVQ         K3, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+act34:
+	VPMOVZXBD     X8, Z10
+	VPADDD        Z12, Z10, Z10
+	VMOVDQU32     Z10, (R9)
+	VALIGND       $0x04, Z8, Z8, Z8
+	ADDQ          $0x40, R9
+	CMPQ          R9, DI
+	JCS           act34
+	MOVQ          DI, vectorArgs_act+0(AX)
+	KORQ          K2, K3, K2
+	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z11, K3
+	KANDNQ        K3, K2, K2
+	KANDNQ        K2, K1, K1
+	MOVQ          vectorArgs_diffuse+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z8
+	VPCOMPRESSB.Z Z8, K1, Z8
+	KMOVQ         K1, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+diffuse35:
+	VPMOVZXBD     X8, Z10
+	VPADDD        Z12, Z10, Z10
+	VMOVDQU32     Z10, (R9)
+	VALIGND       $0x04, Z8, Z8, Z8
+	ADDQ          $0x40, R9
+	CMPQ          R9, DI
+	JCS           diffuse35
+	MOVQ          DI, vectorArgs_diffuse+0(AX)
+	VPTESTMB      vectorArgs_prunesIf+0(AX), Z11, K2, K1
+	MOVQ          vectorArgs_prune+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z8
+	VPCOMPRESSB.Z Z8, K1, Z8
+	KMOVQ         K1, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+prune36:
+	VPMOVZXBD X8, Z10
+	VPADDD    Z12, Z10, Z10
+	VMOVDQU32 Z10, (R9)
+	VALIGND   $0x04, Z8, Z8, Z8
+	ADDQ      $0x40, R9
+	CMPQ      R9, DI
+	JCS       prune36
+	MOVQ      DI, vectorArgs_prune+0(AX)
+
+	// Arrivals
+	VPTESTMB vectorArgs_moving+0(AX), Z6, K1
+	VPTESTMB vectorArgs_moving+512(AX), Z6, K2
+	VPTESTMB vectorArgs_moving+1024(AX), Z6, K3
+	VPTESTMB vectorArgs_moving+1536(AX), Z6, K4
+	MOVQ     vectorArgs_topPlanes+0(AX), DI
+
+wave37:
+	MOVQ          vectorArgs_wave+0(AX), R8
+	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z8
+	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z8, K3, Z8
+	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z8, K2, Z8
+	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z8, K1, Z8
+	VMOVDQU32     Z8, (R8)
+	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z8
+	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z8, K3, Z8
+	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z8, K2, Z8
+	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z8, K1, Z8
+	VMOVDQU32     Z8, 64(R8)
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z8
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z8, K3, Z8
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z8, K2, Z8
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z8, K1, Z8
+	VMOVDQU32     Z8, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z8
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z8, K3, Z8
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z8, K2, Z8
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z8, K1, Z8
+	VMOVDQU32     Z8, 192(R8)
+	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
+	KORQ          K1, K2, K5
+	KANDQ         K1, K2, K1
+	KMOVQ         K1, K2
+	KORQ          K5, K3, K1
+	KANDQ         K5, K3, K3
+	KMOVQ         K3, K3
+	KORQ          K1, K4, K5
+	KANDQ         K1, K4, K1
+	KMOVQ         K1, K4
+	MOVQ          vectorArgs_waveTag+0(AX), R8
+	LEAQ          (R8)(SI*1), R8
+	MOVL          R8, vectorArgs_word+0(AX)
+	VPBROADCASTD  vectorArgs_word+0(AX), Z8
+	MOVQ          vectorArgs_arrived+0(AX), R8
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K5, Z10
+	KMOVQ         K5, R9
+	POPCNTQ       R9, R9
+	MOVQ          R8, R10
+	LEAQ          (R8)(R9*4), R8
+
+arrived38:
+	VPMOVZXBD X10, Z11
+	VPADDD    Z8, Z11, Z11
+	VMOVDQU32 Z11, (R10)
+	VALIGND   $0x04, Z10, Z10, Z10
+	ADDQ      $0x40, R10
+	CMPQ      R10, R8
+	JCS       arrived38
+	MOVQ      R8, vectorArgs_arrived+0(AX)
+	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
+	VPXORD    Z8, Z8, Z8
+	VPTESTMB  Z8, Z8, K1
+	KMOVQ     K1, K1
+	KORQ      K2, K3, K5
+	KORQ      K5, K4, K5
+	KORTESTQ  K5, K5
+	JNE       wave37
+	VPORD     Z9, Z15, Z8
+	VPTESTMB  Z8, Z8, K1
+	KORTESTQ  K1, K1
+	MOVQ      $0x00000000, SI
+	SETNE     SI
+	SHLXQ     BX, SI, SI
+	ORQ       SI, vectorArgs_stillLive+0(AX)
 
 next:
-	BLSRQ BX, BX
+	BLSRQ DX, DX
 	JNE   block
-	MOVQ  DX, vectorArgs_arrived+0(AX)
 	VZEROUPPER
 	RET

@@ -56,11 +56,11 @@ func (k *plainKernel) buffer(site int, p port) []flit {
 // moveLinks does the cell's half of each of its links, which both ends decide
 // alike from the last cycle's latches. It reports whether those held anything.
 func (k *plainKernel) moveLinks(r *router, tally *Tally) (stale bool) {
-	place := r.block.place[r.lane]
+	place := k.places[r.site]
 	var hops uint32
 	for p := range port(ports) {
-		own, facing := k.prev.load(p, r.site), k.prev.load(p.opposite(), r.site+k.toward[p])
-		stale = stale || own.head() != 0
+		own, facing := k.load(k.prev.at(p, r.site)), k.load(k.prev.at(p.opposite(), r.site+k.toward[p]))
+		stale = stale || uint8(own) != 0
 		switch {
 		case own.head()&p.want() == 0:
 			r.free |= p.want()
@@ -93,14 +93,14 @@ func (k *plainKernel) takeStock(r *router, tally *Tally) (active bool) {
 	b, lane := r.block, r.lane
 	r.load = b.load[lane]
 	buffered := [ports]uint16(k.lengths[r.site*ports:]) != [ports]uint16{}
-	status := bit(buffered || r.free != wantPorts || b.staged[lane] != 0)*communicating |
+	status := bit(buffered || r.free != wantPorts || k.staged(r) != 0)*communicating |
 		bit(r.load != 0 || b.busy[lane] != 0)*computing
 	if k.observe {
-		b.status[lane] = status
+		b.status[lane] = uint8(status)
 	}
 	if status != 0 {
 		tally.Alive = true
-		tally.Active += int(bit(b.place[lane]&computes != 0))
+		tally.Active += int(bit(k.places[r.site]&computes != 0))
 	}
 	return status != 0
 }
@@ -108,12 +108,13 @@ func (k *plainKernel) takeStock(r *router, tally *Tally) (active bool) {
 // inject stands for both injects of a flit staged in an earlier cycle: if the
 // first is skipped the router is halted, and the second finds the same latches.
 func (k *plainKernel) inject(r *router) {
-	b, lane := r.block, r.lane
-	if open := b.staged[lane] & r.free &^ r.shut; open != 0 {
-		r.latch(firstPort(open), newFlit(b.staged[lane], b.stagedTicket[lane]))
-		b.staged[lane] = 0
+	if open := k.staged(r) & r.free &^ r.shut; open != 0 {
+		r.latch(firstPort(open), k.load(k.staging+r.site))
+		k.store(k.staging+r.site, 0)
 	}
 }
+
+func (k *plainKernel) staged(r *router) uint32 { return k.lead(k.staging + r.site) }
 
 func (r *router) latch(p port, f flit) {
 	r.latches[p] = f.wanting(p.want())
@@ -131,7 +132,7 @@ func (k *plainKernel) route(r *router, work *Work) {
 			continue
 		}
 		if f := buffer[oldest]; f.head()&wantCore != 0 {
-			work.Arrived = append(work.Arrived, f.ticket())
+			work.Arrived = append(work.Arrived, k.ticket(f))
 			r.load += oneAction
 		} else {
 			r.latch(firstPort(f.head()&open), f)
@@ -148,7 +149,7 @@ func (k *plainKernel) chooseStep(r *router, work *Work) {
 	switch outbox := r.load&hasOutbox != 0; {
 	case b.busy[lane] > 0:
 		b.busy[lane]--
-	case outbox && b.staged[lane] == 0 && int32(b.sendsFrom[lane]) <= k.now:
+	case outbox && k.staged(r) == 0 && int32(b.sendsFrom[lane]) <= k.now:
 		work.Send = append(work.Send, site)
 	case r.load >= oneAction && (outbox || r.load&diffusionsPiled == 0):
 		work.Act = append(work.Act, site)
@@ -162,6 +163,6 @@ func (k *plainKernel) chooseStep(r *router, work *Work) {
 func (k *plainKernel) publish(r *router) {
 	for p := range port(ports) {
 		flags := bit(len(k.buffer(r.site, p)) == k.depth)*p.full() | bit(r.shut&p.want() != 0)*p.shut()
-		k.next.store(p, r.site, r.latches[p]|flit(flags))
+		k.store(k.next.at(p, r.site), r.latches[p]|flit(flags))
 	}
 }

@@ -16,25 +16,30 @@ const isFull = 1
 
 func newBuffers(sites, depth int) buffers {
 	room := max(depth, shallow)
-	return buffers{make([]flit, sites*room), room, make([]uint16, sites+runCells), make([]uint8, sites+runCells)}
+	return buffers{make([]flit, sites*room), room, make([]uint16, sites), make([]uint8, sites)}
 }
 
 // receive puts the flits that cross the links at one port into the buffers.
 func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
-	r, in := &k.run, &k.buffers[p]
-	heads, tickets := window(k.prev.heads, facingAt), window(k.prev.tickets, facingAt)
-	lengths, wanted, slots := window(in.lengths, r.site), window(in.wanted, r.site), in.slots[r.site*in.room:]
+	r, in := &k.sweep, &k.buffers[p]
+	var facing flitWindow
+	k.openWindow(&facing, facingAt, &r.zeros)
+	places := window(k.places, r.site)
+	lengths, wanted, slots := window(in.lengths, r.site), (*vector)(in.wanted[r.site:]), in.slots[r.site*in.room:]
 	for ; crosses != 0; crosses = crosses.rest() {
 		i := crosses.first()
-		head, length := heads[i], int(lengths[i])
-		want := r.wants.at(head, r.places[i], &r.format)
-		slots[i*r.room+length] = newFlit(head&^wantAny|want, tickets[i])
+		f, length := facing.head(i), int(lengths[i])
+		if r.format.flitBytes > headBytes {
+			f |= facing.rest(i)
+		}
+		want := r.wants.at(f.head(), places[i], &r.format)
+		slots[i*r.room+length] = f.wanting(want)
 		lengths[i]++
 		wanted[i] |= uint8(want | bit(length == r.lastSlot)*isFull)
 	}
-	r.holds |= r.having(wanted, wantAny)
+	r.holds |= having(wanted, wantAny)
 	if k.torus {
-		for s := r.having(wanted, isFull); s != 0; s = s.rest() {
+		for s := having(wanted, isFull); s != 0; s = s.rest() {
 			r.shut[s.first()] |= uint8(p.opposite().want())
 		}
 	}
@@ -42,10 +47,10 @@ func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
 
 // route moves a flit from each input buffer at one port that has one that can move.
 func (k *portableKernel) route(p port, work *Work) {
-	r, wanted := &k.run, window(k.buffers[p].wanted, k.site)
+	r, wanted := &k.sweep, (*vector)(k.buffers[p].wanted[k.site:])
 	ownRing := octet(p.opposite().want()) * eachByte // is never shut to a flit
 	var movers cellSet
-	for i := r.cells - 8; i >= 0; i -= 8 {
+	for i := lanes - 8; i >= 0; i -= 8 {
 		open := octetOf(&r.free, i) &^ (octetOf(&r.shut, i) &^ ownRing)
 		open.store(&r.open, i)
 		movers = movers<<8 | (octetOf(wanted, i) & open).with(wantAny)
@@ -54,28 +59,27 @@ func (k *portableKernel) route(p port, work *Work) {
 		movers &^= r.busy
 	}
 	k.takeOldest(&k.buffers[p], movers)
-	arrivers := movers & r.having(&r.open, wantCore)
+	arrivers := movers & having(&r.open, wantCore)
 	k.latch(movers &^ arrivers)
 
 	r.loaded |= arrivers
 	for ; arrivers != 0; arrivers = arrivers.rest() {
 		i := arrivers.first()
-		work.Arrived = append(work.Arrived, r.moving[i].ticket())
-		b, lane := r.cell(i)
-		b.load[lane] += oneAction
-		r.free[i] &^= uint8(bit(b.load[lane] >= k.fullActions) * wantCore)
+		work.Arrived = append(work.Arrived, r.format.ticket(r.moving[i]))
+		r.block.load[i] += oneAction
+		r.free[i] &^= uint8(bit(r.block.load[i] >= k.fullActions) * wantCore)
 	}
-	k.flag(p, r.having(wanted, isFull), p.full())
+	k.flag(p, having(wanted, isFull), p.full())
 	if k.torus {
-		k.flag(p, r.having(&r.shut, p.want()), p.shut())
+		k.flag(p, having(&r.shut, p.want()), p.shut())
 	}
 }
 
 // takeOldest takes from some buffers the oldest flit that wants an open output.
 // It leaves the flit in moving, and in open only the output that it takes.
 func (k *portableKernel) takeOldest(in *buffers, cells cellSet) {
-	r := &k.run
-	lengths, wanted, slots := window(in.lengths, r.site), window(in.wanted, r.site), in.slots[r.site*in.room:]
+	r := &k.sweep
+	lengths, wanted, slots := window(in.lengths, r.site), (*vector)(in.wanted[r.site:]), in.slots[r.site*in.room:]
 	for ; cells != 0; cells = cells.rest() {
 		i := cells.first()
 		open, start := flit(r.open[i]), i*r.room
@@ -119,19 +123,22 @@ func siftDeep(buffer []flit, open flit) (oldest, others flit) {
 
 // latch puts some cells' moving flits into the latches that they have taken.
 func (k *portableKernel) latch(cells cellSet) {
-	r := &k.run
+	r := &k.sweep
 	for ; cells != 0; cells = cells.rest() {
 		i := cells.first()
 		f, want := r.moving[i], r.open[i]
-		p := firstPort(uint32(want))
-		r.heads[p][i] |= f.head()&^wantAny | uint32(want)
-		r.tickets[p][i] = f.ticket()
+		to := &r.latches[firstPort(uint32(want))]
+		to[0][i] |= uint8(f)&^wantAny | want
+		to[1][i], to[2][i], to[3][i] = uint8(f>>8), uint8(f>>16), uint8(f>>24)
+		if r.format.flitBytes > headBytes {
+			to[4][i], to[5][i], to[6][i], to[7][i] = uint8(f>>32), uint8(f>>40), uint8(f>>48), uint8(f>>56)
+		}
 		r.free[i] &^= want
 	}
 }
 
 func (k *portableKernel) flag(p port, cells cellSet, flag uint32) {
-	for heads := k.heads[p]; cells != 0; cells = cells.rest() {
-		heads[cells.first()] |= flag
+	for leads := k.sweep.latches[p%ports][0]; cells != 0; cells = cells.rest() {
+		leads[cells.first()] |= uint8(flag)
 	}
 }

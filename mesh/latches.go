@@ -2,17 +2,24 @@ package mesh
 
 import "unsafe"
 
-// latches is all that a cell shows its neighbours: for each port, a word with the
-// head of the latched flit. A latched flit wants only its own port, so the other
-// want bits are free for the flags below.
+// registers is every latch and staging register. Each byte of their flits is in an
+// array of its own, a plane, so that one vector holds that byte for 64 cells, and what
+// a kernel decides from the first plane serves for all.
+type registers struct {
+	planes     []uint8
+	planeBytes int
+	staging    int // the place of site 0's
+}
+
+// latches is all that a cell shows its neighbours. For each port it is the place,
+// among the registers, of site 0's latch. A latched flit wants only its own port,
+// so the other want bits are free for the flags below.
 //
 // A step reads the last cycle's latches and writes this cycle's. That is why
 // cells can step in any order.
-type latches struct {
-	heads   []uint32
-	tickets []uint32 // nil unless the format is wide
-	origin  [ports]int
-}
+type latches [ports]int
+
+func (l *latches) at(p port, site int) int { return l[p%ports] + site }
 
 // refused is set once the link has turned the latched flit away.
 const refused = wantCore
@@ -23,44 +30,45 @@ func (p port) full() uint32 { return (p + 1).want() }
 // shut is set, on a torus, if only flits already in the port's ring may take the latch.
 func (p port) shut() uint32 { return (p + 2).want() }
 
-func newLatches(g grid, wide bool) latches {
+func newRegisters(g grid, flitBytes int) (r registers, sets [2]latches) {
 	// The margins let the first and last rows look at neighbours that are not there.
-	margin := wholeBlocks(g.stride + runCells + min(len(g.strips)-1, 1)*bandGap)
-	var l latches
-	for p := range l.origin {
-		l.origin[p] = margin + p*(g.sites+margin)
+	margin := wholeBlocks(g.stride + lanes + min(len(g.strips)-1, 1)*bandGap)
+	r.planeBytes = margin
+	add := func() (origin int) {
+		origin = r.planeBytes
+		r.planeBytes += g.sites + margin
+		r.planeBytes |= lanes // an odd number of cache lines, to spread over the host's cache
+		return origin
 	}
-	size := margin + ports*(g.sites+margin)
-	l.heads = aligned[uint32](size)
-	if wide {
-		l.tickets = aligned[uint32](size)
+	for set := range sets {
+		for p := range sets[set] {
+			sets[set][p] = add()
+		}
 	}
-	return l
+	r.staging = add()
+	r.planes = aligned[uint8](flitBytes * r.planeBytes)
+	return r, sets
 }
 
-func (l *latches) index(p port, site int) int { return l.origin[p%ports] + site }
+// lead returns the first byte of a register.
+func (r *registers) lead(at int) uint32 { return uint32(r.planes[at]) }
 
-func (l *latches) load(p port, site int) flit {
-	i := l.index(p, site)
-	if l.tickets == nil {
-		return flit(l.heads[i])
+func (r *registers) load(at int) (f flit) {
+	for shift := 0; at < len(r.planes); at, shift = at+r.planeBytes, shift+8 {
+		f |= flit(r.planes[at]) << (shift % 64)
 	}
-	return newFlit(l.heads[i], l.tickets[i])
+	return f
 }
 
-func (l *latches) store(p port, site int, f flit) {
-	i := l.index(p, site)
-	l.heads[i] = f.head()
-	if l.tickets != nil {
-		l.tickets[i] = f.ticket()
+func (r *registers) store(at int, f flit) {
+	for planes, step := r.planes, uint(r.planeBytes); uint(at) < uint(len(planes)); at, f = at+int(step), f>>8 {
+		planes[at] = uint8(f)
 	}
 }
 
-func (l *latches) copyRow(p port, from, to, sites int) {
-	from, to = l.index(p, from), l.index(p, to)
-	copy(l.heads[to:to+sites], l.heads[from:])
-	if l.tickets != nil {
-		copy(l.tickets[to:to+sites], l.tickets[from:])
+func (r *registers) copyRow(from, to, sites int) {
+	for ; from < len(r.planes); from, to = from+r.planeBytes, to+r.planeBytes {
+		copy(r.planes[to:to+sites], r.planes[from:])
 	}
 }
 

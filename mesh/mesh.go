@@ -37,6 +37,8 @@ type Network struct {
 	fullActions           uint32 // the load from which the router stops delivering
 	manyDiffusions        uint32
 
+	registers
+	places     []uint32 // by site: coordinates, as in a flit's head; see placeCells
 	blocks     []block
 	latches    [2]latches // the last cycle's and this one's, by turns
 	bands      []*Band
@@ -74,13 +76,13 @@ func New(config configs.Config, options Options) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := build(config, options, wants, name, name == Portable)
+	n := build(config, options, wants, name, headBytes)
 	n.makeBands(n.kernelMaker())
 	return n, nil
 }
 
 // build makes everything but the bands and their kernels.
-func build(config configs.Config, options Options, wants wantTable, name Kernel, alwaysWide bool) *Network {
+func build(config configs.Config, options Options, wants wantTable, name Kernel, fewestFlitBytes int) *Network {
 	n := &Network{
 		grid:           newGrid(config, options.Bands),
 		wants:          wants,
@@ -94,11 +96,9 @@ func build(config configs.Config, options Options, wants wantTable, name Kernel,
 		kernelName:     name,
 		clock:          clock{epochCycles: defaultEpochCycles},
 	}
-	n.format = newFormat(n.width, n.height, n.Tickets(), alwaysWide)
+	n.format = newFormat(n.width, n.height, n.Tickets(), fewestFlitBytes)
 	n.blocks = aligned[block](n.sites / lanes)
-	for i := range n.latches {
-		n.latches[i] = newLatches(n.grid, n.wide)
-	}
+	n.registers, n.latches = newRegisters(n.grid, n.flitBytes)
 	n.prev, n.next = &n.latches[0], &n.latches[1]
 	if n.observe {
 		n.traffic = make([]Traffic, n.sites)

@@ -26,7 +26,7 @@ func reference(t *testing.T, config configs.Config) *Network {
 	if err != nil {
 		t.Fatal(err)
 	}
-	n := build(config, Options{Observe: true}, wants, Portable, true)
+	n := build(config, Options{Observe: true}, wants, Portable, headBytes)
 	plain := n.plainMaker()()
 	n.makeBands(func() kernel { return sleepless{plain, len(n.blocks)} })
 	for i := range n.blocks {
@@ -50,9 +50,9 @@ func (k sleepless) step(first int, _, _ uint64, work *Work) (uint64, Tally) {
 func contenders(t *testing.T, config configs.Config, random *rand.Rand) (networks []*Network) {
 	t.Helper()
 	for _, name := range Kernels() {
-		for _, wide := range []bool{true, false}[:1+bit(name != Portable)] {
+		for _, flitBytes := range []int{headBytes, headBytes + 1 + random.IntN(maxFlitBytes-headBytes)} {
 			wants, _, _ := resolve(config, Options{})
-			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(4) != 0}, wants, name, wide)
+			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(4) != 0}, wants, name, flitBytes)
 			n.epochCycles = ports * (1 + random.Int32N(40))
 			n.makeBands(n.kernelMaker())
 			networks = append(networks, n)
@@ -68,7 +68,7 @@ func compare(t *testing.T, rigs []*rig) {
 	for cycle := 0; ; cycle++ {
 		tally := want.step()
 		for _, got := range rigs[1:] {
-			where := fmt.Sprintf("%s kernel, wide %v, %d bands, cycle %d", got.Kernel(), got.wide, len(got.bands), cycle)
+			where := fmt.Sprintf("%s kernel, flits of %d bytes, %d bands, cycle %d", got.Kernel(), got.flitBytes, len(got.bands), cycle)
 			if found := got.step(); found != tally || !slices.Equal(got.events, want.events) {
 				t.Fatalf("%s:\n got %+v %v\nwant %+v %v", where, found, got.events, tally, want.events)
 			}
@@ -125,7 +125,7 @@ func TestKernelsAgreeOnEveryCycleAndDeliverOnceByShortestPaths(t *testing.T) {
 }
 
 func TestQuietBlocksAreSkippedWithoutLoss(t *testing.T) {
-	for i, size := range [][2]int{{70, 33}, {1100, 2}, {3, 500}} {
+	for i, size := range [][2]int{{140, 33}, {1100, 2}, {3, 500}} {
 		for _, topology := range []configs.Topology{configs.Mesh, configs.Torus} {
 			config := configs.Default()
 			config.Chip.Width, config.Chip.Height, config.Network.Topology = size[0], size[1], topology

@@ -47,7 +47,7 @@ func (n *Network) Traffic(site Site) Traffic {
 // it after [Network.EndCycle].
 func (n *Network) Blocked(site Site) (blocked Directions) {
 	for p := range port(ports) {
-		if n.prev.load(p, int(site)).head()&refused != 0 {
+		if n.lead(n.prev.at(p, int(site)))&refused != 0 {
 			blocked |= 1 << p
 		}
 	}

@@ -170,7 +170,7 @@ func (b *rig) apart(from, to, size int) int {
 func randomConfig(random *rand.Rand) configs.Config {
 	pick := func(choices ...int) int { return choices[random.IntN(len(choices))] }
 	config := configs.Default()
-	config.Chip.Width, config.Chip.Height = pick(1, 2, 3, 5, 8, 16, 17, 35), pick(1, 2, 3, 4, 7, 12)
+	config.Chip.Width, config.Chip.Height = pick(1, 2, 3, 5, 8, 16, 17, 35, 66), pick(1, 2, 3, 4, 7, 12)
 	config.Network.Buffer, config.Network.Throttle = pick(1, 1, 2, 3, 4, 4, 4, 4, 8, 9), pick(0, 1, 7, 45)
 	config.Network.RouteWhileBusy, config.Core.Prune = random.IntN(2) == 0, random.IntN(4) != 0
 	config.Core.ActionQueue, config.Core.DiffusionQueue = pick(1, 2, 512), pick(1, 3, 1024)

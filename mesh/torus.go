@@ -20,8 +20,8 @@ func (n *Network) closeRing(p port, first, last Site) {
 
 // show lets the receiver see the sender as its neighbour at port p.
 func (n *Network) show(p port, receiver, sender Site) {
-	latch := n.next.load(p.opposite(), int(sender))
-	n.next.store(p.opposite(), int(receiver)+n.toward[p], latch)
+	latch := n.load(n.next.at(p.opposite(), int(sender)))
+	n.store(n.next.at(p.opposite(), int(receiver)+n.toward[p]), latch)
 	if latch.head()&p.opposite().want() != 0 {
 		n.Wake(receiver)
 	}
@@ -37,25 +37,21 @@ func (n *Network) admitIO(arrive func(ticket uint32)) {
 }
 
 func (n *Network) admit(p port, io, edge Site, arrive func(ticket uint32)) {
-	latch := n.next.load(p, int(io))
+	latch := n.load(n.next.at(p, int(io)))
 	if latch.head()&p.want() == 0 {
 		return
 	}
 	b, lane := n.locate(edge)
 	var answer uint32
-	switch want := n.wantAt(latch.head(), b.place[lane]); {
+	switch want := n.wantAt(latch.head(), n.places[edge]); {
 	case want == wantCore && b.load[lane] < n.fullActions:
 		b.load[lane] += oneAction
-		if n.wide {
-			arrive(latch.ticket())
-		} else {
-			arrive(latch.head() >> n.ticketShift)
-		}
-	case want != wantCore && b.staged[lane] == 0:
-		b.staged[lane], b.stagedTicket[lane] = latch.wanting(want).head(), latch.ticket()
+		arrive(n.ticket(latch))
+	case want != wantCore && n.lead(n.staging+int(edge)) == 0:
+		n.store(n.staging+int(edge), latch.wanting(want))
 	default:
 		answer = p.opposite().full()
 	}
-	n.next.store(p.opposite(), int(io)+n.toward[p], flit(answer))
+	n.store(n.next.at(p.opposite(), int(io)+n.toward[p]), flit(answer))
 	n.Wake(edge)
 }

@@ -6,11 +6,11 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// avx2 has eight lanes, and masks that are vectors of all ones or all zeros.
+// avx2 has 32 lanes, and masks that are vectors of all ones or all zeros.
 type avx2 struct{ asm *build.Context }
 
 func (avx2) name() string { return "AVX2" }
-func (avx2) lanes() int   { return 8 }
+func (avx2) lanes() int   { return 32 }
 func (avx2) roomy() bool  { return false }
 
 func (s avx2) zero() vec {
@@ -54,37 +54,49 @@ func (s avx2) apply(op arithmetic, a, b vec) vec {
 		[...]func(b, a, to operand.Op){and: s.asm.VPAND, andNot: s.asm.VPANDN, or: s.asm.VPOR, xor: s.asm.VPXOR}[op](b, a, v)
 		return v
 	}
-	[...]func(...operand.Op){
-		add: s.asm.VPADDD, subtract: s.asm.VPSUBD, least: s.asm.VPMINSD, greatest: s.asm.VPMAXSD,
-		shiftLeft: s.asm.VPSLLVD, shiftRight: s.asm.VPSRAVD, shiftDown: s.asm.VPSRLVD, lookUp: s.asm.VPSHUFB,
-	}[op](b, a, v)
+	laneInstruction(s.asm, op)(b, a, v)
 	return v
 }
 
-func (s avx2) applyWhere(m mask, op arithmetic, a, b vec) vec { return s.apply(op, a, s.only(m, b)) }
+func (s avx2) addWhere(m mask, a, b vec) vec { return s.apply(add, s.only(m, b), a) }
+
+func (s avx2) halve(v vec) vec {
+	half := s.asm.YMM()
+	s.asm.VPSRLW(operand.U8(1), s.inRegister(v), half)
+	return half
+}
+
+func (s avx2) narrow(words quarters, order vec) vec {
+	low, high := s.asm.YMM(), s.asm.YMM()
+	s.asm.VPACKSSDW(words[1], s.inRegister(words[0]), low)
+	s.asm.VPACKSSDW(words[3], s.inRegister(words[2]), high)
+	s.asm.VPACKUSWB(high, low, low)
+	s.asm.VPERMD(low, s.inRegister(order), low)
+	return low
+}
+
+func (s avx2) widen(bytes operand.Mem) vec {
+	v := s.asm.YMM()
+	s.asm.VPMOVSXBD(bytes, v)
+	return v
+}
 
 func (s avx2) merge(bits, set, rest vec) vec {
 	return s.apply(or, s.apply(and, set, bits), s.apply(andNot, rest, bits))
 }
 
-func (s avx2) differences(bits, a, b vec) vec { return s.apply(and, s.apply(xor, a, b), bits) }
+func (s avx2) include(total, bits, v vec) vec { return s.apply(or, s.apply(and, v, bits), total) }
 
 func (s avx2) shares(a, b vec) mask {
 	if a != b {
 		a = s.apply(and, a, b)
 	}
 	none := s.asm.YMM()
-	s.asm.VPCMPEQD(a, s.zero(), none)
+	s.asm.VPCMPEQB(a, s.zero(), none)
 	return mask{none, true}
 }
 
 func (s avx2) sharesWhere(m mask, a, b vec) mask { return both(s, m, s.shares(a, b)) }
-
-func (s avx2) greater(a, b vec) mask {
-	v := s.asm.YMM()
-	s.asm.VPCMPGTD(b, s.inRegister(a), v)
-	return mask{bits: v}
-}
 
 func (s avx2) combine(op arithmetic, a, b operand.Op) operand.Op { return s.apply(op, a, b) }
 
@@ -95,7 +107,7 @@ func (s avx2) choose(m mask, ifSet, ifClear vec) vec {
 		ifSet, ifClear = ifClear, ifSet
 	}
 	v := s.asm.YMM()
-	s.asm.VBLENDVPS(s.inRegister(m.bits), ifSet, s.inRegister(ifClear), v)
+	s.asm.VPBLENDVB(s.inRegister(m.bits), ifSet, s.inRegister(ifClear), v)
 	return v
 }
 
@@ -109,9 +121,9 @@ func (s avx2) only(m mask, v vec) vec {
 // laneBits returns a bit for each lane of a mask.
 func (s avx2) laneBits(m mask) reg.GPVirtual {
 	bits := s.asm.GP64()
-	s.asm.VMOVMSKPS(s.inRegister(m.bits), bits.As32())
+	s.asm.VPMOVMSKB(s.inRegister(m.bits), bits.As32())
 	if m.negated {
-		s.asm.XORQ(operand.U32(0xFF), bits)
+		s.asm.NOTL(bits.As32())
 	}
 	return bits
 }
@@ -121,11 +133,16 @@ func (s avx2) testAny(m mask) {
 	s.asm.TESTQ(bits, bits)
 }
 
-func (s avx2) pack(m mask, v vec, to, table operand.Mem) reg.GPVirtual {
-	bits, order, packed := s.laneBits(m), s.asm.YMM(), s.asm.YMM()
-	s.asm.VPMOVZXBD(table.Idx(bits, 8), order)
-	s.asm.VPERMD(v, order, packed)
-	s.move(packed, to)
-	s.asm.POPCNTQ(bits, bits)
-	return bits
+func (s avx2) list(m mask, base vec, end reg.Register, table operand.Mem, _ string) {
+	const perEighth = 8 << 8 // bytes of the table
+	bits, base := s.laneBits(m), s.inRegister(base)
+	for eighth := range s.lanes() / 8 {
+		set, numbers := s.asm.GP64(), s.asm.YMM()
+		s.asm.MOVBQZX(bits.As8(), set)
+		s.asm.SHRQ(operand.U8(8), bits)
+		s.asm.VPMOVZXBD(table.Offset(eighth*perEighth).Idx(set, 8), numbers)
+		s.move(s.apply(addWords, numbers, base), operand.Mem{Base: end})
+		s.asm.POPCNTQ(set, set)
+		s.asm.LEAQ(operand.Mem{Base: end, Index: set, Scale: 4}, end)
+	}
 }

@@ -6,11 +6,11 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// avx512 has sixteen lanes, and masks in registers of their own.
+// avx512 has 64 lanes, and masks in registers of their own.
 type avx512 struct{ asm *build.Context }
 
 func (avx512) name() string { return "AVX512" }
-func (avx512) lanes() int   { return 16 }
+func (avx512) lanes() int   { return 64 }
 func (avx512) roomy() bool  { return true }
 
 func (s avx512) zero() vec {
@@ -46,10 +46,11 @@ func (s avx512) broadcast(word operand.Mem) vec {
 }
 
 func (s avx512) instruction(op arithmetic) func(...operand.Op) {
+	if op > xor {
+		return laneInstruction(s.asm, op)
+	}
 	return [...]func(...operand.Op){
 		and: s.asm.VPANDD, andNot: s.asm.VPANDND, or: s.asm.VPORD, xor: s.asm.VPXORD,
-		add: s.asm.VPADDD, subtract: s.asm.VPSUBD, least: s.asm.VPMINSD, greatest: s.asm.VPMAXSD,
-		shiftLeft: s.asm.VPSLLVD, shiftRight: s.asm.VPSRAVD, shiftDown: s.asm.VPSRLVD, lookUp: s.asm.VPSHUFB,
 	}[op]
 }
 
@@ -62,9 +63,30 @@ func (s avx512) apply(op arithmetic, a, b vec) vec {
 	return v
 }
 
-func (s avx512) applyWhere(m mask, op arithmetic, a, b vec) vec {
+func (s avx512) addWhere(m mask, a, b vec) vec {
 	v := s.copyOf(a)
-	s.instruction(op)(b, v, s.positive(m), v)
+	s.asm.VPADDB(b, v, s.positive(m), v)
+	return v
+}
+
+func (s avx512) halve(v vec) vec {
+	half := s.asm.ZMM()
+	s.asm.VPSRLW(operand.U8(1), v, half)
+	return half
+}
+
+func (s avx512) narrow(words quarters, order vec) vec {
+	low, high := s.asm.ZMM(), s.asm.ZMM()
+	s.asm.VPACKSSDW(words[1], s.inRegister(words[0]), low)
+	s.asm.VPACKSSDW(words[3], s.inRegister(words[2]), high)
+	s.asm.VPACKUSWB(high, low, low)
+	s.asm.VPERMD(low, s.inRegister(order), low)
+	return low
+}
+
+func (s avx512) widen(bytes operand.Mem) vec {
+	v := s.asm.ZMM()
+	s.asm.VPMOVSXBD(bytes, v)
 	return v
 }
 
@@ -82,14 +104,16 @@ func (s avx512) merge(bits, set, rest vec) vec {
 	return s.ternary(first&second|third&^second, set, bits, rest)
 }
 
-func (s avx512) differences(bits, a, b vec) vec { return s.ternary((first^second)&third, a, b, bits) }
+func (s avx512) include(total, bits, v vec) vec {
+	return s.ternary(first|second&third, total, v, bits)
+}
 
 func (s avx512) positive(m mask) operand.Op {
 	if !m.negated {
 		return m.bits
 	}
 	k := s.asm.K()
-	s.asm.KNOTW(m.bits, k)
+	s.asm.KNOTQ(m.bits, k)
 	return k
 }
 
@@ -99,7 +123,7 @@ func (s avx512) shares(a, b vec) mask {
 		a = s.inRegister(a)
 		b = a
 	}
-	s.asm.VPTESTMD(b, s.inRegister(a), k)
+	s.asm.VPTESTMB(b, s.inRegister(a), k)
 	return mask{bits: k}
 }
 
@@ -108,30 +132,24 @@ func (s avx512) sharesWhere(m mask, a, b vec) mask {
 		return both(s, m, s.shares(a, b))
 	}
 	k := s.asm.K()
-	s.asm.VPTESTMD(b, s.inRegister(a), m.bits, k)
-	return mask{bits: k}
-}
-
-func (s avx512) greater(a, b vec) mask {
-	k := s.asm.K()
-	s.asm.VPCMPGTD(b, s.inRegister(a), k)
+	s.asm.VPTESTMB(b, s.inRegister(a), m.bits, k)
 	return mask{bits: k}
 }
 
 func (s avx512) combine(op arithmetic, a, b operand.Op) operand.Op {
 	k := s.asm.K()
-	[...]func(a, b, to operand.Op){and: s.asm.KANDW, andNot: s.asm.KANDNW, or: s.asm.KORW}[op](a, b, k)
+	[...]func(a, b, to operand.Op){and: s.asm.KANDQ, andNot: s.asm.KANDNQ, or: s.asm.KORQ}[op](a, b, k)
 	return k
 }
 
-func (s avx512) moveMask(from, to mask) { s.asm.KMOVW(from.bits, to.bits) }
+func (s avx512) moveMask(from, to mask) { s.asm.KMOVQ(from.bits, to.bits) }
 
 func (s avx512) choose(m mask, ifSet, ifClear vec) vec {
 	if m.negated {
 		ifSet, ifClear = ifClear, ifSet
 	}
 	v := s.asm.ZMM()
-	s.asm.VPBLENDMD(ifSet, s.inRegister(ifClear), m.bits, v)
+	s.asm.VPBLENDMB(ifSet, s.inRegister(ifClear), m.bits, v)
 	return v
 }
 
@@ -140,20 +158,29 @@ func (s avx512) only(m mask, v vec) vec {
 		return s.choose(m, v, s.zero())
 	}
 	to := s.asm.ZMM()
-	s.asm.VMOVDQU32_Z(v, m.bits, to)
+	s.asm.VMOVDQU8_Z(v, m.bits, to)
 	return to
 }
 
 func (s avx512) testAny(m mask) {
 	k := s.positive(m)
-	s.asm.KORTESTW(k, k)
+	s.asm.KORTESTQ(k, k)
 }
 
-func (s avx512) pack(m mask, v vec, to, _ operand.Mem) reg.GPVirtual {
-	k, packed, count := s.positive(m), s.asm.ZMM(), s.asm.GP64()
-	s.asm.VPCOMPRESSD_Z(s.inRegister(v), k, packed) // straight to memory is slow on AMD
-	s.move(packed, to)
-	s.asm.KMOVW(k, count.As32())
+func (s avx512) list(m mask, base vec, end reg.Register, table operand.Mem, label string) {
+	k, numbers, count, at := s.positive(m), s.asm.ZMM(), s.asm.GP64(), s.asm.GP64()
+	s.asm.VPCOMPRESSB_Z(s.copyOf(table), k, numbers)
+	s.asm.KMOVQ(k, count)
 	s.asm.POPCNTQ(count, count)
-	return count
+	s.asm.MOVQ(end, at)
+	s.asm.LEAQ(operand.Mem{Base: end, Index: count, Scale: 4}, end)
+
+	s.asm.Label(label) // sixteen at a time
+	words := s.asm.ZMM()
+	s.asm.VPMOVZXBD(numbers.AsX(), words)
+	s.move(s.apply(addWords, words, base), operand.Mem{Base: at})
+	s.asm.VALIGND(operand.U8(4), numbers, numbers, numbers)
+	s.asm.ADDQ(operand.U8(vectorBytes), at)
+	s.asm.CMPQ(at, end)
+	s.asm.JCS(operand.LabelRef(label))
 }

@@ -11,7 +11,9 @@ import (
 
 const (
 	ports       = 4
-	vectorBytes = 64 // of a block's sixteen cells
+	vectorBytes = 64 // one for each cell of a block
+	// headBytes and maxFlitBytes are as in package mesh.
+	headBytes, maxFlitBytes = 4, 8
 	// usualDepth is the buffer depth for which a kernel that is not general is unrolled.
 	usualDepth = 4
 )
@@ -21,23 +23,20 @@ const (
 type kernel struct {
 	instructionSet
 	asm *build.Context
-	// wide kernels move a ticket beside each head.
-	wide bool
 	// general kernels take any depth, a torus and adaptive routing. The others
 	// take the usual depth on a mesh, with no choice of route.
 	general bool
 
 	args, turn          reg.Register
-	siteBytes           reg.Register // the block's offset in an array of words
+	site                reg.Register // the block's first
 	block, buffers      reg.Register
-	arrived             reg.Register // where the next arrival goes
-	half                int          // the offset of these lanes within a block's vector
+	half                int // the offset of these lanes within a block's vector
 	hoisted             map[string]vec
 	scratchUsed, labels int
 }
 
-func newKernel(asm *build.Context, set instructionSet, wide, general bool) *kernel {
-	return &kernel{instructionSet: set, asm: asm, wide: wide, general: general, hoisted: map[string]vec{}}
+func newKernel(asm *build.Context, set instructionSet, general bool) *kernel {
+	return &kernel{instructionSet: set, asm: asm, general: general, hoisted: map[string]vec{}}
 }
 
 func field(base reg.Register, name string) operand.Mem {
@@ -46,8 +45,26 @@ func field(base reg.Register, name string) operand.Mem {
 
 func (k *kernel) arg(name string) operand.Mem { return field(k.args, "vectorArgs_"+name) }
 
-// plane returns these lanes of a field of the block.
-func (k *kernel) plane(name string) operand.Mem { return field(k.block, "block_"+name).Offset(k.half) }
+// bytes returns these lanes of a vector of the block.
+func (k *kernel) bytes(name string) operand.Mem { return field(k.block, "block_"+name).Offset(k.half) }
+
+// words returns a quarter of these lanes of some words of the block.
+func (k *kernel) words(name string, quarter int) operand.Mem {
+	return field(k.block, "block_"+name).Offset(4*k.half + quarter*k.lanes())
+}
+
+// narrowed returns a word for each lane, held to between 0 and 255.
+func (k *kernel) narrowed(word func(quarter int) vec) vec {
+	return k.narrow(quarters{word(0), word(1), word(2), word(3)}, k.constant("narrowOrder"))
+}
+
+// widened calls use with each quarter of a vector's bytes, as words.
+func (k *kernel) widened(v vec, use func(quarter int, words vec)) {
+	bytes := k.spill(v)
+	for quarter := range len(quarters{}) {
+		use(quarter, k.widen(bytes.Offset(quarter*k.lanes()/4)))
+	}
+}
 
 // constant returns a vector of the arguments.
 func (k *kernel) constant(name string) vec {
@@ -72,33 +89,66 @@ func (k *kernel) word(from operand.Op) reg.GPVirtual {
 	return r
 }
 
-// flit is a head, and in a wide kernel a ticket.
-type flit struct{ head, ticket vec }
-
-// latch returns these lanes of one of a port's arrays of latches, such as "own" or "nextTickets".
-func (k *kernel) latch(array string, turn int) operand.Mem {
-	words := k.word(field(k.turn, "vectorTurns_"+array).Offset(8 * turn))
-	return operand.Mem{Base: words, Index: k.siteBytes, Scale: 1, Disp: k.half}
+// latch returns these lanes of the leads of one of a port's latches: "own", "facing" or "next".
+func (k *kernel) latch(which string, turn int) operand.Mem {
+	return k.register(field(k.turn, "vectorTurns_"+which).Offset(8 * turn))
 }
 
-// buffer returns the address of the first slot of a port's input buffer.
-func (k *kernel) buffer(turn int) reg.GPVirtual {
+func (k *kernel) staging() operand.Mem { return k.register(k.arg("staging")) }
+
+func (k *kernel) register(origin operand.Mem) operand.Mem {
+	return operand.Mem{Base: k.word(origin), Index: k.site, Scale: 1, Disp: k.half}
+}
+
+// buffer returns the leads of the first slot of a port's input buffer. The other slots follow.
+func (k *kernel) buffer(turn int) operand.Mem {
 	at := k.word(field(k.turn, "vectorTurns_buffer").Offset(8 * turn))
 	k.asm.ADDQ(k.buffers, at)
-	return at
+	return operand.Mem{Base: at, Disp: k.half}
 }
 
-func (k *kernel) slotBytes() int {
-	if k.wide {
-		return 2 * vectorBytes
+// moving returns the leads of the flits that leave a port's input buffer. Their other planes follow.
+func (k *kernel) moving(turn int) operand.Mem {
+	return k.arg("moving").Offset(turn * maxFlitBytes * vectorBytes)
+}
+
+// cursor walks through the planes of some flits, from the leads on.
+type cursor struct {
+	at   operand.Mem
+	step operand.Op
+}
+
+func (k *kernel) cursor(leads operand.Mem, step operand.Op) cursor {
+	at := k.asm.GP64()
+	k.asm.LEAQ(leads, at)
+	return cursor{operand.Mem{Base: at}, step}
+}
+
+func (k *kernel) overRegisters(leads operand.Mem) cursor { return k.cursor(leads, k.arg("planeBytes")) }
+func (k *kernel) overBuffer(leads operand.Mem) cursor    { return k.cursor(leads, k.arg("slotsBytes")) }
+func (k *kernel) overMoving(turn int) cursor {
+	return k.cursor(k.moving(turn), operand.U8(vectorBytes))
+}
+
+// eachPlane emits a loop over the planes after the leads.
+func (k *kernel) eachPlane(body func(), cursors ...cursor) {
+	again, left := k.label("plane"), k.word(k.arg("laterPlanes"))
+	k.asm.Label(again)
+	for _, c := range cursors {
+		k.asm.ADDQ(c.step, c.at.Base)
 	}
-	return vectorBytes
+	body()
+	k.asm.DECQ(left)
+	k.asm.JNE(operand.LabelRef(again))
 }
 
-// slot returns the slot that lies so many after the one at an address.
-func (k *kernel) slot(at reg.Register, after int) flit {
-	head := operand.Mem{Base: at, Disp: after*k.slotBytes() + k.half}
-	return flit{head, head.Offset(vectorBytes)}
+// ifAny emits code that is skipped if a mask holds in no lane.
+func (k *kernel) ifAny(m mask, body func()) {
+	skip := k.label("none")
+	k.testAny(m)
+	k.asm.JEQ(operand.LabelRef(skip))
+	body()
+	k.asm.Label(skip)
 }
 
 // keep puts a value that is needed much later out of the way, if registers are short.
@@ -109,10 +159,10 @@ func (k *kernel) keep(v vec) vec {
 	return k.spill(v)
 }
 
-func (k *kernel) spill(v vec) vec {
+func (k *kernel) spill(v vec) operand.Mem {
 	const scratchBytes = 64 * vectorBytes // as in vectorArgs
 	place := k.arg("scratch").Offset(k.scratchUsed)
-	if k.scratchUsed += 4 * k.lanes(); k.scratchUsed > scratchBytes {
+	if k.scratchUsed += k.lanes(); k.scratchUsed > scratchBytes {
 		panic("out of scratch space")
 	}
 	k.move(v, place)
@@ -134,7 +184,7 @@ func (k *kernel) when(name string, body func()) {
 }
 
 func (k *kernel) forEachHalf(body func()) {
-	for k.half = 0; k.half < vectorBytes; k.half += 4 * k.lanes() {
+	for k.half = 0; k.half < vectorBytes; k.half += k.lanes() {
 		k.scratchUsed = 0
 		body()
 	}
@@ -142,9 +192,6 @@ func (k *kernel) forEachHalf(body func()) {
 
 func (k *kernel) function() {
 	asm, name := k.asm, "step"+k.name()
-	if k.wide {
-		name += "Wide"
-	}
 	if k.general {
 		name += "General"
 	}
@@ -152,7 +199,7 @@ func (k *kernel) function() {
 	asm.Attributes(attr.NOSPLIT)
 	asm.SignatureExpr("func(args *byte)")
 	k.args = asm.Load(asm.Param("args"), asm.GP64())
-	k.turn, k.arrived = k.word(k.arg("turns")), k.word(k.arg("arrived"))
+	k.turn = k.word(k.arg("turns"))
 	k.prepare()
 
 	pending := k.word(k.arg("near"))
@@ -174,7 +221,6 @@ func (k *kernel) function() {
 	asm.BLSRQ(pending, pending)
 	asm.JNE(operand.LabelRef("block"))
 
-	asm.MOVQ(k.arrived, k.arg("arrived"))
 	asm.VZEROUPPER()
 	asm.RET()
 }
@@ -190,7 +236,7 @@ func (k *kernel) prepare() {
 	for turn := range ports {
 		k.hoisted[fmt.Sprint("want", turn)] = k.copyOf(k.want(turn))
 	}
-	for _, name := range []string{"wantTable", "wantAny", "wantCore", "goes"} {
+	for _, name := range []string{"wantTable", "wantAny", "wantCore", "narrowOrder"} {
 		k.hoisted[name] = k.copyOf(k.arg(name))
 	}
 }
@@ -207,7 +253,7 @@ func (k *kernel) locate(index reg.Register) {
 	}
 	k.block, k.buffers = element("blocks", "blockBytes"), element("buffers", "buffersBytes")
 	k.asm.SHLQ(operand.U8(6), number)
-	k.siteBytes = number
+	k.site = number
 }
 
 func (k *kernel) skipUnlessOffered(index reg.Register) {
@@ -224,10 +270,24 @@ func (k *kernel) skipUnlessOffered(index reg.Register) {
 	k.asm.Label("step")
 }
 
-// list appends the lanes of a mask to a list whose end is at an address.
-func (k *kernel) list(m mask, v vec, end reg.Register) {
-	count := k.pack(m, v, operand.Mem{Base: end}, k.arg("packings"))
-	k.asm.LEAQ(operand.Mem{Base: end, Index: count, Scale: 4}, end)
+// extend adds the lanes of a mask, counted from base, to one of the lists.
+func (k *kernel) extend(name string, m mask, base vec) {
+	end := k.word(k.arg(name))
+	k.list(m, base, end, k.arg("packings"), k.label(name))
+	k.asm.MOVQ(end, k.arg(name))
+}
+
+// firstSite returns the site of the first lane, plus some, in every word.
+func (k *kernel) firstSite(plus operand.Op) vec {
+	site := k.word(plus)
+	k.asm.LEAQ(operand.Mem{Base: site, Index: k.site, Scale: 1, Disp: k.half}, site)
+	k.asm.MOVL(site.As32(), k.arg("word"))
+	return k.broadcast(k.arg("word"))
+}
+
+// tally adds the bytes of a vector to a total among the arguments.
+func (k *kernel) tally(name string, v vec) {
+	k.accumulate(addWords, k.arg(name), k.apply(spread, v, k.zero()))
 }
 
 func (k *kernel) nonzero(v vec) mask { return k.shares(v, v) }

@@ -1,8 +1,8 @@
 // Command generator writes the vector kernels of package mesh. Run it with
 // "go generate ./mesh". It is a module of its own so that users need not fetch avo.
 //
-// kernel.go and route.go state one step of one vector of cells, in the terms of
-// ops.go; avx2.go and avx512.go turn those into instructions.
+// kernel.go, route.go and core.go state one step of one vector of
+// cells, in the terms of ops.go; avx2.go and avx512.go turn those into instructions.
 package main
 
 import (
@@ -36,10 +36,8 @@ func generate() ([]byte, error) {
 	asm := build.NewContext()
 	asm.ConstraintExpr("!purego")
 	for _, set := range []instructionSet{avx2{asm}, avx512{asm}} {
-		for _, wide := range []bool{false, true} {
-			for _, general := range []bool{false, true} {
-				newKernel(asm, set, wide, general).function()
-			}
+		for _, general := range []bool{false, true} {
+			newKernel(asm, set, general).function()
 		}
 	}
 	file, err := asm.Result()
@@ -69,7 +67,7 @@ func correctInputs(file *ir.File) {
 	for _, function := range file.Functions() {
 		for _, in := range function.Instructions() {
 			switch {
-			case in.Opcode == "VPBLENDMD":
+			case in.Opcode == "VPBLENDMB":
 				in.Inputs = in.Operands[:len(in.Operands)-1]
 			case in.Opcode == "VPXORD" && in.Operands[0] == in.Operands[1]:
 				in.Inputs = nil

@@ -1,12 +1,16 @@
 package main
 
 import (
+	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// vec is a vector of 32-bit lanes, in a register or in memory.
+// vec is a vector, in a register or in memory.
 type vec = operand.Op
+
+// quarters is a 32-bit word for each lane, which takes four vectors.
+type quarters [4]vec
 
 // mask is a condition for each lane. Negation is only noted, and folded into
 // whatever uses the mask.
@@ -17,7 +21,8 @@ type mask struct {
 
 func not(m mask) mask { return mask{m.bits, !m.negated} }
 
-// arithmetic names an operation on two vectors, lane by lane.
+// arithmetic names an operation on two vectors. A lane is an unsigned byte, or
+// for those that say so a signed word.
 type arithmetic int
 
 const (
@@ -28,11 +33,12 @@ const (
 	add
 	subtract
 	least
-	greatest
-	shiftLeft
-	shiftRight // signed
-	shiftDown  // unsigned
-	lookUp     // each byte of the second, in the 16-byte table of the first
+	lookUp // each byte of the second, in the 16-byte table of the first
+	spread // the differences of the bytes, summed by eights
+	addWords
+	subtractWords
+	leastWords
+	greatestWords
 )
 
 // instructionSet emits instructions. No method changes its arguments, but for move.
@@ -47,16 +53,21 @@ type instructionSet interface {
 	move(from, to operand.Op)
 	broadcast(word operand.Mem) vec
 	apply(op arithmetic, a, b vec) vec
-	// applyWhere is apply in the lanes of m, and a elsewhere. Zero must leave a as it is.
-	applyWhere(m mask, op arithmetic, a, b vec) vec
+	// addWhere is a plus b in the lanes of m, and a elsewhere.
+	addWhere(m mask, a, b vec) vec
+	// halve takes even bytes.
+	halve(v vec) vec
+	// narrow holds each word to between 0 and 255. order is [vectorArgs]'s.
+	narrow(words quarters, order vec) vec
+	// widen extends the signs of a quarter of a vector's bytes.
+	widen(bytes operand.Mem) vec
 	// merge takes the given bits from set, and the others from rest.
 	merge(bits, set, rest vec) vec
-	// differences is the given bits of a xor b.
-	differences(bits, a, b vec) vec
+	// include is total, with the given bits of v.
+	include(total, bits, v vec) vec
 
 	shares(a, b vec) mask // a and b have a bit in common
 	sharesWhere(m mask, a, b vec) mask
-	greater(a, b vec) mask                             // signed
 	combine(op arithmetic, a, b operand.Op) operand.Op // masks' bits: and, andNot or or
 	moveMask(from, to mask)
 	choose(m mask, ifSet, ifClear vec) vec
@@ -64,9 +75,9 @@ type instructionSet interface {
 
 	// testAny clears the zero flag if m holds in any lane.
 	testAny(m mask)
-	// pack stores the lanes of m together at to, and returns how many there are.
-	// It may write a whole vector. table points to the permutations that AVX2 needs.
-	pack(m mask, v vec, to, table operand.Mem) reg.GPVirtual
+	// list appends, for each lane of m, a word: its number plus that in each word of base.
+	// It moves end on, and may write a vector beyond. table is [vectorArgs]'s packings.
+	list(m mask, base vec, end reg.Register, table operand.Mem, label string)
 }
 
 func both(s instructionSet, a, b mask) mask {
@@ -81,4 +92,21 @@ func both(s instructionSet, a, b mask) mask {
 	return mask{s.combine(and, a.bits, b.bits), false}
 }
 
+// copyMask makes one mask hold another, which must have the same sense.
+func copyMask(s instructionSet, from, to mask) {
+	if from.negated != to.negated {
+		panic("a mask changes its sense round a loop")
+	}
+	s.moveMask(from, to)
+}
+
 func either(s instructionSet, a, b mask) mask { return not(both(s, not(a), not(b))) }
+
+// laneInstruction returns an instruction that both sets have.
+func laneInstruction(asm *build.Context, op arithmetic) func(...operand.Op) {
+	return [...]func(...operand.Op){
+		add: asm.VPADDB, subtract: asm.VPSUBB, least: asm.VPMINUB, lookUp: asm.VPSHUFB,
+		spread:   func(ops ...operand.Op) { asm.VPSADBW(ops[0], ops[1], ops[2]) },
+		addWords: asm.VPADDD, subtractWords: asm.VPSUBD, leastWords: asm.VPMINSD, greatestWords: asm.VPMAXSD,
+	}[op]
+}

@@ -1,148 +1,153 @@
 package main
 
-import (
-	"github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
-)
+import "github.com/mmcloughlin/avo/operand"
 
-// routeAll takes the flit that each link brings, and moves from each input buffer
-// the oldest that can move.
-func (k *kernel) routeAll(r *router) {
-	for turn := range ports {
-		incoming, open := k.receive(r, turn), k.open(r, turn)
-		r.moving[turn] = k.keepFlit(k.depart(r, k.sift(r, k.buffer(turn), incoming, open), open))
-	}
-	for _, moving := range r.moving[:ports] {
-		ticket := moving.ticket
-		if !k.wide {
-			ticket = k.apply(shiftDown, moving.head, k.constant("ticketShift"))
-		}
-		k.list(k.shares(k.constant("wantCore"), moving.head), ticket, k.arrived)
-	}
-}
-
-// open returns the outputs that a port's flits may take.
-func (k *kernel) open(r *router, turn int) vec {
+// route takes the flit that a link brings, and moves from the input buffer the
+// oldest that can move.
+func (k *kernel) route(r *router, turn int) {
+	incoming := k.receive(r, turn)
 	open := k.apply(or, k.apply(least, r.room, k.constant("wantCore")), r.free)
 	if k.general {
 		open = k.apply(andNot, open, k.apply(andNot, r.shut, k.want(turn+2)))
-	}
-	return open
-}
-
-// depart takes an output, or a place in the action queue, for a flit that can move.
-func (k *kernel) depart(r *router, f flit, open vec) flit {
-	f.head = k.claim(r, f.head, open)
-	r.room = k.keep(k.apply(subtract, r.room, k.apply(and, f.head, k.constant("wantCore"))))
-	return f
-}
-
-func (k *kernel) keepFlit(f flit) flit {
-	if k.wide {
-		return flit{k.keep(f.head), k.spill(f.ticket)}
-	}
-	return flit{head: k.keep(f.head)}
-}
-
-// receive returns the flit that a link offers, with what it wants here. A full buffer has no slot for it.
-func (k *kernel) receive(r *router, turn int) flit {
-	head, place := k.copyOf(k.latch("facing", turn)), k.plane("place")
-	// The coordinates lie above these bits of the index, so the lesser is the bit or zero.
-	rowDiffers := k.apply(least, k.differences(k.constant("yMask"), place, head), k.constant("rowDiffers"))
-	columnDiffers := k.apply(least, k.differences(k.constant("xMask"), place, head), k.constant("columnDiffers"))
-	index := k.merge(k.constant("goes"), head, k.apply(or, rowDiffers, columnDiffers))
-	wanting := k.merge(k.constant("wantAny"), k.apply(lookUp, k.constant("wantTable"), index), head)
-
-	incoming := flit{head: k.only(k.sharesWhere(r.computes, head, k.want(turn+2)), wanting)}
-	if k.wide {
-		incoming.ticket = k.latch("facingTickets", turn)
-	}
-	return incoming
-}
-
-// sieve is the state of one pass along a buffer, whose flits fill its first slots.
-type sieve struct {
-	current  flit // of the slot reached, with the incoming flit if it lands there
-	occupied mask // that slot was, before the link moved
-	chosen   flit
-	found    mask // the chosen flit can move, so those behind it close up
-}
-
-// sift appends the incoming flit, and removes and returns the oldest that wants an open output.
-func (k *kernel) sift(r *router, at reg.GPVirtual, incoming flit, open vec) flit {
-	first := k.load(k.slot(at, 0))
-	s := sieve{occupied: k.nonzero(first.head)}
-	s.current = k.chooseFlit(s.occupied, first, incoming)
-	s.chosen, s.found = s.current, k.shares(s.current.head, open)
-	r.holds = k.keep(k.apply(or, s.current.head, r.holds))
-
-	last := usualDepth - 1
-	if k.general {
-		s, last = k.siftOn(s, at, incoming, open), 0
+		k.siftAny(r, turn, incoming, open)
 	} else {
-		for slot := range last {
-			s = k.advance(s, at, slot, incoming, open)
+		k.siftUsual(r, turn, incoming, open)
+	}
+}
+
+// receive returns the lead that a link offers, with what it wants here. A full buffer has no slot for it.
+func (k *kernel) receive(r *router, turn int) vec {
+	facing := k.overRegisters(k.latch("facing", turn))
+	lead := k.copyOf(facing.at)
+	var rows, columns vec
+	for plane := range headBytes {
+		head, at := lead, plane*vectorBytes
+		if plane > 0 {
+			k.asm.ADDQ(facing.step, facing.at.Base)
+			head = facing.at
+		}
+		apart := k.apply(xor, head, k.bytes("place").Offset(at))
+		if plane == 0 {
+			rows, columns = k.apply(and, apart, k.arg("yMask")), k.apply(and, apart, k.arg("xMask"))
+		} else {
+			rows, columns = k.include(rows, k.arg("yMask").Offset(at), apart), k.include(columns, k.arg("xMask").Offset(at), apart)
 		}
 	}
-	k.store(flit{k.only(not(s.found), s.current.head), s.current.ticket}, k.slot(at, last))
-	return flit{k.only(s.found, s.chosen.head), s.chosen.ticket}
+	index := k.addWhere(k.nonzero(rows), k.apply(and, lead, k.constant("goes")), k.constant("rowDiffers"))
+	index = k.addWhere(k.nonzero(columns), index, k.constant("columnDiffers"))
+	wanting := k.merge(k.constant("wantAny"), k.apply(lookUp, k.constant("wantTable"), index), lead)
+	return k.only(k.offered(r, turn, lead), wanting)
 }
 
-// advance settles one slot and moves to the next.
-func (k *kernel) advance(s sieve, at reg.Register, slot int, incoming flit, open vec) (next sieve) {
-	held := k.load(k.slot(at, slot+1))
-	next.occupied = k.nonzero(held.head)
-	next.current = k.chooseFlit(next.occupied, held, flit{k.only(s.occupied, incoming.head), incoming.ticket})
-	k.store(k.chooseFlit(s.found, next.current, s.current), k.slot(at, slot))
-	next.chosen = k.chooseFlit(s.found, s.chosen, next.current)
-	next.found = either(k, s.found, k.shares(next.current.head, open))
-	return next
+// slot returns the slot of a buffer that lies so many after another. A buffer's
+// flits fill its first slots.
+func slot(from operand.Mem, after int) operand.Mem { return from.Offset(after * vectorBytes) }
+
+// landed returns a slot's lead once the link has moved, and where the slot was occupied before.
+func (k *kernel) landed(at operand.Mem, incoming vec) (lead vec, occupied mask) {
+	held := k.copyOf(at)
+	occupied = k.nonzero(held)
+	return k.choose(occupied, held, incoming), occupied
 }
 
-// siftOn advances in a loop, moving at along, until the buffers end or are empty in every lane.
-func (k *kernel) siftOn(s sieve, at reg.GPVirtual, incoming flit, open vec) sieve {
-	again, done := k.label("slot"), k.label("sifted")
-	s.chosen = k.load(s.chosen) // registers of its own
+// siftUsual appends the incoming flit to a buffer of the usual depth, and takes out
+// the oldest that wants an open output.
+func (k *kernel) siftUsual(r *router, turn int, incoming, open vec) {
+	const last = usualDepth - 1
+	var (
+		buffer   = k.buffer(turn)
+		leads    [usualDepth]vec
+		occupied [usualDepth]mask
+		found    [last]mask // in this slot or before, so those behind close up
+	)
+	for i := range usualDepth {
+		if i > 0 {
+			incoming = k.only(occupied[i-1], incoming)
+		}
+		leads[i], occupied[i] = k.landed(slot(buffer, i), incoming)
+		leads[i] = k.keep(leads[i])
+	}
+	r.holds = k.keep(k.apply(or, leads[0], r.holds))
+	skip := k.label("empty")
+	k.testAny(k.nonzero(leads[0]))
+	wants := leads[0]
+	for i := range last {
+		if i > 0 {
+			wants = k.apply(or, wants, leads[i])
+		}
+		found[i] = k.shares(wants, open)
+	}
+	closeUp := func(slots [usualDepth]vec, first operand.Mem) (chosen vec) {
+		chosen = slots[last]
+		for i := last - 1; i >= 0; i-- {
+			k.move(k.choose(found[i], slots[i+1], slots[i]), slot(first, i))
+			chosen = k.choose(found[i], slots[i], chosen)
+		}
+		return chosen
+	}
+	open = k.keep(open)
+
+	k.asm.JEQ(operand.LabelRef(skip))
+	facing, plane, moving := k.overRegisters(k.latch("facing", turn)), k.overBuffer(buffer), k.overMoving(turn)
+	k.eachPlane(func() {
+		var slots [usualDepth]vec
+		incoming := k.copyOf(facing.at)
+		for i := range slots {
+			slots[i] = k.choose(occupied[i], slot(plane.at, i), incoming)
+		}
+		k.move(slots[last], slot(plane.at, last))
+		k.move(closeUp(slots, plane.at), moving.at)
+	}, facing, plane, moving)
+	k.asm.Label(skip)
+
+	moves, lead := k.claim(r, closeUp(leads, buffer), open)
+	k.move(lead, k.moving(turn))
+	k.move(k.only(not(moves), leads[last]), slot(buffer, last))
+}
+
+// siftAny is siftUsual for any depth. It stops at the first slot that is empty in every lane.
+func (k *kernel) siftAny(r *router, turn int, incoming, open vec) {
+	at := k.buffer(turn)
 	last := k.word(k.arg("lastSlot"))
-	k.asm.ADDQ(at, last)
+	k.asm.ADDQ(at.Base, last)
+	current, occupied := k.landed(at, incoming)
+	chosen, found := k.copyOf(current), k.shares(current, open)
+	r.holds = k.keep(k.apply(or, current, r.holds))
+	eachPlane := func(body func(incoming, plane, moving operand.Mem)) {
+		facing, plane, moving := k.overRegisters(k.latch("facing", turn)), k.overBuffer(at), k.overMoving(turn)
+		k.eachPlane(func() { body(facing.at, plane.at, moving.at) }, facing, plane, moving)
+	}
+	k.ifAny(k.nonzero(current), func() {
+		eachPlane(func(incoming, plane, moving operand.Mem) {
+			first := k.choose(occupied, plane, incoming)
+			k.move(first, plane)
+			k.move(first, moving)
+		})
+	})
+
+	again, done := k.label("slot"), k.label("sifted")
 	k.asm.Label(again)
-	k.asm.CMPQ(at, last)
+	k.asm.CMPQ(at.Base, last)
 	k.asm.JEQ(operand.LabelRef(done))
-	k.testAny(s.occupied)
+	k.testAny(occupied)
 	k.asm.JEQ(operand.LabelRef(done))
-	next := k.advance(s, at, 0, incoming, open)
-	if next.occupied.negated != s.occupied.negated || next.found.negated != s.found.negated {
-		panic("a mask changes its sense round the loop")
-	}
-	k.store(next.current, s.current)
-	k.store(next.chosen, s.chosen)
-	k.moveMask(next.occupied, s.occupied)
-	k.moveMask(next.found, s.found)
-	k.asm.ADDQ(operand.U32(k.slotBytes()), at)
+	next, nextOccupied := k.landed(slot(at, 1), k.only(occupied, incoming))
+	eachPlane(func(incoming, plane, moving operand.Mem) {
+		next := k.choose(nextOccupied, slot(plane, 1), incoming)
+		k.move(next, slot(plane, 1))
+		k.move(k.choose(found, next, plane), plane)
+		k.move(k.choose(found, moving, next), moving)
+	})
+	k.move(k.choose(found, next, current), at)
+	k.move(k.choose(found, chosen, next), chosen)
+	k.move(next, current)
+	copyMask(k, either(k, found, k.shares(next, open)), found)
+	copyMask(k, nextOccupied, occupied)
+	k.asm.ADDQ(operand.U8(vectorBytes), at.Base)
 	k.asm.JMP(operand.LabelRef(again))
+
 	k.asm.Label(done)
-	return s
-}
-
-func (k *kernel) load(f flit) flit {
-	loaded := flit{head: k.copyOf(f.head)}
-	if k.wide {
-		loaded.ticket = k.copyOf(f.ticket)
-	}
-	return loaded
-}
-
-func (k *kernel) store(f, to flit) {
-	k.move(f.head, to.head)
-	if k.wide {
-		k.move(f.ticket, to.ticket)
-	}
-}
-
-func (k *kernel) chooseFlit(m mask, ifSet, ifClear flit) flit {
-	chosen := flit{head: k.choose(m, ifSet.head, ifClear.head)}
-	if k.wide {
-		chosen.ticket = k.choose(m, ifSet.ticket, ifClear.ticket)
-	}
-	return chosen
+	k.move(k.only(not(found), current), at)
+	_, lead := k.claim(r, chosen, open)
+	k.move(lead, k.moving(turn))
 }

@@ -6,13 +6,16 @@ import "sort"
 const groupBlocks = 64
 
 // Work is what some cells have to do in this cycle. Arrivals come first; then
-// each core named in the other lists takes that one step.
+// each core named in the other lists takes that one step. Sites ascend.
 type Work struct {
 	Arrived []uint32 // tickets, in the order that they join their action queues
 	Send    []Site
 	Act     []Site
 	Diffuse []Site
 	Prune   []Site
+	// Prompt is tickets that arrive alone at an empty action queue, and that the core acts
+	// on at once. They and their cells are in no other list. It needs [Options.Prompt].
+	Prompt []uint32
 }
 
 // Tally is what a step found once the links of the cycle before it had moved.
@@ -29,6 +32,7 @@ type Band struct {
 	kernel     kernel
 	firstBlock int
 	work       Work
+	departures []departure
 	groups     []group
 	// near has a bit for each block beside one that is live, this cycle and next.
 	// Both have a margin of whole words at each end.
@@ -94,7 +98,7 @@ func newBand(n *Network, k kernel, s strip, reach []int) *Band {
 	// The vector kernels write whole vectors, past the end of a list.
 	cells := min(blocks, groupBlocks) * lanes
 	list := func(size int) []uint32 { return aligned[uint32](size + lanes)[:0] }
-	b.work = Work{list(ports * cells), list(cells), list(cells), list(cells), list(cells)}
+	b.work = Work{list(ports * cells), list(cells), list(cells), list(cells), list(cells), list(cells)}
 	return b
 }
 
@@ -116,6 +120,7 @@ func (b *Band) Step(serve func(*Work)) (tally Tally) {
 		}
 		w := &b.work
 		w.Arrived, w.Send, w.Act, w.Diffuse, w.Prune = w.Arrived[:0], w.Send[:0], w.Act[:0], w.Diffuse[:0], w.Prune[:0]
+		w.Prompt = w.Prompt[:0]
 		var found Tally
 		g.live, found = b.kernel.step(b.firstBlock+i*groupBlocks, g.live, near, w)
 		tally = Tally{tally.Hops + found.Hops, tally.Active + found.Active, tally.Alive || found.Alive}

@@ -56,6 +56,7 @@ func firstPort(want uint32) port { return port(bits.TrailingZeros32(want)-wantSh
 type format struct {
 	xMask, yMask        uint32
 	yShift, ticketShift uint32
+	ticketUnit          flit // 1, shifted so
 	flitBytes           int
 }
 
@@ -64,6 +65,7 @@ func newFormat(width, height, tickets, fewestBytes int) format {
 	f := format{yShift: uint32(xShift + xBits), flitBytes: max((xShift+xBits+yBits+ticketBits+7)/8, fewestBytes)}
 	f.xMask, f.yMask = (1<<xBits-1)<<xShift, (1<<yBits-1)<<f.yShift
 	f.ticketShift = uint32(8*f.flitBytes - ticketBits)
+	f.ticketUnit = 1 << f.ticketShift
 	return f
 }
 

@@ -76,10 +76,10 @@ func (n *Network) Site(x, y int) Site { return n.rows[y+1] + Site(x) }
 // placeCells tells each cell where it is. An IO cell takes the place of the cell
 // that it feeds, and the one port that it can send by.
 func (n *Network) placeCells() {
-	n.places = make([]uint32, n.sites)
+	n.locations = make([]location, n.sites)
 	set := func(x, y int, place uint32) {
 		site := n.Site(x, y)
-		n.places[site] = place
+		n.locations[site] = location{place, int16(n.x(place)), int16(n.y(place))}
 		b, lane := n.locate(site)
 		for plane := range b.place {
 			b.place[plane][lane] = uint8(place >> (8 * plane))
@@ -94,15 +94,4 @@ func (n *Network) placeCells() {
 		set(x, -1, n.coordinates(x, 0)|south.want())
 		set(x, n.height, n.coordinates(x, n.height-1)|north.want())
 	}
-}
-
-// shortest returns the shorter way round a ring; in a tie, the one that does not wrap.
-func shortest(offset, ring int) int {
-	switch {
-	case 2*offset > ring:
-		return offset - ring
-	case 2*offset < -ring:
-		return offset + ring
-	}
-	return offset
 }

@@ -6,7 +6,6 @@ package mesh
 
 import (
 	"math/bits"
-	"slices"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
@@ -37,8 +36,7 @@ func (n *Network) vectorRoutine() func(*vectorArgs) {
 	if n.kernelName == AVX512 {
 		routines = [2]func(*vectorArgs){stepAVX512, stepAVX512General}
 	}
-	adaptive := slices.ContainsFunc(n.wants[:], func(want uint8) bool { return bits.OnesCount8(want) > 1 })
-	return routines[bit(n.torus || adaptive || n.depth != usualDepth)]
+	return routines[bit(n.torus || n.adaptive || n.depth != usualDepth)]
 }
 
 // wordVector is a vector seen as words.
@@ -58,10 +56,11 @@ type vectorArgs struct {
 
 	// The same in every lane.
 	wantAny, wantPorts, wantCore, goes, rowDiffers, columnDiffers vector
-	one, ones, communicating, computing                           vector
+	one, ones, queued, communicating, computing                   vector
 	hasOutbox, hasDiffusions, diffusionsPiled, actions            vector
 	xMask, yMask                                                  [headBytes]vector
 	prunesIf                                                      vector // hasOutbox, or 0 without pruning
+	promptIf                                                      vector // wantCore, or else what no arrivals come to
 	whileBusy                                                     vector // all ones if the router works then
 	oneSlot                                                       vector // not zero if the depth is 1
 	oneWord, flagWords                                            wordVector
@@ -94,7 +93,7 @@ type vectorArgs struct {
 	wave                        uintptr // the next
 	waveTag                     int     // what it adds to a site
 
-	arrived, send, act, diffuse, prune uintptr // the ends of the lists
+	arrived, prompt, send, act, diffuse, prune uintptr // the ends of the lists
 }
 
 // vectorTurns is the ports in the order that they are visited.
@@ -152,6 +151,7 @@ func (a *vectorArgs) setConstants(n *Network) {
 	a.hasOutbox, a.hasDiffusions, a.diffusionsPiled = splat(hasOutbox), splat(hasDiffusions), splat(diffusionsPiled)
 	a.actions, a.oneSlot = splat(ones&^flags), splat(bit(n.depth == 1))
 	a.prunesIf, a.whileBusy = splat(bit(n.prune)*hasOutbox), splat(bit(n.routeWhileBusy)*ones)
+	a.queued, a.promptIf = splat(0x80), splat(wantCore|bit(!n.prompt))
 	for plane := range headBytes {
 		a.xMask[plane], a.yMask[plane] = splat(n.xMask>>(8*plane)), splat(n.yMask>>(8*plane))
 	}
@@ -203,13 +203,17 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 	clear(a.alive[:])
 	a.wave, a.waveTag = address(k.waves), -first*lanes
 	a.arrived, a.send, a.act = address(work.Arrived), address(work.Send), address(work.Act)
-	a.diffuse, a.prune = address(work.Diffuse), address(work.Prune)
+	a.diffuse, a.prune, a.prompt = address(work.Diffuse), address(work.Prune), address(work.Prompt)
 
 	k.routine(a)
 
 	work.Arrived, work.Send, work.Act = upTo(work.Arrived, a.arrived), upTo(work.Send, a.send), upTo(work.Act, a.act)
-	work.Diffuse, work.Prune = upTo(work.Diffuse, a.diffuse), upTo(work.Prune, a.prune)
-	admit(work.Arrived, k.waves, k.blocks[first:], k.ticketShift+32-8*uint32(k.flitBytes))
+	work.Diffuse, work.Prune, work.Prompt = upTo(work.Diffuse, a.diffuse), upTo(work.Prune, a.prune), upTo(work.Prompt, a.prompt)
+	for _, arrival := range work.Arrived {
+		k.blocks[first+int(uint16(arrival)/lanes)].load[arrival%lanes] += oneAction
+	}
+	k.readTickets(work.Arrived)
+	k.readTickets(work.Prompt)
 	var hops, active, alive uint64
 	for i := range a.hops {
 		hops, active, alive = hops+a.hops[i], active+a.active[i], alive|a.alive[i]
@@ -217,13 +221,13 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 	return a.stillLive, Tally{int(hops), int(active), alive != 0}
 }
 
-// admit counts the arrivals that the assembly listed, and puts their tickets in their places.
-func admit(arrived []uint32, waves []wave, group []block, ticketShift uint32) {
+// readTickets replaces the arrivals that the assembly listed with their tickets.
+func (k *vectorKernel) readTickets(arrived []uint32) {
+	waves, ticketShift := k.waves, k.ticketShift+32-8*uint32(k.flitBytes)
 	for i, arrival := range arrived {
 		w, lane := &waves[arrival>>waveShift], arrival%lanes
 		top := uint32(w[0][lane]) | uint32(w[1][lane])<<8 | uint32(w[2][lane])<<16 | uint32(w[3][lane])<<24
 		arrived[i] = top >> (ticketShift % 32)
-		group[uint16(arrival)/lanes].load[lane] += oneAction
 	}
 }
 

@@ -1277,10 +1277,13 @@ not_observe19:
 	VMOVDQU      Y3, vectorArgs_scratch+1600(AX)
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
-	VMOVDQU      vectorArgs_scratch+544(AX), Y3
-	VPXOR        vectorArgs_scratch+1568(AX), Y3, Y3
 	VPAND        vectorArgs_actions+0(AX), Y1, Y1
-	VPOR         Y3, Y1, Y1
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y1
+	VMOVDQU      vectorArgs_scratch+544(AX), Y3
+	VPSUBB       vectorArgs_scratch+1568(AX), Y3, Y3
+	VPANDN       vectorArgs_queued+0(AX), Y1, Y1
+	VPADDB       Y3, Y1, Y1
 	VPAND        Y1, Y2, Y1
 	VPAND        Y0, Y2, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y2
@@ -1344,42 +1347,84 @@ not_observe19:
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y1
+	VPCMPEQB     Y1, Y6, Y6
 	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y1, Y1
+	VPOR         Y5, Y6, Y5
+	VPXOR        vectorArgs_promptIf+0(AX), Y1, Y1
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y1, Y6, Y1
+	VPANDN       Y1, Y5, Y1
+	VPOR         Y1, Y5, Y6
 	MOVQ         vectorArgs_act+0(AX), R9
-	VPMOVMSKB    Y1, R10
+	VPMOVMSKB    Y6, R10
 	NOTL         R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R9)
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R9)
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R9)
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R9)
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_act+0(AX)
-	VPANDN       Y1, Y3, Y1
+	MOVQ         vectorArgs_waveTag+0(AX), R9
+	LEAQ         (R9)(SI*1), R9
+	MOVL         R9, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y6
+	MOVQ         vectorArgs_prompt+0(AX), R9
+	VPMOVMSKB    Y1, R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y7
+	VPADDD       Y6, Y7, Y6
+	VMOVDQU      Y6, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_prompt+0(AX)
+	VPANDN       vectorArgs_ones+0(AX), Y1, Y1
+	VMOVDQU      Y1, vectorArgs_scratch+1632(AX)
+	VPANDN       Y5, Y3, Y1
 	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
@@ -1471,7 +1516,7 @@ not_observe19:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), R9
 
-wave24:
+wave25:
 	MOVQ         vectorArgs_wave+0(AX), R10
 	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
@@ -1510,38 +1555,41 @@ wave24:
 	VPAND        Y3, Y0, Y4
 	VPOR         Y3, Y0, Y0
 	VMOVDQU      Y0, Y3
+	VPXOR        Y0, Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+1632(AX), Y0, Y0
+	VPOR         Y0, Y4, Y0
 	MOVQ         vectorArgs_waveTag+0(AX), R10
 	LEAQ         (R10)(SI*1), R10
 	MOVL         R10, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y0
+	VPBROADCASTD vectorArgs_word+0(AX), Y4
 	MOVQ         vectorArgs_arrived+0(AX), R10
-	VPMOVMSKB    Y4, R11
+	VPMOVMSKB    Y0, R11
 	NOTL         R11
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R12*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R10)
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R12*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R12*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R10)
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R12*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R12*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R10)
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R12*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R12*8), Y4
-	VPADDD       Y0, Y4, Y0
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R12*8), Y0
+	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
@@ -1555,7 +1603,7 @@ wave24:
 	VPMOVMSKB    Y4, R10
 	NOTL         R10
 	TESTQ        R10, R10
-	JNE          wave24
+	JNE          wave25
 	VMOVDQU      vectorArgs_scratch+1600(AX), Y0
 	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -1693,7 +1741,7 @@ wave24:
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe26
+	JEQ       not_observe27
 	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
 	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
 	VPADDD    block_hops+128(DI), Y0, Y0
@@ -1708,14 +1756,14 @@ wave24:
 	VPADDD    block_hops+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+224(DI)
 
-not_observe26:
+not_observe27:
 	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe27
+	JEQ       not_observe28
 	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
 	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
 	VMOVDQU   block_sendsFrom+128(DI), Y3
@@ -1746,7 +1794,7 @@ not_observe26:
 	VPADDD    block_throttled+224(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+224(DI)
 
-not_observe27:
+not_observe28:
 	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
 	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
 	VPAND     Y1, Y0, Y0
@@ -1923,14 +1971,14 @@ not_observe27:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y2, Y8, Y2
 	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	JEQ       empty28
+	JEQ       empty29
 	MOVQ      vectorTurns_facing+0(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+0(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane29:
+plane30:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -1955,9 +2003,9 @@ plane29:
 	VPBLENDVB Y0, Y1, Y8, Y1
 	VMOVDQU   Y1, (R12)
 	DECQ      R13
-	JNE       plane29
+	JNE       plane30
 
-empty28:
+empty29:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y1
 	VPBLENDVB Y2, vectorArgs_scratch+640(AX), Y1, Y1
 	VMOVDQU   Y1, 160(R9)
@@ -2086,14 +2134,14 @@ empty28:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y2, Y8, Y2
 	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
-	JEQ       empty30
+	JEQ       empty31
 	MOVQ      vectorTurns_facing+8(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+512(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane31:
+plane32:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -2118,9 +2166,9 @@ plane31:
 	VPBLENDVB Y0, Y1, Y8, Y1
 	VMOVDQU   Y1, (R12)
 	DECQ      R13
-	JNE       plane31
+	JNE       plane32
 
-empty30:
+empty31:
 	VMOVDQU   vectorArgs_scratch+928(AX), Y1
 	VPBLENDVB Y2, vectorArgs_scratch+896(AX), Y1, Y1
 	VMOVDQU   Y1, 160(R9)
@@ -2249,14 +2297,14 @@ empty30:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y2, Y8, Y2
 	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
-	JEQ       empty32
+	JEQ       empty33
 	MOVQ      vectorTurns_facing+16(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+1024(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane33:
+plane34:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -2281,9 +2329,9 @@ plane33:
 	VPBLENDVB Y0, Y1, Y8, Y1
 	VMOVDQU   Y1, (R12)
 	DECQ      R13
-	JNE       plane33
+	JNE       plane34
 
-empty32:
+empty33:
 	VMOVDQU   vectorArgs_scratch+1184(AX), Y1
 	VPBLENDVB Y2, vectorArgs_scratch+1152(AX), Y1, Y1
 	VMOVDQU   Y1, 160(R9)
@@ -2412,14 +2460,14 @@ empty32:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y2, Y8, Y2
 	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
-	JEQ       empty34
+	JEQ       empty35
 	MOVQ      vectorTurns_facing+24(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+1536(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane35:
+plane36:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -2444,9 +2492,9 @@ plane35:
 	VPBLENDVB Y0, Y1, Y8, Y1
 	VMOVDQU   Y1, (R12)
 	DECQ      R13
-	JNE       plane35
+	JNE       plane36
 
-empty34:
+empty35:
 	VMOVDQU   vectorArgs_scratch+1440(AX), Y1
 	VPBLENDVB Y2, vectorArgs_scratch+1408(AX), Y1, Y1
 	VMOVDQU   Y1, 160(R9)
@@ -2504,7 +2552,7 @@ empty34:
 	VPMOVMSKB Y2, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	JEQ       none36
+	JEQ       none37
 	MOVQ      vectorTurns_own+0(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9)(SI*1), R11
@@ -2513,7 +2561,7 @@ empty34:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane37:
+plane38:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
@@ -2528,9 +2576,9 @@ plane37:
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VMOVDQU   Y2, (R11)
 	DECQ      R14
-	JNE       plane37
+	JNE       plane38
 
-none36:
+none37:
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R8, R10
 	VPXOR     Y0, Y0, Y0
@@ -2565,7 +2613,7 @@ none36:
 	VPMOVMSKB Y2, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	JEQ       none38
+	JEQ       none39
 	MOVQ      vectorTurns_own+8(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9)(SI*1), R11
@@ -2574,7 +2622,7 @@ none36:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane39:
+plane40:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
@@ -2589,9 +2637,9 @@ plane39:
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VMOVDQU   Y2, (R11)
 	DECQ      R14
-	JNE       plane39
+	JNE       plane40
 
-none38:
+none39:
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R8, R10
 	VPXOR     Y0, Y0, Y0
@@ -2626,7 +2674,7 @@ none38:
 	VPMOVMSKB Y2, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	JEQ       none40
+	JEQ       none41
 	MOVQ      vectorTurns_own+16(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9)(SI*1), R11
@@ -2635,7 +2683,7 @@ none38:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane41:
+plane42:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
@@ -2650,9 +2698,9 @@ plane41:
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VMOVDQU   Y2, (R11)
 	DECQ      R14
-	JNE       plane41
+	JNE       plane42
 
-none40:
+none41:
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R8, R10
 	VPXOR     Y0, Y0, Y0
@@ -2687,7 +2735,7 @@ none40:
 	VPMOVMSKB Y2, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	JEQ       none42
+	JEQ       none43
 	MOVQ      vectorTurns_own+24(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9)(SI*1), R11
@@ -2696,7 +2744,7 @@ none40:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane43:
+plane44:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
@@ -2711,9 +2759,9 @@ plane43:
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VMOVDQU   Y2, (R11)
 	DECQ      R14
-	JNE       plane43
+	JNE       plane44
 
-none42:
+none43:
 	MOVQ     vectorTurns_buffer+24(CX), R10
 	ADDQ     R8, R10
 	VPXOR    Y0, Y0, Y0
@@ -2758,7 +2806,7 @@ none42:
 	VPADDD    vectorArgs_active+0(AX), Y4, Y4
 	VMOVDQU   Y4, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe44
+	JEQ       not_observe45
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  vectorArgs_scratch+1472(AX), Y4, Y4
 	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
@@ -2768,14 +2816,17 @@ none42:
 	VPADDB    Y4, Y2, Y2
 	VMOVDQU   Y2, block_status+32(DI)
 
-not_observe44:
+not_observe45:
 	VMOVDQU      Y3, vectorArgs_scratch+1600(AX)
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
-	VMOVDQU      vectorArgs_scratch+544(AX), Y3
-	VPXOR        vectorArgs_scratch+1568(AX), Y3, Y3
 	VPAND        vectorArgs_actions+0(AX), Y1, Y1
-	VPOR         Y3, Y1, Y1
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y1
+	VMOVDQU      vectorArgs_scratch+544(AX), Y3
+	VPSUBB       vectorArgs_scratch+1568(AX), Y3, Y3
+	VPANDN       vectorArgs_queued+0(AX), Y1, Y1
+	VPADDB       Y3, Y1, Y1
 	VPAND        Y1, Y2, Y1
 	VPAND        Y0, Y2, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y2
@@ -2839,42 +2890,84 @@ not_observe44:
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y1
+	VPCMPEQB     Y1, Y6, Y6
 	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y1, Y1
+	VPOR         Y5, Y6, Y5
+	VPXOR        vectorArgs_promptIf+0(AX), Y1, Y1
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y1, Y6, Y1
+	VPANDN       Y1, Y5, Y1
+	VPOR         Y1, Y5, Y6
 	MOVQ         vectorArgs_act+0(AX), DI
-	VPMOVMSKB    Y1, R8
+	VPMOVMSKB    Y6, R8
 	NOTL         R8
 	MOVBQZX      R8, R9
 	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (DI)
 	POPCNTQ      R9, R9
 	LEAQ         (DI)(R9*4), DI
 	MOVBQZX      R8, R9
 	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (DI)
 	POPCNTQ      R9, R9
 	LEAQ         (DI)(R9*4), DI
 	MOVBQZX      R8, R9
 	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (DI)
 	POPCNTQ      R9, R9
 	LEAQ         (DI)(R9*4), DI
 	MOVBQZX      R8, R9
 	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (DI)
 	POPCNTQ      R9, R9
 	LEAQ         (DI)(R9*4), DI
 	MOVQ         DI, vectorArgs_act+0(AX)
-	VPANDN       Y1, Y3, Y1
+	MOVQ         vectorArgs_waveTag+0(AX), DI
+	LEAQ         32(DI)(SI*1), DI
+	MOVL         DI, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y6
+	MOVQ         vectorArgs_prompt+0(AX), DI
+	VPMOVMSKB    Y1, R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y7
+	VPADDD       Y6, Y7, Y6
+	VMOVDQU      Y6, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVQ         DI, vectorArgs_prompt+0(AX)
+	VPANDN       vectorArgs_ones+0(AX), Y1, Y1
+	VMOVDQU      Y1, vectorArgs_scratch+1632(AX)
+	VPANDN       Y5, Y3, Y1
 	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
@@ -2966,7 +3059,7 @@ not_observe44:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave49:
+wave51:
 	MOVQ         vectorArgs_wave+0(AX), R8
 	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
@@ -3005,38 +3098,41 @@ wave49:
 	VPAND        Y3, Y0, Y4
 	VPOR         Y3, Y0, Y0
 	VMOVDQU      Y0, Y3
+	VPXOR        Y0, Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+1632(AX), Y0, Y0
+	VPOR         Y0, Y4, Y0
 	MOVQ         vectorArgs_waveTag+0(AX), R8
 	LEAQ         32(R8)(SI*1), R8
 	MOVL         R8, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y0
+	VPBROADCASTD vectorArgs_word+0(AX), Y4
 	MOVQ         vectorArgs_arrived+0(AX), R8
-	VPMOVMSKB    Y4, R9
+	VPMOVMSKB    Y0, R9
 	NOTL         R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R8)
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R8)
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R8)
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y4
-	VPADDD       Y0, Y4, Y0
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y0
+	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
@@ -3050,7 +3146,7 @@ wave49:
 	VPMOVMSKB    Y4, R8
 	NOTL         R8
 	TESTQ        R8, R8
-	JNE          wave49
+	JNE          wave51
 	VMOVDQU      vectorArgs_scratch+1600(AX), Y0
 	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -4463,10 +4559,13 @@ not_observe32:
 	VMOVDQU      Y3, vectorArgs_scratch+960(AX)
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
-	VMOVDQU      vectorArgs_scratch+544(AX), Y3
-	VPXOR        vectorArgs_scratch+928(AX), Y3, Y3
 	VPAND        vectorArgs_actions+0(AX), Y1, Y1
-	VPOR         Y3, Y1, Y1
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y1
+	VMOVDQU      vectorArgs_scratch+544(AX), Y3
+	VPSUBB       vectorArgs_scratch+928(AX), Y3, Y3
+	VPANDN       vectorArgs_queued+0(AX), Y1, Y1
+	VPADDB       Y3, Y1, Y1
 	VPAND        Y1, Y2, Y1
 	VPAND        Y0, Y2, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y2
@@ -4530,42 +4629,84 @@ not_observe32:
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y1
+	VPCMPEQB     Y1, Y6, Y6
 	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y1, Y1
+	VPOR         Y5, Y6, Y5
+	VPXOR        vectorArgs_promptIf+0(AX), Y1, Y1
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y1, Y6, Y1
+	VPANDN       Y1, Y5, Y1
+	VPOR         Y1, Y5, Y6
 	MOVQ         vectorArgs_act+0(AX), R9
-	VPMOVMSKB    Y1, R10
+	VPMOVMSKB    Y6, R10
 	NOTL         R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R9)
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R9)
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R9)
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (R9)
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_act+0(AX)
-	VPANDN       Y1, Y3, Y1
+	MOVQ         vectorArgs_waveTag+0(AX), R9
+	LEAQ         (R9)(SI*1), R9
+	MOVL         R9, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y6
+	MOVQ         vectorArgs_prompt+0(AX), R9
+	VPMOVMSKB    Y1, R10
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVBQZX      R10, R11
+	SHRQ         $0x08, R10
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y7
+	VPADDD       Y6, Y7, Y6
+	VMOVDQU      Y6, (R9)
+	POPCNTQ      R11, R11
+	LEAQ         (R9)(R11*4), R9
+	MOVQ         R9, vectorArgs_prompt+0(AX)
+	VPANDN       vectorArgs_ones+0(AX), Y1, Y1
+	VMOVDQU      Y1, vectorArgs_scratch+992(AX)
+	VPANDN       Y5, Y3, Y1
 	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
@@ -4657,7 +4798,7 @@ not_observe32:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), R9
 
-wave37:
+wave38:
 	MOVQ         vectorArgs_wave+0(AX), R10
 	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
@@ -4696,38 +4837,41 @@ wave37:
 	VPAND        Y3, Y0, Y4
 	VPOR         Y3, Y0, Y0
 	VMOVDQU      Y0, Y3
+	VPXOR        Y0, Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+992(AX), Y0, Y0
+	VPOR         Y0, Y4, Y0
 	MOVQ         vectorArgs_waveTag+0(AX), R10
 	LEAQ         (R10)(SI*1), R10
 	MOVL         R10, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y0
+	VPBROADCASTD vectorArgs_word+0(AX), Y4
 	MOVQ         vectorArgs_arrived+0(AX), R10
-	VPMOVMSKB    Y4, R11
+	VPMOVMSKB    Y0, R11
 	NOTL         R11
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R12*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R10)
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R12*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R12*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R10)
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R12*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R12*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R10)
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R12*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R12*8), Y4
-	VPADDD       Y0, Y4, Y0
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R12*8), Y0
+	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
@@ -4741,7 +4885,7 @@ wave37:
 	VPMOVMSKB    Y4, R10
 	NOTL         R10
 	TESTQ        R10, R10
-	JNE          wave37
+	JNE          wave38
 	VMOVDQU      vectorArgs_scratch+960(AX), Y0
 	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -4879,7 +5023,7 @@ wave37:
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe39
+	JEQ       not_observe40
 	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
 	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
 	VPADDD    block_hops+128(DI), Y0, Y0
@@ -4894,14 +5038,14 @@ wave37:
 	VPADDD    block_hops+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+224(DI)
 
-not_observe39:
+not_observe40:
 	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe40
+	JEQ       not_observe41
 	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
 	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
 	VMOVDQU   block_sendsFrom+128(DI), Y3
@@ -4932,7 +5076,7 @@ not_observe39:
 	VPADDD    block_throttled+224(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+224(DI)
 
-not_observe40:
+not_observe41:
 	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
 	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
 	VPAND     Y1, Y0, Y0
@@ -4951,7 +5095,7 @@ not_observe40:
 	VPMAXSD   block_sendsFrom+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+224(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus41
+	JEQ       not_torus42
 	VPXOR     Y0, Y0, Y0
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
@@ -5043,7 +5187,7 @@ not_observe40:
 	VPADDB    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_shut+0(AX)
 
-not_torus41:
+not_torus42:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
 	VMOVDQU   32(R9)(SI*1), Y0
@@ -5186,14 +5330,14 @@ not_torus41:
 	VPMOVMSKB Y6, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none42
+	JEQ       none43
 	MOVQ      vectorTurns_facing+0(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane43:
+plane44:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5202,16 +5346,16 @@ plane43:
 	VMOVDQU   Y6, (R12)
 	VMOVDQU   Y6, (R13)
 	DECQ      R14
-	JNE       plane43
+	JNE       plane44
 
-none42:
-slot44:
+none43:
+slot45:
 	CMPQ      R9, R10
-	JEQ       sifted45
+	JEQ       sifted46
 	VPMOVMSKB Y3, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted45
+	JEQ       sifted46
 	VPANDN    Y0, Y3, Y3
 	VMOVDQU   96(R9), Y6
 	VPXOR     Y7, Y7, Y7
@@ -5223,7 +5367,7 @@ slot44:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane46:
+plane47:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5236,7 +5380,7 @@ plane46:
 	VPBLENDVB Y5, Y6, Y8, Y6
 	VMOVDQU   Y6, (R13)
 	DECQ      R14
-	JNE       plane46
+	JNE       plane47
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y2, 32(R9)
 	VPBLENDVB Y5, Y3, Y4, Y2
@@ -5249,9 +5393,9 @@ plane46:
 	VMOVDQU   Y3, Y5
 	VMOVDQU   Y7, Y3
 	ADDQ      $0x40, R9
-	JMP       slot44
+	JMP       slot45
 
-sifted45:
+sifted46:
 	VPAND    Y2, Y5, Y0
 	VMOVDQU  Y0, 32(R9)
 	VPAND    Y1, Y4, Y0
@@ -5347,14 +5491,14 @@ sifted45:
 	VPMOVMSKB Y6, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none47
+	JEQ       none48
 	MOVQ      vectorTurns_facing+8(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane48:
+plane49:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5363,16 +5507,16 @@ plane48:
 	VMOVDQU   Y6, (R12)
 	VMOVDQU   Y6, (R13)
 	DECQ      R14
-	JNE       plane48
+	JNE       plane49
 
-none47:
-slot49:
+none48:
+slot50:
 	CMPQ      R9, R10
-	JEQ       sifted50
+	JEQ       sifted51
 	VPMOVMSKB Y3, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted50
+	JEQ       sifted51
 	VPANDN    Y0, Y3, Y3
 	VMOVDQU   96(R9), Y6
 	VPXOR     Y7, Y7, Y7
@@ -5384,7 +5528,7 @@ slot49:
 	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane51:
+plane52:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5397,7 +5541,7 @@ plane51:
 	VPBLENDVB Y5, Y6, Y8, Y6
 	VMOVDQU   Y6, (R13)
 	DECQ      R14
-	JNE       plane51
+	JNE       plane52
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y2, 32(R9)
 	VPBLENDVB Y5, Y3, Y4, Y2
@@ -5410,9 +5554,9 @@ plane51:
 	VMOVDQU   Y3, Y5
 	VMOVDQU   Y7, Y3
 	ADDQ      $0x40, R9
-	JMP       slot49
+	JMP       slot50
 
-sifted50:
+sifted51:
 	VPAND    Y2, Y5, Y0
 	VMOVDQU  Y0, 32(R9)
 	VPAND    Y1, Y4, Y0
@@ -5508,14 +5652,14 @@ sifted50:
 	VPMOVMSKB Y6, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none52
+	JEQ       none53
 	MOVQ      vectorTurns_facing+16(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane53:
+plane54:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5524,16 +5668,16 @@ plane53:
 	VMOVDQU   Y6, (R12)
 	VMOVDQU   Y6, (R13)
 	DECQ      R14
-	JNE       plane53
+	JNE       plane54
 
-none52:
-slot54:
+none53:
+slot55:
 	CMPQ      R9, R10
-	JEQ       sifted55
+	JEQ       sifted56
 	VPMOVMSKB Y3, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted55
+	JEQ       sifted56
 	VPANDN    Y0, Y3, Y3
 	VMOVDQU   96(R9), Y6
 	VPXOR     Y7, Y7, Y7
@@ -5545,7 +5689,7 @@ slot54:
 	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane56:
+plane57:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5558,7 +5702,7 @@ plane56:
 	VPBLENDVB Y5, Y6, Y8, Y6
 	VMOVDQU   Y6, (R13)
 	DECQ      R14
-	JNE       plane56
+	JNE       plane57
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y2, 32(R9)
 	VPBLENDVB Y5, Y3, Y4, Y2
@@ -5571,9 +5715,9 @@ plane56:
 	VMOVDQU   Y3, Y5
 	VMOVDQU   Y7, Y3
 	ADDQ      $0x40, R9
-	JMP       slot54
+	JMP       slot55
 
-sifted55:
+sifted56:
 	VPAND    Y2, Y5, Y0
 	VMOVDQU  Y0, 32(R9)
 	VPAND    Y1, Y4, Y0
@@ -5669,14 +5813,14 @@ sifted55:
 	VPMOVMSKB Y6, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none57
+	JEQ       none58
 	MOVQ      vectorTurns_facing+24(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane58:
+plane59:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5685,16 +5829,16 @@ plane58:
 	VMOVDQU   Y6, (R12)
 	VMOVDQU   Y6, (R13)
 	DECQ      R14
-	JNE       plane58
+	JNE       plane59
 
-none57:
-slot59:
+none58:
+slot60:
 	CMPQ      R9, R10
-	JEQ       sifted60
+	JEQ       sifted61
 	VPMOVMSKB Y3, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted60
+	JEQ       sifted61
 	VPANDN    Y0, Y3, Y3
 	VMOVDQU   96(R9), Y6
 	VPXOR     Y7, Y7, Y7
@@ -5706,7 +5850,7 @@ slot59:
 	LEAQ      vectorArgs_moving+1536(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane61:
+plane62:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5719,7 +5863,7 @@ plane61:
 	VPBLENDVB Y5, Y6, Y8, Y6
 	VMOVDQU   Y6, (R13)
 	DECQ      R14
-	JNE       plane61
+	JNE       plane62
 	VPBLENDVB Y5, Y2, Y3, Y2
 	VMOVDQU   Y2, 32(R9)
 	VPBLENDVB Y5, Y3, Y4, Y2
@@ -5732,9 +5876,9 @@ plane61:
 	VMOVDQU   Y3, Y5
 	VMOVDQU   Y7, Y3
 	ADDQ      $0x40, R9
-	JMP       slot59
+	JMP       slot60
 
-sifted60:
+sifted61:
 	VPAND    Y2, Y5, Y0
 	VMOVDQU  Y0, 32(R9)
 	VPAND    Y1, Y4, Y0
@@ -5784,7 +5928,7 @@ sifted60:
 	VPMOVMSKB Y2, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	JEQ       none62
+	JEQ       none63
 	MOVQ      vectorTurns_own+0(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9)(SI*1), R11
@@ -5793,7 +5937,7 @@ sifted60:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane63:
+plane64:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
@@ -5808,9 +5952,9 @@ plane63:
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VMOVDQU   Y2, (R11)
 	DECQ      R14
-	JNE       plane63
+	JNE       plane64
 
-none62:
+none63:
 	MOVQ      vectorTurns_buffer+0(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
@@ -5852,7 +5996,7 @@ none62:
 	VPMOVMSKB Y2, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	JEQ       none64
+	JEQ       none65
 	MOVQ      vectorTurns_own+8(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9)(SI*1), R11
@@ -5861,7 +6005,7 @@ none62:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane65:
+plane66:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
@@ -5876,9 +6020,9 @@ plane65:
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VMOVDQU   Y2, (R11)
 	DECQ      R14
-	JNE       plane65
+	JNE       plane66
 
-none64:
+none65:
 	MOVQ      vectorTurns_buffer+8(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
@@ -5920,7 +6064,7 @@ none64:
 	VPMOVMSKB Y2, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	JEQ       none66
+	JEQ       none67
 	MOVQ      vectorTurns_own+16(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9)(SI*1), R11
@@ -5929,7 +6073,7 @@ none64:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane67:
+plane68:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
@@ -5944,9 +6088,9 @@ plane67:
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VMOVDQU   Y2, (R11)
 	DECQ      R14
-	JNE       plane67
+	JNE       plane68
 
-none66:
+none67:
 	MOVQ      vectorTurns_buffer+16(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
@@ -5988,7 +6132,7 @@ none66:
 	VPMOVMSKB Y2, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	JEQ       none68
+	JEQ       none69
 	MOVQ      vectorTurns_own+24(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9)(SI*1), R11
@@ -5997,7 +6141,7 @@ none66:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane69:
+plane70:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
@@ -6012,9 +6156,9 @@ plane69:
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VMOVDQU   Y2, (R11)
 	DECQ      R14
-	JNE       plane69
+	JNE       plane70
 
-none68:
+none69:
 	MOVQ     vectorTurns_buffer+24(CX), R10
 	ADDQ     R8, R10
 	ADDQ     vectorArgs_lastSlot+0(AX), R10
@@ -6066,7 +6210,7 @@ none68:
 	VPADDD    vectorArgs_active+0(AX), Y4, Y4
 	VMOVDQU   Y4, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe70
+	JEQ       not_observe71
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  vectorArgs_scratch+864(AX), Y4, Y4
 	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
@@ -6076,14 +6220,17 @@ none68:
 	VPADDB    Y4, Y2, Y2
 	VMOVDQU   Y2, block_status+32(DI)
 
-not_observe70:
+not_observe71:
 	VMOVDQU      Y3, vectorArgs_scratch+960(AX)
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
-	VMOVDQU      vectorArgs_scratch+544(AX), Y3
-	VPXOR        vectorArgs_scratch+928(AX), Y3, Y3
 	VPAND        vectorArgs_actions+0(AX), Y1, Y1
-	VPOR         Y3, Y1, Y1
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y1
+	VMOVDQU      vectorArgs_scratch+544(AX), Y3
+	VPSUBB       vectorArgs_scratch+928(AX), Y3, Y3
+	VPANDN       vectorArgs_queued+0(AX), Y1, Y1
+	VPADDB       Y3, Y1, Y1
 	VPAND        Y1, Y2, Y1
 	VPAND        Y0, Y2, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y2
@@ -6147,42 +6294,84 @@ not_observe70:
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y1
+	VPCMPEQB     Y1, Y6, Y6
 	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y1, Y1
+	VPOR         Y5, Y6, Y5
+	VPXOR        vectorArgs_promptIf+0(AX), Y1, Y1
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y1, Y6, Y1
+	VPANDN       Y1, Y5, Y1
+	VPOR         Y1, Y5, Y6
 	MOVQ         vectorArgs_act+0(AX), DI
-	VPMOVMSKB    Y1, R8
+	VPMOVMSKB    Y6, R8
 	NOTL         R8
 	MOVBQZX      R8, R9
 	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (DI)
 	POPCNTQ      R9, R9
 	LEAQ         (DI)(R9*4), DI
 	MOVBQZX      R8, R9
 	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (DI)
 	POPCNTQ      R9, R9
 	LEAQ         (DI)(R9*4), DI
 	MOVBQZX      R8, R9
 	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (DI)
 	POPCNTQ      R9, R9
 	LEAQ         (DI)(R9*4), DI
 	MOVBQZX      R8, R9
 	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y6
+	VPADDD       Y2, Y6, Y6
+	VMOVDQU      Y6, (DI)
 	POPCNTQ      R9, R9
 	LEAQ         (DI)(R9*4), DI
 	MOVQ         DI, vectorArgs_act+0(AX)
-	VPANDN       Y1, Y3, Y1
+	MOVQ         vectorArgs_waveTag+0(AX), DI
+	LEAQ         32(DI)(SI*1), DI
+	MOVL         DI, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y6
+	MOVQ         vectorArgs_prompt+0(AX), DI
+	VPMOVMSKB    Y1, R8
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVBQZX      R8, R9
+	SHRQ         $0x08, R8
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y7
+	VPADDD       Y6, Y7, Y6
+	VMOVDQU      Y6, (DI)
+	POPCNTQ      R9, R9
+	LEAQ         (DI)(R9*4), DI
+	MOVQ         DI, vectorArgs_prompt+0(AX)
+	VPANDN       vectorArgs_ones+0(AX), Y1, Y1
+	VMOVDQU      Y1, vectorArgs_scratch+992(AX)
+	VPANDN       Y5, Y3, Y1
 	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
@@ -6274,7 +6463,7 @@ not_observe70:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave75:
+wave77:
 	MOVQ         vectorArgs_wave+0(AX), R8
 	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
@@ -6313,38 +6502,41 @@ wave75:
 	VPAND        Y3, Y0, Y4
 	VPOR         Y3, Y0, Y0
 	VMOVDQU      Y0, Y3
+	VPXOR        Y0, Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+992(AX), Y0, Y0
+	VPOR         Y0, Y4, Y0
 	MOVQ         vectorArgs_waveTag+0(AX), R8
 	LEAQ         32(R8)(SI*1), R8
 	MOVL         R8, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y0
+	VPBROADCASTD vectorArgs_word+0(AX), Y4
 	MOVQ         vectorArgs_arrived+0(AX), R8
-	VPMOVMSKB    Y4, R9
+	VPMOVMSKB    Y0, R9
 	NOTL         R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R8)
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R8)
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y4
-	VPADDD       Y0, Y4, Y4
-	VMOVDQU      Y4, (R8)
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y0
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y4
-	VPADDD       Y0, Y4, Y0
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y0
+	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
@@ -6358,7 +6550,7 @@ wave75:
 	VPMOVMSKB    Y4, R8
 	NOTL         R8
 	TESTQ        R8, R8
-	JNE          wave75
+	JNE          wave77
 	VMOVDQU      vectorArgs_scratch+960(AX), Y0
 	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -7282,8 +7474,9 @@ none17:
 
 not_observe19:
 	VPTESTMB      Z19, Z19, K1
-	VPXORD        Z17, Z18, Z8
-	VPTERNLOGD    $0xf8, vectorArgs_actions+0(AX), Z13, Z8
+	VPTESTMB      vectorArgs_actions+0(AX), Z13, K2
+	VPSUBB        Z17, Z18, Z8
+	VPADDB        vectorArgs_queued+0(AX), Z8, K2, Z8
 	VPXORD        Z11, Z11, Z11
 	VPBLENDMB     Z11, Z8, K1, Z8
 	VPXORD        Z11, Z11, Z11
@@ -7331,10 +7524,14 @@ send20:
 	VPTESTMB      Z8, Z8, K4
 	KORQ          K2, K3, K3
 	KANDNQ        K4, K3, K3
+	VPXORD        vectorArgs_promptIf+0(AX), Z8, Z8
+	VPTESTMB      Z8, Z8, K4
+	KANDNQ        K3, K4, K4
+	KANDNQ        K3, K4, K5
 	MOVQ          vectorArgs_act+0(AX), DI
 	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K3, Z8
-	KMOVQ         K3, R8
+	VPCOMPRESSB.Z Z8, K5, Z8
+	KMOVQ         K5, R8
 	POPCNTQ       R8, R8
 	MOVQ          DI, R9
 	LEAQ          (DI)(R8*4), DI
@@ -7348,44 +7545,68 @@ act21:
 	CMPQ          R9, DI
 	JCS           act21
 	MOVQ          DI, vectorArgs_act+0(AX)
+	MOVQ          vectorArgs_waveTag+0(AX), DI
+	LEAQ          (DI)(SI*1), DI
+	MOVL          DI, vectorArgs_word+0(AX)
+	VPBROADCASTD  vectorArgs_word+0(AX), Z8
+	MOVQ          vectorArgs_prompt+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K4, Z10
+	KMOVQ         K4, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+prompt22:
+	VPMOVZXBD     X10, Z13
+	VPADDD        Z8, Z13, Z13
+	VMOVDQU32     Z13, (R9)
+	VALIGND       $0x04, Z10, Z10, Z10
+	ADDQ          $0x40, R9
+	CMPQ          R9, DI
+	JCS           prompt22
+	MOVQ          DI, vectorArgs_prompt+0(AX)
+	VPXORD        Z8, Z8, Z8
+	VMOVDQU32     vectorArgs_ones+0(AX), Z10
+	VPBLENDMB     Z8, Z10, K4, Z8
 	KORQ          K2, K3, K2
 	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z11, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K1, Z8
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K1, Z10
 	KMOVQ         K1, R8
 	POPCNTQ       R8, R8
 	MOVQ          DI, R9
 	LEAQ          (DI)(R8*4), DI
 
-diffuse22:
-	VPMOVZXBD     X8, Z10
-	VPADDD        Z12, Z10, Z10
-	VMOVDQU32     Z10, (R9)
-	VALIGND       $0x04, Z8, Z8, Z8
+diffuse23:
+	VPMOVZXBD     X10, Z13
+	VPADDD        Z12, Z13, Z13
+	VMOVDQU32     Z13, (R9)
+	VALIGND       $0x04, Z10, Z10, Z10
 	ADDQ          $0x40, R9
 	CMPQ          R9, DI
-	JCS           diffuse22
+	JCS           diffuse23
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
 	VPTESTMB      vectorArgs_prunesIf+0(AX), Z11, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K1, Z8
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K1, Z10
 	KMOVQ         K1, R8
 	POPCNTQ       R8, R8
 	MOVQ          DI, R9
 	LEAQ          (DI)(R8*4), DI
 
-prune23:
-	VPMOVZXBD X8, Z10
-	VPADDD    Z12, Z10, Z10
-	VMOVDQU32 Z10, (R9)
-	VALIGND   $0x04, Z8, Z8, Z8
+prune24:
+	VPMOVZXBD X10, Z11
+	VPADDD    Z12, Z11, Z11
+	VMOVDQU32 Z11, (R9)
+	VALIGND   $0x04, Z10, Z10, Z10
 	ADDQ      $0x40, R9
 	CMPQ      R9, DI
-	JCS       prune23
+	JCS       prune24
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
 	// Arrivals
@@ -7395,28 +7616,28 @@ prune23:
 	VPTESTMB vectorArgs_moving+1536(AX), Z6, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave24:
+wave25:
 	MOVQ          vectorArgs_wave+0(AX), R8
-	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z8
-	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z8, K3, Z8
-	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z8, K2, Z8
-	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z8, K1, Z8
-	VMOVDQU32     Z8, (R8)
-	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z8
-	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z8, K3, Z8
-	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z8, K2, Z8
-	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z8, K1, Z8
-	VMOVDQU32     Z8, 64(R8)
-	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z8
-	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z8, K3, Z8
-	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z8, K2, Z8
-	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z8, K1, Z8
-	VMOVDQU32     Z8, 128(R8)
-	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z8
-	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z8, K3, Z8
-	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z8, K2, Z8
-	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z8, K1, Z8
-	VMOVDQU32     Z8, 192(R8)
+	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z10
+	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z10, K3, Z10
+	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z10, K2, Z10
+	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z10, K1, Z10
+	VMOVDQU32     Z10, (R8)
+	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z10
+	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z10, K3, Z10
+	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z10, K2, Z10
+	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z10, K1, Z10
+	VMOVDQU32     Z10, 64(R8)
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z10
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z10, K3, Z10
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z10, K2, Z10
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z10, K1, Z10
+	VMOVDQU32     Z10, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z10
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z10, K3, Z10
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z10, K2, Z10
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z10, K1, Z10
+	VMOVDQU32     Z10, 192(R8)
 	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
@@ -7427,35 +7648,37 @@ wave24:
 	KORQ          K1, K4, K5
 	KANDQ         K1, K4, K1
 	KMOVQ         K1, K4
+	VPTESTMB      Z8, Z8, K1
+	KANDQ         K5, K1, K1
 	MOVQ          vectorArgs_waveTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z8
+	VPBROADCASTD  vectorArgs_word+0(AX), Z10
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K5, Z10
-	KMOVQ         K5, R9
+	VMOVDQU32     vectorArgs_packings+0(AX), Z11
+	VPCOMPRESSB.Z Z11, K1, Z11
+	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived25:
-	VPMOVZXBD X10, Z11
-	VPADDD    Z8, Z11, Z11
-	VMOVDQU32 Z11, (R10)
-	VALIGND   $0x04, Z10, Z10, Z10
+arrived26:
+	VPMOVZXBD X11, Z12
+	VPADDD    Z10, Z12, Z12
+	VMOVDQU32 Z12, (R10)
+	VALIGND   $0x04, Z11, Z11, Z11
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived25
+	JCS       arrived26
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
-	VPXORD    Z8, Z8, Z8
-	VPTESTMB  Z8, Z8, K1
+	VPXORD    Z10, Z10, Z10
+	VPTESTMB  Z10, Z10, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       wave24
+	JNE       wave25
 	VPORD     Z9, Z15, Z8
 	VPTESTMB  Z8, Z8, K1
 	KORTESTQ  K1, K1
@@ -8511,8 +8734,9 @@ none30:
 
 not_observe32:
 	VPTESTMB      Z19, Z19, K1
-	VPXORD        Z17, Z18, Z8
-	VPTERNLOGD    $0xf8, vectorArgs_actions+0(AX), Z13, Z8
+	VPTESTMB      vectorArgs_actions+0(AX), Z13, K2
+	VPSUBB        Z17, Z18, Z8
+	VPADDB        vectorArgs_queued+0(AX), Z8, K2, Z8
 	VPXORD        Z12, Z12, Z12
 	VPBLENDMB     Z12, Z8, K1, Z8
 	VPXORD        Z12, Z12, Z12
@@ -8560,10 +8784,14 @@ send33:
 	VPTESTMB      Z8, Z8, K4
 	KORQ          K2, K3, K3
 	KANDNQ        K4, K3, K3
+	VPXORD        vectorArgs_promptIf+0(AX), Z8, Z8
+	VPTESTMB      Z8, Z8, K4
+	KANDNQ        K3, K4, K4
+	KANDNQ        K3, K4, K5
 	MOVQ          vectorArgs_act+0(AX), DI
 	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K3, Z8
-	KMOVQ         K3, R8
+	VPCOMPRESSB.Z Z8, K5, Z8
+	KMOVQ         K5, R8
 	POPCNTQ       R8, R8
 	MOVQ          DI, R9
 	LEAQ          (DI)(R8*4), DI
@@ -8577,44 +8805,68 @@ act34:
 	CMPQ          R9, DI
 	JCS           act34
 	MOVQ          DI, vectorArgs_act+0(AX)
+	MOVQ          vectorArgs_waveTag+0(AX), DI
+	LEAQ          (DI)(SI*1), DI
+	MOVL          DI, vectorArgs_word+0(AX)
+	VPBROADCASTD  vectorArgs_word+0(AX), Z8
+	MOVQ          vectorArgs_prompt+0(AX), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K4, Z10
+	KMOVQ         K4, R8
+	POPCNTQ       R8, R8
+	MOVQ          DI, R9
+	LEAQ          (DI)(R8*4), DI
+
+prompt35:
+	VPMOVZXBD     X10, Z13
+	VPADDD        Z8, Z13, Z13
+	VMOVDQU32     Z13, (R9)
+	VALIGND       $0x04, Z10, Z10, Z10
+	ADDQ          $0x40, R9
+	CMPQ          R9, DI
+	JCS           prompt35
+	MOVQ          DI, vectorArgs_prompt+0(AX)
+	VPXORD        Z8, Z8, Z8
+	VMOVDQU32     vectorArgs_ones+0(AX), Z10
+	VPBLENDMB     Z8, Z10, K4, Z8
 	KORQ          K2, K3, K2
 	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z11, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K1, Z8
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K1, Z10
 	KMOVQ         K1, R8
 	POPCNTQ       R8, R8
 	MOVQ          DI, R9
 	LEAQ          (DI)(R8*4), DI
 
-diffuse35:
-	VPMOVZXBD     X8, Z10
-	VPADDD        Z12, Z10, Z10
-	VMOVDQU32     Z10, (R9)
-	VALIGND       $0x04, Z8, Z8, Z8
+diffuse36:
+	VPMOVZXBD     X10, Z13
+	VPADDD        Z12, Z13, Z13
+	VMOVDQU32     Z13, (R9)
+	VALIGND       $0x04, Z10, Z10, Z10
 	ADDQ          $0x40, R9
 	CMPQ          R9, DI
-	JCS           diffuse35
+	JCS           diffuse36
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
 	VPTESTMB      vectorArgs_prunesIf+0(AX), Z11, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K1, Z8
+	VMOVDQU32     vectorArgs_packings+0(AX), Z10
+	VPCOMPRESSB.Z Z10, K1, Z10
 	KMOVQ         K1, R8
 	POPCNTQ       R8, R8
 	MOVQ          DI, R9
 	LEAQ          (DI)(R8*4), DI
 
-prune36:
-	VPMOVZXBD X8, Z10
-	VPADDD    Z12, Z10, Z10
-	VMOVDQU32 Z10, (R9)
-	VALIGND   $0x04, Z8, Z8, Z8
+prune37:
+	VPMOVZXBD X10, Z11
+	VPADDD    Z12, Z11, Z11
+	VMOVDQU32 Z11, (R9)
+	VALIGND   $0x04, Z10, Z10, Z10
 	ADDQ      $0x40, R9
 	CMPQ      R9, DI
-	JCS       prune36
+	JCS       prune37
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
 	// Arrivals
@@ -8624,28 +8876,28 @@ prune36:
 	VPTESTMB vectorArgs_moving+1536(AX), Z6, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave37:
+wave38:
 	MOVQ          vectorArgs_wave+0(AX), R8
-	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z8
-	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z8, K3, Z8
-	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z8, K2, Z8
-	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z8, K1, Z8
-	VMOVDQU32     Z8, (R8)
-	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z8
-	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z8, K3, Z8
-	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z8, K2, Z8
-	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z8, K1, Z8
-	VMOVDQU32     Z8, 64(R8)
-	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z8
-	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z8, K3, Z8
-	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z8, K2, Z8
-	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z8, K1, Z8
-	VMOVDQU32     Z8, 128(R8)
-	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z8
-	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z8, K3, Z8
-	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z8, K2, Z8
-	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z8, K1, Z8
-	VMOVDQU32     Z8, 192(R8)
+	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z10
+	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z10, K3, Z10
+	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z10, K2, Z10
+	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z10, K1, Z10
+	VMOVDQU32     Z10, (R8)
+	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z10
+	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z10, K3, Z10
+	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z10, K2, Z10
+	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z10, K1, Z10
+	VMOVDQU32     Z10, 64(R8)
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z10
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z10, K3, Z10
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z10, K2, Z10
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z10, K1, Z10
+	VMOVDQU32     Z10, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z10
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z10, K3, Z10
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z10, K2, Z10
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z10, K1, Z10
+	VMOVDQU32     Z10, 192(R8)
 	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
@@ -8656,35 +8908,37 @@ wave37:
 	KORQ          K1, K4, K5
 	KANDQ         K1, K4, K1
 	KMOVQ         K1, K4
+	VPTESTMB      Z8, Z8, K1
+	KANDQ         K5, K1, K1
 	MOVQ          vectorArgs_waveTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z8
+	VPBROADCASTD  vectorArgs_word+0(AX), Z10
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K5, Z10
-	KMOVQ         K5, R9
+	VMOVDQU32     vectorArgs_packings+0(AX), Z11
+	VPCOMPRESSB.Z Z11, K1, Z11
+	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived38:
-	VPMOVZXBD X10, Z11
-	VPADDD    Z8, Z11, Z11
-	VMOVDQU32 Z11, (R10)
-	VALIGND   $0x04, Z10, Z10, Z10
+arrived39:
+	VPMOVZXBD X11, Z12
+	VPADDD    Z10, Z12, Z12
+	VMOVDQU32 Z12, (R10)
+	VALIGND   $0x04, Z11, Z11, Z11
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived38
+	JCS       arrived39
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
-	VPXORD    Z8, Z8, Z8
-	VPTESTMB  Z8, Z8, K1
+	VPXORD    Z10, Z10, Z10
+	VPTESTMB  Z10, Z10, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       wave37
+	JNE       wave38
 	VPORD     Z9, Z15, Z8
 	VPTESTMB  Z8, Z8, K1
 	KORTESTQ  K1, K1

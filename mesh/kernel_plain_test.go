@@ -56,7 +56,7 @@ func (k *plainKernel) buffer(site int, p port) []flit {
 // moveLinks does the cell's half of each of its links, which both ends decide
 // alike from the last cycle's latches. It reports whether those held anything.
 func (k *plainKernel) moveLinks(r *router, tally *Tally) (stale bool) {
-	place := k.places[r.site]
+	place := k.locations[r.site].place
 	var hops uint32
 	for p := range port(ports) {
 		own, facing := k.load(k.prev.at(p, r.site)), k.load(k.prev.at(p.opposite(), r.site+k.toward[p]))
@@ -100,7 +100,7 @@ func (k *plainKernel) takeStock(r *router, tally *Tally) (active bool) {
 	}
 	if status != 0 {
 		tally.Alive = true
-		tally.Active += int(bit(k.places[r.site]&computes != 0))
+		tally.Active += int(bit(k.locations[r.site].place&computes != 0))
 	}
 	return status != 0
 }

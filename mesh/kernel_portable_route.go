@@ -24,7 +24,7 @@ func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
 	r, in := &k.sweep, &k.buffers[p]
 	var facing flitWindow
 	k.openWindow(&facing, facingAt, &r.zeros)
-	places := window(k.places, r.site)
+	locations := window(k.locations, r.site)
 	lengths, wanted, slots := window(in.lengths, r.site), (*vector)(in.wanted[r.site:]), in.slots[r.site*in.room:]
 	for ; crosses != 0; crosses = crosses.rest() {
 		i := crosses.first()
@@ -32,7 +32,7 @@ func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
 		if r.format.flitBytes > headBytes {
 			f |= facing.rest(i)
 		}
-		want := r.wants.at(f.head(), places[i], &r.format)
+		want := r.wants.at(f.head(), locations[i].place, &r.format)
 		slots[i*r.room+length] = f.wanting(want)
 		lengths[i]++
 		wanted[i] |= uint8(want | bit(length == r.lastSlot)*isFull)

@@ -20,6 +20,8 @@ type Options struct {
 	Bands int
 	// Observe keeps what [Network.Status] and [Network.Traffic] report.
 	Observe bool
+	// Prompt lets a kernel use [Work.Prompt].
+	Prompt bool
 	// Rule, if set, replaces the rule that network.routing names.
 	Rule Rule
 }
@@ -28,17 +30,21 @@ type Options struct {
 type Network struct {
 	grid
 	format
-	wants    wantTable
-	depth    int   // of an input buffer
-	throttle int32 // cycles
-	observe  bool
+	wants          wantTable
+	adaptive       bool // the rule leaves some flits a choice
+	alongX, alongY compass
+	ways           [1 << ports][headings]way // by side and heading
+
+	depth           int   // of an input buffer
+	throttle        int32 // cycles
+	observe, prompt bool
 
 	routeWhileBusy, prune bool
 	fullActions           uint32 // the load from which the router stops delivering
 	manyDiffusions        uint32
 
 	registers
-	places     []uint32 // by site: coordinates, as in a flit's head; see placeCells
+	locations  []location // by site
 	blocks     []block
 	latches    [2]latches // the last cycle's and this one's, by turns
 	bands      []*Band
@@ -89,6 +95,7 @@ func build(config configs.Config, options Options, wants wantTable, name Kernel,
 		depth:          config.Network.Buffer,
 		throttle:       int32(config.Network.Throttle),
 		observe:        options.Observe,
+		prompt:         options.Prompt,
 		routeWhileBusy: config.Network.RouteWhileBusy,
 		prune:          config.Core.Prune,
 		fullActions:    uint32(min(config.Core.ActionQueue, maxActions)) * oneAction,
@@ -103,6 +110,7 @@ func build(config configs.Config, options Options, wants wantTable, name Kernel,
 	if n.observe {
 		n.traffic = make([]Traffic, n.sites)
 	}
+	n.chartWays()
 	n.placeCells()
 	return n
 }

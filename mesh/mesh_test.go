@@ -52,7 +52,7 @@ func contenders(t *testing.T, config configs.Config, random *rand.Rand) (network
 	for _, name := range Kernels() {
 		for _, flitBytes := range []int{headBytes, headBytes + 1 + random.IntN(maxFlitBytes-headBytes)} {
 			wants, _, _ := resolve(config, Options{})
-			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(4) != 0}, wants, name, flitBytes)
+			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(4) != 0, Prompt: random.IntN(3) != 0}, wants, name, flitBytes)
 			n.epochCycles = ports * (1 + random.Int32N(40))
 			n.makeBands(n.kernelMaker())
 			networks = append(networks, n)
@@ -101,6 +101,7 @@ func race(t *testing.T, config configs.Config, random *rand.Rand, every, message
 	t.Helper()
 	seed := random.Uint64()
 	rigs := []*rig{newRig(reference(t, config), seed, budget)}
+	rigs[0].oneByOne = true
 	for _, n := range contenders(t, config, random) {
 		rigs = append(rigs, newRig(n, seed, budget))
 	}

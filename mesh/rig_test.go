@@ -20,6 +20,7 @@ type rig struct {
 	events  []event // of this cycle
 	// distance is the hops that the messages sent so far need by shortest paths.
 	distance, hops, sent, arrived int
+	oneByOne                      bool // sends without SendAll
 }
 
 type fakeCore struct {
@@ -89,7 +90,7 @@ func (b *rig) publish(site Site) {
 func (b *rig) step() (sum Tally) {
 	b.events = b.events[:0]
 	for _, band := range b.Bands() {
-		tally := band.Step(b.serve)
+		tally := band.Step(func(work *Work) { b.serve(band, work) })
 		sum = Tally{sum.Hops + tally.Hops, sum.Active + tally.Active, sum.Alive || tally.Alive}
 	}
 	b.hops += sum.Hops
@@ -97,13 +98,21 @@ func (b *rig) step() (sum Tally) {
 	return sum
 }
 
-func (b *rig) serve(work *Work) {
+func (b *rig) serve(band *Band, work *Work) {
 	for _, ticket := range work.Arrived {
 		b.arrive(ticket)
 	}
-	for _, site := range work.Send {
-		b.send(site)
+	acting := slices.Clone(work.Act)
+	if len(work.Prompt) > 0 && !b.prompt {
+		panic("tickets came promptly unasked")
 	}
+	for _, ticket := range work.Prompt {
+		if acting = append(acting, b.letters[ticket].to); b.cores[b.letters[ticket].to].actions != 0 {
+			panic("a ticket came promptly to a queue that is not empty")
+		}
+		b.arrive(ticket)
+	}
+	b.send(band, work.Send)
 	take := func(what string, sites []Site, step func(c *fakeCore)) {
 		for _, site := range sites {
 			c := &b.cores[site]
@@ -113,7 +122,7 @@ func (b *rig) serve(work *Work) {
 			b.publish(site)
 		}
 	}
-	take("act", work.Act, func(c *fakeCore) {
+	take("act", acting, func(c *fakeCore) {
 		if c.actions--; c.budget > 0 {
 			c.budget--
 			c.diffusions += uint32(c.draw(3))
@@ -135,7 +144,29 @@ func (b *rig) arrive(ticket uint32) {
 	b.note(l.to, "arrive", l)
 }
 
-func (b *rig) send(site Site) {
+func (b *rig) send(band *Band, sites []Site) {
+	var from, to []Site
+	var tickets []uint32
+	for _, site := range sites {
+		if l := b.write(site); l.to != site {
+			ticket := b.spare[len(b.spare)-1]
+			b.letters[ticket], b.spare = l, b.spare[:len(b.spare)-1]
+			from, to, tickets = append(from, site), append(to, l.to), append(tickets, ticket)
+		}
+	}
+	sent := 0
+	if !b.oneByOne {
+		sent = band.SendAll(from, to, tickets)
+	}
+	for b.oneByOne && sent < len(from) && b.Send(from[sent], to[sent], tickets[sent]) {
+		sent++
+	}
+	if b.sent += sent; sent < len(from) {
+		panic("a cell's site was refused")
+	}
+}
+
+func (b *rig) write(site Site) letter {
 	c := &b.cores[site]
 	c.outbox--
 	c.letters++
@@ -146,16 +177,8 @@ func (b *rig) send(site Site) {
 		l.to = b.cells[c.draw(2)*len(b.cells)/2]
 	}
 	b.note(site, "send", l)
-	if l.to == site {
-		return
-	}
-	ticket := b.spare[len(b.spare)-1]
-	b.letters[ticket], b.spare = l, b.spare[:len(b.spare)-1]
-	if !b.Send(site, l.to, ticket) {
-		panic("a cell's site was refused")
-	}
-	b.sent++
 	b.distance += b.apart(c.x, b.cores[l.to].x, b.width) + b.apart(c.y, b.cores[l.to].y, b.height)
+	return l
 }
 
 func (b *rig) apart(from, to, size int) int {

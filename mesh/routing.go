@@ -39,9 +39,10 @@ func prefer(first, nearer Directions) Directions {
 
 // wantTable is a rule worked out for every case. The index is a head's goesNorth
 // and goesWest bits, with rowDiffers and columnDiffers.
-type wantTable [16]uint8
+type wantTable [headings]uint8
 
 const (
+	headings      = 16
 	rowDiffers    = 1 << 2
 	columnDiffers = 1 << 3
 )
@@ -97,5 +98,5 @@ func (n *Network) wantAt(head, place uint32) uint32 { return n.wants.at(head, pl
 func (t *wantTable) at(head, place uint32, f *format) uint32 {
 	apart := head ^ place
 	index := head&(goesNorth|goesWest) + bit(apart&f.yMask != 0)*rowDiffers + bit(apart&f.xMask != 0)*columnDiffers
-	return uint32(t[index%16])
+	return uint32(t[index%headings])
 }

@@ -1,33 +1,80 @@
 package mesh
 
+import "slices"
+
 // Send stages a ticket at a cell in [Work.Send], for another cell. It reports
 // false, and does nothing, if there is no compute cell at that site.
 func (n *Network) Send(from, to Site, ticket uint32) bool {
-	if int(to) >= len(n.places) || n.places[to]&computes == 0 {
+	if int(to) >= len(n.locations) || n.locations[to].place&computes == 0 {
 		return false
 	}
-	here, there := n.places[from], n.places[to]
-	goesNorthward, goesWestward := there&n.yMask < here&n.yMask, there&n.xMask < here&n.xMask
-	if n.torus {
-		goesNorthward, goesWestward = shortest(n.y(there)-n.y(here), n.height) < 0, shortest(n.x(there)-n.x(here), n.width) < 0
-	}
-	head := there&^computes | bit(goesNorthward)*goesNorth | bit(goesWestward)*goesWest
-	want := here & wantPorts
-	if want == 0 {
-		want = n.wantAt(head, here)
-	}
+	here, there := n.locations[from], n.locations[to]
+	lead := n.leadFor(here.side(), n.heading(here, there))
+	f := flit(there.place&^computes|lead) | flit(ticket)<<n.ticketShift
 
 	// This is the cycle's second inject, which only a newly staged flit can gain from.
-	// Whether a latch is free is a toss-up, so it is a mask here and not a branch.
-	at, waiting := n.staging+int(from), -1
-	for choices := want; choices != 0; choices &= choices - 1 {
-		latch, own := n.next.at(firstPort(choices), int(from)), choices&-choices
-		flags := n.lead(latch)
-		takes := waiting & -int(bit(flags&(own|own<<2|own>>2)&wantPorts == 0)) // latched or shut
-		at ^= (at ^ latch) & takes
-		want ^= (want ^ (own | flags)) & uint32(takes)
-		waiting &^= takes
+	for choices := lead & wantPorts; choices != 0; choices &= choices - 1 {
+		p := firstPort(choices)
+		if latch := n.next.at(p, int(from)); n.lead(latch)&(p.want()|p.shut()) == 0 {
+			n.store(latch, f.wanting(p.want()|n.lead(latch)))
+			return true
+		}
 	}
-	n.store(at, flit(head|want)|flit(ticket)<<(n.ticketShift%64))
+	n.store(n.staging+int(from), f)
 	return true
+}
+
+// SendAll is [Network.Send] for many of the band's cells in turn, and faster. It
+// stops at the first that is refused, and returns how many it sent.
+func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
+	n := b.network
+	if n.adaptive {
+		for sent < len(from) && n.Send(from[sent], to[sent], tickets[sent]) {
+			sent++
+		}
+		return sent
+	}
+	// In two short loops the host overlaps many more turns than in one long one.
+	b.departures = slices.Grow(b.departures[:0], len(from))
+	departures := n.plan(b.departures[:len(from)], from, to, tickets)
+	n.depart(departures)
+	return len(departures)
+}
+
+// departure is a flit that has one latch to ask for.
+type departure struct {
+	flit           flit
+	latch, staging uint32 // among the registers
+}
+
+func (n *Network) plan(departures []departure, from, to []Site, tickets []uint32) []departure {
+	from, to, tickets = from[:len(departures)], to[:len(departures)], tickets[:len(departures)]
+	for i := range departures {
+		if int(to[i]) >= len(n.locations) || n.locations[to[i]].place&computes == 0 {
+			return departures[:i]
+		}
+		here, there := n.locations[from[i]], n.locations[to[i]]
+		way := &n.ways[here.side()][n.heading(here, there)]
+		departures[i] = departure{
+			flit(there.place^uint32(way.lead)) | flit(tickets[i])*n.ticketUnit,
+			uint32(n.next[way.port%ports]) + from[i], from[i],
+		}
+	}
+	return departures
+}
+
+func (n *Network) depart(departures []departure) {
+	planes, step, staging := n.planes, uint(n.planeBytes), uint(n.staging)
+	for _, d := range departures {
+		// Whether a latch is free is a toss-up, so it is a mask here and not a branch.
+		flags, want := uint(planes[d.latch]), uint(d.flit&wantPorts)
+		free := uint(int(flags&(want|want<<2|want>>2)&wantPorts-1) >> 63) // neither taken nor shut
+		at := staging + uint(d.staging)
+		at ^= (at ^ uint(d.latch)) & free
+		f := d.flit | flit(flags&free)
+		planes[at], planes[at+step], planes[at+2*step], planes[at+3*step] = uint8(f), uint8(f>>8), uint8(f>>16), uint8(f>>24)
+		for at, f = at+4*step, f>>32; at < uint(len(planes)); at, f = at+step, f>>8 {
+			planes[at] = uint8(f)
+		}
+	}
 }

@@ -43,7 +43,7 @@ func (n *Network) admit(p port, io, edge Site, arrive func(ticket uint32)) {
 	}
 	b, lane := n.locate(edge)
 	var answer uint32
-	switch want := n.wantAt(latch.head(), n.places[edge]); {
+	switch want := n.wantAt(latch.head(), n.locations[edge].place); {
 	case want == wantCore && b.load[lane] < n.fullActions:
 		b.load[lane] += oneAction
 		arrive(n.ticket(latch))

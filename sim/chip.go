@@ -76,7 +76,7 @@ func New(config configs.Config, options Options) (*Chip, error) {
 	}
 	options.Workers = min(options.Workers, runtime.GOMAXPROCS(0))
 	network, err := mesh.New(config, mesh.Options{
-		Kernel: options.Kernel, Bands: options.Workers, Observe: options.Observer != nil, Rule: options.Routing,
+		Kernel: options.Kernel, Bands: options.Workers, Observe: options.Observer != nil, Rule: options.Routing, Prompt: true,
 	})
 	if err != nil {
 		return nil, err

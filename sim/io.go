@@ -69,6 +69,17 @@ func (io *ioCells) at(site mesh.Site) *ioCell {
 	return nil
 }
 
+// between returns where, among ascending sites, the compute cells' lie.
+func (io *ioCells) between(sites []mesh.Site) (first, end int) {
+	for first < len(sites) && sites[first] < io.topEnd {
+		first++
+	}
+	for end = len(sites); end > first && sites[end-1] >= io.bottomStart; {
+		end--
+	}
+	return first, end
+}
+
 // deal shares a batch among the IO cells.
 func (c *Chip) deal(batch Batch) {
 	c.io.message = batch.Message

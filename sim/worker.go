@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 
 	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/internal/prefetch"
 	"github.com/ccasim/ccasim/mesh"
 )
 
@@ -22,10 +24,11 @@ type worker struct {
 	longest  uint32 // the most cycles that a step has owed
 	progress int
 
-	// The cells whose steps are gathered, and have yet to run.
-	gathered     bool
-	act, diffuse []mesh.Site
-	_            [64]byte // keeps the next worker off this one's cache lines
+	later    mesh.Work // what is left of the last work, once its messages are sent
+	owing    bool
+	toSelf   []uint32    // tickets
+	from, to []mesh.Site // of the messages being sent
+	_        [64]byte    // keeps the next worker off this one's cache lines
 }
 
 // report is what a worker knows once it has sent a cycle's messages.
@@ -45,7 +48,7 @@ func newWorker(chip *Chip, band *mesh.Band) *worker {
 		chip: chip, network: chip.network, band: band, core: chip.cells.NewCore(),
 		messages: chip.tickets.messages,
 	}
-	w.serve = w.gather // bound once, to allocate nothing in a cycle
+	w.serve = w.take // bound once, to allocate nothing in a cycle
 	return w
 }
 
@@ -63,7 +66,7 @@ func (all workers) Lead(i int) (r report) {
 
 func (all workers) Follow(i int) {
 	defer all[i].survive()
-	all[i].runGathered()
+	all[i].catchUp()
 }
 
 // survive turns a handler's panic into the error of the run.
@@ -81,37 +84,42 @@ func (w *worker) survive() {
 		err = fmt.Errorf("%s: %w", w.chip.cells.Describe(site), err)
 	}
 	w.core.Fail(site, err)
-	w.gathered = false
+	w.owing = false
 }
 
-// gather does the arrivals and sends, and makes the other steps ready to run.
-func (w *worker) gather(work *mesh.Work) {
-	w.runGathered()
-	// Arrivals must come first. The rest is in the order that gives memory time to arrive.
-	core := w.core
-	core.ForeseeMessages(w.messages, work.Arrived)
-	core.ForeseeMessages(w.messages, w.hand[len(w.hand)-min(max(len(work.Send)-len(work.Arrived), 0), len(w.hand)):])
-	core.GatherPrunes(work.Prune)
-	core.GatherDiffusions(work.Diffuse)
-	w.deliver(work.Arrived)
-	core.GatherActions(work.Act)
+// take does the sends, which other bands must see in the next cycle, and keeps the rest for catchUp.
+func (w *worker) take(work *mesh.Work) {
+	w.catchUp()
+	prefetch.Elements(w.messages, work.Prompt)
+	prefetch.Elements(w.messages, work.Arrived)
+	later := &w.later
+	later.Arrived, later.Prompt = append(later.Arrived[:0], work.Arrived...), append(later.Prompt[:0], work.Prompt...)
+	later.Act = append(later.Act[:0], work.Act...)
+	later.Diffuse, later.Prune = append(later.Diffuse[:0], work.Diffuse...), append(later.Prune[:0], work.Prune...)
+	w.core.ForeseeDiffusions(work.Diffuse)
 	w.send(work.Send)
-	core.Fetch()
-	w.act, w.diffuse, w.gathered = append(w.act[:0], work.Act...), append(w.diffuse[:0], work.Diffuse...), true
-	w.progress += len(work.Send) + len(work.Act) + len(work.Diffuse)
+	w.owing = true
+	w.progress += len(work.Send) + len(work.Prompt) + len(work.Act) + len(work.Diffuse)
 }
 
-func (w *worker) runGathered() {
-	if !w.gathered {
+// catchUp does the arrivals and then the other steps, in the order that gives memory time to arrive.
+func (w *worker) catchUp() {
+	if !w.owing {
 		return
 	}
-	w.gathered = false
-	w.finish(w.core.RunPrunes())
-	w.core.RunDiffusions()
-	w.finish(w.diffuse)
-	w.core.RunActions()
-	w.finish(w.act)
-	w.hand = w.chip.tickets.trim(w.hand)
+	w.owing = false
+	core, work := w.core, &w.later
+	w.deliver(work.Arrived)
+	w.finishSends(work.Send)
+	acting := core.GatherActions(work.Act, w.messages, work.Prompt)
+	w.hand = w.chip.tickets.trim(append(w.hand, work.Prompt...))
+	core.GatherDiffusions(work.Diffuse)
+	core.GatherPrunes(work.Prune)
+	core.RunDiffusions()
+	w.finish(work.Diffuse)
+	core.RunActions()
+	w.finish(acting)
+	w.finish(core.RunPrunes())
 }
 
 func (w *worker) deliver(tickets []uint32) {
@@ -119,42 +127,76 @@ func (w *worker) deliver(tickets []uint32) {
 	w.hand = append(w.hand, tickets...)
 }
 
-// send has two loops, so that the host can overlap more turns of each.
 func (w *worker) send(sites []mesh.Site) {
 	for len(w.hand) < len(sites) {
 		w.hand = w.chip.tickets.refill(w.hand)
 	}
-	io, cells, kept := &w.chip.io, w.chip.cells, len(w.hand)-len(sites)
-	tickets := w.hand[kept:][:len(sites)]
+	kept := len(w.hand) - len(sites)
+	tickets := w.hand[kept:]
+	w.hand = w.hand[:kept]
+	first, end := w.chip.io.between(sites)
+	w.core.TakeOutgoing(sites[first:end], w.messages, tickets[first:end])
+	w.takeFromIO(sites[:first], tickets[:first])
+	w.takeFromIO(sites[end:], tickets[end:])
+	w.later.Send = append(w.later.Send[:0], sites[first:end]...)
+
+	w.from, w.to = slices.Grow(w.from[:0], len(sites))[:len(sites)], slices.Grow(w.to[:0], len(sites))[:len(sites)]
+	leaving := 0
 	for i, site := range sites {
-		m := &w.messages[tickets[i]]
-		if from := io.at(site); from == nil {
-			w.publish(site, w.core.TakeOutgoing(site, m))
-		} else if io.take(from, m) {
+		ticket := tickets[i]
+		to := w.chip.cells.Site(w.messages[ticket].To())
+		if to == site && first <= i && i < end {
+			w.toSelf = append(w.toSelf, ticket)
+			continue
+		}
+		w.from[leaving], w.to[leaving], tickets[leaving] = site, to, ticket
+		leaving++
+	}
+	if sent := w.band.SendAll(w.from[:leaving], w.to, tickets); sent < leaving {
+		w.core.Fail(w.from[sent], errors.New("a message was sent to an address that no object has"))
+	}
+}
+
+func (w *worker) takeFromIO(sites []mesh.Site, tickets []uint32) {
+	for i, site := range sites {
+		if io := &w.chip.io; io.take(io.at(site), &w.messages[tickets[i]]) {
 			w.network.SetQueues(site, 0, 0, 0)
 		}
 	}
-	w.hand = w.hand[:kept]
-	for i, site := range sites {
-		switch to := cells.Site(w.messages[tickets[i]].To()); {
-		case to == site && io.at(site) == nil:
-			w.deliver(tickets[i : i+1])
-			w.publish(site, cells.State(site))
-		case !w.network.Send(site, to, tickets[i]):
-			w.core.Fail(site, errors.New("a message was sent to an address that no object has"))
-		}
+}
+
+func (w *worker) finishSends(sites []mesh.Site) {
+	network, states := w.network, w.chip.cells.States()
+	for _, site := range sites {
+		states[site].Sent()
+		publish(network, site, &states[site])
 	}
+	if len(w.toSelf) == 0 {
+		return
+	}
+	w.deliver(w.toSelf)
+	for _, ticket := range w.toSelf {
+		site := w.chip.cells.Site(w.messages[ticket].To())
+		publish(network, site, &states[site])
+	}
+	w.toSelf = w.toSelf[:0]
 }
 
 func (w *worker) finish(sites []mesh.Site) {
+	core, network, states, longest := w.core, w.network, w.chip.cells.States(), w.longest
 	for _, site := range sites {
-		s, busy := w.core.Finish(site)
-		w.publish(site, s)
-		w.network.SetBusy(site, busy)
-		w.longest = max(w.longest, busy)
+		s := &states[site]
+		if core.Unusual(s) {
+			core.Inspect(site)
+		}
+		busy := s.Finish()
+		publish(network, site, s)
+		network.SetBusy(site, busy)
+		longest = max(longest, busy)
 	}
+	w.longest = longest
 }
 
-func (w *worker) publish(site mesh.Site, s *cell.State) {
-	w.network.SetQueues(site, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
+func publish(network *mesh.Network, site mesh.Site, s *cell.State) {
+	network.SetQueues(site, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
 }

@@ -59,7 +59,6 @@ func (c *Core) answer(actions []Message) {
 }
 
 func (c *Core) acknowledge(from, to uint32) {
-	c.pool.reserve(1)
 	*c.pool.push(&c.states[from].Outbox, 0) = NewMessage(Address(to), c.machine.ack)
 }
 

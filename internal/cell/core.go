@@ -3,8 +3,6 @@ package cell
 import (
 	"fmt"
 	"reflect"
-
-	"github.com/ccasim/ccasim/internal/prefetch"
 )
 
 // maxBusy bounds the extra cycles of one step.
@@ -45,9 +43,10 @@ type Core struct {
 	made       int64 // objects
 	counts     Counts
 
-	actions, diffusions [1 << kindBits]batch
-	untested            []uint32 // sites
-	wanted              prefetch.List
+	actions, diffusions batches
+	acting, untested    []uint32  // sites
+	addresses           []uintptr // to ask for
+	nodes               []node
 }
 
 // NewCore returns a core for some of a machine's cells.
@@ -62,45 +61,26 @@ func (m *Machine) NewCore() *Core {
 	return c
 }
 
-// Deliver adds some messages of a table to the action queues of their cells.
-func (c *Core) Deliver(table []Message, indexes []uint32) {
-	c.pool.reserve(len(indexes))
-	for _, i := range indexes {
-		m := &table[i]
-		site := uint32(m.to) & c.siteMask
-		s := &c.states[site]
-		*c.pool.push(&s.Actions, 0) = *m
-		if s.bytes() > c.auditAbove {
-			c.audit(site)
-		}
-	}
-}
-
-// TakeOutgoing moves the oldest message of a cell's outbox to m.
-func (c *Core) TakeOutgoing(site uint32, m *Message) *State {
-	s := &c.states[site]
-	*m = *c.pool.pop(&s.Outbox)
-	c.foreseeOldest(&s.Outbox)
-	return s
-}
-
 // Begin makes a message's object the one that a handler reaches.
 func (c *Core) Begin(m *Message) {
 	c.self, c.site, c.slot = m.to, uint32(m.to)&c.siteMask, uint32(m.to)>>(c.siteBits%32)
 	c.state, c.touched, c.idle = &c.states[c.site], 0, 0
 }
 
-// Finish ends the step that a cell took in this cycle, and returns the extra cycles that it owes.
-func (c *Core) Finish(site uint32) (s *State, busy uint32) {
-	s = &c.states[site]
-	if c.acks || s.bytes() > c.auditAbove || uint64(s.busy) > maxBusy {
-		c.inspect(site, s)
-	}
-	busy, s.busy = uint32(s.busy), 0
-	return s, busy
+// Unusual reports whether the step that a cell took in this cycle needs [Core.Inspect].
+func (c *Core) Unusual(s *State) bool {
+	return c.acks || s.bytes() > c.auditAbove || uint64(s.busy) > maxBusy
 }
 
-func (c *Core) inspect(site uint32, s *State) {
+// Finish ends a cell's step, and returns the extra cycles that it owes.
+func (s *State) Finish() (busy uint32) {
+	busy, s.busy = uint32(s.busy), 0
+	return busy
+}
+
+// Inspect sees to a step's acks and limits, before it is finished.
+func (c *Core) Inspect(site uint32) {
+	s := &c.states[site]
 	if c.acks {
 		c.settle(site)
 	}

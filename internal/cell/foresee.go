@@ -2,7 +2,10 @@ package cell
 
 import (
 	"math/bits"
+	"slices"
 	"unsafe"
+
+	"github.com/ccasim/ccasim/internal/prefetch"
 )
 
 // The host spends most of a step waiting for memory, unless it has asked ahead. It
@@ -36,43 +39,36 @@ func (c *Core) Touch(region Regions) (site, slot uint32) {
 	return c.site, c.slot
 }
 
-// ForeseeMessages asks for some messages of a table.
-func (c *Core) ForeseeMessages(table []Message, indexes []uint32) {
-	base := uintptr(unsafe.Pointer(unsafe.SliceData(table)))
-	for _, i := range indexes {
-		c.wanted.Add(base + uintptr(i)*messageBytes)
-	}
-	c.wanted.Fetch()
-}
-
 // foreseeObjects asks for the objects of the steps in some batches.
 func (c *Core) foreseeObjects(batches []batch) {
 	for i := range batches {
 		b := &batches[i]
-		for regions := b.touched; regions != 0 && len(b.messages) > 0; regions &= regions - 1 {
-			c.foreseeRegion(c.machine.regions[bits.TrailingZeros32(uint32(regions))], b.messages)
+		for regions := b.touched; regions != 0 && b.count > 0; regions &= regions - 1 {
+			c.foreseeRegion(&c.machine.regions[bits.TrailingZeros32(uint32(regions))], b.messages())
 		}
 	}
-	c.wanted.Fetch()
 }
 
-func (c *Core) foreseeRegion(region Region, messages []Message) {
-	middle, last := min(region.ObjectBytes-1, cacheLine), min(region.ObjectBytes-1, mostFetched)
+func (c *Core) foreseeRegion(region *Region, messages []Message) {
+	c.addresses = slices.Grow(c.addresses[:0], len(messages))
+	firsts, rows, size := c.addresses[:len(messages)], region.Rows, region.ObjectBytes
 	for i := range messages {
 		to := uint32(messages[i].to)
-		first := uintptr(region.Rows[to&c.siteMask]) + uintptr(to>>(c.siteBits%32))*region.ObjectBytes
-		c.wanted.Add(first)
-		if region.ObjectBytes > cacheLine/2 {
-			c.wanted.Add(first + middle)
-			c.wanted.Add(first + last)
-		}
+		firsts[i] = uintptr(rows[to&c.siteMask]) + uintptr(to>>(c.siteBits%32))*size
+	}
+	prefetch.Addresses(firsts, 0)
+	if size > cacheLine/2 {
+		prefetch.Addresses(firsts, min(size-1, cacheLine))
+		prefetch.Addresses(firsts, min(size-1, mostFetched))
 	}
 }
 
-// foreseeOldest asks for the message at the front of a queue.
-func (c *Core) foreseeOldest(q *Queue) {
-	c.wanted.Add(uintptr(unsafe.Pointer(unsafe.SliceData(c.pool.messages))) + uintptr(q.oldest&nodeMask)*messageBytes)
+// ForeseeDiffusions asks for the oldest diffusion of some cells.
+func (c *Core) ForeseeDiffusions(sites []uint32) {
+	c.nodes = slices.Grow(c.nodes[:0], len(sites))
+	nodes := c.nodes[:len(sites)]
+	for i, site := range sites {
+		nodes[i] = c.pool.next.oldest(&c.states[site].Diffusions) & nodeMask
+	}
+	prefetch.Elements(c.pool.messages, nodes)
 }
-
-// Fetch asks for what the steps so far have found that later ones will need.
-func (c *Core) Fetch() { c.wanted.Fetch() }

@@ -29,6 +29,7 @@ type State struct {
 	held int64 // bytes of objects and parked work
 	ran  int64 // actions
 	busy int64 // extra cycles of the step under way
+	_    int64
 }
 
 func (s *State) bytes() int64 {
@@ -152,6 +153,9 @@ func (m *Machine) Describe(site uint32) string {
 	id := int(m.ids[site])
 	return fmt.Sprintf("cell %d at (%d, %d)", id, id%m.spec.Width, id/m.spec.Width)
 }
+
+// States returns the cells, by site.
+func (m *Machine) States() []State { return m.states }
 
 // State returns the cell at a site.
 func (m *Machine) State(site uint32) *State { return &m.states[site] }

@@ -36,6 +36,14 @@ func NewMessage(to Address, kind Kind) Message { return Message{to: to, tag: uin
 // To returns the object that the message is for.
 func (m *Message) To() Address { return m.to }
 
+// copyTo is an assignment in two wide moves, which the compiler would make field by field.
+func (m *Message) copyTo(to *Message) {
+	type halves [2][messageBytes / 2]byte
+	from, into := (*halves)(unsafe.Pointer(m)), (*halves)(unsafe.Pointer(to))
+	into[0] = from[0]
+	into[1] = from[1]
+}
+
 func (m *Message) kind() Kind     { return Kind(m.tag) }
 func (m *Message) sender() uint32 { return m.tag >> kindBits }
 

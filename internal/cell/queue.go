@@ -7,9 +7,9 @@ import (
 )
 
 // Queue is a first-in first-out list of messages in a pool. The zero value is empty.
+// It is a ring: the newest node links to the oldest, so one link turns it.
 type Queue struct {
-	oldest link // 0 if there is none
-	newest node // likewise
+	newest node // anything if there is none
 	length uint32
 }
 
@@ -29,50 +29,75 @@ const (
 	neverWanted  = 1 << 31
 )
 
-// pool holds the queued messages of many cells. Whether a queue is empty is a
-// toss-up, so nothing here branches on it: node 0 takes the writes that are not needed.
+// links is, for each node, the one after it in its queue. Node 0 is in none, and takes the writes that are not needed.
+type links []link
+
+// oldest returns the front of a queue that is not empty.
+func (next links) oldest(q *Queue) link { return next[q.newest] }
+
+// push appends a free node. Whether the queue is empty is a toss-up, so it does not branch on that.
+func (next links) push(q *Queue, added node, verdict link) {
+	empty := uint32((int64(q.length) - 1) >> 32) // all ones, or 0
+	newest := q.newest &^ empty
+	next[added] = next[newest]&^empty | (added|verdict)&empty
+	next[newest] = added | verdict
+	q.newest = added
+	q.length++
+}
+
+// pop removes the front of a queue that is not empty.
+func (next links) pop(q *Queue) link {
+	q.length--
+	return next.unlink(q)
+}
+
+// unlink is pop, but leaves the length.
+func (next links) unlink(q *Queue) link {
+	removed := next[q.newest]
+	next[q.newest] = next[removed&nodeMask]
+	return removed
+}
+
+// pool holds the queued messages of many cells.
 type pool struct {
 	messages []Message
-	next     []link // of a queue's newest node, anything
+	next     links
 	free     []node // the last to be freed on top, where the cache still has them
 }
 
-// reserve makes sure of so many free nodes.
-func (p *pool) reserve(nodes int) {
+// take returns so many free nodes. The list is good until the pool is next used.
+func (p *pool) take(nodes int) []node {
 	if len(p.free) < nodes {
 		p.grow(nodes)
 	}
+	kept := len(p.free) - nodes
+	taken := p.free[kept:]
+	p.free = p.free[:kept]
+	return taken
 }
 
-// push appends a reserved node and returns its message, to be filled in before the next reserve.
+// give returns a list to be filled with so many nodes that are free again.
+func (p *pool) give(nodes int) []node {
+	p.free = p.free[:len(p.free)+nodes]
+	return p.free[len(p.free)-nodes:]
+}
+
+// push appends a message to a queue, and returns it to be filled in before the next push.
 func (p *pool) push(q *Queue, verdict link) *Message {
-	top := len(p.free) - 1
-	added := p.free[top]
-	p.free = p.free[:top]
-	p.next[q.newest] = added | verdict
-	q.oldest |= (added | verdict) & (min(q.length, 1) - 1)
-	q.newest = added
-	q.length++
+	if len(p.free) == 0 {
+		p.grow(1)
+	}
+	added := p.free[len(p.free)-1]
+	p.free = p.free[:len(p.free)-1]
+	p.next.push(q, added, verdict)
 	return &p.messages[added]
 }
 
-// pop removes the oldest node. Its message is good until the next push.
+// pop removes the oldest message of a queue. It is good until the next push.
 func (p *pool) pop(q *Queue) *Message {
-	removed := q.oldest & nodeMask
-	q.length--
-	some := -min(q.length, 1)
-	q.oldest, q.newest = p.next[removed]&some, q.newest&some
+	removed := p.next.pop(q) & nodeMask
 	p.free = append(p.free, removed)
 	return &p.messages[removed]
-}
-
-// rotate moves the oldest node to the back if moves is all ones, and does nothing if it is 0.
-func (p *pool) rotate(q *Queue, moves uint32) {
-	oldest := q.oldest
-	moves &= -bit(q.length > 1)
-	q.oldest ^= (oldest ^ p.next[oldest&nodeMask]) & moves
-	p.next[q.newest] = oldest
-	q.newest ^= (q.newest ^ oldest&nodeMask) & moves
 }
 
 func (p *pool) grow(nodes int) {

@@ -50,7 +50,6 @@ func (c *Core) NewObject(bytes int) Address {
 
 // Post adds a message to the outbox, and returns it for its payload to be set.
 func (c *Core) Post(to Address, kind Kind) *Message {
-	c.pool.reserve(1)
 	m := c.pool.push(&c.state.Outbox, 0)
 	m.to, m.tag = to, uint32(kind)|c.site<<kindBits
 	if c.acks {
@@ -71,7 +70,6 @@ const (
 
 // Defer queues a diffusion for the object, and returns it for its payload to be set.
 func (c *Core) Defer(kind Kind, verdict Verdict) *Message {
-	c.pool.reserve(1)
 	m := c.pool.push(&c.state.Diffusions, uint32(verdict))
 	m.to, m.tag = c.self, uint32(kind)
 	return m
@@ -89,7 +87,6 @@ func (c *Core) FirstToPark(t reflect.Type) bool {
 // Park adds an entry to one of the cell's waitlists, and returns it for its payload to be set.
 func (c *Core) Park(list *Queue) *Message {
 	c.countParked(1)
-	c.pool.reserve(1)
 	return c.pool.push(list, 0)
 }
 

@@ -40,6 +40,7 @@ type Team[R any] struct {
 	_       apart
 	round   uint64
 	behind  bool // the last round's parts may have yet to follow
+	owing   bool // the caller's own have
 	governor
 }
 
@@ -83,8 +84,12 @@ func (t *Team[R]) Together() {
 	}
 	t.round++
 	post(&t.started, t.round)
+	t.catchUp()
 	t.lead(0)
-	t.follow(0)
+	// If the others are ahead, they are better told of the next round first.
+	if t.owing = true; !t.allLed() {
+		t.catchUp()
+	}
 	for i := 1; i < len(t.shifts); i++ {
 		if s := &t.shifts[i]; !s.staffed.Load() {
 			s.staffed.Store(true)
@@ -95,6 +100,22 @@ func (t *Team[R]) Together() {
 		}
 	}
 	t.shared, t.behind = t.shared+len(t.shifts)-1, true
+}
+
+func (t *Team[R]) catchUp() {
+	if t.owing {
+		t.owing = false
+		t.follow(0)
+	}
+}
+
+func (t *Team[R]) allLed() bool {
+	for i := 1; i < len(t.shifts); i++ {
+		if t.led(i).Load() < t.round {
+			return false
+		}
+	}
+	return true
 }
 
 // standIn does a shift that is late, if no helper has begun it, and otherwise waits.
@@ -108,6 +129,7 @@ func (t *Team[R]) standIn(i int) {
 
 // Finish waits until every part has followed.
 func (t *Team[R]) Finish() {
+	t.catchUp()
 	for i := 1; t.behind && i < len(t.shifts); i++ {
 		t.waited += await(&t.shifts[i].stage, 2*t.round)
 	}

@@ -2,15 +2,35 @@
 
 #include "textflag.h"
 
-// func fetch(addresses *uintptr, count int)
-TEXT ·fetch(SB), NOSPLIT, $0-16
-	MOVQ addresses+0(FP), SI
-	MOVQ count+8(FP), CX
+// PREFETCHW (AX)(BX*1), which the assembler lacks.
+#define PREFETCHW_AX_BX BYTE $0x0F; BYTE $0x0D; BYTE $0x0C; BYTE $0x18
+
+// func elements(array, size uintptr, indexes *uint32, count int)
+TEXT ·elements(SB), NOSPLIT, $0-32
+	MOVQ array+0(FP), BX
+	MOVQ size+8(FP), DX
+	MOVQ indexes+16(FP), SI
+	MOVQ count+24(FP), CX
 
 next:
-	MOVQ       (SI), AX
-	BYTE $0x0F; BYTE $0x0D; BYTE $0x08 // PREFETCHW (AX), which the assembler lacks
-	ADDQ       $8, SI
-	DECQ       CX
-	JNE        next
+	MOVL  (SI), AX
+	IMULQ DX, AX
+	PREFETCHW_AX_BX
+	ADDQ  $4, SI
+	DECQ  CX
+	JNE   next
+	RET
+
+// func addresses(offset uintptr, list *uintptr, count int)
+TEXT ·addresses(SB), NOSPLIT, $0-24
+	MOVQ offset+0(FP), BX
+	MOVQ list+8(FP), SI
+	MOVQ count+16(FP), CX
+
+next:
+	MOVQ (SI), AX
+	PREFETCHW_AX_BX
+	ADDQ $8, SI
+	DECQ CX
+	JNE  next
 	RET

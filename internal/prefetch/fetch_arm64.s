@@ -2,13 +2,31 @@
 
 #include "textflag.h"
 
-// func fetch(addresses *uintptr, count int)
-TEXT ·fetch(SB), NOSPLIT, $0-16
-	MOVD addresses+0(FP), R0
-	MOVD count+8(FP), R1
+// func elements(array, size uintptr, indexes *uint32, count int)
+TEXT ·elements(SB), NOSPLIT, $0-32
+	MOVD array+0(FP), R3
+	MOVD size+8(FP), R4
+	MOVD indexes+16(FP), R0
+	MOVD count+24(FP), R1
+
+next:
+	MOVWU.P 4(R0), R2
+	MUL     R4, R2
+	ADD     R3, R2
+	PRFM    (R2), PSTL1KEEP
+	SUBS    $1, R1
+	BNE     next
+	RET
+
+// func addresses(offset uintptr, list *uintptr, count int)
+TEXT ·addresses(SB), NOSPLIT, $0-24
+	MOVD offset+0(FP), R3
+	MOVD list+8(FP), R0
+	MOVD count+16(FP), R1
 
 next:
 	MOVD.P 8(R0), R2
+	ADD    R3, R2
 	PRFM   (R2), PSTL1KEEP
 	SUBS   $1, R1
 	BNE    next

@@ -3,4 +3,7 @@
 package prefetch
 
 //go:noescape
-func fetch(addresses *uintptr, count int)
+func elements(array, size uintptr, indexes *uint32, count int)
+
+//go:noescape
+func addresses(offset uintptr, list *uintptr, count int)

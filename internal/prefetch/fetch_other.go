@@ -2,4 +2,5 @@
 
 package prefetch
 
-func fetch(*uintptr, int) {}
+func elements(_, _ uintptr, _ *uint32, _ int) {}
+func addresses(uintptr, *uintptr, int)        {}

@@ -2,24 +2,18 @@
 // that many cache misses are waited for at once. It changes nothing but speed.
 package prefetch
 
-const capacity = 1 << 11
+import "unsafe"
 
-// List gathers addresses. They are plain numbers, and need not stay valid. The zero value is empty.
-type List struct {
-	count     uint
-	addresses [capacity]uintptr
+// Elements asks for some elements of an array. The indexes need not be in bounds.
+func Elements[T any](array []T, indexes []uint32) {
+	if len(indexes) > 0 {
+		elements(uintptr(unsafe.Pointer(unsafe.SliceData(array))), unsafe.Sizeof(array[0]), &indexes[0], len(indexes))
+	}
 }
 
-// Add notes an address. If the list is full it takes the place of an earlier one.
-func (l *List) Add(address uintptr) {
-	l.addresses[l.count%capacity] = address
-	l.count++
-}
-
-// Fetch asks for the addresses, and empties the list.
-func (l *List) Fetch() {
-	if l.count > 0 {
-		fetch(&l.addresses[0], int(min(l.count, capacity)))
-		l.count = 0
+// Addresses asks for what lies so many bytes after each address. They are plain numbers, and need not be valid.
+func Addresses(list []uintptr, offset uintptr) {
+	if len(list) > 0 {
+		addresses(offset, &list[0], len(list))
 	}
 }

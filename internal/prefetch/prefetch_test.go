@@ -1,22 +1,23 @@
 package prefetch
 
 import (
+	"math"
+	"slices"
 	"testing"
 	"unsafe"
 )
 
-func TestFetchEmptiesTheListAndTouchesNothing(t *testing.T) {
-	for _, count := range []int{0, 1, 2, capacity - 1, capacity, capacity + 1, 3 * capacity} {
-		var list List
-		value := 7
-		addresses := []uintptr{uintptr(unsafe.Pointer(&value)), 0, 1, ^uintptr(0)} // only the first is valid
-		for i := range count {
-			list.Add(addresses[i%len(addresses)])
-		}
-		before := list.addresses
-		list.Fetch()
-		if list.count != 0 || list.addresses != before || value != 7 {
-			t.Errorf("after %d addresses: %d are left, and the value is %d", count, list.count, value)
-		}
+func TestAskingForAnyPlaceChangesNothing(t *testing.T) {
+	values := []int{7, 8}
+	indexes := []uint32{1, 0, 2, math.MaxUint32}                                  // only the first two are in bounds
+	list := []uintptr{uintptr(unsafe.Pointer(&values[0])), 0, 1, ^uintptr(0) - 8} // only the first is valid
+	indexesBefore, listBefore := slices.Clone(indexes), slices.Clone(list)
+	for count := range len(list) + 1 {
+		Elements(values, indexes[:count])
+		Elements([]int(nil), indexes[:count])
+		Addresses(list[:count], 8)
+	}
+	if !slices.Equal(values, []int{7, 8}) || !slices.Equal(indexes, indexesBefore) || !slices.Equal(list, listBefore) {
+		t.Errorf("the values are %v, the indexes %v and the addresses %v", values, indexes, list)
 	}
 }

@@ -31,7 +31,8 @@ func (k *kernel) chooseStep(r *router) (alive vec) {
 	alive = k.keep(k.takeStock(r, k.apply(or, load, r.busy)))
 
 	idle := not(k.nonzero(r.busy))
-	actions := k.only(idle, k.include(k.apply(xor, r.hadRoom, r.room), k.constant("actions"), load))
+	// The low bits are the arrivals, and the high ones are set if the queue was not empty.
+	actions := k.only(idle, k.addWhere(k.shares(load, k.constant("actions")), k.apply(subtract, r.hadRoom, r.room), k.constant("queued")))
 	flags = k.only(idle, flags)
 	now := k.copyOf(k.constant("now"))
 	throttled := k.narrowed(func(q int) vec { return k.apply(subtractWords, k.words("sendsFrom", q), now) })
@@ -43,7 +44,10 @@ func (k *kernel) chooseStep(r *router) (alive vec) {
 
 	piled := both(k, k.shares(flags, k.constant("diffusionsPiled")), not(outbox))
 	acts := both(k, k.nonzero(actions), not(either(k, sends, piled)))
-	k.extend("act", acts, sites)
+	prompt := both(k, acts, not(k.nonzero(k.apply(xor, actions, k.constant("promptIf")))))
+	k.extend("act", both(k, acts, not(prompt)), sites)
+	k.extend("prompt", prompt, k.firstSite(k.arg("waveTag")))
+	r.queues = k.keep(k.only(not(prompt), k.constant("ones")))
 
 	tests := k.sharesWhere(not(either(k, sends, acts)), flags, k.constant("hasDiffusions"))
 	k.extend("diffuse", both(k, tests, not(outbox)), sites)
@@ -64,7 +68,7 @@ func (k *kernel) takeStock(r *router, computing vec) (alive vec) {
 
 // listArrivals lists the flits that have reached their cores, in rounds of one
 // to a cell. Each round leaves the top of its flits, where the tickets are, in a wave.
-func (k *kernel) listArrivals() {
+func (k *kernel) listArrivals(r *router) {
 	var arrive [ports]mask
 	for turn := range ports {
 		arrive[turn] = k.shares(k.constant("wantCore"), k.moving(turn))
@@ -88,7 +92,7 @@ func (k *kernel) listArrivals() {
 		copyMask(k, both(k, earlier, arrive[turn]), arrive[turn])
 		earlier = some
 	}
-	k.extend("arrived", earlier, k.firstSite(k.arg("waveTag")))
+	k.extend("arrived", both(k, earlier, k.nonzero(r.queues)), k.firstSite(k.arg("waveTag")))
 	k.asm.ADDQ(operand.U32(1<<waveShift), k.arg("waveTag"))
 	copyMask(k, k.nonzero(k.zero()), arrive[0])
 	k.testAny(either(k, either(k, arrive[1], arrive[2]), arrive[3]))

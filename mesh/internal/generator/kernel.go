@@ -13,6 +13,7 @@ type router struct {
 	shut     vec
 	room     vec // wantCore times the arrivals that the router may still deliver
 	hadRoom  vec // the same, before any
+	queues   vec // not zero where arrivals join the action queue
 	holds    vec // not zero where a buffer, a latch or staging is occupied
 	stale    vec // not zero where the last cycle's latches held anything
 }
@@ -40,7 +41,7 @@ func (k *kernel) step() mask {
 	k.asm.Comment("Core")
 	alive := k.chooseStep(r)
 	k.asm.Comment("Arrivals")
-	k.listArrivals()
+	k.listArrivals(r)
 	return k.nonzero(k.apply(or, alive, r.stale))
 }
 

@@ -32,9 +32,9 @@ func layers() [][]string {
 		{"configs", "graph", "internal/cell", "internal/animation"},
 		// These know nothing of the chip.
 		{"internal/graphfile", "internal/graphgen", "internal/challenge/download", "internal/tomlfile", "internal/chart", "internal/slurm", "internal/matpower"},
-		{"internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
+		{"internal/lockstep", "internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
 		{
-			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hostmem", "internal/hugepage", "internal/lockstep", "internal/prefetch",
+			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hostmem", "internal/hugepage", "internal/prefetch",
 			"internal/parallel", "internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/version",
 		},
 	}

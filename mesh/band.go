@@ -1,7 +1,5 @@
 package mesh
 
-import "sort"
-
 // groupBlocks is how many blocks a kernel steps in one call: one for each bit of a word.
 const groupBlocks = 64
 
@@ -27,13 +25,15 @@ type Tally struct {
 
 // Band is some rows of cells that one goroutine steps.
 type Band struct {
-	network    *Network
-	seams      []seam
-	kernel     kernel
-	firstBlock int
-	work       Work
-	departures []departure
-	groups     []group
+	strip
+	registers
+	network         *Network
+	moment          // of the latest step
+	outward, inward []*seam
+	kernel          kernel
+	work            Work
+	departures      []departure
+	groups          []group
 	// near has a bit for each block beside one that is live, this cycle and next.
 	// Both have a margin of whole words at each end.
 	near, nearNext []uint64
@@ -49,46 +49,30 @@ type group struct {
 	border uint64 // has a neighbour in another band
 }
 
-// seam is a row of another band, whose latches at one port this band must see.
-type seam struct {
-	port     port
-	from, to int // sites
-}
-
-func (n *Network) makeBands(newKernel func() kernel) {
+func (n *Network) makeBands(newKernel func(*Band) kernel) {
 	reach := []int{1}
 	for _, distance := range []int{n.stride / lanes, (n.stride + lanes - 1) / lanes} {
 		if distance > reach[len(reach)-1] {
 			reach = append(reach, distance)
 		}
 	}
-	for _, s := range n.strips {
-		b := newBand(n, newKernel(), s, reach)
-		if s.firstRow > 0 {
-			b.sew(s.firstRow, north, s.firstRow-1)
+	n.bandOf = make([]uint16, len(n.blocks))
+	for i, s := range n.strips {
+		n.bands = append(n.bands, newBand(n, s, reach))
+		n.bands[i].kernel = newKernel(n.bands[i])
+		for block := s.firstBlock; block < s.endBlock; block++ {
+			n.bandOf[block] = uint16(i)
 		}
-		if s.endRow < n.height {
-			b.sew(s.endRow-1, south, s.endRow)
+		if i > 0 {
+			n.sew(n.bands[i-1], n.bands[i], s.firstRow)
 		}
-		n.bands = append(n.bands, b)
 	}
 }
 
-// sew joins one of the band's rows, at port p, to a row of another band.
-func (b *Band) sew(row int, p port, other int) {
-	n := b.network
-	first := int(n.Site(0, row))
-	b.seams = append(b.seams, seam{p.opposite(), int(n.Site(0, other)), first + n.toward[p]})
-	for site := first; site < first+n.width; site++ {
-		i := site/lanes - b.firstBlock
-		b.groups[i/groupBlocks].border |= 1 << (i % groupBlocks)
-	}
-}
-
-func newBand(n *Network, k kernel, s strip, reach []int) *Band {
+func newBand(n *Network, s strip, reach []int) *Band {
 	blocks := s.endBlock - s.firstBlock
 	groups := (blocks + groupBlocks - 1) / groupBlocks
-	b := &Band{network: n, kernel: k, firstBlock: s.firstBlock, reach: reach, margin: reach[len(reach)-1]/groupBlocks + 1}
+	b := &Band{network: n, strip: s, registers: n.newRegisters(s), reach: reach, margin: reach[len(reach)-1]/groupBlocks + 1}
 	// Bands write these in every cycle, so they must not share cache lines.
 	b.groups = aligned[group](groups + 4)[:groups]
 	b.near, b.nearNext = aligned[uint64](groups+2*b.margin+8), aligned[uint64](groups+2*b.margin+8)
@@ -97,7 +81,11 @@ func newBand(n *Network, k kernel, s strip, reach []int) *Band {
 	}
 	// The vector kernels write whole vectors, past the end of a list.
 	cells := min(blocks, groupBlocks) * lanes
-	list := func(size int) []uint32 { return aligned[uint32](size + lanes)[:0] }
+	room := private[uint32](n, (ports+5)*(cells+lanes))
+	list := func(size int) (list []uint32) {
+		list, room = room[:0:size+lanes], room[size+lanes:]
+		return list
+	}
 	b.work = Work{list(ports * cells), list(cells), list(cells), list(cells), list(cells), list(cells)}
 	return b
 }
@@ -107,11 +95,15 @@ func newBand(n *Network, k kernel, s strip, reach []int) *Band {
 //
 // Arrivals and sends must be dealt with in serve. On a mesh the other steps can
 // wait until the band's next step; on a torus, until [Network.EndCycle].
-func (b *Band) Step(serve func(*Work)) (tally Tally) {
-	for _, s := range b.seams {
-		n := b.network
-		n.copyRow(n.prev.at(s.port, s.from), n.prev.at(s.port, s.to), n.width)
-	}
+func (b *Band) Step(serve func(*Work)) Tally { return b.StepAhead(0, serve) }
+
+// StepAhead is [Band.Step] as if [Network.EndCycle] had been called so many more times, up to
+// a thousand. It spares threads the wait for that call, which they must still make, once for each cycle.
+//
+// It needs a mesh, and every band to have stepped the cycle before.
+func (b *Band) StepAhead(cycles int, serve func(*Work)) (tally Tally) {
+	b.moment = b.network.after(cycles)
+	b.openSeams()
 	for i := range b.groups {
 		g := &b.groups[i]
 		near := (b.near[b.margin+i] | g.border) & g.exists
@@ -130,6 +122,7 @@ func (b *Band) Step(serve func(*Work)) (tally Tally) {
 		}
 		serve(w)
 	}
+	b.closeSeams()
 	clear(b.near)
 	b.near, b.nearNext = b.nearNext, b.near
 	return tally
@@ -143,14 +136,14 @@ func (b *Band) markNear(block int, blocks uint64) {
 }
 
 // BandOf returns the index of the band that steps a site.
-func (n *Network) BandOf(site Site) int {
-	return sort.Search(len(n.bands), func(i int) bool { return n.bands[i].firstBlock > int(site/lanes) }) - 1
-}
+func (n *Network) BandOf(site Site) int { return int(n.bandOf[site/lanes]) }
+
+func (n *Network) band(site Site) *Band { return n.bands[n.BandOf(site)] }
 
 // Wake makes the next step visit a cell that was given work from outside. It
 // must not be called while a band steps.
 func (n *Network) Wake(site Site) {
-	b := n.bands[n.BandOf(site)]
+	b := n.band(site)
 	i := int(site/lanes) - b.firstBlock
 	b.groups[i/groupBlocks].live |= 1 << (i % groupBlocks)
 }

@@ -49,10 +49,10 @@ func (n *Network) SetBusy(site Site, cycles uint32) {
 }
 
 // congest throttles a cell from this cycle on.
-func (n *Network) congest(b *block, lane uint32) {
-	until := n.now + n.throttle
+func (n *Network) congest(b *block, lane uint32, now int32) {
+	until := now + n.throttle
 	if n.observe {
-		b.throttled[lane] += uint32(until - max(int32(b.sendsFrom[lane]), n.now))
+		b.throttled[lane] += uint32(until - max(int32(b.sendsFrom[lane]), now))
 	}
 	b.sendsFrom[lane] = uint32(until)
 }

@@ -3,14 +3,18 @@ package mesh
 // defaultEpochCycles keeps the 32-bit deadlines and tallies in a block far from overflow.
 const defaultEpochCycles = 1 << 24
 
-// clock counts cycles in epochs.
-type clock struct {
-	now         int32 // cycles since the epoch began
-	epochCycles int32 // a multiple of the number of ports
+// moment is a cycle, as a step sees it.
+type moment struct {
+	now  int32  // cycles since the epoch began
+	turn uint32 // how often the two sets of latches have changed places
 }
 
 // firstVisited is the input buffer that has first claim on the outputs in this cycle.
-func (c *clock) firstVisited() port { return port(c.now) % ports }
+func (m moment) firstVisited() port { return port(m.now) % ports }
+
+func (m moment) after(cycles int) moment {
+	return moment{m.now + int32(cycles), m.turn + uint32(cycles)}
+}
 
 func (n *Network) tick() {
 	if n.now++; n.now == n.epochCycles {

@@ -36,7 +36,7 @@ func (k Kernel) resolve() (Kernel, error) {
 	return "", fmt.Errorf("unknown kernel %q%s", k, suggest.Hint(string(k), names))
 }
 
-// kernel steps the cells of one band. It alone knows how input buffers are stored.
+// kernel steps the cells of one band, at the band's moment. It alone knows how input buffers are stored.
 type kernel interface {
 	// step covers 64 blocks from the first. It steps those that are live, and those
 	// that are near and are offered a flit, and fills an empty work. It returns the
@@ -45,21 +45,20 @@ type kernel interface {
 	step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally)
 }
 
-// kernelMaker returns a source of kernels, one for each band, that share their buffers.
-func (n *Network) kernelMaker() func() kernel {
-	if n.kernelName != Portable {
-		return n.vectorMaker()
+func newKernel(b *Band) kernel {
+	if b.network.kernelName != Portable {
+		return newVectorKernel(b)
 	}
-	return n.portableMaker()
+	return newPortableKernel(b)
 }
 
 // toStep adds, to the live blocks, the near ones that a neighbour offers a flit.
-func (n *Network) toStep(first int, live, near uint64) uint64 {
+func (b *Band) toStep(first int, live, near uint64) uint64 {
 	for near &^= live; near != 0; near &= near - 1 {
 		i := bits.TrailingZeros64(near)
 		var offers octet
 		for p := range port(ports) {
-			leads := n.leads(n.prev.at(p.opposite(), (first+i)*lanes+n.toward[p]))
+			leads := b.leads(b.prev(b.moment).at(p.opposite(), (first+i)*lanes+b.network.toward[p]))
 			for cell := 0; cell < lanes; cell += 8 {
 				offers |= octetOf(leads, cell) & (octet(p.opposite().want()) * eachByte)
 			}

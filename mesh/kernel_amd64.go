@@ -105,7 +105,7 @@ type vectorTurns struct {
 }
 
 type vectorKernel struct {
-	*Network
+	*Band
 	routine func(*vectorArgs)
 	args    *vectorArgs
 	turns   [][ports]vectorTurns // by which latches are the last cycle's, and by first port
@@ -113,35 +113,40 @@ type vectorKernel struct {
 	waves   []wave
 }
 
-func (n *Network) vectorMaker() func() kernel {
-	buffers := aligned[vector](len(n.blocks) * ports * n.flitBytes * n.depth)
-	turns := aligned[[ports]vectorTurns](len(n.latches))
-	for prev := range turns {
+func newVectorKernel(b *Band) kernel {
+	const halves = 2 // of a block, which AVX2 steps one after the other
+	n, blocks := b.network, b.endBlock-b.firstBlock
+	k := &vectorKernel{
+		Band: b, routine: n.vectorRoutine(), args: &private[vectorArgs](n, 1)[0],
+		turns:   aligned[[ports]vectorTurns](len(b.latches)),
+		buffers: private[vector](n, blocks*ports*n.flitBytes*n.depth),
+		waves:   private[wave](n, min(blocks, groupBlocks)*halves*ports),
+	}
+	for prev := range k.turns {
 		for first := range port(ports) {
-			turns[prev][first] = n.vectorTurns(&n.latches[prev], &n.latches[1-prev], first)
+			k.turns[prev][first] = k.turnsFrom(&b.latches[prev], &b.latches[1-prev], first)
 		}
 	}
-	return func() kernel {
-		args := &aligned[vectorArgs](1)[0]
-		args.setConstants(n)
-		args.setTables(n)
-		args.setLayout(n, buffers)
-		const halves = 2 // of a block, which AVX2 steps one after the other
-		waves := aligned[wave](min(len(n.blocks), groupBlocks) * halves * ports)
-		return &vectorKernel{n, n.vectorRoutine(), args, turns, buffers, waves}
-	}
+	k.args.setConstants(n)
+	k.args.setTables(n)
+	k.args.setLayout(b, k.buffers)
+	return k
 }
 
-func (n *Network) vectorTurns(prev, next *latches, first port) (t vectorTurns) {
+func (k *vectorKernel) turnsFrom(prev, next *latches, first port) (t vectorTurns) {
+	n := k.network
 	for turn := range port(ports) {
 		p := (first + turn) % ports
 		t.want[turn], t.refused[turn] = splat(p.want()), splat(p.want()|refused)
-		t.own[turn], t.next[turn] = address(n.planes[prev.at(p, 0):]), address(n.planes[next.at(p, 0):])
-		t.facing[turn] = address(n.planes[prev.at(p.opposite(), n.toward[p]):])
+		t.own[turn], t.next[turn] = k.addressOf(prev.at(p, 0)), k.addressOf(next.at(p, 0))
+		t.facing[turn] = k.addressOf(prev.at(p.opposite(), n.toward[p]))
 		t.buffer[turn] = uintptr(int(p) * n.flitBytes * n.depth * lanes)
 	}
 	return t
 }
+
+// addressOf takes a place among the registers, which may lie before them.
+func (r *registers) addressOf(at int) uintptr { return address(r.planes) + uintptr(at) }
 
 func (a *vectorArgs) setConstants(n *Network) {
 	const ones, flags = 0xFF, oneAction - 1
@@ -184,20 +189,22 @@ func (a *vectorArgs) setTables(n *Network) {
 	}
 }
 
-func (a *vectorArgs) setLayout(n *Network, buffers []vector) {
+func (a *vectorArgs) setLayout(b *Band, buffers []vector) {
+	n := b.network
 	a.blocks, a.blockBytes = address(n.blocks), unsafe.Sizeof(block{})
-	a.staging, a.planeBytes = address(n.planes[n.staging:]), uintptr(n.planeBytes)
+	a.staging, a.planeBytes = b.addressOf(b.staging), uintptr(b.planeBytes)
 	a.laterPlanes, a.topPlanes = n.flitBytes-1, uintptr(n.flitBytes-headBytes)*lanes
 	a.slotsBytes = uintptr(n.depth * lanes)
-	a.buffers, a.buffersBytes = address(buffers), uintptr(ports*n.flitBytes)*a.slotsBytes
+	a.buffersBytes = uintptr(ports*n.flitBytes) * a.slotsBytes
+	a.buffers = address(buffers) - uintptr(b.firstBlock)*a.buffersBytes
 	a.lastSlot, a.secondLastSlot = uintptr(n.depth-1)*lanes, uintptr(max(n.depth-2, 0))*lanes
 }
 
 func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
 	a := k.args
 	a.first, a.live, a.near, a.stillLive = first, live, near, 0
-	a.nowWord, a.throttledUntilWord = k.now, k.now+k.throttle
-	a.turns = address(k.turns[bit(k.prev == &k.latches[1])][k.firstVisited():])
+	a.nowWord, a.throttledUntilWord = k.now, k.now+k.network.throttle
+	a.turns = address(k.turns[k.turn%2][k.firstVisited():])
 	clear(a.hops[:])
 	clear(a.active[:])
 	clear(a.alive[:])
@@ -210,7 +217,7 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 	work.Arrived, work.Send, work.Act = upTo(work.Arrived, a.arrived), upTo(work.Send, a.send), upTo(work.Act, a.act)
 	work.Diffuse, work.Prune, work.Prompt = upTo(work.Diffuse, a.diffuse), upTo(work.Prune, a.prune), upTo(work.Prompt, a.prompt)
 	for _, arrival := range work.Arrived {
-		k.blocks[first+int(uint16(arrival)/lanes)].load[arrival%lanes] += oneAction
+		k.network.blocks[first+int(uint16(arrival)/lanes)].load[arrival%lanes] += oneAction
 	}
 	k.readTickets(work.Arrived)
 	k.readTickets(work.Prompt)
@@ -223,7 +230,7 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 
 // readTickets replaces the arrivals that the assembly listed with their tickets.
 func (k *vectorKernel) readTickets(arrived []uint32) {
-	waves, ticketShift := k.waves, k.ticketShift+32-8*uint32(k.flitBytes)
+	waves, ticketShift := k.waves, k.network.ticketShift+32-8*uint32(k.network.flitBytes)
 	for i, arrival := range arrived {
 		w, lane := &waves[arrival>>waveShift], arrival%lanes
 		top := uint32(w[0][lane]) | uint32(w[1][lane])<<8 | uint32(w[2][lane])<<16 | uint32(w[3][lane])<<24

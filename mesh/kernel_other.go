@@ -4,5 +4,5 @@ package mesh
 
 func vectorKernels() []Kernel { return nil }
 
-// vectorMaker is never reached where there are no vector kernels.
-func (n *Network) vectorMaker() func() kernel { return n.portableMaker() }
+// newVectorKernel is never reached where there are no vector kernels.
+func newVectorKernel(b *Band) kernel { return newPortableKernel(b) }

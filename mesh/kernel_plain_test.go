@@ -9,13 +9,16 @@ import (
 // tested against it.
 type plainKernel struct {
 	*Network
+	registers
+	moment
+	band    *Band
 	slots   []flit   // depth for each site and port
 	lengths []uint16 // for each site and port
 }
 
-func (n *Network) plainMaker() func() kernel {
-	k := &plainKernel{n, make([]flit, n.sites*ports*n.depth), make([]uint16, n.sites*ports)}
-	return func() kernel { return k }
+func newPlainKernel(b *Band) kernel {
+	n := b.network
+	return &plainKernel{n, b.registers, moment{}, b, make([]flit, n.sites*ports*n.depth), make([]uint16, n.sites*ports)}
 }
 
 // router is one cell in the course of its step.
@@ -30,7 +33,8 @@ type router struct {
 }
 
 func (k *plainKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
-	for blocks := k.toStep(first, live, near); blocks != 0; blocks &= blocks - 1 {
+	k.moment = k.band.moment
+	for blocks := k.band.toStep(first, live, near); blocks != 0; blocks &= blocks - 1 {
 		i := bits.TrailingZeros64(blocks)
 		for lane := range uint32(lanes) {
 			r := router{site: (first+i)*lanes + int(lane), block: &k.blocks[first+i], lane: lane}
@@ -59,7 +63,7 @@ func (k *plainKernel) moveLinks(r *router, tally *Tally) (stale bool) {
 	place := k.locations[r.site].place
 	var hops uint32
 	for p := range port(ports) {
-		own, facing := k.load(k.prev.at(p, r.site)), k.load(k.prev.at(p.opposite(), r.site+k.toward[p]))
+		own, facing := k.load(k.prev(k.moment).at(p, r.site)), k.load(k.prev(k.moment).at(p.opposite(), r.site+k.toward[p]))
 		stale = stale || uint8(own) != 0
 		switch {
 		case own.head()&p.want() == 0:
@@ -70,7 +74,7 @@ func (k *plainKernel) moveLinks(r *router, tally *Tally) (stale bool) {
 		default:
 			r.latches[p] = own.wanting(p.want() | refused)
 			if own.head()&refused != 0 {
-				k.congest(r.block, r.lane)
+				k.congest(r.block, r.lane, k.now)
 			}
 		}
 		if facing.head()&p.opposite().want() != 0 && own.head()&p.full() == 0 && place&computes != 0 {
@@ -163,6 +167,6 @@ func (k *plainKernel) chooseStep(r *router, work *Work) {
 func (k *plainKernel) publish(r *router) {
 	for p := range port(ports) {
 		flags := bit(len(k.buffer(r.site, p)) == k.depth)*p.full() | bit(r.shut&p.want() != 0)*p.shut()
-		k.store(k.next.at(p, r.site), r.latches[p]|flit(flags))
+		k.store(k.next(k.moment).at(p, r.site), r.latches[p]|flit(flags))
 	}
 }

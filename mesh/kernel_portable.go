@@ -7,19 +7,22 @@ import "math/bits"
 // That leaves almost no branch for the host to guess.
 type portableKernel struct {
 	*Network
+	registers
+	moment
+	band    *Band
 	buffers [ports]buffers
 	sweep
 }
 
 // sweep is a block in the course of its step.
 type sweep struct {
-	site    int
-	block   *block
-	latches [ports]flitWindow // this cycle's
-	free    vector            // the wants of the outputs that the router may fill
-	shut    vector
-	open    vector // to the port being routed
-	moving  [lanes]flit
+	site, offset int // the first, and its place in the band
+	block        *block
+	latches      [ports]flitWindow // this cycle's
+	free         vector            // the wants of the outputs that the router may fill
+	shut         vector
+	open         vector // to the port being routed
+	moving       [lanes]flit
 
 	computes, staged, busy, loaded cellSet
 	holds                          cellSet
@@ -53,20 +56,19 @@ func (w *flitWindow) rest(i int) flit {
 	return flit(w[4][i])<<32 | flit(w[5][i])<<40 | flit(w[6][i])<<48 | flit(w[7][i])<<56
 }
 
-func (n *Network) portableMaker() func() kernel {
-	shared := portableKernel{Network: n}
+func newPortableKernel(b *Band) kernel {
+	n := b.network
+	k := &portableKernel{Network: n, registers: b.registers, band: b}
 	for p := range ports {
-		shared.buffers[p] = newBuffers(n.sites, n.depth)
+		k.buffers[p] = n.newBuffers((b.endBlock - b.firstBlock) * lanes)
 	}
-	shared.sweep = sweep{wants: n.wants, format: n.format, room: shared.buffers[0].room, lastSlot: n.depth - 1}
-	return func() kernel {
-		k := shared
-		return &k
-	}
+	k.sweep = sweep{wants: n.wants, format: n.format, room: k.buffers[0].room, lastSlot: n.depth - 1}
+	return k
 }
 
 func (k *portableKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
-	for pending := k.toStep(first, live, near); pending != 0; pending &= pending - 1 {
+	k.moment = k.band.moment
+	for pending := k.band.toStep(first, live, near); pending != 0; pending &= pending - 1 {
 		i := bits.TrailingZeros64(pending)
 		k.begin(first + i)
 		for p := range port(ports) {
@@ -88,6 +90,7 @@ func (k *portableKernel) step(first int, live, near uint64, work *Work) (stillLi
 // begin takes up a block, and counts down its busy cores.
 func (k *portableKernel) begin(index int) {
 	r, b, fullActions := &k.sweep, &k.blocks[index], k.fullActions
+	r.offset = (index - k.band.firstBlock) * lanes
 	r.site, r.block, r.holds, r.stale, r.shut = index*lanes, b, 0, false, vector{}
 	const busy, loaded = 1, 2
 	var flags vector
@@ -104,8 +107,8 @@ func (k *portableKernel) begin(index int) {
 // moveLinks does the cells' half of the links at one port, and returns their hops.
 func (k *portableKernel) moveLinks(p port) (hops int) {
 	r := &k.sweep
-	facingAt := k.prev.at(p.opposite(), r.site+k.toward[p])
-	own, facing := k.leads(k.prev.at(p, r.site)), k.leads(facingAt)
+	facingAt := k.prev(k.moment).at(p.opposite(), r.site+k.toward[p])
+	own, facing := k.leads(k.prev(k.moment).at(p, r.site)), k.leads(facingAt)
 	latched := having(own, p.want())
 	stays := latched & having(facing, p.opposite().full())
 	r.holds |= stays
@@ -122,9 +125,9 @@ func (k *portableKernel) moveLinks(p port) (hops int) {
 
 // keepRefused starts this cycle's latches with the flits that stay in them.
 func (k *portableKernel) keepRefused(p port, stays cellSet) {
-	r, at := &k.sweep, k.prev.at(p, k.site)
+	r, at := &k.sweep, k.prev(k.moment).at(p, k.site)
 	next := &r.latches[p%ports]
-	k.openWindow(next, k.next.at(p, r.site), &r.unused)
+	k.openWindow(next, k.next(k.moment).at(p, r.site), &r.unused)
 	before, leads := k.leads(at), next[0]
 	*leads = vector{}
 	for plane := 1; plane < k.flitBytes && stays != 0; plane++ {
@@ -138,7 +141,7 @@ func (k *portableKernel) keepRefused(p port, stays cellSet) {
 		again |= cellSet(bit(before[i]&refused != 0)) << i
 	}
 	for ; again != 0; again = again.rest() {
-		k.congest(r.block, uint32(again.first()))
+		k.congest(r.block, uint32(again.first()), k.now)
 	}
 }
 

@@ -3,7 +3,7 @@ package mesh
 // shallow is the length up to which a buffer is sifted without a loop.
 const shallow = 4
 
-// buffers is the input buffers at one port, by site.
+// buffers is the input buffers at one port, by site within the band.
 type buffers struct {
 	slots   []flit // room for each, the unused ones 0
 	room    int    // the depth, and at least shallow
@@ -14,9 +14,9 @@ type buffers struct {
 // isFull is a flag beside the wants.
 const isFull = 1
 
-func newBuffers(sites, depth int) buffers {
-	room := max(depth, shallow)
-	return buffers{make([]flit, sites*room), room, make([]uint16, sites), make([]uint8, sites)}
+func (n *Network) newBuffers(sites int) buffers {
+	room := max(n.depth, shallow)
+	return buffers{private[flit](n, sites*room), room, private[uint16](n, sites), private[uint8](n, sites)}
 }
 
 // receive puts the flits that cross the links at one port into the buffers.
@@ -25,7 +25,7 @@ func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
 	var facing flitWindow
 	k.openWindow(&facing, facingAt, &r.zeros)
 	locations := window(k.locations, r.site)
-	lengths, wanted, slots := window(in.lengths, r.site), (*vector)(in.wanted[r.site:]), in.slots[r.site*in.room:]
+	lengths, wanted, slots := window(in.lengths, r.offset), (*vector)(in.wanted[r.offset:]), in.slots[r.offset*in.room:]
 	for ; crosses != 0; crosses = crosses.rest() {
 		i := crosses.first()
 		f, length := facing.head(i), int(lengths[i])
@@ -47,7 +47,7 @@ func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
 
 // route moves a flit from each input buffer at one port that has one that can move.
 func (k *portableKernel) route(p port, work *Work) {
-	r, wanted := &k.sweep, (*vector)(k.buffers[p].wanted[k.site:])
+	r, wanted := &k.sweep, (*vector)(k.buffers[p].wanted[k.offset:])
 	ownRing := octet(p.opposite().want()) * eachByte // is never shut to a flit
 	var movers cellSet
 	for i := lanes - 8; i >= 0; i -= 8 {
@@ -79,7 +79,7 @@ func (k *portableKernel) route(p port, work *Work) {
 // It leaves the flit in moving, and in open only the output that it takes.
 func (k *portableKernel) takeOldest(in *buffers, cells cellSet) {
 	r := &k.sweep
-	lengths, wanted, slots := window(in.lengths, r.site), (*vector)(in.wanted[r.site:]), in.slots[r.site*in.room:]
+	lengths, wanted, slots := window(in.lengths, r.offset), (*vector)(in.wanted[r.offset:]), in.slots[r.offset*in.room:]
 	for ; cells != 0; cells = cells.rest() {
 		i := cells.first()
 		open, start := flit(r.open[i]), i*r.room

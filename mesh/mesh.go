@@ -39,22 +39,21 @@ type Network struct {
 	throttle        int32 // cycles
 	observe, prompt bool
 
+	epochCycles           int32 // a multiple of the number of ports
 	routeWhileBusy, prune bool
 	fullActions           uint32 // the load from which the router stops delivering
 	manyDiffusions        uint32
 
-	registers
 	locations  []location // by site
 	blocks     []block
-	latches    [2]latches // the last cycle's and this one's, by turns
+	bandOf     []uint16 // by block
 	bands      []*Band
 	kernelName Kernel
 	traffic    []Traffic // by site, up to the last epoch; nil unless observing
 
-	// Only these change from cycle to cycle, so they have a cache line to themselves.
-	_          [64]byte
-	prev, next *latches
-	clock
+	// Only this changes from cycle to cycle, so it has a cache line to itself.
+	_ [64]byte
+	moment
 	_ [64]byte
 }
 
@@ -83,7 +82,7 @@ func New(config configs.Config, options Options) (*Network, error) {
 		return nil, err
 	}
 	n := build(config, options, wants, name, headBytes)
-	n.makeBands(n.kernelMaker())
+	n.makeBands(newKernel)
 	return n, nil
 }
 
@@ -101,12 +100,10 @@ func build(config configs.Config, options Options, wants wantTable, name Kernel,
 		fullActions:    uint32(min(config.Core.ActionQueue, maxActions)) * oneAction,
 		manyDiffusions: uint32(config.Core.DiffusionQueue),
 		kernelName:     name,
-		clock:          clock{epochCycles: defaultEpochCycles},
+		epochCycles:    defaultEpochCycles,
 	}
 	n.format = newFormat(n.width, n.height, n.Tickets(), fewestFlitBytes)
 	n.blocks = aligned[block](n.sites / lanes)
-	n.registers, n.latches = newRegisters(n.grid, n.flitBytes)
-	n.prev, n.next = &n.latches[0], &n.latches[1]
 	if n.observe {
 		n.traffic = make([]Traffic, n.sites)
 	}
@@ -136,7 +133,7 @@ func (n *Network) EndCycle(arrive func(ticket uint32)) {
 		n.closeRings()
 		n.admitIO(arrive)
 	}
-	n.prev, n.next = n.next, n.prev
+	n.turn++
 	n.tick()
 }
 
@@ -146,5 +143,5 @@ func (n *Network) Rest() {
 	if n.torus {
 		n.closeRings()
 	}
-	n.prev, n.next = n.next, n.prev
+	n.turn++
 }

@@ -27,8 +27,7 @@ func reference(t *testing.T, config configs.Config) *Network {
 		t.Fatal(err)
 	}
 	n := build(config, Options{Observe: true}, wants, Portable, headBytes)
-	plain := n.plainMaker()()
-	n.makeBands(func() kernel { return sleepless{plain, len(n.blocks)} })
+	n.makeBands(func(b *Band) kernel { return sleepless{newPlainKernel(b), len(n.blocks)} })
 	for i := range n.blocks {
 		n.Wake(Site(i * lanes))
 	}
@@ -54,7 +53,7 @@ func contenders(t *testing.T, config configs.Config, random *rand.Rand) (network
 			wants, _, _ := resolve(config, Options{})
 			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(4) != 0, Prompt: random.IntN(3) != 0}, wants, name, flitBytes)
 			n.epochCycles = ports * (1 + random.Int32N(40))
-			n.makeBands(n.kernelMaker())
+			n.makeBands(newKernel)
 			networks = append(networks, n)
 		}
 	}

@@ -46,8 +46,9 @@ func (n *Network) Traffic(site Site) Traffic {
 // Blocked returns the latches of a cell whose message the link has refused. Call
 // it after [Network.EndCycle].
 func (n *Network) Blocked(site Site) (blocked Directions) {
+	b := n.band(site)
 	for p := range port(ports) {
-		if n.lead(n.prev.at(p, int(site)))&refused != 0 {
+		if b.lead(b.prev(n.moment).at(p, int(site)))&refused != 0 {
 			blocked |= 1 << p
 		}
 	}

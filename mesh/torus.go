@@ -20,8 +20,9 @@ func (n *Network) closeRing(p port, first, last Site) {
 
 // show lets the receiver see the sender as its neighbour at port p.
 func (n *Network) show(p port, receiver, sender Site) {
-	latch := n.load(n.next.at(p.opposite(), int(sender)))
-	n.store(n.next.at(p.opposite(), int(receiver)+n.toward[p]), latch)
+	from, to := n.band(sender), n.band(receiver)
+	latch := from.load(from.next(n.moment).at(p.opposite(), int(sender)))
+	to.store(to.next(n.moment).at(p.opposite(), int(receiver)+n.toward[p]), latch)
 	if latch.head()&p.opposite().want() != 0 {
 		n.Wake(receiver)
 	}
@@ -37,7 +38,8 @@ func (n *Network) admitIO(arrive func(ticket uint32)) {
 }
 
 func (n *Network) admit(p port, io, edge Site, arrive func(ticket uint32)) {
-	latch := n.load(n.next.at(p, int(io)))
+	r := &n.band(io).registers
+	latch := r.load(r.next(n.moment).at(p, int(io)))
 	if latch.head()&p.want() == 0 {
 		return
 	}
@@ -47,11 +49,11 @@ func (n *Network) admit(p port, io, edge Site, arrive func(ticket uint32)) {
 	case want == wantCore && b.load[lane] < n.fullActions:
 		b.load[lane] += oneAction
 		arrive(n.ticket(latch))
-	case want != wantCore && n.lead(n.staging+int(edge)) == 0:
-		n.store(n.staging+int(edge), latch.wanting(want))
+	case want != wantCore && r.lead(r.staging+int(edge)) == 0:
+		r.store(r.staging+int(edge), latch.wanting(want))
 	default:
 		answer = p.opposite().full()
 	}
-	n.store(n.next.at(p.opposite(), int(io)+n.toward[p]), flit(answer))
+	r.store(r.next(n.moment).at(p.opposite(), int(io)+n.toward[p]), flit(answer))
 	n.Wake(edge)
 }

@@ -22,6 +22,8 @@ const (
 	maxWorkers = 1024
 	// cellsPerWorker is the least work that pays for a thread's meeting in each cycle.
 	cellsPerWorker = 384
+	// fewestShared is the fewest active cells that are worth sharing out.
+	fewestShared = cellsPerWorker / 4
 )
 
 // Options are the choices that a configuration does not hold.
@@ -49,7 +51,7 @@ type Chip struct {
 	cells   *cell.Machine
 	tickets ticketOffice
 	workers workers
-	team    *lockstep.Team[report]
+	team    *lockstep.Team
 	io      ioCells
 
 	_                              [64]byte // the workers read the fields above while the host writes those below

@@ -57,14 +57,22 @@ func (c *Chip) clock(ctx context.Context, observer Observer) error {
 	arrive := c.arriveFromIO
 	// These look into the cells between cycles, so no handler may still be running.
 	strict := observer != nil || c.config.Network.Topology == configs.Torus
-	step := c.step(0, strict)
+	_, step := c.steps(1, 0, strict)
 	idleCycles, untilLook := int64(0), 0
 	// Even an idle cycle is work for the host, and more on a large chip or with many threads.
 	idleWork := 64 + c.config.Chip.Cells()/256 + 4*len(c.workers)
 	for !step.failed {
 		c.network.EndCycle(arrive)
-		if step = c.step(step.Active, strict); step.failed {
+		most := 1
+		if !strict {
+			most = c.cyclesAhead(untilLook/(step.Active+idleWork), step.Active)
+		}
+		var cycles int
+		if cycles, step = c.steps(most, step.Active, strict); step.failed {
 			break
+		}
+		if cycles > 1 {
+			idleCycles = 0
 		}
 		c.hops += int64(step.Hops)
 		c.activeCellCycles += int64(step.Active)
@@ -90,7 +98,7 @@ func (c *Chip) clock(ctx context.Context, observer Observer) error {
 		if most := c.config.Run.MaxCycles; most > 0 && c.cycles >= most {
 			return fmt.Errorf("the chip is still active after %d cycles, and run.max_cycles is %d", c.cycles, most)
 		}
-		if untilLook -= step.Active + idleWork; untilLook < 0 {
+		if untilLook -= cycles * (step.Active + idleWork); untilLook < 0 {
 			if untilLook = workPerLook; ctx.Err() != nil {
 				return ctx.Err()
 			}
@@ -100,24 +108,44 @@ func (c *Chip) clock(ctx context.Context, observer Observer) error {
 	return c.firstFault()
 }
 
-// step has every worker step its band, and sums their reports.
-func (c *Chip) step(lastActive int, strict bool) (sum report) {
-	if lastActive >= cellsPerWorker/4 {
-		c.team.Together()
+// cyclesAhead returns how far the workers may go without the host, which would like a look after so many cycles.
+func (c *Chip) cyclesAhead(untilLook, active int) int {
+	const whileBusy, whileQuiet = 128, 16
+	most := min(untilLook+1, whileBusy)
+	if active < fewestShared {
+		most = min(most, whileQuiet)
+	}
+	if limit := c.config.Run.MaxCycles; limit > 0 {
+		most = int(max(min(int64(most), limit-c.cycles), 1))
+	}
+	return most
+}
+
+// steps has every worker step its band, until a cycle is out of the ordinary or
+// most are done. It counts all but the last, and returns the sum of the reports on that.
+func (c *Chip) steps(most, lastActive int, strict bool) (cycles int, sum report) {
+	if lastActive >= fewestShared {
+		cycles = c.team.Together(most)
 	} else {
-		c.team.Alone()
+		cycles = c.team.Alone(most)
 	}
 	if strict {
 		c.team.Finish()
 	}
-	for i := range c.workers {
-		r := c.team.Result(i)
+	for range cycles - 1 {
+		c.network.EndCycle(nil)
+		c.cycles++
+	}
+	for _, w := range c.workers {
+		c.hops += int64(w.earlier.Hops)
+		c.activeCellCycles += int64(w.earlier.Active)
+		r := &w.latest
 		sum.Hops += r.Hops
 		sum.Active += r.Active
 		sum.progress += r.progress
 		sum.Alive, sum.terminated, sum.failed = sum.Alive || r.Alive, max(sum.terminated, r.terminated), sum.failed || r.failed
 	}
-	return sum
+	return cycles, sum
 }
 
 func (c *Chip) firstFault() error {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/internal/lockstep"
 	"github.com/ccasim/ccasim/internal/prefetch"
 	"github.com/ccasim/ccasim/mesh"
 )
@@ -23,6 +24,9 @@ type worker struct {
 	serve    func(*mesh.Work)
 	longest  uint32 // the most cycles that a step has owed
 	progress int
+	latest   report
+	earlier  mesh.Tally // of the burst's other cycles
+	index    int
 
 	later    mesh.Work // what is left of the last work, once its messages are sent
 	owing    bool
@@ -39,29 +43,47 @@ type report struct {
 	failed     bool
 }
 
+// vote is for going on without the host, unless the cycle is one that it must look at.
+func (r *report) vote() lockstep.Vote {
+	switch {
+	case r.failed || r.terminated > 0:
+		return lockstep.Against
+	case r.Hops+r.progress > 0:
+		return lockstep.For
+	}
+	return lockstep.Abstain
+}
+
 // workers is a [lockstep.Job]. Handlers touch no latch, so they can run while the
 // threads tell one another that their latches are ready.
 type workers []*worker
 
 func newWorker(chip *Chip, band *mesh.Band) *worker {
 	w := &worker{
-		chip: chip, network: chip.network, band: band, core: chip.cells.NewCore(),
+		index: len(chip.workers), chip: chip, network: chip.network, band: band, core: chip.cells.NewCore(),
 		messages: chip.tickets.messages,
 	}
 	w.serve = w.take // bound once, to allocate nothing in a cycle
 	return w
 }
 
-func (all workers) Lead(i int) (r report) {
+func (all workers) Lead(i, round int) lockstep.Vote {
 	w := all[i]
-	if r.failed = true; w.core.Fault() != nil {
-		return r
+	if w.earlier.Hops, w.earlier.Active = w.earlier.Hops+w.latest.Hops, w.earlier.Active+w.latest.Active; round == 0 {
+		w.earlier = mesh.Tally{}
 	}
+	if w.latest = (report{failed: true}); w.core.Fault() == nil {
+		w.step(round)
+	}
+	return w.latest.vote()
+}
+
+func (w *worker) step(ahead int) {
 	defer w.survive()
 	w.core.NextCycle()
 	w.progress = 0
-	tally := w.band.Step(w.serve)
-	return report{tally, w.progress, w.core.Terminated(), w.core.Fault() != nil}
+	tally := w.band.StepAhead(ahead, w.serve)
+	w.latest = report{tally, w.progress, w.core.Terminated(), w.core.Fault() != nil}
 }
 
 func (all workers) Follow(i int) {
@@ -118,6 +140,8 @@ func (w *worker) catchUp() {
 	core.RunDiffusions()
 	w.finish(work.Diffuse)
 	core.RunActions()
+	w.band.Foresee()
+	w.chip.team.Foresee(w.index)
 	w.finish(acting)
 	w.finish(core.RunPrunes())
 }

@@ -22,8 +22,9 @@ type governor struct {
 	waited   time.Duration
 }
 
-func (g *governor) wantsHelp() bool {
-	if g.rounds++; g.rounds%roundsPerLook == 0 {
+func (g *governor) wantsHelp(rounds int) bool {
+	if g.rounds += rounds; g.rounds >= roundsPerLook {
+		g.rounds = 0
 		g.review(time.Now())
 	}
 	return !g.paused

@@ -5,24 +5,40 @@
 // depends on one: it does any part that no helper has claimed. Helpers come when
 // rounds do, leave when they stop, and are done without while they do not pay.
 //
-// A word can take a tenth of such a round to get from one core to another. So a
-// part's work is in two halves, and the round ends with the first: the second is
-// done while the news travels.
+// A word can take a tenth of such a round to get from one core to another. So rounds
+// come in bursts, within which the threads wait only for one another's votes. And
+// a part's work is in two halves: the second is done while its vote travels.
 package lockstep
 
 import (
 	"runtime"
 	"sync/atomic"
+	"time"
+
+	"github.com/ccasim/ccasim/internal/prefetch"
 )
 
 // politeRounds is how often a helper lets other goroutines run. It does so
-// between parts, or the runtime would preempt it within one, and stall the round.
+// between bursts, or the runtime would preempt it within one, and stall the round.
 const politeRounds = 128
 
+// Vote is a part's say in whether a burst goes on. It does if some part is for that and none against.
+type Vote uint64
+
+// The votes.
+const (
+	Abstain Vote = iota
+	For
+	Against
+
+	voteBits = 2
+)
+
 // Job is work in parts.
-type Job[R any] interface {
+type Job interface {
 	// Lead does the half of a part's round that other parts depend on in the next.
-	Lead(part int) R
+	// Rounds count from 0 in each burst.
+	Lead(part, round int) Vote
 	// Follow does the rest. It may run beside the caller, and beside the other parts' next round.
 	Follow(part int)
 }
@@ -30,147 +46,173 @@ type Job[R any] interface {
 // apart keeps words that different threads write on different cache lines.
 type apart [128]byte
 
-// Team runs one job. Only one goroutine may call its methods.
-type Team[R any] struct {
-	job     Job[R]
-	parts   []part[R]
+// Team runs one job. But for [Team.Foresee], only one goroutine may call its methods.
+type Team struct {
+	job     Job
+	parts   int
 	shifts  []shift // the first is the caller's
 	_       apart
-	started atomic.Uint64 // the latest round
+	started atomic.Uint64 // the latest burst
+	burst   burst
 	_       apart
-	round   uint64
+	led     int  // the rounds of the last burst
 	behind  bool // the last round's parts may have yet to follow
-	owing   bool // the caller's own have
 	governor
+}
+
+// burst is some rounds in a row. Both count from 1, through all that are shared.
+type burst struct {
+	number, firstRound uint64
+	most               int // rounds
 }
 
 // shift is the parts that one thread does if it can. While it keeps up, no other thread writes here.
 type shift struct {
-	stage   atomic.Uint64 // twice the latest round claimed, less 1 until that is finished
+	stage   atomic.Uint64 // twice the latest burst claimed, less 1 until that is finished
+	latest  uint64        // the round that it led last
 	_       apart
 	staffed atomic.Bool
 	_       apart
+	ballots [2]ballot // by turns, since a thread can be a round ahead
 }
 
-// part has its result beside the word that the caller waits on, so that both come in one transfer.
-type part[R any] struct {
-	led    atomic.Uint64 // the latest round, for the last part of a shift
-	result R
-	_      apart
+// ballot is the latest round that a shift has led, above its vote.
+type ballot struct {
+	atomic.Uint64
+	_ apart
 }
 
 // New returns a team that uses no more threads than the process may.
-func New[R any](parts int, job Job[R]) *Team[R] {
-	return &Team[R]{job: job, parts: make([]part[R], parts), shifts: make([]shift, min(parts, runtime.GOMAXPROCS(0)))}
+func New(parts int, job Job) *Team {
+	return &Team{job: job, parts: parts, shifts: make([]shift, min(parts, runtime.GOMAXPROCS(0))), burst: burst{firstRound: 1}}
 }
 
-// Result returns what a part's lead gave in the last round.
-func (t *Team[R]) Result(part int) *R { return &t.parts[part].result }
-
-// Alone does a whole round on the calling goroutine.
-func (t *Team[R]) Alone() {
+// Alone does a burst of at most so many rounds on the calling goroutine, and returns how many it did.
+func (t *Team) Alone(most int) (rounds int) {
 	t.Finish()
-	for part := range t.parts {
-		t.parts[part].result = t.job.Lead(part)
-		t.job.Follow(part)
+	for vote := For; vote == For && rounds < most; rounds++ {
+		vote = Abstain
+		for part := range t.parts {
+			vote |= t.job.Lead(part, rounds)
+			t.job.Follow(part)
+		}
 	}
+	return rounds
 }
 
-// Together does a round with whatever help there is. It returns once every part has led.
-func (t *Team[R]) Together() {
-	if len(t.shifts) == 1 || !t.wantsHelp() {
-		t.Alone()
-		return
+// Together is [Team.Alone] with whatever help there is. It returns once every part has led the last round.
+func (t *Team) Together(most int) (rounds int) {
+	if len(t.shifts) == 1 || !t.wantsHelp(most) {
+		return t.Alone(most)
 	}
-	t.round++
-	post(&t.started, t.round)
-	t.catchUp()
-	t.lead(0)
-	// If the others are ahead, they are better told of the next round first.
-	if t.owing = true; !t.allLed() {
-		t.catchUp()
-	}
+	b := burst{t.burst.number + 1, t.burst.firstRound + uint64(t.led), most}
+	t.burst = b
+	post(&t.started, b.number)
+	t.lead(0, b, 0, Abstain)
+	t.follow(0)
 	for i := 1; i < len(t.shifts); i++ {
 		if s := &t.shifts[i]; !s.staffed.Load() {
 			s.staffed.Store(true)
 			go t.help(i)
 		}
-		if !reaches(t.led(i), t.round) {
-			t.standIn(i)
-		}
+		t.standIn(i, b)
 	}
-	t.shared, t.behind = t.shared+len(t.shifts)-1, true
+	rounds, waited := t.goOn(0, b)
+	t.led, t.behind = rounds, true
+	t.shared, t.waited = t.shared+rounds*(len(t.shifts)-1), t.waited+waited
+	return rounds
 }
 
-func (t *Team[R]) catchUp() {
-	if t.owing {
-		t.owing = false
-		t.follow(0)
+// standIn does a shift that is late for a burst, if no helper has begun it. That
+// ends the burst, to give the helper another chance.
+func (t *Team) standIn(i int, b burst) {
+	if reaches(t.ballot(i, b.firstRound), b.firstRound<<voteBits) {
+		return
 	}
-}
-
-func (t *Team[R]) allLed() bool {
-	for i := 1; i < len(t.shifts); i++ {
-		if t.led(i).Load() < t.round {
-			return false
-		}
-	}
-	return true
-}
-
-// standIn does a shift that is late, if no helper has begun it, and otherwise waits.
-func (t *Team[R]) standIn(i int) {
-	t.waited += await(&t.shifts[i].stage, 2*(t.round-1))
-	if t.claim(i, t.round) {
+	t.waited += await(&t.shifts[i].stage, 2*(b.number-1))
+	if t.claim(i, b.number) {
+		t.lead(i, b, 0, Against)
+		t.follow(i)
+		post(&t.shifts[i].stage, 2*b.number)
 		t.unhelped++
 	}
-	t.waited += await(t.led(i), t.round)
+}
+
+// goOn does the rest of a burst for a shift that has done its first round.
+func (t *Team) goOn(shift int, b burst) (rounds int, waited time.Duration) {
+	for rounds = 1; ; rounds++ {
+		last, vote := b.firstRound+uint64(rounds-1), Abstain
+		for i := range t.shifts {
+			ballot := t.ballot(i, last)
+			waited += await(ballot, last<<voteBits)
+			vote |= Vote(ballot.Load() % (1 << voteBits))
+		}
+		if vote != For || rounds == b.most {
+			return rounds, waited
+		}
+		t.lead(shift, b, rounds, Abstain)
+		t.follow(shift)
+	}
 }
 
 // Finish waits until every part has followed.
-func (t *Team[R]) Finish() {
-	t.catchUp()
+func (t *Team) Finish() {
 	for i := 1; t.behind && i < len(t.shifts); i++ {
-		t.waited += await(&t.shifts[i].stage, 2*t.round)
+		t.waited += await(&t.shifts[i].stage, 2*t.burst.number)
 	}
 	t.behind = false
 }
 
-func (t *Team[R]) firstPart(shift int) int { return shift * len(t.parts) / len(t.shifts) }
+func (t *Team) ballot(shift int, round uint64) *atomic.Uint64 {
+	return &t.shifts[shift].ballots[round%2].Uint64
+}
 
-func (t *Team[R]) led(shift int) *atomic.Uint64 { return &t.parts[t.firstPart(shift+1)-1].led }
+func (t *Team) firstPart(shift int) int { return shift * t.parts / len(t.shifts) }
 
-func (t *Team[R]) lead(shift int) {
-	for part := t.firstPart(shift); part < t.firstPart(shift+1); part++ {
-		t.parts[part].result = t.job.Lead(part)
+func (t *Team) lead(shift int, b burst, round int, vote Vote) {
+	number := b.firstRound + uint64(round)
+	ballot := t.ballot(shift, number)
+	prefetch.ToWrite(ballot)
+	for part, end := t.firstPart(shift), t.firstPart(shift+1); part < end; part++ {
+		vote |= t.job.Lead(part, round)
+	}
+	post(ballot, number<<voteBits|uint64(vote))
+	t.shifts[shift].latest = number
+}
+
+// Foresee asks for the votes that a part will need. It is for the later half of [Job.Follow].
+func (t *Team) Foresee(part int) {
+	own := part * len(t.shifts) / t.parts
+	for i := range t.shifts {
+		prefetch.ToRead(t.ballot(i, t.shifts[own].latest))
 	}
 }
 
-func (t *Team[R]) follow(shift int) {
-	for part := t.firstPart(shift); part < t.firstPart(shift+1); part++ {
+func (t *Team) follow(shift int) {
+	for part, end := t.firstPart(shift), t.firstPart(shift+1); part < end; part++ {
 		t.job.Follow(part)
 	}
 }
 
-// claim does a shift for a round, unless another thread has begun it or is still on the last.
-func (t *Team[R]) claim(i int, round uint64) bool {
-	stage := &t.shifts[i].stage
-	if !stage.CompareAndSwap(2*(round-1), 2*round-1) {
-		return false
-	}
-	t.lead(i)
-	post(t.led(i), round)
-	t.follow(i)
-	post(stage, 2*round)
-	return true
+// claim takes a shift for a burst, unless another thread has begun it or is still on the last.
+func (t *Team) claim(shift int, burst uint64) bool {
+	return t.shifts[shift].stage.CompareAndSwap(2*(burst-1), 2*burst-1)
 }
 
-func (t *Team[R]) help(i int) {
+func (t *Team) help(i int) {
 	defer t.shifts[i].staffed.Store(false)
-	for seen, rounds := uint64(0), 1; comesSoon(&t.started, seen+1); rounds++ {
-		seen = t.started.Load()
-		t.claim(i, seen)
-		if rounds%politeRounds == 0 {
+	sinceYield := 0
+	for seen := uint64(0); comesSoon(&t.started, seen+1); {
+		if seen = t.started.Load(); !t.claim(i, seen) {
+			continue
+		}
+		b := t.burst // which cannot end without this shift
+		t.lead(i, b, 0, Abstain)
+		t.follow(i)
+		rounds, _ := t.goOn(i, b)
+		post(&t.shifts[i].stage, 2*seen)
+		if sinceYield += rounds; sinceYield >= politeRounds {
+			sinceYield = 0
 			runtime.Gosched()
 		}
 	}

@@ -8,37 +8,75 @@ import (
 )
 
 type job struct {
-	lead   func(part int) int
+	lead   func(part, round int) Vote
 	follow func(part int)
 }
 
-func (j job) Lead(part int) int { return j.lead(part) }
-func (j job) Follow(part int)   { j.follow(part) }
+func (j job) Lead(part, round int) Vote { return j.lead(part, round) }
+func (j job) Follow(part int)           { j.follow(part) }
 
 func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 	for _, parts := range []int{1, 2, 3, 17} {
 		// Each part reads its neighbour's last round, unsynchronised but for the team.
 		counts, followed := [2][]int{make([]int, parts), make([]int, parts)}, make([]int, parts)
-		round := 0
-		team := New(parts, job{
-			lead: func(part int) int {
-				counts[(round+1)%2][part] += counts[round%2][(part+1)%parts] + 1
-				return followed[part]
+		done := 0
+		var team *Team
+		team = New(parts, job{
+			lead: func(part, ahead int) Vote {
+				round := done + ahead
+				if followed[part] != round {
+					t.Errorf("part %d of %d leads round %d, and has followed %d", part, parts, round, followed[part])
+				}
+				counts[(round+1)%2][part] = counts[round%2][(part+1)%parts] + 1
+				return For
 			},
-			follow: func(part int) { followed[part]++ },
+			follow: func(part int) {
+				team.Foresee(part)
+				followed[part]++
+			},
 		})
-		for ; round < 3000; round++ {
-			clear(counts[(round+1)%2])
-			if round%100 < 10 {
-				team.Alone()
+		for burst := range 1000 {
+			if most := 1 + burst%7; burst%100 < 10 {
+				done += team.Alone(most)
 			} else {
-				team.Together()
+				done += team.Together(most)
 			}
 		}
 		team.Finish()
-		for part, count := range counts[0] {
-			if count != round || followed[part] != round || *team.Result(part) != round-1 {
-				t.Errorf("part %d of %d led %d rounds of %d, and followed %d", part, parts, count, round, followed[part])
+		for part, count := range counts[done%2] {
+			if count != done || followed[part] != done {
+				t.Errorf("part %d of %d led %d rounds of %d, and followed %d", part, parts, count, done, followed[part])
+			}
+		}
+	}
+}
+
+func TestABurstEndsOnAVoteAgainstOrNoneFor(t *testing.T) {
+	const parts, most = 3, 8
+	for name, c := range map[string]struct {
+		third [parts]Vote // the votes of the third round; in the others the first part is for
+		ends  bool
+	}{
+		"one for":     {[parts]Vote{Abstain, Abstain, For}, false},
+		"none for":    {[parts]Vote{}, true},
+		"one against": {[parts]Vote{For, For, Against}, true},
+	} {
+		team := New(parts, job{follow: func(int) {}, lead: func(part, round int) Vote {
+			if round == 2 {
+				return c.third[part]
+			}
+			return [parts]Vote{For}[part]
+		}})
+		want := most
+		if c.ends {
+			want = 3
+		}
+		if got := team.Alone(most); got != want {
+			t.Errorf("%s: %d rounds alone, want %d", name, got, want)
+		}
+		for range 200 {
+			if got := team.Together(most); got != want && got != 1 { // a helper that is late ends a burst at once
+				t.Fatalf("%s: %d rounds together, want %d", name, got, want)
 			}
 		}
 	}
@@ -47,15 +85,16 @@ func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 func TestHelpersComeAndLeave(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	var inside, met atomic.Int32
-	team := New(2, job{follow: func(int) {}, lead: func(int) int {
+	team := New(2, job{follow: func(int) {}, lead: func(int, int) Vote {
 		if inside.Add(1) == 2 {
 			met.Store(1)
 		}
 		time.Sleep(50 * time.Microsecond)
-		return int(inside.Add(-1))
+		inside.Add(-1)
+		return For
 	}})
 	for met.Load() == 0 {
-		team.Together()
+		team.Together(1)
 	}
 	for team.shifts[1].staffed.Load() {
 		time.Sleep(linger)

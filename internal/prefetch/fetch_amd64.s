@@ -34,3 +34,16 @@ next:
 	DECQ CX
 	JNE  next
 	RET
+
+// func toWrite(address uintptr)
+TEXT ·toWrite(SB), NOSPLIT, $0-8
+	MOVQ address+0(FP), AX
+	XORL BX, BX
+	PREFETCHW_AX_BX
+	RET
+
+// func toRead(address uintptr)
+TEXT ·toRead(SB), NOSPLIT, $0-8
+	MOVQ       address+0(FP), AX
+	PREFETCHT0 (AX)
+	RET

@@ -31,3 +31,15 @@ next:
 	SUBS   $1, R1
 	BNE    next
 	RET
+
+// func toWrite(address uintptr)
+TEXT ·toWrite(SB), NOSPLIT, $0-8
+	MOVD address+0(FP), R0
+	PRFM (R0), PSTL1KEEP
+	RET
+
+// func toRead(address uintptr)
+TEXT ·toRead(SB), NOSPLIT, $0-8
+	MOVD address+0(FP), R0
+	PRFM (R0), PLDL1KEEP
+	RET

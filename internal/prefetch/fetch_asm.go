@@ -7,3 +7,6 @@ func elements(array, size uintptr, indexes *uint32, count int)
 
 //go:noescape
 func addresses(offset uintptr, list *uintptr, count int)
+
+func toWrite(address uintptr)
+func toRead(address uintptr)

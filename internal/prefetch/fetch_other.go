@@ -4,3 +4,5 @@ package prefetch
 
 func elements(_, _ uintptr, _ *uint32, _ int) {}
 func addresses(uintptr, *uintptr, int)        {}
+func toWrite(uintptr)                         {}
+func toRead(uintptr)                          {}

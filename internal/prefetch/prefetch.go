@@ -17,3 +17,9 @@ func Addresses(list []uintptr, offset uintptr) {
 		addresses(offset, &list[0], len(list))
 	}
 }
+
+// ToWrite asks for the cache line that a value starts in.
+func ToWrite[T any](value *T) { toWrite(uintptr(unsafe.Pointer(value))) }
+
+// ToRead is [ToWrite], but leaves the line with the other cores too.
+func ToRead[T any](value *T) { toRead(uintptr(unsafe.Pointer(value))) }

@@ -182,7 +182,7 @@ func (t *Team) lead(shift int, b burst, round int, vote Vote) {
 
 // Foresee asks for the votes that a part will need. It is for the later half of [Job.Follow].
 func (t *Team) Foresee(part int) {
-	own := part * len(t.shifts) / t.parts
+	own := ((part+1)*len(t.shifts) - 1) / t.parts // the inverse of firstPart
 	for i := range t.shifts {
 		prefetch.ToRead(t.ballot(i, t.shifts[own].latest))
 	}

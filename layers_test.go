@@ -34,7 +34,7 @@ func layers() [][]string {
 		{"internal/graphfile", "internal/graphgen", "internal/challenge/download", "internal/tomlfile", "internal/chart", "internal/slurm", "internal/matpower"},
 		{"internal/lockstep", "internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
 		{
-			"internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hostmem", "internal/hugepage", "internal/prefetch",
+			"internal/apart", "internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hostmem", "internal/hugepage", "internal/prefetch",
 			"internal/parallel", "internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/version",
 		},
 	}

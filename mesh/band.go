@@ -1,5 +1,7 @@
 package mesh
 
+import "github.com/ccasim/ccasim/internal/apart"
+
 // groupBlocks is how many blocks a kernel steps in one call: one for each bit of a word.
 const groupBlocks = 64
 
@@ -38,8 +40,7 @@ type Band struct {
 	// Both have a margin of whole words at each end.
 	near, nearNext []uint64
 	margin         int
-	reach          []int    // the distances, in blocks, to a block's neighbours
-	_              [64]byte // keeps the next band off this one's cache lines
+	reach          []int // the distances, in blocks, to a block's neighbours
 }
 
 // group says which of 64 blocks to step. All others are empty and cost nothing.
@@ -72,10 +73,9 @@ func (n *Network) makeBands(newKernel func(*Band) kernel) {
 func newBand(n *Network, s strip, reach []int) *Band {
 	blocks := s.endBlock - s.firstBlock
 	groups := (blocks + groupBlocks - 1) / groupBlocks
-	b := &Band{network: n, strip: s, registers: n.newRegisters(s), reach: reach, margin: reach[len(reach)-1]/groupBlocks + 1}
-	// Bands write these in every cycle, so they must not share cache lines.
-	b.groups = aligned[group](groups + 4)[:groups]
-	b.near, b.nearNext = aligned[uint64](groups+2*b.margin+8), aligned[uint64](groups+2*b.margin+8)
+	b := apart.New(Band{network: n, strip: s, registers: n.newRegisters(s), reach: reach, margin: reach[len(reach)-1]/groupBlocks + 1})
+	b.groups = apart.Make[group](groups)
+	b.near, b.nearNext = apart.Make[uint64](groups+2*b.margin), apart.Make[uint64](groups+2*b.margin)
 	for i := range blocks {
 		b.groups[i/groupBlocks].exists |= 1 << (i % groupBlocks)
 	}

@@ -1,6 +1,10 @@
 package mesh
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/ccasim/ccasim/internal/apart"
+)
 
 // portableKernel is the plain kernel turned inside out. For each rule it finds
 // the set of a block's cells that the rule applies to, and visits only those.
@@ -33,7 +37,6 @@ type sweep struct {
 	format         format
 	room, lastSlot int
 	zeros, unused  vector // stand in for the planes that a short flit lacks
-	_              [64]byte
 }
 
 // flitWindow is a block's worth of registers, plane by plane.
@@ -58,7 +61,7 @@ func (w *flitWindow) rest(i int) flit {
 
 func newPortableKernel(b *Band) kernel {
 	n := b.network
-	k := &portableKernel{Network: n, registers: b.registers, band: b}
+	k := apart.New(portableKernel{Network: n, registers: b.registers, band: b})
 	for p := range ports {
 		k.buffers[p] = n.newBuffers((b.endBlock - b.firstBlock) * lanes)
 	}

@@ -1,6 +1,6 @@
 package mesh
 
-import "slices"
+import "github.com/ccasim/ccasim/internal/apart"
 
 // Send stages a ticket at a cell in [Work.Send], for another cell. It reports
 // false, and does nothing, if there is no compute cell at that site.
@@ -38,8 +38,8 @@ func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
 		return sent
 	}
 	// In two short loops the host overlaps many more turns than in one long one.
-	b.departures = slices.Grow(b.departures[:0], len(from))
-	departures := n.plan(b.next(b.moment), b.departures[:len(from)], from, to, tickets)
+	b.departures = apart.Sized(b.departures, len(from))
+	departures := n.plan(b.next(b.moment), b.departures, from, to, tickets)
 	b.depart(departures)
 	return len(departures)
 }

@@ -1,10 +1,9 @@
 package sim
 
 import (
-	"slices"
-
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/apart"
 	"github.com/ccasim/ccasim/internal/cell"
 	"github.com/ccasim/ccasim/mesh"
 )
@@ -25,48 +24,49 @@ func Messages(messages ...action.Message) Batch {
 
 // ioCells are the row above the chip, and then the row below it.
 type ioCells struct {
-	cells       []ioCell
+	top, bottom []ioCell
 	topEnd      mesh.Site // sites below this are the top row
 	bottomStart mesh.Site
 	interleaved bool
 	message     func(i int) action.Message
 }
 
+// madeAtOnce is how many messages an IO cell makes in a row, so that their cache misses overlap.
+const madeAtOnce = 16
+
 // ioCell has, as its outbox, every so many messages of the batch.
 type ioCell struct {
 	site, gateway   mesh.Site
 	next, end, step int
-	ready           []cell.Message // the next few, the oldest last
+	made            int
+	ready           [madeAtOnce]cell.Message // the next so many, the oldest last
 }
 
 func (io *ioCell) unmade() int { return (io.end - io.next + io.step - 1) / io.step }
-func (io *ioCell) unsent() int { return io.unmade() + len(io.ready) }
+func (io *ioCell) unsent() int { return io.unmade() + io.made }
 
 func newIOCells(config configs.Config, network *mesh.Network) ioCells {
 	width, height := config.Chip.Width, config.Chip.Height
 	io := ioCells{
-		cells:       make([]ioCell, 2*width),
+		top:         apart.Make[ioCell](width),
+		bottom:      apart.Make[ioCell](width),
 		topEnd:      network.Site(width-1, -1) + 1,
 		bottomStart: network.Site(0, height),
 		interleaved: config.IO.Deal == configs.Interleaved,
 	}
 	for x := range width {
-		io.cells[x] = ioCell{site: network.Site(x, -1), gateway: network.Site(x, 0)}
-		io.cells[width+x] = ioCell{site: network.Site(x, height), gateway: network.Site(x, height-1)}
+		io.top[x] = ioCell{site: network.Site(x, -1), gateway: network.Site(x, 0)}
+		io.bottom[x] = ioCell{site: network.Site(x, height), gateway: network.Site(x, height-1)}
 	}
 	return io
 }
 
-// at returns the IO cell at a cell's site, or nil if that is a compute cell's.
-func (io *ioCells) at(site mesh.Site) *ioCell {
-	width := mesh.Site(len(io.cells) / 2)
-	switch {
-	case site < io.topEnd:
-		return &io.cells[site+width-io.topEnd]
-	case site >= io.bottomStart:
-		return &io.cells[site+width-io.bottomStart]
+// cell returns IO cell k.
+func (io *ioCells) cell(k int) *ioCell {
+	if k < len(io.top) {
+		return &io.top[k]
 	}
-	return nil
+	return &io.bottom[k-len(io.top)]
 }
 
 // between returns where, among ascending sites, the compute cells' lie.
@@ -83,9 +83,9 @@ func (io *ioCells) between(sites []mesh.Site) (first, end int) {
 // deal shares a batch among the IO cells.
 func (c *Chip) deal(batch Batch) {
 	c.io.message = batch.Message
-	count := len(c.io.cells)
-	for k := range c.io.cells {
-		io := &c.io.cells[k]
+	count := 2 * len(c.io.top)
+	for k := range count {
+		io := c.io.cell(k)
 		io.next, io.end, io.step = k*batch.Len/count, (k+1)*batch.Len/count, 1
 		if c.io.interleaved {
 			io.next, io.end, io.step = k, batch.Len, count
@@ -103,28 +103,25 @@ func (c *Chip) reportProgress() {
 		return
 	}
 	unsent := 0
-	for k := range c.io.cells {
-		unsent += c.io.cells[k].unsent()
+	for k := range 2 * len(c.io.top) {
+		unsent += c.io.cell(k).unsent()
 	}
 	c.options.Progress(c.cycles, unsent)
 }
 
 // take removes the oldest message of an IO cell's outbox, and reports whether it was the last.
 func (io *ioCells) take(from *ioCell, m *cell.Message) (last bool) {
-	if len(from.ready) == 0 {
+	if from.made == 0 {
 		io.prepare(from)
 	}
-	rest := len(from.ready) - 1
-	*m, from.ready = from.ready[rest], from.ready[:rest]
-	return rest == 0 && from.next >= from.end
+	from.made--
+	from.ready[from.made].CopyTo(m)
+	return from.made == 0 && from.next >= from.end
 }
 
-// prepare makes several messages in a row, so that their cache misses overlap.
 func (io *ioCells) prepare(from *ioCell) {
-	const most = 32
-	count := min(from.unmade(), most)
-	from.ready = slices.Grow(from.ready, count)[:count]
-	for i := count - 1; i >= 0; i-- {
+	from.made = min(from.unmade(), madeAtOnce)
+	for i := from.made - 1; i >= 0; i-- {
 		from.ready[i] = cell.Message(io.message(from.next)).From(from.gateway)
 		from.next += from.step
 	}

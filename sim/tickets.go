@@ -18,11 +18,12 @@ type ticketOffice struct {
 	issued   int
 }
 
+const largestBundle = 256
+
 // share sizes the bundles so that what the workers keep in hand, at most two
 // each, stays within the network's spare ninth.
 func (o *ticketOffice) share(workers int) {
-	const largest = 256
-	o.bundle = max(min(len(o.messages)/9/(2*workers), largest), 1)
+	o.bundle = max(min(len(o.messages)/9/(2*workers), largestBundle), 1)
 }
 
 // refill adds a bundle to a hand.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
-	"slices"
 
+	"github.com/ccasim/ccasim/internal/apart"
 	"github.com/ccasim/ccasim/internal/cell"
 	"github.com/ccasim/ccasim/internal/lockstep"
 	"github.com/ccasim/ccasim/internal/prefetch"
@@ -23,7 +23,6 @@ type worker struct {
 	hand     []uint32       // spare tickets
 	serve    func(*mesh.Work)
 	longest  uint32 // the most cycles that a step has owed
-	progress int
 	latest   report
 	earlier  mesh.Tally // of the burst's other cycles
 	index    int
@@ -32,7 +31,6 @@ type worker struct {
 	owing    bool
 	toSelf   []uint32    // tickets
 	from, to []mesh.Site // of the messages being sent
-	_        [64]byte    // keeps the next worker off this one's cache lines
 }
 
 // report is what a worker knows once it has sent a cycle's messages.
@@ -59,10 +57,10 @@ func (r *report) vote() lockstep.Vote {
 type workers []*worker
 
 func newWorker(chip *Chip, band *mesh.Band) *worker {
-	w := &worker{
+	w := apart.New(worker{
 		index: len(chip.workers), chip: chip, network: chip.network, band: band, core: chip.cells.NewCore(),
-		messages: chip.tickets.messages,
-	}
+		messages: chip.tickets.messages, hand: apart.Make[uint32](4 * largestBundle)[:0], toSelf: apart.Make[uint32](largestBundle)[:0],
+	})
 	w.serve = w.take // bound once, to allocate nothing in a cycle
 	return w
 }
@@ -81,9 +79,8 @@ func (all workers) Lead(i, round int) lockstep.Vote {
 func (w *worker) step(ahead int) {
 	defer w.survive()
 	w.core.NextCycle()
-	w.progress = 0
-	tally := w.band.StepAhead(ahead, w.serve)
-	w.latest = report{tally, w.progress, w.core.Terminated(), w.core.Fault() != nil}
+	w.latest.Tally = w.band.StepAhead(ahead, w.serve)
+	w.latest.terminated, w.latest.failed = w.core.Terminated(), w.core.Fault() != nil
 }
 
 func (all workers) Follow(i int) {
@@ -115,13 +112,13 @@ func (w *worker) take(work *mesh.Work) {
 	prefetch.Elements(w.messages, work.Prompt)
 	prefetch.Elements(w.messages, work.Arrived)
 	later := &w.later
-	later.Arrived, later.Prompt = append(later.Arrived[:0], work.Arrived...), append(later.Prompt[:0], work.Prompt...)
-	later.Act = append(later.Act[:0], work.Act...)
-	later.Diffuse, later.Prune = append(later.Diffuse[:0], work.Diffuse...), append(later.Prune[:0], work.Prune...)
+	later.Arrived, later.Prompt = apart.Copy(later.Arrived, work.Arrived), apart.Copy(later.Prompt, work.Prompt)
+	later.Act = apart.Copy(later.Act, work.Act)
+	later.Diffuse, later.Prune = apart.Copy(later.Diffuse, work.Diffuse), apart.Copy(later.Prune, work.Prune)
 	w.core.ForeseeDiffusions(work.Diffuse)
 	w.send(work.Send)
 	w.owing = true
-	w.progress += len(work.Send) + len(work.Prompt) + len(work.Act) + len(work.Diffuse)
+	w.latest.progress += len(work.Send) + len(work.Prompt) + len(work.Act) + len(work.Diffuse)
 }
 
 // catchUp does the arrivals and then the other steps, in the order that gives memory time to arrive.
@@ -160,11 +157,11 @@ func (w *worker) send(sites []mesh.Site) {
 	w.hand = w.hand[:kept]
 	first, end := w.chip.io.between(sites)
 	w.core.TakeOutgoing(sites[first:end], w.messages, tickets[first:end])
-	w.takeFromIO(sites[:first], tickets[:first])
-	w.takeFromIO(sites[end:], tickets[end:])
-	w.later.Send = append(w.later.Send[:0], sites[first:end]...)
+	w.takeFromIO(w.chip.io.top, sites[:first], tickets[:first])
+	w.takeFromIO(w.chip.io.bottom, sites[end:], tickets[end:])
+	w.later.Send = apart.Copy(w.later.Send, sites[first:end])
 
-	w.from, w.to = slices.Grow(w.from[:0], len(sites))[:len(sites)], slices.Grow(w.to[:0], len(sites))[:len(sites)]
+	w.from, w.to = apart.Sized(w.from, len(sites)), apart.Sized(w.to, len(sites))
 	leaving := 0
 	for i, site := range sites {
 		ticket := tickets[i]
@@ -181,9 +178,9 @@ func (w *worker) send(sites []mesh.Site) {
 	}
 }
 
-func (w *worker) takeFromIO(sites []mesh.Site, tickets []uint32) {
+func (w *worker) takeFromIO(row []ioCell, sites []mesh.Site, tickets []uint32) {
 	for i, site := range sites {
-		if io := &w.chip.io; io.take(io.at(site), &w.messages[tickets[i]]) {
+		if w.chip.io.take(&row[site-row[0].site], &w.messages[tickets[i]]) {
 			w.network.SetQueues(site, 0, 0, 0)
 		}
 	}

@@ -3,6 +3,8 @@ package cell
 import (
 	"fmt"
 	"reflect"
+
+	"github.com/ccasim/ccasim/internal/apart"
 )
 
 // maxBusy bounds the extra cycles of one step.
@@ -51,10 +53,10 @@ type Core struct {
 
 // NewCore returns a core for some of a machine's cells.
 func (m *Machine) NewCore() *Core {
-	c := &Core{
+	c := apart.New(Core{
 		machine: m, states: m.states, siteBits: m.siteBits, siteMask: m.siteMask,
 		auditAbove: m.spec.MemoryBytes, acks: m.spec.Acks, predicts: m.spec.Predict,
-	}
+	})
 	if m.peaks != nil {
 		c.auditAbove = -1
 	}

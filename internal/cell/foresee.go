@@ -2,9 +2,9 @@ package cell
 
 import (
 	"math/bits"
-	"slices"
 	"unsafe"
 
+	"github.com/ccasim/ccasim/internal/apart"
 	"github.com/ccasim/ccasim/internal/prefetch"
 )
 
@@ -50,7 +50,7 @@ func (c *Core) foreseeObjects(batches []batch) {
 }
 
 func (c *Core) foreseeRegion(region *Region, messages []Message) {
-	c.addresses = slices.Grow(c.addresses[:0], len(messages))
+	c.addresses = apart.Sized(c.addresses, len(messages))
 	firsts, rows, size := c.addresses[:len(messages)], region.Rows, region.ObjectBytes
 	for i := range messages {
 		to := uint32(messages[i].to)
@@ -65,7 +65,7 @@ func (c *Core) foreseeRegion(region *Region, messages []Message) {
 
 // ForeseeDiffusions asks for the oldest diffusion of some cells.
 func (c *Core) ForeseeDiffusions(sites []uint32) {
-	c.nodes = slices.Grow(c.nodes[:0], len(sites))
+	c.nodes = apart.Sized(c.nodes, len(sites))
 	nodes := c.nodes[:len(sites)]
 	for i, site := range sites {
 		nodes[i] = c.pool.next.oldest(&c.states[site].Diffusions) & nodeMask

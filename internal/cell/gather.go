@@ -3,6 +3,8 @@ package cell
 import (
 	"fmt"
 	"slices"
+
+	"github.com/ccasim/ccasim/internal/apart"
 )
 
 // Cells do not affect one another within a cycle, so their steps can be taken in
@@ -28,7 +30,7 @@ type batches [1 << kindBits]batch
 func (all *batches) reserve(kinds, steps int) {
 	for kind := range kinds {
 		if b := &all[kind]; len(b.room) < steps {
-			b.room = make([]Message, 2*steps)
+			b.room = apart.Make[Message](2 * steps)
 		}
 	}
 }
@@ -40,7 +42,7 @@ func (c *Core) Deliver(table []Message, indexes []uint32) {
 	for i, index := range indexes {
 		m := &table[index]
 		s := &c.states[uint32(m.to)&c.siteMask]
-		m.copyTo(&c.pool.messages[nodes[i]])
+		m.CopyTo(&c.pool.messages[nodes[i]])
 		c.pool.next.push(&s.Actions, nodes[i], 0)
 		most = max(most, s.bytes())
 	}
@@ -59,7 +61,7 @@ func (c *Core) TakeOutgoing(sites []uint32, table []Message, indexes []uint32) {
 		nodes[i] = c.pool.next.unlink(&c.states[site].Outbox)
 	}
 	for i, index := range indexes[:len(nodes)] {
-		c.pool.messages[nodes[i]].copyTo(&table[index])
+		c.pool.messages[nodes[i]].CopyTo(&table[index])
 	}
 }
 
@@ -71,7 +73,7 @@ func (s *State) Sent() { s.Outbox.length-- }
 func (c *Core) GatherActions(sites []uint32, table []Message, prompt []uint32) []uint32 {
 	steps := len(sites) + len(prompt)
 	c.actions.reserve(len(c.machine.actions), steps)
-	c.acting = slices.Grow(c.acting[:0], steps)[:steps]
+	c.acting = apart.Sized(c.acting, steps)
 	nodes := c.pool.give(len(sites))[:len(sites)]
 	for i, site := range sites {
 		nodes[i] = c.pool.next.pop(&c.states[site].Actions)
@@ -97,7 +99,7 @@ func (c *Core) sortActions(table []Message, indexes, addresses []uint32) {
 		m := &table[index]
 		b := &c.actions[m.kind()]
 		addresses[i] = uint32(m.to)
-		m.copyTo(&b.room[b.count])
+		m.CopyTo(&b.room[b.count])
 		b.count++
 	}
 }
@@ -141,7 +143,7 @@ func (c *Core) GatherDiffusions(sites []uint32) {
 		freed[i] = removed & nodeMask
 		m := &c.pool.messages[removed&nodeMask]
 		b := &c.diffusions[m.kind()]
-		m.copyTo(&b.room[b.count])
+		m.CopyTo(&b.room[b.count])
 		b.count += 1 - removed/neverWanted
 	}
 	c.foreseeObjects(c.diffusions[:len(c.machine.diffusions)])
@@ -150,7 +152,7 @@ func (c *Core) GatherDiffusions(sites []uint32) {
 // GatherPrunes moves the oldest diffusion of some cells to the back, where it is
 // known to be wanted. That is the whole of their step. It leaves the other cells for [Core.RunPrunes].
 func (c *Core) GatherPrunes(sites []uint32) {
-	untested, count := slices.Grow(c.untested[:0], len(sites))[:len(sites)], 0
+	untested, count := apart.Sized(c.untested, len(sites)), 0
 	states, next := c.states, c.pool.next
 	for _, site := range sites {
 		q := &states[site].Diffusions

@@ -36,8 +36,8 @@ func NewMessage(to Address, kind Kind) Message { return Message{to: to, tag: uin
 // To returns the object that the message is for.
 func (m *Message) To() Address { return m.to }
 
-// copyTo is an assignment in two wide moves, which the compiler would make field by field.
-func (m *Message) copyTo(to *Message) {
+// CopyTo is an assignment in two wide moves, which the compiler would make field by field.
+func (m *Message) CopyTo(to *Message) {
 	type halves [2][messageBytes / 2]byte
 	from, into := (*halves)(unsafe.Pointer(m)), (*halves)(unsafe.Pointer(to))
 	into[0] = from[0]

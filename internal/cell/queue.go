@@ -101,7 +101,7 @@ func (p *pool) pop(q *Queue) *Message {
 }
 
 func (p *pool) grow(nodes int) {
-	const fewest = 256
+	const fewest = 2048 // so that even the links of two pools lie far apart
 	old := max(len(p.next), 1)
 	size := min(max(2*old, old+nodes, fewest), nodeMask)
 	if size < old+nodes {

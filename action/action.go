@@ -38,7 +38,7 @@ func New[T any](r *Registry, name string, handler func(c *Context, payload T)) A
 	mustFit[T](name)
 	return Action[T]{r.machine().AddAction(name, func(c *cell.Core, batch []cell.Message) {
 		for i := range batch {
-			c.Begin(&batch[i])
+			(*Context)(c).begin(&batch[i])
 			handler((*Context)(c), *cell.Payload[T](&batch[i]))
 		}
 	})}

@@ -7,6 +7,11 @@ type Context cell.Core
 
 func (c *Context) core() *cell.Core { return (*cell.Core)(c) }
 
+// These are here, and not in generic code, because the compiler inlines that only from a direct import.
+
+func (c *Context) begin(m *cell.Message)                         { c.core().Begin(m) }
+func (c *Context) touch(region cell.Regions) (site, slot uint32) { return c.core().Touch(region) }
+
 // Self returns the object that the action was sent to, or that deferred the diffusion.
 func (c *Context) Self() Address { return Address(c.core().Self()) }
 

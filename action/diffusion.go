@@ -16,7 +16,7 @@ func NewDiffusion[T any](r *Registry, name string, wanted func(c *Context, paylo
 	mustFit[T](name)
 	run := func(c *cell.Core, batch []cell.Message) {
 		for i := range batch {
-			c.Begin(&batch[i])
+			(*Context)(c).begin(&batch[i])
 			if payload := *cell.Payload[T](&batch[i]); wanted == nil || c.Test(wanted((*Context)(c), payload)) {
 				emit((*Context)(c), payload)
 			}

@@ -13,7 +13,7 @@ func NewField[T any](r *Registry, initial T) *Field[T] {
 
 // Of returns the field of the current object.
 func (f *Field[T]) Of(c *Context) *T {
-	site, slot := c.core().Touch(f.region)
+	site, slot := c.touch(f.region)
 	if row := f.rows[site]; int(slot) < len(row) {
 		return &row[slot]
 	}
@@ -40,7 +40,7 @@ func NewArray[T any](r *Registry, length int) *Array[T] {
 
 // Of returns the array of the current object.
 func (a *Array[T]) Of(c *Context) []T {
-	return a.values(c.core().Touch(a.region))
+	return a.values(c.touch(a.region))
 }
 
 // At returns the array of any object, for the host. In a handler it panics. The

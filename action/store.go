@@ -39,13 +39,16 @@ func (s *store[T]) values(site, slot uint32) []T {
 	return row[end-s.length : end : end]
 }
 
-func (s *store[T]) at(a Address, what string) []T {
-	s.machine.MustRest(what)
-	site, slot := s.machine.Site(cell.Address(a)), s.machine.Slot(cell.Address(a))
-	if a == 0 || int(site) >= len(s.rows) || slot > s.machine.State(site).Objects() {
+func (s *store[T]) at(a Address, what string) []T { return s.values(locate(s.machine, a, what)) }
+
+// locate returns where an object is, for the host's operation of the given name.
+func locate(m *cell.Machine, a Address, what string) (site, slot uint32) {
+	m.MustRest(what)
+	site, slot = m.Site(cell.Address(a)), m.Slot(cell.Address(a))
+	if a == 0 || int(site) >= m.Sites() || slot > m.State(site).Objects() {
 		panic(errors.New(what + ": no object has that address"))
 	}
-	return s.values(site, slot)
+	return site, slot
 }
 
 // grow makes room for the cell itself, its objects and half as many again.

@@ -17,6 +17,23 @@ func (g *Graph[V, E]) Root(vertex int) action.Address { return g.roots[vertex] }
 // Get returns the value of a vertex's first root.
 func (g *Graph[V, E]) Get(vertex int) V { return g.headers.At(g.roots[vertex]).value }
 
+// Values returns [Graph.Get] of every vertex, and is faster than asking for each.
+func (g *Graph[V, E]) Values() []V {
+	values := make([]V, len(g.roots))
+	// Finding some before reading any lets the host's cache misses overlap.
+	var found [256]*header[V]
+	for first := 0; first < len(values); first += len(found) {
+		roots := g.roots[first:min(first+len(found), len(values))]
+		for i, root := range roots {
+			found[i] = g.headers.At(root)
+		}
+		for i := range roots {
+			values[first+i] = found[i].value
+		}
+	}
+	return values
+}
+
 // Set gives a value to every root of a vertex.
 func (g *Graph[V, E]) Set(vertex int, value V) {
 	g.headers.At(g.roots[vertex]).value = value

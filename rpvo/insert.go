@@ -1,6 +1,12 @@
 package rpvo
 
-import "github.com/ccasim/ccasim/action"
+import (
+	"unsafe"
+
+	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/prefetch"
+)
 
 // insertion is the payload of an insert.
 type insertion[V, E any] struct {
@@ -10,6 +16,9 @@ type insertion[V, E any] struct {
 
 // Insert returns the message that inserts the stream's ith edge, for the IO cells.
 func (g *Graph[V, E]) Insert(i int) action.Message {
+	if i%foreseen == 0 {
+		foresee(g.roots, g.arriving[min(i+foreseen, len(g.arriving)):])
+	}
 	edge := g.arriving[i]
 	from, in := g.roots[edge.From], insertion[V, E]{g.spec.Initial, Edge[E]{To: g.roots[edge.To]}}
 	if g.rhizomes != nil {
@@ -19,6 +28,18 @@ func (g *Graph[V, E]) Insert(i int) action.Message {
 		in.edge.Data = g.spec.Data(i)
 	}
 	return g.insert.Message(from, in)
+}
+
+// foreseen is how many edges have their roots asked for at a time.
+const foreseen = 16
+
+// foresee asks the host for the roots of the first edges, and for the edges after those.
+func foresee(roots []action.Address, edges []graph.Edge) {
+	if len(edges) >= 2*foreseen {
+		prefetch.ElementsToRead(roots, unsafe.Slice(&edges[0].From, 2*foreseen))
+		prefetch.ToRead(&edges[foreseen])
+		prefetch.ToRead(&edges[foreseen+foreseen/2])
+	}
 }
 
 // insertEdge stores the edge if the object has room. If not it passes it to a

@@ -136,6 +136,7 @@ func (w *worker) catchUp() {
 	core.GatherPrunes(work.Prune)
 	core.RunDiffusions()
 	w.finish(work.Diffuse)
+	core.GatherTests()
 	core.RunActions()
 	w.band.Foresee()
 	w.chip.team.Foresee(w.index)

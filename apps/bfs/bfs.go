@@ -77,19 +77,18 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 			g.Reset()
 			return job.Chip.Run(ctx, sim.Messages(visit.Message(g.Root(job.Root), 0)))
 		},
-		Answer:   func() streaming.Answer { return answer(g.Vertices(), g.Get) },
+		Answer:   func() streaming.Answer { return answer(g.Values()) },
 		Expected: func(s *streaming.Snapshot) streaming.Answer { return expected(s, job.Root) },
 	}, nil
 }
 
-func answer(vertices int, levelOf func(vertex int) level) streaming.Answer {
-	values, reached := make([]float64, vertices), 0.0
-	for v := range values {
-		values[v] = math.Inf(1)
-		if l := levelOf(v); l != unreached {
+func answer(levels []level) streaming.Answer {
+	values, reached := make([]float64, len(levels)), 0
+	for v, l := range levels {
+		if values[v] = math.Inf(1); l != unreached {
 			values[v] = float64(l)
 			reached++
 		}
 	}
-	return streaming.Answer{Values: values, Summary: map[string]float64{"reached": reached}}
+	return streaming.Answer{Values: values, Summary: map[string]float64{"reached": float64(reached)}}
 }

@@ -33,7 +33,7 @@ func newRelaxation(job *streaming.Job, branchless bool) (*streaming.Program, err
 			s.Reset()
 			return job.Chip.Run(ctx, sim.Messages(s.Visit.Message(s.Root(job.Root), 0)))
 		},
-		Answer:   func() streaming.Answer { return answer(s.Vertices(), s.Get) },
+		Answer:   func() streaming.Answer { return answer(s.Values()) },
 		Expected: func(g *streaming.Snapshot) streaming.Answer { return expected(g, job.Root) },
 	}, nil
 }

@@ -9,24 +9,35 @@ import (
 // expected is breadth-first search from scratch, with a queue.
 func expected(s *streaming.Snapshot, root int) streaming.Answer {
 	levels := slices.Repeat([]level{unreached}, s.Vertices())
-	levels[root] = 0
-	queue := append(make([]uint32, 0, s.Vertices()), uint32(root))
-	for depth, start := level(0), 0; start < len(queue); depth++ {
-		frontier := queue[start:]
-		start = len(queue)
+	unseen := slices.Repeat([]uint8{1}, s.Vertices()) // a quarter the size of levels, for the cache
+	queue := make([]uint32, s.Vertices()+1)
+	queue[0], unseen[root] = uint32(root), 0
+	for depth, start, end := level(0), 0, 1; start < end; depth++ {
+		frontier := queue[start:end]
+		for _, vertex := range frontier {
+			levels[vertex] = depth
+		}
+		if start = end; end == len(levels) {
+			break
+		}
 		if len(frontier) > len(levels)/32 {
 			frontier = atLevel(frontier[:0], levels, depth)
 		}
 		for _, vertex := range frontier {
-			for _, target := range s.Targets(int(vertex)) {
-				if levels[target] == unreached {
-					levels[target] = depth + 1
-					queue = append(queue, target)
-				}
-			}
+			end = enqueue(queue, end, s.Targets(int(vertex)), unseen)
 		}
 	}
-	return answer(len(levels), func(v int) level { return levels[v] })
+	return answer(levels)
+}
+
+// enqueue adds the unseen targets, with no branch for the host to guess, and returns the queue's new end.
+func enqueue(queue []uint32, end int, targets []uint32, unseen []uint8) int {
+	for _, target := range targets {
+		queue[end] = target
+		end += int(unseen[target])
+		unseen[target] = 0
+	}
+	return end
 }
 
 // atLevel lists a level's vertices in the order that their edges lie in memory.

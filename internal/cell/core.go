@@ -46,6 +46,7 @@ type Core struct {
 	counts     Counts
 
 	actions, diffusions batches
+	tests               batch     // of prunes, whatever their kinds
 	acting, untested    []uint32  // sites
 	addresses           []uintptr // to ask for
 	nodes               []node

@@ -39,13 +39,10 @@ func (c *Core) Touch(region Regions) (site, slot uint32) {
 	return c.site, c.slot
 }
 
-// foreseeObjects asks for the objects of the steps in some batches.
-func (c *Core) foreseeObjects(batches []batch) {
-	for i := range batches {
-		b := &batches[i]
-		for regions := b.touched; regions != 0 && b.count > 0; regions &= regions - 1 {
-			c.foreseeRegion(&c.machine.regions[bits.TrailingZeros32(uint32(regions))], b.messages())
-		}
+// foreseeObjects asks for the objects of the steps in a batch.
+func (c *Core) foreseeObjects(b *batch) {
+	for regions := b.touched; regions != 0 && b.count > 0; regions &= regions - 1 {
+		c.foreseeRegion(&c.machine.regions[bits.TrailingZeros32(uint32(regions))], b.messages())
 	}
 }
 

@@ -80,7 +80,9 @@ func (c *Core) GatherActions(sites []uint32, table []Message, prompt []uint32) [
 	}
 	c.sortActions(c.pool.messages, nodes, c.acting)
 	c.sortActions(table, prompt, c.acting[len(sites):])
-	c.foreseeObjects(c.actions[:len(c.machine.actions)])
+	for kind := range c.machine.actions {
+		c.foreseeObjects(&c.actions[kind])
+	}
 	if stray, most := c.countActions(); stray || most+messageBytes > c.auditAbove {
 		c.dropStrays()
 		for _, site := range c.acting[len(sites):] {
@@ -146,11 +148,13 @@ func (c *Core) GatherDiffusions(sites []uint32) {
 		m.CopyTo(&b.room[b.count])
 		b.count += 1 - removed/neverWanted
 	}
-	c.foreseeObjects(c.diffusions[:len(c.machine.diffusions)])
+	for kind := range c.machine.diffusions {
+		c.foreseeObjects(&c.diffusions[kind])
+	}
 }
 
 // GatherPrunes moves the oldest diffusion of some cells to the back, where it is
-// known to be wanted. That is the whole of their step. It leaves the other cells for [Core.RunPrunes].
+// known to be wanted. That is the whole of their step. It leaves the other cells for [Core.GatherTests].
 func (c *Core) GatherPrunes(sites []uint32) {
 	untested, count := apart.Sized(c.untested, len(sites)), 0
 	states, next := c.states, c.pool.next
@@ -164,4 +168,14 @@ func (c *Core) GatherPrunes(sites []uint32) {
 	}
 	c.untested = untested[:count]
 	c.ForeseeDiffusions(c.untested)
+}
+
+// GatherTests reads the diffusions that [Core.GatherPrunes] left, once they have had time to arrive.
+func (c *Core) GatherTests() {
+	b := &c.tests
+	b.room, b.count = apart.Sized(b.room, len(c.untested)), uint32(len(c.untested))
+	for i, oldest := range c.nodes[:b.count] {
+		c.pool.messages[oldest].CopyTo(&b.room[i])
+	}
+	c.foreseeObjects(b)
 }

@@ -33,9 +33,10 @@ func (c *Core) RunDiffusions() {
 // RunPrunes tests the oldest diffusion of each cell left, and drops it or moves it
 // to the back. It returns those cells, whose steps must then be finished.
 func (c *Core) RunPrunes() []uint32 {
-	for _, site := range c.untested {
+	tests := c.tests.messages()
+	for i, site := range c.untested[:len(tests)] {
 		q := &c.states[site].Diffusions
-		if oldest := c.pool.next.oldest(q); oldest&neverWanted == 0 && c.stillWanted(&c.pool.messages[oldest]) {
+		if oldest := c.pool.next.oldest(q); oldest&neverWanted == 0 && c.stillWanted(&tests[i]) {
 			q.newest = oldest
 		} else {
 			c.pool.pop(q)
@@ -48,5 +49,7 @@ func (c *Core) stillWanted(m *Message) bool {
 	diffusion := &c.machine.diffusions[m.kind()]
 	c.branch = diffusion.test
 	c.Begin(m)
-	return diffusion.wanted(c, m)
+	wanted := diffusion.wanted(c, m)
+	c.tests.touched = c.touched
+	return wanted
 }

@@ -5,6 +5,7 @@ package hugepage
 
 import (
 	"runtime"
+	"runtime/debug"
 	"unsafe"
 )
 
@@ -34,8 +35,9 @@ func Make[T any](n int) []T {
 // PrepareHeap puts the next few dozen megabytes that the process allocates on huge
 // pages, whatever their sizes. It marks fresh memory, and gives it back to Go untouched.
 func PrepareHeap() {
-	const size = 64 << 20
+	const size = 96 << 20
 	if available {
+		defer debug.SetGCPercent(debug.SetGCPercent(-1)) // one collection is enough
 		advise(make([]byte, size))
 		runtime.GC()
 	}

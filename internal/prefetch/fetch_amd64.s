@@ -21,6 +21,22 @@ next:
 	JNE   next
 	RET
 
+// func elementsToRead(array, size uintptr, indexes *uint32, count int)
+TEXT ·elementsToRead(SB), NOSPLIT, $0-32
+	MOVQ array+0(FP), BX
+	MOVQ size+8(FP), DX
+	MOVQ indexes+16(FP), SI
+	MOVQ count+24(FP), CX
+
+next:
+	MOVL  (SI), AX
+	IMULQ DX, AX
+	PREFETCHT0 (AX)(BX*1)
+	ADDQ  $4, SI
+	DECQ  CX
+	JNE   next
+	RET
+
 // func addresses(offset uintptr, list *uintptr, count int)
 TEXT ·addresses(SB), NOSPLIT, $0-24
 	MOVQ offset+0(FP), BX

@@ -6,6 +6,9 @@ package prefetch
 func elements(array, size uintptr, indexes *uint32, count int)
 
 //go:noescape
+func elementsToRead(array, size uintptr, indexes *uint32, count int)
+
+//go:noescape
 func addresses(offset uintptr, list *uintptr, count int)
 
 func toWrite(address uintptr)

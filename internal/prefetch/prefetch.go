@@ -11,6 +11,13 @@ func Elements[T any](array []T, indexes []uint32) {
 	}
 }
 
+// ElementsToRead is [Elements], but leaves them with the other cores too.
+func ElementsToRead[T any](array []T, indexes []uint32) {
+	if len(indexes) > 0 {
+		elementsToRead(uintptr(unsafe.Pointer(unsafe.SliceData(array))), unsafe.Sizeof(array[0]), &indexes[0], len(indexes))
+	}
+}
+
 // Addresses asks for what lies so many bytes after each address. They are plain numbers, and need not be valid.
 func Addresses(list []uintptr, offset uintptr) {
 	if len(list) > 0 {

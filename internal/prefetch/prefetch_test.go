@@ -15,6 +15,9 @@ func TestAskingForAnyPlaceChangesNothing(t *testing.T) {
 	for count := range len(list) + 1 {
 		Elements(values, indexes[:count])
 		Elements([]int(nil), indexes[:count])
+		ElementsToRead(values, indexes[:count])
+		ToRead(&values[0])
+		ToWrite(&values[1])
 		Addresses(list[:count], 8)
 	}
 	if !slices.Equal(values, []int{7, 8}) || !slices.Equal(indexes, indexesBefore) || !slices.Equal(list, listBefore) {

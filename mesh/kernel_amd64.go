@@ -63,7 +63,7 @@ type vectorArgs struct {
 	promptIf                                                      vector // wantCore, or else what no arrivals come to
 	whileBusy                                                     vector // all ones if the router works then
 	oneSlot                                                       vector // not zero if the depth is 1
-	oneWord, flagWords                                            wordVector
+	oneWord, oneAction, flagWords                                 wordVector
 	fullLoad                                                      wordVector // the highest load with a full action queue
 
 	wantTable   vector
@@ -79,6 +79,7 @@ type vectorArgs struct {
 
 	word                        uint32 //nolint:unused
 	nowWord, throttledUntilWord int32
+	longHead                    bool // the coordinates reach its last byte
 	observe, torus              bool
 	first                       int
 	live, near, stillLive       uint64
@@ -98,7 +99,7 @@ type vectorArgs struct {
 
 // vectorTurns is the ports in the order that they are visited.
 type vectorTurns struct {
-	want, refused [ports]vector
+	want [ports]vector
 
 	own, facing, next [ports]uintptr // the leads of the latches, from site 0
 	buffer            [ports]uintptr // an offset within a block's buffers
@@ -137,7 +138,7 @@ func (k *vectorKernel) turnsFrom(prev, next *latches, first port) (t vectorTurns
 	n := k.network
 	for turn := range port(ports) {
 		p := (first + turn) % ports
-		t.want[turn], t.refused[turn] = splat(p.want()), splat(p.want()|refused)
+		t.want[turn] = splat(p.want())
 		t.own[turn], t.next[turn] = k.addressOf(prev.at(p, 0)), k.addressOf(next.at(p, 0))
 		t.facing[turn] = k.addressOf(prev.at(p.opposite(), n.toward[p]))
 		t.buffer[turn] = uintptr(int(p) * n.flitBytes * n.depth * lanes)
@@ -161,9 +162,9 @@ func (a *vectorArgs) setConstants(n *Network) {
 		a.xMask[plane], a.yMask[plane] = splat(n.xMask>>(8*plane)), splat(n.yMask>>(8*plane))
 	}
 	for i := range a.oneWord {
-		a.oneWord[i], a.flagWords[i], a.fullLoad[i] = 1, flags, n.fullActions+flags
+		a.oneWord[i], a.oneAction[i], a.flagWords[i], a.fullLoad[i] = 1, oneAction, flags, n.fullActions+flags
 	}
-	a.observe, a.torus = n.observe, n.torus
+	a.observe, a.torus, a.longHead = n.observe, n.torus, n.yMask>>(8*(headBytes-1)) != 0
 }
 
 func (a *vectorArgs) setTables(n *Network) {

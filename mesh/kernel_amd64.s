@@ -79,6 +79,236 @@ step:
 	VPANDN   vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
 
+	// Links in
+	MOVQ    vectorTurns_facing+0(CX), R9
+	VMOVDQU (R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+32(AX)
+	MOVQ    vectorTurns_facing+8(CX), R9
+	VMOVDQU (R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+64(AX)
+	MOVQ    vectorTurns_facing+16(CX), R9
+	VMOVDQU (R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+96(AX)
+	MOVQ    vectorTurns_facing+24(CX), R9
+	VMOVDQU (R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+128(AX)
+	MOVQ    vectorTurns_facing+0(CX), R9
+	LEAQ    (R9)(SI*1), R9
+	MOVQ    vectorTurns_facing+8(CX), R10
+	LEAQ    (R10)(SI*1), R10
+	VMOVDQU block_place+0(DI), Y0
+	VMOVDQU vectorArgs_xMask+0(AX), Y1
+	VMOVDQU vectorArgs_yMask+0(AX), Y2
+	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
+	VPAND   Y2, Y3, Y4
+	VPAND   Y1, Y3, Y3
+	VPXOR   vectorArgs_scratch+64(AX), Y0, Y0
+	VPAND   Y2, Y0, Y2
+	VPAND   Y1, Y0, Y0
+	VMOVDQU block_place+64(DI), Y1
+	VMOVDQU vectorArgs_xMask+64(AX), Y5
+	VMOVDQU vectorArgs_yMask+64(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+	VMOVDQU block_place+128(DI), Y1
+	VMOVDQU vectorArgs_xMask+128(AX), Y5
+	VMOVDQU vectorArgs_yMask+128(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+	CMPB    vectorArgs_longHead+0(AX), $0x00
+	JEQ     not_longHead1
+	VMOVDQU block_place+192(DI), Y1
+	VMOVDQU vectorArgs_xMask+192(AX), Y5
+	VMOVDQU vectorArgs_yMask+192(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+
+not_longHead1:
+	VMOVDQU  vectorArgs_goes+0(AX), Y1
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
+	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
+	VPANDN   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y3, Y8, Y3
+	VPANDN   Y6, Y3, Y3
+	VPADDB   Y4, Y3, Y3
+	VPSHUFB  Y3, Y7, Y3
+	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
+	VPOR     Y4, Y3, Y3
+	VMOVDQU  vectorTurns_want+128(CX), Y4
+	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPANDN   Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPANDN   Y5, Y2, Y2
+	VPADDB   Y1, Y2, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y6, Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPSHUFB  Y0, Y7, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPANDN   vectorArgs_scratch+64(AX), Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  vectorTurns_want+192(CX), Y1
+	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VPANDN   Y0, Y1, Y0
+	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
+	MOVQ     vectorTurns_facing+16(CX), R9
+	LEAQ     (R9)(SI*1), R9
+	MOVQ     vectorTurns_facing+24(CX), R10
+	LEAQ     (R10)(SI*1), R10
+	VMOVDQU  block_place+0(DI), Y0
+	VMOVDQU  vectorArgs_xMask+0(AX), Y1
+	VMOVDQU  vectorArgs_yMask+0(AX), Y2
+	VPXOR    vectorArgs_scratch+96(AX), Y0, Y3
+	VPAND    Y2, Y3, Y4
+	VPAND    Y1, Y3, Y3
+	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
+	VPAND    Y2, Y0, Y2
+	VPAND    Y1, Y0, Y0
+	VMOVDQU  block_place+64(DI), Y1
+	VMOVDQU  vectorArgs_xMask+64(AX), Y5
+	VMOVDQU  vectorArgs_yMask+64(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+	VMOVDQU  block_place+128(DI), Y1
+	VMOVDQU  vectorArgs_xMask+128(AX), Y5
+	VMOVDQU  vectorArgs_yMask+128(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+	CMPB     vectorArgs_longHead+0(AX), $0x00
+	JEQ      not_longHead2
+	VMOVDQU  block_place+192(DI), Y1
+	VMOVDQU  vectorArgs_xMask+192(AX), Y5
+	VMOVDQU  vectorArgs_yMask+192(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+
+not_longHead2:
+	VMOVDQU  vectorArgs_goes+0(AX), Y1
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
+	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y8
+	VPANDN   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y3, Y8, Y3
+	VPANDN   Y6, Y3, Y3
+	VPADDB   Y4, Y3, Y3
+	VPSHUFB  Y3, Y7, Y3
+	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPANDN   vectorArgs_scratch+96(AX), Y4, Y4
+	VPOR     Y4, Y3, Y3
+	VMOVDQU  vectorTurns_want+0(CX), Y4
+	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+96(AX), Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPANDN   Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+224(AX)
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
+	VPANDN   Y5, Y2, Y2
+	VPADDB   Y1, Y2, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y6, Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPSHUFB  Y0, Y7, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  vectorTurns_want+64(CX), Y1
+	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VPANDN   Y0, Y1, Y0
+	VMOVDQU  Y0, vectorArgs_scratch+256(AX)
+
 	// Links out
 	VPXOR     Y0, Y0, Y0
 	VPXOR     Y1, Y1, Y1
@@ -89,9 +319,8 @@ step:
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     (R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -103,21 +332,21 @@ step:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
+	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
 	MOVQ      vectorTurns_own+8(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     (R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -129,21 +358,21 @@ step:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
+	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
 	MOVQ      vectorTurns_own+16(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     (R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -155,21 +384,21 @@ step:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
+	VMOVDQU   vectorTurns_want+128(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
 	MOVQ      vectorTurns_own+24(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     (R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -181,69 +410,70 @@ step:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
+	VMOVDQU   vectorTurns_want+192(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
 	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
 	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
 	VPXOR     Y1, Y1, Y1
 	VPSADBW   Y1, Y0, Y1
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe1
-	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
-	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
+	JEQ       not_observe3
+	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
+	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
 	VPADDD    block_hops+0(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+0(DI)
-	VPMOVSXBD vectorArgs_scratch+264(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
 	VPADDD    block_hops+32(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+32(DI)
-	VPMOVSXBD vectorArgs_scratch+272(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
 	VPADDD    block_hops+64(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+64(DI)
-	VPMOVSXBD vectorArgs_scratch+280(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
 	VPADDD    block_hops+96(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+96(DI)
 
-not_observe1:
+not_observe3:
 	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe2
-	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
-	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
+	JEQ       not_observe4
+	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
 	VMOVDQU   block_sendsFrom+0(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+0(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+0(DI)
-	VPMOVSXBD vectorArgs_scratch+296(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
 	VMOVDQU   block_sendsFrom+32(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+32(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+32(DI)
-	VPMOVSXBD vectorArgs_scratch+304(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
 	VMOVDQU   block_sendsFrom+64(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+64(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+64(DI)
-	VPMOVSXBD vectorArgs_scratch+312(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
 	VMOVDQU   block_sendsFrom+96(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
@@ -251,21 +481,21 @@ not_observe1:
 	VPADDD    block_throttled+96(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+96(DI)
 
-not_observe2:
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
+not_observe4:
+	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
+	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+0(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+0(DI)
-	VPMOVSXBD vectorArgs_scratch+328(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+32(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+32(DI)
-	VPMOVSXBD vectorArgs_scratch+336(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+64(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+64(DI)
-	VPMOVSXBD vectorArgs_scratch+344(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+96(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+96(DI)
@@ -273,18 +503,18 @@ not_observe2:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
 	VMOVDQU   (R9)(SI*1), Y0
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_scratch+224(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+384(AX)
+	VPOR      vectorArgs_scratch+448(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
+	VPAND     vectorArgs_scratch+480(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+480(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y2
 	VPAND     Y0, Y1, Y0
 	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   Y2, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+448(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
 	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
 	VMOVDQU   block_busy+0(DI), Y1
 	VPMINSD   Y0, Y1, Y2
@@ -307,13 +537,13 @@ not_observe2:
 	VPACKUSWB Y0, Y1, Y1
 	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
 	VPERMD    Y1, Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
 	VPXOR     Y0, Y0, Y0
 	VPCMPEQB  Y1, Y0, Y0
 	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
 	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+384(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+512(AX)
+	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
 	VPSUBD    block_load+0(DI), Y1, Y2
 	VPSUBD    block_load+32(DI), Y1, Y3
@@ -327,987 +557,550 @@ not_observe2:
 	VPAND     Y0, Y2, Y0
 	VPAND     vectorArgs_actions+0(AX), Y0, Y0
 	VPSRLW    $0x01, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+800(AX)
+	VMOVDQU   vectorArgs_scratch+800(AX), Y0
+	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+0(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+0(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+64(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+128(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+192(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+544(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+512(AX), Y1, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+800(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
-	VMOVDQU   (R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+576(AX)
-	VPANDN    Y0, Y3, Y0
-	VMOVDQU   64(R9), Y2
+	VMOVDQU   (R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
+	VPANDN    vectorArgs_scratch+160(AX), Y2, Y1
+	VMOVDQU   64(R9), Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y2, Y4, Y4
-	VPBLENDVB Y4, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
-	VPANDN    Y0, Y4, Y0
-	VMOVDQU   128(R9), Y2
+	VPCMPEQB  Y3, Y4, Y4
+	VPBLENDVB Y4, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+896(AX)
+	VPANDN    Y1, Y4, Y1
+	VMOVDQU   128(R9), Y3
 	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPBLENDVB Y5, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
-	VPANDN    Y0, Y5, Y0
-	VMOVDQU   192(R9), Y2
+	VPCMPEQB  Y3, Y5, Y5
+	VPBLENDVB Y5, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+928(AX)
+	VPANDN    Y1, Y5, Y1
+	VMOVDQU   192(R9), Y3
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPBLENDVB Y6, Y0, Y2, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
-	VMOVDQU   vectorArgs_scratch+576(AX), Y0
-	VPOR      vectorArgs_scratch+352(AX), Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  vectorArgs_scratch+576(AX), Y0, Y0
-	VPMOVMSKB Y0, R10
+	VPCMPEQB  Y3, Y6, Y6
+	VPBLENDVB Y6, Y1, Y3, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
+	VMOVDQU   vectorArgs_scratch+864(AX), Y1
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y1
+	VPMOVMSKB Y1, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+576(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+576(AX), Y2
-	VPOR      vectorArgs_scratch+608(AX), Y2, Y2
-	VPAND     Y1, Y2, Y7
+	VMOVDQU   vectorArgs_scratch+864(AX), Y1
+	VPAND     Y0, Y1, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
+	VPOR      vectorArgs_scratch+896(AX), Y3, Y3
+	VPAND     Y0, Y3, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+640(AX), Y2, Y2
-	VPAND     Y1, Y2, Y2
+	VPOR      vectorArgs_scratch+928(AX), Y3, Y3
+	VPAND     Y0, Y3, Y3
 	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y2, Y8, Y2
-	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	JEQ       empty3
+	VPCMPEQB  Y3, Y8, Y3
+	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
+	JEQ       empty5
 	MOVQ      vectorTurns_facing+0(CX), R10
 	LEAQ      (R10)(SI*1), R10
 	LEAQ      (R9), R11
 	LEAQ      vectorArgs_moving+0(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane4:
+plane6:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y1
+	VMOVDQU   (R10), Y0
 	VMOVDQU   (R11), Y8
-	VPBLENDVB Y3, Y1, Y8, Y8
+	VPBLENDVB Y2, Y0, Y8, Y8
 	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y1, Y9, Y9
+	VPBLENDVB Y4, Y0, Y9, Y9
 	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y1, Y10, Y10
+	VPBLENDVB Y5, Y0, Y10, Y10
 	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y1, Y11, Y1
-	VMOVDQU   Y1, 192(R11)
-	VPBLENDVB Y2, Y10, Y1, Y11
+	VPBLENDVB Y6, Y0, Y11, Y0
+	VMOVDQU   Y0, 192(R11)
+	VPBLENDVB Y3, Y10, Y0, Y11
 	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
 	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y1, Y9, Y1
-	VPBLENDVB Y0, Y8, Y9, Y9
+	VPBLENDVB Y7, Y0, Y9, Y0
+	VPBLENDVB Y1, Y8, Y9, Y9
 	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y0, Y1, Y8, Y1
-	VMOVDQU   Y1, (R12)
+	VPBLENDVB Y1, Y0, Y8, Y0
+	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane4
+	JNE       plane6
 
-empty3:
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+640(AX), Y1, Y1
-	VMOVDQU   Y1, 128(R9)
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+672(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+608(AX), Y2, Y2
+empty5:
+	VMOVDQU   vectorArgs_scratch+960(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+928(AX), Y0, Y0
+	VMOVDQU   Y0, 128(R9)
+	VMOVDQU   vectorArgs_scratch+928(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+960(AX), Y0, Y0
+	VMOVDQU   vectorArgs_scratch+928(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+896(AX), Y2, Y2
 	VMOVDQU   Y2, 64(R9)
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPBLENDVB Y7, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPBLENDVB Y0, vectorArgs_scratch+576(AX), Y2, Y2
+	VMOVDQU   vectorArgs_scratch+896(AX), Y2
+	VPBLENDVB Y7, Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+896(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+864(AX), Y2, Y2
 	VMOVDQU   Y2, (R9)
-	VMOVDQU   vectorArgs_scratch+576(AX), Y2
-	VPBLENDVB Y0, Y1, Y2, Y0
-	VPAND     vectorArgs_scratch+736(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+512(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+768(AX)
+	VMOVDQU   vectorArgs_scratch+864(AX), Y2
+	VPBLENDVB Y1, Y0, Y2, Y0
+	VPAND     vectorArgs_scratch+1024(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
+	VMOVDQU   vectorArgs_scratch+800(AX), Y3
 	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+800(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+0(AX)
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+960(AX), Y1, Y0
 	VMOVDQU   Y0, 192(R9)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+8(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+0(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+64(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+128(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+192(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+800(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+1056(AX), Y0, Y0
 	MOVQ      vectorTurns_buffer+8(CX), R9
 	ADDQ      R8, R9
-	VMOVDQU   (R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+832(AX)
-	VPANDN    Y0, Y3, Y0
-	VMOVDQU   64(R9), Y2
+	VMOVDQU   (R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1120(AX)
+	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
+	VMOVDQU   64(R9), Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y2, Y4, Y4
-	VPBLENDVB Y4, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+864(AX)
-	VPANDN    Y0, Y4, Y0
-	VMOVDQU   128(R9), Y2
+	VPCMPEQB  Y3, Y4, Y4
+	VPBLENDVB Y4, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1152(AX)
+	VPANDN    Y1, Y4, Y1
+	VMOVDQU   128(R9), Y3
 	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPBLENDVB Y5, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+896(AX)
-	VPANDN    Y0, Y5, Y0
-	VMOVDQU   192(R9), Y2
+	VPCMPEQB  Y3, Y5, Y5
+	VPBLENDVB Y5, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1184(AX)
+	VPANDN    Y1, Y5, Y1
+	VMOVDQU   192(R9), Y3
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPBLENDVB Y6, Y0, Y2, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+928(AX)
-	VMOVDQU   vectorArgs_scratch+832(AX), Y0
-	VPOR      vectorArgs_scratch+704(AX), Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+960(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  vectorArgs_scratch+832(AX), Y0, Y0
-	VPMOVMSKB Y0, R10
+	VPCMPEQB  Y3, Y6, Y6
+	VPBLENDVB Y6, Y1, Y3, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1216(AX)
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
+	VPOR      vectorArgs_scratch+992(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  vectorArgs_scratch+1120(AX), Y1, Y1
+	VPMOVMSKB Y1, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+832(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+832(AX), Y2
-	VPOR      vectorArgs_scratch+864(AX), Y2, Y2
-	VPAND     Y1, Y2, Y7
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
+	VPAND     Y0, Y1, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y3
+	VPOR      vectorArgs_scratch+1152(AX), Y3, Y3
+	VPAND     Y0, Y3, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+896(AX), Y2, Y2
-	VPAND     Y1, Y2, Y2
+	VPOR      vectorArgs_scratch+1184(AX), Y3, Y3
+	VPAND     Y0, Y3, Y3
 	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y2, Y8, Y2
-	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
-	JEQ       empty5
+	VPCMPEQB  Y3, Y8, Y3
+	VMOVDQU   Y0, vectorArgs_scratch+1280(AX)
+	JEQ       empty7
 	MOVQ      vectorTurns_facing+8(CX), R10
 	LEAQ      (R10)(SI*1), R10
 	LEAQ      (R9), R11
 	LEAQ      vectorArgs_moving+512(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane6:
+plane8:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y1
+	VMOVDQU   (R10), Y0
 	VMOVDQU   (R11), Y8
-	VPBLENDVB Y3, Y1, Y8, Y8
+	VPBLENDVB Y2, Y0, Y8, Y8
 	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y1, Y9, Y9
+	VPBLENDVB Y4, Y0, Y9, Y9
 	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y1, Y10, Y10
+	VPBLENDVB Y5, Y0, Y10, Y10
 	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y1, Y11, Y1
-	VMOVDQU   Y1, 192(R11)
-	VPBLENDVB Y2, Y10, Y1, Y11
+	VPBLENDVB Y6, Y0, Y11, Y0
+	VMOVDQU   Y0, 192(R11)
+	VPBLENDVB Y3, Y10, Y0, Y11
 	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
 	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y1, Y9, Y1
-	VPBLENDVB Y0, Y8, Y9, Y9
+	VPBLENDVB Y7, Y0, Y9, Y0
+	VPBLENDVB Y1, Y8, Y9, Y9
 	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y0, Y1, Y8, Y1
-	VMOVDQU   Y1, (R12)
+	VPBLENDVB Y1, Y0, Y8, Y0
+	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane6
+	JNE       plane8
 
-empty5:
-	VMOVDQU   vectorArgs_scratch+928(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+896(AX), Y1, Y1
-	VMOVDQU   Y1, 128(R9)
-	VMOVDQU   vectorArgs_scratch+896(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+928(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+864(AX), Y2, Y2
+empty7:
+	VMOVDQU   vectorArgs_scratch+1216(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1184(AX), Y0, Y0
+	VMOVDQU   Y0, 128(R9)
+	VMOVDQU   vectorArgs_scratch+1184(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1216(AX), Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1184(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1152(AX), Y2, Y2
 	VMOVDQU   Y2, 64(R9)
-	VMOVDQU   vectorArgs_scratch+864(AX), Y2
-	VPBLENDVB Y7, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y2
-	VPBLENDVB Y0, vectorArgs_scratch+832(AX), Y2, Y2
+	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
+	VPBLENDVB Y7, Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+1120(AX), Y2, Y2
 	VMOVDQU   Y2, (R9)
-	VMOVDQU   vectorArgs_scratch+832(AX), Y2
-	VPBLENDVB Y0, Y1, Y2, Y0
-	VPAND     vectorArgs_scratch+992(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
+	VPBLENDVB Y1, Y0, Y2, Y0
+	VPAND     vectorArgs_scratch+1280(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1056(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+800(AX), Y3
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y3
 	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+512(AX)
-	VPAND     vectorArgs_scratch+928(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+1216(AX), Y1, Y0
 	VMOVDQU   Y0, 192(R9)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+16(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+0(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+64(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+128(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+192(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1056(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+1024(AX), Y1, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+1312(AX), Y0, Y0
 	MOVQ      vectorTurns_buffer+16(CX), R9
 	ADDQ      R8, R9
-	VMOVDQU   (R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
-	VPANDN    Y0, Y3, Y0
-	VMOVDQU   64(R9), Y2
+	VMOVDQU   (R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1376(AX)
+	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
+	VMOVDQU   64(R9), Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y2, Y4, Y4
-	VPBLENDVB Y4, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1120(AX)
-	VPANDN    Y0, Y4, Y0
-	VMOVDQU   128(R9), Y2
+	VPCMPEQB  Y3, Y4, Y4
+	VPBLENDVB Y4, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1408(AX)
+	VPANDN    Y1, Y4, Y1
+	VMOVDQU   128(R9), Y3
 	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPBLENDVB Y5, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1152(AX)
-	VPANDN    Y0, Y5, Y0
-	VMOVDQU   192(R9), Y2
+	VPCMPEQB  Y3, Y5, Y5
+	VPBLENDVB Y5, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1440(AX)
+	VPANDN    Y1, Y5, Y1
+	VMOVDQU   192(R9), Y3
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPBLENDVB Y6, Y0, Y2, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+1184(AX)
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
-	VPOR      vectorArgs_scratch+960(AX), Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+1216(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  vectorArgs_scratch+1088(AX), Y0, Y0
-	VPMOVMSKB Y0, R10
+	VPCMPEQB  Y3, Y6, Y6
+	VPBLENDVB Y6, Y1, Y3, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1472(AX)
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
+	VPOR      vectorArgs_scratch+1248(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  vectorArgs_scratch+1376(AX), Y1, Y1
+	VPMOVMSKB Y1, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y2
-	VPOR      vectorArgs_scratch+1120(AX), Y2, Y2
-	VPAND     Y1, Y2, Y7
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
+	VPAND     Y0, Y1, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y3
+	VPOR      vectorArgs_scratch+1408(AX), Y3, Y3
+	VPAND     Y0, Y3, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1152(AX), Y2, Y2
-	VPAND     Y1, Y2, Y2
+	VPOR      vectorArgs_scratch+1440(AX), Y3, Y3
+	VPAND     Y0, Y3, Y3
 	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y2, Y8, Y2
-	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
-	JEQ       empty7
+	VPCMPEQB  Y3, Y8, Y3
+	VMOVDQU   Y0, vectorArgs_scratch+1536(AX)
+	JEQ       empty9
 	MOVQ      vectorTurns_facing+16(CX), R10
 	LEAQ      (R10)(SI*1), R10
 	LEAQ      (R9), R11
 	LEAQ      vectorArgs_moving+1024(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane8:
+plane10:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y1
+	VMOVDQU   (R10), Y0
 	VMOVDQU   (R11), Y8
-	VPBLENDVB Y3, Y1, Y8, Y8
+	VPBLENDVB Y2, Y0, Y8, Y8
 	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y1, Y9, Y9
+	VPBLENDVB Y4, Y0, Y9, Y9
 	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y1, Y10, Y10
+	VPBLENDVB Y5, Y0, Y10, Y10
 	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y1, Y11, Y1
-	VMOVDQU   Y1, 192(R11)
-	VPBLENDVB Y2, Y10, Y1, Y11
+	VPBLENDVB Y6, Y0, Y11, Y0
+	VMOVDQU   Y0, 192(R11)
+	VPBLENDVB Y3, Y10, Y0, Y11
 	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
 	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y1, Y9, Y1
-	VPBLENDVB Y0, Y8, Y9, Y9
+	VPBLENDVB Y7, Y0, Y9, Y0
+	VPBLENDVB Y1, Y8, Y9, Y9
 	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y0, Y1, Y8, Y1
-	VMOVDQU   Y1, (R12)
+	VPBLENDVB Y1, Y0, Y8, Y0
+	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane8
+	JNE       plane10
 
-empty7:
-	VMOVDQU   vectorArgs_scratch+1184(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+1152(AX), Y1, Y1
-	VMOVDQU   Y1, 128(R9)
-	VMOVDQU   vectorArgs_scratch+1152(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+1184(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1120(AX), Y2, Y2
+empty9:
+	VMOVDQU   vectorArgs_scratch+1472(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1440(AX), Y0, Y0
+	VMOVDQU   Y0, 128(R9)
+	VMOVDQU   vectorArgs_scratch+1440(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1472(AX), Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1440(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1408(AX), Y2, Y2
 	VMOVDQU   Y2, 64(R9)
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
-	VPBLENDVB Y7, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
-	VPBLENDVB Y0, vectorArgs_scratch+1088(AX), Y2, Y2
+	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
+	VPBLENDVB Y7, Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+1376(AX), Y2, Y2
 	VMOVDQU   Y2, (R9)
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y2
-	VPBLENDVB Y0, Y1, Y2, Y0
-	VPAND     vectorArgs_scratch+1248(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1024(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1280(AX)
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
+	VPBLENDVB Y1, Y0, Y2, Y0
+	VPAND     vectorArgs_scratch+1536(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1312(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1056(AX), Y3
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y3
 	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+1600(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+1024(AX)
-	VPAND     vectorArgs_scratch+1184(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+1472(AX), Y1, Y0
 	VMOVDQU   Y0, 192(R9)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+24(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+0(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+64(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+128(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+192(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1312(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+1280(AX), Y1, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+1600(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+1568(AX), Y0, Y0
 	MOVQ      vectorTurns_buffer+24(CX), R9
 	ADDQ      R8, R9
-	VMOVDQU   (R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
-	VPANDN    Y0, Y3, Y0
-	VMOVDQU   64(R9), Y2
+	VMOVDQU   (R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1632(AX)
+	VPANDN    vectorArgs_scratch+256(AX), Y2, Y1
+	VMOVDQU   64(R9), Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y2, Y4, Y4
-	VPBLENDVB Y4, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1376(AX)
-	VPANDN    Y0, Y4, Y0
-	VMOVDQU   128(R9), Y2
+	VPCMPEQB  Y3, Y4, Y4
+	VPBLENDVB Y4, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1664(AX)
+	VPANDN    Y1, Y4, Y1
+	VMOVDQU   128(R9), Y3
 	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPBLENDVB Y5, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1408(AX)
-	VPANDN    Y0, Y5, Y0
-	VMOVDQU   192(R9), Y2
+	VPCMPEQB  Y3, Y5, Y5
+	VPBLENDVB Y5, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1696(AX)
+	VPANDN    Y1, Y5, Y1
+	VMOVDQU   192(R9), Y3
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPBLENDVB Y6, Y0, Y2, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+1440(AX)
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
-	VPOR      vectorArgs_scratch+1216(AX), Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+1472(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  vectorArgs_scratch+1344(AX), Y0, Y0
-	VPMOVMSKB Y0, R10
+	VPCMPEQB  Y3, Y6, Y6
+	VPBLENDVB Y6, Y1, Y3, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1728(AX)
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
+	VPOR      vectorArgs_scratch+1504(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1760(AX)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  vectorArgs_scratch+1632(AX), Y1, Y1
+	VPMOVMSKB Y1, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y2
-	VPOR      vectorArgs_scratch+1376(AX), Y2, Y2
-	VPAND     Y1, Y2, Y7
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
+	VPAND     Y0, Y1, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y3
+	VPOR      vectorArgs_scratch+1664(AX), Y3, Y3
+	VPAND     Y0, Y3, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1408(AX), Y2, Y2
-	VPAND     Y1, Y2, Y2
+	VPOR      vectorArgs_scratch+1696(AX), Y3, Y3
+	VPAND     Y0, Y3, Y3
 	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y2, Y8, Y2
-	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
-	JEQ       empty9
+	VPCMPEQB  Y3, Y8, Y3
+	VMOVDQU   Y0, vectorArgs_scratch+1792(AX)
+	JEQ       empty11
 	MOVQ      vectorTurns_facing+24(CX), R10
 	LEAQ      (R10)(SI*1), R10
 	LEAQ      (R9), R11
 	LEAQ      vectorArgs_moving+1536(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane10:
+plane12:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y1
+	VMOVDQU   (R10), Y0
 	VMOVDQU   (R11), Y8
-	VPBLENDVB Y3, Y1, Y8, Y8
+	VPBLENDVB Y2, Y0, Y8, Y8
 	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y1, Y9, Y9
+	VPBLENDVB Y4, Y0, Y9, Y9
 	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y1, Y10, Y10
+	VPBLENDVB Y5, Y0, Y10, Y10
 	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y1, Y11, Y1
-	VMOVDQU   Y1, 192(R11)
-	VPBLENDVB Y2, Y10, Y1, Y11
+	VPBLENDVB Y6, Y0, Y11, Y0
+	VMOVDQU   Y0, 192(R11)
+	VPBLENDVB Y3, Y10, Y0, Y11
 	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
 	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y1, Y9, Y1
-	VPBLENDVB Y0, Y8, Y9, Y9
+	VPBLENDVB Y7, Y0, Y9, Y0
+	VPBLENDVB Y1, Y8, Y9, Y9
 	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y0, Y1, Y8, Y1
-	VMOVDQU   Y1, (R12)
+	VPBLENDVB Y1, Y0, Y8, Y0
+	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane10
+	JNE       plane12
 
-empty9:
-	VMOVDQU   vectorArgs_scratch+1440(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+1408(AX), Y1, Y1
-	VMOVDQU   Y1, 128(R9)
-	VMOVDQU   vectorArgs_scratch+1408(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+1440(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1376(AX), Y2, Y2
+empty11:
+	VMOVDQU   vectorArgs_scratch+1728(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1696(AX), Y0, Y0
+	VMOVDQU   Y0, 128(R9)
+	VMOVDQU   vectorArgs_scratch+1696(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1728(AX), Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1696(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1664(AX), Y2, Y2
 	VMOVDQU   Y2, 64(R9)
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
-	VPBLENDVB Y7, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
-	VPBLENDVB Y0, vectorArgs_scratch+1344(AX), Y2, Y2
+	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
+	VPBLENDVB Y7, Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+1632(AX), Y2, Y2
 	VMOVDQU   Y2, (R9)
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y2
-	VPBLENDVB Y0, Y1, Y2, Y0
-	VPAND     vectorArgs_scratch+1504(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1280(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1536(AX)
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y2
+	VPBLENDVB Y1, Y0, Y2, Y0
+	VPAND     vectorArgs_scratch+1792(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1568(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1824(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1312(AX), Y3
+	VMOVDQU   vectorArgs_scratch+1600(AX), Y3
 	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+1856(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+1536(AX)
-	VPAND     vectorArgs_scratch+1440(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+1728(AX), Y1, Y0
 	VMOVDQU   Y0, 192(R9)
 
-	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+32(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+0(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none11
-	MOVQ      vectorTurns_own+0(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane12:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane12
-
-none11:
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  192(R10), Y0, Y0
-	VPANDN    vectorTurns_want+64(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+64(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+8(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none13
-	MOVQ      vectorTurns_own+8(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane14:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane14
-
-none13:
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  192(R10), Y0, Y0
-	VPANDN    vectorTurns_want+128(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+96(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+16(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none15
-	MOVQ      vectorTurns_own+16(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane16:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane16
-
-none15:
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  192(R10), Y0, Y0
-	VPANDN    vectorTurns_want+192(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+128(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+24(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none17
-	MOVQ      vectorTurns_own+24(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane18:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane18
-
-none17:
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R8, R10
-	VPXOR    Y0, Y0, Y0
-	VPCMPEQB 192(R10), Y0, Y0
-	VPANDN   vectorTurns_want+0(CX), Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VMOVDQU  Y0, (R9)(SI*1)
-
 	// Core
-	VMOVDQU   block_load+0(DI), Y0
-	VPAND     vectorArgs_flagWords+0(AX), Y0, Y0
-	VMOVDQU   block_load+32(DI), Y1
-	VPAND     vectorArgs_flagWords+0(AX), Y1, Y1
-	VMOVDQU   block_load+64(DI), Y2
-	VPAND     vectorArgs_flagWords+0(AX), Y2, Y2
-	VMOVDQU   block_load+96(DI), Y3
-	VPAND     vectorArgs_flagWords+0(AX), Y3, Y3
-	VPACKSSDW Y1, Y0, Y0
+	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
+	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
+	VMOVDQU   block_load+0(DI), Y2
+	VPAND     Y0, Y2, Y3
+	VPOR      Y1, Y3, Y3
+	VPMINSD   Y3, Y2, Y2
+	VMOVDQU   block_load+32(DI), Y3
+	VPAND     Y0, Y3, Y4
+	VPOR      Y1, Y4, Y4
+	VPMINSD   Y4, Y3, Y3
+	VMOVDQU   block_load+64(DI), Y4
+	VPAND     Y0, Y4, Y5
+	VPOR      Y1, Y5, Y5
+	VPMINSD   Y5, Y4, Y4
+	VMOVDQU   block_load+96(DI), Y5
+	VPAND     Y0, Y5, Y0
+	VPOR      Y1, Y0, Y0
+	VPMINSD   Y0, Y5, Y0
 	VPACKSSDW Y3, Y2, Y1
-	VPACKUSWB Y1, Y0, Y0
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   block_load+0(DI), Y1
-	VPACKSSDW block_load+32(DI), Y1, Y1
-	VMOVDQU   block_load+64(DI), Y2
-	VPACKSSDW block_load+96(DI), Y2, Y2
-	VPACKUSWB Y2, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
-	VPERMD    Y1, Y2, Y1
-	VPAND     vectorArgs_actions+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_actions+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPOR      vectorArgs_scratch+480(AX), Y1, Y2
-	VPOR      vectorArgs_scratch+1472(AX), Y2, Y3
-	VPOR      vectorArgs_alive+0(AX), Y3, Y4
-	VMOVDQU   Y4, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y3, Y4
-	VPMINUB   vectorArgs_one+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPSADBW   Y5, Y4, Y4
-	VPADDD    vectorArgs_active+0(AX), Y4, Y4
-	VMOVDQU   Y4, vectorArgs_active+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe19
+	VPACKSSDW Y0, Y4, Y0
+	VPACKUSWB Y0, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
+	VPERMD    Y1, Y0, Y1
+	VPOR      vectorArgs_scratch+736(AX), Y1, Y0
+	VPOR      vectorArgs_scratch+1760(AX), Y0, Y2
+	VPOR      vectorArgs_alive+0(AX), Y2, Y3
+	VMOVDQU   Y3, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y3
+	VPMINUB   vectorArgs_one+0(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  vectorArgs_scratch+1472(AX), Y4, Y4
-	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
-	VPADDB    Y4, Y2, Y2
-	VMOVDQU   Y2, block_status+0(DI)
+	VPSADBW   Y4, Y3, Y3
+	VPADDD    vectorArgs_active+0(AX), Y3, Y3
+	VMOVDQU   Y3, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe13
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+1760(AX), Y3, Y3
+	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y0, Y4, Y0
+	VPANDN    vectorArgs_computing+0(AX), Y0, Y0
+	VPADDB    Y3, Y0, Y0
+	VMOVDQU   Y0, block_status+0(DI)
 
-not_observe19:
-	VMOVDQU      Y3, vectorArgs_scratch+1600(AX)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
-	VPAND        vectorArgs_actions+0(AX), Y1, Y1
+not_observe13:
+	VMOVDQU      Y2, vectorArgs_scratch+1888(AX)
+	VPXOR        Y0, Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
+	VPAND        vectorArgs_actions+0(AX), Y1, Y2
 	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y1
-	VMOVDQU      vectorArgs_scratch+544(AX), Y3
-	VPSUBB       vectorArgs_scratch+1568(AX), Y3, Y3
-	VPANDN       vectorArgs_queued+0(AX), Y1, Y1
-	VPADDB       Y3, Y1, Y1
-	VPAND        Y1, Y2, Y1
-	VPAND        Y0, Y2, Y0
-	VMOVDQU      vectorArgs_now+0(AX), Y2
+	VPCMPEQB     Y2, Y3, Y2
+	VMOVDQU      vectorArgs_scratch+832(AX), Y3
+	VPSUBB       vectorArgs_scratch+1856(AX), Y3, Y3
+	VPANDN       vectorArgs_queued+0(AX), Y2, Y2
+	VPADDB       Y3, Y2, Y2
+	VPAND        Y2, Y0, Y2
+	VPAND        Y1, Y0, Y0
+	VMOVDQU      vectorArgs_now+0(AX), Y1
 	VMOVDQU      block_sendsFrom+0(DI), Y3
-	VPSUBD       Y2, Y3, Y3
+	VPSUBD       Y1, Y3, Y3
 	VMOVDQU      block_sendsFrom+32(DI), Y4
-	VPSUBD       Y2, Y4, Y4
+	VPSUBD       Y1, Y4, Y4
 	VMOVDQU      block_sendsFrom+64(DI), Y5
-	VPSUBD       Y2, Y5, Y5
+	VPSUBD       Y1, Y5, Y5
 	VMOVDQU      block_sendsFrom+96(DI), Y6
-	VPSUBD       Y2, Y6, Y2
+	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y2
-	VPACKUSWB    Y2, Y3, Y3
-	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y2
-	VPERMD       Y3, Y2, Y3
+	VPACKSSDW    Y1, Y5, Y1
+	VPACKUSWB    Y1, Y3, Y3
+	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD       Y3, Y1, Y3
 	MOVQ         $0x00000000, R9
 	LEAQ         (R9)(SI*1), R9
 	MOVL         R9, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y2
+	VPBROADCASTD vectorArgs_word+0(AX), Y1
 	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y4, Y5, Y4
-	VPOR         vectorArgs_scratch+448(AX), Y3, Y3
+	VPOR         vectorArgs_scratch+704(AX), Y3, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
 	VPANDN       Y3, Y4, Y3
@@ -1316,28 +1109,28 @@ not_observe19:
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
@@ -1347,42 +1140,42 @@ not_observe19:
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y6
+	VPCMPEQB     Y2, Y6, Y6
 	VPOR         Y5, Y3, Y5
 	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_promptIf+0(AX), Y1, Y1
+	VPXOR        vectorArgs_promptIf+0(AX), Y2, Y2
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y1
-	VPANDN       Y1, Y5, Y1
-	VPOR         Y1, Y5, Y6
+	VPCMPEQB     Y2, Y6, Y2
+	VPANDN       Y2, Y5, Y2
+	VPOR         Y2, Y5, Y6
 	MOVQ         vectorArgs_act+0(AX), R9
 	VPMOVMSKB    Y6, R10
 	NOTL         R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
@@ -1392,7 +1185,7 @@ not_observe19:
 	MOVL         R9, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
 	MOVQ         vectorArgs_prompt+0(AX), R9
-	VPMOVMSKB    Y1, R10
+	VPMOVMSKB    Y2, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y7
@@ -1422,41 +1215,41 @@ not_observe19:
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_prompt+0(AX)
-	VPANDN       vectorArgs_ones+0(AX), Y1, Y1
-	VMOVDQU      Y1, vectorArgs_scratch+1632(AX)
-	VPANDN       Y5, Y3, Y1
+	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
+	VMOVDQU      Y2, vectorArgs_scratch+1920(AX)
+	VPANDN       Y5, Y3, Y2
 	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y1, Y3, Y1
-	VPAND        Y4, Y1, Y3
+	VPANDN       Y2, Y3, Y2
+	VPAND        Y4, Y2, Y3
 	MOVQ         vectorArgs_diffuse+0(AX), R9
 	VPMOVMSKB    Y3, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
@@ -1464,38 +1257,296 @@ not_observe19:
 	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
-	VPANDN       Y1, Y0, Y0
+	VPANDN       Y2, Y0, Y0
 	MOVQ         vectorArgs_prune+0(AX), R9
 	VPMOVMSKB    Y0, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_prune+0(AX)
+
+	// Latch
+	VMOVDQU   vectorTurns_want+0(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+288(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_moving+512(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+512(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y3
+	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+1024(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y4
+	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+1536(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+0(CX), R9
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none19
+	MOVQ      vectorTurns_own+0(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane20:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y0, (R10), Y5, Y5
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R11)
+	DECQ      R14
+	JNE       plane20
+
+none19:
+	MOVQ      vectorTurns_buffer+0(CX), R10
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  192(R10), Y0, Y0
+	VPANDN    vectorTurns_want+64(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+64(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+320(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_moving+1024(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+1024(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VPAND     vectorArgs_moving+1536(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+1536(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VPAND     vectorArgs_moving+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+0(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+8(CX), R9
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none21
+	MOVQ      vectorTurns_own+8(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane22:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y0, (R10), Y5, Y5
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R11)
+	DECQ      R14
+	JNE       plane22
+
+none21:
+	MOVQ      vectorTurns_buffer+8(CX), R10
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  192(R10), Y0, Y0
+	VPANDN    vectorTurns_want+128(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+128(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+352(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_moving+1536(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+1536(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y3
+	VPAND     vectorArgs_moving+0(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+0(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y4
+	VPAND     vectorArgs_moving+512(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+512(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+16(CX), R9
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none23
+	MOVQ      vectorTurns_own+16(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane24:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y0, (R10), Y5, Y5
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R11)
+	DECQ      R14
+	JNE       plane24
+
+none23:
+	MOVQ      vectorTurns_buffer+16(CX), R10
+	ADDQ      R8, R10
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  192(R10), Y0, Y0
+	VPANDN    vectorTurns_want+192(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+192(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+384(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y3
+	VPAND     vectorArgs_moving+512(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+512(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y4
+	VPAND     vectorArgs_moving+1024(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+1024(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+24(CX), R9
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none25
+	MOVQ      vectorTurns_own+24(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane26:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y0, (R10), Y5, Y5
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R11)
+	DECQ      R14
+	JNE       plane26
+
+none25:
+	MOVQ     vectorTurns_buffer+24(CX), R10
+	ADDQ     R8, R10
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB 192(R10), Y0, Y0
+	VPANDN   vectorTurns_want+0(CX), Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VMOVDQU  Y0, (R9)(SI*1)
 
 	// Arrivals
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
@@ -1516,7 +1567,7 @@ not_observe19:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), R9
 
-wave25:
+wave27:
 	MOVQ         vectorArgs_wave+0(AX), R10
 	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
@@ -1556,7 +1607,7 @@ wave25:
 	VPOR         Y3, Y0, Y0
 	VMOVDQU      Y0, Y3
 	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+1632(AX), Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+1920(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
 	MOVQ         vectorArgs_waveTag+0(AX), R10
 	LEAQ         (R10)(SI*1), R10
@@ -1603,9 +1654,9 @@ wave25:
 	VPMOVMSKB    Y4, R10
 	NOTL         R10
 	TESTQ        R10, R10
-	JNE          wave25
-	VMOVDQU      vectorArgs_scratch+1600(AX), Y0
-	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
+	JNE          wave27
+	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
+	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
 	VPCMPEQB     Y0, Y1, Y0
 	VPMOVMSKB    Y0, R9
@@ -1622,6 +1673,236 @@ wave25:
 	VPANDN       vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
 
+	// Links in
+	MOVQ    vectorTurns_facing+0(CX), R9
+	VMOVDQU 32(R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+32(AX)
+	MOVQ    vectorTurns_facing+8(CX), R9
+	VMOVDQU 32(R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+64(AX)
+	MOVQ    vectorTurns_facing+16(CX), R9
+	VMOVDQU 32(R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+96(AX)
+	MOVQ    vectorTurns_facing+24(CX), R9
+	VMOVDQU 32(R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+128(AX)
+	MOVQ    vectorTurns_facing+0(CX), R9
+	LEAQ    32(R9)(SI*1), R9
+	MOVQ    vectorTurns_facing+8(CX), R10
+	LEAQ    32(R10)(SI*1), R10
+	VMOVDQU block_place+32(DI), Y0
+	VMOVDQU vectorArgs_xMask+0(AX), Y1
+	VMOVDQU vectorArgs_yMask+0(AX), Y2
+	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
+	VPAND   Y2, Y3, Y4
+	VPAND   Y1, Y3, Y3
+	VPXOR   vectorArgs_scratch+64(AX), Y0, Y0
+	VPAND   Y2, Y0, Y2
+	VPAND   Y1, Y0, Y0
+	VMOVDQU block_place+96(DI), Y1
+	VMOVDQU vectorArgs_xMask+64(AX), Y5
+	VMOVDQU vectorArgs_yMask+64(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+	VMOVDQU block_place+160(DI), Y1
+	VMOVDQU vectorArgs_xMask+128(AX), Y5
+	VMOVDQU vectorArgs_yMask+128(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+	CMPB    vectorArgs_longHead+0(AX), $0x00
+	JEQ     not_longHead29
+	VMOVDQU block_place+224(DI), Y1
+	VMOVDQU vectorArgs_xMask+192(AX), Y5
+	VMOVDQU vectorArgs_yMask+192(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+
+not_longHead29:
+	VMOVDQU  vectorArgs_goes+0(AX), Y1
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
+	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
+	VPANDN   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y3, Y8, Y3
+	VPANDN   Y6, Y3, Y3
+	VPADDB   Y4, Y3, Y3
+	VPSHUFB  Y3, Y7, Y3
+	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
+	VPOR     Y4, Y3, Y3
+	VMOVDQU  vectorTurns_want+128(CX), Y4
+	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPANDN   Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPANDN   Y5, Y2, Y2
+	VPADDB   Y1, Y2, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y6, Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPSHUFB  Y0, Y7, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPANDN   vectorArgs_scratch+64(AX), Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  vectorTurns_want+192(CX), Y1
+	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VPANDN   Y0, Y1, Y0
+	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
+	MOVQ     vectorTurns_facing+16(CX), R9
+	LEAQ     32(R9)(SI*1), R9
+	MOVQ     vectorTurns_facing+24(CX), R10
+	LEAQ     32(R10)(SI*1), R10
+	VMOVDQU  block_place+32(DI), Y0
+	VMOVDQU  vectorArgs_xMask+0(AX), Y1
+	VMOVDQU  vectorArgs_yMask+0(AX), Y2
+	VPXOR    vectorArgs_scratch+96(AX), Y0, Y3
+	VPAND    Y2, Y3, Y4
+	VPAND    Y1, Y3, Y3
+	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
+	VPAND    Y2, Y0, Y2
+	VPAND    Y1, Y0, Y0
+	VMOVDQU  block_place+96(DI), Y1
+	VMOVDQU  vectorArgs_xMask+64(AX), Y5
+	VMOVDQU  vectorArgs_yMask+64(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+	VMOVDQU  block_place+160(DI), Y1
+	VMOVDQU  vectorArgs_xMask+128(AX), Y5
+	VMOVDQU  vectorArgs_yMask+128(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+	CMPB     vectorArgs_longHead+0(AX), $0x00
+	JEQ      not_longHead30
+	VMOVDQU  block_place+224(DI), Y1
+	VMOVDQU  vectorArgs_xMask+192(AX), Y5
+	VMOVDQU  vectorArgs_yMask+192(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+
+not_longHead30:
+	VMOVDQU  vectorArgs_goes+0(AX), Y1
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
+	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y8
+	VPANDN   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y3, Y8, Y3
+	VPANDN   Y6, Y3, Y3
+	VPADDB   Y4, Y3, Y3
+	VPSHUFB  Y3, Y7, Y3
+	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPANDN   vectorArgs_scratch+96(AX), Y4, Y4
+	VPOR     Y4, Y3, Y3
+	VMOVDQU  vectorTurns_want+0(CX), Y4
+	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+96(AX), Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPANDN   Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+224(AX)
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
+	VPANDN   Y5, Y2, Y2
+	VPADDB   Y1, Y2, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y6, Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPSHUFB  Y0, Y7, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  vectorTurns_want+64(CX), Y1
+	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VPANDN   Y0, Y1, Y0
+	VMOVDQU  Y0, vectorArgs_scratch+256(AX)
+
 	// Links out
 	VPXOR     Y0, Y0, Y0
 	VPXOR     Y1, Y1, Y1
@@ -1632,9 +1913,8 @@ wave25:
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     32(R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -1646,21 +1926,21 @@ wave25:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
+	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
 	MOVQ      vectorTurns_own+8(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     32(R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -1672,21 +1952,21 @@ wave25:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
+	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
 	MOVQ      vectorTurns_own+16(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     32(R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -1698,21 +1978,21 @@ wave25:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
+	VMOVDQU   vectorTurns_want+128(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
 	MOVQ      vectorTurns_own+24(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     32(R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -1724,69 +2004,70 @@ wave25:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
+	VMOVDQU   vectorTurns_want+192(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
 	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
 	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
 	VPXOR     Y1, Y1, Y1
 	VPSADBW   Y1, Y0, Y1
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe27
-	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
-	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
+	JEQ       not_observe31
+	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
+	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
 	VPADDD    block_hops+128(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+128(DI)
-	VPMOVSXBD vectorArgs_scratch+264(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
 	VPADDD    block_hops+160(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+160(DI)
-	VPMOVSXBD vectorArgs_scratch+272(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
 	VPADDD    block_hops+192(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+192(DI)
-	VPMOVSXBD vectorArgs_scratch+280(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
 	VPADDD    block_hops+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+224(DI)
 
-not_observe27:
+not_observe31:
 	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe28
-	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
-	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
+	JEQ       not_observe32
+	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
 	VMOVDQU   block_sendsFrom+128(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+128(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+128(DI)
-	VPMOVSXBD vectorArgs_scratch+296(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
 	VMOVDQU   block_sendsFrom+160(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+160(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+160(DI)
-	VPMOVSXBD vectorArgs_scratch+304(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
 	VMOVDQU   block_sendsFrom+192(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+192(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+192(DI)
-	VPMOVSXBD vectorArgs_scratch+312(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
 	VMOVDQU   block_sendsFrom+224(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
@@ -1794,21 +2075,21 @@ not_observe27:
 	VPADDD    block_throttled+224(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+224(DI)
 
-not_observe28:
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
+not_observe32:
+	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
+	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+128(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+128(DI)
-	VPMOVSXBD vectorArgs_scratch+328(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+160(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+160(DI)
-	VPMOVSXBD vectorArgs_scratch+336(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+192(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+192(DI)
-	VPMOVSXBD vectorArgs_scratch+344(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+224(DI)
@@ -1816,18 +2097,18 @@ not_observe28:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
 	VMOVDQU   32(R9)(SI*1), Y0
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+352(AX)
-	VPAND     vectorArgs_scratch+224(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+384(AX)
+	VPOR      vectorArgs_scratch+448(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
+	VPAND     vectorArgs_scratch+480(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+480(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y2
 	VPAND     Y0, Y1, Y0
 	VMOVDQU   Y0, 32(R9)(SI*1)
-	VMOVDQU   Y2, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+448(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
 	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
 	VMOVDQU   block_busy+128(DI), Y1
 	VPMINSD   Y0, Y1, Y2
@@ -1850,13 +2131,13 @@ not_observe28:
 	VPACKUSWB Y0, Y1, Y1
 	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
 	VPERMD    Y1, Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
 	VPXOR     Y0, Y0, Y0
 	VPCMPEQB  Y1, Y0, Y0
 	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
 	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+384(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+512(AX)
+	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
 	VPSUBD    block_load+128(DI), Y1, Y2
 	VPSUBD    block_load+160(DI), Y1, Y3
@@ -1870,1175 +2151,996 @@ not_observe28:
 	VPAND     Y0, Y2, Y0
 	VPAND     vectorArgs_actions+0(AX), Y0, Y0
 	VPSRLW    $0x01, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+800(AX)
+	VMOVDQU   vectorArgs_scratch+800(AX), Y0
+	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+0(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+32(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+96(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+160(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+224(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+544(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+512(AX), Y1, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+800(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
-	VMOVDQU   32(R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+576(AX)
-	VPANDN    Y0, Y3, Y0
-	VMOVDQU   96(R9), Y2
+	VMOVDQU   32(R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
+	VPANDN    vectorArgs_scratch+160(AX), Y2, Y1
+	VMOVDQU   96(R9), Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y2, Y4, Y4
-	VPBLENDVB Y4, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
-	VPANDN    Y0, Y4, Y0
-	VMOVDQU   160(R9), Y2
+	VPCMPEQB  Y3, Y4, Y4
+	VPBLENDVB Y4, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+896(AX)
+	VPANDN    Y1, Y4, Y1
+	VMOVDQU   160(R9), Y3
 	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPBLENDVB Y5, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
-	VPANDN    Y0, Y5, Y0
-	VMOVDQU   224(R9), Y2
+	VPCMPEQB  Y3, Y5, Y5
+	VPBLENDVB Y5, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+928(AX)
+	VPANDN    Y1, Y5, Y1
+	VMOVDQU   224(R9), Y3
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPBLENDVB Y6, Y0, Y2, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+672(AX)
-	VMOVDQU   vectorArgs_scratch+576(AX), Y0
-	VPOR      vectorArgs_scratch+352(AX), Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  vectorArgs_scratch+576(AX), Y0, Y0
-	VPMOVMSKB Y0, R10
+	VPCMPEQB  Y3, Y6, Y6
+	VPBLENDVB Y6, Y1, Y3, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
+	VMOVDQU   vectorArgs_scratch+864(AX), Y1
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y1
+	VPMOVMSKB Y1, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+576(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+576(AX), Y2
-	VPOR      vectorArgs_scratch+608(AX), Y2, Y2
-	VPAND     Y1, Y2, Y7
+	VMOVDQU   vectorArgs_scratch+864(AX), Y1
+	VPAND     Y0, Y1, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VMOVDQU   vectorArgs_scratch+864(AX), Y3
+	VPOR      vectorArgs_scratch+896(AX), Y3, Y3
+	VPAND     Y0, Y3, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+640(AX), Y2, Y2
-	VPAND     Y1, Y2, Y2
+	VPOR      vectorArgs_scratch+928(AX), Y3, Y3
+	VPAND     Y0, Y3, Y3
 	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y2, Y8, Y2
-	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	JEQ       empty29
+	VPCMPEQB  Y3, Y8, Y3
+	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
+	JEQ       empty33
 	MOVQ      vectorTurns_facing+0(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+0(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane30:
+plane34:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y1
+	VMOVDQU   (R10), Y0
 	VMOVDQU   (R11), Y8
-	VPBLENDVB Y3, Y1, Y8, Y8
+	VPBLENDVB Y2, Y0, Y8, Y8
 	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y1, Y9, Y9
+	VPBLENDVB Y4, Y0, Y9, Y9
 	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y1, Y10, Y10
+	VPBLENDVB Y5, Y0, Y10, Y10
 	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y1, Y11, Y1
-	VMOVDQU   Y1, 192(R11)
-	VPBLENDVB Y2, Y10, Y1, Y11
+	VPBLENDVB Y6, Y0, Y11, Y0
+	VMOVDQU   Y0, 192(R11)
+	VPBLENDVB Y3, Y10, Y0, Y11
 	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
 	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y1, Y9, Y1
-	VPBLENDVB Y0, Y8, Y9, Y9
+	VPBLENDVB Y7, Y0, Y9, Y0
+	VPBLENDVB Y1, Y8, Y9, Y9
 	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y0, Y1, Y8, Y1
-	VMOVDQU   Y1, (R12)
+	VPBLENDVB Y1, Y0, Y8, Y0
+	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane30
+	JNE       plane34
 
-empty29:
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+640(AX), Y1, Y1
-	VMOVDQU   Y1, 160(R9)
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+672(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+640(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+608(AX), Y2, Y2
+empty33:
+	VMOVDQU   vectorArgs_scratch+960(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+928(AX), Y0, Y0
+	VMOVDQU   Y0, 160(R9)
+	VMOVDQU   vectorArgs_scratch+928(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+960(AX), Y0, Y0
+	VMOVDQU   vectorArgs_scratch+928(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+896(AX), Y2, Y2
 	VMOVDQU   Y2, 96(R9)
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPBLENDVB Y7, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+608(AX), Y2
-	VPBLENDVB Y0, vectorArgs_scratch+576(AX), Y2, Y2
+	VMOVDQU   vectorArgs_scratch+896(AX), Y2
+	VPBLENDVB Y7, Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+896(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+864(AX), Y2, Y2
 	VMOVDQU   Y2, 32(R9)
-	VMOVDQU   vectorArgs_scratch+576(AX), Y2
-	VPBLENDVB Y0, Y1, Y2, Y0
-	VPAND     vectorArgs_scratch+736(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+512(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+768(AX)
+	VMOVDQU   vectorArgs_scratch+864(AX), Y2
+	VPBLENDVB Y1, Y0, Y2, Y0
+	VPAND     vectorArgs_scratch+1024(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+544(AX), Y3
+	VMOVDQU   vectorArgs_scratch+800(AX), Y3
 	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+800(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+0(AX)
-	VPAND     vectorArgs_scratch+672(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+960(AX), Y1, Y0
 	VMOVDQU   Y0, 224(R9)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+8(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+32(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+96(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+160(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+224(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+800(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+768(AX), Y1, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+1056(AX), Y0, Y0
 	MOVQ      vectorTurns_buffer+8(CX), R9
 	ADDQ      R8, R9
-	VMOVDQU   32(R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+832(AX)
-	VPANDN    Y0, Y3, Y0
-	VMOVDQU   96(R9), Y2
+	VMOVDQU   32(R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1120(AX)
+	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
+	VMOVDQU   96(R9), Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y2, Y4, Y4
-	VPBLENDVB Y4, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+864(AX)
-	VPANDN    Y0, Y4, Y0
-	VMOVDQU   160(R9), Y2
+	VPCMPEQB  Y3, Y4, Y4
+	VPBLENDVB Y4, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1152(AX)
+	VPANDN    Y1, Y4, Y1
+	VMOVDQU   160(R9), Y3
 	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPBLENDVB Y5, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+896(AX)
-	VPANDN    Y0, Y5, Y0
-	VMOVDQU   224(R9), Y2
+	VPCMPEQB  Y3, Y5, Y5
+	VPBLENDVB Y5, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1184(AX)
+	VPANDN    Y1, Y5, Y1
+	VMOVDQU   224(R9), Y3
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPBLENDVB Y6, Y0, Y2, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+928(AX)
-	VMOVDQU   vectorArgs_scratch+832(AX), Y0
-	VPOR      vectorArgs_scratch+704(AX), Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+960(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  vectorArgs_scratch+832(AX), Y0, Y0
-	VPMOVMSKB Y0, R10
+	VPCMPEQB  Y3, Y6, Y6
+	VPBLENDVB Y6, Y1, Y3, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1216(AX)
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
+	VPOR      vectorArgs_scratch+992(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  vectorArgs_scratch+1120(AX), Y1, Y1
+	VPMOVMSKB Y1, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+832(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+832(AX), Y2
-	VPOR      vectorArgs_scratch+864(AX), Y2, Y2
-	VPAND     Y1, Y2, Y7
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
+	VPAND     Y0, Y1, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y3
+	VPOR      vectorArgs_scratch+1152(AX), Y3, Y3
+	VPAND     Y0, Y3, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+896(AX), Y2, Y2
-	VPAND     Y1, Y2, Y2
+	VPOR      vectorArgs_scratch+1184(AX), Y3, Y3
+	VPAND     Y0, Y3, Y3
 	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y2, Y8, Y2
-	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
-	JEQ       empty31
+	VPCMPEQB  Y3, Y8, Y3
+	VMOVDQU   Y0, vectorArgs_scratch+1280(AX)
+	JEQ       empty35
 	MOVQ      vectorTurns_facing+8(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+512(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane32:
+plane36:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y1
+	VMOVDQU   (R10), Y0
 	VMOVDQU   (R11), Y8
-	VPBLENDVB Y3, Y1, Y8, Y8
+	VPBLENDVB Y2, Y0, Y8, Y8
 	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y1, Y9, Y9
+	VPBLENDVB Y4, Y0, Y9, Y9
 	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y1, Y10, Y10
+	VPBLENDVB Y5, Y0, Y10, Y10
 	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y1, Y11, Y1
-	VMOVDQU   Y1, 192(R11)
-	VPBLENDVB Y2, Y10, Y1, Y11
+	VPBLENDVB Y6, Y0, Y11, Y0
+	VMOVDQU   Y0, 192(R11)
+	VPBLENDVB Y3, Y10, Y0, Y11
 	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
 	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y1, Y9, Y1
-	VPBLENDVB Y0, Y8, Y9, Y9
+	VPBLENDVB Y7, Y0, Y9, Y0
+	VPBLENDVB Y1, Y8, Y9, Y9
 	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y0, Y1, Y8, Y1
-	VMOVDQU   Y1, (R12)
+	VPBLENDVB Y1, Y0, Y8, Y0
+	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane32
+	JNE       plane36
 
-empty31:
-	VMOVDQU   vectorArgs_scratch+928(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+896(AX), Y1, Y1
-	VMOVDQU   Y1, 160(R9)
-	VMOVDQU   vectorArgs_scratch+896(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+928(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+864(AX), Y2, Y2
+empty35:
+	VMOVDQU   vectorArgs_scratch+1216(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1184(AX), Y0, Y0
+	VMOVDQU   Y0, 160(R9)
+	VMOVDQU   vectorArgs_scratch+1184(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1216(AX), Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1184(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1152(AX), Y2, Y2
 	VMOVDQU   Y2, 96(R9)
-	VMOVDQU   vectorArgs_scratch+864(AX), Y2
-	VPBLENDVB Y7, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y2
-	VPBLENDVB Y0, vectorArgs_scratch+832(AX), Y2, Y2
+	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
+	VPBLENDVB Y7, Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+1120(AX), Y2, Y2
 	VMOVDQU   Y2, 32(R9)
-	VMOVDQU   vectorArgs_scratch+832(AX), Y2
-	VPBLENDVB Y0, Y1, Y2, Y0
-	VPAND     vectorArgs_scratch+992(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1024(AX)
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
+	VPBLENDVB Y1, Y0, Y2, Y0
+	VPAND     vectorArgs_scratch+1280(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1056(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+800(AX), Y3
+	VMOVDQU   vectorArgs_scratch+1088(AX), Y3
 	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+512(AX)
-	VPAND     vectorArgs_scratch+928(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+1216(AX), Y1, Y0
 	VMOVDQU   Y0, 224(R9)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+16(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+32(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+96(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+160(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+224(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1056(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+1024(AX), Y1, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+1312(AX), Y0, Y0
 	MOVQ      vectorTurns_buffer+16(CX), R9
 	ADDQ      R8, R9
-	VMOVDQU   32(R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
-	VPANDN    Y0, Y3, Y0
-	VMOVDQU   96(R9), Y2
+	VMOVDQU   32(R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1376(AX)
+	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
+	VMOVDQU   96(R9), Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y2, Y4, Y4
-	VPBLENDVB Y4, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1120(AX)
-	VPANDN    Y0, Y4, Y0
-	VMOVDQU   160(R9), Y2
+	VPCMPEQB  Y3, Y4, Y4
+	VPBLENDVB Y4, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1408(AX)
+	VPANDN    Y1, Y4, Y1
+	VMOVDQU   160(R9), Y3
 	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPBLENDVB Y5, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1152(AX)
-	VPANDN    Y0, Y5, Y0
-	VMOVDQU   224(R9), Y2
+	VPCMPEQB  Y3, Y5, Y5
+	VPBLENDVB Y5, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1440(AX)
+	VPANDN    Y1, Y5, Y1
+	VMOVDQU   224(R9), Y3
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPBLENDVB Y6, Y0, Y2, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+1184(AX)
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
-	VPOR      vectorArgs_scratch+960(AX), Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+1216(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  vectorArgs_scratch+1088(AX), Y0, Y0
-	VPMOVMSKB Y0, R10
+	VPCMPEQB  Y3, Y6, Y6
+	VPBLENDVB Y6, Y1, Y3, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1472(AX)
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
+	VPOR      vectorArgs_scratch+1248(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  vectorArgs_scratch+1376(AX), Y1, Y1
+	VPMOVMSKB Y1, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y2
-	VPOR      vectorArgs_scratch+1120(AX), Y2, Y2
-	VPAND     Y1, Y2, Y7
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
+	VPAND     Y0, Y1, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y3
+	VPOR      vectorArgs_scratch+1408(AX), Y3, Y3
+	VPAND     Y0, Y3, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1152(AX), Y2, Y2
-	VPAND     Y1, Y2, Y2
+	VPOR      vectorArgs_scratch+1440(AX), Y3, Y3
+	VPAND     Y0, Y3, Y3
 	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y2, Y8, Y2
-	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
-	JEQ       empty33
+	VPCMPEQB  Y3, Y8, Y3
+	VMOVDQU   Y0, vectorArgs_scratch+1536(AX)
+	JEQ       empty37
 	MOVQ      vectorTurns_facing+16(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+1024(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane34:
+plane38:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y1
+	VMOVDQU   (R10), Y0
 	VMOVDQU   (R11), Y8
-	VPBLENDVB Y3, Y1, Y8, Y8
+	VPBLENDVB Y2, Y0, Y8, Y8
 	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y1, Y9, Y9
+	VPBLENDVB Y4, Y0, Y9, Y9
 	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y1, Y10, Y10
+	VPBLENDVB Y5, Y0, Y10, Y10
 	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y1, Y11, Y1
-	VMOVDQU   Y1, 192(R11)
-	VPBLENDVB Y2, Y10, Y1, Y11
+	VPBLENDVB Y6, Y0, Y11, Y0
+	VMOVDQU   Y0, 192(R11)
+	VPBLENDVB Y3, Y10, Y0, Y11
 	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
 	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y1, Y9, Y1
-	VPBLENDVB Y0, Y8, Y9, Y9
+	VPBLENDVB Y7, Y0, Y9, Y0
+	VPBLENDVB Y1, Y8, Y9, Y9
 	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y0, Y1, Y8, Y1
-	VMOVDQU   Y1, (R12)
+	VPBLENDVB Y1, Y0, Y8, Y0
+	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane34
+	JNE       plane38
 
-empty33:
-	VMOVDQU   vectorArgs_scratch+1184(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+1152(AX), Y1, Y1
-	VMOVDQU   Y1, 160(R9)
-	VMOVDQU   vectorArgs_scratch+1152(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+1184(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1120(AX), Y2, Y2
+empty37:
+	VMOVDQU   vectorArgs_scratch+1472(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1440(AX), Y0, Y0
+	VMOVDQU   Y0, 160(R9)
+	VMOVDQU   vectorArgs_scratch+1440(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1472(AX), Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1440(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1408(AX), Y2, Y2
 	VMOVDQU   Y2, 96(R9)
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
-	VPBLENDVB Y7, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
-	VPBLENDVB Y0, vectorArgs_scratch+1088(AX), Y2, Y2
+	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
+	VPBLENDVB Y7, Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+1376(AX), Y2, Y2
 	VMOVDQU   Y2, 32(R9)
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y2
-	VPBLENDVB Y0, Y1, Y2, Y0
-	VPAND     vectorArgs_scratch+1248(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1024(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1280(AX)
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
+	VPBLENDVB Y1, Y0, Y2, Y0
+	VPAND     vectorArgs_scratch+1536(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1312(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1056(AX), Y3
+	VMOVDQU   vectorArgs_scratch+1344(AX), Y3
 	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+1600(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+1024(AX)
-	VPAND     vectorArgs_scratch+1184(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+1472(AX), Y1, Y0
 	VMOVDQU   Y0, 224(R9)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+24(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+32(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+96(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+160(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+224(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1312(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+1280(AX), Y1, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+1600(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+1568(AX), Y0, Y0
 	MOVQ      vectorTurns_buffer+24(CX), R9
 	ADDQ      R8, R9
-	VMOVDQU   32(R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
-	VPANDN    Y0, Y3, Y0
-	VMOVDQU   96(R9), Y2
+	VMOVDQU   32(R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1632(AX)
+	VPANDN    vectorArgs_scratch+256(AX), Y2, Y1
+	VMOVDQU   96(R9), Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y2, Y4, Y4
-	VPBLENDVB Y4, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1376(AX)
-	VPANDN    Y0, Y4, Y0
-	VMOVDQU   160(R9), Y2
+	VPCMPEQB  Y3, Y4, Y4
+	VPBLENDVB Y4, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1664(AX)
+	VPANDN    Y1, Y4, Y1
+	VMOVDQU   160(R9), Y3
 	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y5
-	VPBLENDVB Y5, Y0, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1408(AX)
-	VPANDN    Y0, Y5, Y0
-	VMOVDQU   224(R9), Y2
+	VPCMPEQB  Y3, Y5, Y5
+	VPBLENDVB Y5, Y1, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+1696(AX)
+	VPANDN    Y1, Y5, Y1
+	VMOVDQU   224(R9), Y3
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPBLENDVB Y6, Y0, Y2, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+1440(AX)
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
-	VPOR      vectorArgs_scratch+1216(AX), Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+1472(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  vectorArgs_scratch+1344(AX), Y0, Y0
-	VPMOVMSKB Y0, R10
+	VPCMPEQB  Y3, Y6, Y6
+	VPBLENDVB Y6, Y1, Y3, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1728(AX)
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
+	VPOR      vectorArgs_scratch+1504(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1760(AX)
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  vectorArgs_scratch+1632(AX), Y1, Y1
+	VPMOVMSKB Y1, R10
 	NOTL      R10
 	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y2
-	VPOR      vectorArgs_scratch+1376(AX), Y2, Y2
-	VPAND     Y1, Y2, Y7
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
+	VPAND     Y0, Y1, Y1
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y1, Y3, Y1
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y3
+	VPOR      vectorArgs_scratch+1664(AX), Y3, Y3
+	VPAND     Y0, Y3, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1408(AX), Y2, Y2
-	VPAND     Y1, Y2, Y2
+	VPOR      vectorArgs_scratch+1696(AX), Y3, Y3
+	VPAND     Y0, Y3, Y3
 	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y2, Y8, Y2
-	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
-	JEQ       empty35
+	VPCMPEQB  Y3, Y8, Y3
+	VMOVDQU   Y0, vectorArgs_scratch+1792(AX)
+	JEQ       empty39
 	MOVQ      vectorTurns_facing+24(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+1536(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane36:
+plane40:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y1
+	VMOVDQU   (R10), Y0
 	VMOVDQU   (R11), Y8
-	VPBLENDVB Y3, Y1, Y8, Y8
+	VPBLENDVB Y2, Y0, Y8, Y8
 	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y1, Y9, Y9
+	VPBLENDVB Y4, Y0, Y9, Y9
 	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y1, Y10, Y10
+	VPBLENDVB Y5, Y0, Y10, Y10
 	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y1, Y11, Y1
-	VMOVDQU   Y1, 192(R11)
-	VPBLENDVB Y2, Y10, Y1, Y11
+	VPBLENDVB Y6, Y0, Y11, Y0
+	VMOVDQU   Y0, 192(R11)
+	VPBLENDVB Y3, Y10, Y0, Y11
 	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y2, Y1, Y10, Y1
+	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
 	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y1, Y9, Y1
-	VPBLENDVB Y0, Y8, Y9, Y9
+	VPBLENDVB Y7, Y0, Y9, Y0
+	VPBLENDVB Y1, Y8, Y9, Y9
 	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y0, Y1, Y8, Y1
-	VMOVDQU   Y1, (R12)
+	VPBLENDVB Y1, Y0, Y8, Y0
+	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane36
+	JNE       plane40
 
-empty35:
-	VMOVDQU   vectorArgs_scratch+1440(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+1408(AX), Y1, Y1
-	VMOVDQU   Y1, 160(R9)
-	VMOVDQU   vectorArgs_scratch+1408(AX), Y1
-	VPBLENDVB Y2, vectorArgs_scratch+1440(AX), Y1, Y1
-	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1376(AX), Y2, Y2
+empty39:
+	VMOVDQU   vectorArgs_scratch+1728(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1696(AX), Y0, Y0
+	VMOVDQU   Y0, 160(R9)
+	VMOVDQU   vectorArgs_scratch+1696(AX), Y0
+	VPBLENDVB Y3, vectorArgs_scratch+1728(AX), Y0, Y0
+	VMOVDQU   vectorArgs_scratch+1696(AX), Y2
+	VPBLENDVB Y7, vectorArgs_scratch+1664(AX), Y2, Y2
 	VMOVDQU   Y2, 96(R9)
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
-	VPBLENDVB Y7, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
-	VPBLENDVB Y0, vectorArgs_scratch+1344(AX), Y2, Y2
+	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
+	VPBLENDVB Y7, Y0, Y2, Y0
+	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+1632(AX), Y2, Y2
 	VMOVDQU   Y2, 32(R9)
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y2
-	VPBLENDVB Y0, Y1, Y2, Y0
-	VPAND     vectorArgs_scratch+1504(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1280(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1536(AX)
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y2
+	VPBLENDVB Y1, Y0, Y2, Y0
+	VPAND     vectorArgs_scratch+1792(AX), Y0, Y1
+	VPANDN    vectorArgs_scratch+1568(AX), Y1, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+1824(AX)
 	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1312(AX), Y3
+	VMOVDQU   vectorArgs_scratch+1600(AX), Y3
 	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+1856(AX)
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+1536(AX)
-	VPAND     vectorArgs_scratch+1440(AX), Y1, Y0
+	VPAND     vectorArgs_scratch+1728(AX), Y1, Y0
 	VMOVDQU   Y0, 224(R9)
 
-	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+32(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+0(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none37
-	MOVQ      vectorTurns_own+0(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      32(R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane38:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane38
-
-none37:
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  224(R10), Y0, Y0
-	VPANDN    vectorTurns_want+64(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, 32(R9)(SI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+64(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+8(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none39
-	MOVQ      vectorTurns_own+8(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      32(R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane40:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane40
-
-none39:
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  224(R10), Y0, Y0
-	VPANDN    vectorTurns_want+128(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, 32(R9)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+96(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+16(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none41
-	MOVQ      vectorTurns_own+16(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      32(R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane42:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane42
-
-none41:
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  224(R10), Y0, Y0
-	VPANDN    vectorTurns_want+192(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, 32(R9)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+128(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+24(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none43
-	MOVQ      vectorTurns_own+24(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      32(R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane44:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane44
-
-none43:
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R8, R10
-	VPXOR    Y0, Y0, Y0
-	VPCMPEQB 224(R10), Y0, Y0
-	VPANDN   vectorTurns_want+0(CX), Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VMOVDQU  Y0, 32(R9)(SI*1)
-
 	// Core
-	VMOVDQU   block_load+128(DI), Y0
-	VPAND     vectorArgs_flagWords+0(AX), Y0, Y0
-	VMOVDQU   block_load+160(DI), Y1
-	VPAND     vectorArgs_flagWords+0(AX), Y1, Y1
-	VMOVDQU   block_load+192(DI), Y2
-	VPAND     vectorArgs_flagWords+0(AX), Y2, Y2
-	VMOVDQU   block_load+224(DI), Y3
-	VPAND     vectorArgs_flagWords+0(AX), Y3, Y3
-	VPACKSSDW Y1, Y0, Y0
+	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
+	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
+	VMOVDQU   block_load+128(DI), Y2
+	VPAND     Y0, Y2, Y3
+	VPOR      Y1, Y3, Y3
+	VPMINSD   Y3, Y2, Y2
+	VMOVDQU   block_load+160(DI), Y3
+	VPAND     Y0, Y3, Y4
+	VPOR      Y1, Y4, Y4
+	VPMINSD   Y4, Y3, Y3
+	VMOVDQU   block_load+192(DI), Y4
+	VPAND     Y0, Y4, Y5
+	VPOR      Y1, Y5, Y5
+	VPMINSD   Y5, Y4, Y4
+	VMOVDQU   block_load+224(DI), Y5
+	VPAND     Y0, Y5, Y0
+	VPOR      Y1, Y0, Y0
+	VPMINSD   Y0, Y5, Y0
 	VPACKSSDW Y3, Y2, Y1
-	VPACKUSWB Y1, Y0, Y0
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   block_load+128(DI), Y1
-	VPACKSSDW block_load+160(DI), Y1, Y1
-	VMOVDQU   block_load+192(DI), Y2
-	VPACKSSDW block_load+224(DI), Y2, Y2
-	VPACKUSWB Y2, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
-	VPERMD    Y1, Y2, Y1
-	VPAND     vectorArgs_actions+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_actions+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPOR      vectorArgs_scratch+480(AX), Y1, Y2
-	VPOR      vectorArgs_scratch+1472(AX), Y2, Y3
-	VPOR      vectorArgs_alive+0(AX), Y3, Y4
-	VMOVDQU   Y4, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y3, Y4
-	VPMINUB   vectorArgs_one+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPSADBW   Y5, Y4, Y4
-	VPADDD    vectorArgs_active+0(AX), Y4, Y4
-	VMOVDQU   Y4, vectorArgs_active+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe45
+	VPACKSSDW Y0, Y4, Y0
+	VPACKUSWB Y0, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
+	VPERMD    Y1, Y0, Y1
+	VPOR      vectorArgs_scratch+736(AX), Y1, Y0
+	VPOR      vectorArgs_scratch+1760(AX), Y0, Y2
+	VPOR      vectorArgs_alive+0(AX), Y2, Y3
+	VMOVDQU   Y3, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y3
+	VPMINUB   vectorArgs_one+0(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  vectorArgs_scratch+1472(AX), Y4, Y4
-	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
-	VPADDB    Y4, Y2, Y2
-	VMOVDQU   Y2, block_status+32(DI)
+	VPSADBW   Y4, Y3, Y3
+	VPADDD    vectorArgs_active+0(AX), Y3, Y3
+	VMOVDQU   Y3, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe41
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+1760(AX), Y3, Y3
+	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y0, Y4, Y0
+	VPANDN    vectorArgs_computing+0(AX), Y0, Y0
+	VPADDB    Y3, Y0, Y0
+	VMOVDQU   Y0, block_status+32(DI)
 
-not_observe45:
-	VMOVDQU      Y3, vectorArgs_scratch+1600(AX)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
-	VPAND        vectorArgs_actions+0(AX), Y1, Y1
+not_observe41:
+	VMOVDQU      Y2, vectorArgs_scratch+1888(AX)
+	VPXOR        Y0, Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
+	VPAND        vectorArgs_actions+0(AX), Y1, Y2
 	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y1
-	VMOVDQU      vectorArgs_scratch+544(AX), Y3
-	VPSUBB       vectorArgs_scratch+1568(AX), Y3, Y3
-	VPANDN       vectorArgs_queued+0(AX), Y1, Y1
-	VPADDB       Y3, Y1, Y1
-	VPAND        Y1, Y2, Y1
-	VPAND        Y0, Y2, Y0
-	VMOVDQU      vectorArgs_now+0(AX), Y2
+	VPCMPEQB     Y2, Y3, Y2
+	VMOVDQU      vectorArgs_scratch+832(AX), Y3
+	VPSUBB       vectorArgs_scratch+1856(AX), Y3, Y3
+	VPANDN       vectorArgs_queued+0(AX), Y2, Y2
+	VPADDB       Y3, Y2, Y2
+	VPAND        Y2, Y0, Y2
+	VPAND        Y1, Y0, Y0
+	VMOVDQU      vectorArgs_now+0(AX), Y1
 	VMOVDQU      block_sendsFrom+128(DI), Y3
-	VPSUBD       Y2, Y3, Y3
+	VPSUBD       Y1, Y3, Y3
 	VMOVDQU      block_sendsFrom+160(DI), Y4
-	VPSUBD       Y2, Y4, Y4
+	VPSUBD       Y1, Y4, Y4
 	VMOVDQU      block_sendsFrom+192(DI), Y5
-	VPSUBD       Y2, Y5, Y5
+	VPSUBD       Y1, Y5, Y5
 	VMOVDQU      block_sendsFrom+224(DI), Y6
-	VPSUBD       Y2, Y6, Y2
+	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y2
-	VPACKUSWB    Y2, Y3, Y3
-	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y2
-	VPERMD       Y3, Y2, Y3
+	VPACKSSDW    Y1, Y5, Y1
+	VPACKUSWB    Y1, Y3, Y3
+	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD       Y3, Y1, Y3
 	MOVQ         $0x00000000, DI
 	LEAQ         32(DI)(SI*1), DI
 	MOVL         DI, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y2
+	VPBROADCASTD vectorArgs_word+0(AX), Y1
 	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y4, Y5, Y4
-	VPOR         vectorArgs_scratch+448(AX), Y3, Y3
+	VPOR         vectorArgs_scratch+704(AX), Y3, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
 	VPANDN       Y3, Y4, Y3
 	MOVQ         vectorArgs_send+0(AX), DI
-	VPMOVMSKB    Y3, R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPMOVMSKB    Y3, R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_send+0(AX)
 	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y6
+	VPCMPEQB     Y2, Y6, Y6
 	VPOR         Y5, Y3, Y5
 	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_promptIf+0(AX), Y1, Y1
+	VPXOR        vectorArgs_promptIf+0(AX), Y2, Y2
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y1
-	VPANDN       Y1, Y5, Y1
-	VPOR         Y1, Y5, Y6
+	VPCMPEQB     Y2, Y6, Y2
+	VPANDN       Y2, Y5, Y2
+	VPOR         Y2, Y5, Y6
 	MOVQ         vectorArgs_act+0(AX), DI
-	VPMOVMSKB    Y6, R8
-	NOTL         R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPMOVMSKB    Y6, R9
+	NOTL         R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y6
-	VPADDD       Y2, Y6, Y6
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y6
-	VPADDD       Y2, Y6, Y6
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y6
-	VPADDD       Y2, Y6, Y6
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_act+0(AX)
 	MOVQ         vectorArgs_waveTag+0(AX), DI
 	LEAQ         32(DI)(SI*1), DI
 	MOVL         DI, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
 	MOVQ         vectorArgs_prompt+0(AX), DI
-	VPMOVMSKB    Y1, R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y7
+	VPMOVMSKB    Y2, R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y7
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y7
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y7
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y6
 	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_prompt+0(AX)
-	VPANDN       vectorArgs_ones+0(AX), Y1, Y1
-	VMOVDQU      Y1, vectorArgs_scratch+1632(AX)
-	VPANDN       Y5, Y3, Y1
+	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
+	VMOVDQU      Y2, vectorArgs_scratch+1920(AX)
+	VPANDN       Y5, Y3, Y2
 	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y1, Y3, Y1
-	VPAND        Y4, Y1, Y3
+	VPANDN       Y2, Y3, Y2
+	VPAND        Y4, Y2, Y3
 	MOVQ         vectorArgs_diffuse+0(AX), DI
-	VPMOVMSKB    Y3, R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPMOVMSKB    Y3, R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y3
-	VPADDD       Y2, Y3, Y3
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y3
-	VPADDD       Y2, Y3, Y3
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y3
-	VPADDD       Y2, Y3, Y3
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_diffuse+0(AX)
 	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
-	VPANDN       Y1, Y0, Y0
+	VPANDN       Y2, Y0, Y0
 	MOVQ         vectorArgs_prune+0(AX), DI
-	VPMOVMSKB    Y0, R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPMOVMSKB    Y0, R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y0
-	VPADDD       Y2, Y0, Y0
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y0
-	VPADDD       Y2, Y0, Y0
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y0
-	VPADDD       Y2, Y0, Y0
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_prune+0(AX)
+
+	// Latch
+	VMOVDQU   vectorTurns_want+0(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+288(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_moving+512(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+512(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y3
+	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+1024(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y4
+	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+1536(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+0(CX), DI
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R9
+	NOTL      R9
+	TESTQ     R9, R9
+	JEQ       none47
+	MOVQ      vectorTurns_own+0(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	LEAQ      32(DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane48:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y5
+	VPBLENDVB Y0, (R9), Y5, Y5
+	VMOVDQU   512(R12), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   1024(R12), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   1536(R12), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R10)
+	DECQ      R13
+	JNE       plane48
+
+none47:
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  224(R9), Y0, Y0
+	VPANDN    vectorTurns_want+64(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, 32(DI)(SI*1)
+	VMOVDQU   vectorTurns_want+64(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+320(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_moving+1024(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+1024(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VPAND     vectorArgs_moving+1536(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+1536(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VPAND     vectorArgs_moving+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+0(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+8(CX), DI
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R9
+	NOTL      R9
+	TESTQ     R9, R9
+	JEQ       none49
+	MOVQ      vectorTurns_own+8(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	LEAQ      32(DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane50:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y5
+	VPBLENDVB Y0, (R9), Y5, Y5
+	VMOVDQU   1024(R12), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   1536(R12), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R10)
+	DECQ      R13
+	JNE       plane50
+
+none49:
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  224(R9), Y0, Y0
+	VPANDN    vectorTurns_want+128(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, 32(DI)(SI*1)
+	VMOVDQU   vectorTurns_want+128(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+352(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_moving+1536(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+1536(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y3
+	VPAND     vectorArgs_moving+0(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+0(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y4
+	VPAND     vectorArgs_moving+512(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+512(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+16(CX), DI
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R9
+	NOTL      R9
+	TESTQ     R9, R9
+	JEQ       none51
+	MOVQ      vectorTurns_own+16(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	LEAQ      32(DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane52:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y5
+	VPBLENDVB Y0, (R9), Y5, Y5
+	VMOVDQU   1536(R12), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   512(R12), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R10)
+	DECQ      R13
+	JNE       plane52
+
+none51:
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  224(R9), Y0, Y0
+	VPANDN    vectorTurns_want+192(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VMOVDQU   Y0, 32(DI)(SI*1)
+	VMOVDQU   vectorTurns_want+192(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+384(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y3
+	VPAND     vectorArgs_moving+512(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+512(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y4
+	VPAND     vectorArgs_moving+1024(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+1024(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+24(CX), DI
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R9
+	NOTL      R9
+	TESTQ     R9, R9
+	JEQ       none53
+	MOVQ      vectorTurns_own+24(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	LEAQ      32(DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane54:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y5
+	VPBLENDVB Y0, (R9), Y5, Y5
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   512(R12), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   1024(R12), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R10)
+	DECQ      R13
+	JNE       plane54
+
+none53:
+	MOVQ     vectorTurns_buffer+24(CX), R9
+	ADDQ     R8, R9
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQB 224(R9), Y0, Y0
+	VPANDN   vectorTurns_want+0(CX), Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VMOVDQU  Y0, 32(DI)(SI*1)
 
 	// Arrivals
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
@@ -3059,7 +3161,7 @@ not_observe45:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave51:
+wave55:
 	MOVQ         vectorArgs_wave+0(AX), R8
 	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
@@ -3099,7 +3201,7 @@ wave51:
 	VPOR         Y3, Y0, Y0
 	VMOVDQU      Y0, Y3
 	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+1632(AX), Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+1920(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
 	MOVQ         vectorArgs_waveTag+0(AX), R8
 	LEAQ         32(R8)(SI*1), R8
@@ -3146,9 +3248,9 @@ wave51:
 	VPMOVMSKB    Y4, R8
 	NOTL         R8
 	TESTQ        R8, R8
-	JNE          wave51
-	VMOVDQU      vectorArgs_scratch+1600(AX), Y0
-	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
+	JNE          wave55
+	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
+	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
 	VPCMPEQB     Y0, Y1, Y0
 	VPMOVMSKB    Y0, SI
@@ -3239,6 +3341,236 @@ step:
 	VPANDN   vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
 
+	// Links in
+	MOVQ    vectorTurns_facing+0(CX), R9
+	VMOVDQU (R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+32(AX)
+	MOVQ    vectorTurns_facing+8(CX), R9
+	VMOVDQU (R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+64(AX)
+	MOVQ    vectorTurns_facing+16(CX), R9
+	VMOVDQU (R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+96(AX)
+	MOVQ    vectorTurns_facing+24(CX), R9
+	VMOVDQU (R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+128(AX)
+	MOVQ    vectorTurns_facing+0(CX), R9
+	LEAQ    (R9)(SI*1), R9
+	MOVQ    vectorTurns_facing+8(CX), R10
+	LEAQ    (R10)(SI*1), R10
+	VMOVDQU block_place+0(DI), Y0
+	VMOVDQU vectorArgs_xMask+0(AX), Y1
+	VMOVDQU vectorArgs_yMask+0(AX), Y2
+	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
+	VPAND   Y2, Y3, Y4
+	VPAND   Y1, Y3, Y3
+	VPXOR   vectorArgs_scratch+64(AX), Y0, Y0
+	VPAND   Y2, Y0, Y2
+	VPAND   Y1, Y0, Y0
+	VMOVDQU block_place+64(DI), Y1
+	VMOVDQU vectorArgs_xMask+64(AX), Y5
+	VMOVDQU vectorArgs_yMask+64(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+	VMOVDQU block_place+128(DI), Y1
+	VMOVDQU vectorArgs_xMask+128(AX), Y5
+	VMOVDQU vectorArgs_yMask+128(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+	CMPB    vectorArgs_longHead+0(AX), $0x00
+	JEQ     not_longHead1
+	VMOVDQU block_place+192(DI), Y1
+	VMOVDQU vectorArgs_xMask+192(AX), Y5
+	VMOVDQU vectorArgs_yMask+192(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+
+not_longHead1:
+	VMOVDQU  vectorArgs_goes+0(AX), Y1
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
+	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
+	VPANDN   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y3, Y8, Y3
+	VPANDN   Y6, Y3, Y3
+	VPADDB   Y4, Y3, Y3
+	VPSHUFB  Y3, Y7, Y3
+	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
+	VPOR     Y4, Y3, Y3
+	VMOVDQU  vectorTurns_want+128(CX), Y4
+	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPANDN   Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPANDN   Y5, Y2, Y2
+	VPADDB   Y1, Y2, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y6, Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPSHUFB  Y0, Y7, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPANDN   vectorArgs_scratch+64(AX), Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  vectorTurns_want+192(CX), Y1
+	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VPANDN   Y0, Y1, Y0
+	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
+	MOVQ     vectorTurns_facing+16(CX), R9
+	LEAQ     (R9)(SI*1), R9
+	MOVQ     vectorTurns_facing+24(CX), R10
+	LEAQ     (R10)(SI*1), R10
+	VMOVDQU  block_place+0(DI), Y0
+	VMOVDQU  vectorArgs_xMask+0(AX), Y1
+	VMOVDQU  vectorArgs_yMask+0(AX), Y2
+	VPXOR    vectorArgs_scratch+96(AX), Y0, Y3
+	VPAND    Y2, Y3, Y4
+	VPAND    Y1, Y3, Y3
+	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
+	VPAND    Y2, Y0, Y2
+	VPAND    Y1, Y0, Y0
+	VMOVDQU  block_place+64(DI), Y1
+	VMOVDQU  vectorArgs_xMask+64(AX), Y5
+	VMOVDQU  vectorArgs_yMask+64(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+	VMOVDQU  block_place+128(DI), Y1
+	VMOVDQU  vectorArgs_xMask+128(AX), Y5
+	VMOVDQU  vectorArgs_yMask+128(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+	CMPB     vectorArgs_longHead+0(AX), $0x00
+	JEQ      not_longHead2
+	VMOVDQU  block_place+192(DI), Y1
+	VMOVDQU  vectorArgs_xMask+192(AX), Y5
+	VMOVDQU  vectorArgs_yMask+192(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+
+not_longHead2:
+	VMOVDQU  vectorArgs_goes+0(AX), Y1
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
+	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y8
+	VPANDN   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y3, Y8, Y3
+	VPANDN   Y6, Y3, Y3
+	VPADDB   Y4, Y3, Y3
+	VPSHUFB  Y3, Y7, Y3
+	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPANDN   vectorArgs_scratch+96(AX), Y4, Y4
+	VPOR     Y4, Y3, Y3
+	VMOVDQU  vectorTurns_want+0(CX), Y4
+	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+96(AX), Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPANDN   Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+224(AX)
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
+	VPANDN   Y5, Y2, Y2
+	VPADDB   Y1, Y2, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y6, Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPSHUFB  Y0, Y7, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  vectorTurns_want+64(CX), Y1
+	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VPANDN   Y0, Y1, Y0
+	VMOVDQU  Y0, vectorArgs_scratch+256(AX)
+
 	// Links out
 	VPXOR     Y0, Y0, Y0
 	VPXOR     Y1, Y1, Y1
@@ -3249,9 +3581,8 @@ step:
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     (R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -3263,21 +3594,21 @@ step:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
+	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
 	MOVQ      vectorTurns_own+8(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     (R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -3289,21 +3620,21 @@ step:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
+	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
 	MOVQ      vectorTurns_own+16(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     (R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -3315,21 +3646,21 @@ step:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
+	VMOVDQU   vectorTurns_want+128(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
 	MOVQ      vectorTurns_own+24(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     (R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -3341,69 +3672,70 @@ step:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
+	VMOVDQU   vectorTurns_want+192(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
 	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
 	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
 	VPXOR     Y1, Y1, Y1
 	VPSADBW   Y1, Y0, Y1
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe1
-	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
-	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
+	JEQ       not_observe3
+	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
+	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
 	VPADDD    block_hops+0(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+0(DI)
-	VPMOVSXBD vectorArgs_scratch+264(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
 	VPADDD    block_hops+32(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+32(DI)
-	VPMOVSXBD vectorArgs_scratch+272(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
 	VPADDD    block_hops+64(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+64(DI)
-	VPMOVSXBD vectorArgs_scratch+280(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
 	VPADDD    block_hops+96(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+96(DI)
 
-not_observe1:
+not_observe3:
 	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe2
-	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
-	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
+	JEQ       not_observe4
+	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
 	VMOVDQU   block_sendsFrom+0(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+0(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+0(DI)
-	VPMOVSXBD vectorArgs_scratch+296(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
 	VMOVDQU   block_sendsFrom+32(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+32(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+32(DI)
-	VPMOVSXBD vectorArgs_scratch+304(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
 	VMOVDQU   block_sendsFrom+64(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+64(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+64(DI)
-	VPMOVSXBD vectorArgs_scratch+312(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
 	VMOVDQU   block_sendsFrom+96(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
@@ -3411,38 +3743,34 @@ not_observe1:
 	VPADDD    block_throttled+96(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+96(DI)
 
-not_observe2:
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
+not_observe4:
+	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
+	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+0(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+0(DI)
-	VPMOVSXBD vectorArgs_scratch+328(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+32(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+32(DI)
-	VPMOVSXBD vectorArgs_scratch+336(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+64(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+64(DI)
-	VPMOVSXBD vectorArgs_scratch+344(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+96(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+96(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus3
+	JEQ       not_torus5
 	VPXOR     Y0, Y0, Y0
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   (R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ      vectorTurns_facing+0(CX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     (R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+160(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -3459,12 +3787,8 @@ not_observe2:
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   (R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ      vectorTurns_facing+8(CX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     (R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -3481,12 +3805,8 @@ not_observe2:
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   (R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ      vectorTurns_facing+16(CX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     (R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -3503,12 +3823,8 @@ not_observe2:
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   (R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ      vectorTurns_facing+24(CX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     (R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+256(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -3522,14 +3838,14 @@ not_observe2:
 	VPADDB    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_shut+0(AX)
 
-not_torus3:
+not_torus5:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
 	VMOVDQU   (R9)(SI*1), Y0
 	VMOVDQU   vectorArgs_shut+0(AX), Y1
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+352(AX)
+	VPANDN    vectorArgs_scratch+480(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y0, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
 	VPAND     Y1, Y0, Y1
 	VPXOR     Y2, Y2, Y2
 	VPSUBB    Y1, Y2, Y2
@@ -3538,15 +3854,15 @@ not_torus3:
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y3
 	VPANDN    Y0, Y3, Y3
 	VPOR      Y3, Y2, Y2
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
+	VPANDN    vectorArgs_scratch+480(AX), Y1, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+640(AX)
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPANDN    Y2, Y1, Y2
 	VPAND     Y0, Y1, Y0
 	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   Y2, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+448(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
 	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
 	VMOVDQU   block_busy+0(DI), Y1
 	VPMINSD   Y0, Y1, Y2
@@ -3569,13 +3885,13 @@ not_torus3:
 	VPACKUSWB Y0, Y1, Y1
 	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
 	VPERMD    Y1, Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
 	VPXOR     Y0, Y0, Y0
 	VPCMPEQB  Y1, Y0, Y0
 	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
 	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+384(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+512(AX)
+	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
 	VPSUBD    block_load+0(DI), Y1, Y2
 	VPSUBD    block_load+32(DI), Y1, Y3
@@ -3589,1007 +3905,542 @@ not_torus3:
 	VPAND     Y0, Y2, Y0
 	VPAND     vectorArgs_actions+0(AX), Y0, Y0
 	VPSRLW    $0x01, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+800(AX)
+	VMOVDQU   vectorArgs_scratch+800(AX), Y0
+	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+0(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+0(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+64(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+128(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+192(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+544(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+512(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+800(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
+	VMOVDQU   vectorTurns_want+128(CX), Y1
+	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VPANDN    Y0, Y1, Y0
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
-	VMOVDQU   (R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, Y4
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+352(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+576(AX)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPMOVMSKB Y6, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none4
-	MOVQ      vectorTurns_facing+0(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane5:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, (R11), Y6, Y6
-	VMOVDQU   Y6, (R12)
-	VMOVDQU   Y6, (R13)
-	DECQ      R14
-	JNE       plane5
-
-none4:
-slot6:
-	CMPQ      R9, R10
-	JEQ       sifted7
-	VPMOVMSKB Y3, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       sifted7
-	VPANDN    Y0, Y3, Y3
-	VMOVDQU   64(R9), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y7
-	VPBLENDVB Y7, Y3, Y6, Y3
-	MOVQ      vectorTurns_facing+0(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane8:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y6
-	VPBLENDVB Y7, (R11), Y6, Y6
-	VMOVDQU   Y6, 64(R12)
-	VPBLENDVB Y5, (R12), Y6, Y8
-	VMOVDQU   Y8, (R12)
-	VMOVDQU   (R13), Y8
-	VPBLENDVB Y5, Y6, Y8, Y6
-	VMOVDQU   Y6, (R13)
-	DECQ      R14
-	JNE       plane8
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y2, (R9)
-	VPBLENDVB Y5, Y3, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y3, Y2
-	VPAND     Y1, Y3, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y3
-	VPAND     Y3, Y5, Y3
-	VMOVDQU   Y3, Y5
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x40, R9
-	JMP       slot6
-
-sifted7:
-	VPAND    Y2, Y5, Y0
-	VMOVDQU  Y0, (R9)
-	VPAND    Y1, Y4, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
-	VPANDN   Y4, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+512(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+608(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+544(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+640(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+0(AX)
-
-	// Link in and route
-	MOVQ      vectorTurns_facing+8(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+0(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+64(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+128(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+192(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
+	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, Y4
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+576(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+672(AX)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPMOVMSKB Y6, R11
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
+	VMOVDQU   Y1, Y3
+	VPAND     Y0, Y1, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y5
+	VMOVDQU   Y5, vectorArgs_scratch+864(AX)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none9
-	MOVQ      vectorTurns_facing+8(CX), R11
+	JEQ       none6
+	MOVQ      vectorTurns_facing+0(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+512(AX), R13
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane7:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y2, (R11), Y5, Y5
+	VMOVDQU   Y5, (R12)
+	VMOVDQU   Y5, (R13)
+	DECQ      R14
+	JNE       plane7
+
+none6:
+slot8:
+	CMPQ      R9, R10
+	JEQ       sifted9
+	VPMOVMSKB Y2, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted9
+	VPANDN    vectorArgs_scratch+160(AX), Y2, Y2
+	VMOVDQU   64(R9), Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y6
+	VPBLENDVB Y6, Y2, Y5, Y2
+	MOVQ      vectorTurns_facing+0(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
 plane10:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, (R11), Y6, Y6
-	VMOVDQU   Y6, (R12)
-	VMOVDQU   Y6, (R13)
+	VMOVDQU   64(R12), Y5
+	VPBLENDVB Y6, (R11), Y5, Y5
+	VMOVDQU   Y5, 64(R12)
+	VPBLENDVB Y4, (R12), Y5, Y7
+	VMOVDQU   Y7, (R12)
+	VMOVDQU   (R13), Y7
+	VPBLENDVB Y4, Y5, Y7, Y5
+	VMOVDQU   Y5, (R13)
 	DECQ      R14
 	JNE       plane10
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   Y1, (R9)
+	VPBLENDVB Y4, Y2, Y3, Y1
+	VMOVDQU   Y1, Y3
+	VMOVDQU   Y2, Y1
+	VPAND     Y0, Y2, Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPAND     Y2, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y6, Y2
+	ADDQ      $0x40, R9
+	JMP       slot8
 
-none9:
-slot11:
-	CMPQ      R9, R10
-	JEQ       sifted12
-	VPMOVMSKB Y3, R11
+sifted9:
+	VPAND    Y1, Y4, Y1
+	VMOVDQU  Y1, (R9)
+	VPAND    Y0, Y3, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y3, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+768(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+800(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+0(AX)
+
+	// Route
+	VMOVDQU   vectorArgs_scratch+928(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+896(AX), Y0, Y0
+	VMOVDQU   vectorTurns_want+192(CX), Y1
+	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VPANDN    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   (R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
+	VMOVDQU   Y1, Y3
+	VPAND     Y0, Y1, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPOR      vectorArgs_scratch+864(AX), Y1, Y5
+	VMOVDQU   Y5, vectorArgs_scratch+960(AX)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted12
-	VPANDN    Y0, Y3, Y3
-	VMOVDQU   64(R9), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y7
-	VPBLENDVB Y7, Y3, Y6, Y3
+	JEQ       none11
 	MOVQ      vectorTurns_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane13:
+plane12:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y6
-	VPBLENDVB Y7, (R11), Y6, Y6
-	VMOVDQU   Y6, 64(R12)
-	VPBLENDVB Y5, (R12), Y6, Y8
-	VMOVDQU   Y8, (R12)
-	VMOVDQU   (R13), Y8
-	VPBLENDVB Y5, Y6, Y8, Y6
-	VMOVDQU   Y6, (R13)
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y2, (R11), Y5, Y5
+	VMOVDQU   Y5, (R12)
+	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane13
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y2, (R9)
-	VPBLENDVB Y5, Y3, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y3, Y2
-	VPAND     Y1, Y3, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y3
-	VPAND     Y3, Y5, Y3
-	VMOVDQU   Y3, Y5
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x40, R9
-	JMP       slot11
+	JNE       plane12
 
-sifted12:
-	VPAND    Y2, Y5, Y0
-	VMOVDQU  Y0, (R9)
-	VPAND    Y1, Y4, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
-	VPANDN   Y4, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+608(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+704(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+640(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+736(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+512(AX)
-
-	// Link in and route
-	MOVQ      vectorTurns_facing+16(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+0(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+64(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+128(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+192(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+736(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, Y4
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+672(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+768(AX)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPMOVMSKB Y6, R11
+none11:
+slot13:
+	CMPQ      R9, R10
+	JEQ       sifted14
+	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none14
-	MOVQ      vectorTurns_facing+16(CX), R11
+	JEQ       sifted14
+	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
+	VMOVDQU   64(R9), Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y6
+	VPBLENDVB Y6, Y2, Y5, Y2
+	MOVQ      vectorTurns_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+1024(AX), R13
+	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
 plane15:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, (R11), Y6, Y6
-	VMOVDQU   Y6, (R12)
-	VMOVDQU   Y6, (R13)
+	VMOVDQU   64(R12), Y5
+	VPBLENDVB Y6, (R11), Y5, Y5
+	VMOVDQU   Y5, 64(R12)
+	VPBLENDVB Y4, (R12), Y5, Y7
+	VMOVDQU   Y7, (R12)
+	VMOVDQU   (R13), Y7
+	VPBLENDVB Y4, Y5, Y7, Y5
+	VMOVDQU   Y5, (R13)
 	DECQ      R14
 	JNE       plane15
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   Y1, (R9)
+	VPBLENDVB Y4, Y2, Y3, Y1
+	VMOVDQU   Y1, Y3
+	VMOVDQU   Y2, Y1
+	VPAND     Y0, Y2, Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPAND     Y2, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y6, Y2
+	ADDQ      $0x40, R9
+	JMP       slot13
 
-none14:
-slot16:
-	CMPQ      R9, R10
-	JEQ       sifted17
-	VPMOVMSKB Y3, R11
+sifted14:
+	VPAND    Y1, Y4, Y1
+	VMOVDQU  Y1, (R9)
+	VPAND    Y0, Y3, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y3, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+896(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+992(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+928(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1024(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+512(AX)
+
+	// Route
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+992(AX), Y0, Y0
+	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VPANDN    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   (R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
+	VMOVDQU   Y1, Y3
+	VPAND     Y0, Y1, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPOR      vectorArgs_scratch+960(AX), Y1, Y5
+	VMOVDQU   Y5, vectorArgs_scratch+1056(AX)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted17
-	VPANDN    Y0, Y3, Y3
-	VMOVDQU   64(R9), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y7
-	VPBLENDVB Y7, Y3, Y6, Y3
+	JEQ       none16
 	MOVQ      vectorTurns_facing+16(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane18:
+plane17:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y6
-	VPBLENDVB Y7, (R11), Y6, Y6
-	VMOVDQU   Y6, 64(R12)
-	VPBLENDVB Y5, (R12), Y6, Y8
-	VMOVDQU   Y8, (R12)
-	VMOVDQU   (R13), Y8
-	VPBLENDVB Y5, Y6, Y8, Y6
-	VMOVDQU   Y6, (R13)
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y2, (R11), Y5, Y5
+	VMOVDQU   Y5, (R12)
+	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane18
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y2, (R9)
-	VPBLENDVB Y5, Y3, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y3, Y2
-	VPAND     Y1, Y3, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y3
-	VPAND     Y3, Y5, Y3
-	VMOVDQU   Y3, Y5
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x40, R9
-	JMP       slot16
+	JNE       plane17
 
-sifted17:
-	VPAND    Y2, Y5, Y0
-	VMOVDQU  Y0, (R9)
-	VPAND    Y1, Y4, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
-	VPANDN   Y4, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+704(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+800(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+736(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+832(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+1024(AX)
-
-	// Link in and route
-	MOVQ      vectorTurns_facing+24(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+0(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+64(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+128(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+192(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+832(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+800(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, Y4
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+768(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+864(AX)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPMOVMSKB Y6, R11
+none16:
+slot18:
+	CMPQ      R9, R10
+	JEQ       sifted19
+	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none19
-	MOVQ      vectorTurns_facing+24(CX), R11
+	JEQ       sifted19
+	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
+	VMOVDQU   64(R9), Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y6
+	VPBLENDVB Y6, Y2, Y5, Y2
+	MOVQ      vectorTurns_facing+16(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+1536(AX), R13
+	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
 plane20:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, (R11), Y6, Y6
-	VMOVDQU   Y6, (R12)
-	VMOVDQU   Y6, (R13)
+	VMOVDQU   64(R12), Y5
+	VPBLENDVB Y6, (R11), Y5, Y5
+	VMOVDQU   Y5, 64(R12)
+	VPBLENDVB Y4, (R12), Y5, Y7
+	VMOVDQU   Y7, (R12)
+	VMOVDQU   (R13), Y7
+	VPBLENDVB Y4, Y5, Y7, Y5
+	VMOVDQU   Y5, (R13)
 	DECQ      R14
 	JNE       plane20
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   Y1, (R9)
+	VPBLENDVB Y4, Y2, Y3, Y1
+	VMOVDQU   Y1, Y3
+	VMOVDQU   Y2, Y1
+	VPAND     Y0, Y2, Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPAND     Y2, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y6, Y2
+	ADDQ      $0x40, R9
+	JMP       slot18
 
-none19:
-slot21:
-	CMPQ      R9, R10
-	JEQ       sifted22
-	VPMOVMSKB Y3, R11
+sifted19:
+	VPAND    Y1, Y4, Y1
+	VMOVDQU  Y1, (R9)
+	VPAND    Y0, Y3, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y3, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+992(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1088(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+1024(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1120(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+1024(AX)
+
+	// Route
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+1088(AX), Y0, Y0
+	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VPANDN    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   (R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
+	VMOVDQU   Y1, Y3
+	VPAND     Y0, Y1, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPOR      vectorArgs_scratch+1056(AX), Y1, Y5
+	VMOVDQU   Y5, vectorArgs_scratch+1152(AX)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted22
-	VPANDN    Y0, Y3, Y3
-	VMOVDQU   64(R9), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y7
-	VPBLENDVB Y7, Y3, Y6, Y3
+	JEQ       none21
 	MOVQ      vectorTurns_facing+24(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane23:
+plane22:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y6
-	VPBLENDVB Y7, (R11), Y6, Y6
-	VMOVDQU   Y6, 64(R12)
-	VPBLENDVB Y5, (R12), Y6, Y8
-	VMOVDQU   Y8, (R12)
-	VMOVDQU   (R13), Y8
-	VPBLENDVB Y5, Y6, Y8, Y6
-	VMOVDQU   Y6, (R13)
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y2, (R11), Y5, Y5
+	VMOVDQU   Y5, (R12)
+	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane23
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y2, (R9)
-	VPBLENDVB Y5, Y3, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y3, Y2
-	VPAND     Y1, Y3, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y3
-	VPAND     Y3, Y5, Y3
-	VMOVDQU   Y3, Y5
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x40, R9
-	JMP       slot21
+	JNE       plane22
 
-sifted22:
-	VPAND    Y2, Y5, Y0
-	VMOVDQU  Y0, (R9)
-	VPAND    Y1, Y4, Y0
+none21:
+slot23:
+	CMPQ      R9, R10
+	JEQ       sifted24
+	VPMOVMSKB Y2, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted24
+	VPANDN    vectorArgs_scratch+256(AX), Y2, Y2
+	VMOVDQU   64(R9), Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y6
+	VPBLENDVB Y6, Y2, Y5, Y2
+	MOVQ      vectorTurns_facing+24(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane25:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y5
+	VPBLENDVB Y6, (R11), Y5, Y5
+	VMOVDQU   Y5, 64(R12)
+	VPBLENDVB Y4, (R12), Y5, Y7
+	VMOVDQU   Y7, (R12)
+	VMOVDQU   (R13), Y7
+	VPBLENDVB Y4, Y5, Y7, Y5
+	VMOVDQU   Y5, (R13)
+	DECQ      R14
+	JNE       plane25
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   Y1, (R9)
+	VPBLENDVB Y4, Y2, Y3, Y1
+	VMOVDQU   Y1, Y3
+	VMOVDQU   Y2, Y1
+	VPAND     Y0, Y2, Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPAND     Y2, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y6, Y2
+	ADDQ      $0x40, R9
+	JMP       slot23
+
+sifted24:
+	VPAND    Y1, Y4, Y1
+	VMOVDQU  Y1, (R9)
+	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
 	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
-	VPANDN   Y4, Y2, Y2
+	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+800(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
+	VPANDN   vectorArgs_scratch+1088(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1184(AX)
 	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+832(AX), Y3
+	VMOVDQU  vectorArgs_scratch+1120(AX), Y3
 	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
+	VMOVDQU  Y2, vectorArgs_scratch+1216(AX)
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y0, Y2, Y0
 	VPANDN   Y1, Y0, Y0
 	VMOVDQU  Y0, vectorArgs_moving+1536(AX)
 
-	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+32(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+0(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none24
-	MOVQ      vectorTurns_own+0(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane25:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane25
-
-none24:
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+128(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+64(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+8(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none26
-	MOVQ      vectorTurns_own+8(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane27:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane27
-
-none26:
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+192(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+96(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+16(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none28
-	MOVQ      vectorTurns_own+16(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane29:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane29
-
-none28:
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+0(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+128(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+24(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none30
-	MOVQ      vectorTurns_own+24(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane31:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane31
-
-none30:
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R8, R10
-	ADDQ     vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y0
-	VPAND    vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   vectorTurns_want+64(CX), Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB (R10), Y1, Y1
-	VPANDN   vectorTurns_want+0(CX), Y1, Y1
-	VPADDB   Y0, Y1, Y0
-	VMOVDQU  Y0, (R9)(SI*1)
-
 	// Core
-	VMOVDQU   block_load+0(DI), Y0
-	VPAND     vectorArgs_flagWords+0(AX), Y0, Y0
-	VMOVDQU   block_load+32(DI), Y1
-	VPAND     vectorArgs_flagWords+0(AX), Y1, Y1
-	VMOVDQU   block_load+64(DI), Y2
-	VPAND     vectorArgs_flagWords+0(AX), Y2, Y2
-	VMOVDQU   block_load+96(DI), Y3
-	VPAND     vectorArgs_flagWords+0(AX), Y3, Y3
-	VPACKSSDW Y1, Y0, Y0
+	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
+	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
+	VMOVDQU   block_load+0(DI), Y2
+	VPAND     Y0, Y2, Y3
+	VPOR      Y1, Y3, Y3
+	VPMINSD   Y3, Y2, Y2
+	VMOVDQU   block_load+32(DI), Y3
+	VPAND     Y0, Y3, Y4
+	VPOR      Y1, Y4, Y4
+	VPMINSD   Y4, Y3, Y3
+	VMOVDQU   block_load+64(DI), Y4
+	VPAND     Y0, Y4, Y5
+	VPOR      Y1, Y5, Y5
+	VPMINSD   Y5, Y4, Y4
+	VMOVDQU   block_load+96(DI), Y5
+	VPAND     Y0, Y5, Y0
+	VPOR      Y1, Y0, Y0
+	VPMINSD   Y0, Y5, Y0
 	VPACKSSDW Y3, Y2, Y1
-	VPACKUSWB Y1, Y0, Y0
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   block_load+0(DI), Y1
-	VPACKSSDW block_load+32(DI), Y1, Y1
-	VMOVDQU   block_load+64(DI), Y2
-	VPACKSSDW block_load+96(DI), Y2, Y2
-	VPACKUSWB Y2, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
-	VPERMD    Y1, Y2, Y1
-	VPAND     vectorArgs_actions+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_actions+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPOR      vectorArgs_scratch+480(AX), Y1, Y2
-	VPOR      vectorArgs_scratch+864(AX), Y2, Y3
-	VPOR      vectorArgs_alive+0(AX), Y3, Y4
-	VMOVDQU   Y4, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y3, Y4
-	VPMINUB   vectorArgs_one+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPSADBW   Y5, Y4, Y4
-	VPADDD    vectorArgs_active+0(AX), Y4, Y4
-	VMOVDQU   Y4, vectorArgs_active+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe32
+	VPACKSSDW Y0, Y4, Y0
+	VPACKUSWB Y0, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
+	VPERMD    Y1, Y0, Y1
+	VPOR      vectorArgs_scratch+736(AX), Y1, Y0
+	VPOR      vectorArgs_scratch+1152(AX), Y0, Y2
+	VPOR      vectorArgs_alive+0(AX), Y2, Y3
+	VMOVDQU   Y3, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y3
+	VPMINUB   vectorArgs_one+0(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y4, Y4
-	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
-	VPADDB    Y4, Y2, Y2
-	VMOVDQU   Y2, block_status+0(DI)
+	VPSADBW   Y4, Y3, Y3
+	VPADDD    vectorArgs_active+0(AX), Y3, Y3
+	VMOVDQU   Y3, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe26
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+1152(AX), Y3, Y3
+	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y0, Y4, Y0
+	VPANDN    vectorArgs_computing+0(AX), Y0, Y0
+	VPADDB    Y3, Y0, Y0
+	VMOVDQU   Y0, block_status+0(DI)
 
-not_observe32:
-	VMOVDQU      Y3, vectorArgs_scratch+960(AX)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
-	VPAND        vectorArgs_actions+0(AX), Y1, Y1
+not_observe26:
+	VMOVDQU      Y2, vectorArgs_scratch+1248(AX)
+	VPXOR        Y0, Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
+	VPAND        vectorArgs_actions+0(AX), Y1, Y2
 	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y1
-	VMOVDQU      vectorArgs_scratch+544(AX), Y3
-	VPSUBB       vectorArgs_scratch+928(AX), Y3, Y3
-	VPANDN       vectorArgs_queued+0(AX), Y1, Y1
-	VPADDB       Y3, Y1, Y1
-	VPAND        Y1, Y2, Y1
-	VPAND        Y0, Y2, Y0
-	VMOVDQU      vectorArgs_now+0(AX), Y2
+	VPCMPEQB     Y2, Y3, Y2
+	VMOVDQU      vectorArgs_scratch+832(AX), Y3
+	VPSUBB       vectorArgs_scratch+1216(AX), Y3, Y3
+	VPANDN       vectorArgs_queued+0(AX), Y2, Y2
+	VPADDB       Y3, Y2, Y2
+	VPAND        Y2, Y0, Y2
+	VPAND        Y1, Y0, Y0
+	VMOVDQU      vectorArgs_now+0(AX), Y1
 	VMOVDQU      block_sendsFrom+0(DI), Y3
-	VPSUBD       Y2, Y3, Y3
+	VPSUBD       Y1, Y3, Y3
 	VMOVDQU      block_sendsFrom+32(DI), Y4
-	VPSUBD       Y2, Y4, Y4
+	VPSUBD       Y1, Y4, Y4
 	VMOVDQU      block_sendsFrom+64(DI), Y5
-	VPSUBD       Y2, Y5, Y5
+	VPSUBD       Y1, Y5, Y5
 	VMOVDQU      block_sendsFrom+96(DI), Y6
-	VPSUBD       Y2, Y6, Y2
+	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y2
-	VPACKUSWB    Y2, Y3, Y3
-	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y2
-	VPERMD       Y3, Y2, Y3
+	VPACKSSDW    Y1, Y5, Y1
+	VPACKUSWB    Y1, Y3, Y3
+	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD       Y3, Y1, Y3
 	MOVQ         $0x00000000, R9
 	LEAQ         (R9)(SI*1), R9
 	MOVL         R9, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y2
+	VPBROADCASTD vectorArgs_word+0(AX), Y1
 	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y4, Y5, Y4
-	VPOR         vectorArgs_scratch+448(AX), Y3, Y3
+	VPOR         vectorArgs_scratch+704(AX), Y3, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
 	VPANDN       Y3, Y4, Y3
@@ -4598,28 +4449,28 @@ not_observe32:
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
-	VPADDD       Y2, Y5, Y5
+	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
@@ -4629,42 +4480,42 @@ not_observe32:
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y6
+	VPCMPEQB     Y2, Y6, Y6
 	VPOR         Y5, Y3, Y5
 	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_promptIf+0(AX), Y1, Y1
+	VPXOR        vectorArgs_promptIf+0(AX), Y2, Y2
 	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y1
-	VPANDN       Y1, Y5, Y1
-	VPOR         Y1, Y5, Y6
+	VPCMPEQB     Y2, Y6, Y2
+	VPANDN       Y2, Y5, Y2
+	VPOR         Y2, Y5, Y6
 	MOVQ         vectorArgs_act+0(AX), R9
 	VPMOVMSKB    Y6, R10
 	NOTL         R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y6
-	VPADDD       Y2, Y6, Y6
+	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
@@ -4674,7 +4525,7 @@ not_observe32:
 	MOVL         R9, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
 	MOVQ         vectorArgs_prompt+0(AX), R9
-	VPMOVMSKB    Y1, R10
+	VPMOVMSKB    Y2, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y7
@@ -4704,41 +4555,41 @@ not_observe32:
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_prompt+0(AX)
-	VPANDN       vectorArgs_ones+0(AX), Y1, Y1
-	VMOVDQU      Y1, vectorArgs_scratch+992(AX)
-	VPANDN       Y5, Y3, Y1
+	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
+	VMOVDQU      Y2, vectorArgs_scratch+1280(AX)
+	VPANDN       Y5, Y3, Y2
 	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y1, Y3, Y1
-	VPAND        Y4, Y1, Y3
+	VPANDN       Y2, Y3, Y2
+	VPAND        Y4, Y2, Y3
 	MOVQ         vectorArgs_diffuse+0(AX), R9
 	VPMOVMSKB    Y3, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y3
-	VPADDD       Y2, Y3, Y3
+	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
@@ -4746,38 +4597,324 @@ not_observe32:
 	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
-	VPANDN       Y1, Y0, Y0
+	VPANDN       Y2, Y0, Y0
 	MOVQ         vectorArgs_prune+0(AX), R9
 	VPMOVMSKB    Y0, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
 	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y0
-	VPADDD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_prune+0(AX)
+
+	// Latch
+	VMOVDQU   vectorTurns_want+0(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+288(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_moving+512(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+512(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y3
+	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+1024(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y4
+	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+1536(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+0(CX), R9
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none32
+	MOVQ      vectorTurns_own+0(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane33:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y0, (R10), Y5, Y5
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R11)
+	DECQ      R14
+	JNE       plane33
+
+none32:
+	MOVQ      vectorTurns_buffer+0(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorTurns_want+0(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+128(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  (R10), Y1, Y1
+	VPANDN    vectorTurns_want+64(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+64(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+320(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_moving+1024(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+1024(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VPAND     vectorArgs_moving+1536(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+1536(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VPAND     vectorArgs_moving+0(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+0(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+8(CX), R9
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none34
+	MOVQ      vectorTurns_own+8(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane35:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y0, (R10), Y5, Y5
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R11)
+	DECQ      R14
+	JNE       plane35
+
+none34:
+	MOVQ      vectorTurns_buffer+8(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorTurns_want+64(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+192(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  (R10), Y1, Y1
+	VPANDN    vectorTurns_want+128(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+128(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+352(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_moving+1536(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+1536(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y3
+	VPAND     vectorArgs_moving+0(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+0(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y4
+	VPAND     vectorArgs_moving+512(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+512(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+16(CX), R9
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none36
+	MOVQ      vectorTurns_own+16(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane37:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y0, (R10), Y5, Y5
+	VMOVDQU   1536(R13), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R11)
+	DECQ      R14
+	JNE       plane37
+
+none36:
+	MOVQ      vectorTurns_buffer+16(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorTurns_want+128(CX), Y0
+	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y0, Y2, Y0
+	VPANDN    vectorTurns_want+0(CX), Y0, Y0
+	VPADDB    Y1, Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  (R10), Y1, Y1
+	VPANDN    vectorTurns_want+192(CX), Y1, Y1
+	VPADDB    Y0, Y1, Y0
+	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+192(CX), Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
+	VPXOR     Y1, Y1, Y1
+	VPCMPEQB  Y0, Y1, Y0
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+384(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y3
+	VPAND     vectorArgs_moving+512(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y3, Y4, Y3
+	VMOVDQU   vectorArgs_moving+512(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y4
+	VPAND     vectorArgs_moving+1024(AX), Y4, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VMOVDQU   vectorArgs_moving+1024(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+24(CX), R9
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R10
+	NOTL      R10
+	TESTQ     R10, R10
+	JEQ       none38
+	MOVQ      vectorTurns_own+24(CX), R10
+	LEAQ      (R10)(SI*1), R10
+	LEAQ      (R9)(SI*1), R11
+	MOVQ      vectorArgs_staging+0(AX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane39:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y0, (R10), Y5, Y5
+	VMOVDQU   (R13), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   512(R13), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   1024(R13), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R11)
+	DECQ      R14
+	JNE       plane39
+
+none38:
+	MOVQ     vectorTurns_buffer+24(CX), R10
+	ADDQ     R8, R10
+	ADDQ     vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU  vectorTurns_want+192(CX), Y0
+	VPAND    vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   vectorTurns_want+64(CX), Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQB (R10), Y1, Y1
+	VPANDN   vectorTurns_want+0(CX), Y1, Y1
+	VPADDB   Y0, Y1, Y0
+	VMOVDQU  Y0, (R9)(SI*1)
 
 	// Arrivals
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
@@ -4798,7 +4935,7 @@ not_observe32:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), R9
 
-wave38:
+wave40:
 	MOVQ         vectorArgs_wave+0(AX), R10
 	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
@@ -4838,7 +4975,7 @@ wave38:
 	VPOR         Y3, Y0, Y0
 	VMOVDQU      Y0, Y3
 	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+992(AX), Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+1280(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
 	MOVQ         vectorArgs_waveTag+0(AX), R10
 	LEAQ         (R10)(SI*1), R10
@@ -4885,9 +5022,9 @@ wave38:
 	VPMOVMSKB    Y4, R10
 	NOTL         R10
 	TESTQ        R10, R10
-	JNE          wave38
-	VMOVDQU      vectorArgs_scratch+960(AX), Y0
-	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
+	JNE          wave40
+	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
+	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
 	VPCMPEQB     Y0, Y1, Y0
 	VPMOVMSKB    Y0, R9
@@ -4904,6 +5041,236 @@ wave38:
 	VPANDN       vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
 
+	// Links in
+	MOVQ    vectorTurns_facing+0(CX), R9
+	VMOVDQU 32(R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+32(AX)
+	MOVQ    vectorTurns_facing+8(CX), R9
+	VMOVDQU 32(R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+64(AX)
+	MOVQ    vectorTurns_facing+16(CX), R9
+	VMOVDQU 32(R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+96(AX)
+	MOVQ    vectorTurns_facing+24(CX), R9
+	VMOVDQU 32(R9)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+128(AX)
+	MOVQ    vectorTurns_facing+0(CX), R9
+	LEAQ    32(R9)(SI*1), R9
+	MOVQ    vectorTurns_facing+8(CX), R10
+	LEAQ    32(R10)(SI*1), R10
+	VMOVDQU block_place+32(DI), Y0
+	VMOVDQU vectorArgs_xMask+0(AX), Y1
+	VMOVDQU vectorArgs_yMask+0(AX), Y2
+	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
+	VPAND   Y2, Y3, Y4
+	VPAND   Y1, Y3, Y3
+	VPXOR   vectorArgs_scratch+64(AX), Y0, Y0
+	VPAND   Y2, Y0, Y2
+	VPAND   Y1, Y0, Y0
+	VMOVDQU block_place+96(DI), Y1
+	VMOVDQU vectorArgs_xMask+64(AX), Y5
+	VMOVDQU vectorArgs_yMask+64(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+	VMOVDQU block_place+160(DI), Y1
+	VMOVDQU vectorArgs_xMask+128(AX), Y5
+	VMOVDQU vectorArgs_yMask+128(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+	CMPB    vectorArgs_longHead+0(AX), $0x00
+	JEQ     not_longHead42
+	VMOVDQU block_place+224(DI), Y1
+	VMOVDQU vectorArgs_xMask+192(AX), Y5
+	VMOVDQU vectorArgs_yMask+192(AX), Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R9
+	VPXOR   (R9), Y1, Y7
+	VPAND   Y6, Y7, Y8
+	VPOR    Y4, Y8, Y4
+	VPAND   Y5, Y7, Y7
+	VPOR    Y3, Y7, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y1
+	VPAND   Y6, Y1, Y6
+	VPOR    Y2, Y6, Y2
+	VPAND   Y5, Y1, Y1
+	VPOR    Y0, Y1, Y0
+
+not_longHead42:
+	VMOVDQU  vectorArgs_goes+0(AX), Y1
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
+	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
+	VPANDN   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y3, Y8, Y3
+	VPANDN   Y6, Y3, Y3
+	VPADDB   Y4, Y3, Y3
+	VPSHUFB  Y3, Y7, Y3
+	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
+	VPOR     Y4, Y3, Y3
+	VMOVDQU  vectorTurns_want+128(CX), Y4
+	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPANDN   Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPANDN   Y5, Y2, Y2
+	VPADDB   Y1, Y2, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y6, Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPSHUFB  Y0, Y7, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPANDN   vectorArgs_scratch+64(AX), Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  vectorTurns_want+192(CX), Y1
+	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VPANDN   Y0, Y1, Y0
+	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
+	MOVQ     vectorTurns_facing+16(CX), R9
+	LEAQ     32(R9)(SI*1), R9
+	MOVQ     vectorTurns_facing+24(CX), R10
+	LEAQ     32(R10)(SI*1), R10
+	VMOVDQU  block_place+32(DI), Y0
+	VMOVDQU  vectorArgs_xMask+0(AX), Y1
+	VMOVDQU  vectorArgs_yMask+0(AX), Y2
+	VPXOR    vectorArgs_scratch+96(AX), Y0, Y3
+	VPAND    Y2, Y3, Y4
+	VPAND    Y1, Y3, Y3
+	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
+	VPAND    Y2, Y0, Y2
+	VPAND    Y1, Y0, Y0
+	VMOVDQU  block_place+96(DI), Y1
+	VMOVDQU  vectorArgs_xMask+64(AX), Y5
+	VMOVDQU  vectorArgs_yMask+64(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+	VMOVDQU  block_place+160(DI), Y1
+	VMOVDQU  vectorArgs_xMask+128(AX), Y5
+	VMOVDQU  vectorArgs_yMask+128(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+	CMPB     vectorArgs_longHead+0(AX), $0x00
+	JEQ      not_longHead43
+	VMOVDQU  block_place+224(DI), Y1
+	VMOVDQU  vectorArgs_xMask+192(AX), Y5
+	VMOVDQU  vectorArgs_yMask+192(AX), Y6
+	ADDQ     vectorArgs_planeBytes+0(AX), R9
+	VPXOR    (R9), Y1, Y7
+	VPAND    Y6, Y7, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    Y5, Y7, Y7
+	VPOR     Y3, Y7, Y3
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y1
+	VPAND    Y6, Y1, Y6
+	VPOR     Y2, Y6, Y2
+	VPAND    Y5, Y1, Y1
+	VPOR     Y0, Y1, Y0
+
+not_longHead43:
+	VMOVDQU  vectorArgs_goes+0(AX), Y1
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
+	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y8
+	VPANDN   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y3, Y8, Y3
+	VPANDN   Y6, Y3, Y3
+	VPADDB   Y4, Y3, Y3
+	VPSHUFB  Y3, Y7, Y3
+	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPANDN   vectorArgs_scratch+96(AX), Y4, Y4
+	VPOR     Y4, Y3, Y3
+	VMOVDQU  vectorTurns_want+0(CX), Y4
+	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+96(AX), Y4, Y4
+	VPXOR    Y8, Y8, Y8
+	VPCMPEQB Y4, Y8, Y4
+	VPANDN   Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+224(AX)
+	VPXOR    Y3, Y3, Y3
+	VPCMPEQB Y2, Y3, Y2
+	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
+	VPANDN   Y5, Y2, Y2
+	VPADDB   Y1, Y2, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y6, Y0, Y0
+	VPADDB   Y1, Y0, Y0
+	VPSHUFB  Y0, Y7, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
+	VPOR     Y1, Y0, Y0
+	VMOVDQU  vectorTurns_want+64(CX), Y1
+	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y1, Y2, Y1
+	VPANDN   Y0, Y1, Y0
+	VMOVDQU  Y0, vectorArgs_scratch+256(AX)
+
 	// Links out
 	VPXOR     Y0, Y0, Y0
 	VPXOR     Y1, Y1, Y1
@@ -4914,9 +5281,8 @@ wave38:
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+0(CX), R9
 	VMOVDQU   vectorTurns_want+192(CX), Y6
-	VPAND     32(R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -4928,21 +5294,21 @@ wave38:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+0(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+0(CX), Y5
+	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+32(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
 	MOVQ      vectorTurns_own+8(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+8(CX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     32(R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -4954,21 +5320,21 @@ wave38:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+64(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+64(CX), Y5
+	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+64(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
 	MOVQ      vectorTurns_own+16(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+16(CX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     32(R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -4980,21 +5346,21 @@ wave38:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+128(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+128(CX), Y5
+	VMOVDQU   vectorTurns_want+128(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+96(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
 	MOVQ      vectorTurns_own+24(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	MOVQ      vectorTurns_facing+24(CX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y6
-	VPAND     32(R9)(SI*1), Y6, Y6
+	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
 	VPOR      Y6, Y5, Y6
@@ -5006,69 +5372,70 @@ wave38:
 	VPOR      Y4, Y2, Y2
 	VPAND     vectorTurns_want+192(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_refused+192(CX), Y5
+	VMOVDQU   vectorTurns_want+192(CX), Y5
+	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
 	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+128(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+160(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+192(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
 	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+224(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
 	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
 	VPXOR     Y1, Y1, Y1
 	VPSADBW   Y1, Y0, Y1
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe40
-	VMOVDQU   Y0, vectorArgs_scratch+256(AX)
-	VPMOVSXBD vectorArgs_scratch+256(AX), Y0
+	JEQ       not_observe44
+	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
+	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
 	VPADDD    block_hops+128(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+128(DI)
-	VPMOVSXBD vectorArgs_scratch+264(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
 	VPADDD    block_hops+160(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+160(DI)
-	VPMOVSXBD vectorArgs_scratch+272(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
 	VPADDD    block_hops+192(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+192(DI)
-	VPMOVSXBD vectorArgs_scratch+280(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
 	VPADDD    block_hops+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+224(DI)
 
-not_observe40:
+not_observe44:
 	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe41
-	VMOVDQU   Y0, vectorArgs_scratch+288(AX)
-	VPMOVSXBD vectorArgs_scratch+288(AX), Y2
+	JEQ       not_observe45
+	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
 	VMOVDQU   block_sendsFrom+128(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+128(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+128(DI)
-	VPMOVSXBD vectorArgs_scratch+296(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
 	VMOVDQU   block_sendsFrom+160(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+160(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+160(DI)
-	VPMOVSXBD vectorArgs_scratch+304(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
 	VMOVDQU   block_sendsFrom+192(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+192(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+192(DI)
-	VPMOVSXBD vectorArgs_scratch+312(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
 	VMOVDQU   block_sendsFrom+224(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
@@ -5076,38 +5443,34 @@ not_observe40:
 	VPADDD    block_throttled+224(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+224(DI)
 
-not_observe41:
-	VMOVDQU   Y0, vectorArgs_scratch+320(AX)
-	VPMOVSXBD vectorArgs_scratch+320(AX), Y0
+not_observe45:
+	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
+	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+128(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+128(DI)
-	VPMOVSXBD vectorArgs_scratch+328(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+160(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+160(DI)
-	VPMOVSXBD vectorArgs_scratch+336(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+192(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+192(DI)
-	VPMOVSXBD vectorArgs_scratch+344(AX), Y0
+	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
 	VPMAXSD   block_sendsFrom+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+224(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus42
+	JEQ       not_torus46
 	VPXOR     Y0, Y0, Y0
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   32(R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ      vectorTurns_facing+0(CX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     32(R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+160(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -5124,12 +5487,8 @@ not_observe41:
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   32(R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ      vectorTurns_facing+8(CX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     32(R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -5146,12 +5505,8 @@ not_observe41:
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   32(R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ      vectorTurns_facing+16(CX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     32(R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -5168,12 +5523,8 @@ not_observe41:
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   32(R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	MOVQ      vectorTurns_facing+24(CX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     32(R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+256(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -5187,14 +5538,14 @@ not_observe41:
 	VPADDB    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_shut+0(AX)
 
-not_torus42:
+not_torus46:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
 	VMOVDQU   32(R9)(SI*1), Y0
 	VMOVDQU   vectorArgs_shut+0(AX), Y1
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+192(AX), Y0, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+352(AX)
+	VPANDN    vectorArgs_scratch+480(AX), Y1, Y1
+	VPOR      vectorArgs_scratch+448(AX), Y0, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
 	VPAND     Y1, Y0, Y1
 	VPXOR     Y2, Y2, Y2
 	VPSUBB    Y1, Y2, Y2
@@ -5203,15 +5554,15 @@ not_torus42:
 	VMOVDQU   vectorArgs_wantAny+0(AX), Y3
 	VPANDN    Y0, Y3, Y3
 	VPOR      Y3, Y2, Y2
-	VPANDN    vectorArgs_scratch+224(AX), Y1, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
+	VPANDN    vectorArgs_scratch+480(AX), Y1, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+640(AX)
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPANDN    Y2, Y1, Y2
 	VPAND     Y0, Y1, Y0
 	VMOVDQU   Y0, 32(R9)(SI*1)
-	VMOVDQU   Y2, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+448(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
 	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
 	VMOVDQU   block_busy+128(DI), Y1
 	VPMINSD   Y0, Y1, Y2
@@ -5234,13 +5585,13 @@ not_torus42:
 	VPACKUSWB Y0, Y1, Y1
 	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
 	VPERMD    Y1, Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+480(AX)
+	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
 	VPXOR     Y0, Y0, Y0
 	VPCMPEQB  Y1, Y0, Y0
 	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
 	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+384(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+512(AX)
+	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
 	VPSUBD    block_load+128(DI), Y1, Y2
 	VPSUBD    block_load+160(DI), Y1, Y3
@@ -5254,710 +5605,792 @@ not_torus42:
 	VPAND     Y0, Y2, Y0
 	VPAND     vectorArgs_actions+0(AX), Y0, Y0
 	VPSRLW    $0x01, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	VMOVDQU   Y0, vectorArgs_scratch+800(AX)
+	VMOVDQU   vectorArgs_scratch+800(AX), Y0
+	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
 
-	// Link in and route
-	MOVQ      vectorTurns_facing+0(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+32(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+96(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+160(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+224(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+544(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+512(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
+	// Route
+	VMOVDQU   vectorArgs_scratch+800(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
+	VMOVDQU   vectorTurns_want+128(CX), Y1
+	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VPANDN    Y0, Y1, Y0
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
-	VMOVDQU   32(R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, Y4
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+352(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+576(AX)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPMOVMSKB Y6, R11
+	VMOVDQU   32(R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
+	VMOVDQU   Y1, Y3
+	VPAND     Y0, Y1, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPOR      vectorArgs_scratch+608(AX), Y1, Y5
+	VMOVDQU   Y5, vectorArgs_scratch+864(AX)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none43
+	JEQ       none47
 	MOVQ      vectorTurns_facing+0(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane44:
+plane48:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, (R11), Y6, Y6
-	VMOVDQU   Y6, (R12)
-	VMOVDQU   Y6, (R13)
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y2, (R11), Y5, Y5
+	VMOVDQU   Y5, (R12)
+	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane44
+	JNE       plane48
 
-none43:
-slot45:
+none47:
+slot49:
 	CMPQ      R9, R10
-	JEQ       sifted46
-	VPMOVMSKB Y3, R11
+	JEQ       sifted50
+	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted46
-	VPANDN    Y0, Y3, Y3
-	VMOVDQU   96(R9), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y7
-	VPBLENDVB Y7, Y3, Y6, Y3
+	JEQ       sifted50
+	VPANDN    vectorArgs_scratch+160(AX), Y2, Y2
+	VMOVDQU   96(R9), Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y6
+	VPBLENDVB Y6, Y2, Y5, Y2
 	MOVQ      vectorTurns_facing+0(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane47:
+plane51:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y6
-	VPBLENDVB Y7, (R11), Y6, Y6
-	VMOVDQU   Y6, 64(R12)
-	VPBLENDVB Y5, (R12), Y6, Y8
-	VMOVDQU   Y8, (R12)
-	VMOVDQU   (R13), Y8
-	VPBLENDVB Y5, Y6, Y8, Y6
-	VMOVDQU   Y6, (R13)
+	VMOVDQU   64(R12), Y5
+	VPBLENDVB Y6, (R11), Y5, Y5
+	VMOVDQU   Y5, 64(R12)
+	VPBLENDVB Y4, (R12), Y5, Y7
+	VMOVDQU   Y7, (R12)
+	VMOVDQU   (R13), Y7
+	VPBLENDVB Y4, Y5, Y7, Y5
+	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane47
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y2, 32(R9)
-	VPBLENDVB Y5, Y3, Y4, Y2
+	JNE       plane51
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   Y1, 32(R9)
+	VPBLENDVB Y4, Y2, Y3, Y1
+	VMOVDQU   Y1, Y3
+	VMOVDQU   Y2, Y1
+	VPAND     Y0, Y2, Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPAND     Y2, Y4, Y2
 	VMOVDQU   Y2, Y4
-	VMOVDQU   Y3, Y2
-	VPAND     Y1, Y3, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y3
-	VPAND     Y3, Y5, Y3
-	VMOVDQU   Y3, Y5
-	VMOVDQU   Y7, Y3
+	VMOVDQU   Y6, Y2
 	ADDQ      $0x40, R9
-	JMP       slot45
+	JMP       slot49
 
-sifted46:
-	VPAND    Y2, Y5, Y0
-	VMOVDQU  Y0, 32(R9)
-	VPAND    Y1, Y4, Y0
+sifted50:
+	VPAND    Y1, Y4, Y1
+	VMOVDQU  Y1, 32(R9)
+	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
 	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
-	VPANDN   Y4, Y2, Y2
+	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+512(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+608(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+544(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+640(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+0(AX)
-
-	// Link in and route
-	MOVQ      vectorTurns_facing+8(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+32(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+96(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+160(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+224(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+640(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+8(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, Y4
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+576(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+672(AX)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPMOVMSKB Y6, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none48
-	MOVQ      vectorTurns_facing+8(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+512(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane49:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, (R11), Y6, Y6
-	VMOVDQU   Y6, (R12)
-	VMOVDQU   Y6, (R13)
-	DECQ      R14
-	JNE       plane49
-
-none48:
-slot50:
-	CMPQ      R9, R10
-	JEQ       sifted51
-	VPMOVMSKB Y3, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       sifted51
-	VPANDN    Y0, Y3, Y3
-	VMOVDQU   96(R9), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y7
-	VPBLENDVB Y7, Y3, Y6, Y3
-	MOVQ      vectorTurns_facing+8(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+512(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane52:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y6
-	VPBLENDVB Y7, (R11), Y6, Y6
-	VMOVDQU   Y6, 64(R12)
-	VPBLENDVB Y5, (R12), Y6, Y8
-	VMOVDQU   Y8, (R12)
-	VMOVDQU   (R13), Y8
-	VPBLENDVB Y5, Y6, Y8, Y6
-	VMOVDQU   Y6, (R13)
-	DECQ      R14
-	JNE       plane52
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y2, 32(R9)
-	VPBLENDVB Y5, Y3, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y3, Y2
-	VPAND     Y1, Y3, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y3
-	VPAND     Y3, Y5, Y3
-	VMOVDQU   Y3, Y5
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x40, R9
-	JMP       slot50
-
-sifted51:
-	VPAND    Y2, Y5, Y0
-	VMOVDQU  Y0, 32(R9)
-	VPAND    Y1, Y4, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
-	VPANDN   Y4, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+608(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+704(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+640(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+736(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+512(AX)
-
-	// Link in and route
-	MOVQ      vectorTurns_facing+16(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+32(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+96(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+160(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+224(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+736(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+704(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+16(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, Y4
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+672(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+768(AX)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPMOVMSKB Y6, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none53
-	MOVQ      vectorTurns_facing+16(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+1024(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane54:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, (R11), Y6, Y6
-	VMOVDQU   Y6, (R12)
-	VMOVDQU   Y6, (R13)
-	DECQ      R14
-	JNE       plane54
-
-none53:
-slot55:
-	CMPQ      R9, R10
-	JEQ       sifted56
-	VPMOVMSKB Y3, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       sifted56
-	VPANDN    Y0, Y3, Y3
-	VMOVDQU   96(R9), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y7
-	VPBLENDVB Y7, Y3, Y6, Y3
-	MOVQ      vectorTurns_facing+16(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+1024(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane57:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y6
-	VPBLENDVB Y7, (R11), Y6, Y6
-	VMOVDQU   Y6, 64(R12)
-	VPBLENDVB Y5, (R12), Y6, Y8
-	VMOVDQU   Y8, (R12)
-	VMOVDQU   (R13), Y8
-	VPBLENDVB Y5, Y6, Y8, Y6
-	VMOVDQU   Y6, (R13)
-	DECQ      R14
-	JNE       plane57
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y2, 32(R9)
-	VPBLENDVB Y5, Y3, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y3, Y2
-	VPAND     Y1, Y3, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y3
-	VPAND     Y3, Y5, Y3
-	VMOVDQU   Y3, Y5
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x40, R9
-	JMP       slot55
-
-sifted56:
-	VPAND    Y2, Y5, Y0
-	VMOVDQU  Y0, 32(R9)
-	VPAND    Y1, Y4, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
-	VPANDN   Y4, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+704(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+800(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+736(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+832(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+1024(AX)
-
-	// Link in and route
-	MOVQ      vectorTurns_facing+24(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	VMOVDQU   (R9), Y0
-	VPXOR     block_place+32(DI), Y0, Y1
-	VPAND     vectorArgs_yMask+0(AX), Y1, Y2
-	VPAND     vectorArgs_xMask+0(AX), Y1, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+96(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+64(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+64(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+160(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+128(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+128(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU   (R9), Y3
-	VPXOR     block_place+224(DI), Y3, Y3
-	VPAND     vectorArgs_yMask+192(AX), Y3, Y4
-	VPOR      Y2, Y4, Y2
-	VPAND     vectorArgs_xMask+192(AX), Y3, Y3
-	VPOR      Y1, Y3, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     vectorArgs_goes+0(AX), Y0, Y3
-	VPANDN    vectorArgs_rowDiffers+0(AX), Y2, Y2
-	VPADDB    Y3, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    vectorArgs_columnDiffers+0(AX), Y1, Y1
-	VPADDB    Y2, Y1, Y1
-	VMOVDQU   vectorArgs_wantTable+0(AX), Y2
-	VPSHUFB   Y1, Y2, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPAND     Y0, Y2, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    Y1, Y0, Y0
-	VMOVDQU   vectorArgs_scratch+832(AX), Y1
-	VPMINUB   vectorArgs_wantCore+0(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+800(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPANDN    vectorArgs_shut+0(AX), Y2, Y2
-	VPANDN    Y1, Y2, Y1
-	MOVQ      vectorTurns_buffer+24(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R9), Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y3
-	VPBLENDVB Y3, Y0, Y2, Y2
-	VMOVDQU   Y2, Y4
-	VPAND     Y1, Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPOR      vectorArgs_scratch+768(AX), Y2, Y6
-	VMOVDQU   Y6, vectorArgs_scratch+864(AX)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y6
-	VPMOVMSKB Y6, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none58
-	MOVQ      vectorTurns_facing+24(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+1536(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane59:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, (R11), Y6, Y6
-	VMOVDQU   Y6, (R12)
-	VMOVDQU   Y6, (R13)
-	DECQ      R14
-	JNE       plane59
-
-none58:
-slot60:
-	CMPQ      R9, R10
-	JEQ       sifted61
-	VPMOVMSKB Y3, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       sifted61
-	VPANDN    Y0, Y3, Y3
-	VMOVDQU   96(R9), Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y7
-	VPBLENDVB Y7, Y3, Y6, Y3
-	MOVQ      vectorTurns_facing+24(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+1536(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane62:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y6
-	VPBLENDVB Y7, (R11), Y6, Y6
-	VMOVDQU   Y6, 64(R12)
-	VPBLENDVB Y5, (R12), Y6, Y8
-	VMOVDQU   Y8, (R12)
-	VMOVDQU   (R13), Y8
-	VPBLENDVB Y5, Y6, Y8, Y6
-	VMOVDQU   Y6, (R13)
-	DECQ      R14
-	JNE       plane62
-	VPBLENDVB Y5, Y2, Y3, Y2
-	VMOVDQU   Y2, 32(R9)
-	VPBLENDVB Y5, Y3, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y3, Y2
-	VPAND     Y1, Y3, Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y3
-	VPAND     Y3, Y5, Y3
-	VMOVDQU   Y3, Y5
-	VMOVDQU   Y7, Y3
-	ADDQ      $0x40, R9
-	JMP       slot60
-
-sifted61:
-	VPAND    Y2, Y5, Y0
-	VMOVDQU  Y0, 32(R9)
-	VPAND    Y1, Y4, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
-	VPANDN   Y4, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+800(AX), Y0, Y2
+	VPANDN   vectorArgs_scratch+768(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
 	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+832(AX), Y3
+	VMOVDQU  vectorArgs_scratch+800(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y0, Y2, Y0
 	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+0(AX)
+
+	// Route
+	VMOVDQU   vectorArgs_scratch+928(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+896(AX), Y0, Y0
+	VMOVDQU   vectorTurns_want+192(CX), Y1
+	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VPANDN    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   32(R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
+	VMOVDQU   Y1, Y3
+	VPAND     Y0, Y1, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPOR      vectorArgs_scratch+864(AX), Y1, Y5
+	VMOVDQU   Y5, vectorArgs_scratch+960(AX)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none52
+	MOVQ      vectorTurns_facing+8(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+512(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane53:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y2, (R11), Y5, Y5
+	VMOVDQU   Y5, (R12)
+	VMOVDQU   Y5, (R13)
+	DECQ      R14
+	JNE       plane53
+
+none52:
+slot54:
+	CMPQ      R9, R10
+	JEQ       sifted55
+	VPMOVMSKB Y2, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted55
+	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
+	VMOVDQU   96(R9), Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y6
+	VPBLENDVB Y6, Y2, Y5, Y2
+	MOVQ      vectorTurns_facing+8(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+512(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane56:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y5
+	VPBLENDVB Y6, (R11), Y5, Y5
+	VMOVDQU   Y5, 64(R12)
+	VPBLENDVB Y4, (R12), Y5, Y7
+	VMOVDQU   Y7, (R12)
+	VMOVDQU   (R13), Y7
+	VPBLENDVB Y4, Y5, Y7, Y5
+	VMOVDQU   Y5, (R13)
+	DECQ      R14
+	JNE       plane56
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   Y1, 32(R9)
+	VPBLENDVB Y4, Y2, Y3, Y1
+	VMOVDQU   Y1, Y3
+	VMOVDQU   Y2, Y1
+	VPAND     Y0, Y2, Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPAND     Y2, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y6, Y2
+	ADDQ      $0x40, R9
+	JMP       slot54
+
+sifted55:
+	VPAND    Y1, Y4, Y1
+	VMOVDQU  Y1, 32(R9)
+	VPAND    Y0, Y3, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y3, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+896(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+992(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+928(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1024(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+512(AX)
+
+	// Route
+	VMOVDQU   vectorArgs_scratch+1024(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+992(AX), Y0, Y0
+	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VPANDN    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   32(R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
+	VMOVDQU   Y1, Y3
+	VPAND     Y0, Y1, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPOR      vectorArgs_scratch+960(AX), Y1, Y5
+	VMOVDQU   Y5, vectorArgs_scratch+1056(AX)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none57
+	MOVQ      vectorTurns_facing+16(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+1024(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane58:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y2, (R11), Y5, Y5
+	VMOVDQU   Y5, (R12)
+	VMOVDQU   Y5, (R13)
+	DECQ      R14
+	JNE       plane58
+
+none57:
+slot59:
+	CMPQ      R9, R10
+	JEQ       sifted60
+	VPMOVMSKB Y2, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted60
+	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
+	VMOVDQU   96(R9), Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y6
+	VPBLENDVB Y6, Y2, Y5, Y2
+	MOVQ      vectorTurns_facing+16(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+1024(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane61:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y5
+	VPBLENDVB Y6, (R11), Y5, Y5
+	VMOVDQU   Y5, 64(R12)
+	VPBLENDVB Y4, (R12), Y5, Y7
+	VMOVDQU   Y7, (R12)
+	VMOVDQU   (R13), Y7
+	VPBLENDVB Y4, Y5, Y7, Y5
+	VMOVDQU   Y5, (R13)
+	DECQ      R14
+	JNE       plane61
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   Y1, 32(R9)
+	VPBLENDVB Y4, Y2, Y3, Y1
+	VMOVDQU   Y1, Y3
+	VMOVDQU   Y2, Y1
+	VPAND     Y0, Y2, Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPAND     Y2, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y6, Y2
+	ADDQ      $0x40, R9
+	JMP       slot59
+
+sifted60:
+	VPAND    Y1, Y4, Y1
+	VMOVDQU  Y1, 32(R9)
+	VPAND    Y0, Y3, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y3, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+992(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1088(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+1024(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1120(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
+	VMOVDQU  Y0, vectorArgs_moving+1024(AX)
+
+	// Route
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y0
+	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPOR      vectorArgs_scratch+1088(AX), Y0, Y0
+	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VPANDN    Y0, Y1, Y0
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU   32(R9), Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
+	VMOVDQU   Y1, Y3
+	VPAND     Y0, Y1, Y4
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y4, Y5, Y4
+	VPOR      vectorArgs_scratch+1056(AX), Y1, Y5
+	VMOVDQU   Y5, vectorArgs_scratch+1152(AX)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       none62
+	MOVQ      vectorTurns_facing+24(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane63:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R12), Y5
+	VPBLENDVB Y2, (R11), Y5, Y5
+	VMOVDQU   Y5, (R12)
+	VMOVDQU   Y5, (R13)
+	DECQ      R14
+	JNE       plane63
+
+none62:
+slot64:
+	CMPQ      R9, R10
+	JEQ       sifted65
+	VPMOVMSKB Y2, R11
+	NOTL      R11
+	TESTQ     R11, R11
+	JEQ       sifted65
+	VPANDN    vectorArgs_scratch+256(AX), Y2, Y2
+	VMOVDQU   96(R9), Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y6
+	VPBLENDVB Y6, Y2, Y5, Y2
+	MOVQ      vectorTurns_facing+24(CX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      32(R9), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane66:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   64(R12), Y5
+	VPBLENDVB Y6, (R11), Y5, Y5
+	VMOVDQU   Y5, 64(R12)
+	VPBLENDVB Y4, (R12), Y5, Y7
+	VMOVDQU   Y7, (R12)
+	VMOVDQU   (R13), Y7
+	VPBLENDVB Y4, Y5, Y7, Y5
+	VMOVDQU   Y5, (R13)
+	DECQ      R14
+	JNE       plane66
+	VPBLENDVB Y4, Y1, Y2, Y1
+	VMOVDQU   Y1, 32(R9)
+	VPBLENDVB Y4, Y2, Y3, Y1
+	VMOVDQU   Y1, Y3
+	VMOVDQU   Y2, Y1
+	VPAND     Y0, Y2, Y2
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y2, Y5, Y2
+	VPAND     Y2, Y4, Y2
+	VMOVDQU   Y2, Y4
+	VMOVDQU   Y6, Y2
+	ADDQ      $0x40, R9
+	JMP       slot64
+
+sifted65:
+	VPAND    Y1, Y4, Y1
+	VMOVDQU  Y1, 32(R9)
+	VPAND    Y0, Y3, Y0
+	VPXOR    Y1, Y1, Y1
+	VPSUBB   Y0, Y1, Y1
+	VPAND    Y1, Y0, Y0
+	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPANDN   Y3, Y2, Y2
+	VPOR     Y2, Y1, Y1
+	VPANDN   vectorArgs_scratch+1088(AX), Y0, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1184(AX)
+	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VMOVDQU  vectorArgs_scratch+1120(AX), Y3
+	VPSUBB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_scratch+1216(AX)
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB Y0, Y2, Y0
+	VPANDN   Y1, Y0, Y0
 	VMOVDQU  Y0, vectorArgs_moving+1536(AX)
+
+	// Core
+	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
+	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
+	VMOVDQU   block_load+128(DI), Y2
+	VPAND     Y0, Y2, Y3
+	VPOR      Y1, Y3, Y3
+	VPMINSD   Y3, Y2, Y2
+	VMOVDQU   block_load+160(DI), Y3
+	VPAND     Y0, Y3, Y4
+	VPOR      Y1, Y4, Y4
+	VPMINSD   Y4, Y3, Y3
+	VMOVDQU   block_load+192(DI), Y4
+	VPAND     Y0, Y4, Y5
+	VPOR      Y1, Y5, Y5
+	VPMINSD   Y5, Y4, Y4
+	VMOVDQU   block_load+224(DI), Y5
+	VPAND     Y0, Y5, Y0
+	VPOR      Y1, Y0, Y0
+	VPMINSD   Y0, Y5, Y0
+	VPACKSSDW Y3, Y2, Y1
+	VPACKSSDW Y0, Y4, Y0
+	VPACKUSWB Y0, Y1, Y1
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
+	VPERMD    Y1, Y0, Y1
+	VPOR      vectorArgs_scratch+736(AX), Y1, Y0
+	VPOR      vectorArgs_scratch+1152(AX), Y0, Y2
+	VPOR      vectorArgs_alive+0(AX), Y2, Y3
+	VMOVDQU   Y3, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y3
+	VPMINUB   vectorArgs_one+0(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPSADBW   Y4, Y3, Y3
+	VPADDD    vectorArgs_active+0(AX), Y3, Y3
+	VMOVDQU   Y3, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe67
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+1152(AX), Y3, Y3
+	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y0, Y4, Y0
+	VPANDN    vectorArgs_computing+0(AX), Y0, Y0
+	VPADDB    Y3, Y0, Y0
+	VMOVDQU   Y0, block_status+32(DI)
+
+not_observe67:
+	VMOVDQU      Y2, vectorArgs_scratch+1248(AX)
+	VPXOR        Y0, Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
+	VPAND        vectorArgs_actions+0(AX), Y1, Y2
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQB     Y2, Y3, Y2
+	VMOVDQU      vectorArgs_scratch+832(AX), Y3
+	VPSUBB       vectorArgs_scratch+1216(AX), Y3, Y3
+	VPANDN       vectorArgs_queued+0(AX), Y2, Y2
+	VPADDB       Y3, Y2, Y2
+	VPAND        Y2, Y0, Y2
+	VPAND        Y1, Y0, Y0
+	VMOVDQU      vectorArgs_now+0(AX), Y1
+	VMOVDQU      block_sendsFrom+128(DI), Y3
+	VPSUBD       Y1, Y3, Y3
+	VMOVDQU      block_sendsFrom+160(DI), Y4
+	VPSUBD       Y1, Y4, Y4
+	VMOVDQU      block_sendsFrom+192(DI), Y5
+	VPSUBD       Y1, Y5, Y5
+	VMOVDQU      block_sendsFrom+224(DI), Y6
+	VPSUBD       Y1, Y6, Y1
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y1, Y5, Y1
+	VPACKUSWB    Y1, Y3, Y3
+	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
+	VPERMD       Y3, Y1, Y3
+	MOVQ         $0x00000000, DI
+	LEAQ         32(DI)(SI*1), DI
+	MOVL         DI, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y1
+	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y4, Y5, Y4
+	VPOR         vectorArgs_scratch+704(AX), Y3, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y3, Y4, Y3
+	MOVQ         vectorArgs_send+0(AX), DI
+	VPMOVMSKB    Y3, R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y5
+	VPADDD       Y1, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y5
+	VPADDD       Y1, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y5
+	VPADDD       Y1, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y5
+	VPADDD       Y1, Y5, Y5
+	VMOVDQU      Y5, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVQ         DI, vectorArgs_send+0(AX)
+	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y5, Y6, Y5
+	VPANDN       Y4, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y2, Y6, Y6
+	VPOR         Y5, Y3, Y5
+	VPOR         Y5, Y6, Y5
+	VPXOR        vectorArgs_promptIf+0(AX), Y2, Y2
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQB     Y2, Y6, Y2
+	VPANDN       Y2, Y5, Y2
+	VPOR         Y2, Y5, Y6
+	MOVQ         vectorArgs_act+0(AX), DI
+	VPMOVMSKB    Y6, R9
+	NOTL         R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y6
+	VPADDD       Y1, Y6, Y6
+	VMOVDQU      Y6, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y6
+	VPADDD       Y1, Y6, Y6
+	VMOVDQU      Y6, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y6
+	VPADDD       Y1, Y6, Y6
+	VMOVDQU      Y6, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y6
+	VPADDD       Y1, Y6, Y6
+	VMOVDQU      Y6, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVQ         DI, vectorArgs_act+0(AX)
+	MOVQ         vectorArgs_waveTag+0(AX), DI
+	LEAQ         32(DI)(SI*1), DI
+	MOVL         DI, vectorArgs_word+0(AX)
+	VPBROADCASTD vectorArgs_word+0(AX), Y6
+	MOVQ         vectorArgs_prompt+0(AX), DI
+	VPMOVMSKB    Y2, R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y7
+	VPADDD       Y6, Y7, Y7
+	VMOVDQU      Y7, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y7
+	VPADDD       Y6, Y7, Y6
+	VMOVDQU      Y6, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVQ         DI, vectorArgs_prompt+0(AX)
+	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
+	VMOVDQU      Y2, vectorArgs_scratch+1280(AX)
+	VPANDN       Y5, Y3, Y2
+	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y3
+	VPANDN       Y2, Y3, Y2
+	VPAND        Y4, Y2, Y3
+	MOVQ         vectorArgs_diffuse+0(AX), DI
+	VPMOVMSKB    Y3, R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y3
+	VPADDD       Y1, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y3
+	VPADDD       Y1, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y3
+	VPADDD       Y1, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y3
+	VPADDD       Y1, Y3, Y3
+	VMOVDQU      Y3, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVQ         DI, vectorArgs_diffuse+0(AX)
+	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQB     Y0, Y3, Y0
+	VPANDN       Y2, Y0, Y0
+	MOVQ         vectorArgs_prune+0(AX), DI
+	VPMOVMSKB    Y0, R9
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVBQZX      R9, R10
+	SHRQ         $0x08, R9
+	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	POPCNTQ      R10, R10
+	LEAQ         (DI)(R10*4), DI
+	MOVQ         DI, vectorArgs_prune+0(AX)
 
 	// Latch
 	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+32(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y3
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+288(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y2
+	VPAND     vectorArgs_moving+512(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+512(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y3
+	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y4
+	VMOVDQU   vectorArgs_moving+1024(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+0(CX), Y4
+	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+0(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+0(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none63
-	MOVQ      vectorTurns_own+0(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      32(R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VMOVDQU   vectorArgs_moving+1536(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+0(CX), DI
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R9
+	NOTL      R9
+	TESTQ     R9, R9
+	JEQ       none73
+	MOVQ      vectorTurns_own+0(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	LEAQ      32(DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane64:
+plane74:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane64
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y5
+	VPBLENDVB Y0, (R9), Y5, Y5
+	VMOVDQU   512(R12), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   1024(R12), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   1536(R12), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R10)
+	DECQ      R13
+	JNE       plane74
 
-none63:
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
+none73:
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
 	VMOVDQU   vectorTurns_want+0(CX), Y0
 	VPAND     vectorArgs_shut+0(AX), Y0, Y0
 	VPXOR     Y2, Y2, Y2
@@ -5965,67 +6398,70 @@ none63:
 	VPANDN    vectorTurns_want+128(CX), Y0, Y0
 	VPADDB    Y1, Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  32(R10), Y1, Y1
+	VPCMPEQB  32(R9), Y1, Y1
 	VPANDN    vectorTurns_want+64(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, 32(R9)(SI*1)
+	VMOVDQU   Y0, 32(DI)(SI*1)
 	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+64(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y3
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+320(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y2
+	VPAND     vectorArgs_moving+1024(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+1024(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VPAND     vectorArgs_moving+1536(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y4
+	VMOVDQU   vectorArgs_moving+1536(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VPAND     vectorArgs_moving+0(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+64(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+8(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none65
-	MOVQ      vectorTurns_own+8(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      32(R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VMOVDQU   vectorArgs_moving+0(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+8(CX), DI
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R9
+	NOTL      R9
+	TESTQ     R9, R9
+	JEQ       none75
+	MOVQ      vectorTurns_own+8(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	LEAQ      32(DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane66:
+plane76:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane66
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y5
+	VPBLENDVB Y0, (R9), Y5, Y5
+	VMOVDQU   1024(R12), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   1536(R12), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R10)
+	DECQ      R13
+	JNE       plane76
 
-none65:
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
+none75:
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
 	VMOVDQU   vectorTurns_want+64(CX), Y0
 	VPAND     vectorArgs_shut+0(AX), Y0, Y0
 	VPXOR     Y2, Y2, Y2
@@ -6033,67 +6469,70 @@ none65:
 	VPANDN    vectorTurns_want+192(CX), Y0, Y0
 	VPADDB    Y1, Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  32(R10), Y1, Y1
+	VPCMPEQB  32(R9), Y1, Y1
 	VPANDN    vectorTurns_want+128(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, 32(R9)(SI*1)
+	VMOVDQU   Y0, 32(DI)(SI*1)
 	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+96(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+1536(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y3
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+352(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_moving+1536(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+1536(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y3
+	VPAND     vectorArgs_moving+0(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y4
+	VMOVDQU   vectorArgs_moving+0(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+128(CX), Y4
+	VPAND     vectorArgs_moving+512(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+128(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+16(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none67
-	MOVQ      vectorTurns_own+16(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      32(R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VMOVDQU   vectorArgs_moving+512(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+16(CX), DI
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R9
+	NOTL      R9
+	TESTQ     R9, R9
+	JEQ       none77
+	MOVQ      vectorTurns_own+16(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	LEAQ      32(DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane68:
+plane78:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane68
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y5
+	VPBLENDVB Y0, (R9), Y5, Y5
+	VMOVDQU   1536(R12), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   512(R12), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R10)
+	DECQ      R13
+	JNE       plane78
 
-none67:
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
+none77:
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
 	VMOVDQU   vectorTurns_want+128(CX), Y0
 	VPAND     vectorArgs_shut+0(AX), Y0, Y0
 	VPXOR     Y2, Y2, Y2
@@ -6101,67 +6540,70 @@ none67:
 	VPANDN    vectorTurns_want+0(CX), Y0, Y0
 	VPADDB    Y1, Y0, Y0
 	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  32(R10), Y1, Y1
+	VPCMPEQB  32(R9), Y1, Y1
 	VPANDN    vectorTurns_want+192(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, 32(R9)(SI*1)
+	VMOVDQU   Y0, 32(DI)(SI*1)
 	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+416(AX), Y0, Y0
+	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+128(AX), Y1, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y3
+	VMOVDQU   vectorArgs_scratch+672(AX), Y1
+	VPBLENDVB Y0, vectorArgs_scratch+384(AX), Y1, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y2, Y3, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y3
+	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y3
+	VPAND     vectorArgs_moving+512(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
-	VPBLENDVB Y3, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y4
+	VMOVDQU   vectorArgs_moving+512(AX), Y4
+	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorTurns_want+192(CX), Y4
+	VPAND     vectorArgs_moving+1024(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+1024(AX), Y2
-	VPAND     vectorTurns_want+192(CX), Y2, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VPBLENDVB Y5, Y1, Y2, Y1
-	MOVQ      vectorTurns_next+24(CX), R9
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPMOVMSKB Y2, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none69
-	MOVQ      vectorTurns_own+24(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      32(R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VMOVDQU   vectorArgs_moving+1024(AX), Y5
+	VPBLENDVB Y4, Y1, Y5, Y1
+	MOVQ      vectorTurns_next+24(CX), DI
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y1, Y5, Y5
+	VPMOVMSKB Y5, R9
+	NOTL      R9
+	TESTQ     R9, R9
+	JEQ       none79
+	MOVQ      vectorTurns_own+24(CX), R9
+	LEAQ      32(R9)(SI*1), R9
+	LEAQ      32(DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      32(R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane70:
+plane80:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y2
-	VPBLENDVB Y0, (R10), Y2, Y2
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y3, Y2, Y6, Y2
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y4, Y2, Y6, Y2
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VMOVDQU   Y2, (R11)
-	DECQ      R14
-	JNE       plane70
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y5
+	VPBLENDVB Y0, (R9), Y5, Y5
+	VMOVDQU   (R12), Y6
+	VPBLENDVB Y2, Y5, Y6, Y5
+	VMOVDQU   512(R12), Y6
+	VPBLENDVB Y3, Y5, Y6, Y5
+	VMOVDQU   1024(R12), Y6
+	VPBLENDVB Y4, Y5, Y6, Y5
+	VMOVDQU   Y5, (R10)
+	DECQ      R13
+	JNE       plane80
 
-none69:
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R8, R10
-	ADDQ     vectorArgs_lastSlot+0(AX), R10
+none79:
+	MOVQ     vectorTurns_buffer+24(CX), R9
+	ADDQ     R8, R9
+	ADDQ     vectorArgs_lastSlot+0(AX), R9
 	VMOVDQU  vectorTurns_want+192(CX), Y0
 	VPAND    vectorArgs_shut+0(AX), Y0, Y0
 	VPXOR    Y2, Y2, Y2
@@ -6169,280 +6611,10 @@ none69:
 	VPANDN   vectorTurns_want+64(CX), Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPXOR    Y1, Y1, Y1
-	VPCMPEQB 32(R10), Y1, Y1
+	VPCMPEQB 32(R9), Y1, Y1
 	VPANDN   vectorTurns_want+0(CX), Y1, Y1
 	VPADDB   Y0, Y1, Y0
-	VMOVDQU  Y0, 32(R9)(SI*1)
-
-	// Core
-	VMOVDQU   block_load+128(DI), Y0
-	VPAND     vectorArgs_flagWords+0(AX), Y0, Y0
-	VMOVDQU   block_load+160(DI), Y1
-	VPAND     vectorArgs_flagWords+0(AX), Y1, Y1
-	VMOVDQU   block_load+192(DI), Y2
-	VPAND     vectorArgs_flagWords+0(AX), Y2, Y2
-	VMOVDQU   block_load+224(DI), Y3
-	VPAND     vectorArgs_flagWords+0(AX), Y3, Y3
-	VPACKSSDW Y1, Y0, Y0
-	VPACKSSDW Y3, Y2, Y1
-	VPACKUSWB Y1, Y0, Y0
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD    Y0, Y1, Y0
-	VMOVDQU   block_load+128(DI), Y1
-	VPACKSSDW block_load+160(DI), Y1, Y1
-	VMOVDQU   block_load+192(DI), Y2
-	VPACKSSDW block_load+224(DI), Y2, Y2
-	VPACKUSWB Y2, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
-	VPERMD    Y1, Y2, Y1
-	VPAND     vectorArgs_actions+0(AX), Y1, Y1
-	VMOVDQU   vectorArgs_actions+0(AX), Y2
-	VPANDN    Y0, Y2, Y2
-	VPOR      Y2, Y1, Y1
-	VPOR      vectorArgs_scratch+480(AX), Y1, Y2
-	VPOR      vectorArgs_scratch+864(AX), Y2, Y3
-	VPOR      vectorArgs_alive+0(AX), Y3, Y4
-	VMOVDQU   Y4, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y3, Y4
-	VPMINUB   vectorArgs_one+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPSADBW   Y5, Y4, Y4
-	VPADDD    vectorArgs_active+0(AX), Y4, Y4
-	VMOVDQU   Y4, vectorArgs_active+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe71
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y4, Y4
-	VPANDN    vectorArgs_communicating+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
-	VPADDB    Y4, Y2, Y2
-	VMOVDQU   Y2, block_status+32(DI)
-
-not_observe71:
-	VMOVDQU      Y3, vectorArgs_scratch+960(AX)
-	VPXOR        Y2, Y2, Y2
-	VPCMPEQB     vectorArgs_scratch+480(AX), Y2, Y2
-	VPAND        vectorArgs_actions+0(AX), Y1, Y1
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y1
-	VMOVDQU      vectorArgs_scratch+544(AX), Y3
-	VPSUBB       vectorArgs_scratch+928(AX), Y3, Y3
-	VPANDN       vectorArgs_queued+0(AX), Y1, Y1
-	VPADDB       Y3, Y1, Y1
-	VPAND        Y1, Y2, Y1
-	VPAND        Y0, Y2, Y0
-	VMOVDQU      vectorArgs_now+0(AX), Y2
-	VMOVDQU      block_sendsFrom+128(DI), Y3
-	VPSUBD       Y2, Y3, Y3
-	VMOVDQU      block_sendsFrom+160(DI), Y4
-	VPSUBD       Y2, Y4, Y4
-	VMOVDQU      block_sendsFrom+192(DI), Y5
-	VPSUBD       Y2, Y5, Y5
-	VMOVDQU      block_sendsFrom+224(DI), Y6
-	VPSUBD       Y2, Y6, Y2
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y2
-	VPACKUSWB    Y2, Y3, Y3
-	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y2
-	VPERMD       Y3, Y2, Y3
-	MOVQ         $0x00000000, DI
-	LEAQ         32(DI)(SI*1), DI
-	MOVL         DI, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y2
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y4, Y5, Y4
-	VPOR         vectorArgs_scratch+448(AX), Y3, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y3, Y4, Y3
-	MOVQ         vectorArgs_send+0(AX), DI
-	VPMOVMSKB    Y3, R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y5
-	VPADDD       Y2, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVQ         DI, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y6
-	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_promptIf+0(AX), Y1, Y1
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y1, Y6, Y1
-	VPANDN       Y1, Y5, Y1
-	VPOR         Y1, Y5, Y6
-	MOVQ         vectorArgs_act+0(AX), DI
-	VPMOVMSKB    Y6, R8
-	NOTL         R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y6
-	VPADDD       Y2, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y6
-	VPADDD       Y2, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y6
-	VPADDD       Y2, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y6
-	VPADDD       Y2, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVQ         DI, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_waveTag+0(AX), DI
-	LEAQ         32(DI)(SI*1), DI
-	MOVL         DI, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_prompt+0(AX), DI
-	VPMOVMSKB    Y1, R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y7
-	VPADDD       Y6, Y7, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVQ         DI, vectorArgs_prompt+0(AX)
-	VPANDN       vectorArgs_ones+0(AX), Y1, Y1
-	VMOVDQU      Y1, vectorArgs_scratch+992(AX)
-	VPANDN       Y5, Y3, Y1
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y1, Y3, Y1
-	VPAND        Y4, Y1, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), DI
-	VPMOVMSKB    Y3, R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y3
-	VPADDD       Y2, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y3
-	VPADDD       Y2, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y3
-	VPADDD       Y2, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y3
-	VPADDD       Y2, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVQ         DI, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y0, Y3, Y0
-	VPANDN       Y1, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), DI
-	VPMOVMSKB    Y0, R8
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R9*8), Y0
-	VPADDD       Y2, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R9*8), Y0
-	VPADDD       Y2, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R9*8), Y0
-	VPADDD       Y2, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVBQZX      R8, R9
-	SHRQ         $0x08, R8
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R9*8), Y0
-	VPADDD       Y2, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R9, R9
-	LEAQ         (DI)(R9*4), DI
-	MOVQ         DI, vectorArgs_prune+0(AX)
+	VMOVDQU  Y0, 32(DI)(SI*1)
 
 	// Arrivals
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
@@ -6463,7 +6635,7 @@ not_observe71:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave77:
+wave81:
 	MOVQ         vectorArgs_wave+0(AX), R8
 	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
@@ -6503,7 +6675,7 @@ wave77:
 	VPOR         Y3, Y0, Y0
 	VMOVDQU      Y0, Y3
 	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+992(AX), Y0, Y0
+	VPCMPEQB     vectorArgs_scratch+1280(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
 	MOVQ         vectorArgs_waveTag+0(AX), R8
 	LEAQ         32(R8)(SI*1), R8
@@ -6550,9 +6722,9 @@ wave77:
 	VPMOVMSKB    Y4, R8
 	NOTL         R8
 	TESTQ        R8, R8
-	JNE          wave77
-	VMOVDQU      vectorArgs_scratch+960(AX), Y0
-	VPOR         vectorArgs_scratch+160(AX), Y0, Y0
+	JNE          wave81
+	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
+	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
 	VPCMPEQB     Y0, Y1, Y0
 	VPMOVMSKB    Y0, SI
@@ -6582,10 +6754,8 @@ TEXT ·stepAVX512(SB), NOSPLIT, $0-8
 	VMOVDQU32    vectorTurns_want+64(CX), Z1
 	VMOVDQU32    vectorTurns_want+128(CX), Z2
 	VMOVDQU32    vectorTurns_want+192(CX), Z3
-	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
-	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
-	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
-	VMOVDQU32    vectorArgs_narrowOrder+0(AX), Z7
+	VMOVDQU32    vectorArgs_wantAny+0(AX), Z4
+	VMOVDQU32    vectorArgs_wantCore+0(AX), Z5
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
@@ -6603,1041 +6773,1050 @@ block:
 	MOVQ     vectorArgs_live+0(AX), R9
 	BTQ      BX, R9
 	JCS      step
-	VPXORD   Z8, Z8, Z8
+	VPXORD   Z6, Z6, Z6
 	MOVQ     vectorTurns_facing+0(CX), R9
-	VPANDD   (R9)(SI*1), Z2, Z9
-	VPORD    Z9, Z8, Z8
+	VPANDD   (R9)(SI*1), Z2, Z7
+	VPORD    Z7, Z6, Z6
 	MOVQ     vectorTurns_facing+8(CX), R9
-	VPANDD   (R9)(SI*1), Z3, Z9
-	VPORD    Z9, Z8, Z8
+	VPANDD   (R9)(SI*1), Z3, Z7
+	VPORD    Z7, Z6, Z6
 	MOVQ     vectorTurns_facing+16(CX), R9
-	VPANDD   (R9)(SI*1), Z0, Z9
-	VPORD    Z9, Z8, Z8
+	VPANDD   (R9)(SI*1), Z0, Z7
+	VPORD    Z7, Z6, Z6
 	MOVQ     vectorTurns_facing+24(CX), R9
-	VPANDD   (R9)(SI*1), Z1, Z9
-	VPORD    Z9, Z8, Z8
-	VPTESTMB Z8, Z8, K1
+	VPANDD   (R9)(SI*1), Z1, Z7
+	VPORD    Z7, Z6, Z6
+	VPTESTMB Z6, Z6, K1
 	KORTESTQ K1, K1
 	JEQ      next
 
 step:
-	VPTESTMB   block_place+0(DI), Z6, K1
-	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
+	VPTESTMB   block_place+0(DI), Z5, K1
+	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z6
+
+	// Links in
+	MOVQ       vectorTurns_facing+0(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z7
+	MOVQ       vectorTurns_facing+8(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z8
+	MOVQ       vectorTurns_facing+16(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z9
+	MOVQ       vectorTurns_facing+24(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z10
+	MOVQ       vectorTurns_facing+0(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	MOVQ       vectorTurns_facing+8(CX), R10
+	LEAQ       (R10)(SI*1), R10
+	MOVQ       vectorTurns_facing+16(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	MOVQ       vectorTurns_facing+24(CX), R12
+	LEAQ       (R12)(SI*1), R12
+	VMOVDQU32  block_place+0(DI), Z11
+	VMOVDQU32  vectorArgs_xMask+0(AX), Z12
+	VMOVDQU32  vectorArgs_yMask+0(AX), Z13
+	VPXORD     Z7, Z11, Z14
+	VPANDD     Z13, Z14, Z15
+	VPANDD     Z12, Z14, Z14
+	VPXORD     Z8, Z11, Z16
+	VPANDD     Z13, Z16, Z17
+	VPANDD     Z12, Z16, Z16
+	VPXORD     Z9, Z11, Z18
+	VPANDD     Z13, Z18, Z19
+	VPANDD     Z12, Z18, Z18
+	VPXORD     Z10, Z11, Z11
+	VPANDD     Z13, Z11, Z13
+	VPANDD     Z12, Z11, Z11
+	VMOVDQU32  block_place+64(DI), Z12
+	VMOVDQU32  vectorArgs_xMask+64(AX), Z20
+	VMOVDQU32  vectorArgs_yMask+64(AX), Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VPXORD     (R9), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z15
+	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	ADDQ       vectorArgs_planeBytes+0(AX), R10
+	VPXORD     (R10), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z17
+	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	ADDQ       vectorArgs_planeBytes+0(AX), R11
+	VPXORD     (R11), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z19
+	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	ADDQ       vectorArgs_planeBytes+0(AX), R12
+	VPXORD     (R12), Z12, Z12
+	VPTERNLOGD $0xf8, Z21, Z12, Z13
+	VPTERNLOGD $0xf8, Z20, Z12, Z11
+	VMOVDQU32  block_place+128(DI), Z12
+	VMOVDQU32  vectorArgs_xMask+128(AX), Z20
+	VMOVDQU32  vectorArgs_yMask+128(AX), Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VPXORD     (R9), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z15
+	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	ADDQ       vectorArgs_planeBytes+0(AX), R10
+	VPXORD     (R10), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z17
+	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	ADDQ       vectorArgs_planeBytes+0(AX), R11
+	VPXORD     (R11), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z19
+	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	ADDQ       vectorArgs_planeBytes+0(AX), R12
+	VPXORD     (R12), Z12, Z12
+	VPTERNLOGD $0xf8, Z21, Z12, Z13
+	VPTERNLOGD $0xf8, Z20, Z12, Z11
+	CMPB       vectorArgs_longHead+0(AX), $0x00
+	JEQ        not_longHead1
+	VMOVDQU32  block_place+192(DI), Z12
+	VMOVDQU32  vectorArgs_xMask+192(AX), Z20
+	VMOVDQU32  vectorArgs_yMask+192(AX), Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VPXORD     (R9), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z15
+	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	ADDQ       vectorArgs_planeBytes+0(AX), R10
+	VPXORD     (R10), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z17
+	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	ADDQ       vectorArgs_planeBytes+0(AX), R11
+	VPXORD     (R11), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z19
+	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	ADDQ       vectorArgs_planeBytes+0(AX), R12
+	VPXORD     (R12), Z12, Z12
+	VPTERNLOGD $0xf8, Z21, Z12, Z13
+	VPTERNLOGD $0xf8, Z20, Z12, Z11
+
+not_longHead1:
+	VMOVDQU32  vectorArgs_goes+0(AX), Z12
+	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z20
+	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z21
+	VMOVDQU32  vectorArgs_wantTable+0(AX), Z22
+	VPTESTMB   Z15, Z15, K1
+	VPANDD     Z7, Z12, Z15
+	VPADDB     Z20, Z15, K1, Z15
+	VPTESTMB   Z14, Z14, K1
+	VMOVDQU32  Z15, Z14
+	VPADDB     Z21, Z14, K1, Z14
+	VPSHUFB    Z14, Z22, Z14
+	VPTERNLOGD $0xe2, Z7, Z4, Z14
+	VPANDD     Z6, Z2, Z15
+	VPTESTMB   Z7, Z15, K1
+	VMOVDQU8.Z Z14, K1, Z14
+	VPTESTMB   Z17, Z17, K1
+	VPANDD     Z8, Z12, Z15
+	VPADDB     Z20, Z15, K1, Z15
+	VPTESTMB   Z16, Z16, K1
+	VPADDB     Z21, Z15, K1, Z15
+	VPSHUFB    Z15, Z22, Z15
+	VPTERNLOGD $0xe2, Z8, Z4, Z15
+	VPANDD     Z6, Z3, Z16
+	VPTESTMB   Z8, Z16, K1
+	VMOVDQU8.Z Z15, K1, Z15
+	VPTESTMB   Z19, Z19, K1
+	VPANDD     Z9, Z12, Z16
+	VPADDB     Z20, Z16, K1, Z16
+	VPTESTMB   Z18, Z18, K1
+	VPADDB     Z21, Z16, K1, Z16
+	VPSHUFB    Z16, Z22, Z16
+	VPTERNLOGD $0xe2, Z9, Z4, Z16
+	VPANDD     Z6, Z0, Z17
+	VPTESTMB   Z9, Z17, K1
+	VMOVDQU8.Z Z16, K1, Z16
+	VPTESTMB   Z13, Z13, K1
+	VPANDD     Z10, Z12, Z12
+	VPADDB     Z20, Z12, K1, Z12
+	VPTESTMB   Z11, Z11, K1
+	VMOVDQU32  Z12, Z11
+	VPADDB     Z21, Z11, K1, Z11
+	VPSHUFB    Z11, Z22, Z11
+	VPTERNLOGD $0xe2, Z10, Z4, Z11
+	VPANDD     Z6, Z1, Z12
+	VPTESTMB   Z10, Z12, K1
+	VMOVDQU8.Z Z11, K1, Z11
 
 	// Links out
-	VPXORD     Z9, Z9, Z9
-	VPXORD     Z10, Z10, Z10
-	VPXORD     Z11, Z11, Z11
 	VPXORD     Z12, Z12, Z12
-	MOVQ       vectorTurns_own+0(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z13
-	VPTESTMB   Z0, Z13, K1
-	MOVQ       vectorTurns_facing+0(CX), R9
-	VPTESTMB   (R9)(SI*1), Z3, K1, K2
-	VPORD      Z13, Z9, Z9
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
-	VMOVDQU8.Z Z13, K2, Z13
-	VPORD      Z13, Z11, Z11
-	VPTERNLOGD $0xf8, Z0, Z13, Z12
-	VMOVDQU32  vectorTurns_refused+0(CX), Z14
-	VPTERNLOGD $0xe2, Z13, Z5, Z14
-	VMOVDQU8.Z Z14, K2, Z13
-	MOVQ       vectorTurns_own+8(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z14
-	VPTESTMB   Z1, Z14, K1
-	MOVQ       vectorTurns_facing+8(CX), R9
-	VPTESTMB   (R9)(SI*1), Z0, K1, K2
-	VPORD      Z14, Z9, Z9
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
-	VMOVDQU8.Z Z14, K2, Z14
-	VPORD      Z14, Z11, Z11
-	VPTERNLOGD $0xf8, Z1, Z14, Z12
-	VMOVDQU32  vectorTurns_refused+64(CX), Z15
-	VPTERNLOGD $0xe2, Z14, Z5, Z15
-	VMOVDQU8.Z Z15, K2, Z14
-	MOVQ       vectorTurns_own+16(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z15
-	VPTESTMB   Z2, Z15, K1
-	MOVQ       vectorTurns_facing+16(CX), R9
-	VPTESTMB   (R9)(SI*1), Z1, K1, K2
-	VPORD      Z15, Z9, Z9
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
-	VMOVDQU8.Z Z15, K2, Z15
-	VPORD      Z15, Z11, Z11
-	VPTERNLOGD $0xf8, Z2, Z15, Z12
-	VMOVDQU32  vectorTurns_refused+128(CX), Z16
-	VPTERNLOGD $0xe2, Z15, Z5, Z16
-	VMOVDQU8.Z Z16, K2, Z15
-	MOVQ       vectorTurns_own+24(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z16
-	VPTESTMB   Z3, Z16, K1
-	MOVQ       vectorTurns_facing+24(CX), R9
-	VPTESTMB   (R9)(SI*1), Z2, K1, K2
-	VPORD      Z16, Z9, Z9
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
-	VMOVDQU8.Z Z16, K2, Z16
-	VPORD      Z16, Z11, Z11
-	VPTERNLOGD $0xf8, Z3, Z16, Z12
-	VMOVDQU32  vectorTurns_refused+192(CX), Z17
-	VPTERNLOGD $0xe2, Z16, Z5, Z17
-	VMOVDQU8.Z Z17, K2, Z16
-	VPXORD     vectorArgs_wantPorts+0(AX), Z12, Z17
-	VPANDD     Z8, Z10, Z10
+	VPXORD     Z13, Z13, Z13
+	VPXORD     Z17, Z17, Z17
 	VPXORD     Z18, Z18, Z18
-	VPSADBW    Z18, Z10, Z18
-	VPADDD     vectorArgs_hops+0(AX), Z18, Z18
-	VMOVDQU32  Z18, vectorArgs_hops+0(AX)
-	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe1
-	VMOVDQU32  Z10, vectorArgs_scratch+0(AX)
-	VPMOVSXBD  vectorArgs_scratch+0(AX), Z10
-	VPADDD     block_hops+0(DI), Z10, Z10
-	VMOVDQU32  Z10, block_hops+0(DI)
-	VPMOVSXBD  vectorArgs_scratch+16(AX), Z10
-	VPADDD     block_hops+64(DI), Z10, Z10
-	VMOVDQU32  Z10, block_hops+64(DI)
-	VPMOVSXBD  vectorArgs_scratch+32(AX), Z10
-	VPADDD     block_hops+128(DI), Z10, Z10
-	VMOVDQU32  Z10, block_hops+128(DI)
-	VPMOVSXBD  vectorArgs_scratch+48(AX), Z10
-	VPADDD     block_hops+192(DI), Z10, Z10
-	VMOVDQU32  Z10, block_hops+192(DI)
-
-not_observe1:
-	VPTESTMB   Z6, Z11, K1
-	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z10
-	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z11
+	MOVQ       vectorTurns_own+0(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z19
+	VPTESTMB   Z0, Z19, K1
+	VPTESTMB   Z7, Z3, K1, K2
+	VPORD      Z19, Z12, Z7
+	KANDNQ     K1, K2, K1
+	VMOVDQU32  Z13, Z12
+	VPADDB     vectorArgs_one+0(AX), Z12, K1, Z12
+	VMOVDQU8.Z Z19, K2, Z13
+	VPORD      Z13, Z17, Z17
+	VPTERNLOGD $0xf8, Z0, Z13, Z18
+	VPORD      Z5, Z0, Z19
+	VPTERNLOGD $0xe2, Z13, Z4, Z19
+	VMOVDQU8.Z Z19, K2, Z13
+	MOVQ       vectorTurns_own+8(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z19
+	VPTESTMB   Z1, Z19, K1
+	VPTESTMB   Z8, Z0, K1, K2
+	VPORD      Z19, Z7, Z7
+	KANDNQ     K1, K2, K1
+	VMOVDQU32  Z12, Z8
+	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
+	VMOVDQU8.Z Z19, K2, Z12
+	VPORD      Z12, Z17, Z17
+	VPTERNLOGD $0xf8, Z1, Z12, Z18
+	VPORD      Z5, Z1, Z19
+	VPTERNLOGD $0xe2, Z12, Z4, Z19
+	VMOVDQU8.Z Z19, K2, Z12
+	MOVQ       vectorTurns_own+16(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z19
+	VPTESTMB   Z2, Z19, K1
+	VPTESTMB   Z9, Z1, K1, K2
+	VPORD      Z19, Z7, Z7
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
+	VMOVDQU8.Z Z19, K2, Z9
+	VPORD      Z9, Z17, Z17
+	VPTERNLOGD $0xf8, Z2, Z9, Z18
+	VPORD      Z5, Z2, Z19
+	VPTERNLOGD $0xe2, Z9, Z4, Z19
+	VMOVDQU8.Z Z19, K2, Z9
+	MOVQ       vectorTurns_own+24(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z19
+	VPTESTMB   Z3, Z19, K1
+	VPTESTMB   Z10, Z2, K1, K2
+	VPORD      Z19, Z7, Z7
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
+	VMOVDQU8.Z Z19, K2, Z10
+	VPORD      Z10, Z17, Z17
+	VPTERNLOGD $0xf8, Z3, Z10, Z18
+	VPORD      Z5, Z3, Z19
+	VPTERNLOGD $0xe2, Z10, Z4, Z19
+	VMOVDQU8.Z Z19, K2, Z10
+	VMOVDQU32  Z7, vectorArgs_scratch+0(AX)
+	VPXORD     vectorArgs_wantPorts+0(AX), Z18, Z7
+	VPANDD     Z6, Z8, Z8
+	VPXORD     Z19, Z19, Z19
+	VPSADBW    Z19, Z8, Z19
+	VPADDD     vectorArgs_hops+0(AX), Z19, Z19
+	VMOVDQU32  Z19, vectorArgs_hops+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
 	JEQ        not_observe2
-	VMOVDQU32  Z10, vectorArgs_scratch+64(AX)
-	VPMOVSXBD  vectorArgs_scratch+64(AX), Z18
-	VMOVDQU32  block_sendsFrom+0(DI), Z19
-	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
-	VPSUBD     Z19, Z11, Z19
-	VPANDD     Z19, Z18, Z18
-	VPADDD     block_throttled+0(DI), Z18, Z18
-	VMOVDQU32  Z18, block_throttled+0(DI)
-	VPMOVSXBD  vectorArgs_scratch+80(AX), Z18
-	VMOVDQU32  block_sendsFrom+64(DI), Z19
-	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
-	VPSUBD     Z19, Z11, Z19
-	VPANDD     Z19, Z18, Z18
-	VPADDD     block_throttled+64(DI), Z18, Z18
-	VMOVDQU32  Z18, block_throttled+64(DI)
-	VPMOVSXBD  vectorArgs_scratch+96(AX), Z18
-	VMOVDQU32  block_sendsFrom+128(DI), Z19
-	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
-	VPSUBD     Z19, Z11, Z19
-	VPANDD     Z19, Z18, Z18
-	VPADDD     block_throttled+128(DI), Z18, Z18
-	VMOVDQU32  Z18, block_throttled+128(DI)
-	VPMOVSXBD  vectorArgs_scratch+112(AX), Z18
-	VMOVDQU32  block_sendsFrom+192(DI), Z19
-	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
-	VPSUBD     Z19, Z11, Z19
-	VPANDD     Z19, Z18, Z18
-	VPADDD     block_throttled+192(DI), Z18, Z18
-	VMOVDQU32  Z18, block_throttled+192(DI)
+	VMOVDQU32  Z8, vectorArgs_scratch+64(AX)
+	VPMOVSXBD  vectorArgs_scratch+64(AX), Z8
+	VPADDD     block_hops+0(DI), Z8, Z8
+	VMOVDQU32  Z8, block_hops+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+80(AX), Z8
+	VPADDD     block_hops+64(DI), Z8, Z8
+	VMOVDQU32  Z8, block_hops+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+96(AX), Z8
+	VPADDD     block_hops+128(DI), Z8, Z8
+	VMOVDQU32  Z8, block_hops+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+112(AX), Z8
+	VPADDD     block_hops+192(DI), Z8, Z8
+	VMOVDQU32  Z8, block_hops+192(DI)
 
 not_observe2:
-	VMOVDQU32 Z10, vectorArgs_scratch+128(AX)
-	VPMOVSXBD vectorArgs_scratch+128(AX), Z10
-	VPANDD    Z11, Z10, Z10
-	VPMAXSD   block_sendsFrom+0(DI), Z10, Z10
-	VMOVDQU32 Z10, block_sendsFrom+0(DI)
-	VPMOVSXBD vectorArgs_scratch+144(AX), Z10
-	VPANDD    Z11, Z10, Z10
-	VPMAXSD   block_sendsFrom+64(DI), Z10, Z10
-	VMOVDQU32 Z10, block_sendsFrom+64(DI)
-	VPMOVSXBD vectorArgs_scratch+160(AX), Z10
-	VPANDD    Z11, Z10, Z10
-	VPMAXSD   block_sendsFrom+128(DI), Z10, Z10
-	VMOVDQU32 Z10, block_sendsFrom+128(DI)
-	VPMOVSXBD vectorArgs_scratch+176(AX), Z10
-	VPANDD    Z11, Z10, Z10
-	VPMAXSD   block_sendsFrom+192(DI), Z10, Z10
-	VMOVDQU32 Z10, block_sendsFrom+192(DI)
+	VPTESTMB   Z5, Z17, K1
+	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
+	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z17
+	CMPB       vectorArgs_observe+0(AX), $0x00
+	JEQ        not_observe3
+	VMOVDQU32  Z8, vectorArgs_scratch+128(AX)
+	VPMOVSXBD  vectorArgs_scratch+128(AX), Z19
+	VMOVDQU32  block_sendsFrom+0(DI), Z20
+	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
+	VPSUBD     Z20, Z17, Z20
+	VPANDD     Z20, Z19, Z19
+	VPADDD     block_throttled+0(DI), Z19, Z19
+	VMOVDQU32  Z19, block_throttled+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+144(AX), Z19
+	VMOVDQU32  block_sendsFrom+64(DI), Z20
+	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
+	VPSUBD     Z20, Z17, Z20
+	VPANDD     Z20, Z19, Z19
+	VPADDD     block_throttled+64(DI), Z19, Z19
+	VMOVDQU32  Z19, block_throttled+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+160(AX), Z19
+	VMOVDQU32  block_sendsFrom+128(DI), Z20
+	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
+	VPSUBD     Z20, Z17, Z20
+	VPANDD     Z20, Z19, Z19
+	VPADDD     block_throttled+128(DI), Z19, Z19
+	VMOVDQU32  Z19, block_throttled+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+176(AX), Z19
+	VMOVDQU32  block_sendsFrom+192(DI), Z20
+	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
+	VPSUBD     Z20, Z17, Z20
+	VPANDD     Z20, Z19, Z19
+	VPADDD     block_throttled+192(DI), Z19, Z19
+	VMOVDQU32  Z19, block_throttled+192(DI)
+
+not_observe3:
+	VMOVDQU32 Z8, vectorArgs_scratch+192(AX)
+	VPMOVSXBD vectorArgs_scratch+192(AX), Z8
+	VPANDD    Z17, Z8, Z8
+	VPMAXSD   block_sendsFrom+0(DI), Z8, Z8
+	VMOVDQU32 Z8, block_sendsFrom+0(DI)
+	VPMOVSXBD vectorArgs_scratch+208(AX), Z8
+	VPANDD    Z17, Z8, Z8
+	VPMAXSD   block_sendsFrom+64(DI), Z8, Z8
+	VMOVDQU32 Z8, block_sendsFrom+64(DI)
+	VPMOVSXBD vectorArgs_scratch+224(AX), Z8
+	VPANDD    Z17, Z8, Z8
+	VPMAXSD   block_sendsFrom+128(DI), Z8, Z8
+	VMOVDQU32 Z8, block_sendsFrom+128(DI)
+	VPMOVSXBD vectorArgs_scratch+240(AX), Z8
+	VPANDD    Z17, Z8, Z8
+	VPMAXSD   block_sendsFrom+192(DI), Z8, Z8
+	VMOVDQU32 Z8, block_sendsFrom+192(DI)
 
 	// Inject
 	MOVQ       vectorArgs_staging+0(AX), R9
-	VMOVDQU32  (R9)(SI*1), Z10
-	VPORD      Z12, Z10, Z11
-	VPANDD     Z17, Z10, Z12
-	VPANDND    Z17, Z12, Z17
-	VPTESTMB   Z12, Z12, K1
-	VMOVDQU8.Z Z10, K1, Z12
-	VPXORD     Z18, Z18, Z18
-	VPBLENDMB  Z18, Z10, K1, Z10
-	VMOVDQU32  Z10, (R9)(SI*1)
-	VMOVDQU32  vectorArgs_oneWord+0(AX), Z18
+	VMOVDQU32  (R9)(SI*1), Z8
+	VPORD      Z18, Z8, Z17
+	VPANDD     Z7, Z8, Z18
+	VPANDND    Z7, Z18, Z7
+	VPTESTMB   Z18, Z18, K1
+	VMOVDQU8.Z Z8, K1, Z18
+	VPXORD     Z19, Z19, Z19
+	VPBLENDMB  Z19, Z8, K1, Z8
+	VMOVDQU32  Z8, (R9)(SI*1)
+	VMOVDQU32  Z8, vectorArgs_scratch+256(AX)
+	VMOVDQU32  vectorArgs_oneWord+0(AX), Z8
 	VMOVDQU32  block_busy+0(DI), Z19
-	VPMINSD    Z18, Z19, Z20
+	VPMINSD    Z8, Z19, Z20
 	VPSUBD     Z20, Z19, Z19
 	VMOVDQU32  Z19, block_busy+0(DI)
 	VMOVDQU32  block_busy+64(DI), Z19
-	VPMINSD    Z18, Z19, Z21
+	VPMINSD    Z8, Z19, Z21
 	VPSUBD     Z21, Z19, Z19
 	VMOVDQU32  Z19, block_busy+64(DI)
 	VMOVDQU32  block_busy+128(DI), Z19
-	VPMINSD    Z18, Z19, Z22
+	VPMINSD    Z8, Z19, Z22
 	VPSUBD     Z22, Z19, Z19
 	VMOVDQU32  Z19, block_busy+128(DI)
 	VMOVDQU32  block_busy+192(DI), Z19
-	VPMINSD    Z18, Z19, Z18
-	VPSUBD     Z18, Z19, Z19
+	VPMINSD    Z8, Z19, Z8
+	VPSUBD     Z8, Z19, Z19
 	VMOVDQU32  Z19, block_busy+192(DI)
 	VPACKSSDW  Z21, Z20, Z19
-	VPACKSSDW  Z18, Z22, Z18
-	VPACKUSWB  Z18, Z19, Z19
-	VPERMD     Z19, Z7, Z19
+	VPACKSSDW  Z8, Z22, Z8
+	VPACKUSWB  Z8, Z19, Z19
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z8
+	VPERMD     Z19, Z8, Z19
+	VMOVDQU32  Z19, vectorArgs_scratch+320(AX)
 	VPTESTMB   Z19, Z19, K1
-	VMOVDQU32  vectorArgs_ones+0(AX), Z18
-	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z18, K1, Z18
-	VPANDD     Z17, Z18, Z17
-	VMOVDQU32  vectorArgs_fullLoad+0(AX), Z20
-	VPSUBD     block_load+0(DI), Z20, Z21
-	VPSUBD     block_load+64(DI), Z20, Z22
-	VPSUBD     block_load+128(DI), Z20, Z23
-	VPSUBD     block_load+192(DI), Z20, Z20
-	VPACKSSDW  Z22, Z21, Z21
-	VPACKSSDW  Z20, Z23, Z20
-	VPACKUSWB  Z20, Z21, Z21
-	VPERMD     Z21, Z7, Z21
-	VPANDD     Z18, Z21, Z18
-	VPANDD     vectorArgs_actions+0(AX), Z18, Z18
-	VPSRLW     $0x01, Z18, Z18
+	VMOVDQU32  vectorArgs_ones+0(AX), Z8
+	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z8, K1, Z8
+	VPANDD     Z7, Z8, Z7
+	VMOVDQU32  vectorArgs_fullLoad+0(AX), Z19
+	VPSUBD     block_load+0(DI), Z19, Z20
+	VPSUBD     block_load+64(DI), Z19, Z21
+	VPSUBD     block_load+128(DI), Z19, Z22
+	VPSUBD     block_load+192(DI), Z19, Z19
+	VPACKSSDW  Z21, Z20, Z20
+	VPACKSSDW  Z19, Z22, Z19
+	VPACKUSWB  Z19, Z20, Z20
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z19
+	VPERMD     Z20, Z19, Z20
+	VPANDD     Z8, Z20, Z8
+	VPANDD     vectorArgs_actions+0(AX), Z8, Z8
+	VPSRLW     $0x01, Z8, Z8
+	VMOVDQU32  Z8, vectorArgs_scratch+384(AX)
 
-	// Link in and route
-	MOVQ       vectorTurns_facing+0(CX), R9
-	LEAQ       (R9)(SI*1), R9
-	VMOVDQU32  (R9), Z20
-	VPXORD     block_place+0(DI), Z20, Z21
-	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
-	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z23
-	VPXORD     block_place+64(DI), Z23, Z23
-	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z23, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z23, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z23
-	VPXORD     block_place+128(DI), Z23, Z23
-	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z23, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z23, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z23
-	VPXORD     block_place+192(DI), Z23, Z23
-	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z23, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z23, Z21
-	VPTESTMB   Z22, Z22, K1
-	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
-	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU32  Z22, Z21
-	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
-	VPSHUFB    Z21, Z4, Z21
-	VPTERNLOGD $0xe2, Z20, Z5, Z21
-	VPANDD     Z8, Z2, Z22
-	VPTESTMB   Z20, Z22, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VPMINUB    Z6, Z18, Z21
-	VPORD      Z17, Z21, Z21
+	// Route
+	VPMINUB    Z5, Z8, Z19
+	VPORD      Z7, Z19, Z19
 	MOVQ       vectorTurns_buffer+0(CX), R9
 	ADDQ       R8, R9
-	VMOVDQU32  (R9), Z22
-	VPTESTMB   Z22, Z22, K1
-	VPBLENDMB  Z22, Z20, K1, Z22
-	VMOVDQU8.Z Z20, K1, Z20
-	VMOVDQU32  64(R9), Z23
-	VPTESTMB   Z23, Z23, K2
-	VPBLENDMB  Z23, Z20, K2, Z23
-	VMOVDQU8.Z Z20, K2, Z20
-	VMOVDQU32  128(R9), Z24
-	VPTESTMB   Z24, Z24, K3
-	VPBLENDMB  Z24, Z20, K3, Z24
-	VMOVDQU8.Z Z20, K3, Z20
-	VMOVDQU32  192(R9), Z25
-	VPTESTMB   Z25, Z25, K4
-	VPBLENDMB  Z25, Z20, K4, Z20
-	VPORD      Z11, Z22, Z11
-	VPTESTMB   Z22, Z22, K5
+	VMOVDQU32  (R9), Z20
+	VPTESTMB   Z20, Z20, K1
+	VPBLENDMB  Z20, Z14, K1, Z20
+	VMOVDQU8.Z Z14, K1, Z14
+	VMOVDQU32  64(R9), Z21
+	VPTESTMB   Z21, Z21, K2
+	VPBLENDMB  Z21, Z14, K2, Z21
+	VMOVDQU8.Z Z14, K2, Z14
+	VMOVDQU32  128(R9), Z22
+	VPTESTMB   Z22, Z22, K3
+	VPBLENDMB  Z22, Z14, K3, Z22
+	VMOVDQU8.Z Z14, K3, Z14
+	VMOVDQU32  192(R9), Z23
+	VPTESTMB   Z23, Z23, K4
+	VPBLENDMB  Z23, Z14, K4, Z14
+	VPORD      Z17, Z20, Z17
+	VPTESTMB   Z20, Z20, K5
 	KORTESTQ   K5, K5
-	VPTESTMB   Z21, Z22, K5
-	VPORD      Z23, Z22, Z25
-	VPTESTMB   Z21, Z25, K6
-	VPORD      Z24, Z25, Z25
-	VPTESTMB   Z21, Z25, K7
-	JEQ        empty3
+	VPTESTMB   Z19, Z20, K5
+	VPORD      Z21, Z20, Z23
+	VPTESTMB   Z19, Z23, K6
+	VPORD      Z22, Z23, Z23
+	VPTESTMB   Z19, Z23, K7
+	JEQ        empty4
 	MOVQ       vectorTurns_facing+0(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+0(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane4:
+plane5:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU32 (R10), Z25
-	VPBLENDMB (R11), Z25, K1, Z26
-	VPBLENDMB 64(R11), Z25, K2, Z27
-	VPBLENDMB 128(R11), Z25, K3, Z28
-	VPBLENDMB 192(R11), Z25, K4, Z25
-	VMOVDQU32 Z25, 192(R11)
-	VPBLENDMB Z25, Z28, K7, Z29
-	VMOVDQU32 Z29, 128(R11)
-	VPBLENDMB Z28, Z25, K7, Z25
-	VPBLENDMB Z28, Z27, K6, Z28
-	VMOVDQU32 Z28, 64(R11)
-	VPBLENDMB Z27, Z25, K6, Z25
-	VPBLENDMB Z27, Z26, K5, Z27
-	VMOVDQU32 Z27, (R11)
-	VPBLENDMB Z26, Z25, K5, Z25
-	VMOVDQU32 Z25, (R12)
+	VMOVDQU32 (R10), Z23
+	VPBLENDMB (R11), Z23, K1, Z24
+	VPBLENDMB 64(R11), Z23, K2, Z25
+	VPBLENDMB 128(R11), Z23, K3, Z26
+	VPBLENDMB 192(R11), Z23, K4, Z23
+	VMOVDQU32 Z23, 192(R11)
+	VPBLENDMB Z23, Z26, K7, Z27
+	VMOVDQU32 Z27, 128(R11)
+	VPBLENDMB Z26, Z23, K7, Z23
+	VPBLENDMB Z26, Z25, K6, Z26
+	VMOVDQU32 Z26, 64(R11)
+	VPBLENDMB Z25, Z23, K6, Z23
+	VPBLENDMB Z25, Z24, K5, Z25
+	VMOVDQU32 Z25, (R11)
+	VPBLENDMB Z24, Z23, K5, Z23
+	VMOVDQU32 Z23, (R12)
 	DECQ      R13
-	JNE       plane4
+	JNE       plane5
 
-empty3:
-	VPBLENDMB  Z20, Z24, K7, Z25
-	VMOVDQU32  Z25, 128(R9)
-	VPBLENDMB  Z24, Z20, K7, Z25
-	VPBLENDMB  Z24, Z23, K6, Z24
-	VMOVDQU32  Z24, 64(R9)
-	VPBLENDMB  Z23, Z25, K6, Z24
-	VPBLENDMB  Z23, Z22, K5, Z23
-	VMOVDQU32  Z23, (R9)
-	VPBLENDMB  Z22, Z24, K5, Z22
-	VPANDD     Z21, Z22, Z21
-	VPANDND    Z17, Z21, Z17
-	VPANDD     Z6, Z21, Z23
-	VPSUBB     Z23, Z18, Z23
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU8.Z Z22, K1, Z21
-	VMOVDQU32  Z21, vectorArgs_moving+0(AX)
-	VPXORD     Z21, Z21, Z21
-	VPBLENDMB  Z21, Z20, K1, Z20
-	VMOVDQU32  Z20, 192(R9)
+empty4:
+	VPBLENDMB  Z14, Z22, K7, Z23
+	VMOVDQU32  Z23, 128(R9)
+	VPBLENDMB  Z22, Z14, K7, Z23
+	VPBLENDMB  Z22, Z21, K6, Z22
+	VMOVDQU32  Z22, 64(R9)
+	VPBLENDMB  Z21, Z23, K6, Z22
+	VPBLENDMB  Z21, Z20, K5, Z21
+	VMOVDQU32  Z21, (R9)
+	VPBLENDMB  Z20, Z22, K5, Z20
+	VPANDD     Z19, Z20, Z19
+	VPANDND    Z7, Z19, Z7
+	VPANDD     Z5, Z19, Z21
+	VPSUBB     Z21, Z8, Z8
+	VPTESTMB   Z19, Z19, K1
+	VMOVDQU8.Z Z20, K1, Z19
+	VMOVDQU32  Z19, vectorArgs_moving+0(AX)
+	VPXORD     Z20, Z20, Z20
+	VPBLENDMB  Z20, Z14, K1, Z14
+	VMOVDQU32  Z14, 192(R9)
 
-	// Link in and route
-	MOVQ       vectorTurns_facing+8(CX), R9
-	LEAQ       (R9)(SI*1), R9
-	VMOVDQU32  (R9), Z20
-	VPXORD     block_place+0(DI), Z20, Z21
-	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
-	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+64(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+128(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+192(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
-	VPTESTMB   Z22, Z22, K1
-	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
-	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU32  Z22, Z21
-	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
-	VPSHUFB    Z21, Z4, Z21
-	VPTERNLOGD $0xe2, Z20, Z5, Z21
-	VPANDD     Z8, Z3, Z22
-	VPTESTMB   Z20, Z22, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VPMINUB    Z6, Z23, Z21
-	VPORD      Z17, Z21, Z21
+	// Route
+	VPMINUB    Z5, Z8, Z14
+	VPORD      Z7, Z14, Z14
 	MOVQ       vectorTurns_buffer+8(CX), R9
 	ADDQ       R8, R9
-	VMOVDQU32  (R9), Z22
-	VPTESTMB   Z22, Z22, K1
-	VPBLENDMB  Z22, Z20, K1, Z22
-	VMOVDQU8.Z Z20, K1, Z20
-	VMOVDQU32  64(R9), Z24
-	VPTESTMB   Z24, Z24, K2
-	VPBLENDMB  Z24, Z20, K2, Z24
-	VMOVDQU8.Z Z20, K2, Z20
-	VMOVDQU32  128(R9), Z25
-	VPTESTMB   Z25, Z25, K3
-	VPBLENDMB  Z25, Z20, K3, Z25
-	VMOVDQU8.Z Z20, K3, Z20
-	VMOVDQU32  192(R9), Z26
-	VPTESTMB   Z26, Z26, K4
-	VPBLENDMB  Z26, Z20, K4, Z20
-	VPORD      Z11, Z22, Z11
-	VPTESTMB   Z22, Z22, K5
+	VMOVDQU32  (R9), Z20
+	VPTESTMB   Z20, Z20, K1
+	VPBLENDMB  Z20, Z15, K1, Z20
+	VMOVDQU8.Z Z15, K1, Z15
+	VMOVDQU32  64(R9), Z21
+	VPTESTMB   Z21, Z21, K2
+	VPBLENDMB  Z21, Z15, K2, Z21
+	VMOVDQU8.Z Z15, K2, Z15
+	VMOVDQU32  128(R9), Z22
+	VPTESTMB   Z22, Z22, K3
+	VPBLENDMB  Z22, Z15, K3, Z22
+	VMOVDQU8.Z Z15, K3, Z15
+	VMOVDQU32  192(R9), Z23
+	VPTESTMB   Z23, Z23, K4
+	VPBLENDMB  Z23, Z15, K4, Z15
+	VPORD      Z17, Z20, Z17
+	VPTESTMB   Z20, Z20, K5
 	KORTESTQ   K5, K5
-	VPTESTMB   Z21, Z22, K5
-	VPORD      Z24, Z22, Z26
-	VPTESTMB   Z21, Z26, K6
-	VPORD      Z25, Z26, Z26
-	VPTESTMB   Z21, Z26, K7
-	JEQ        empty5
+	VPTESTMB   Z14, Z20, K5
+	VPORD      Z21, Z20, Z23
+	VPTESTMB   Z14, Z23, K6
+	VPORD      Z22, Z23, Z23
+	VPTESTMB   Z14, Z23, K7
+	JEQ        empty6
 	MOVQ       vectorTurns_facing+8(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+512(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane6:
+plane7:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU32 (R10), Z26
-	VPBLENDMB (R11), Z26, K1, Z27
-	VPBLENDMB 64(R11), Z26, K2, Z28
-	VPBLENDMB 128(R11), Z26, K3, Z29
-	VPBLENDMB 192(R11), Z26, K4, Z26
-	VMOVDQU32 Z26, 192(R11)
-	VPBLENDMB Z26, Z29, K7, Z30
-	VMOVDQU32 Z30, 128(R11)
-	VPBLENDMB Z29, Z26, K7, Z26
-	VPBLENDMB Z29, Z28, K6, Z29
-	VMOVDQU32 Z29, 64(R11)
-	VPBLENDMB Z28, Z26, K6, Z26
-	VPBLENDMB Z28, Z27, K5, Z28
-	VMOVDQU32 Z28, (R11)
-	VPBLENDMB Z27, Z26, K5, Z26
-	VMOVDQU32 Z26, (R12)
+	VMOVDQU32 (R10), Z23
+	VPBLENDMB (R11), Z23, K1, Z24
+	VPBLENDMB 64(R11), Z23, K2, Z25
+	VPBLENDMB 128(R11), Z23, K3, Z26
+	VPBLENDMB 192(R11), Z23, K4, Z23
+	VMOVDQU32 Z23, 192(R11)
+	VPBLENDMB Z23, Z26, K7, Z27
+	VMOVDQU32 Z27, 128(R11)
+	VPBLENDMB Z26, Z23, K7, Z23
+	VPBLENDMB Z26, Z25, K6, Z26
+	VMOVDQU32 Z26, 64(R11)
+	VPBLENDMB Z25, Z23, K6, Z23
+	VPBLENDMB Z25, Z24, K5, Z25
+	VMOVDQU32 Z25, (R11)
+	VPBLENDMB Z24, Z23, K5, Z23
+	VMOVDQU32 Z23, (R12)
 	DECQ      R13
-	JNE       plane6
+	JNE       plane7
 
-empty5:
-	VPBLENDMB  Z20, Z25, K7, Z26
-	VMOVDQU32  Z26, 128(R9)
-	VPBLENDMB  Z25, Z20, K7, Z26
-	VPBLENDMB  Z25, Z24, K6, Z25
-	VMOVDQU32  Z25, 64(R9)
-	VPBLENDMB  Z24, Z26, K6, Z25
-	VPBLENDMB  Z24, Z22, K5, Z24
-	VMOVDQU32  Z24, (R9)
-	VPBLENDMB  Z22, Z25, K5, Z22
-	VPANDD     Z21, Z22, Z21
-	VPANDND    Z17, Z21, Z17
-	VPANDD     Z6, Z21, Z24
-	VPSUBB     Z24, Z23, Z23
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU8.Z Z22, K1, Z21
-	VMOVDQU32  Z21, vectorArgs_moving+512(AX)
-	VPXORD     Z21, Z21, Z21
-	VPBLENDMB  Z21, Z20, K1, Z20
-	VMOVDQU32  Z20, 192(R9)
+empty6:
+	VPBLENDMB  Z15, Z22, K7, Z23
+	VMOVDQU32  Z23, 128(R9)
+	VPBLENDMB  Z22, Z15, K7, Z23
+	VPBLENDMB  Z22, Z21, K6, Z22
+	VMOVDQU32  Z22, 64(R9)
+	VPBLENDMB  Z21, Z23, K6, Z22
+	VPBLENDMB  Z21, Z20, K5, Z21
+	VMOVDQU32  Z21, (R9)
+	VPBLENDMB  Z20, Z22, K5, Z20
+	VPANDD     Z14, Z20, Z14
+	VPANDND    Z7, Z14, Z7
+	VPANDD     Z5, Z14, Z21
+	VPSUBB     Z21, Z8, Z8
+	VPTESTMB   Z14, Z14, K1
+	VMOVDQU8.Z Z20, K1, Z14
+	VMOVDQU32  Z14, vectorArgs_moving+512(AX)
+	VPXORD     Z20, Z20, Z20
+	VPBLENDMB  Z20, Z15, K1, Z15
+	VMOVDQU32  Z15, 192(R9)
 
-	// Link in and route
-	MOVQ       vectorTurns_facing+16(CX), R9
-	LEAQ       (R9)(SI*1), R9
-	VMOVDQU32  (R9), Z20
-	VPXORD     block_place+0(DI), Z20, Z21
-	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
-	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+64(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+128(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+192(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
-	VPTESTMB   Z22, Z22, K1
-	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
-	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU32  Z22, Z21
-	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
-	VPSHUFB    Z21, Z4, Z21
-	VPTERNLOGD $0xe2, Z20, Z5, Z21
-	VPANDD     Z8, Z0, Z22
-	VPTESTMB   Z20, Z22, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VPMINUB    Z6, Z23, Z21
-	VPORD      Z17, Z21, Z21
+	// Route
+	VPMINUB    Z5, Z8, Z15
+	VPORD      Z7, Z15, Z15
 	MOVQ       vectorTurns_buffer+16(CX), R9
 	ADDQ       R8, R9
-	VMOVDQU32  (R9), Z22
-	VPTESTMB   Z22, Z22, K1
-	VPBLENDMB  Z22, Z20, K1, Z22
-	VMOVDQU8.Z Z20, K1, Z20
-	VMOVDQU32  64(R9), Z24
-	VPTESTMB   Z24, Z24, K2
-	VPBLENDMB  Z24, Z20, K2, Z24
-	VMOVDQU8.Z Z20, K2, Z20
-	VMOVDQU32  128(R9), Z25
-	VPTESTMB   Z25, Z25, K3
-	VPBLENDMB  Z25, Z20, K3, Z25
-	VMOVDQU8.Z Z20, K3, Z20
-	VMOVDQU32  192(R9), Z26
-	VPTESTMB   Z26, Z26, K4
-	VPBLENDMB  Z26, Z20, K4, Z20
-	VPORD      Z11, Z22, Z11
-	VPTESTMB   Z22, Z22, K5
+	VMOVDQU32  (R9), Z20
+	VPTESTMB   Z20, Z20, K1
+	VPBLENDMB  Z20, Z16, K1, Z20
+	VMOVDQU8.Z Z16, K1, Z16
+	VMOVDQU32  64(R9), Z21
+	VPTESTMB   Z21, Z21, K2
+	VPBLENDMB  Z21, Z16, K2, Z21
+	VMOVDQU8.Z Z16, K2, Z16
+	VMOVDQU32  128(R9), Z22
+	VPTESTMB   Z22, Z22, K3
+	VPBLENDMB  Z22, Z16, K3, Z22
+	VMOVDQU8.Z Z16, K3, Z16
+	VMOVDQU32  192(R9), Z23
+	VPTESTMB   Z23, Z23, K4
+	VPBLENDMB  Z23, Z16, K4, Z16
+	VPORD      Z17, Z20, Z17
+	VPTESTMB   Z20, Z20, K5
 	KORTESTQ   K5, K5
-	VPTESTMB   Z21, Z22, K5
-	VPORD      Z24, Z22, Z26
-	VPTESTMB   Z21, Z26, K6
-	VPORD      Z25, Z26, Z26
-	VPTESTMB   Z21, Z26, K7
-	JEQ        empty7
+	VPTESTMB   Z15, Z20, K5
+	VPORD      Z21, Z20, Z23
+	VPTESTMB   Z15, Z23, K6
+	VPORD      Z22, Z23, Z23
+	VPTESTMB   Z15, Z23, K7
+	JEQ        empty8
 	MOVQ       vectorTurns_facing+16(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+1024(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane8:
+plane9:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU32 (R10), Z26
-	VPBLENDMB (R11), Z26, K1, Z27
-	VPBLENDMB 64(R11), Z26, K2, Z28
-	VPBLENDMB 128(R11), Z26, K3, Z29
-	VPBLENDMB 192(R11), Z26, K4, Z26
-	VMOVDQU32 Z26, 192(R11)
-	VPBLENDMB Z26, Z29, K7, Z30
-	VMOVDQU32 Z30, 128(R11)
-	VPBLENDMB Z29, Z26, K7, Z26
-	VPBLENDMB Z29, Z28, K6, Z29
-	VMOVDQU32 Z29, 64(R11)
-	VPBLENDMB Z28, Z26, K6, Z26
-	VPBLENDMB Z28, Z27, K5, Z28
-	VMOVDQU32 Z28, (R11)
-	VPBLENDMB Z27, Z26, K5, Z26
-	VMOVDQU32 Z26, (R12)
+	VMOVDQU32 (R10), Z23
+	VPBLENDMB (R11), Z23, K1, Z24
+	VPBLENDMB 64(R11), Z23, K2, Z25
+	VPBLENDMB 128(R11), Z23, K3, Z26
+	VPBLENDMB 192(R11), Z23, K4, Z23
+	VMOVDQU32 Z23, 192(R11)
+	VPBLENDMB Z23, Z26, K7, Z27
+	VMOVDQU32 Z27, 128(R11)
+	VPBLENDMB Z26, Z23, K7, Z23
+	VPBLENDMB Z26, Z25, K6, Z26
+	VMOVDQU32 Z26, 64(R11)
+	VPBLENDMB Z25, Z23, K6, Z23
+	VPBLENDMB Z25, Z24, K5, Z25
+	VMOVDQU32 Z25, (R11)
+	VPBLENDMB Z24, Z23, K5, Z23
+	VMOVDQU32 Z23, (R12)
 	DECQ      R13
-	JNE       plane8
+	JNE       plane9
 
-empty7:
-	VPBLENDMB  Z20, Z25, K7, Z26
-	VMOVDQU32  Z26, 128(R9)
-	VPBLENDMB  Z25, Z20, K7, Z26
-	VPBLENDMB  Z25, Z24, K6, Z25
-	VMOVDQU32  Z25, 64(R9)
-	VPBLENDMB  Z24, Z26, K6, Z25
-	VPBLENDMB  Z24, Z22, K5, Z24
-	VMOVDQU32  Z24, (R9)
-	VPBLENDMB  Z22, Z25, K5, Z22
-	VPANDD     Z21, Z22, Z21
-	VPANDND    Z17, Z21, Z17
-	VPANDD     Z6, Z21, Z24
-	VPSUBB     Z24, Z23, Z23
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU8.Z Z22, K1, Z21
-	VMOVDQU32  Z21, vectorArgs_moving+1024(AX)
-	VPXORD     Z21, Z21, Z21
-	VPBLENDMB  Z21, Z20, K1, Z20
-	VMOVDQU32  Z20, 192(R9)
+empty8:
+	VPBLENDMB  Z16, Z22, K7, Z23
+	VMOVDQU32  Z23, 128(R9)
+	VPBLENDMB  Z22, Z16, K7, Z23
+	VPBLENDMB  Z22, Z21, K6, Z22
+	VMOVDQU32  Z22, 64(R9)
+	VPBLENDMB  Z21, Z23, K6, Z22
+	VPBLENDMB  Z21, Z20, K5, Z21
+	VMOVDQU32  Z21, (R9)
+	VPBLENDMB  Z20, Z22, K5, Z20
+	VPANDD     Z15, Z20, Z15
+	VPANDND    Z7, Z15, Z7
+	VPANDD     Z5, Z15, Z21
+	VPSUBB     Z21, Z8, Z8
+	VPTESTMB   Z15, Z15, K1
+	VMOVDQU8.Z Z20, K1, Z15
+	VMOVDQU32  Z15, vectorArgs_moving+1024(AX)
+	VPXORD     Z20, Z20, Z20
+	VPBLENDMB  Z20, Z16, K1, Z16
+	VMOVDQU32  Z16, 192(R9)
 
-	// Link in and route
-	MOVQ       vectorTurns_facing+24(CX), R9
-	LEAQ       (R9)(SI*1), R9
-	VMOVDQU32  (R9), Z20
-	VPXORD     block_place+0(DI), Z20, Z21
-	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
-	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+64(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+128(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+192(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
-	VPTESTMB   Z22, Z22, K1
-	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
-	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU32  Z22, Z21
-	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
-	VPSHUFB    Z21, Z4, Z21
-	VPTERNLOGD $0xe2, Z20, Z5, Z21
-	VPANDD     Z8, Z1, Z22
-	VPTESTMB   Z20, Z22, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VPMINUB    Z6, Z23, Z21
-	VPORD      Z17, Z21, Z21
+	// Route
+	VPMINUB    Z5, Z8, Z16
+	VPORD      Z7, Z16, Z16
 	MOVQ       vectorTurns_buffer+24(CX), R9
 	ADDQ       R8, R9
-	VMOVDQU32  (R9), Z22
-	VPTESTMB   Z22, Z22, K1
-	VPBLENDMB  Z22, Z20, K1, Z22
-	VMOVDQU8.Z Z20, K1, Z20
-	VMOVDQU32  64(R9), Z24
-	VPTESTMB   Z24, Z24, K2
-	VPBLENDMB  Z24, Z20, K2, Z24
-	VMOVDQU8.Z Z20, K2, Z20
-	VMOVDQU32  128(R9), Z25
-	VPTESTMB   Z25, Z25, K3
-	VPBLENDMB  Z25, Z20, K3, Z25
-	VMOVDQU8.Z Z20, K3, Z20
-	VMOVDQU32  192(R9), Z26
-	VPTESTMB   Z26, Z26, K4
-	VPBLENDMB  Z26, Z20, K4, Z20
-	VPORD      Z11, Z22, Z11
-	VPTESTMB   Z22, Z22, K5
+	VMOVDQU32  (R9), Z20
+	VPTESTMB   Z20, Z20, K1
+	VPBLENDMB  Z20, Z11, K1, Z20
+	VMOVDQU8.Z Z11, K1, Z11
+	VMOVDQU32  64(R9), Z21
+	VPTESTMB   Z21, Z21, K2
+	VPBLENDMB  Z21, Z11, K2, Z21
+	VMOVDQU8.Z Z11, K2, Z11
+	VMOVDQU32  128(R9), Z22
+	VPTESTMB   Z22, Z22, K3
+	VPBLENDMB  Z22, Z11, K3, Z22
+	VMOVDQU8.Z Z11, K3, Z11
+	VMOVDQU32  192(R9), Z23
+	VPTESTMB   Z23, Z23, K4
+	VPBLENDMB  Z23, Z11, K4, Z11
+	VPORD      Z17, Z20, Z17
+	VPTESTMB   Z20, Z20, K5
 	KORTESTQ   K5, K5
-	VPTESTMB   Z21, Z22, K5
-	VPORD      Z24, Z22, Z26
-	VPTESTMB   Z21, Z26, K6
-	VPORD      Z25, Z26, Z26
-	VPTESTMB   Z21, Z26, K7
-	JEQ        empty9
+	VPTESTMB   Z16, Z20, K5
+	VPORD      Z21, Z20, Z23
+	VPTESTMB   Z16, Z23, K6
+	VPORD      Z22, Z23, Z23
+	VPTESTMB   Z16, Z23, K7
+	JEQ        empty10
 	MOVQ       vectorTurns_facing+24(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+1536(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane10:
+plane11:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU32 (R10), Z26
-	VPBLENDMB (R11), Z26, K1, Z27
-	VPBLENDMB 64(R11), Z26, K2, Z28
-	VPBLENDMB 128(R11), Z26, K3, Z29
-	VPBLENDMB 192(R11), Z26, K4, Z26
-	VMOVDQU32 Z26, 192(R11)
-	VPBLENDMB Z26, Z29, K7, Z30
-	VMOVDQU32 Z30, 128(R11)
-	VPBLENDMB Z29, Z26, K7, Z26
-	VPBLENDMB Z29, Z28, K6, Z29
-	VMOVDQU32 Z29, 64(R11)
-	VPBLENDMB Z28, Z26, K6, Z26
-	VPBLENDMB Z28, Z27, K5, Z28
-	VMOVDQU32 Z28, (R11)
-	VPBLENDMB Z27, Z26, K5, Z26
-	VMOVDQU32 Z26, (R12)
+	VMOVDQU32 (R10), Z23
+	VPBLENDMB (R11), Z23, K1, Z24
+	VPBLENDMB 64(R11), Z23, K2, Z25
+	VPBLENDMB 128(R11), Z23, K3, Z26
+	VPBLENDMB 192(R11), Z23, K4, Z23
+	VMOVDQU32 Z23, 192(R11)
+	VPBLENDMB Z23, Z26, K7, Z27
+	VMOVDQU32 Z27, 128(R11)
+	VPBLENDMB Z26, Z23, K7, Z23
+	VPBLENDMB Z26, Z25, K6, Z26
+	VMOVDQU32 Z26, 64(R11)
+	VPBLENDMB Z25, Z23, K6, Z23
+	VPBLENDMB Z25, Z24, K5, Z25
+	VMOVDQU32 Z25, (R11)
+	VPBLENDMB Z24, Z23, K5, Z23
+	VMOVDQU32 Z23, (R12)
 	DECQ      R13
-	JNE       plane10
+	JNE       plane11
 
-empty9:
-	VPBLENDMB  Z20, Z25, K7, Z26
-	VMOVDQU32  Z26, 128(R9)
-	VPBLENDMB  Z25, Z20, K7, Z26
-	VPBLENDMB  Z25, Z24, K6, Z25
-	VMOVDQU32  Z25, 64(R9)
-	VPBLENDMB  Z24, Z26, K6, Z25
-	VPBLENDMB  Z24, Z22, K5, Z24
-	VMOVDQU32  Z24, (R9)
-	VPBLENDMB  Z22, Z25, K5, Z22
-	VPANDD     Z21, Z22, Z21
-	VPANDND    Z17, Z21, Z17
-	VPANDD     Z6, Z21, Z17
-	VPSUBB     Z17, Z23, Z17
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU8.Z Z22, K1, Z21
-	VMOVDQU32  Z21, vectorArgs_moving+1536(AX)
-	VPXORD     Z21, Z21, Z21
-	VPBLENDMB  Z21, Z20, K1, Z20
-	VMOVDQU32  Z20, 192(R9)
-
-	// Latch
-	VPTESTMB  Z12, Z0, K1
-	VPBLENDMB Z12, Z13, K1, Z13
-	VMOVDQU32 vectorArgs_moving+512(AX), Z20
-	VPTESTMB  Z0, Z20, K2
-	VPBLENDMB Z20, Z13, K2, Z13
-	VMOVDQU32 vectorArgs_moving+1024(AX), Z20
-	VPTESTMB  Z0, Z20, K3
-	VPBLENDMB Z20, Z13, K3, Z13
-	VMOVDQU32 vectorArgs_moving+1536(AX), Z20
-	VPTESTMB  Z0, Z20, K4
-	VPBLENDMB Z20, Z13, K4, Z13
-	MOVQ      vectorTurns_next+0(CX), R9
-	VPTESTMB  Z13, Z13, K5
-	KORTESTQ  K5, K5
-	JEQ       none11
-	MOVQ      vectorTurns_own+0(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane12:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R10), Z20
-	VPBLENDMB (R12), Z20, K1, Z20
-	VPBLENDMB 512(R13), Z20, K2, Z20
-	VPBLENDMB 1024(R13), Z20, K3, Z20
-	VPBLENDMB 1536(R13), Z20, K4, Z20
-	VMOVDQU32 Z20, (R11)
-	DECQ      R14
-	JNE       plane12
-
-none11:
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R8, R10
-	VMOVDQU32 192(R10), Z20
-	VPTESTMB  Z20, Z20, K1
-	VPADDB    Z1, Z13, K1, Z13
-	VMOVDQU32 Z13, (R9)(SI*1)
-	VPTESTMB  Z12, Z1, K1
-	VPBLENDMB Z12, Z14, K1, Z13
-	VMOVDQU32 vectorArgs_moving+1024(AX), Z14
-	VPTESTMB  Z1, Z14, K2
-	VPBLENDMB Z14, Z13, K2, Z13
-	VMOVDQU32 vectorArgs_moving+1536(AX), Z14
-	VPTESTMB  Z1, Z14, K3
-	VPBLENDMB Z14, Z13, K3, Z13
-	VMOVDQU32 vectorArgs_moving+0(AX), Z14
-	VPTESTMB  Z1, Z14, K4
-	VPBLENDMB Z14, Z13, K4, Z13
-	MOVQ      vectorTurns_next+8(CX), R9
-	VPTESTMB  Z13, Z13, K5
-	KORTESTQ  K5, K5
-	JEQ       none13
-	MOVQ      vectorTurns_own+8(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane14:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R10), Z14
-	VPBLENDMB (R12), Z14, K1, Z14
-	VPBLENDMB 1024(R13), Z14, K2, Z14
-	VPBLENDMB 1536(R13), Z14, K3, Z14
-	VPBLENDMB (R13), Z14, K4, Z14
-	VMOVDQU32 Z14, (R11)
-	DECQ      R14
-	JNE       plane14
-
-none13:
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R8, R10
-	VMOVDQU32 192(R10), Z14
-	VPTESTMB  Z14, Z14, K1
-	VPADDB    Z2, Z13, K1, Z13
-	VMOVDQU32 Z13, (R9)(SI*1)
-	VPTESTMB  Z12, Z2, K1
-	VPBLENDMB Z12, Z15, K1, Z13
-	VMOVDQU32 vectorArgs_moving+1536(AX), Z14
-	VPTESTMB  Z2, Z14, K2
-	VPBLENDMB Z14, Z13, K2, Z13
-	VMOVDQU32 vectorArgs_moving+0(AX), Z14
-	VPTESTMB  Z2, Z14, K3
-	VPBLENDMB Z14, Z13, K3, Z13
-	VMOVDQU32 vectorArgs_moving+512(AX), Z14
-	VPTESTMB  Z2, Z14, K4
-	VPBLENDMB Z14, Z13, K4, Z13
-	MOVQ      vectorTurns_next+16(CX), R9
-	VPTESTMB  Z13, Z13, K5
-	KORTESTQ  K5, K5
-	JEQ       none15
-	MOVQ      vectorTurns_own+16(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane16:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R10), Z14
-	VPBLENDMB (R12), Z14, K1, Z14
-	VPBLENDMB 1536(R13), Z14, K2, Z14
-	VPBLENDMB (R13), Z14, K3, Z14
-	VPBLENDMB 512(R13), Z14, K4, Z14
-	VMOVDQU32 Z14, (R11)
-	DECQ      R14
-	JNE       plane16
-
-none15:
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R8, R10
-	VMOVDQU32 192(R10), Z14
-	VPTESTMB  Z14, Z14, K1
-	VPADDB    Z3, Z13, K1, Z13
-	VMOVDQU32 Z13, (R9)(SI*1)
-	VPTESTMB  Z12, Z3, K1
-	VPBLENDMB Z12, Z16, K1, Z12
-	VMOVDQU32 vectorArgs_moving+0(AX), Z13
-	VPTESTMB  Z3, Z13, K2
-	VPBLENDMB Z13, Z12, K2, Z12
-	VMOVDQU32 vectorArgs_moving+512(AX), Z13
-	VPTESTMB  Z3, Z13, K3
-	VPBLENDMB Z13, Z12, K3, Z12
-	VMOVDQU32 vectorArgs_moving+1024(AX), Z13
-	VPTESTMB  Z3, Z13, K4
-	VPBLENDMB Z13, Z12, K4, Z12
-	MOVQ      vectorTurns_next+24(CX), R9
-	VPTESTMB  Z12, Z12, K5
-	KORTESTQ  K5, K5
-	JEQ       none17
-	MOVQ      vectorTurns_own+24(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane18:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R10), Z13
-	VPBLENDMB (R12), Z13, K1, Z13
-	VPBLENDMB (R13), Z13, K2, Z13
-	VPBLENDMB 512(R13), Z13, K3, Z13
-	VPBLENDMB 1024(R13), Z13, K4, Z13
-	VMOVDQU32 Z13, (R11)
-	DECQ      R14
-	JNE       plane18
-
-none17:
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R8, R10
-	VMOVDQU32 192(R10), Z13
-	VPTESTMB  Z13, Z13, K1
-	VPADDB    Z0, Z12, K1, Z12
-	VMOVDQU32 Z12, (R9)(SI*1)
+empty10:
+	VPBLENDMB  Z11, Z22, K7, Z23
+	VMOVDQU32  Z23, 128(R9)
+	VPBLENDMB  Z22, Z11, K7, Z23
+	VPBLENDMB  Z22, Z21, K6, Z22
+	VMOVDQU32  Z22, 64(R9)
+	VPBLENDMB  Z21, Z23, K6, Z22
+	VPBLENDMB  Z21, Z20, K5, Z21
+	VMOVDQU32  Z21, (R9)
+	VPBLENDMB  Z20, Z22, K5, Z20
+	VPANDD     Z16, Z20, Z16
+	VPANDND    Z7, Z16, Z7
+	VPANDD     Z5, Z16, Z7
+	VPSUBB     Z7, Z8, Z7
+	VPTESTMB   Z16, Z16, K1
+	VMOVDQU8.Z Z20, K1, Z8
+	VMOVDQU32  Z8, vectorArgs_moving+1536(AX)
+	VPXORD     Z16, Z16, Z16
+	VPBLENDMB  Z16, Z11, K1, Z11
+	VMOVDQU32  Z11, 192(R9)
 
 	// Core
-	VMOVDQU32  block_load+0(DI), Z12
-	VPANDD     vectorArgs_flagWords+0(AX), Z12, Z12
-	VMOVDQU32  block_load+64(DI), Z13
-	VPANDD     vectorArgs_flagWords+0(AX), Z13, Z13
-	VMOVDQU32  block_load+128(DI), Z14
-	VPANDD     vectorArgs_flagWords+0(AX), Z14, Z14
-	VMOVDQU32  block_load+192(DI), Z15
-	VPANDD     vectorArgs_flagWords+0(AX), Z15, Z15
-	VPACKSSDW  Z13, Z12, Z12
-	VPACKSSDW  Z15, Z14, Z13
-	VPACKUSWB  Z13, Z12, Z12
-	VPERMD     Z12, Z7, Z12
-	VMOVDQU32  block_load+0(DI), Z13
-	VPACKSSDW  block_load+64(DI), Z13, Z13
-	VMOVDQU32  block_load+128(DI), Z14
-	VPACKSSDW  block_load+192(DI), Z14, Z14
-	VPACKUSWB  Z14, Z13, Z13
-	VPERMD     Z13, Z7, Z13
-	VMOVDQU32  vectorArgs_actions+0(AX), Z14
-	VPTERNLOGD $0xe2, Z12, Z14, Z13
-	VPORD      Z19, Z13, Z14
-	VPORD      Z11, Z14, Z15
-	VPORD      vectorArgs_alive+0(AX), Z15, Z16
-	VMOVDQU32  Z16, vectorArgs_alive+0(AX)
-	VPANDD     Z8, Z15, Z8
-	VPMINUB    vectorArgs_one+0(AX), Z8, Z8
-	VPXORD     Z16, Z16, Z16
-	VPSADBW    Z16, Z8, Z8
-	VPADDD     vectorArgs_active+0(AX), Z8, Z8
-	VMOVDQU32  Z8, vectorArgs_active+0(AX)
+	VMOVDQU32  vectorArgs_flagWords+0(AX), Z11
+	VMOVDQU32  vectorArgs_oneAction+0(AX), Z16
+	VMOVDQU32  block_load+0(DI), Z20
+	VMOVDQU32  Z16, Z21
+	VPTERNLOGD $0xf8, Z11, Z20, Z21
+	VPMINSD    Z21, Z20, Z20
+	VMOVDQU32  block_load+64(DI), Z21
+	VMOVDQU32  Z16, Z22
+	VPTERNLOGD $0xf8, Z11, Z21, Z22
+	VPMINSD    Z22, Z21, Z21
+	VMOVDQU32  block_load+128(DI), Z22
+	VMOVDQU32  Z16, Z23
+	VPTERNLOGD $0xf8, Z11, Z22, Z23
+	VPMINSD    Z23, Z22, Z22
+	VMOVDQU32  block_load+192(DI), Z23
+	VPTERNLOGD $0xf8, Z11, Z23, Z16
+	VPMINSD    Z16, Z23, Z11
+	VPACKSSDW  Z21, Z20, Z16
+	VPACKSSDW  Z11, Z22, Z11
+	VPACKUSWB  Z11, Z16, Z16
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z11
+	VPERMD     Z16, Z11, Z16
+	VPORD      vectorArgs_scratch+320(AX), Z16, Z11
+	VPORD      Z17, Z11, Z20
+	VPORD      vectorArgs_alive+0(AX), Z20, Z21
+	VMOVDQU32  Z21, vectorArgs_alive+0(AX)
+	VPANDD     Z6, Z20, Z6
+	VPMINUB    vectorArgs_one+0(AX), Z6, Z6
+	VPXORD     Z21, Z21, Z21
+	VPSADBW    Z21, Z6, Z6
+	VPADDD     vectorArgs_active+0(AX), Z6, Z6
+	VMOVDQU32  Z6, vectorArgs_active+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe19
+	JEQ        not_observe12
+	VPTESTMB   Z17, Z17, K1
+	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z6
 	VPTESTMB   Z11, Z11, K1
-	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z8
-	VPTESTMB   Z14, Z14, K1
-	VPADDB     vectorArgs_computing+0(AX), Z8, K1, Z8
-	VMOVDQU32  Z8, block_status+0(DI)
+	VPADDB     vectorArgs_computing+0(AX), Z6, K1, Z6
+	VMOVDQU32  Z6, block_status+0(DI)
 
-not_observe19:
-	VPTESTMB      Z19, Z19, K1
-	VPTESTMB      vectorArgs_actions+0(AX), Z13, K2
-	VPSUBB        Z17, Z18, Z8
-	VPADDB        vectorArgs_queued+0(AX), Z8, K2, Z8
-	VPXORD        Z11, Z11, Z11
-	VPBLENDMB     Z11, Z8, K1, Z8
-	VPXORD        Z11, Z11, Z11
-	VPBLENDMB     Z11, Z12, K1, Z11
-	VMOVDQU32     vectorArgs_now+0(AX), Z12
-	VMOVDQU32     block_sendsFrom+0(DI), Z13
-	VPSUBD        Z12, Z13, Z13
-	VMOVDQU32     block_sendsFrom+64(DI), Z14
-	VPSUBD        Z12, Z14, Z14
-	VMOVDQU32     block_sendsFrom+128(DI), Z16
-	VPSUBD        Z12, Z16, Z16
-	VMOVDQU32     block_sendsFrom+192(DI), Z17
-	VPSUBD        Z12, Z17, Z12
-	VPACKSSDW     Z14, Z13, Z13
-	VPACKSSDW     Z12, Z16, Z12
-	VPACKUSWB     Z12, Z13, Z13
-	VPERMD        Z13, Z7, Z13
+not_observe12:
+	VMOVDQU32     vectorArgs_scratch+320(AX), Z6
+	VPTESTMB      Z6, Z6, K1
+	VPTESTMB      vectorArgs_actions+0(AX), Z16, K2
+	VMOVDQU32     vectorArgs_scratch+384(AX), Z6
+	VPSUBB        Z7, Z6, Z6
+	VPADDB        vectorArgs_queued+0(AX), Z6, K2, Z6
+	VPXORD        Z7, Z7, Z7
+	VPBLENDMB     Z7, Z6, K1, Z6
+	VPXORD        Z7, Z7, Z7
+	VPBLENDMB     Z7, Z16, K1, Z7
+	VMOVDQU32     vectorArgs_now+0(AX), Z11
+	VMOVDQU32     block_sendsFrom+0(DI), Z16
+	VPSUBD        Z11, Z16, Z16
+	VMOVDQU32     block_sendsFrom+64(DI), Z17
+	VPSUBD        Z11, Z17, Z17
+	VMOVDQU32     block_sendsFrom+128(DI), Z21
+	VPSUBD        Z11, Z21, Z21
+	VMOVDQU32     block_sendsFrom+192(DI), Z22
+	VPSUBD        Z11, Z22, Z11
+	VPACKSSDW     Z17, Z16, Z16
+	VPACKSSDW     Z11, Z21, Z11
+	VPACKUSWB     Z11, Z16, Z16
+	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z11
+	VPERMD        Z16, Z11, Z16
 	MOVQ          $0x00000000, DI
 	LEAQ          (DI)(SI*1), DI
 	MOVL          DI, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z12
-	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z11, K1
-	VPORD         Z10, Z13, Z10
-	VPTESTMB      Z10, Z10, K2
+	VPBROADCASTD  vectorArgs_word+0(AX), Z11
+	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z7, K1
+	VPORD         vectorArgs_scratch+256(AX), Z16, Z16
+	VPTESTMB      Z16, Z16, K2
 	KANDNQ        K1, K2, K2
 	MOVQ          vectorArgs_send+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K2, Z10
-	KMOVQ         K2, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z16
+	VPCOMPRESSB.Z Z16, K2, Z16
+	KMOVQ         K2, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-send20:
-	VPMOVZXBD     X10, Z13
-	VPADDD        Z12, Z13, Z13
-	VMOVDQU32     Z13, (R9)
-	VALIGND       $0x04, Z10, Z10, Z10
-	ADDQ          $0x40, R9
-	CMPQ          R9, DI
-	JCS           send20
+send13:
+	VPMOVZXBD     X16, Z17
+	VPADDD        Z11, Z17, Z17
+	VMOVDQU32     Z17, (R10)
+	VALIGND       $0x04, Z16, Z16, Z16
+	ADDQ          $0x40, R10
+	CMPQ          R10, DI
+	JCS           send13
 	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMB      vectorArgs_diffusionsPiled+0(AX), Z11, K3
+	VPTESTMB      vectorArgs_diffusionsPiled+0(AX), Z7, K3
 	KANDNQ        K3, K1, K3
-	VPTESTMB      Z8, Z8, K4
+	VPTESTMB      Z6, Z6, K4
 	KORQ          K2, K3, K3
 	KANDNQ        K4, K3, K3
-	VPXORD        vectorArgs_promptIf+0(AX), Z8, Z8
-	VPTESTMB      Z8, Z8, K4
+	VPXORD        vectorArgs_promptIf+0(AX), Z6, Z6
+	VPTESTMB      Z6, Z6, K4
 	KANDNQ        K3, K4, K4
 	KANDNQ        K3, K4, K5
 	MOVQ          vectorArgs_act+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K5, Z8
-	KMOVQ         K5, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VPCOMPRESSB.Z Z6, K5, Z6
+	KMOVQ         K5, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-act21:
-	VPMOVZXBD     X8, Z10
-	VPADDD        Z12, Z10, Z10
-	VMOVDQU32     Z10, (R9)
-	VALIGND       $0x04, Z8, Z8, Z8
-	ADDQ          $0x40, R9
-	CMPQ          R9, DI
-	JCS           act21
+act14:
+	VPMOVZXBD     X6, Z16
+	VPADDD        Z11, Z16, Z16
+	VMOVDQU32     Z16, (R10)
+	VALIGND       $0x04, Z6, Z6, Z6
+	ADDQ          $0x40, R10
+	CMPQ          R10, DI
+	JCS           act14
 	MOVQ          DI, vectorArgs_act+0(AX)
 	MOVQ          vectorArgs_waveTag+0(AX), DI
 	LEAQ          (DI)(SI*1), DI
 	MOVL          DI, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z8
+	VPBROADCASTD  vectorArgs_word+0(AX), Z6
 	MOVQ          vectorArgs_prompt+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K4, Z10
-	KMOVQ         K4, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z16
+	VPCOMPRESSB.Z Z16, K4, Z16
+	KMOVQ         K4, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-prompt22:
-	VPMOVZXBD     X10, Z13
-	VPADDD        Z8, Z13, Z13
-	VMOVDQU32     Z13, (R9)
-	VALIGND       $0x04, Z10, Z10, Z10
-	ADDQ          $0x40, R9
-	CMPQ          R9, DI
-	JCS           prompt22
+prompt15:
+	VPMOVZXBD     X16, Z17
+	VPADDD        Z6, Z17, Z17
+	VMOVDQU32     Z17, (R10)
+	VALIGND       $0x04, Z16, Z16, Z16
+	ADDQ          $0x40, R10
+	CMPQ          R10, DI
+	JCS           prompt15
 	MOVQ          DI, vectorArgs_prompt+0(AX)
-	VPXORD        Z8, Z8, Z8
-	VMOVDQU32     vectorArgs_ones+0(AX), Z10
-	VPBLENDMB     Z8, Z10, K4, Z8
+	VPXORD        Z6, Z6, Z6
+	VMOVDQU32     vectorArgs_ones+0(AX), Z16
+	VPBLENDMB     Z6, Z16, K4, Z6
 	KORQ          K2, K3, K2
-	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z11, K3
+	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z7, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K1, Z10
-	KMOVQ         K1, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z16
+	VPCOMPRESSB.Z Z16, K1, Z16
+	KMOVQ         K1, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-diffuse23:
-	VPMOVZXBD     X10, Z13
-	VPADDD        Z12, Z13, Z13
-	VMOVDQU32     Z13, (R9)
-	VALIGND       $0x04, Z10, Z10, Z10
-	ADDQ          $0x40, R9
-	CMPQ          R9, DI
-	JCS           diffuse23
+diffuse16:
+	VPMOVZXBD     X16, Z17
+	VPADDD        Z11, Z17, Z17
+	VMOVDQU32     Z17, (R10)
+	VALIGND       $0x04, Z16, Z16, Z16
+	ADDQ          $0x40, R10
+	CMPQ          R10, DI
+	JCS           diffuse16
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMB      vectorArgs_prunesIf+0(AX), Z11, K2, K1
+	VPTESTMB      vectorArgs_prunesIf+0(AX), Z7, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K1, Z10
-	KMOVQ         K1, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z7
+	VPCOMPRESSB.Z Z7, K1, Z7
+	KMOVQ         K1, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-prune24:
-	VPMOVZXBD X10, Z11
-	VPADDD    Z12, Z11, Z11
-	VMOVDQU32 Z11, (R9)
-	VALIGND   $0x04, Z10, Z10, Z10
-	ADDQ      $0x40, R9
-	CMPQ      R9, DI
-	JCS       prune24
+prune17:
+	VPMOVZXBD X7, Z16
+	VPADDD    Z11, Z16, Z16
+	VMOVDQU32 Z16, (R10)
+	VALIGND   $0x04, Z7, Z7, Z7
+	ADDQ      $0x40, R10
+	CMPQ      R10, DI
+	JCS       prune17
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
+	// Latch
+	VPTESTMB  Z18, Z0, K1
+	VPBLENDMB Z18, Z13, K1, Z7
+	VPTESTMB  Z14, Z0, K2
+	VPBLENDMB Z14, Z7, K2, Z7
+	VPTESTMB  Z15, Z0, K3
+	VPBLENDMB Z15, Z7, K3, Z7
+	VPTESTMB  Z8, Z0, K4
+	VPBLENDMB Z8, Z7, K4, Z7
+	MOVQ      vectorTurns_next+0(CX), DI
+	VPTESTMB  Z7, Z7, K5
+	KORTESTQ  K5, K5
+	JEQ       none18
+	MOVQ      vectorTurns_own+0(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	LEAQ      (DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane19:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R9), Z11
+	VPBLENDMB (R11), Z11, K1, Z11
+	VPBLENDMB 512(R12), Z11, K2, Z11
+	VPBLENDMB 1024(R12), Z11, K3, Z11
+	VPBLENDMB 1536(R12), Z11, K4, Z11
+	VMOVDQU32 Z11, (R10)
+	DECQ      R13
+	JNE       plane19
+
+none18:
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU32 192(R9), Z11
+	VPTESTMB  Z11, Z11, K1
+	VPADDB    Z1, Z7, K1, Z7
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z18, Z1, K1
+	VPBLENDMB Z18, Z12, K1, Z7
+	VPTESTMB  Z15, Z1, K2
+	VPBLENDMB Z15, Z7, K2, Z7
+	VPTESTMB  Z8, Z1, K3
+	VPBLENDMB Z8, Z7, K3, Z7
+	VPTESTMB  Z19, Z1, K4
+	VPBLENDMB Z19, Z7, K4, Z7
+	MOVQ      vectorTurns_next+8(CX), DI
+	VPTESTMB  Z7, Z7, K5
+	KORTESTQ  K5, K5
+	JEQ       none20
+	MOVQ      vectorTurns_own+8(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	LEAQ      (DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane21:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R9), Z11
+	VPBLENDMB (R11), Z11, K1, Z11
+	VPBLENDMB 1024(R12), Z11, K2, Z11
+	VPBLENDMB 1536(R12), Z11, K3, Z11
+	VPBLENDMB (R12), Z11, K4, Z11
+	VMOVDQU32 Z11, (R10)
+	DECQ      R13
+	JNE       plane21
+
+none20:
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU32 192(R9), Z11
+	VPTESTMB  Z11, Z11, K1
+	VPADDB    Z2, Z7, K1, Z7
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z18, Z2, K1
+	VPBLENDMB Z18, Z9, K1, Z7
+	VPTESTMB  Z8, Z2, K2
+	VPBLENDMB Z8, Z7, K2, Z7
+	VPTESTMB  Z19, Z2, K3
+	VPBLENDMB Z19, Z7, K3, Z7
+	VPTESTMB  Z14, Z2, K4
+	VPBLENDMB Z14, Z7, K4, Z7
+	MOVQ      vectorTurns_next+16(CX), DI
+	VPTESTMB  Z7, Z7, K5
+	KORTESTQ  K5, K5
+	JEQ       none22
+	MOVQ      vectorTurns_own+16(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	LEAQ      (DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane23:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R9), Z9
+	VPBLENDMB (R11), Z9, K1, Z9
+	VPBLENDMB 1536(R12), Z9, K2, Z9
+	VPBLENDMB (R12), Z9, K3, Z9
+	VPBLENDMB 512(R12), Z9, K4, Z9
+	VMOVDQU32 Z9, (R10)
+	DECQ      R13
+	JNE       plane23
+
+none22:
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU32 192(R9), Z9
+	VPTESTMB  Z9, Z9, K1
+	VPADDB    Z3, Z7, K1, Z7
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z18, Z3, K1
+	VPBLENDMB Z18, Z10, K1, Z7
+	VPTESTMB  Z19, Z3, K2
+	VPBLENDMB Z19, Z7, K2, Z7
+	VPTESTMB  Z14, Z3, K3
+	VPBLENDMB Z14, Z7, K3, Z7
+	VPTESTMB  Z15, Z3, K4
+	VPBLENDMB Z15, Z7, K4, Z7
+	MOVQ      vectorTurns_next+24(CX), DI
+	VPTESTMB  Z7, Z7, K5
+	KORTESTQ  K5, K5
+	JEQ       none24
+	MOVQ      vectorTurns_own+24(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	LEAQ      (DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane25:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R9), Z9
+	VPBLENDMB (R11), Z9, K1, Z9
+	VPBLENDMB (R12), Z9, K2, Z9
+	VPBLENDMB 512(R12), Z9, K3, Z9
+	VPBLENDMB 1024(R12), Z9, K4, Z9
+	VMOVDQU32 Z9, (R10)
+	DECQ      R13
+	JNE       plane25
+
+none24:
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	VMOVDQU32 192(R9), Z9
+	VPTESTMB  Z9, Z9, K1
+	VPADDB    Z0, Z7, K1, Z7
+	VMOVDQU32 Z7, (DI)(SI*1)
+
 	// Arrivals
-	VPTESTMB vectorArgs_moving+0(AX), Z6, K1
-	VPTESTMB vectorArgs_moving+512(AX), Z6, K2
-	VPTESTMB vectorArgs_moving+1024(AX), Z6, K3
-	VPTESTMB vectorArgs_moving+1536(AX), Z6, K4
+	VPTESTMB Z19, Z5, K1
+	VPTESTMB Z14, Z5, K2
+	VPTESTMB Z15, Z5, K3
+	VPTESTMB Z8, Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave25:
+wave26:
 	MOVQ          vectorArgs_wave+0(AX), R8
-	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z10
-	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z10, K3, Z10
-	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z10, K2, Z10
-	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z10, K1, Z10
-	VMOVDQU32     Z10, (R8)
-	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z10
-	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z10, K3, Z10
-	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z10, K2, Z10
-	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z10, K1, Z10
-	VMOVDQU32     Z10, 64(R8)
-	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z10
-	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z10, K3, Z10
-	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z10, K2, Z10
-	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z10, K1, Z10
-	VMOVDQU32     Z10, 128(R8)
-	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z10
-	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z10, K3, Z10
-	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z10, K2, Z10
-	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z10, K1, Z10
-	VMOVDQU32     Z10, 192(R8)
+	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z7
+	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z7, K3, Z7
+	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z7, K2, Z7
+	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z7, K1, Z7
+	VMOVDQU32     Z7, (R8)
+	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z7
+	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z7, K3, Z7
+	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z7, K2, Z7
+	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z7, K1, Z7
+	VMOVDQU32     Z7, 64(R8)
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z7
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z7, K3, Z7
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z7, K2, Z7
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z7, K1, Z7
+	VMOVDQU32     Z7, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z7
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z7, K3, Z7
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z7, K2, Z7
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z7, K1, Z7
+	VMOVDQU32     Z7, 192(R8)
 	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
@@ -7648,39 +7827,39 @@ wave25:
 	KORQ          K1, K4, K5
 	KANDQ         K1, K4, K1
 	KMOVQ         K1, K4
-	VPTESTMB      Z8, Z8, K1
+	VPTESTMB      Z6, Z6, K1
 	KANDQ         K5, K1, K1
 	MOVQ          vectorArgs_waveTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z10
+	VPBROADCASTD  vectorArgs_word+0(AX), Z7
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_packings+0(AX), Z11
-	VPCOMPRESSB.Z Z11, K1, Z11
+	VMOVDQU32     vectorArgs_packings+0(AX), Z8
+	VPCOMPRESSB.Z Z8, K1, Z8
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived26:
-	VPMOVZXBD X11, Z12
-	VPADDD    Z10, Z12, Z12
-	VMOVDQU32 Z12, (R10)
-	VALIGND   $0x04, Z11, Z11, Z11
+arrived27:
+	VPMOVZXBD X8, Z9
+	VPADDD    Z7, Z9, Z9
+	VMOVDQU32 Z9, (R10)
+	VALIGND   $0x04, Z8, Z8, Z8
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived26
+	JCS       arrived27
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
-	VPXORD    Z10, Z10, Z10
-	VPTESTMB  Z10, Z10, K1
+	VPXORD    Z7, Z7, Z7
+	VPTESTMB  Z7, Z7, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       wave25
-	VPORD     Z9, Z15, Z8
-	VPTESTMB  Z8, Z8, K1
+	JNE       wave26
+	VPORD     vectorArgs_scratch+0(AX), Z20, Z6
+	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
 	MOVQ      $0x00000000, SI
 	SETNE     SI
@@ -7706,10 +7885,8 @@ TEXT ·stepAVX512General(SB), NOSPLIT, $0-8
 	VMOVDQU32    vectorTurns_want+64(CX), Z1
 	VMOVDQU32    vectorTurns_want+128(CX), Z2
 	VMOVDQU32    vectorTurns_want+192(CX), Z3
-	VMOVDQU32    vectorArgs_wantTable+0(AX), Z4
-	VMOVDQU32    vectorArgs_wantAny+0(AX), Z5
-	VMOVDQU32    vectorArgs_wantCore+0(AX), Z6
-	VMOVDQU32    vectorArgs_narrowOrder+0(AX), Z7
+	VMOVDQU32    vectorArgs_wantAny+0(AX), Z4
+	VMOVDQU32    vectorArgs_wantCore+0(AX), Z5
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
@@ -7727,1177 +7904,1178 @@ block:
 	MOVQ     vectorArgs_live+0(AX), R9
 	BTQ      BX, R9
 	JCS      step
-	VPXORD   Z8, Z8, Z8
+	VPXORD   Z6, Z6, Z6
 	MOVQ     vectorTurns_facing+0(CX), R9
-	VPANDD   (R9)(SI*1), Z2, Z9
-	VPORD    Z9, Z8, Z8
+	VPANDD   (R9)(SI*1), Z2, Z7
+	VPORD    Z7, Z6, Z6
 	MOVQ     vectorTurns_facing+8(CX), R9
-	VPANDD   (R9)(SI*1), Z3, Z9
-	VPORD    Z9, Z8, Z8
+	VPANDD   (R9)(SI*1), Z3, Z7
+	VPORD    Z7, Z6, Z6
 	MOVQ     vectorTurns_facing+16(CX), R9
-	VPANDD   (R9)(SI*1), Z0, Z9
-	VPORD    Z9, Z8, Z8
+	VPANDD   (R9)(SI*1), Z0, Z7
+	VPORD    Z7, Z6, Z6
 	MOVQ     vectorTurns_facing+24(CX), R9
-	VPANDD   (R9)(SI*1), Z1, Z9
-	VPORD    Z9, Z8, Z8
-	VPTESTMB Z8, Z8, K1
+	VPANDD   (R9)(SI*1), Z1, Z7
+	VPORD    Z7, Z6, Z6
+	VPTESTMB Z6, Z6, K1
 	KORTESTQ K1, K1
 	JEQ      next
 
 step:
-	VPTESTMB   block_place+0(DI), Z6, K1
-	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
+	VPTESTMB   block_place+0(DI), Z5, K1
+	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z6
+
+	// Links in
+	MOVQ       vectorTurns_facing+0(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z7
+	MOVQ       vectorTurns_facing+8(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z8
+	MOVQ       vectorTurns_facing+16(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z9
+	MOVQ       vectorTurns_facing+24(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z10
+	MOVQ       vectorTurns_facing+0(CX), R9
+	LEAQ       (R9)(SI*1), R9
+	MOVQ       vectorTurns_facing+8(CX), R10
+	LEAQ       (R10)(SI*1), R10
+	MOVQ       vectorTurns_facing+16(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	MOVQ       vectorTurns_facing+24(CX), R12
+	LEAQ       (R12)(SI*1), R12
+	VMOVDQU32  block_place+0(DI), Z11
+	VMOVDQU32  vectorArgs_xMask+0(AX), Z12
+	VMOVDQU32  vectorArgs_yMask+0(AX), Z13
+	VPXORD     Z7, Z11, Z14
+	VPANDD     Z13, Z14, Z15
+	VPANDD     Z12, Z14, Z14
+	VPXORD     Z8, Z11, Z16
+	VPANDD     Z13, Z16, Z17
+	VPANDD     Z12, Z16, Z16
+	VPXORD     Z9, Z11, Z18
+	VPANDD     Z13, Z18, Z19
+	VPANDD     Z12, Z18, Z18
+	VPXORD     Z10, Z11, Z11
+	VPANDD     Z13, Z11, Z13
+	VPANDD     Z12, Z11, Z11
+	VMOVDQU32  block_place+64(DI), Z12
+	VMOVDQU32  vectorArgs_xMask+64(AX), Z20
+	VMOVDQU32  vectorArgs_yMask+64(AX), Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VPXORD     (R9), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z15
+	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	ADDQ       vectorArgs_planeBytes+0(AX), R10
+	VPXORD     (R10), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z17
+	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	ADDQ       vectorArgs_planeBytes+0(AX), R11
+	VPXORD     (R11), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z19
+	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	ADDQ       vectorArgs_planeBytes+0(AX), R12
+	VPXORD     (R12), Z12, Z12
+	VPTERNLOGD $0xf8, Z21, Z12, Z13
+	VPTERNLOGD $0xf8, Z20, Z12, Z11
+	VMOVDQU32  block_place+128(DI), Z12
+	VMOVDQU32  vectorArgs_xMask+128(AX), Z20
+	VMOVDQU32  vectorArgs_yMask+128(AX), Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VPXORD     (R9), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z15
+	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	ADDQ       vectorArgs_planeBytes+0(AX), R10
+	VPXORD     (R10), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z17
+	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	ADDQ       vectorArgs_planeBytes+0(AX), R11
+	VPXORD     (R11), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z19
+	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	ADDQ       vectorArgs_planeBytes+0(AX), R12
+	VPXORD     (R12), Z12, Z12
+	VPTERNLOGD $0xf8, Z21, Z12, Z13
+	VPTERNLOGD $0xf8, Z20, Z12, Z11
+	CMPB       vectorArgs_longHead+0(AX), $0x00
+	JEQ        not_longHead1
+	VMOVDQU32  block_place+192(DI), Z12
+	VMOVDQU32  vectorArgs_xMask+192(AX), Z20
+	VMOVDQU32  vectorArgs_yMask+192(AX), Z21
+	ADDQ       vectorArgs_planeBytes+0(AX), R9
+	VPXORD     (R9), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z15
+	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	ADDQ       vectorArgs_planeBytes+0(AX), R10
+	VPXORD     (R10), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z17
+	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	ADDQ       vectorArgs_planeBytes+0(AX), R11
+	VPXORD     (R11), Z12, Z22
+	VPTERNLOGD $0xf8, Z21, Z22, Z19
+	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	ADDQ       vectorArgs_planeBytes+0(AX), R12
+	VPXORD     (R12), Z12, Z12
+	VPTERNLOGD $0xf8, Z21, Z12, Z13
+	VPTERNLOGD $0xf8, Z20, Z12, Z11
+
+not_longHead1:
+	VMOVDQU32  vectorArgs_goes+0(AX), Z12
+	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z20
+	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z21
+	VMOVDQU32  vectorArgs_wantTable+0(AX), Z22
+	VPTESTMB   Z15, Z15, K1
+	VPANDD     Z7, Z12, Z15
+	VPADDB     Z20, Z15, K1, Z15
+	VPTESTMB   Z14, Z14, K1
+	VMOVDQU32  Z15, Z14
+	VPADDB     Z21, Z14, K1, Z14
+	VPSHUFB    Z14, Z22, Z14
+	VPTERNLOGD $0xe2, Z7, Z4, Z14
+	VPANDD     Z6, Z2, Z15
+	VPTESTMB   Z7, Z15, K1
+	VMOVDQU8.Z Z14, K1, Z14
+	VPTESTMB   Z17, Z17, K1
+	VPANDD     Z8, Z12, Z15
+	VPADDB     Z20, Z15, K1, Z15
+	VPTESTMB   Z16, Z16, K1
+	VPADDB     Z21, Z15, K1, Z15
+	VPSHUFB    Z15, Z22, Z15
+	VPTERNLOGD $0xe2, Z8, Z4, Z15
+	VPANDD     Z6, Z3, Z16
+	VPTESTMB   Z8, Z16, K1
+	VMOVDQU8.Z Z15, K1, Z15
+	VPTESTMB   Z19, Z19, K1
+	VPANDD     Z9, Z12, Z16
+	VPADDB     Z20, Z16, K1, Z16
+	VPTESTMB   Z18, Z18, K1
+	VPADDB     Z21, Z16, K1, Z16
+	VPSHUFB    Z16, Z22, Z16
+	VPTERNLOGD $0xe2, Z9, Z4, Z16
+	VPANDD     Z6, Z0, Z17
+	VPTESTMB   Z9, Z17, K1
+	VMOVDQU8.Z Z16, K1, Z16
+	VPTESTMB   Z13, Z13, K1
+	VPANDD     Z10, Z12, Z12
+	VPADDB     Z20, Z12, K1, Z12
+	VPTESTMB   Z11, Z11, K1
+	VMOVDQU32  Z12, Z11
+	VPADDB     Z21, Z11, K1, Z11
+	VPSHUFB    Z11, Z22, Z11
+	VPTERNLOGD $0xe2, Z10, Z4, Z11
+	VPANDD     Z6, Z1, Z12
+	VPTESTMB   Z10, Z12, K1
+	VMOVDQU8.Z Z11, K1, Z11
 
 	// Links out
-	VPXORD     Z9, Z9, Z9
-	VPXORD     Z10, Z10, Z10
-	VPXORD     Z11, Z11, Z11
 	VPXORD     Z12, Z12, Z12
-	MOVQ       vectorTurns_own+0(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z13
-	VPTESTMB   Z0, Z13, K1
-	MOVQ       vectorTurns_facing+0(CX), R9
-	VPTESTMB   (R9)(SI*1), Z3, K1, K2
-	VPORD      Z13, Z9, Z9
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
-	VMOVDQU8.Z Z13, K2, Z13
-	VPORD      Z13, Z11, Z11
-	VPTERNLOGD $0xf8, Z0, Z13, Z12
-	VMOVDQU32  vectorTurns_refused+0(CX), Z14
-	VPTERNLOGD $0xe2, Z13, Z5, Z14
-	VMOVDQU8.Z Z14, K2, Z13
-	MOVQ       vectorTurns_own+8(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z14
-	VPTESTMB   Z1, Z14, K1
-	MOVQ       vectorTurns_facing+8(CX), R9
-	VPTESTMB   (R9)(SI*1), Z0, K1, K2
-	VPORD      Z14, Z9, Z9
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
-	VMOVDQU8.Z Z14, K2, Z14
-	VPORD      Z14, Z11, Z11
-	VPTERNLOGD $0xf8, Z1, Z14, Z12
-	VMOVDQU32  vectorTurns_refused+64(CX), Z15
-	VPTERNLOGD $0xe2, Z14, Z5, Z15
-	VMOVDQU8.Z Z15, K2, Z14
-	MOVQ       vectorTurns_own+16(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z15
-	VPTESTMB   Z2, Z15, K1
-	MOVQ       vectorTurns_facing+16(CX), R9
-	VPTESTMB   (R9)(SI*1), Z1, K1, K2
-	VPORD      Z15, Z9, Z9
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
-	VMOVDQU8.Z Z15, K2, Z15
-	VPORD      Z15, Z11, Z11
-	VPTERNLOGD $0xf8, Z2, Z15, Z12
-	VMOVDQU32  vectorTurns_refused+128(CX), Z16
-	VPTERNLOGD $0xe2, Z15, Z5, Z16
-	VMOVDQU8.Z Z16, K2, Z15
-	MOVQ       vectorTurns_own+24(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z16
-	VPTESTMB   Z3, Z16, K1
-	MOVQ       vectorTurns_facing+24(CX), R9
-	VPTESTMB   (R9)(SI*1), Z2, K1, K2
-	VPORD      Z16, Z9, Z9
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z10, K1, Z10
-	VMOVDQU8.Z Z16, K2, Z16
-	VPORD      Z16, Z11, Z11
-	VPTERNLOGD $0xf8, Z3, Z16, Z12
-	VMOVDQU32  vectorTurns_refused+192(CX), Z17
-	VPTERNLOGD $0xe2, Z16, Z5, Z17
-	VMOVDQU8.Z Z17, K2, Z16
-	VPXORD     vectorArgs_wantPorts+0(AX), Z12, Z17
-	VPANDD     Z8, Z10, Z10
+	VPXORD     Z13, Z13, Z13
+	VPXORD     Z17, Z17, Z17
 	VPXORD     Z18, Z18, Z18
-	VPSADBW    Z18, Z10, Z18
-	VPADDD     vectorArgs_hops+0(AX), Z18, Z18
-	VMOVDQU32  Z18, vectorArgs_hops+0(AX)
-	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe1
-	VMOVDQU32  Z10, vectorArgs_scratch+0(AX)
-	VPMOVSXBD  vectorArgs_scratch+0(AX), Z10
-	VPADDD     block_hops+0(DI), Z10, Z10
-	VMOVDQU32  Z10, block_hops+0(DI)
-	VPMOVSXBD  vectorArgs_scratch+16(AX), Z10
-	VPADDD     block_hops+64(DI), Z10, Z10
-	VMOVDQU32  Z10, block_hops+64(DI)
-	VPMOVSXBD  vectorArgs_scratch+32(AX), Z10
-	VPADDD     block_hops+128(DI), Z10, Z10
-	VMOVDQU32  Z10, block_hops+128(DI)
-	VPMOVSXBD  vectorArgs_scratch+48(AX), Z10
-	VPADDD     block_hops+192(DI), Z10, Z10
-	VMOVDQU32  Z10, block_hops+192(DI)
-
-not_observe1:
-	VPTESTMB   Z6, Z11, K1
-	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z10
-	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z11
+	MOVQ       vectorTurns_own+0(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z19
+	VPTESTMB   Z0, Z19, K1
+	VPTESTMB   Z7, Z3, K1, K2
+	VPORD      Z19, Z12, Z7
+	KANDNQ     K1, K2, K1
+	VMOVDQU32  Z13, Z12
+	VPADDB     vectorArgs_one+0(AX), Z12, K1, Z12
+	VMOVDQU8.Z Z19, K2, Z13
+	VPORD      Z13, Z17, Z17
+	VPTERNLOGD $0xf8, Z0, Z13, Z18
+	VPORD      Z5, Z0, Z19
+	VPTERNLOGD $0xe2, Z13, Z4, Z19
+	VMOVDQU8.Z Z19, K2, Z13
+	MOVQ       vectorTurns_own+8(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z19
+	VPTESTMB   Z1, Z19, K1
+	VPTESTMB   Z8, Z0, K1, K2
+	VPORD      Z19, Z7, Z7
+	KANDNQ     K1, K2, K1
+	VMOVDQU32  Z12, Z8
+	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
+	VMOVDQU8.Z Z19, K2, Z12
+	VPORD      Z12, Z17, Z17
+	VPTERNLOGD $0xf8, Z1, Z12, Z18
+	VPORD      Z5, Z1, Z19
+	VPTERNLOGD $0xe2, Z12, Z4, Z19
+	VMOVDQU8.Z Z19, K2, Z12
+	MOVQ       vectorTurns_own+16(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z19
+	VPTESTMB   Z2, Z19, K1
+	VPTESTMB   Z9, Z1, K1, K2
+	VPORD      Z19, Z7, Z7
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
+	VMOVDQU8.Z Z19, K2, Z9
+	VPORD      Z9, Z17, Z17
+	VPTERNLOGD $0xf8, Z2, Z9, Z18
+	VPORD      Z5, Z2, Z19
+	VPTERNLOGD $0xe2, Z9, Z4, Z19
+	VMOVDQU8.Z Z19, K2, Z9
+	MOVQ       vectorTurns_own+24(CX), R9
+	VMOVDQU32  (R9)(SI*1), Z19
+	VPTESTMB   Z3, Z19, K1
+	VPTESTMB   Z10, Z2, K1, K2
+	VPORD      Z19, Z7, Z7
+	KANDNQ     K1, K2, K1
+	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
+	VMOVDQU8.Z Z19, K2, Z10
+	VPORD      Z10, Z17, Z17
+	VPTERNLOGD $0xf8, Z3, Z10, Z18
+	VPORD      Z5, Z3, Z19
+	VPTERNLOGD $0xe2, Z10, Z4, Z19
+	VMOVDQU8.Z Z19, K2, Z10
+	VMOVDQU32  Z7, vectorArgs_scratch+0(AX)
+	VPXORD     vectorArgs_wantPorts+0(AX), Z18, Z7
+	VPANDD     Z6, Z8, Z8
+	VPXORD     Z19, Z19, Z19
+	VPSADBW    Z19, Z8, Z19
+	VPADDD     vectorArgs_hops+0(AX), Z19, Z19
+	VMOVDQU32  Z19, vectorArgs_hops+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
 	JEQ        not_observe2
-	VMOVDQU32  Z10, vectorArgs_scratch+64(AX)
-	VPMOVSXBD  vectorArgs_scratch+64(AX), Z18
-	VMOVDQU32  block_sendsFrom+0(DI), Z19
-	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
-	VPSUBD     Z19, Z11, Z19
-	VPANDD     Z19, Z18, Z18
-	VPADDD     block_throttled+0(DI), Z18, Z18
-	VMOVDQU32  Z18, block_throttled+0(DI)
-	VPMOVSXBD  vectorArgs_scratch+80(AX), Z18
-	VMOVDQU32  block_sendsFrom+64(DI), Z19
-	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
-	VPSUBD     Z19, Z11, Z19
-	VPANDD     Z19, Z18, Z18
-	VPADDD     block_throttled+64(DI), Z18, Z18
-	VMOVDQU32  Z18, block_throttled+64(DI)
-	VPMOVSXBD  vectorArgs_scratch+96(AX), Z18
-	VMOVDQU32  block_sendsFrom+128(DI), Z19
-	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
-	VPSUBD     Z19, Z11, Z19
-	VPANDD     Z19, Z18, Z18
-	VPADDD     block_throttled+128(DI), Z18, Z18
-	VMOVDQU32  Z18, block_throttled+128(DI)
-	VPMOVSXBD  vectorArgs_scratch+112(AX), Z18
-	VMOVDQU32  block_sendsFrom+192(DI), Z19
-	VPMAXSD    vectorArgs_now+0(AX), Z19, Z19
-	VPSUBD     Z19, Z11, Z19
-	VPANDD     Z19, Z18, Z18
-	VPADDD     block_throttled+192(DI), Z18, Z18
-	VMOVDQU32  Z18, block_throttled+192(DI)
+	VMOVDQU32  Z8, vectorArgs_scratch+64(AX)
+	VPMOVSXBD  vectorArgs_scratch+64(AX), Z8
+	VPADDD     block_hops+0(DI), Z8, Z8
+	VMOVDQU32  Z8, block_hops+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+80(AX), Z8
+	VPADDD     block_hops+64(DI), Z8, Z8
+	VMOVDQU32  Z8, block_hops+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+96(AX), Z8
+	VPADDD     block_hops+128(DI), Z8, Z8
+	VMOVDQU32  Z8, block_hops+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+112(AX), Z8
+	VPADDD     block_hops+192(DI), Z8, Z8
+	VMOVDQU32  Z8, block_hops+192(DI)
 
 not_observe2:
-	VMOVDQU32 Z10, vectorArgs_scratch+128(AX)
-	VPMOVSXBD vectorArgs_scratch+128(AX), Z10
-	VPANDD    Z11, Z10, Z10
-	VPMAXSD   block_sendsFrom+0(DI), Z10, Z10
-	VMOVDQU32 Z10, block_sendsFrom+0(DI)
-	VPMOVSXBD vectorArgs_scratch+144(AX), Z10
-	VPANDD    Z11, Z10, Z10
-	VPMAXSD   block_sendsFrom+64(DI), Z10, Z10
-	VMOVDQU32 Z10, block_sendsFrom+64(DI)
-	VPMOVSXBD vectorArgs_scratch+160(AX), Z10
-	VPANDD    Z11, Z10, Z10
-	VPMAXSD   block_sendsFrom+128(DI), Z10, Z10
-	VMOVDQU32 Z10, block_sendsFrom+128(DI)
-	VPMOVSXBD vectorArgs_scratch+176(AX), Z10
-	VPANDD    Z11, Z10, Z10
-	VPMAXSD   block_sendsFrom+192(DI), Z10, Z10
-	VMOVDQU32 Z10, block_sendsFrom+192(DI)
+	VPTESTMB   Z5, Z17, K1
+	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
+	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z17
+	CMPB       vectorArgs_observe+0(AX), $0x00
+	JEQ        not_observe3
+	VMOVDQU32  Z8, vectorArgs_scratch+128(AX)
+	VPMOVSXBD  vectorArgs_scratch+128(AX), Z19
+	VMOVDQU32  block_sendsFrom+0(DI), Z20
+	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
+	VPSUBD     Z20, Z17, Z20
+	VPANDD     Z20, Z19, Z19
+	VPADDD     block_throttled+0(DI), Z19, Z19
+	VMOVDQU32  Z19, block_throttled+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+144(AX), Z19
+	VMOVDQU32  block_sendsFrom+64(DI), Z20
+	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
+	VPSUBD     Z20, Z17, Z20
+	VPANDD     Z20, Z19, Z19
+	VPADDD     block_throttled+64(DI), Z19, Z19
+	VMOVDQU32  Z19, block_throttled+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+160(AX), Z19
+	VMOVDQU32  block_sendsFrom+128(DI), Z20
+	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
+	VPSUBD     Z20, Z17, Z20
+	VPANDD     Z20, Z19, Z19
+	VPADDD     block_throttled+128(DI), Z19, Z19
+	VMOVDQU32  Z19, block_throttled+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+176(AX), Z19
+	VMOVDQU32  block_sendsFrom+192(DI), Z20
+	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
+	VPSUBD     Z20, Z17, Z20
+	VPANDD     Z20, Z19, Z19
+	VPADDD     block_throttled+192(DI), Z19, Z19
+	VMOVDQU32  Z19, block_throttled+192(DI)
+
+not_observe3:
+	VMOVDQU32 Z8, vectorArgs_scratch+192(AX)
+	VPMOVSXBD vectorArgs_scratch+192(AX), Z8
+	VPANDD    Z17, Z8, Z8
+	VPMAXSD   block_sendsFrom+0(DI), Z8, Z8
+	VMOVDQU32 Z8, block_sendsFrom+0(DI)
+	VPMOVSXBD vectorArgs_scratch+208(AX), Z8
+	VPANDD    Z17, Z8, Z8
+	VPMAXSD   block_sendsFrom+64(DI), Z8, Z8
+	VMOVDQU32 Z8, block_sendsFrom+64(DI)
+	VPMOVSXBD vectorArgs_scratch+224(AX), Z8
+	VPANDD    Z17, Z8, Z8
+	VPMAXSD   block_sendsFrom+128(DI), Z8, Z8
+	VMOVDQU32 Z8, block_sendsFrom+128(DI)
+	VPMOVSXBD vectorArgs_scratch+240(AX), Z8
+	VPANDD    Z17, Z8, Z8
+	VPMAXSD   block_sendsFrom+192(DI), Z8, Z8
+	VMOVDQU32 Z8, block_sendsFrom+192(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus3
-	VPXORD    Z10, Z10, Z10
+	JEQ       not_torus4
+	VPXORD    Z8, Z8, Z8
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU32 (R9), Z11
-	VPORD     vectorArgs_oneSlot+0(AX), Z11, Z11
-	MOVQ      vectorTurns_facing+0(CX), R9
-	VPANDD    Z8, Z2, Z18
-	VPTESTMB  (R9)(SI*1), Z18, K1
-	VPTESTMB  Z11, Z11, K1, K1
+	VMOVDQU32 (R9), Z17
+	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
+	VPTESTMB  Z14, Z14, K1
+	VPTESTMB  Z17, Z17, K1, K1
 	MOVQ      vectorTurns_own+0(CX), R9
 	VPTESTMB  (R9)(SI*1), Z1, K2
 	KORQ      K2, K1, K1
-	VPADDB    Z2, Z10, K1, Z10
+	VPADDB    Z2, Z8, K1, Z8
 	MOVQ      vectorTurns_buffer+8(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU32 (R9), Z11
-	VPORD     vectorArgs_oneSlot+0(AX), Z11, Z11
-	MOVQ      vectorTurns_facing+8(CX), R9
-	VPANDD    Z8, Z3, Z18
-	VPTESTMB  (R9)(SI*1), Z18, K1
-	VPTESTMB  Z11, Z11, K1, K1
+	VMOVDQU32 (R9), Z17
+	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
+	VPTESTMB  Z15, Z15, K1
+	VPTESTMB  Z17, Z17, K1, K1
 	MOVQ      vectorTurns_own+8(CX), R9
 	VPTESTMB  (R9)(SI*1), Z2, K2
 	KORQ      K2, K1, K1
-	VPADDB    Z3, Z10, K1, Z10
+	VPADDB    Z3, Z8, K1, Z8
 	MOVQ      vectorTurns_buffer+16(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU32 (R9), Z11
-	VPORD     vectorArgs_oneSlot+0(AX), Z11, Z11
-	MOVQ      vectorTurns_facing+16(CX), R9
-	VPANDD    Z8, Z0, Z18
-	VPTESTMB  (R9)(SI*1), Z18, K1
-	VPTESTMB  Z11, Z11, K1, K1
+	VMOVDQU32 (R9), Z17
+	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
+	VPTESTMB  Z16, Z16, K1
+	VPTESTMB  Z17, Z17, K1, K1
 	MOVQ      vectorTurns_own+16(CX), R9
 	VPTESTMB  (R9)(SI*1), Z3, K2
 	KORQ      K2, K1, K1
-	VPADDB    Z0, Z10, K1, Z10
+	VPADDB    Z0, Z8, K1, Z8
 	MOVQ      vectorTurns_buffer+24(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU32 (R9), Z11
-	VPORD     vectorArgs_oneSlot+0(AX), Z11, Z11
-	MOVQ      vectorTurns_facing+24(CX), R9
-	VPANDD    Z8, Z1, Z18
-	VPTESTMB  (R9)(SI*1), Z18, K1
-	VPTESTMB  Z11, Z11, K1, K1
+	VMOVDQU32 (R9), Z17
+	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
+	VPTESTMB  Z11, Z11, K1
+	VPTESTMB  Z17, Z17, K1, K1
 	MOVQ      vectorTurns_own+24(CX), R9
 	VPTESTMB  (R9)(SI*1), Z0, K2
 	KORQ      K2, K1, K1
-	VPADDB    Z1, Z10, K1, Z10
-	VMOVDQU32 Z10, vectorArgs_shut+0(AX)
+	VPADDB    Z1, Z8, K1, Z8
+	VMOVDQU32 Z8, vectorArgs_shut+0(AX)
 
-not_torus3:
+not_torus4:
 	// Inject
 	MOVQ       vectorArgs_staging+0(AX), R9
-	VMOVDQU32  (R9)(SI*1), Z10
-	VMOVDQU32  vectorArgs_shut+0(AX), Z11
-	VPANDND    Z17, Z11, Z11
-	VPORD      Z12, Z10, Z12
-	VPANDD     Z11, Z10, Z11
-	VPXORD     Z18, Z18, Z18
-	VPSUBB     Z11, Z18, Z18
-	VPANDD     Z18, Z11, Z11
-	VMOVDQU32  Z11, Z18
-	VPTERNLOGD $0xe2, Z10, Z5, Z18
-	VPANDND    Z17, Z11, Z17
-	VPTESTMB   Z11, Z11, K1
-	VMOVDQU8.Z Z18, K1, Z11
-	VPXORD     Z18, Z18, Z18
-	VPBLENDMB  Z18, Z10, K1, Z10
-	VMOVDQU32  Z10, (R9)(SI*1)
-	VMOVDQU32  vectorArgs_oneWord+0(AX), Z18
+	VMOVDQU32  (R9)(SI*1), Z8
+	VMOVDQU32  vectorArgs_shut+0(AX), Z17
+	VPANDND    Z7, Z17, Z17
+	VPORD      Z18, Z8, Z18
+	VPANDD     Z17, Z8, Z17
+	VPXORD     Z19, Z19, Z19
+	VPSUBB     Z17, Z19, Z19
+	VPANDD     Z19, Z17, Z17
+	VMOVDQU32  Z17, Z19
+	VPTERNLOGD $0xe2, Z8, Z4, Z19
+	VPANDND    Z7, Z17, Z7
+	VPTESTMB   Z17, Z17, K1
+	VMOVDQU8.Z Z19, K1, Z17
+	VPXORD     Z19, Z19, Z19
+	VPBLENDMB  Z19, Z8, K1, Z8
+	VMOVDQU32  Z8, (R9)(SI*1)
+	VMOVDQU32  Z8, vectorArgs_scratch+256(AX)
+	VMOVDQU32  vectorArgs_oneWord+0(AX), Z8
 	VMOVDQU32  block_busy+0(DI), Z19
-	VPMINSD    Z18, Z19, Z20
+	VPMINSD    Z8, Z19, Z20
 	VPSUBD     Z20, Z19, Z19
 	VMOVDQU32  Z19, block_busy+0(DI)
 	VMOVDQU32  block_busy+64(DI), Z19
-	VPMINSD    Z18, Z19, Z21
+	VPMINSD    Z8, Z19, Z21
 	VPSUBD     Z21, Z19, Z19
 	VMOVDQU32  Z19, block_busy+64(DI)
 	VMOVDQU32  block_busy+128(DI), Z19
-	VPMINSD    Z18, Z19, Z22
+	VPMINSD    Z8, Z19, Z22
 	VPSUBD     Z22, Z19, Z19
 	VMOVDQU32  Z19, block_busy+128(DI)
 	VMOVDQU32  block_busy+192(DI), Z19
-	VPMINSD    Z18, Z19, Z18
-	VPSUBD     Z18, Z19, Z19
+	VPMINSD    Z8, Z19, Z8
+	VPSUBD     Z8, Z19, Z19
 	VMOVDQU32  Z19, block_busy+192(DI)
 	VPACKSSDW  Z21, Z20, Z19
-	VPACKSSDW  Z18, Z22, Z18
-	VPACKUSWB  Z18, Z19, Z19
-	VPERMD     Z19, Z7, Z19
+	VPACKSSDW  Z8, Z22, Z8
+	VPACKUSWB  Z8, Z19, Z19
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z8
+	VPERMD     Z19, Z8, Z19
+	VMOVDQU32  Z19, vectorArgs_scratch+320(AX)
 	VPTESTMB   Z19, Z19, K1
-	VMOVDQU32  vectorArgs_ones+0(AX), Z18
-	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z18, K1, Z18
-	VPANDD     Z17, Z18, Z17
-	VMOVDQU32  vectorArgs_fullLoad+0(AX), Z20
-	VPSUBD     block_load+0(DI), Z20, Z21
-	VPSUBD     block_load+64(DI), Z20, Z22
-	VPSUBD     block_load+128(DI), Z20, Z23
-	VPSUBD     block_load+192(DI), Z20, Z20
-	VPACKSSDW  Z22, Z21, Z21
-	VPACKSSDW  Z20, Z23, Z20
-	VPACKUSWB  Z20, Z21, Z21
-	VPERMD     Z21, Z7, Z21
-	VPANDD     Z18, Z21, Z18
-	VPANDD     vectorArgs_actions+0(AX), Z18, Z18
-	VPSRLW     $0x01, Z18, Z18
+	VMOVDQU32  vectorArgs_ones+0(AX), Z8
+	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z8, K1, Z8
+	VPANDD     Z7, Z8, Z7
+	VMOVDQU32  vectorArgs_fullLoad+0(AX), Z19
+	VPSUBD     block_load+0(DI), Z19, Z20
+	VPSUBD     block_load+64(DI), Z19, Z21
+	VPSUBD     block_load+128(DI), Z19, Z22
+	VPSUBD     block_load+192(DI), Z19, Z19
+	VPACKSSDW  Z21, Z20, Z20
+	VPACKSSDW  Z19, Z22, Z19
+	VPACKUSWB  Z19, Z20, Z20
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z19
+	VPERMD     Z20, Z19, Z20
+	VPANDD     Z8, Z20, Z8
+	VPANDD     vectorArgs_actions+0(AX), Z8, Z8
+	VPSRLW     $0x01, Z8, Z8
+	VMOVDQU32  Z8, vectorArgs_scratch+384(AX)
 
-	// Link in and route
-	MOVQ       vectorTurns_facing+0(CX), R9
-	LEAQ       (R9)(SI*1), R9
-	VMOVDQU32  (R9), Z20
-	VPXORD     block_place+0(DI), Z20, Z21
-	VPANDD     vectorArgs_yMask+0(AX), Z21, Z22
-	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z23
-	VPXORD     block_place+64(DI), Z23, Z23
-	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z23, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z23, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z23
-	VPXORD     block_place+128(DI), Z23, Z23
-	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z23, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z23, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z23
-	VPXORD     block_place+192(DI), Z23, Z23
-	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z23, Z22
-	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z23, Z21
-	VPTESTMB   Z22, Z22, K1
-	VPANDD     vectorArgs_goes+0(AX), Z20, Z22
-	VPADDB     vectorArgs_rowDiffers+0(AX), Z22, K1, Z22
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU32  Z22, Z21
-	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
-	VPSHUFB    Z21, Z4, Z21
-	VPTERNLOGD $0xe2, Z20, Z5, Z21
-	VPANDD     Z8, Z2, Z22
-	VPTESTMB   Z20, Z22, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VPMINUB    Z6, Z18, Z21
-	VPORD      Z17, Z21, Z21
-	VPANDND    vectorArgs_shut+0(AX), Z2, Z22
-	VPANDND    Z21, Z22, Z21
-	MOVQ       vectorTurns_buffer+0(CX), R9
-	ADDQ       R8, R9
-	MOVQ       vectorArgs_lastSlot+0(AX), R10
-	ADDQ       R9, R10
-	VMOVDQU32  (R9), Z22
-	VPTESTMB   Z22, Z22, K1
-	VPBLENDMB  Z22, Z20, K1, Z22
-	VMOVDQU32  Z22, Z23
-	VPTESTMB   Z21, Z22, K2
-	VPORD      Z12, Z22, Z12
-	VPTESTMB   Z22, Z22, K3
-	KORTESTQ   K3, K3
-	JEQ        none4
-	MOVQ       vectorTurns_facing+0(CX), R11
-	LEAQ       (R11)(SI*1), R11
-	LEAQ       (R9), R12
-	LEAQ       vectorArgs_moving+0(AX), R13
-	MOVQ       vectorArgs_laterPlanes+0(AX), R14
-
-plane5:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z24
-	VPBLENDMB (R12), Z24, K1, Z24
-	VMOVDQU32 Z24, (R12)
-	VMOVDQU32 Z24, (R13)
-	DECQ      R14
-	JNE       plane5
-
-none4:
-slot6:
-	CMPQ       R9, R10
-	JEQ        sifted7
-	KORTESTQ   K1, K1
-	JEQ        sifted7
-	VMOVDQU8.Z Z20, K1, Z24
-	VMOVDQU32  64(R9), Z25
-	VPTESTMB   Z25, Z25, K1
-	VPBLENDMB  Z25, Z24, K1, Z24
-	MOVQ       vectorTurns_facing+0(CX), R11
-	LEAQ       (R11)(SI*1), R11
-	LEAQ       (R9), R12
-	LEAQ       vectorArgs_moving+0(AX), R13
-	MOVQ       vectorArgs_laterPlanes+0(AX), R14
-
-plane8:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z25
-	VPBLENDMB 64(R12), Z25, K1, Z25
-	VMOVDQU32 Z25, 64(R12)
-	VMOVDQU32 (R12), Z26
-	VPBLENDMB Z25, Z26, K2, Z26
-	VMOVDQU32 Z26, (R12)
-	VPBLENDMB (R13), Z25, K2, Z25
-	VMOVDQU32 Z25, (R13)
-	DECQ      R14
-	JNE       plane8
-	VPBLENDMB Z24, Z22, K2, Z22
-	VMOVDQU32 Z22, (R9)
-	VPBLENDMB Z23, Z24, K2, Z22
-	VMOVDQU32 Z22, Z23
-	VMOVDQU32 Z24, Z22
-	VPTESTMB  Z21, Z24, K3
-	KORQ      K2, K3, K2
-	KMOVQ     K2, K2
-	KMOVQ     K1, K1
-	ADDQ      $0x40, R9
-	JMP       slot6
-
-sifted7:
-	VPXORD     Z20, Z20, Z20
-	VPBLENDMB  Z20, Z22, K2, Z20
-	VMOVDQU32  Z20, (R9)
-	VPANDD     Z21, Z23, Z20
-	VPXORD     Z21, Z21, Z21
-	VPSUBB     Z20, Z21, Z21
-	VPANDD     Z21, Z20, Z20
-	VMOVDQU32  Z20, Z21
-	VPTERNLOGD $0xe2, Z23, Z5, Z21
-	VPANDND    Z17, Z20, Z17
-	VPANDD     Z6, Z20, Z22
-	VPSUBB     Z22, Z18, Z22
-	VPTESTMB   Z20, Z20, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VMOVDQU32  Z20, vectorArgs_moving+0(AX)
-
-	// Link in and route
-	MOVQ       vectorTurns_facing+8(CX), R9
-	LEAQ       (R9)(SI*1), R9
-	VMOVDQU32  (R9), Z20
-	VPXORD     block_place+0(DI), Z20, Z21
-	VPANDD     vectorArgs_yMask+0(AX), Z21, Z23
-	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+64(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+128(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+192(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
-	VPTESTMB   Z23, Z23, K1
-	VPANDD     vectorArgs_goes+0(AX), Z20, Z23
-	VPADDB     vectorArgs_rowDiffers+0(AX), Z23, K1, Z23
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU32  Z23, Z21
-	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
-	VPSHUFB    Z21, Z4, Z21
-	VPTERNLOGD $0xe2, Z20, Z5, Z21
-	VPANDD     Z8, Z3, Z23
-	VPTESTMB   Z20, Z23, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VPMINUB    Z6, Z22, Z21
-	VPORD      Z17, Z21, Z21
-	VPANDND    vectorArgs_shut+0(AX), Z3, Z23
-	VPANDND    Z21, Z23, Z21
-	MOVQ       vectorTurns_buffer+8(CX), R9
-	ADDQ       R8, R9
-	MOVQ       vectorArgs_lastSlot+0(AX), R10
-	ADDQ       R9, R10
-	VMOVDQU32  (R9), Z23
-	VPTESTMB   Z23, Z23, K1
-	VPBLENDMB  Z23, Z20, K1, Z23
-	VMOVDQU32  Z23, Z24
-	VPTESTMB   Z21, Z23, K2
-	VPORD      Z12, Z23, Z12
-	VPTESTMB   Z23, Z23, K3
-	KORTESTQ   K3, K3
-	JEQ        none9
-	MOVQ       vectorTurns_facing+8(CX), R11
-	LEAQ       (R11)(SI*1), R11
-	LEAQ       (R9), R12
-	LEAQ       vectorArgs_moving+512(AX), R13
-	MOVQ       vectorArgs_laterPlanes+0(AX), R14
-
-plane10:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z25
-	VPBLENDMB (R12), Z25, K1, Z25
-	VMOVDQU32 Z25, (R12)
-	VMOVDQU32 Z25, (R13)
-	DECQ      R14
-	JNE       plane10
-
-none9:
-slot11:
-	CMPQ       R9, R10
-	JEQ        sifted12
-	KORTESTQ   K1, K1
-	JEQ        sifted12
-	VMOVDQU8.Z Z20, K1, Z25
-	VMOVDQU32  64(R9), Z26
-	VPTESTMB   Z26, Z26, K1
-	VPBLENDMB  Z26, Z25, K1, Z25
-	MOVQ       vectorTurns_facing+8(CX), R11
-	LEAQ       (R11)(SI*1), R11
-	LEAQ       (R9), R12
-	LEAQ       vectorArgs_moving+512(AX), R13
-	MOVQ       vectorArgs_laterPlanes+0(AX), R14
-
-plane13:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z26
-	VPBLENDMB 64(R12), Z26, K1, Z26
-	VMOVDQU32 Z26, 64(R12)
-	VMOVDQU32 (R12), Z27
-	VPBLENDMB Z26, Z27, K2, Z27
-	VMOVDQU32 Z27, (R12)
-	VPBLENDMB (R13), Z26, K2, Z26
-	VMOVDQU32 Z26, (R13)
-	DECQ      R14
-	JNE       plane13
-	VPBLENDMB Z25, Z23, K2, Z23
-	VMOVDQU32 Z23, (R9)
-	VPBLENDMB Z24, Z25, K2, Z23
-	VMOVDQU32 Z23, Z24
-	VMOVDQU32 Z25, Z23
-	VPTESTMB  Z21, Z25, K3
-	KORQ      K2, K3, K2
-	KMOVQ     K2, K2
-	KMOVQ     K1, K1
-	ADDQ      $0x40, R9
-	JMP       slot11
-
-sifted12:
-	VPXORD     Z20, Z20, Z20
-	VPBLENDMB  Z20, Z23, K2, Z20
-	VMOVDQU32  Z20, (R9)
-	VPANDD     Z21, Z24, Z20
-	VPXORD     Z21, Z21, Z21
-	VPSUBB     Z20, Z21, Z21
-	VPANDD     Z21, Z20, Z20
-	VMOVDQU32  Z20, Z21
-	VPTERNLOGD $0xe2, Z24, Z5, Z21
-	VPANDND    Z17, Z20, Z17
-	VPANDD     Z6, Z20, Z23
-	VPSUBB     Z23, Z22, Z22
-	VPTESTMB   Z20, Z20, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VMOVDQU32  Z20, vectorArgs_moving+512(AX)
-
-	// Link in and route
-	MOVQ       vectorTurns_facing+16(CX), R9
-	LEAQ       (R9)(SI*1), R9
-	VMOVDQU32  (R9), Z20
-	VPXORD     block_place+0(DI), Z20, Z21
-	VPANDD     vectorArgs_yMask+0(AX), Z21, Z23
-	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+64(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+128(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+192(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
-	VPTESTMB   Z23, Z23, K1
-	VPANDD     vectorArgs_goes+0(AX), Z20, Z23
-	VPADDB     vectorArgs_rowDiffers+0(AX), Z23, K1, Z23
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU32  Z23, Z21
-	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
-	VPSHUFB    Z21, Z4, Z21
-	VPTERNLOGD $0xe2, Z20, Z5, Z21
-	VPANDD     Z8, Z0, Z23
-	VPTESTMB   Z20, Z23, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VPMINUB    Z6, Z22, Z21
-	VPORD      Z17, Z21, Z21
-	VPANDND    vectorArgs_shut+0(AX), Z0, Z23
-	VPANDND    Z21, Z23, Z21
-	MOVQ       vectorTurns_buffer+16(CX), R9
-	ADDQ       R8, R9
-	MOVQ       vectorArgs_lastSlot+0(AX), R10
-	ADDQ       R9, R10
-	VMOVDQU32  (R9), Z23
-	VPTESTMB   Z23, Z23, K1
-	VPBLENDMB  Z23, Z20, K1, Z23
-	VMOVDQU32  Z23, Z24
-	VPTESTMB   Z21, Z23, K2
-	VPORD      Z12, Z23, Z12
-	VPTESTMB   Z23, Z23, K3
-	KORTESTQ   K3, K3
-	JEQ        none14
-	MOVQ       vectorTurns_facing+16(CX), R11
-	LEAQ       (R11)(SI*1), R11
-	LEAQ       (R9), R12
-	LEAQ       vectorArgs_moving+1024(AX), R13
-	MOVQ       vectorArgs_laterPlanes+0(AX), R14
-
-plane15:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z25
-	VPBLENDMB (R12), Z25, K1, Z25
-	VMOVDQU32 Z25, (R12)
-	VMOVDQU32 Z25, (R13)
-	DECQ      R14
-	JNE       plane15
-
-none14:
-slot16:
-	CMPQ       R9, R10
-	JEQ        sifted17
-	KORTESTQ   K1, K1
-	JEQ        sifted17
-	VMOVDQU8.Z Z20, K1, Z25
-	VMOVDQU32  64(R9), Z26
-	VPTESTMB   Z26, Z26, K1
-	VPBLENDMB  Z26, Z25, K1, Z25
-	MOVQ       vectorTurns_facing+16(CX), R11
-	LEAQ       (R11)(SI*1), R11
-	LEAQ       (R9), R12
-	LEAQ       vectorArgs_moving+1024(AX), R13
-	MOVQ       vectorArgs_laterPlanes+0(AX), R14
-
-plane18:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z26
-	VPBLENDMB 64(R12), Z26, K1, Z26
-	VMOVDQU32 Z26, 64(R12)
-	VMOVDQU32 (R12), Z27
-	VPBLENDMB Z26, Z27, K2, Z27
-	VMOVDQU32 Z27, (R12)
-	VPBLENDMB (R13), Z26, K2, Z26
-	VMOVDQU32 Z26, (R13)
-	DECQ      R14
-	JNE       plane18
-	VPBLENDMB Z25, Z23, K2, Z23
-	VMOVDQU32 Z23, (R9)
-	VPBLENDMB Z24, Z25, K2, Z23
-	VMOVDQU32 Z23, Z24
-	VMOVDQU32 Z25, Z23
-	VPTESTMB  Z21, Z25, K3
-	KORQ      K2, K3, K2
-	KMOVQ     K2, K2
-	KMOVQ     K1, K1
-	ADDQ      $0x40, R9
-	JMP       slot16
-
-sifted17:
-	VPXORD     Z20, Z20, Z20
-	VPBLENDMB  Z20, Z23, K2, Z20
-	VMOVDQU32  Z20, (R9)
-	VPANDD     Z21, Z24, Z20
-	VPXORD     Z21, Z21, Z21
-	VPSUBB     Z20, Z21, Z21
-	VPANDD     Z21, Z20, Z20
-	VMOVDQU32  Z20, Z21
-	VPTERNLOGD $0xe2, Z24, Z5, Z21
-	VPANDND    Z17, Z20, Z17
-	VPANDD     Z6, Z20, Z23
-	VPSUBB     Z23, Z22, Z22
-	VPTESTMB   Z20, Z20, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VMOVDQU32  Z20, vectorArgs_moving+1024(AX)
-
-	// Link in and route
-	MOVQ       vectorTurns_facing+24(CX), R9
-	LEAQ       (R9)(SI*1), R9
-	VMOVDQU32  (R9), Z20
-	VPXORD     block_place+0(DI), Z20, Z21
-	VPANDD     vectorArgs_yMask+0(AX), Z21, Z23
-	VPANDD     vectorArgs_xMask+0(AX), Z21, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+64(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+64(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+64(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+128(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+128(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+128(AX), Z24, Z21
-	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VMOVDQU32  (R9), Z24
-	VPXORD     block_place+192(DI), Z24, Z24
-	VPTERNLOGD $0xf8, vectorArgs_yMask+192(AX), Z24, Z23
-	VPTERNLOGD $0xf8, vectorArgs_xMask+192(AX), Z24, Z21
-	VPTESTMB   Z23, Z23, K1
-	VPANDD     vectorArgs_goes+0(AX), Z20, Z23
-	VPADDB     vectorArgs_rowDiffers+0(AX), Z23, K1, Z23
-	VPTESTMB   Z21, Z21, K1
-	VMOVDQU32  Z23, Z21
-	VPADDB     vectorArgs_columnDiffers+0(AX), Z21, K1, Z21
-	VPSHUFB    Z21, Z4, Z21
-	VPTERNLOGD $0xe2, Z20, Z5, Z21
-	VPANDD     Z8, Z1, Z23
-	VPTESTMB   Z20, Z23, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VPMINUB    Z6, Z22, Z21
-	VPORD      Z17, Z21, Z21
-	VPANDND    vectorArgs_shut+0(AX), Z1, Z23
-	VPANDND    Z21, Z23, Z21
-	MOVQ       vectorTurns_buffer+24(CX), R9
-	ADDQ       R8, R9
-	MOVQ       vectorArgs_lastSlot+0(AX), R10
-	ADDQ       R9, R10
-	VMOVDQU32  (R9), Z23
-	VPTESTMB   Z23, Z23, K1
-	VPBLENDMB  Z23, Z20, K1, Z23
-	VMOVDQU32  Z23, Z24
-	VPTESTMB   Z21, Z23, K2
-	VPORD      Z12, Z23, Z12
-	VPTESTMB   Z23, Z23, K3
-	KORTESTQ   K3, K3
-	JEQ        none19
-	MOVQ       vectorTurns_facing+24(CX), R11
-	LEAQ       (R11)(SI*1), R11
-	LEAQ       (R9), R12
-	LEAQ       vectorArgs_moving+1536(AX), R13
-	MOVQ       vectorArgs_laterPlanes+0(AX), R14
-
-plane20:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z25
-	VPBLENDMB (R12), Z25, K1, Z25
-	VMOVDQU32 Z25, (R12)
-	VMOVDQU32 Z25, (R13)
-	DECQ      R14
-	JNE       plane20
-
-none19:
-slot21:
-	CMPQ       R9, R10
-	JEQ        sifted22
-	KORTESTQ   K1, K1
-	JEQ        sifted22
-	VMOVDQU8.Z Z20, K1, Z25
-	VMOVDQU32  64(R9), Z26
-	VPTESTMB   Z26, Z26, K1
-	VPBLENDMB  Z26, Z25, K1, Z25
-	MOVQ       vectorTurns_facing+24(CX), R11
-	LEAQ       (R11)(SI*1), R11
-	LEAQ       (R9), R12
-	LEAQ       vectorArgs_moving+1536(AX), R13
-	MOVQ       vectorArgs_laterPlanes+0(AX), R14
-
-plane23:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z26
-	VPBLENDMB 64(R12), Z26, K1, Z26
-	VMOVDQU32 Z26, 64(R12)
-	VMOVDQU32 (R12), Z27
-	VPBLENDMB Z26, Z27, K2, Z27
-	VMOVDQU32 Z27, (R12)
-	VPBLENDMB (R13), Z26, K2, Z26
-	VMOVDQU32 Z26, (R13)
-	DECQ      R14
-	JNE       plane23
-	VPBLENDMB Z25, Z23, K2, Z23
-	VMOVDQU32 Z23, (R9)
-	VPBLENDMB Z24, Z25, K2, Z23
-	VMOVDQU32 Z23, Z24
-	VMOVDQU32 Z25, Z23
-	VPTESTMB  Z21, Z25, K3
-	KORQ      K2, K3, K2
-	KMOVQ     K2, K2
-	KMOVQ     K1, K1
-	ADDQ      $0x40, R9
-	JMP       slot21
-
-sifted22:
-	VPXORD     Z20, Z20, Z20
-	VPBLENDMB  Z20, Z23, K2, Z20
-	VMOVDQU32  Z20, (R9)
-	VPANDD     Z21, Z24, Z20
-	VPXORD     Z21, Z21, Z21
-	VPSUBB     Z20, Z21, Z21
-	VPANDD     Z21, Z20, Z20
-	VMOVDQU32  Z20, Z21
-	VPTERNLOGD $0xe2, Z24, Z5, Z21
-	VPANDND    Z17, Z20, Z17
-	VPANDD     Z6, Z20, Z17
-	VPSUBB     Z17, Z22, Z17
-	VPTESTMB   Z20, Z20, K1
-	VMOVDQU8.Z Z21, K1, Z20
-	VMOVDQU32  Z20, vectorArgs_moving+1536(AX)
-
-	// Latch
-	VPTESTMB  Z11, Z0, K1
-	VPBLENDMB Z11, Z13, K1, Z13
-	VMOVDQU32 vectorArgs_moving+512(AX), Z20
-	VPTESTMB  Z0, Z20, K2
-	VPBLENDMB Z20, Z13, K2, Z13
-	VMOVDQU32 vectorArgs_moving+1024(AX), Z20
-	VPTESTMB  Z0, Z20, K3
-	VPBLENDMB Z20, Z13, K3, Z13
-	VMOVDQU32 vectorArgs_moving+1536(AX), Z20
-	VPTESTMB  Z0, Z20, K4
-	VPBLENDMB Z20, Z13, K4, Z13
-	MOVQ      vectorTurns_next+0(CX), R9
-	VPTESTMB  Z13, Z13, K5
-	KORTESTQ  K5, K5
-	JEQ       none24
-	MOVQ      vectorTurns_own+0(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane25:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU32 (R10), Z20
-	VPBLENDMB (R12), Z20, K1, Z20
-	VPBLENDMB 512(R13), Z20, K2, Z20
-	VPBLENDMB 1024(R13), Z20, K3, Z20
-	VPBLENDMB 1536(R13), Z20, K4, Z20
-	VMOVDQU32 Z20, (R11)
-	DECQ      R14
-	JNE       plane25
-
-none24:
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMB  vectorArgs_shut+0(AX), Z0, K1
-	VPADDB    Z2, Z13, K1, Z13
-	VMOVDQU32 (R10), Z20
+	// Route
+	VPMINUB   Z5, Z8, Z19
+	VPORD     Z7, Z19, Z19
+	VPANDND   vectorArgs_shut+0(AX), Z2, Z20
+	VPANDND   Z19, Z20, Z19
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU32 (R9), Z20
 	VPTESTMB  Z20, Z20, K1
-	VPADDB    Z1, Z13, K1, Z13
-	VMOVDQU32 Z13, (R9)(SI*1)
-	VPTESTMB  Z11, Z1, K1
-	VPBLENDMB Z11, Z14, K1, Z13
-	VMOVDQU32 vectorArgs_moving+1024(AX), Z14
-	VPTESTMB  Z1, Z14, K2
-	VPBLENDMB Z14, Z13, K2, Z13
-	VMOVDQU32 vectorArgs_moving+1536(AX), Z14
-	VPTESTMB  Z1, Z14, K3
-	VPBLENDMB Z14, Z13, K3, Z13
-	VMOVDQU32 vectorArgs_moving+0(AX), Z14
-	VPTESTMB  Z1, Z14, K4
-	VPBLENDMB Z14, Z13, K4, Z13
-	MOVQ      vectorTurns_next+8(CX), R9
-	VPTESTMB  Z13, Z13, K5
-	KORTESTQ  K5, K5
-	JEQ       none26
-	MOVQ      vectorTurns_own+8(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
+	VPBLENDMB Z20, Z14, K1, Z20
+	VMOVDQU32 Z20, Z21
+	VPTESTMB  Z19, Z20, K2
+	VPORD     Z18, Z20, Z18
+	VPTESTMB  Z20, Z20, K3
+	KORTESTQ  K3, K3
+	JEQ       none5
+	MOVQ      vectorTurns_facing+0(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane27:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
+plane6:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R10), Z14
-	VPBLENDMB (R12), Z14, K1, Z14
-	VPBLENDMB 1024(R13), Z14, K2, Z14
-	VPBLENDMB 1536(R13), Z14, K3, Z14
-	VPBLENDMB (R13), Z14, K4, Z14
-	VMOVDQU32 Z14, (R11)
+	VMOVDQU32 (R11), Z22
+	VPBLENDMB (R12), Z22, K1, Z22
+	VMOVDQU32 Z22, (R12)
+	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane27
+	JNE       plane6
 
-none26:
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMB  vectorArgs_shut+0(AX), Z1, K1
-	VPADDB    Z3, Z13, K1, Z13
-	VMOVDQU32 (R10), Z14
-	VPTESTMB  Z14, Z14, K1
-	VPADDB    Z2, Z13, K1, Z13
-	VMOVDQU32 Z13, (R9)(SI*1)
-	VPTESTMB  Z11, Z2, K1
-	VPBLENDMB Z11, Z15, K1, Z13
-	VMOVDQU32 vectorArgs_moving+1536(AX), Z14
-	VPTESTMB  Z2, Z14, K2
-	VPBLENDMB Z14, Z13, K2, Z13
-	VMOVDQU32 vectorArgs_moving+0(AX), Z14
-	VPTESTMB  Z2, Z14, K3
-	VPBLENDMB Z14, Z13, K3, Z13
-	VMOVDQU32 vectorArgs_moving+512(AX), Z14
-	VPTESTMB  Z2, Z14, K4
-	VPBLENDMB Z14, Z13, K4, Z13
-	MOVQ      vectorTurns_next+16(CX), R9
-	VPTESTMB  Z13, Z13, K5
-	KORTESTQ  K5, K5
-	JEQ       none28
-	MOVQ      vectorTurns_own+16(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
+none5:
+slot7:
+	CMPQ       R9, R10
+	JEQ        sifted8
+	KORTESTQ   K1, K1
+	JEQ        sifted8
+	VMOVDQU8.Z Z14, K1, Z22
+	VMOVDQU32  64(R9), Z23
+	VPTESTMB   Z23, Z23, K1
+	VPBLENDMB  Z23, Z22, K1, Z22
+	MOVQ       vectorTurns_facing+0(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+0(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
+
+plane9:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z23
+	VPBLENDMB 64(R12), Z23, K1, Z23
+	VMOVDQU32 Z23, 64(R12)
+	VMOVDQU32 (R12), Z24
+	VPBLENDMB Z23, Z24, K2, Z24
+	VMOVDQU32 Z24, (R12)
+	VPBLENDMB (R13), Z23, K2, Z23
+	VMOVDQU32 Z23, (R13)
+	DECQ      R14
+	JNE       plane9
+	VPBLENDMB Z22, Z20, K2, Z20
+	VMOVDQU32 Z20, (R9)
+	VPBLENDMB Z21, Z22, K2, Z20
+	VMOVDQU32 Z20, Z21
+	VMOVDQU32 Z22, Z20
+	VPTESTMB  Z19, Z22, K3
+	KORQ      K2, K3, K2
+	KMOVQ     K2, K2
+	KMOVQ     K1, K1
+	ADDQ      $0x40, R9
+	JMP       slot7
+
+sifted8:
+	VPXORD     Z14, Z14, Z14
+	VPBLENDMB  Z14, Z20, K2, Z14
+	VMOVDQU32  Z14, (R9)
+	VPANDD     Z19, Z21, Z14
+	VPXORD     Z19, Z19, Z19
+	VPSUBB     Z14, Z19, Z19
+	VPANDD     Z19, Z14, Z14
+	VMOVDQU32  Z14, Z19
+	VPTERNLOGD $0xe2, Z21, Z4, Z19
+	VPANDND    Z7, Z14, Z7
+	VPANDD     Z5, Z14, Z20
+	VPSUBB     Z20, Z8, Z8
+	VPTESTMB   Z14, Z14, K1
+	VMOVDQU8.Z Z19, K1, Z14
+	VMOVDQU32  Z14, vectorArgs_moving+0(AX)
+
+	// Route
+	VPMINUB   Z5, Z8, Z19
+	VPORD     Z7, Z19, Z19
+	VPANDND   vectorArgs_shut+0(AX), Z3, Z20
+	VPANDND   Z19, Z20, Z19
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU32 (R9), Z20
+	VPTESTMB  Z20, Z20, K1
+	VPBLENDMB Z20, Z15, K1, Z20
+	VMOVDQU32 Z20, Z21
+	VPTESTMB  Z19, Z20, K2
+	VPORD     Z18, Z20, Z18
+	VPTESTMB  Z20, Z20, K3
+	KORTESTQ  K3, K3
+	JEQ       none10
+	MOVQ      vectorTurns_facing+8(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane29:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
+plane11:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R10), Z14
-	VPBLENDMB (R12), Z14, K1, Z14
-	VPBLENDMB 1536(R13), Z14, K2, Z14
-	VPBLENDMB (R13), Z14, K3, Z14
-	VPBLENDMB 512(R13), Z14, K4, Z14
-	VMOVDQU32 Z14, (R11)
+	VMOVDQU32 (R11), Z22
+	VPBLENDMB (R12), Z22, K1, Z22
+	VMOVDQU32 Z22, (R12)
+	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane29
+	JNE       plane11
 
-none28:
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMB  vectorArgs_shut+0(AX), Z2, K1
-	VPADDB    Z0, Z13, K1, Z13
-	VMOVDQU32 (R10), Z14
-	VPTESTMB  Z14, Z14, K1
-	VPADDB    Z3, Z13, K1, Z13
-	VMOVDQU32 Z13, (R9)(SI*1)
-	VPTESTMB  Z11, Z3, K1
-	VPBLENDMB Z11, Z16, K1, Z11
-	VMOVDQU32 vectorArgs_moving+0(AX), Z13
-	VPTESTMB  Z3, Z13, K2
-	VPBLENDMB Z13, Z11, K2, Z11
-	VMOVDQU32 vectorArgs_moving+512(AX), Z13
-	VPTESTMB  Z3, Z13, K3
-	VPBLENDMB Z13, Z11, K3, Z11
-	VMOVDQU32 vectorArgs_moving+1024(AX), Z13
-	VPTESTMB  Z3, Z13, K4
-	VPBLENDMB Z13, Z11, K4, Z11
-	MOVQ      vectorTurns_next+24(CX), R9
-	VPTESTMB  Z11, Z11, K5
-	KORTESTQ  K5, K5
-	JEQ       none30
-	MOVQ      vectorTurns_own+24(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
+none10:
+slot12:
+	CMPQ       R9, R10
+	JEQ        sifted13
+	KORTESTQ   K1, K1
+	JEQ        sifted13
+	VMOVDQU8.Z Z15, K1, Z22
+	VMOVDQU32  64(R9), Z23
+	VPTESTMB   Z23, Z23, K1
+	VPBLENDMB  Z23, Z22, K1, Z22
+	MOVQ       vectorTurns_facing+8(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+512(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
+
+plane14:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z23
+	VPBLENDMB 64(R12), Z23, K1, Z23
+	VMOVDQU32 Z23, 64(R12)
+	VMOVDQU32 (R12), Z24
+	VPBLENDMB Z23, Z24, K2, Z24
+	VMOVDQU32 Z24, (R12)
+	VPBLENDMB (R13), Z23, K2, Z23
+	VMOVDQU32 Z23, (R13)
+	DECQ      R14
+	JNE       plane14
+	VPBLENDMB Z22, Z20, K2, Z20
+	VMOVDQU32 Z20, (R9)
+	VPBLENDMB Z21, Z22, K2, Z20
+	VMOVDQU32 Z20, Z21
+	VMOVDQU32 Z22, Z20
+	VPTESTMB  Z19, Z22, K3
+	KORQ      K2, K3, K2
+	KMOVQ     K2, K2
+	KMOVQ     K1, K1
+	ADDQ      $0x40, R9
+	JMP       slot12
+
+sifted13:
+	VPXORD     Z15, Z15, Z15
+	VPBLENDMB  Z15, Z20, K2, Z15
+	VMOVDQU32  Z15, (R9)
+	VPANDD     Z19, Z21, Z15
+	VPXORD     Z19, Z19, Z19
+	VPSUBB     Z15, Z19, Z19
+	VPANDD     Z19, Z15, Z15
+	VMOVDQU32  Z15, Z19
+	VPTERNLOGD $0xe2, Z21, Z4, Z19
+	VPANDND    Z7, Z15, Z7
+	VPANDD     Z5, Z15, Z20
+	VPSUBB     Z20, Z8, Z8
+	VPTESTMB   Z15, Z15, K1
+	VMOVDQU8.Z Z19, K1, Z15
+	VMOVDQU32  Z15, vectorArgs_moving+512(AX)
+
+	// Route
+	VPMINUB   Z5, Z8, Z19
+	VPORD     Z7, Z19, Z19
+	VPANDND   vectorArgs_shut+0(AX), Z0, Z20
+	VPANDND   Z19, Z20, Z19
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU32 (R9), Z20
+	VPTESTMB  Z20, Z20, K1
+	VPBLENDMB Z20, Z16, K1, Z20
+	VMOVDQU32 Z20, Z21
+	VPTESTMB  Z19, Z20, K2
+	VPORD     Z18, Z20, Z18
+	VPTESTMB  Z20, Z20, K3
+	KORTESTQ  K3, K3
+	JEQ       none15
+	MOVQ      vectorTurns_facing+16(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane31:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
+plane16:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R10), Z13
-	VPBLENDMB (R12), Z13, K1, Z13
-	VPBLENDMB (R13), Z13, K2, Z13
-	VPBLENDMB 512(R13), Z13, K3, Z13
-	VPBLENDMB 1024(R13), Z13, K4, Z13
-	VMOVDQU32 Z13, (R11)
+	VMOVDQU32 (R11), Z22
+	VPBLENDMB (R12), Z22, K1, Z22
+	VMOVDQU32 Z22, (R12)
+	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane31
+	JNE       plane16
 
-none30:
-	MOVQ      vectorTurns_buffer+24(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VPTESTMB  vectorArgs_shut+0(AX), Z3, K1
-	VPADDB    Z1, Z11, K1, Z11
-	VMOVDQU32 (R10), Z13
-	VPTESTMB  Z13, Z13, K1
-	VPADDB    Z0, Z11, K1, Z11
-	VMOVDQU32 Z11, (R9)(SI*1)
+none15:
+slot17:
+	CMPQ       R9, R10
+	JEQ        sifted18
+	KORTESTQ   K1, K1
+	JEQ        sifted18
+	VMOVDQU8.Z Z16, K1, Z22
+	VMOVDQU32  64(R9), Z23
+	VPTESTMB   Z23, Z23, K1
+	VPBLENDMB  Z23, Z22, K1, Z22
+	MOVQ       vectorTurns_facing+16(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+1024(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
+
+plane19:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z23
+	VPBLENDMB 64(R12), Z23, K1, Z23
+	VMOVDQU32 Z23, 64(R12)
+	VMOVDQU32 (R12), Z24
+	VPBLENDMB Z23, Z24, K2, Z24
+	VMOVDQU32 Z24, (R12)
+	VPBLENDMB (R13), Z23, K2, Z23
+	VMOVDQU32 Z23, (R13)
+	DECQ      R14
+	JNE       plane19
+	VPBLENDMB Z22, Z20, K2, Z20
+	VMOVDQU32 Z20, (R9)
+	VPBLENDMB Z21, Z22, K2, Z20
+	VMOVDQU32 Z20, Z21
+	VMOVDQU32 Z22, Z20
+	VPTESTMB  Z19, Z22, K3
+	KORQ      K2, K3, K2
+	KMOVQ     K2, K2
+	KMOVQ     K1, K1
+	ADDQ      $0x40, R9
+	JMP       slot17
+
+sifted18:
+	VPXORD     Z16, Z16, Z16
+	VPBLENDMB  Z16, Z20, K2, Z16
+	VMOVDQU32  Z16, (R9)
+	VPANDD     Z19, Z21, Z16
+	VPXORD     Z19, Z19, Z19
+	VPSUBB     Z16, Z19, Z19
+	VPANDD     Z19, Z16, Z16
+	VMOVDQU32  Z16, Z19
+	VPTERNLOGD $0xe2, Z21, Z4, Z19
+	VPANDND    Z7, Z16, Z7
+	VPANDD     Z5, Z16, Z20
+	VPSUBB     Z20, Z8, Z8
+	VPTESTMB   Z16, Z16, K1
+	VMOVDQU8.Z Z19, K1, Z16
+	VMOVDQU32  Z16, vectorArgs_moving+1024(AX)
+
+	// Route
+	VPMINUB   Z5, Z8, Z19
+	VPORD     Z7, Z19, Z19
+	VPANDND   vectorArgs_shut+0(AX), Z1, Z20
+	VPANDND   Z19, Z20, Z19
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	MOVQ      vectorArgs_lastSlot+0(AX), R10
+	ADDQ      R9, R10
+	VMOVDQU32 (R9), Z20
+	VPTESTMB  Z20, Z20, K1
+	VPBLENDMB Z20, Z11, K1, Z20
+	VMOVDQU32 Z20, Z21
+	VPTESTMB  Z19, Z20, K2
+	VPORD     Z18, Z20, Z18
+	VPTESTMB  Z20, Z20, K3
+	KORTESTQ  K3, K3
+	JEQ       none20
+	MOVQ      vectorTurns_facing+24(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R9), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+
+plane21:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z22
+	VPBLENDMB (R12), Z22, K1, Z22
+	VMOVDQU32 Z22, (R12)
+	VMOVDQU32 Z22, (R13)
+	DECQ      R14
+	JNE       plane21
+
+none20:
+slot22:
+	CMPQ       R9, R10
+	JEQ        sifted23
+	KORTESTQ   K1, K1
+	JEQ        sifted23
+	VMOVDQU8.Z Z11, K1, Z22
+	VMOVDQU32  64(R9), Z23
+	VPTESTMB   Z23, Z23, K1
+	VPBLENDMB  Z23, Z22, K1, Z22
+	MOVQ       vectorTurns_facing+24(CX), R11
+	LEAQ       (R11)(SI*1), R11
+	LEAQ       (R9), R12
+	LEAQ       vectorArgs_moving+1536(AX), R13
+	MOVQ       vectorArgs_laterPlanes+0(AX), R14
+
+plane24:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU32 (R11), Z23
+	VPBLENDMB 64(R12), Z23, K1, Z23
+	VMOVDQU32 Z23, 64(R12)
+	VMOVDQU32 (R12), Z24
+	VPBLENDMB Z23, Z24, K2, Z24
+	VMOVDQU32 Z24, (R12)
+	VPBLENDMB (R13), Z23, K2, Z23
+	VMOVDQU32 Z23, (R13)
+	DECQ      R14
+	JNE       plane24
+	VPBLENDMB Z22, Z20, K2, Z20
+	VMOVDQU32 Z20, (R9)
+	VPBLENDMB Z21, Z22, K2, Z20
+	VMOVDQU32 Z20, Z21
+	VMOVDQU32 Z22, Z20
+	VPTESTMB  Z19, Z22, K3
+	KORQ      K2, K3, K2
+	KMOVQ     K2, K2
+	KMOVQ     K1, K1
+	ADDQ      $0x40, R9
+	JMP       slot22
+
+sifted23:
+	VPXORD     Z11, Z11, Z11
+	VPBLENDMB  Z11, Z20, K2, Z11
+	VMOVDQU32  Z11, (R9)
+	VPANDD     Z19, Z21, Z11
+	VPXORD     Z19, Z19, Z19
+	VPSUBB     Z11, Z19, Z19
+	VPANDD     Z19, Z11, Z11
+	VMOVDQU32  Z11, Z19
+	VPTERNLOGD $0xe2, Z21, Z4, Z19
+	VPANDND    Z7, Z11, Z7
+	VPANDD     Z5, Z11, Z7
+	VPSUBB     Z7, Z8, Z7
+	VPTESTMB   Z11, Z11, K1
+	VMOVDQU8.Z Z19, K1, Z8
+	VMOVDQU32  Z8, vectorArgs_moving+1536(AX)
 
 	// Core
-	VMOVDQU32  block_load+0(DI), Z11
-	VPANDD     vectorArgs_flagWords+0(AX), Z11, Z11
-	VMOVDQU32  block_load+64(DI), Z13
-	VPANDD     vectorArgs_flagWords+0(AX), Z13, Z13
-	VMOVDQU32  block_load+128(DI), Z14
-	VPANDD     vectorArgs_flagWords+0(AX), Z14, Z14
-	VMOVDQU32  block_load+192(DI), Z15
-	VPANDD     vectorArgs_flagWords+0(AX), Z15, Z15
-	VPACKSSDW  Z13, Z11, Z11
-	VPACKSSDW  Z15, Z14, Z13
-	VPACKUSWB  Z13, Z11, Z11
-	VPERMD     Z11, Z7, Z11
-	VMOVDQU32  block_load+0(DI), Z13
-	VPACKSSDW  block_load+64(DI), Z13, Z13
-	VMOVDQU32  block_load+128(DI), Z14
-	VPACKSSDW  block_load+192(DI), Z14, Z14
-	VPACKUSWB  Z14, Z13, Z13
-	VPERMD     Z13, Z7, Z13
-	VMOVDQU32  vectorArgs_actions+0(AX), Z14
-	VPTERNLOGD $0xe2, Z11, Z14, Z13
-	VPORD      Z19, Z13, Z14
-	VPORD      Z12, Z14, Z15
-	VPORD      vectorArgs_alive+0(AX), Z15, Z16
-	VMOVDQU32  Z16, vectorArgs_alive+0(AX)
-	VPANDD     Z8, Z15, Z8
-	VPMINUB    vectorArgs_one+0(AX), Z8, Z8
-	VPXORD     Z16, Z16, Z16
-	VPSADBW    Z16, Z8, Z8
-	VPADDD     vectorArgs_active+0(AX), Z8, Z8
-	VMOVDQU32  Z8, vectorArgs_active+0(AX)
+	VMOVDQU32  vectorArgs_flagWords+0(AX), Z11
+	VMOVDQU32  vectorArgs_oneAction+0(AX), Z19
+	VMOVDQU32  block_load+0(DI), Z20
+	VMOVDQU32  Z19, Z21
+	VPTERNLOGD $0xf8, Z11, Z20, Z21
+	VPMINSD    Z21, Z20, Z20
+	VMOVDQU32  block_load+64(DI), Z21
+	VMOVDQU32  Z19, Z22
+	VPTERNLOGD $0xf8, Z11, Z21, Z22
+	VPMINSD    Z22, Z21, Z21
+	VMOVDQU32  block_load+128(DI), Z22
+	VMOVDQU32  Z19, Z23
+	VPTERNLOGD $0xf8, Z11, Z22, Z23
+	VPMINSD    Z23, Z22, Z22
+	VMOVDQU32  block_load+192(DI), Z23
+	VPTERNLOGD $0xf8, Z11, Z23, Z19
+	VPMINSD    Z19, Z23, Z11
+	VPACKSSDW  Z21, Z20, Z19
+	VPACKSSDW  Z11, Z22, Z11
+	VPACKUSWB  Z11, Z19, Z19
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z11
+	VPERMD     Z19, Z11, Z19
+	VPORD      vectorArgs_scratch+320(AX), Z19, Z11
+	VPORD      Z18, Z11, Z20
+	VPORD      vectorArgs_alive+0(AX), Z20, Z21
+	VMOVDQU32  Z21, vectorArgs_alive+0(AX)
+	VPANDD     Z6, Z20, Z6
+	VPMINUB    vectorArgs_one+0(AX), Z6, Z6
+	VPXORD     Z21, Z21, Z21
+	VPSADBW    Z21, Z6, Z6
+	VPADDD     vectorArgs_active+0(AX), Z6, Z6
+	VMOVDQU32  Z6, vectorArgs_active+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe32
-	VPTESTMB   Z12, Z12, K1
-	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z8
-	VPTESTMB   Z14, Z14, K1
-	VPADDB     vectorArgs_computing+0(AX), Z8, K1, Z8
-	VMOVDQU32  Z8, block_status+0(DI)
+	JEQ        not_observe25
+	VPTESTMB   Z18, Z18, K1
+	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z6
+	VPTESTMB   Z11, Z11, K1
+	VPADDB     vectorArgs_computing+0(AX), Z6, K1, Z6
+	VMOVDQU32  Z6, block_status+0(DI)
 
-not_observe32:
-	VPTESTMB      Z19, Z19, K1
-	VPTESTMB      vectorArgs_actions+0(AX), Z13, K2
-	VPSUBB        Z17, Z18, Z8
-	VPADDB        vectorArgs_queued+0(AX), Z8, K2, Z8
-	VPXORD        Z12, Z12, Z12
-	VPBLENDMB     Z12, Z8, K1, Z8
-	VPXORD        Z12, Z12, Z12
-	VPBLENDMB     Z12, Z11, K1, Z11
-	VMOVDQU32     vectorArgs_now+0(AX), Z12
-	VMOVDQU32     block_sendsFrom+0(DI), Z13
-	VPSUBD        Z12, Z13, Z13
-	VMOVDQU32     block_sendsFrom+64(DI), Z14
-	VPSUBD        Z12, Z14, Z14
-	VMOVDQU32     block_sendsFrom+128(DI), Z16
-	VPSUBD        Z12, Z16, Z16
-	VMOVDQU32     block_sendsFrom+192(DI), Z17
-	VPSUBD        Z12, Z17, Z12
-	VPACKSSDW     Z14, Z13, Z13
-	VPACKSSDW     Z12, Z16, Z12
-	VPACKUSWB     Z12, Z13, Z13
-	VPERMD        Z13, Z7, Z13
+not_observe25:
+	VMOVDQU32     vectorArgs_scratch+320(AX), Z6
+	VPTESTMB      Z6, Z6, K1
+	VPTESTMB      vectorArgs_actions+0(AX), Z19, K2
+	VMOVDQU32     vectorArgs_scratch+384(AX), Z6
+	VPSUBB        Z7, Z6, Z6
+	VPADDB        vectorArgs_queued+0(AX), Z6, K2, Z6
+	VPXORD        Z7, Z7, Z7
+	VPBLENDMB     Z7, Z6, K1, Z6
+	VPXORD        Z7, Z7, Z7
+	VPBLENDMB     Z7, Z19, K1, Z7
+	VMOVDQU32     vectorArgs_now+0(AX), Z11
+	VMOVDQU32     block_sendsFrom+0(DI), Z18
+	VPSUBD        Z11, Z18, Z18
+	VMOVDQU32     block_sendsFrom+64(DI), Z19
+	VPSUBD        Z11, Z19, Z19
+	VMOVDQU32     block_sendsFrom+128(DI), Z21
+	VPSUBD        Z11, Z21, Z21
+	VMOVDQU32     block_sendsFrom+192(DI), Z22
+	VPSUBD        Z11, Z22, Z11
+	VPACKSSDW     Z19, Z18, Z18
+	VPACKSSDW     Z11, Z21, Z11
+	VPACKUSWB     Z11, Z18, Z18
+	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z11
+	VPERMD        Z18, Z11, Z18
 	MOVQ          $0x00000000, DI
 	LEAQ          (DI)(SI*1), DI
 	MOVL          DI, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z12
-	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z11, K1
-	VPORD         Z10, Z13, Z10
-	VPTESTMB      Z10, Z10, K2
+	VPBROADCASTD  vectorArgs_word+0(AX), Z11
+	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z7, K1
+	VPORD         vectorArgs_scratch+256(AX), Z18, Z18
+	VPTESTMB      Z18, Z18, K2
 	KANDNQ        K1, K2, K2
 	MOVQ          vectorArgs_send+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K2, Z10
-	KMOVQ         K2, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z18
+	VPCOMPRESSB.Z Z18, K2, Z18
+	KMOVQ         K2, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-send33:
-	VPMOVZXBD     X10, Z13
-	VPADDD        Z12, Z13, Z13
-	VMOVDQU32     Z13, (R9)
-	VALIGND       $0x04, Z10, Z10, Z10
-	ADDQ          $0x40, R9
-	CMPQ          R9, DI
-	JCS           send33
+send26:
+	VPMOVZXBD     X18, Z19
+	VPADDD        Z11, Z19, Z19
+	VMOVDQU32     Z19, (R10)
+	VALIGND       $0x04, Z18, Z18, Z18
+	ADDQ          $0x40, R10
+	CMPQ          R10, DI
+	JCS           send26
 	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMB      vectorArgs_diffusionsPiled+0(AX), Z11, K3
+	VPTESTMB      vectorArgs_diffusionsPiled+0(AX), Z7, K3
 	KANDNQ        K3, K1, K3
-	VPTESTMB      Z8, Z8, K4
+	VPTESTMB      Z6, Z6, K4
 	KORQ          K2, K3, K3
 	KANDNQ        K4, K3, K3
-	VPXORD        vectorArgs_promptIf+0(AX), Z8, Z8
-	VPTESTMB      Z8, Z8, K4
+	VPXORD        vectorArgs_promptIf+0(AX), Z6, Z6
+	VPTESTMB      Z6, Z6, K4
 	KANDNQ        K3, K4, K4
 	KANDNQ        K3, K4, K5
 	MOVQ          vectorArgs_act+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K5, Z8
-	KMOVQ         K5, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VPCOMPRESSB.Z Z6, K5, Z6
+	KMOVQ         K5, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-act34:
-	VPMOVZXBD     X8, Z10
-	VPADDD        Z12, Z10, Z10
-	VMOVDQU32     Z10, (R9)
-	VALIGND       $0x04, Z8, Z8, Z8
-	ADDQ          $0x40, R9
-	CMPQ          R9, DI
-	JCS           act34
+act27:
+	VPMOVZXBD     X6, Z18
+	VPADDD        Z11, Z18, Z18
+	VMOVDQU32     Z18, (R10)
+	VALIGND       $0x04, Z6, Z6, Z6
+	ADDQ          $0x40, R10
+	CMPQ          R10, DI
+	JCS           act27
 	MOVQ          DI, vectorArgs_act+0(AX)
 	MOVQ          vectorArgs_waveTag+0(AX), DI
 	LEAQ          (DI)(SI*1), DI
 	MOVL          DI, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z8
+	VPBROADCASTD  vectorArgs_word+0(AX), Z6
 	MOVQ          vectorArgs_prompt+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K4, Z10
-	KMOVQ         K4, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z18
+	VPCOMPRESSB.Z Z18, K4, Z18
+	KMOVQ         K4, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-prompt35:
-	VPMOVZXBD     X10, Z13
-	VPADDD        Z8, Z13, Z13
-	VMOVDQU32     Z13, (R9)
-	VALIGND       $0x04, Z10, Z10, Z10
-	ADDQ          $0x40, R9
-	CMPQ          R9, DI
-	JCS           prompt35
+prompt28:
+	VPMOVZXBD     X18, Z19
+	VPADDD        Z6, Z19, Z19
+	VMOVDQU32     Z19, (R10)
+	VALIGND       $0x04, Z18, Z18, Z18
+	ADDQ          $0x40, R10
+	CMPQ          R10, DI
+	JCS           prompt28
 	MOVQ          DI, vectorArgs_prompt+0(AX)
-	VPXORD        Z8, Z8, Z8
-	VMOVDQU32     vectorArgs_ones+0(AX), Z10
-	VPBLENDMB     Z8, Z10, K4, Z8
+	VPXORD        Z6, Z6, Z6
+	VMOVDQU32     vectorArgs_ones+0(AX), Z18
+	VPBLENDMB     Z6, Z18, K4, Z6
 	KORQ          K2, K3, K2
-	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z11, K3
+	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z7, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K1, Z10
-	KMOVQ         K1, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z18
+	VPCOMPRESSB.Z Z18, K1, Z18
+	KMOVQ         K1, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-diffuse36:
-	VPMOVZXBD     X10, Z13
-	VPADDD        Z12, Z13, Z13
-	VMOVDQU32     Z13, (R9)
-	VALIGND       $0x04, Z10, Z10, Z10
-	ADDQ          $0x40, R9
-	CMPQ          R9, DI
-	JCS           diffuse36
+diffuse29:
+	VPMOVZXBD     X18, Z19
+	VPADDD        Z11, Z19, Z19
+	VMOVDQU32     Z19, (R10)
+	VALIGND       $0x04, Z18, Z18, Z18
+	ADDQ          $0x40, R10
+	CMPQ          R10, DI
+	JCS           diffuse29
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMB      vectorArgs_prunesIf+0(AX), Z11, K2, K1
+	VPTESTMB      vectorArgs_prunesIf+0(AX), Z7, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z10
-	VPCOMPRESSB.Z Z10, K1, Z10
-	KMOVQ         K1, R8
-	POPCNTQ       R8, R8
-	MOVQ          DI, R9
-	LEAQ          (DI)(R8*4), DI
+	VMOVDQU32     vectorArgs_packings+0(AX), Z7
+	VPCOMPRESSB.Z Z7, K1, Z7
+	KMOVQ         K1, R9
+	POPCNTQ       R9, R9
+	MOVQ          DI, R10
+	LEAQ          (DI)(R9*4), DI
 
-prune37:
-	VPMOVZXBD X10, Z11
-	VPADDD    Z12, Z11, Z11
-	VMOVDQU32 Z11, (R9)
-	VALIGND   $0x04, Z10, Z10, Z10
-	ADDQ      $0x40, R9
-	CMPQ      R9, DI
-	JCS       prune37
+prune30:
+	VPMOVZXBD X7, Z18
+	VPADDD    Z11, Z18, Z18
+	VMOVDQU32 Z18, (R10)
+	VALIGND   $0x04, Z7, Z7, Z7
+	ADDQ      $0x40, R10
+	CMPQ      R10, DI
+	JCS       prune30
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
+	// Latch
+	VPTESTMB  Z17, Z0, K1
+	VPBLENDMB Z17, Z13, K1, Z7
+	VPTESTMB  Z15, Z0, K2
+	VPBLENDMB Z15, Z7, K2, Z7
+	VPTESTMB  Z16, Z0, K3
+	VPBLENDMB Z16, Z7, K3, Z7
+	VPTESTMB  Z8, Z0, K4
+	VPBLENDMB Z8, Z7, K4, Z7
+	MOVQ      vectorTurns_next+0(CX), DI
+	VPTESTMB  Z7, Z7, K5
+	KORTESTQ  K5, K5
+	JEQ       none31
+	MOVQ      vectorTurns_own+0(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	LEAQ      (DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane32:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R9), Z11
+	VPBLENDMB (R11), Z11, K1, Z11
+	VPBLENDMB 512(R12), Z11, K2, Z11
+	VPBLENDMB 1024(R12), Z11, K3, Z11
+	VPBLENDMB 1536(R12), Z11, K4, Z11
+	VMOVDQU32 Z11, (R10)
+	DECQ      R13
+	JNE       plane32
+
+none31:
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VPTESTMB  vectorArgs_shut+0(AX), Z0, K1
+	VPADDB    Z2, Z7, K1, Z7
+	VMOVDQU32 (R9), Z11
+	VPTESTMB  Z11, Z11, K1
+	VPADDB    Z1, Z7, K1, Z7
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z17, Z1, K1
+	VPBLENDMB Z17, Z12, K1, Z7
+	VPTESTMB  Z16, Z1, K2
+	VPBLENDMB Z16, Z7, K2, Z7
+	VPTESTMB  Z8, Z1, K3
+	VPBLENDMB Z8, Z7, K3, Z7
+	VPTESTMB  Z14, Z1, K4
+	VPBLENDMB Z14, Z7, K4, Z7
+	MOVQ      vectorTurns_next+8(CX), DI
+	VPTESTMB  Z7, Z7, K5
+	KORTESTQ  K5, K5
+	JEQ       none33
+	MOVQ      vectorTurns_own+8(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	LEAQ      (DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane34:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R9), Z11
+	VPBLENDMB (R11), Z11, K1, Z11
+	VPBLENDMB 1024(R12), Z11, K2, Z11
+	VPBLENDMB 1536(R12), Z11, K3, Z11
+	VPBLENDMB (R12), Z11, K4, Z11
+	VMOVDQU32 Z11, (R10)
+	DECQ      R13
+	JNE       plane34
+
+none33:
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VPTESTMB  vectorArgs_shut+0(AX), Z1, K1
+	VPADDB    Z3, Z7, K1, Z7
+	VMOVDQU32 (R9), Z11
+	VPTESTMB  Z11, Z11, K1
+	VPADDB    Z2, Z7, K1, Z7
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z17, Z2, K1
+	VPBLENDMB Z17, Z9, K1, Z7
+	VPTESTMB  Z8, Z2, K2
+	VPBLENDMB Z8, Z7, K2, Z7
+	VPTESTMB  Z14, Z2, K3
+	VPBLENDMB Z14, Z7, K3, Z7
+	VPTESTMB  Z15, Z2, K4
+	VPBLENDMB Z15, Z7, K4, Z7
+	MOVQ      vectorTurns_next+16(CX), DI
+	VPTESTMB  Z7, Z7, K5
+	KORTESTQ  K5, K5
+	JEQ       none35
+	MOVQ      vectorTurns_own+16(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	LEAQ      (DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane36:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R9), Z9
+	VPBLENDMB (R11), Z9, K1, Z9
+	VPBLENDMB 1536(R12), Z9, K2, Z9
+	VPBLENDMB (R12), Z9, K3, Z9
+	VPBLENDMB 512(R12), Z9, K4, Z9
+	VMOVDQU32 Z9, (R10)
+	DECQ      R13
+	JNE       plane36
+
+none35:
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VPTESTMB  vectorArgs_shut+0(AX), Z2, K1
+	VPADDB    Z0, Z7, K1, Z7
+	VMOVDQU32 (R9), Z9
+	VPTESTMB  Z9, Z9, K1
+	VPADDB    Z3, Z7, K1, Z7
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z17, Z3, K1
+	VPBLENDMB Z17, Z10, K1, Z7
+	VPTESTMB  Z14, Z3, K2
+	VPBLENDMB Z14, Z7, K2, Z7
+	VPTESTMB  Z15, Z3, K3
+	VPBLENDMB Z15, Z7, K3, Z7
+	VPTESTMB  Z16, Z3, K4
+	VPBLENDMB Z16, Z7, K4, Z7
+	MOVQ      vectorTurns_next+24(CX), DI
+	VPTESTMB  Z7, Z7, K5
+	KORTESTQ  K5, K5
+	JEQ       none37
+	MOVQ      vectorTurns_own+24(CX), R9
+	LEAQ      (R9)(SI*1), R9
+	LEAQ      (DI)(SI*1), R10
+	MOVQ      vectorArgs_staging+0(AX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      vectorArgs_moving+0(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+
+plane38:
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      $0x40, R12
+	VMOVDQU32 (R9), Z9
+	VPBLENDMB (R11), Z9, K1, Z9
+	VPBLENDMB (R12), Z9, K2, Z9
+	VPBLENDMB 512(R12), Z9, K3, Z9
+	VPBLENDMB 1024(R12), Z9, K4, Z9
+	VMOVDQU32 Z9, (R10)
+	DECQ      R13
+	JNE       plane38
+
+none37:
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VPTESTMB  vectorArgs_shut+0(AX), Z3, K1
+	VPADDB    Z1, Z7, K1, Z7
+	VMOVDQU32 (R9), Z9
+	VPTESTMB  Z9, Z9, K1
+	VPADDB    Z0, Z7, K1, Z7
+	VMOVDQU32 Z7, (DI)(SI*1)
+
 	// Arrivals
-	VPTESTMB vectorArgs_moving+0(AX), Z6, K1
-	VPTESTMB vectorArgs_moving+512(AX), Z6, K2
-	VPTESTMB vectorArgs_moving+1024(AX), Z6, K3
-	VPTESTMB vectorArgs_moving+1536(AX), Z6, K4
+	VPTESTMB Z14, Z5, K1
+	VPTESTMB Z15, Z5, K2
+	VPTESTMB Z16, Z5, K3
+	VPTESTMB Z8, Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave38:
+wave39:
 	MOVQ          vectorArgs_wave+0(AX), R8
-	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z10
-	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z10, K3, Z10
-	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z10, K2, Z10
-	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z10, K1, Z10
-	VMOVDQU32     Z10, (R8)
-	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z10
-	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z10, K3, Z10
-	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z10, K2, Z10
-	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z10, K1, Z10
-	VMOVDQU32     Z10, 64(R8)
-	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z10
-	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z10, K3, Z10
-	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z10, K2, Z10
-	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z10, K1, Z10
-	VMOVDQU32     Z10, 128(R8)
-	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z10
-	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z10, K3, Z10
-	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z10, K2, Z10
-	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z10, K1, Z10
-	VMOVDQU32     Z10, 192(R8)
+	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z7
+	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z7, K3, Z7
+	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z7, K2, Z7
+	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z7, K1, Z7
+	VMOVDQU32     Z7, (R8)
+	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z7
+	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z7, K3, Z7
+	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z7, K2, Z7
+	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z7, K1, Z7
+	VMOVDQU32     Z7, 64(R8)
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z7
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z7, K3, Z7
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z7, K2, Z7
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z7, K1, Z7
+	VMOVDQU32     Z7, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z7
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z7, K3, Z7
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z7, K2, Z7
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z7, K1, Z7
+	VMOVDQU32     Z7, 192(R8)
 	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
@@ -8908,39 +9086,39 @@ wave38:
 	KORQ          K1, K4, K5
 	KANDQ         K1, K4, K1
 	KMOVQ         K1, K4
-	VPTESTMB      Z8, Z8, K1
+	VPTESTMB      Z6, Z6, K1
 	KANDQ         K5, K1, K1
 	MOVQ          vectorArgs_waveTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z10
+	VPBROADCASTD  vectorArgs_word+0(AX), Z7
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_packings+0(AX), Z11
-	VPCOMPRESSB.Z Z11, K1, Z11
+	VMOVDQU32     vectorArgs_packings+0(AX), Z8
+	VPCOMPRESSB.Z Z8, K1, Z8
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived39:
-	VPMOVZXBD X11, Z12
-	VPADDD    Z10, Z12, Z12
-	VMOVDQU32 Z12, (R10)
-	VALIGND   $0x04, Z11, Z11, Z11
+arrived40:
+	VPMOVZXBD X8, Z9
+	VPADDD    Z7, Z9, Z9
+	VMOVDQU32 Z9, (R10)
+	VALIGND   $0x04, Z8, Z8, Z8
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived39
+	JCS       arrived40
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
-	VPXORD    Z10, Z10, Z10
-	VPTESTMB  Z10, Z10, K1
+	VPXORD    Z7, Z7, Z7
+	VPTESTMB  Z7, Z7, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       wave38
-	VPORD     Z9, Z15, Z8
-	VPTESTMB  Z8, Z8, K1
+	JNE       wave39
+	VPORD     vectorArgs_scratch+0(AX), Z20, Z6
+	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
 	MOVQ      $0x00000000, SI
 	SETNE     SI

@@ -12,7 +12,7 @@ func (k *kernel) haltWhileBusy(r *router) {
 		k.move(k.apply(subtractWords, busy, owed), k.words("busy", q))
 		return owed
 	})
-	r.busy = k.keep(busy)
+	r.busy = k.spill(busy)
 	works := k.choose(k.nonzero(busy), k.constant("whileBusy"), k.constant("ones"))
 	r.free = k.keep(k.apply(and, works, r.free))
 
@@ -20,20 +20,24 @@ func (k *kernel) haltWhileBusy(r *router) {
 	fullLoad := k.copyOf(k.constant("fullLoad"))
 	short := k.narrowed(func(q int) vec { return k.apply(subtractWords, fullLoad, k.words("load", q)) })
 	r.room = k.keep(k.halve(k.apply(and, k.apply(and, short, works), k.constant("actions"))))
-	r.hadRoom = r.room
+	r.hadRoom = k.spill(r.room)
 }
 
 // chooseStep lists each idle core for the first step that it can take. It returns
 // a vector that is not zero for the cells that were active when the last cycle ended.
 func (k *kernel) chooseStep(r *router) (alive vec) {
-	flags := k.narrowed(func(q int) vec { return k.apply(and, k.words("load", q), k.constant("flagWords")) })
-	load := k.merge(k.constant("actions"), k.narrowed(func(q int) vec { return k.words("load", q) }), flags)
+	// A load is cut to its flags, and one more if there are actions.
+	flagWords, oneAction := k.copyOf(k.arg("flagWords")), k.copyOf(k.arg("oneAction"))
+	load := k.narrowed(func(q int) vec {
+		load := k.copyOf(k.words("load", q))
+		return k.apply(leastWords, load, k.include(oneAction, flagWords, load))
+	})
 	alive = k.keep(k.takeStock(r, k.apply(or, load, r.busy)))
 
 	idle := not(k.nonzero(r.busy))
 	// The low bits are the arrivals, and the high ones are set if the queue was not empty.
 	actions := k.only(idle, k.addWhere(k.shares(load, k.constant("actions")), k.apply(subtract, r.hadRoom, r.room), k.constant("queued")))
-	flags = k.only(idle, flags)
+	flags := k.only(idle, load)
 	now := k.copyOf(k.constant("now"))
 	throttled := k.narrowed(func(q int) vec { return k.apply(subtractWords, k.words("sendsFrom", q), now) })
 	sites := k.firstSite(operand.U32(0))
@@ -71,7 +75,7 @@ func (k *kernel) takeStock(r *router, computing vec) (alive vec) {
 func (k *kernel) listArrivals(r *router) {
 	var arrive [ports]mask
 	for turn := range ports {
-		arrive[turn] = k.shares(k.constant("wantCore"), k.moving(turn))
+		arrive[turn] = k.shares(k.constant("wantCore"), r.moving[turn])
 	}
 	again, top := k.label("wave"), k.word(k.arg("topPlanes"))
 	k.asm.Label(again)

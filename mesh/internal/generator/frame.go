@@ -236,7 +236,7 @@ func (k *kernel) prepare() {
 	for turn := range ports {
 		k.hoisted[fmt.Sprint("want", turn)] = k.copyOf(k.want(turn))
 	}
-	for _, name := range []string{"wantTable", "wantAny", "wantCore", "narrowOrder"} {
+	for _, name := range []string{"wantAny", "wantCore"} {
 		k.hoisted[name] = k.copyOf(k.arg(name))
 	}
 }

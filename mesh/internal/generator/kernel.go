@@ -5,6 +5,9 @@ package main
 // their other planes then follow under the same masks.
 type router struct {
 	computes vec        // all ones, or 0
+	facing   [ports]vec // the leads of the neighbours' latches
+	moving   [ports]vec // the leads that leave the buffers
+	incoming [ports]vec // the leads that the links offer
 	latched  [ports]vec // the leads that the links refused
 	injected vec        // the leads that leave staging
 	staged   vec        // and those that do not
@@ -21,6 +24,16 @@ type router struct {
 // step emits one cycle, and returns the lanes that need the next.
 func (k *kernel) step() mask {
 	r := &router{computes: k.keep(k.only(k.shares(k.constant("wantCore"), k.bytes("place")), k.constant("ones")))}
+	k.asm.Comment("Links in")
+	for turn := range ports {
+		r.facing[turn] = k.keep(k.copyOf(k.latch("facing", turn)))
+	}
+	if k.roomy() {
+		k.receive(r, 0, 1, 2, 3)
+	} else {
+		k.receive(r, 0, 1)
+		k.receive(r, 2, 3)
+	}
 	k.asm.Comment("Links out")
 	k.moveLinks(r)
 	if k.general {
@@ -31,15 +44,15 @@ func (k *kernel) step() mask {
 	k.inject(r)
 	k.haltWhileBusy(r)
 	for turn := range ports {
-		k.asm.Comment("Link in and route")
+		k.asm.Comment("Route")
 		k.route(r, turn)
 	}
+	k.asm.Comment("Core")
+	alive := k.chooseStep(r)
 	k.asm.Comment("Latch")
 	for turn := range ports {
 		k.publish(r, turn)
 	}
-	k.asm.Comment("Core")
-	alive := k.chooseStep(r)
 	k.asm.Comment("Arrivals")
 	k.listArrivals(r)
 	return k.nonzero(k.apply(or, alive, r.stale))
@@ -52,16 +65,16 @@ func (k *kernel) moveLinks(r *router) {
 		own := k.copyOf(k.latch("own", turn))
 		holds := k.shares(own, k.want(turn))
 		facingFull := k.want(turn + 3)
-		stays := k.sharesWhere(holds, facingFull, k.latch("facing", turn))
+		stays := k.sharesWhere(holds, facingFull, r.facing[turn])
 		stale = k.apply(or, stale, own)
 		hops = k.addWhere(both(k, holds, not(stays)), hops, k.constant("one"))
 		own = k.only(stays, own)
 		kept = k.apply(or, kept, own)
 		taken = k.include(taken, k.want(turn), own)
-		refused := field(k.turn, "vectorTurns_refused").Offset(turn * vectorBytes)
+		refused := k.apply(or, k.want(turn), k.constant("wantCore"))
 		r.latched[turn] = k.keep(k.only(stays, k.merge(k.constant("wantAny"), refused, own)))
 	}
-	r.stale, r.holds = k.keep(stale), k.keep(taken)
+	r.stale, r.holds = k.spill(stale), k.keep(taken)
 	r.free = k.keep(k.apply(xor, taken, k.constant("wantPorts")))
 	hops = k.apply(and, hops, r.computes)
 	k.tally("hops", hops)
@@ -91,15 +104,11 @@ func (k *kernel) shutRings(r *router) {
 		slot := k.buffer(turn)
 		k.asm.ADDQ(k.arg("secondLastSlot"), slot.Base)
 		nearlyFull := k.apply(or, slot, k.constant("oneSlot"))
-		fills := k.sharesWhere(k.offered(r, turn, k.latch("facing", turn)), nearlyFull, nearlyFull)
+		fills := k.sharesWhere(k.nonzero(r.incoming[turn]), nearlyFull, nearlyFull)
 		wasFull := k.shares(k.want(turn+1), k.latch("own", turn))
 		shut = k.addWhere(either(k, wasFull, fills), shut, k.want(turn+2))
 	}
 	k.move(shut, r.shut)
-}
-
-func (k *kernel) offered(r *router, turn int, facing vec) mask {
-	return k.shares(k.apply(and, k.want(turn+2), r.computes), facing)
 }
 
 func (k *kernel) inject(r *router) {
@@ -112,7 +121,7 @@ func (k *kernel) inject(r *router) {
 	moves, lead := k.claim(r, staged, open)
 	staged = k.only(not(moves), staged)
 	k.move(staged, staging)
-	r.injected, r.staged = k.keep(lead), k.keep(staged)
+	r.injected, r.staged = k.keep(lead), k.spill(staged)
 }
 
 // claim takes an output for the flits that want an open one. It returns those
@@ -138,8 +147,8 @@ func (k *kernel) publish(r *router, turn int) {
 	injected := k.shares(k.want(turn), r.injected)
 	lead := k.choose(injected, r.injected, r.latched[turn])
 	for i, from := range others {
-		moving := k.copyOf(k.moving(from))
-		claimed[i] = k.shares(moving, k.want(turn))
+		moving := r.moving[from]
+		claimed[i] = k.shares(k.want(turn), moving)
 		lead = k.choose(claimed[i], moving, lead)
 	}
 

@@ -5,7 +5,7 @@ import "github.com/mmcloughlin/avo/operand"
 // route takes the flit that a link brings, and moves from the input buffer the
 // oldest that can move.
 func (k *kernel) route(r *router, turn int) {
-	incoming := k.receive(r, turn)
+	incoming := r.incoming[turn]
 	open := k.apply(or, k.apply(least, r.room, k.constant("wantCore")), r.free)
 	if k.general {
 		open = k.apply(andNot, open, k.apply(andNot, r.shut, k.want(turn+2)))
@@ -15,28 +15,54 @@ func (k *kernel) route(r *router, turn int) {
 	}
 }
 
-// receive returns the lead that a link offers, with what it wants here. A full buffer has no slot for it.
-func (k *kernel) receive(r *router, turn int) vec {
-	facing := k.overRegisters(k.latch("facing", turn))
-	lead := k.copyOf(facing.at)
-	var rows, columns vec
-	for plane := range headBytes {
-		head, at := lead, plane*vectorBytes
-		if plane > 0 {
-			k.asm.ADDQ(facing.step, facing.at.Base)
-			head = facing.at
-		}
-		apart := k.apply(xor, head, k.bytes("place").Offset(at))
-		if plane == 0 {
-			rows, columns = k.apply(and, apart, k.arg("yMask")), k.apply(and, apart, k.arg("xMask"))
-		} else {
-			rows, columns = k.include(rows, k.arg("yMask").Offset(at), apart), k.include(columns, k.arg("xMask").Offset(at), apart)
+// receive finds, for the ports of some turns, the lead that the link offers, with
+// what it wants here. A full buffer has no slot for it.
+func (k *kernel) receive(r *router, turns ...int) {
+	var (
+		facing        [ports]cursor
+		rows, columns [ports]vec // not zero where the destination's is another
+	)
+	compare := func(plane int) {
+		at := plane * vectorBytes
+		place, xMask, yMask := k.copyOf(k.bytes("place").Offset(at)), k.copyOf(k.arg("xMask").Offset(at)), k.copyOf(k.arg("yMask").Offset(at))
+		for _, turn := range turns {
+			if plane == 0 {
+				apart := k.apply(xor, place, r.facing[turn])
+				rows[turn], columns[turn] = k.apply(and, apart, yMask), k.apply(and, apart, xMask)
+				continue
+			}
+			k.asm.ADDQ(facing[turn].step, facing[turn].at.Base)
+			apart := k.apply(xor, place, facing[turn].at)
+			k.move(k.include(rows[turn], yMask, apart), rows[turn])
+			k.move(k.include(columns[turn], xMask, apart), columns[turn])
 		}
 	}
-	index := k.addWhere(k.nonzero(rows), k.apply(and, lead, k.constant("goes")), k.constant("rowDiffers"))
-	index = k.addWhere(k.nonzero(columns), index, k.constant("columnDiffers"))
-	wanting := k.merge(k.constant("wantAny"), k.apply(lookUp, k.constant("wantTable"), index), lead)
-	return k.only(k.offered(r, turn, lead), wanting)
+	for _, turn := range turns {
+		facing[turn] = k.overRegisters(k.latch("facing", turn))
+	}
+	for plane := range headBytes - 1 {
+		compare(plane)
+	}
+	k.when("longHead", func() { compare(headBytes - 1) })
+
+	goes, rowDiffers, columnDiffers := k.copyOf(k.arg("goes")), k.copyOf(k.arg("rowDiffers")), k.copyOf(k.arg("columnDiffers"))
+	table := k.copyOf(k.arg("wantTable"))
+	for _, turn := range turns {
+		lead := r.facing[turn]
+		index := k.addWhere(k.nonzero(rows[turn]), k.apply(and, goes, lead), rowDiffers)
+		index = k.addWhere(k.nonzero(columns[turn]), index, columnDiffers)
+		wanting := k.merge(k.constant("wantAny"), k.apply(lookUp, table, index), lead)
+		offered := k.shares(k.apply(and, k.want(turn+2), r.computes), lead)
+		r.incoming[turn] = k.keep(k.only(offered, wanting))
+	}
+}
+
+// leave puts down the leads that leave a buffer, and returns where to find them.
+func (k *kernel) leave(lead vec, turn int) vec {
+	if k.move(lead, k.moving(turn)); k.roomy() {
+		return lead
+	}
+	return k.moving(turn)
 }
 
 // slot returns the slot of a buffer that lies so many after another. A buffer's
@@ -101,7 +127,7 @@ func (k *kernel) siftUsual(r *router, turn int, incoming, open vec) {
 	k.asm.Label(skip)
 
 	moves, lead := k.claim(r, closeUp(leads, buffer), open)
-	k.move(lead, k.moving(turn))
+	r.moving[turn] = k.leave(lead, turn)
 	k.move(k.only(not(moves), leads[last]), slot(buffer, last))
 }
 
@@ -149,5 +175,5 @@ func (k *kernel) siftAny(r *router, turn int, incoming, open vec) {
 	k.asm.Label(done)
 	k.move(k.only(not(found), current), at)
 	_, lead := k.claim(r, chosen, open)
-	k.move(lead, k.moving(turn))
+	r.moving[turn] = k.leave(lead, turn)
 }

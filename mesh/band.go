@@ -33,7 +33,8 @@ type Band struct {
 	moment          // of the latest step
 	outward, inward []*seam
 	kernel          kernel
-	work            Work
+	works           [2]Work // filled by turns
+	served          uint
 	departures      []departure
 	groups          []group
 	// near has a bit for each block beside one that is live, this cycle and next.
@@ -47,7 +48,7 @@ type Band struct {
 type group struct {
 	exists uint64
 	live   uint64 // held something in the last cycle
-	border uint64 // has a neighbour in another band
+	border uint64 // has a neighbour in another band, or round a ring
 }
 
 func (n *Network) makeBands(newKernel func(*Band) kernel) {
@@ -68,6 +69,9 @@ func (n *Network) makeBands(newKernel func(*Band) kernel) {
 			n.sew(n.bands[i-1], n.bands[i], s.firstRow)
 		}
 	}
+	if n.torus {
+		n.joinRings()
+	}
 }
 
 func newBand(n *Network, s strip, reach []int) *Band {
@@ -81,51 +85,73 @@ func newBand(n *Network, s strip, reach []int) *Band {
 	}
 	// The vector kernels write whole vectors, past the end of a list.
 	cells := min(blocks, groupBlocks) * lanes
-	room := private[uint32](n, (ports+5)*(cells+lanes))
+	room := private[uint32](n, len(b.works)*(ports+5)*(cells+lanes))
 	list := func(size int) (list []uint32) {
 		list, room = room[:0:size+lanes], room[size+lanes:]
 		return list
 	}
-	b.work = Work{list(ports * cells), list(cells), list(cells), list(cells), list(cells), list(cells)}
+	for i := range b.works {
+		b.works[i] = Work{list(ports * cells), list(cells), list(cells), list(cells), list(cells), list(cells)}
+	}
 	return b
 }
 
 // Step moves the links of the last cycle, and then the routers of this one. It
 // calls serve, any number of times, with the work that this gives the cores.
 //
-// Arrivals and sends must be dealt with in serve. On a mesh the other steps can
-// wait until the band's next step; on a torus, until [Network.EndCycle].
+// Sends must be dealt with in serve. The rest can wait until the band's next step,
+// and a work's lists are good until the next call of serve returns.
 func (b *Band) Step(serve func(*Work)) Tally { return b.StepAhead(0, serve) }
 
 // StepAhead is [Band.Step] as if [Network.EndCycle] had been called so many more times, up to
 // a thousand. It spares threads the wait for that call, which they must still make, once for each cycle.
 //
-// It needs a mesh, and every band to have stepped the cycle before.
+// Every band must have stepped the cycle before.
 func (b *Band) StepAhead(cycles int, serve func(*Work)) (tally Tally) {
 	b.moment = b.network.after(cycles)
 	b.openSeams()
+	if b.network.torus {
+		b.closeRows()
+		b.admitIO(serve)
+	}
 	for i := range b.groups {
 		g := &b.groups[i]
 		near := (b.near[b.margin+i] | g.border) & g.exists
 		if g.live|near == 0 {
 			continue
 		}
-		w := &b.work
-		w.Arrived, w.Send, w.Act, w.Diffuse, w.Prune = w.Arrived[:0], w.Send[:0], w.Act[:0], w.Diffuse[:0], w.Prune[:0]
-		w.Prompt = w.Prompt[:0]
 		var found Tally
-		g.live, found = b.kernel.step(b.firstBlock+i*groupBlocks, g.live, near, w)
+		g.live, found = b.kernel.step(b.firstBlock+i*groupBlocks, g.live, near, b.emptyWork())
 		tally = Tally{tally.Hops + found.Hops, tally.Active + found.Active, tally.Alive || found.Alive}
 		for _, distance := range b.reach {
 			b.markNear(i*groupBlocks-distance, g.live)
 			b.markNear(i*groupBlocks+distance, g.live)
 		}
-		serve(w)
+		b.hand(serve)
 	}
 	b.closeSeams()
 	clear(b.near)
 	b.near, b.nearNext = b.nearNext, b.near
 	return tally
+}
+
+func (b *Band) emptyWork() *Work {
+	w := &b.works[b.served%2]
+	w.Arrived, w.Prompt, w.Send = w.Arrived[:0], w.Prompt[:0], w.Send[:0]
+	w.Act, w.Diffuse, w.Prune = w.Act[:0], w.Diffuse[:0], w.Prune[:0]
+	return w
+}
+
+// hand serves the work that was filled last.
+func (b *Band) hand(serve func(*Work)) {
+	b.served++
+	serve(&b.works[(b.served-1)%2])
+}
+
+// watch has a cell looked at in every step, for its neighbour's block does not say when to.
+func (b *Band) watch(site Site) {
+	i := int(site/lanes) - b.firstBlock
+	b.groups[i/groupBlocks].border |= 1 << (i % groupBlocks)
 }
 
 // markNear sets next cycle's bits from the given block on.

@@ -37,7 +37,7 @@ func BenchmarkStep(b *testing.B) {
 				hops := 0
 				for b.Loop() {
 					hops += n.Bands()[0].Step(serve).Hops
-					n.EndCycle(nil)
+					n.EndCycle()
 				}
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(n.blocks)), "ns/block")
 				b.ReportMetric(float64(hops)/b.Elapsed().Seconds()/1e6, "Mhops/s")

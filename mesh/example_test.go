@@ -29,7 +29,7 @@ func Example() {
 				arrived = true
 			}
 		})
-		network.EndCycle(nil)
+		network.EndCycle()
 	}
 	// Output: ticket 7 arrives in cycle 62
 }

@@ -126,22 +126,12 @@ func (n *Network) Tickets() int {
 	return most + most/8
 }
 
-// EndCycle moves on to the next cycle. On a torus it calls arrive for each
-// ticket that an IO cell hands to the very cell that it is for.
-func (n *Network) EndCycle(arrive func(ticket uint32)) {
-	if n.torus {
-		n.closeRings()
-		n.admitIO(arrive)
-	}
+// EndCycle moves on to the next cycle.
+func (n *Network) EndCycle() {
 	n.turn++
 	n.tick()
 }
 
 // Rest takes the place of EndCycle after a step that found nothing active. No
 // time passes: the next step is the same cycle again.
-func (n *Network) Rest() {
-	if n.torus {
-		n.closeRings()
-	}
-	n.turn++
-}
+func (n *Network) Rest() { n.turn++ }

@@ -79,7 +79,7 @@ func compare(t *testing.T, rigs []*rig) {
 		}
 		for _, r := range rigs {
 			if tally.Alive {
-				r.EndCycle(r.arrive)
+				r.EndCycle()
 			} else {
 				r.Rest()
 			}

@@ -24,8 +24,7 @@ func (n *Network) carry(from *Band, row int, p port, to *Band, facingRow int) {
 	}
 	from.outward, to.inward = append(from.outward, s), append(to.inward, s)
 	for site := facing; site < facing+n.width; site++ {
-		i := site/lanes - to.firstBlock
-		to.groups[i/groupBlocks].border |= 1 << (i % groupBlocks)
+		to.watch(Site(site))
 	}
 }
 

@@ -54,15 +54,14 @@ func (c *Chip) run(ctx context.Context, batch Batch, observer Observer) error {
 // clock steps the chip. Each step ends one cycle, by moving its links, and does
 // the rest of the next; so what a cycle came to is known one step late.
 func (c *Chip) clock(ctx context.Context, observer Observer) error {
-	arrive := c.arriveFromIO
-	// These look into the cells between cycles, so no handler may still be running.
-	strict := observer != nil || c.config.Network.Topology == configs.Torus
+	// An observer looks into the cells between cycles, so no handler may still be running.
+	strict := observer != nil
 	_, step := c.steps(1, 0, strict)
 	idleCycles, untilLook := int64(0), 0
 	// Even an idle cycle is work for the host, and more on a large chip or with many threads.
 	idleWork := 64 + c.config.Chip.Cells()/256 + 4*len(c.workers)
 	for !step.failed {
-		c.network.EndCycle(arrive)
+		c.network.EndCycle()
 		most := 1
 		if !strict {
 			most = c.cyclesAhead(untilLook/(step.Active+idleWork), step.Active)
@@ -92,7 +91,7 @@ func (c *Chip) clock(ctx context.Context, observer Observer) error {
 		if idleCycles++; step.Hops+step.progress > 0 {
 			idleCycles = 0
 		} else if idleCycles > shortestStall && idleCycles > c.longestPause() {
-			c.network.EndCycle(arrive)
+			c.network.EndCycle()
 			return c.stalled(idleCycles)
 		}
 		if most := c.config.Run.MaxCycles; most > 0 && c.cycles >= most {
@@ -133,7 +132,7 @@ func (c *Chip) steps(most, lastActive int, strict bool) (cycles int, sum report)
 		c.team.Finish()
 	}
 	for range cycles - 1 {
-		c.network.EndCycle(nil)
+		c.network.EndCycle()
 		c.cycles++
 	}
 	for _, w := range c.workers {
@@ -157,11 +156,6 @@ func (c *Chip) firstFault() error {
 		}
 	}
 	return fmt.Errorf("cycle %d: %w", first.Cycle, first.Err)
-}
-
-func (c *Chip) arriveFromIO(ticket uint32) {
-	site := c.cells.Site(c.tickets.messages[ticket].To())
-	c.workers[c.network.BandOf(site)].deliver([]uint32{ticket})
 }
 
 // checkEnd reports what a chip that has gone quiet has left undone.

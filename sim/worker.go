@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"errors"
 	"fmt"
 	"runtime"
 	"runtime/debug"
@@ -59,7 +58,8 @@ type workers []*worker
 func newWorker(chip *Chip, band *mesh.Band) *worker {
 	w := apart.New(worker{
 		index: len(chip.workers), chip: chip, network: chip.network, band: band, core: chip.cells.NewCore(),
-		messages: chip.tickets.messages, hand: apart.Make[uint32](4 * largestBundle)[:0], toSelf: apart.Make[uint32](largestBundle)[:0],
+		messages: chip.tickets.messages,
+		hand:     apart.Make[uint32](4 * largestBundle)[:0], toSelf: apart.Make[uint32](largestBundle)[:0],
 	})
 	w.serve = w.take // bound once, to allocate nothing in a cycle
 	return w
@@ -67,10 +67,14 @@ func newWorker(chip *Chip, band *mesh.Band) *worker {
 
 func (all workers) Lead(i, round int) lockstep.Vote {
 	w := all[i]
-	if w.earlier.Hops, w.earlier.Active = w.earlier.Hops+w.latest.Hops, w.earlier.Active+w.latest.Active; round == 0 {
+	if round == 0 {
 		w.earlier = mesh.Tally{}
+	} else {
+		w.earlier.Hops += w.latest.Hops
+		w.earlier.Active += w.latest.Active
 	}
-	if w.latest = (report{failed: true}); w.core.Fault() == nil {
+	w.latest = report{failed: true} // unless the step comes to its end
+	if w.core.Fault() == nil {
 		w.step(round)
 	}
 	return w.latest.vote()
@@ -111,12 +115,9 @@ func (w *worker) take(work *mesh.Work) {
 	w.catchUp()
 	prefetch.Elements(w.messages, work.Prompt)
 	prefetch.Elements(w.messages, work.Arrived)
-	later := &w.later
-	later.Arrived, later.Prompt = apart.Copy(later.Arrived, work.Arrived), apart.Copy(later.Prompt, work.Prompt)
-	later.Act = apart.Copy(later.Act, work.Act)
-	later.Diffuse, later.Prune = apart.Copy(later.Diffuse, work.Diffuse), apart.Copy(later.Prune, work.Prune)
+	w.later = *work
 	w.core.ForeseeDiffusions(work.Diffuse)
-	w.send(work.Send)
+	w.later.Send = w.send(work.Send)
 	w.owing = true
 	w.latest.progress += len(work.Send) + len(work.Prompt) + len(work.Act) + len(work.Diffuse)
 }
@@ -147,61 +148,6 @@ func (w *worker) catchUp() {
 func (w *worker) deliver(tickets []uint32) {
 	w.core.Deliver(w.messages, tickets)
 	w.hand = append(w.hand, tickets...)
-}
-
-func (w *worker) send(sites []mesh.Site) {
-	for len(w.hand) < len(sites) {
-		w.hand = w.chip.tickets.refill(w.hand)
-	}
-	kept := len(w.hand) - len(sites)
-	tickets := w.hand[kept:]
-	w.hand = w.hand[:kept]
-	first, end := w.chip.io.between(sites)
-	w.core.TakeOutgoing(sites[first:end], w.messages, tickets[first:end])
-	w.takeFromIO(w.chip.io.top, sites[:first], tickets[:first])
-	w.takeFromIO(w.chip.io.bottom, sites[end:], tickets[end:])
-	w.later.Send = apart.Copy(w.later.Send, sites[first:end])
-
-	w.from, w.to = apart.Sized(w.from, len(sites)), apart.Sized(w.to, len(sites))
-	leaving := 0
-	for i, site := range sites {
-		ticket := tickets[i]
-		to := w.chip.cells.Site(w.messages[ticket].To())
-		if to == site && first <= i && i < end {
-			w.toSelf = append(w.toSelf, ticket)
-			continue
-		}
-		w.from[leaving], w.to[leaving], tickets[leaving] = site, to, ticket
-		leaving++
-	}
-	if sent := w.band.SendAll(w.from[:leaving], w.to, tickets); sent < leaving {
-		w.core.Fail(w.from[sent], errors.New("a message was sent to an address that no object has"))
-	}
-}
-
-func (w *worker) takeFromIO(row []ioCell, sites []mesh.Site, tickets []uint32) {
-	for i, site := range sites {
-		if w.chip.io.take(&row[site-row[0].site], &w.messages[tickets[i]]) {
-			w.network.SetQueues(site, 0, 0, 0)
-		}
-	}
-}
-
-func (w *worker) finishSends(sites []mesh.Site) {
-	network, states := w.network, w.chip.cells.States()
-	for _, site := range sites {
-		states[site].Sent()
-		publish(network, site, &states[site])
-	}
-	if len(w.toSelf) == 0 {
-		return
-	}
-	w.deliver(w.toSelf)
-	for _, ticket := range w.toSelf {
-		site := w.chip.cells.Site(w.messages[ticket].To())
-		publish(network, site, &states[site])
-	}
-	w.toSelf = w.toSelf[:0]
 }
 
 func (w *worker) finish(sites []mesh.Site) {

@@ -32,10 +32,3 @@ func Sized[T any](old []T, n int) []T {
 	}
 	return old[:n]
 }
-
-// Copy returns a copy of a list, in the room of the old one if that is enough.
-func Copy[T any](old, list []T) []T {
-	old = Sized(old, len(list))
-	copy(old, list)
-	return old
-}

@@ -26,14 +26,12 @@ func TestValuesLieFarFromOneAnother(t *testing.T) {
 	}
 }
 
-func TestCopyKeepsItsRoomWhileThatIsEnough(t *testing.T) {
-	first := Copy(nil, []int{1, 2, 3})
-	second := Copy(first, []int{4, 5})
-	if !slices.Equal(second, []int{4, 5}) || &second[0] != &first[0] {
-		t.Errorf("a shorter copy is %v, at %p and not %p", second, second, first)
+func TestSizedKeepsItsRoomWhileThatIsEnough(t *testing.T) {
+	first := Sized([]int(nil), 3)
+	if second := Sized(first, 2); len(second) != 2 || &second[0] != &first[0] {
+		t.Errorf("a shorter list has length %d, at %p and not %p", len(second), second, first)
 	}
-	long := make([]int, cap(first)+1)
-	if third := Copy(second, long); !slices.Equal(third, long) || first[0] != 4 {
-		t.Errorf("a longer copy is %v, and the old room holds %v", third, first)
+	if third := Sized(first, cap(first)+1); len(third) != cap(first)+1 {
+		t.Errorf("a longer list has length %d", len(third))
 	}
 }

@@ -83,8 +83,11 @@ func (c *Core) GatherActions(sites []uint32, table []Message, prompt []uint32) [
 	for kind := range c.machine.actions {
 		c.foreseeObjects(&c.actions[kind])
 	}
-	if stray, most := c.countActions(); stray || most+messageBytes > c.auditAbove {
+	stray, most := c.countActions()
+	if stray {
 		c.dropStrays()
+	}
+	if most+messageBytes > c.auditAbove {
 		for _, site := range c.acting[len(sites):] {
 			c.states[site].Actions.length++ // as it was for a moment
 			c.audit(site)

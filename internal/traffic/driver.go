@@ -87,7 +87,7 @@ func (d *driver) runUntil(ctx context.Context, done func() bool) error {
 			d.hops += int64(hops)
 			d.lastMove = d.now
 		}
-		d.network.EndCycle(nil) // the IO cells send nothing
+		d.network.EndCycle()
 		d.now++
 		if d.inFlight() > 0 && d.still() {
 			return fmt.Errorf("the network is deadlocked: no message has moved since cycle %d", d.lastMove)

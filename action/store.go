@@ -13,7 +13,6 @@ import (
 type store[T any] struct {
 	machine *cell.Machine
 	rows    [][]T // by site
-	starts  []unsafe.Pointer
 	region  cell.Regions
 	length  int // values in one object
 	initial T
@@ -27,8 +26,8 @@ type store[T any] struct {
 func (s *store[T]) register(r *Registry, length int, initial T) {
 	sites := r.machine().Sites()
 	s.machine, s.length, s.initial = r.machine(), length, initial
-	s.rows, s.starts = make([][]T, sites), make([]unsafe.Pointer, sites)
-	s.region = s.machine.AddRegion(cell.Region{Rows: s.starts, ObjectBytes: uintptr(length) * unsafe.Sizeof(initial)})
+	s.rows = make([][]T, sites)
+	s.region = s.machine.AddRegion(cell.RegionOf(s.rows, length))
 }
 
 func (s *store[T]) values(site, slot uint32) []T {
@@ -59,7 +58,7 @@ func (s *store[T]) grow(site uint32) []T {
 		row[i] = s.initial
 	}
 	clear(s.rows[site]) // the slab outlives the old row, and must not keep what it points to
-	s.rows[site], s.starts[site] = row, unsafe.Pointer(unsafe.SliceData(row))
+	s.rows[site] = row
 	return row
 }
 

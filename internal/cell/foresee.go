@@ -13,8 +13,14 @@ import (
 
 // Region is where a field or an array keeps its values.
 type Region struct {
-	Rows        []unsafe.Pointer // by site; nil until the cell has a row
-	ObjectBytes uintptr
+	rows        [][]struct{} // by site; only where they start is read
+	objectBytes uintptr
+}
+
+// RegionOf takes rows, by site, with so many values for each object. A row may be nil, and may be replaced.
+func RegionOf[T any](rows [][]T, values int) Region {
+	var value T
+	return Region{*(*[][]struct{})(unsafe.Pointer(&rows)), uintptr(values) * unsafe.Sizeof(value)}
 }
 
 // Regions is a set of regions. Those after the first 32 are never guessed at.
@@ -48,10 +54,10 @@ func (c *Core) foreseeObjects(b *batch) {
 
 func (c *Core) foreseeRegion(region *Region, messages []Message) {
 	c.addresses = apart.Sized(c.addresses, len(messages))
-	firsts, rows, size := c.addresses[:len(messages)], region.Rows, region.ObjectBytes
+	firsts, rows, size := c.addresses[:len(messages)], region.rows, region.objectBytes
 	for i := range messages {
 		to := uint32(messages[i].to)
-		firsts[i] = uintptr(rows[to&c.siteMask]) + uintptr(to>>(c.siteBits%32))*size
+		firsts[i] = uintptr(unsafe.Pointer(unsafe.SliceData(rows[to&c.siteMask]))) + uintptr(to>>(c.siteBits%32))*size
 	}
 	prefetch.Addresses(firsts, 0)
 	if size > cacheLine/2 {

@@ -65,7 +65,7 @@ func (m *Machine) HostBytes(objects int) int64 {
 	slots := int64(objects)*3/2 + int64(min(objects, len(m.spec.SiteOf)))
 	var bytes int64
 	for _, region := range m.regions {
-		bytes += slots * int64(region.ObjectBytes)
+		bytes += slots * int64(region.objectBytes)
 	}
 	return bytes
 }

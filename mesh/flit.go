@@ -60,9 +60,10 @@ type format struct {
 	flitBytes           int
 }
 
-func newFormat(width, height, tickets, fewestBytes int) format {
-	xBits, yBits, ticketBits := bits.Len(uint(width-1)), bits.Len(uint(height-1)), bits.Len(uint(tickets-1))
-	f := format{yShift: uint32(xShift + xBits), flitBytes: max((xShift+xBits+yBits+ticketBits+7)/8, fewestBytes)}
+// newFormat gives x and the ticket so many bits more than they need.
+func newFormat(width, height, tickets, spareBits int) format {
+	xBits, yBits, ticketBits := bits.Len(uint(width-1))+spareBits, bits.Len(uint(height-1)), bits.Len(uint(tickets-1))+spareBits
+	f := format{yShift: uint32(xShift + xBits), flitBytes: max((xShift+xBits+yBits+ticketBits+7)/8, headBytes)}
 	f.xMask, f.yMask = (1<<xBits-1)<<xShift, (1<<yBits-1)<<f.yShift
 	f.ticketShift = uint32(8*f.flitBytes - ticketBits)
 	f.ticketUnit = 1 << f.ticketShift

@@ -81,13 +81,13 @@ func New(config configs.Config, options Options) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := build(config, options, wants, name, headBytes)
+	n := build(config, options, wants, name, 0)
 	n.makeBands(newKernel)
 	return n, nil
 }
 
-// build makes everything but the bands and their kernels.
-func build(config configs.Config, options Options, wants wantTable, name Kernel, fewestFlitBytes int) *Network {
+// build makes everything but the bands and their kernels. With spare bits, a small chip has the flits of a large one.
+func build(config configs.Config, options Options, wants wantTable, name Kernel, spareBits int) *Network {
 	n := &Network{
 		grid:           newGrid(config, options.Bands),
 		wants:          wants,
@@ -102,7 +102,7 @@ func build(config configs.Config, options Options, wants wantTable, name Kernel,
 		kernelName:     name,
 		epochCycles:    defaultEpochCycles,
 	}
-	n.format = newFormat(n.width, n.height, n.Tickets(), fewestFlitBytes)
+	n.format = newFormat(n.width, n.height, n.Tickets(), spareBits)
 	n.blocks = aligned[block](n.sites / lanes)
 	if n.observe {
 		n.traffic = make([]Traffic, n.sites)

@@ -26,7 +26,7 @@ func reference(t *testing.T, config configs.Config) *Network {
 	if err != nil {
 		t.Fatal(err)
 	}
-	n := build(config, Options{Observe: true}, wants, Portable, headBytes)
+	n := build(config, Options{Observe: true}, wants, Portable, 0)
 	n.makeBands(func(b *Band) kernel { return sleepless{newPlainKernel(b), len(n.blocks)} })
 	for i := range n.blocks {
 		n.Wake(Site(i * lanes))
@@ -49,9 +49,9 @@ func (k sleepless) step(first int, _, _ uint64, work *Work) (uint64, Tally) {
 func contenders(t *testing.T, config configs.Config, random *rand.Rand) (networks []*Network) {
 	t.Helper()
 	for _, name := range Kernels() {
-		for _, flitBytes := range []int{headBytes, headBytes + 1 + random.IntN(maxFlitBytes-headBytes)} {
+		for _, spareBits := range []int{0, 1 + random.IntN(14)} {
 			wants, _, _ := resolve(config, Options{})
-			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(4) != 0, Prompt: random.IntN(3) != 0}, wants, name, flitBytes)
+			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(3) != 0, Prompt: random.IntN(3) != 0}, wants, name, spareBits)
 			n.epochCycles = ports * (1 + random.Int32N(40))
 			n.makeBands(newKernel)
 			networks = append(networks, n)
@@ -78,11 +78,7 @@ func compare(t *testing.T, rigs []*rig) {
 			}
 		}
 		for _, r := range rigs {
-			if tally.Alive {
-				r.EndCycle()
-			} else {
-				r.Rest()
-			}
+			r.endCycle(tally.Alive)
 		}
 		if !tally.Alive {
 			break
@@ -102,7 +98,9 @@ func race(t *testing.T, config configs.Config, random *rand.Rand, every, message
 	rigs := []*rig{newRig(reference(t, config), seed, budget)}
 	rigs[0].oneByOne = true
 	for _, n := range contenders(t, config, random) {
-		rigs = append(rigs, newRig(n, seed, budget))
+		r := newRig(n, seed, budget)
+		r.burst = 1 + random.IntN(2)*random.IntN(6)*int(bit(!n.observe)) // an observer needs each cycle ended
+		rigs = append(rigs, r)
 	}
 	for range 2 { // the second run starts with the first one's throttles and stale latches
 		for _, r := range rigs {
@@ -144,6 +142,44 @@ func TestSaturationWithTheSmallestBuffersDrains(t *testing.T) {
 			r := newRig(mustNew(t, config, Options{}), 3, 0)
 			r.load(1, 200)
 			compare(t, []*rig{r})
+		}
+	}
+}
+
+func TestALoneArrivalAtAnIdleCoreIsPromptInTheVectorKernels(t *testing.T) {
+	for _, kernel := range Kernels()[1:] {
+		n := mustNew(t, configs.Default(), Options{Kernel: kernel, Prompt: true})
+		from, prompt := n.Site(0, 0), []uint32(nil)
+		n.SetQueues(from, 0, 0, 1)
+		n.Wake(from)
+		for range 5 {
+			n.Bands()[0].Step(func(work *Work) {
+				if len(work.Send) > 0 {
+					n.SetQueues(from, 0, 0, 0)
+					n.Send(from, n.Site(1, 1), 7)
+				}
+				if prompt = append(prompt, work.Prompt...); len(work.Arrived)+len(work.Act) > 0 {
+					t.Errorf("%s kernel: the ticket is also in %+v", kernel, work)
+				}
+			})
+			n.EndCycle()
+		}
+		if !slices.Equal(prompt, []uint32{7}) {
+			t.Errorf("%s kernel: the prompt tickets are %v", kernel, prompt)
+		}
+	}
+}
+
+func TestSendAllStopsAtASiteWithNoComputeCell(t *testing.T) {
+	for _, routing := range []string{"yx", "west-first"} {
+		config := configs.Default()
+		config.Network.Routing = routing
+		n := mustNew(t, config, Options{})
+		from := []Site{n.Site(0, 0), n.Site(1, 0), n.Site(2, 0)}
+		for _, bad := range []Site{n.Site(3, -1), Site(n.Sites())} {
+			if sent := n.Bands()[0].SendAll(from, []Site{n.Site(5, 5), bad, n.Site(5, 5)}, []uint32{1, 2, 3}); sent != 1 {
+				t.Errorf("%s, to site %d: %d were sent, want 1", routing, bad, sent)
+			}
 		}
 	}
 }

@@ -21,6 +21,7 @@ type rig struct {
 	// distance is the hops that the messages sent so far need by shortest paths.
 	distance, hops, sent, arrived int
 	oneByOne                      bool // sends without SendAll
+	burst, ahead                  int  // how many cycles it steps before it ends them, and has so far
 }
 
 type fakeCore struct {
@@ -90,12 +91,23 @@ func (b *rig) publish(site Site) {
 func (b *rig) step() (sum Tally) {
 	b.events = b.events[:0]
 	for _, band := range b.Bands() {
-		tally := band.Step(func(work *Work) { b.serve(band, work) })
+		tally := band.StepAhead(b.ahead, func(work *Work) { b.serve(band, work) })
 		sum = Tally{sum.Hops + tally.Hops, sum.Active + tally.Active, sum.Alive || tally.Alive}
 	}
 	b.hops += sum.Hops
 	slices.SortStableFunc(b.events, func(x, y event) int { return cmp.Compare(x.cell, y.cell) })
 	return sum
+}
+
+func (b *rig) endCycle(alive bool) {
+	if b.ahead += int(bit(alive)); b.ahead >= b.burst || !alive {
+		for ; b.ahead > 0; b.ahead-- {
+			b.EndCycle()
+		}
+	}
+	if !alive {
+		b.Rest()
+	}
 }
 
 func (b *rig) serve(band *Band, work *Work) {
@@ -118,7 +130,7 @@ func (b *rig) serve(band *Band, work *Work) {
 			c := &b.cores[site]
 			step(c)
 			b.note(site, what, letter{})
-			b.SetBusy(site, uint32(c.draw(3)))
+			b.SetBusy(site, uint32(c.draw(3))+bit(c.draw(2000) == 0)*260) // now and then, more than a byte holds
 			b.publish(site)
 		}
 	}
@@ -194,9 +206,9 @@ func randomConfig(random *rand.Rand) configs.Config {
 	pick := func(choices ...int) int { return choices[random.IntN(len(choices))] }
 	config := configs.Default()
 	config.Chip.Width, config.Chip.Height = pick(1, 2, 3, 5, 8, 16, 17, 35, 66), pick(1, 2, 3, 4, 7, 12)
-	config.Network.Buffer, config.Network.Throttle = pick(1, 1, 2, 3, 4, 4, 4, 4, 8, 9), pick(0, 1, 7, 45)
+	config.Network.Buffer, config.Network.Throttle = pick(1, 1, 2, 3, 4, 4, 4, 4, 8, 9), pick(0, 1, 7, 45, 45, 260)
 	config.Network.RouteWhileBusy, config.Core.Prune = random.IntN(2) == 0, random.IntN(4) != 0
-	config.Core.ActionQueue, config.Core.DiffusionQueue = pick(1, 2, 512), pick(1, 3, 1024)
+	config.Core.ActionQueue, config.Core.DiffusionQueue = pick(1, 2, 5, 33, 512, 1_000_000_000), pick(1, 3, 1024)
 	config.Network.Routing = []string{"yx", "yx", "xy", "west-first"}[random.IntN(4)]
 	if config.Network.Routing != "west-first" && random.IntN(3) == 0 {
 		config.Network.Topology = configs.Torus

@@ -106,3 +106,27 @@ func TestRelayReachesEveryObjectOfAVertexFromAnyRoot(t *testing.T) {
 		check(func(int) int32 { return -1 })
 	}
 }
+
+func TestValuesIsEachVertexsValue(t *testing.T) {
+	const vertices = 700 // more than are found at a time
+	stream, err := graph.New("empty", vertices, [][]graph.Edge{nil}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	chip, err := sim.New(configs.Default(), sim.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, err := New(chip, stream, 0, Spec[int, None]{Initial: -1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := slices.Repeat([]int{-1}, vertices)
+	for v := 0; v < vertices; v += 3 {
+		g.Set(v, v)
+		want[v] = v
+	}
+	if got := g.Values(); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

@@ -38,13 +38,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 			s.Reset()
 			return job.Chip.Run(ctx, sim.Messages(s.Visit.Message(s.Root(job.Root), 0)))
 		},
-		Answer: func() streaming.Answer {
-			distances := make([]float64, s.Vertices())
-			for v := range distances {
-				distances[v] = s.Get(v)
-			}
-			return answer(distances)
-		},
+		Answer: func() streaming.Answer { return answer(s.Values()) },
 		// Both add a path's weights from the root outward, so they round alike and need no tolerance.
 		Expected: func(g *streaming.Snapshot) streaming.Answer { return answer(dijkstra(g, job.Root)) },
 	}, nil

@@ -117,9 +117,10 @@ func (t *Team) Together(most int) (rounds int) {
 		}
 		t.standIn(i, b)
 	}
-	rounds, waited := t.goOn(0, b)
+	rounds, waited := t.goOn(0, b, runtime.Gosched)
+	_, lastWait := t.count(b.firstRound+uint64(rounds-1), runtime.Gosched)
 	t.led, t.behind = rounds, true
-	t.shared, t.waited = t.shared+rounds*(len(t.shifts)-1), t.waited+waited
+	t.shared, t.waited = t.shared+rounds*(len(t.shifts)-1), t.waited+waited+lastWait
 	return rounds
 }
 
@@ -129,7 +130,7 @@ func (t *Team) standIn(i int, b burst) {
 	if reaches(t.ballot(i, b.firstRound), b.firstRound<<voteBits) {
 		return
 	}
-	t.waited += await(&t.shifts[i].stage, 2*(b.number-1))
+	t.waited += await(&t.shifts[i].stage, 2*(b.number-1), runtime.Gosched)
 	if t.claim(i, b.number) {
 		t.lead(i, b, 0, Against)
 		t.follow(i)
@@ -138,27 +139,38 @@ func (t *Team) standIn(i int, b burst) {
 	}
 }
 
-// goOn does the rest of a burst for a shift that has done its first round.
-func (t *Team) goOn(shift int, b burst) (rounds int, waited time.Duration) {
-	for rounds = 1; ; rounds++ {
-		last, vote := b.firstRound+uint64(rounds-1), Abstain
-		for i := range t.shifts {
-			ballot := t.ballot(i, last)
-			waited += await(ballot, last<<voteBits)
-			vote |= Vote(ballot.Load() % (1 << voteBits))
+// goOn does the rest of a burst for a shift that has done its first round. After a
+// long wait it ends the burst, for the other thread may have lost its core.
+func (t *Team) goOn(shift int, b burst, rest func()) (rounds int, waited time.Duration) {
+	for rounds = 1; rounds < b.most; rounds++ {
+		vote, wait := t.count(b.firstRound+uint64(rounds-1), rest)
+		if waited += wait; vote != For {
+			break
 		}
-		if vote != For || rounds == b.most {
-			return rounds, waited
+		own := Abstain
+		if wait > longWait {
+			own = Against
 		}
-		t.lead(shift, b, rounds, Abstain)
+		t.lead(shift, b, rounds, own)
 		t.follow(shift)
 	}
+	return rounds, waited
+}
+
+// count waits for the votes on a round.
+func (t *Team) count(round uint64, rest func()) (vote Vote, waited time.Duration) {
+	for i := range t.shifts {
+		ballot := t.ballot(i, round)
+		waited += await(ballot, round<<voteBits, rest)
+		vote |= Vote(ballot.Load() % (1 << voteBits))
+	}
+	return vote, waited
 }
 
 // Finish waits until every part has followed.
 func (t *Team) Finish() {
 	for i := 1; t.behind && i < len(t.shifts); i++ {
-		t.waited += await(&t.shifts[i].stage, 2*t.burst.number)
+		t.waited += await(&t.shifts[i].stage, 2*t.burst.number, runtime.Gosched)
 	}
 	t.behind = false
 }
@@ -209,7 +221,7 @@ func (t *Team) help(i int) {
 		b := t.burst // which cannot end without this shift
 		t.lead(i, b, 0, Abstain)
 		t.follow(i)
-		rounds, _ := t.goOn(i, b)
+		rounds, _ := t.goOn(i, b, nap)
 		post(&t.shifts[i].stage, 2*seen)
 		if sinceYield += rounds; sinceYield >= politeRounds {
 			sinceYield = 0

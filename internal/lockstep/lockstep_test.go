@@ -75,8 +75,8 @@ func TestABurstEndsOnAVoteAgainstOrNoneFor(t *testing.T) {
 			t.Errorf("%s: %d rounds alone, want %d", name, got, want)
 		}
 		for range 200 {
-			if got := team.Together(most); got != want && got != 1 { // a helper that is late ends a burst at once
-				t.Fatalf("%s: %d rounds together, want %d", name, got, want)
+			if got := team.Together(most); got < 1 || got > want { // a helper that is late ends a burst early
+				t.Fatalf("%s: %d rounds together, want up to %d", name, got, want)
 			}
 		}
 	}

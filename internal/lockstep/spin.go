@@ -11,6 +11,8 @@ const (
 	patience = 1 << 12
 	// linger is how long a helper waits for the next round.
 	linger = 500 * time.Microsecond
+	// longWait is more than uneven work explains.
+	longWait = 200 * time.Microsecond
 )
 
 // reaches reports whether a word gets to a value within a few microseconds.
@@ -36,16 +38,20 @@ func comesSoon(word *atomic.Uint64, value uint64) bool {
 	return false
 }
 
-// await waits for a word to get to a value, and returns how long that took unless it was next to nothing.
-func await(word *atomic.Uint64, value uint64) time.Duration {
+// await waits for a word to get to a value, and returns how long that took unless it was next
+// to nothing. Once it has lingered it calls rest between looks.
+func await(word *atomic.Uint64, value uint64, rest func()) time.Duration {
 	if reaches(word, value) {
 		return 0
 	}
 	start := time.Now()
 	for !reaches(word, value) {
 		if time.Since(start) > linger {
-			runtime.Gosched()
+			rest()
 		}
 	}
 	return time.Since(start)
 }
+
+// nap gives up the core, which the thread that is waited for may need.
+func nap() { time.Sleep(longWait) }

@@ -94,6 +94,7 @@ func (k *kernel) siftUsual(r *router, turn int, incoming, open vec) {
 		leads[i] = k.keep(leads[i])
 	}
 	r.holds = k.keep(k.apply(or, leads[0], r.holds))
+	// This is ifAny, but tested before every mask register is in use. No vector instruction changes the flags.
 	skip := k.label("empty")
 	k.testAny(k.nonzero(leads[0]))
 	wants := leads[0]

@@ -29,8 +29,8 @@ type strip struct {
 	firstBlock, endBlock int
 }
 
-// bandGap is the unused sites between bands. The host reads ahead in an array, and
-// would otherwise take from another thread the very memory that it is writing.
+// bandGap is the unused sites between bands. It does for the arrays that
+// all bands share what [private] does for a band's own.
 const bandGap = 1024
 
 func newGrid(config configs.Config, bands int) grid {

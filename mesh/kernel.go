@@ -16,7 +16,7 @@ const (
 	Auto     Kernel = "auto" // the fastest that the host can run
 	Portable Kernel = "portable"
 	AVX2     Kernel = "avx2"
-	AVX512   Kernel = "avx512"
+	AVX512   Kernel = "avx512" // needs VBMI2: Ice Lake, Zen 4 or later
 )
 
 // Kernels returns those that this host can run, the fastest last.

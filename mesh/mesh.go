@@ -35,14 +35,13 @@ type Network struct {
 	alongX, alongY compass
 	ways           [1 << ports][headings]way // by side and heading
 
-	depth           int   // of an input buffer
-	throttle        int32 // cycles
-	observe, prompt bool
+	depth          int    // of an input buffer
+	throttle       int32  // cycles
+	epochCycles    int32  // a multiple of the number of ports
+	fullActions    uint32 // the load from which the router stops delivering
+	manyDiffusions uint32
 
-	epochCycles           int32 // a multiple of the number of ports
-	routeWhileBusy, prune bool
-	fullActions           uint32 // the load from which the router stops delivering
-	manyDiffusions        uint32
+	routeWhileBusy, prune, observe, prompt bool
 
 	locations  []location // by site
 	blocks     []block
@@ -86,7 +85,8 @@ func New(config configs.Config, options Options) (*Network, error) {
 	return n, nil
 }
 
-// build makes everything but the bands and their kernels. With spare bits, a small chip has the flits of a large one.
+// build makes everything but the bands and their kernels.
+// With spare bits, a small chip has the flits of a large one.
 func build(config configs.Config, options Options, wants wantTable, name Kernel, spareBits int) *Network {
 	n := &Network{
 		grid:           newGrid(config, options.Bands),

@@ -72,7 +72,7 @@ func (r *registers) depart(departures []departure) {
 	for _, d := range departures {
 		// Whether a latch is free is a toss-up, so it is a mask here and not a branch.
 		flags, want := uint(planes[d.latch]), uint(d.flit&wantPorts)
-		free := uint(int(flags&(want|want<<2|want>>2)&wantPorts-1) >> 63) // neither taken nor shut
+		free := -uint(bit(flags&(want|want<<2|want>>2)&wantPorts == 0)) // neither taken nor shut
 		at := staging + uint(d.from)
 		at ^= (at ^ uint(d.latch)) & free
 		f := d.flit | flit(flags&free)

@@ -43,18 +43,18 @@ type Job interface {
 	Follow(part int)
 }
 
-// apart keeps words that different threads write on different cache lines.
-type apart [128]byte
+// gap keeps words that different threads write on different cache lines.
+type gap [128]byte
 
 // Team runs one job. But for [Team.Foresee], only one goroutine may call its methods.
 type Team struct {
 	job     Job
 	parts   int
 	shifts  []shift // the first is the caller's
-	_       apart
+	_       gap
 	started atomic.Uint64 // the latest burst
 	burst   burst
-	_       apart
+	_       gap
 	led     int  // the rounds of the last burst
 	behind  bool // the last round's parts may have yet to follow
 	governor
@@ -70,16 +70,16 @@ type burst struct {
 type shift struct {
 	stage   atomic.Uint64 // twice the latest burst claimed, less 1 until that is finished
 	latest  uint64        // the round that it led last
-	_       apart
+	_       gap
 	staffed atomic.Bool
-	_       apart
+	_       gap
 	ballots [2]ballot // by turns, since a thread can be a round ahead
 }
 
 // ballot is the latest round that a shift has led, above its vote.
 type ballot struct {
 	atomic.Uint64
-	_ apart
+	_ gap
 }
 
 // New returns a team that uses no more threads than the process may.

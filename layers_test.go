@@ -35,7 +35,7 @@ func layers() [][]string {
 		{"internal/lockstep", "internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
 		{
 			"internal/apart", "internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hostmem", "internal/hugepage", "internal/prefetch",
-			"internal/parallel", "internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/version",
+			"internal/parallel", "internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/unchecked", "internal/version",
 		},
 	}
 }

@@ -3,6 +3,8 @@ package mesh
 import (
 	"cmp"
 	"slices"
+
+	"github.com/ccasim/ccasim/internal/unchecked"
 )
 
 // location is where a cell is.
@@ -12,7 +14,7 @@ type location struct {
 }
 
 // side returns the one port that an IO cell can send by, and none for a compute cell.
-func (l location) side() Directions { return Directions(l.place & wantPorts >> wantShift) }
+func (l *location) side() Directions { return Directions(l.place & wantPorts >> wantShift) }
 
 // compass has, for each offset along an axis, its part of a heading. No offset is in the middle.
 type compass []uint8
@@ -41,8 +43,8 @@ func shortest(offset, ring int) int {
 }
 
 // heading returns the index to a [wantTable] for a flit that sets out.
-func (n *Network) heading(from, to location) uint8 {
-	return (n.alongX[n.width+int(to.x)-int(from.x)] | n.alongY[n.height+int(to.y)-int(from.y)]) % headings
+func (n *Network) heading(from, to *location) uint8 {
+	return (*unchecked.At(n.alongX, uint32(n.width+int(to.x-from.x))) | *unchecked.At(n.alongY, uint32(n.height+int(to.y-from.y)))) % headings
 }
 
 // leadFor returns the ways and wants of a flit that sets out.

@@ -6,6 +6,8 @@ package mesh
 
 import (
 	"golang.org/x/sys/cpu"
+
+	"github.com/ccasim/ccasim/internal/unchecked"
 )
 
 func vectorKernels() (kernels []Kernel) {
@@ -116,7 +118,7 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 func (k *vectorKernel) readTickets(arrived []uint32) {
 	waves, ticketShift := k.waves, k.network.ticketShift+32-8*uint32(k.network.flitBytes)
 	for i, arrival := range arrived {
-		w, lane := &waves[arrival>>waveShift], arrival%lanes
+		w, lane := unchecked.At(waves, arrival>>waveShift), arrival%lanes
 		top := uint32(w[0][lane]) | uint32(w[1][lane])<<8 | uint32(w[2][lane])<<16 | uint32(w[3][lane])<<24
 		arrived[i] = top >> (ticketShift % 32)
 	}

@@ -1,6 +1,9 @@
 package mesh
 
-import "github.com/ccasim/ccasim/internal/apart"
+import (
+	"github.com/ccasim/ccasim/internal/apart"
+	"github.com/ccasim/ccasim/internal/unchecked"
+)
 
 // Send stages a ticket at a cell in [Work.Send], for another cell. It reports
 // false, and does nothing, if there is no compute cell at that site.
@@ -11,7 +14,7 @@ func (b *Band) send(from, to Site, ticket uint32) bool {
 	if int(to) >= len(n.locations) || n.locations[to].place&computes == 0 {
 		return false
 	}
-	here, there := n.locations[from], n.locations[to]
+	here, there := &n.locations[from], &n.locations[to]
 	lead := n.leadFor(here.side(), n.heading(here, there))
 	f := flit(there.place&^computes|lead) | flit(ticket)<<n.ticketShift
 
@@ -39,46 +42,44 @@ func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
 	}
 	// In two short loops the host overlaps many more turns than in one long one.
 	b.departures = apart.Sized(b.departures, len(from))
-	departures := n.plan(b.next(b.moment), b.departures, from, to, tickets)
-	b.depart(departures)
+	departures := n.plan(b.departures, from, to, tickets)
+	b.depart(departures, b.next(b.moment))
 	return len(departures)
 }
 
 // departure is a flit that has one latch to ask for.
 type departure struct {
-	flit  flit
-	latch uint32 // among the registers
-	from  Site
+	flit flit
+	from Site
+	port uint32
 }
 
-func (n *Network) plan(next *latches, departures []departure, from, to []Site, tickets []uint32) []departure {
+func (n *Network) plan(departures []departure, from, to []Site, tickets []uint32) []departure {
 	from, to, tickets = from[:len(departures)], to[:len(departures)], tickets[:len(departures)]
+	locations := n.locations
 	for i := range departures {
-		if int(to[i]) >= len(n.locations) || n.locations[to[i]].place&computes == 0 {
+		if int(to[i]) >= len(locations) || locations[to[i]].place&computes == 0 {
 			return departures[:i]
 		}
-		here, there := n.locations[from[i]], n.locations[to[i]]
-		way := &n.ways[here.side()][n.heading(here, there)]
-		departures[i] = departure{
-			flit(there.place^uint32(way.lead)) | flit(tickets[i])*n.ticketUnit,
-			uint32(next[way.port%ports]) + from[i], from[i],
-		}
+		here, there := &locations[from[i]], &locations[to[i]]
+		way := n.ways[here.side()][n.heading(here, there)]
+		departures[i] = departure{flit(there.place^uint32(way.lead)) | flit(tickets[i])*n.ticketUnit, from[i], uint32(way.port)}
 	}
 	return departures
 }
 
-func (r *registers) depart(departures []departure) {
-	planes, step, staging := r.planes, uint(r.planeBytes), uint(r.staging)
+func (r *registers) depart(departures []departure, next *latches) {
+	planes, step, end := r.planes, uint32(r.planeBytes), uint32(len(r.planes))
 	for _, d := range departures {
 		// Whether a latch is free is a toss-up, so it is a mask here and not a branch.
-		flags, want := uint(planes[d.latch]), uint(d.flit&wantPorts)
-		free := -uint(bit(flags&(want|want<<2|want>>2)&wantPorts == 0)) // neither taken nor shut
-		at := staging + uint(d.from)
-		at ^= (at ^ uint(d.latch)) & free
-		f := d.flit | flit(flags&free)
-		planes[at], planes[at+step], planes[at+2*step], planes[at+3*step] = uint8(f), uint8(f>>8), uint8(f>>16), uint8(f>>24)
-		for at, f = at+4*step, f>>32; at < uint(len(planes)); at, f = at+step, f>>8 {
-			planes[at] = uint8(f)
+		latch, at := uint32(next[d.port%ports])+d.from, uint32(r.staging)+d.from
+		flags, want := uint32(planes[latch]), uint32(d.flit&wantPorts)
+		free := -bit(flags&(want|want<<2|want>>2)&wantPorts == 0) // neither taken nor shut
+		at ^= (at ^ latch) & free
+		planes[at] = uint8(d.flit) | uint8(flags&free)
+		*unchecked.At(planes, at+step), *unchecked.At(planes, at+2*step) = uint8(d.flit>>8), uint8(d.flit>>16)
+		for at, rest := at+3*step, d.flit>>24; at < end; at, rest = at+step, rest>>8 {
+			*unchecked.At(planes, at) = uint8(rest)
 		}
 	}
 }

@@ -109,14 +109,10 @@ func (c *Chip) reportProgress() {
 	c.options.Progress(c.cycles, unsent)
 }
 
-// take removes the oldest message of an IO cell's outbox, and reports whether it was the last.
-func (io *ioCells) take(from *ioCell, m *cell.Message) (last bool) {
-	if from.made == 0 {
-		io.prepare(from)
-	}
-	from.made--
-	from.ready[from.made].CopyTo(m)
-	return from.made == 0 && from.next >= from.end
+// take removes the oldest message of an IO cell's outbox, which has one ready.
+func (io *ioCell) take(m *cell.Message) {
+	io.made--
+	io.ready[uint(io.made)%madeAtOnce].CopyTo(m)
 }
 
 func (io *ioCells) prepare(from *ioCell) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/ccasim/ccasim/internal/apart"
+	"github.com/ccasim/ccasim/internal/unchecked"
 	"github.com/ccasim/ccasim/mesh"
 )
 
@@ -22,26 +23,49 @@ func (w *worker) send(sites []mesh.Site) []mesh.Site {
 	w.takeFromIO(w.chip.io.bottom, sites[end:], tickets[end:])
 
 	w.from, w.to = apart.Sized(w.from, len(sites)), apart.Sized(w.to, len(sites))
-	leaving := 0
-	for i, site := range sites {
-		ticket := tickets[i]
-		to := w.chip.cells.Site(w.messages[ticket].To())
-		if to == site && first <= i && i < end {
-			w.toSelf = append(w.toSelf, ticket)
-			continue
-		}
-		w.from[leaving], w.to[leaving], tickets[leaving] = site, to, ticket
-		leaving++
+	from, to := sites, w.to
+	if w.address(sites, tickets, to) {
+		from = w.keepOwn(sites, tickets, first, end)
 	}
-	if sent := w.band.SendAll(w.from[:leaving], w.to, tickets); sent < leaving {
-		w.core.Fail(w.from[sent], errors.New("a message was sent to an address that no object has"))
+	if sent := w.band.SendAll(from, to, tickets); sent < len(from) {
+		w.core.Fail(from[sent], errors.New("a message was sent to an address that no object has"))
 	}
 	return sites[first:end]
 }
 
+// address finds where each message is going, and reports whether any is for the site that sends it.
+func (w *worker) address(sites []mesh.Site, tickets []uint32, to []mesh.Site) (someOwn bool) {
+	cells, messages, nearest := w.chip.cells, w.messages, ^uint32(0)
+	tickets, to = tickets[:len(sites)], to[:len(sites)]
+	for i, site := range sites {
+		to[i] = cells.Site(unchecked.At(messages, tickets[i]).To())
+		nearest = min(nearest, to[i]^site)
+	}
+	return nearest == 0
+}
+
+// keepOwn sets aside the messages that compute cells send to themselves, and closes
+// up the others. It returns their senders.
+func (w *worker) keepOwn(sites []mesh.Site, tickets []uint32, firstCell, endCell int) []mesh.Site {
+	from := w.from[:0]
+	for i, site := range sites {
+		if w.to[i] == site && firstCell <= i && i < endCell {
+			w.toSelf = append(w.toSelf, tickets[i])
+			continue
+		}
+		w.to[len(from)], tickets[len(from)] = w.to[i], tickets[i]
+		from = append(from, site)
+	}
+	return from
+}
+
 func (w *worker) takeFromIO(row []ioCell, sites []mesh.Site, tickets []uint32) {
 	for i, site := range sites {
-		if w.chip.io.take(&row[site-row[0].site], &w.messages[tickets[i]]) {
+		from := &row[site-row[0].site]
+		if from.made == 0 {
+			w.chip.io.prepare(from)
+		}
+		if from.take(&w.messages[tickets[i]]); from.made == 0 && from.next >= from.end {
 			w.network.SetQueues(site, 0, 0, 0)
 		}
 	}
@@ -51,8 +75,9 @@ func (w *worker) takeFromIO(row []ioCell, sites []mesh.Site, tickets []uint32) {
 func (w *worker) finishSends(sites []mesh.Site) {
 	network, states := w.network, w.chip.cells.States()
 	for _, site := range sites {
-		states[site].Sent()
-		publish(network, site, &states[site])
+		s := unchecked.At(states, site)
+		s.Sent()
+		publish(network, site, s)
 	}
 	if len(w.toSelf) == 0 {
 		return

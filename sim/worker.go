@@ -9,6 +9,7 @@ import (
 	"github.com/ccasim/ccasim/internal/cell"
 	"github.com/ccasim/ccasim/internal/lockstep"
 	"github.com/ccasim/ccasim/internal/prefetch"
+	"github.com/ccasim/ccasim/internal/unchecked"
 	"github.com/ccasim/ccasim/mesh"
 )
 
@@ -153,7 +154,7 @@ func (w *worker) deliver(tickets []uint32) {
 func (w *worker) finish(sites []mesh.Site) {
 	core, network, states, longest := w.core, w.network, w.chip.cells.States(), w.longest
 	for _, site := range sites {
-		s := &states[site]
+		s := unchecked.At(states, site)
 		if core.Unusual(s) {
 			core.Inspect(site)
 		}

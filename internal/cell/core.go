@@ -5,6 +5,7 @@ import (
 	"reflect"
 
 	"github.com/ccasim/ccasim/internal/apart"
+	"github.com/ccasim/ccasim/internal/unchecked"
 )
 
 // maxBusy bounds the extra cycles of one step.
@@ -67,7 +68,7 @@ func (m *Machine) NewCore() *Core {
 // Begin makes a message's object the one that a handler reaches.
 func (c *Core) Begin(m *Message) {
 	c.self, c.site, c.slot = m.to, uint32(m.to)&c.siteMask, uint32(m.to)>>(c.siteBits%32)
-	c.state, c.touched, c.idle = &c.states[c.site], 0, 0
+	c.state, c.touched, c.idle = unchecked.At(c.states, c.site), 0, 0
 }
 
 // Unusual reports whether the step that a cell took in this cycle needs [Core.Inspect].

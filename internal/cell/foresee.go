@@ -6,6 +6,7 @@ import (
 
 	"github.com/ccasim/ccasim/internal/apart"
 	"github.com/ccasim/ccasim/internal/prefetch"
+	"github.com/ccasim/ccasim/internal/unchecked"
 )
 
 // The host spends most of a step waiting for memory, unless it has asked ahead. It
@@ -55,9 +56,10 @@ func (c *Core) foreseeObjects(b *batch) {
 func (c *Core) foreseeRegion(region *Region, messages []Message) {
 	c.addresses = apart.Sized(c.addresses, len(messages))
 	firsts, rows, size := c.addresses[:len(messages)], region.rows, region.objectBytes
+	siteMask, siteBits := c.siteMask, c.siteBits%32
 	for i := range messages {
 		to := uint32(messages[i].to)
-		firsts[i] = uintptr(unsafe.Pointer(unsafe.SliceData(rows[to&c.siteMask]))) + uintptr(to>>(c.siteBits%32))*size
+		firsts[i] = uintptr(unsafe.Pointer(unsafe.SliceData(*unchecked.At(rows, to&siteMask)))) + uintptr(to>>siteBits)*size
 	}
 	prefetch.Addresses(firsts, 0)
 	if size > cacheLine/2 {
@@ -71,7 +73,7 @@ func (c *Core) ForeseeDiffusions(sites []uint32) {
 	c.nodes = apart.Sized(c.nodes, len(sites))
 	nodes := c.nodes[:len(sites)]
 	for i, site := range sites {
-		nodes[i] = c.pool.next.oldest(&c.states[site].Diffusions) & nodeMask
+		nodes[i] = c.pool.next.oldest(&unchecked.At(c.states, site).Diffusions) & nodeMask
 	}
 	prefetch.Elements(c.pool.messages, nodes)
 }

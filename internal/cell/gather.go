@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/apart"
+	"github.com/ccasim/ccasim/internal/unchecked"
 )
 
 // Cells do not affect one another within a cycle, so their steps can be taken in
@@ -40,10 +41,10 @@ func (c *Core) Deliver(table []Message, indexes []uint32) {
 	nodes := c.pool.take(len(indexes))[:len(indexes)]
 	var most int64
 	for i, index := range indexes {
-		m := &table[index]
-		s := &c.states[uint32(m.to)&c.siteMask]
-		m.CopyTo(&c.pool.messages[nodes[i]])
-		c.pool.next.push(&s.Actions, nodes[i], 0)
+		m := unchecked.At(table, index)
+		s := unchecked.At(c.states, uint32(m.to)&c.siteMask)
+		m.CopyTo(unchecked.At(c.pool.messages, nodes[i]))
+		c.pool.next.push(&s.Actions, nodes[i])
 		most = max(most, s.bytes())
 	}
 	if most > c.auditAbove {
@@ -58,10 +59,10 @@ func (c *Core) Deliver(table []Message, indexes []uint32) {
 func (c *Core) TakeOutgoing(sites []uint32, table []Message, indexes []uint32) {
 	nodes := c.pool.give(len(sites))[:len(sites)]
 	for i, site := range sites {
-		nodes[i] = c.pool.next.unlink(&c.states[site].Outbox)
+		nodes[i] = c.pool.next.unlink(&unchecked.At(c.states, site).Outbox) & nodeMask
 	}
 	for i, index := range indexes[:len(nodes)] {
-		c.pool.messages[nodes[i]].CopyTo(&table[index])
+		unchecked.At(c.pool.messages, nodes[i]).CopyTo(unchecked.At(table, index))
 	}
 }
 
@@ -76,7 +77,7 @@ func (c *Core) GatherActions(sites []uint32, table []Message, prompt []uint32) [
 	c.acting = apart.Sized(c.acting, steps)
 	nodes := c.pool.give(len(sites))[:len(sites)]
 	for i, site := range sites {
-		nodes[i] = c.pool.next.pop(&c.states[site].Actions)
+		nodes[i] = c.pool.next.pop(&unchecked.At(c.states, site).Actions) & nodeMask
 	}
 	c.sortActions(c.pool.messages, nodes, c.acting)
 	c.sortActions(table, prompt, c.acting[len(sites):])
@@ -101,10 +102,10 @@ func (c *Core) GatherActions(sites []uint32, table []Message, prompt []uint32) [
 func (c *Core) sortActions(table []Message, indexes, addresses []uint32) {
 	addresses = addresses[:len(indexes)]
 	for i, index := range indexes {
-		m := &table[index]
+		m := unchecked.At(table, index)
 		b := &c.actions[m.kind()]
 		addresses[i] = uint32(m.to)
-		m.CopyTo(&b.room[b.count])
+		m.CopyTo(unchecked.At(b.room, b.count))
 		b.count++
 	}
 }
@@ -114,9 +115,10 @@ func (c *Core) sortActions(table []Message, indexes, addresses []uint32) {
 func (c *Core) countActions() (stray bool, most int64) {
 	var spare int64 // negative if a slot is beyond a cell's objects
 	states, siteMask, siteBits := c.states, c.siteMask, c.siteBits%32
-	for i, address := range c.acting {
-		s := &states[address&siteMask]
-		c.acting[i] = address & siteMask
+	acting := c.acting
+	for i, address := range acting {
+		s := unchecked.At(states, address&siteMask)
+		acting[i] = address & siteMask
 		s.ran++
 		spare |= int64(s.objects) - int64(address>>siteBits)
 		most = max(most, s.bytes())
@@ -144,11 +146,11 @@ func (c *Core) GatherDiffusions(sites []uint32) {
 	c.diffusions.reserve(len(c.machine.diffusions), len(sites))
 	freed := c.pool.give(len(sites))[:len(sites)]
 	for i, site := range sites {
-		removed := c.pool.next.pop(&c.states[site].Diffusions)
+		removed := c.pool.next.pop(&unchecked.At(c.states, site).Diffusions)
 		freed[i] = removed & nodeMask
-		m := &c.pool.messages[removed&nodeMask]
+		m := unchecked.At(c.pool.messages, removed&nodeMask)
 		b := &c.diffusions[m.kind()]
-		m.CopyTo(&b.room[b.count])
+		m.CopyTo(unchecked.At(b.room, b.count))
 		b.count += 1 - removed/neverWanted
 	}
 	for kind := range c.machine.diffusions {
@@ -159,15 +161,15 @@ func (c *Core) GatherDiffusions(sites []uint32) {
 // GatherPrunes moves the oldest diffusion of some cells to the back, where it is
 // known to be wanted. That is the whole of their step. It leaves the other cells for [Core.GatherTests].
 func (c *Core) GatherPrunes(sites []uint32) {
-	untested, count := apart.Sized(c.untested, len(sites)), 0
+	untested, count := apart.Sized(c.untested, len(sites)), uint32(0)
 	states, next := c.states, c.pool.next
 	for _, site := range sites {
-		q := &states[site].Diffusions
+		q := &unchecked.At(states, site).Diffusions
 		oldest := next.oldest(q)
 		known := uint32(int32(oldest<<1) >> 31) // all ones if always wanted
 		q.newest ^= (q.newest ^ oldest&nodeMask) & known
-		untested[count] = site
-		count += int(known + 1)
+		*unchecked.At(untested, count) = site
+		count += known + 1
 	}
 	c.untested = untested[:count]
 	c.ForeseeDiffusions(c.untested)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/ccasim/ccasim/internal/hugepage"
+	"github.com/ccasim/ccasim/internal/unchecked"
 )
 
 // Queue is a first-in first-out list of messages in a pool. The zero value is empty.
@@ -33,29 +34,29 @@ const (
 type links []link
 
 // oldest returns the front of a queue that is not empty.
-func (next links) oldest(q *Queue) link { return next[q.newest] }
+func (next links) oldest(q *Queue) link { return *unchecked.At(next, q.newest) }
 
 // push appends a free node. Whether the queue is empty is a toss-up, so it does not branch on that.
-func (next links) push(q *Queue, added node, verdict link) {
+func (next links) push(q *Queue, added link) {
 	empty := uint32((int64(q.length) - 1) >> 32) // all ones, or 0
-	newest := q.newest &^ empty
-	next[added] = next[newest]&^empty | (added|verdict)&empty
-	next[newest] = added | verdict
-	q.newest = added
+	last := &next[q.newest&^empty]
+	q.newest = added & nodeMask
+	next[q.newest], *last = *last&^empty|added&empty, added
 	q.length++
+}
+
+// unlink removes the front of a queue that is not empty, but leaves its length.
+func (next links) unlink(q *Queue) link {
+	last := &next[q.newest]
+	removed := *last
+	*last = next[removed&nodeMask]
+	return removed
 }
 
 // pop removes the front of a queue that is not empty.
 func (next links) pop(q *Queue) link {
 	q.length--
 	return next.unlink(q)
-}
-
-// unlink is pop, but leaves the length.
-func (next links) unlink(q *Queue) link {
-	removed := next[q.newest]
-	next[q.newest] = next[removed&nodeMask]
-	return removed
 }
 
 // pool holds the queued messages of many cells.
@@ -89,8 +90,8 @@ func (p *pool) push(q *Queue, verdict link) *Message {
 	}
 	added := p.free[len(p.free)-1]
 	p.free = p.free[:len(p.free)-1]
-	p.next.push(q, added, verdict)
-	return &p.messages[added]
+	p.next.push(q, added|verdict)
+	return unchecked.At(p.messages, added)
 }
 
 // pop removes the oldest message of a queue. It is good until the next push.

@@ -1,0 +1,13 @@
+// Package unchecked indexes with no check of bounds, for the engine's innermost
+// loops, whose indexes the engine itself has made. Under the race detector it does check.
+package unchecked
+
+import "unsafe"
+
+// At is &list[i].
+func At[T any](list []T, i uint32) *T {
+	if checked {
+		return &list[i]
+	}
+	return (*T)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(list)), uintptr(i)*unsafe.Sizeof(list[0])))
+}

@@ -76,8 +76,7 @@ func (r *registers) depart(departures []departure, next *latches) {
 		flags, want := uint32(planes[latch]), uint32(d.flit&wantPorts)
 		free := -bit(flags&(want|want<<2|want>>2)&wantPorts == 0) // neither taken nor shut
 		at ^= (at ^ latch) & free
-		planes[at] = uint8(d.flit) | uint8(flags&free)
-		*unchecked.At(planes, at+step), *unchecked.At(planes, at+2*step) = uint8(d.flit>>8), uint8(d.flit>>16)
+		planes[at], planes[at+step], planes[at+2*step] = uint8(d.flit)|uint8(flags&free), uint8(d.flit>>8), uint8(d.flit>>16)
 		for at, rest := at+3*step, d.flit>>24; at < end; at, rest = at+step, rest>>8 {
 			*unchecked.At(planes, at) = uint8(rest)
 		}

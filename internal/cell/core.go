@@ -50,7 +50,7 @@ type Core struct {
 	tests               batch     // of prunes, whatever their kinds
 	acting, untested    []uint32  // sites
 	addresses           []uintptr // to ask for
-	nodes               []node
+	nodes               []node    // that were last asked for
 }
 
 // NewCore returns a core for some of a machine's cells.

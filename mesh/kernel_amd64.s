@@ -94,7 +94,7 @@ step:
 	VMOVDQU Y0, vectorArgs_scratch+128(AX)
 	MOVQ    vectorTurns_facing+0(CX), R9
 	LEAQ    (R9)(SI*1), R9
-	MOVQ    vectorTurns_facing+8(CX), R10
+	MOVQ    vectorTurns_facing+16(CX), R10
 	LEAQ    (R10)(SI*1), R10
 	VMOVDQU block_place+0(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
@@ -102,7 +102,7 @@ step:
 	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
 	VPAND   Y2, Y3, Y4
 	VPAND   Y1, Y3, Y3
-	VPXOR   vectorArgs_scratch+64(AX), Y0, Y0
+	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
 	VPAND   Y2, Y0, Y2
 	VPAND   Y1, Y0, Y0
 	VMOVDQU block_place+64(DI), Y1
@@ -181,7 +181,7 @@ not_longHead1:
 	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
 	VPXOR    Y3, Y3, Y3
 	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPANDN   Y5, Y2, Y2
 	VPADDB   Y1, Y2, Y1
 	VPXOR    Y2, Y2, Y2
@@ -191,23 +191,23 @@ not_longHead1:
 	VPSHUFB  Y0, Y7, Y0
 	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+64(AX), Y1, Y1
+	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+192(CX), Y1
+	VMOVDQU  vectorTurns_want+0(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     vectorTurns_facing+16(CX), R9
+	MOVQ     vectorTurns_facing+8(CX), R9
 	LEAQ     (R9)(SI*1), R9
 	MOVQ     vectorTurns_facing+24(CX), R10
 	LEAQ     (R10)(SI*1), R10
 	VMOVDQU  block_place+0(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
-	VPXOR    vectorArgs_scratch+96(AX), Y0, Y3
+	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
 	VPAND    Y2, Y3, Y4
 	VPAND    Y1, Y3, Y3
 	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
@@ -268,7 +268,7 @@ not_longHead2:
 	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y8
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
 	VPANDN   Y5, Y4, Y4
 	VPADDB   Y8, Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -278,11 +278,11 @@ not_longHead2:
 	VPSHUFB  Y3, Y7, Y3
 	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+96(AX), Y4, Y4
+	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+0(CX), Y4
+	VMOVDQU  vectorTurns_want+192(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+96(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPANDN   Y3, Y4, Y3
@@ -685,9 +685,9 @@ empty5:
 	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
+	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1120(AX)
-	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
+	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
 	VMOVDQU   64(R9), Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
@@ -800,9 +800,9 @@ empty7:
 	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
+	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1376(AX)
-	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
+	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
 	VMOVDQU   64(R9), Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
@@ -1291,263 +1291,222 @@ not_observe13:
 	MOVQ         R9, vectorArgs_prune+0(AX)
 
 	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+288(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_moving+512(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+512(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
+	VPXOR     Y0, Y0, Y0
+	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VPAND     vectorArgs_moving+512(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
 	VMOVDQU   vectorTurns_want+0(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
+	VPBLENDVB Y3, Y2, Y4, Y2
 	VMOVDQU   vectorTurns_want+0(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
+	VPBLENDVB Y4, Y2, Y5, Y2
+	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VPOR      Y2, Y0, Y0
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  192(R9), Y6, Y6
+	VPANDN    vectorTurns_want+64(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
 	MOVQ      vectorTurns_next+0(CX), R9
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R10
-	NOTL      R10
-	TESTQ     R10, R10
+	VMOVDQU   Y2, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y6
+	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y7
+	VPAND     vectorArgs_moving+512(AX), Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VMOVDQU   vectorArgs_moving+512(AX), Y8
+	VPBLENDVB Y7, Y6, Y8, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y8
+	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y8, Y9, Y8
+	VMOVDQU   vectorArgs_moving+1536(AX), Y9
+	VPBLENDVB Y8, Y6, Y9, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y9
+	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y9, Y10, Y9
+	VMOVDQU   vectorArgs_scratch+672(AX), Y10
+	VPBLENDVB Y9, Y6, Y10, Y6
+	VPOR      Y6, Y0, Y0
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  192(R9), Y10, Y10
+	VPANDN    vectorTurns_want+192(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	MOVQ      vectorTurns_next+16(CX), R9
+	VMOVDQU   Y6, (R9)(SI*1)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y0, Y6, Y0
+	VPMOVMSKB Y0, R9
+	NOTL      R9
+	TESTQ     R9, R9
 	JEQ       none19
-	MOVQ      vectorTurns_own+0(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	LEAQ      (SI), R9
+	LEAQ      vectorArgs_moving+0(AX), R10
+	MOVQ      vectorArgs_laterPlanes+0(AX), R11
 
 plane20:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y0, (R10), Y5, Y5
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R11)
-	DECQ      R14
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      $0x40, R10
+	MOVQ      vectorArgs_staging+0(AX), R12
+	VMOVDQU   (R12)(R9*1), Y0
+	MOVQ      vectorTurns_own+0(CX), R12
+	VMOVDQU   (R12)(R9*1), Y6
+	VMOVDQU   512(R10), Y10
+	VPBLENDVB Y1, Y6, Y10, Y6
+	VMOVDQU   1024(R10), Y10
+	VPBLENDVB Y3, Y6, Y10, Y6
+	VMOVDQU   1536(R10), Y10
+	VPBLENDVB Y4, Y6, Y10, Y6
+	VPBLENDVB Y5, Y6, Y0, Y6
+	MOVQ      vectorTurns_next+0(CX), R12
+	VMOVDQU   Y6, (R12)(R9*1)
+	MOVQ      vectorTurns_own+16(CX), R12
+	VMOVDQU   (R12)(R9*1), Y6
+	VMOVDQU   (R10), Y10
+	VPBLENDVB Y2, Y6, Y10, Y6
+	VMOVDQU   512(R10), Y10
+	VPBLENDVB Y7, Y6, Y10, Y6
+	VMOVDQU   1536(R10), Y10
+	VPBLENDVB Y8, Y6, Y10, Y6
+	VPBLENDVB Y9, Y6, Y0, Y0
+	MOVQ      vectorTurns_next+16(CX), R12
+	VMOVDQU   Y0, (R12)(R9*1)
+	DECQ      R11
 	JNE       plane20
 
 none19:
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R8, R10
 	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  192(R10), Y0, Y0
-	VPANDN    vectorTurns_want+64(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+320(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_moving+1024(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+1024(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
+	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VPAND     vectorArgs_moving+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
 	VMOVDQU   vectorTurns_want+64(CX), Y3
-	VPAND     vectorArgs_moving+1536(AX), Y3, Y3
+	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1536(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y4
+	VPBLENDVB Y3, Y2, Y4, Y2
 	VMOVDQU   vectorTurns_want+64(CX), Y4
-	VPAND     vectorArgs_moving+0(AX), Y4, Y4
+	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+0(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y5
+	VPBLENDVB Y4, Y2, Y5, Y2
+	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VPOR      Y2, Y0, Y0
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  192(R9), Y6, Y6
+	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
 	MOVQ      vectorTurns_next+8(CX), R9
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R10
-	NOTL      R10
-	TESTQ     R10, R10
+	VMOVDQU   Y2, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y6
+	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y7
+	VPAND     vectorArgs_moving+512(AX), Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VMOVDQU   vectorArgs_moving+512(AX), Y8
+	VPBLENDVB Y7, Y6, Y8, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y8
+	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y8, Y9, Y8
+	VMOVDQU   vectorArgs_moving+1024(AX), Y9
+	VPBLENDVB Y8, Y6, Y9, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y9
+	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y9, Y10, Y9
+	VMOVDQU   vectorArgs_scratch+672(AX), Y10
+	VPBLENDVB Y9, Y6, Y10, Y6
+	VPOR      Y6, Y0, Y0
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  192(R9), Y10, Y10
+	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	MOVQ      vectorTurns_next+24(CX), R9
+	VMOVDQU   Y6, (R9)(SI*1)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y0, Y6, Y0
+	VPMOVMSKB Y0, R9
+	NOTL      R9
+	TESTQ     R9, R9
 	JEQ       none21
-	MOVQ      vectorTurns_own+8(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	LEAQ      (SI), R9
+	LEAQ      vectorArgs_moving+0(AX), R10
+	MOVQ      vectorArgs_laterPlanes+0(AX), R11
 
 plane22:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y0, (R10), Y5, Y5
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R11)
-	DECQ      R14
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      $0x40, R10
+	MOVQ      vectorArgs_staging+0(AX), R12
+	VMOVDQU   (R12)(R9*1), Y0
+	MOVQ      vectorTurns_own+8(CX), R12
+	VMOVDQU   (R12)(R9*1), Y6
+	VMOVDQU   (R10), Y10
+	VPBLENDVB Y1, Y6, Y10, Y6
+	VMOVDQU   1024(R10), Y10
+	VPBLENDVB Y3, Y6, Y10, Y6
+	VMOVDQU   1536(R10), Y10
+	VPBLENDVB Y4, Y6, Y10, Y6
+	VPBLENDVB Y5, Y6, Y0, Y6
+	MOVQ      vectorTurns_next+8(CX), R12
+	VMOVDQU   Y6, (R12)(R9*1)
+	MOVQ      vectorTurns_own+24(CX), R12
+	VMOVDQU   (R12)(R9*1), Y6
+	VMOVDQU   (R10), Y10
+	VPBLENDVB Y2, Y6, Y10, Y6
+	VMOVDQU   512(R10), Y10
+	VPBLENDVB Y7, Y6, Y10, Y6
+	VMOVDQU   1024(R10), Y10
+	VPBLENDVB Y8, Y6, Y10, Y6
+	VPBLENDVB Y9, Y6, Y0, Y0
+	MOVQ      vectorTurns_next+24(CX), R12
+	VMOVDQU   Y0, (R12)(R9*1)
+	DECQ      R11
 	JNE       plane22
 
 none21:
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  192(R10), Y0, Y0
-	VPANDN    vectorTurns_want+128(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+352(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_moving+1536(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+1536(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y3
-	VPAND     vectorArgs_moving+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+0(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y4
-	VPAND     vectorArgs_moving+512(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+512(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
-	MOVQ      vectorTurns_next+16(CX), R9
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none23
-	MOVQ      vectorTurns_own+16(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane24:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y0, (R10), Y5, Y5
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R11)
-	DECQ      R14
-	JNE       plane24
-
-none23:
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  192(R10), Y0, Y0
-	VPANDN    vectorTurns_want+192(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y3
-	VPAND     vectorArgs_moving+512(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+512(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y4
-	VPAND     vectorArgs_moving+1024(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1024(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
-	MOVQ      vectorTurns_next+24(CX), R9
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none25
-	MOVQ      vectorTurns_own+24(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane26:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y0, (R10), Y5, Y5
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R11)
-	DECQ      R14
-	JNE       plane26
-
-none25:
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R8, R10
-	VPXOR    Y0, Y0, Y0
-	VPCMPEQB 192(R10), Y0, Y0
-	VPANDN   vectorTurns_want+0(CX), Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VMOVDQU  Y0, (R9)(SI*1)
-
 	// Arrivals
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
@@ -1567,7 +1526,7 @@ none25:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), R9
 
-wave27:
+wave23:
 	MOVQ         vectorArgs_wave+0(AX), R10
 	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
@@ -1654,7 +1613,7 @@ wave27:
 	VPMOVMSKB    Y4, R10
 	NOTL         R10
 	TESTQ        R10, R10
-	JNE          wave27
+	JNE          wave23
 	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -1688,7 +1647,7 @@ wave27:
 	VMOVDQU Y0, vectorArgs_scratch+128(AX)
 	MOVQ    vectorTurns_facing+0(CX), R9
 	LEAQ    32(R9)(SI*1), R9
-	MOVQ    vectorTurns_facing+8(CX), R10
+	MOVQ    vectorTurns_facing+16(CX), R10
 	LEAQ    32(R10)(SI*1), R10
 	VMOVDQU block_place+32(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
@@ -1696,7 +1655,7 @@ wave27:
 	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
 	VPAND   Y2, Y3, Y4
 	VPAND   Y1, Y3, Y3
-	VPXOR   vectorArgs_scratch+64(AX), Y0, Y0
+	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
 	VPAND   Y2, Y0, Y2
 	VPAND   Y1, Y0, Y0
 	VMOVDQU block_place+96(DI), Y1
@@ -1730,7 +1689,7 @@ wave27:
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 	CMPB    vectorArgs_longHead+0(AX), $0x00
-	JEQ     not_longHead29
+	JEQ     not_longHead25
 	VMOVDQU block_place+224(DI), Y1
 	VMOVDQU vectorArgs_xMask+192(AX), Y5
 	VMOVDQU vectorArgs_yMask+192(AX), Y6
@@ -1747,7 +1706,7 @@ wave27:
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 
-not_longHead29:
+not_longHead25:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
@@ -1775,7 +1734,7 @@ not_longHead29:
 	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
 	VPXOR    Y3, Y3, Y3
 	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPANDN   Y5, Y2, Y2
 	VPADDB   Y1, Y2, Y1
 	VPXOR    Y2, Y2, Y2
@@ -1785,23 +1744,23 @@ not_longHead29:
 	VPSHUFB  Y0, Y7, Y0
 	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+64(AX), Y1, Y1
+	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+192(CX), Y1
+	VMOVDQU  vectorTurns_want+0(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     vectorTurns_facing+16(CX), R9
+	MOVQ     vectorTurns_facing+8(CX), R9
 	LEAQ     32(R9)(SI*1), R9
 	MOVQ     vectorTurns_facing+24(CX), R10
 	LEAQ     32(R10)(SI*1), R10
 	VMOVDQU  block_place+32(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
-	VPXOR    vectorArgs_scratch+96(AX), Y0, Y3
+	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
 	VPAND    Y2, Y3, Y4
 	VPAND    Y1, Y3, Y3
 	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
@@ -1838,7 +1797,7 @@ not_longHead29:
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 	CMPB     vectorArgs_longHead+0(AX), $0x00
-	JEQ      not_longHead30
+	JEQ      not_longHead26
 	VMOVDQU  block_place+224(DI), Y1
 	VMOVDQU  vectorArgs_xMask+192(AX), Y5
 	VMOVDQU  vectorArgs_yMask+192(AX), Y6
@@ -1855,14 +1814,14 @@ not_longHead29:
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 
-not_longHead30:
+not_longHead26:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
 	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y8
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
 	VPANDN   Y5, Y4, Y4
 	VPADDB   Y8, Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -1872,11 +1831,11 @@ not_longHead30:
 	VPSHUFB  Y3, Y7, Y3
 	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+96(AX), Y4, Y4
+	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+0(CX), Y4
+	VMOVDQU  vectorTurns_want+192(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+96(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPANDN   Y3, Y4, Y3
@@ -2022,7 +1981,7 @@ not_longHead30:
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe31
+	JEQ       not_observe27
 	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
 	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
 	VPADDD    block_hops+128(DI), Y0, Y0
@@ -2037,14 +1996,14 @@ not_longHead30:
 	VPADDD    block_hops+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+224(DI)
 
-not_observe31:
+not_observe27:
 	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe32
+	JEQ       not_observe28
 	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
 	VMOVDQU   block_sendsFrom+128(DI), Y3
@@ -2075,7 +2034,7 @@ not_observe31:
 	VPADDD    block_throttled+224(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+224(DI)
 
-not_observe32:
+not_observe28:
 	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
 	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
@@ -2206,14 +2165,14 @@ not_observe32:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
-	JEQ       empty33
+	JEQ       empty29
 	MOVQ      vectorTurns_facing+0(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+0(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane34:
+plane30:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -2238,9 +2197,9 @@ plane34:
 	VPBLENDVB Y1, Y0, Y8, Y0
 	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane34
+	JNE       plane30
 
-empty33:
+empty29:
 	VMOVDQU   vectorArgs_scratch+960(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+928(AX), Y0, Y0
 	VMOVDQU   Y0, 160(R9)
@@ -2279,9 +2238,9 @@ empty33:
 	VMOVDQU   32(R9), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
+	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1120(AX)
-	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
+	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
 	VMOVDQU   96(R9), Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
@@ -2321,14 +2280,14 @@ empty33:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1280(AX)
-	JEQ       empty35
+	JEQ       empty31
 	MOVQ      vectorTurns_facing+8(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+512(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane36:
+plane32:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -2353,9 +2312,9 @@ plane36:
 	VPBLENDVB Y1, Y0, Y8, Y0
 	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane36
+	JNE       plane32
 
-empty35:
+empty31:
 	VMOVDQU   vectorArgs_scratch+1216(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1184(AX), Y0, Y0
 	VMOVDQU   Y0, 160(R9)
@@ -2394,9 +2353,9 @@ empty35:
 	VMOVDQU   32(R9), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
+	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1376(AX)
-	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
+	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
 	VMOVDQU   96(R9), Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
@@ -2436,14 +2395,14 @@ empty35:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1536(AX)
-	JEQ       empty37
+	JEQ       empty33
 	MOVQ      vectorTurns_facing+16(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+1024(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane38:
+plane34:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -2468,9 +2427,9 @@ plane38:
 	VPBLENDVB Y1, Y0, Y8, Y0
 	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane38
+	JNE       plane34
 
-empty37:
+empty33:
 	VMOVDQU   vectorArgs_scratch+1472(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1440(AX), Y0, Y0
 	VMOVDQU   Y0, 160(R9)
@@ -2551,14 +2510,14 @@ empty37:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1792(AX)
-	JEQ       empty39
+	JEQ       empty35
 	MOVQ      vectorTurns_facing+24(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+1536(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 
-plane40:
+plane36:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -2583,9 +2542,9 @@ plane40:
 	VPBLENDVB Y1, Y0, Y8, Y0
 	VMOVDQU   Y0, (R12)
 	DECQ      R13
-	JNE       plane40
+	JNE       plane36
 
-empty39:
+empty35:
 	VMOVDQU   vectorArgs_scratch+1728(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1696(AX), Y0, Y0
 	VMOVDQU   Y0, 160(R9)
@@ -2650,7 +2609,7 @@ empty39:
 	VPADDD    vectorArgs_active+0(AX), Y3, Y3
 	VMOVDQU   Y3, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe41
+	JEQ       not_observe37
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  vectorArgs_scratch+1760(AX), Y3, Y3
 	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
@@ -2660,7 +2619,7 @@ empty39:
 	VPADDB    Y3, Y0, Y0
 	VMOVDQU   Y0, block_status+32(DI)
 
-not_observe41:
+not_observe37:
 	VMOVDQU      Y2, vectorArgs_scratch+1888(AX)
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
@@ -2885,263 +2844,222 @@ not_observe41:
 	MOVQ         DI, vectorArgs_prune+0(AX)
 
 	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+288(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_moving+512(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+512(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
+	VPXOR     Y0, Y0, Y0
+	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VPAND     vectorArgs_moving+512(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
 	VMOVDQU   vectorTurns_want+0(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
+	VPBLENDVB Y3, Y2, Y4, Y2
 	VMOVDQU   vectorTurns_want+0(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
+	VPBLENDVB Y4, Y2, Y5, Y2
+	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VPOR      Y2, Y0, Y0
+	MOVQ      vectorTurns_buffer+0(CX), DI
+	ADDQ      R8, DI
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  224(DI), Y6, Y6
+	VPANDN    vectorTurns_want+64(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
 	MOVQ      vectorTurns_next+0(CX), DI
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none47
-	MOVQ      vectorTurns_own+0(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	LEAQ      32(DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane48:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R11), Y5
-	VPBLENDVB Y0, (R9), Y5, Y5
-	VMOVDQU   512(R12), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   1024(R12), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   1536(R12), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R10)
-	DECQ      R13
-	JNE       plane48
-
-none47:
-	MOVQ      vectorTurns_buffer+0(CX), R9
-	ADDQ      R8, R9
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  224(R9), Y0, Y0
-	VPANDN    vectorTurns_want+64(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+320(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_moving+1024(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+1024(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y3
-	VPAND     vectorArgs_moving+1536(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1536(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y4
-	VPAND     vectorArgs_moving+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+0(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
-	MOVQ      vectorTurns_next+8(CX), DI
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none49
-	MOVQ      vectorTurns_own+8(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	LEAQ      32(DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane50:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R11), Y5
-	VPBLENDVB Y0, (R9), Y5, Y5
-	VMOVDQU   1024(R12), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   1536(R12), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R10)
-	DECQ      R13
-	JNE       plane50
-
-none49:
-	MOVQ      vectorTurns_buffer+8(CX), R9
-	ADDQ      R8, R9
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  224(R9), Y0, Y0
-	VPANDN    vectorTurns_want+128(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+352(AX), Y1, Y1
+	VMOVDQU   Y2, 32(DI)(SI*1)
 	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_moving+1536(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+1536(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y3
-	VPAND     vectorArgs_moving+0(AX), Y3, Y3
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y6
+	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y7
+	VPAND     vectorArgs_moving+512(AX), Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VMOVDQU   vectorArgs_moving+512(AX), Y8
+	VPBLENDVB Y7, Y6, Y8, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y8
+	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y8, Y9, Y8
+	VMOVDQU   vectorArgs_moving+1536(AX), Y9
+	VPBLENDVB Y8, Y6, Y9, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y9
+	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y9, Y10, Y9
+	VMOVDQU   vectorArgs_scratch+672(AX), Y10
+	VPBLENDVB Y9, Y6, Y10, Y6
+	VPOR      Y6, Y0, Y0
+	MOVQ      vectorTurns_buffer+16(CX), DI
+	ADDQ      R8, DI
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  224(DI), Y10, Y10
+	VPANDN    vectorTurns_want+192(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	MOVQ      vectorTurns_next+16(CX), DI
+	VMOVDQU   Y6, 32(DI)(SI*1)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y0, Y6, Y0
+	VPMOVMSKB Y0, DI
+	NOTL      DI
+	TESTQ     DI, DI
+	JEQ       none43
+	LEAQ      32(SI), DI
+	LEAQ      vectorArgs_moving+0(AX), R9
+	MOVQ      vectorArgs_laterPlanes+0(AX), R10
+
+plane44:
+	ADDQ      vectorArgs_planeBytes+0(AX), DI
+	ADDQ      $0x40, R9
+	MOVQ      vectorArgs_staging+0(AX), R11
+	VMOVDQU   (R11)(DI*1), Y0
+	MOVQ      vectorTurns_own+0(CX), R11
+	VMOVDQU   (R11)(DI*1), Y6
+	VMOVDQU   512(R9), Y10
+	VPBLENDVB Y1, Y6, Y10, Y6
+	VMOVDQU   1024(R9), Y10
+	VPBLENDVB Y3, Y6, Y10, Y6
+	VMOVDQU   1536(R9), Y10
+	VPBLENDVB Y4, Y6, Y10, Y6
+	VPBLENDVB Y5, Y6, Y0, Y6
+	MOVQ      vectorTurns_next+0(CX), R11
+	VMOVDQU   Y6, (R11)(DI*1)
+	MOVQ      vectorTurns_own+16(CX), R11
+	VMOVDQU   (R11)(DI*1), Y6
+	VMOVDQU   (R9), Y10
+	VPBLENDVB Y2, Y6, Y10, Y6
+	VMOVDQU   512(R9), Y10
+	VPBLENDVB Y7, Y6, Y10, Y6
+	VMOVDQU   1536(R9), Y10
+	VPBLENDVB Y8, Y6, Y10, Y6
+	VPBLENDVB Y9, Y6, Y0, Y0
+	MOVQ      vectorTurns_next+16(CX), R11
+	VMOVDQU   Y0, (R11)(DI*1)
+	DECQ      R10
+	JNE       plane44
+
+none43:
+	VPXOR     Y0, Y0, Y0
+	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VPAND     vectorArgs_moving+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
+	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+0(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y4
-	VPAND     vectorArgs_moving+512(AX), Y4, Y4
+	VMOVDQU   vectorArgs_moving+1024(AX), Y4
+	VPBLENDVB Y3, Y2, Y4, Y2
+	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+512(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
-	MOVQ      vectorTurns_next+16(CX), DI
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none51
-	MOVQ      vectorTurns_own+16(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	LEAQ      32(DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane52:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R11), Y5
-	VPBLENDVB Y0, (R9), Y5, Y5
-	VMOVDQU   1536(R12), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   512(R12), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R10)
-	DECQ      R13
-	JNE       plane52
-
-none51:
-	MOVQ      vectorTurns_buffer+16(CX), R9
-	ADDQ      R8, R9
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  224(R9), Y0, Y0
-	VPANDN    vectorTurns_want+192(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VMOVDQU   Y0, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+384(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y5
+	VPBLENDVB Y4, Y2, Y5, Y2
+	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VPOR      Y2, Y0, Y0
+	MOVQ      vectorTurns_buffer+8(CX), DI
+	ADDQ      R8, DI
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  224(DI), Y6, Y6
+	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	MOVQ      vectorTurns_next+8(CX), DI
+	VMOVDQU   Y2, 32(DI)(SI*1)
 	VMOVDQU   vectorTurns_want+192(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y3
-	VPAND     vectorArgs_moving+512(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+512(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y4
-	VPAND     vectorArgs_moving+1024(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1024(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y6
+	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y7
+	VPAND     vectorArgs_moving+512(AX), Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VMOVDQU   vectorArgs_moving+512(AX), Y8
+	VPBLENDVB Y7, Y6, Y8, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y8
+	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y8, Y9, Y8
+	VMOVDQU   vectorArgs_moving+1024(AX), Y9
+	VPBLENDVB Y8, Y6, Y9, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y9
+	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y9, Y10, Y9
+	VMOVDQU   vectorArgs_scratch+672(AX), Y10
+	VPBLENDVB Y9, Y6, Y10, Y6
+	VPOR      Y6, Y0, Y0
+	MOVQ      vectorTurns_buffer+24(CX), DI
+	ADDQ      R8, DI
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  224(DI), Y10, Y10
+	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
 	MOVQ      vectorTurns_next+24(CX), DI
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none53
-	MOVQ      vectorTurns_own+24(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	LEAQ      32(DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	VMOVDQU   Y6, 32(DI)(SI*1)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y0, Y6, Y0
+	VPMOVMSKB Y0, DI
+	NOTL      DI
+	TESTQ     DI, DI
+	JEQ       none45
+	LEAQ      32(SI), DI
+	LEAQ      vectorArgs_moving+0(AX), R8
+	MOVQ      vectorArgs_laterPlanes+0(AX), R9
 
-plane54:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R11), Y5
-	VPBLENDVB Y0, (R9), Y5, Y5
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   512(R12), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   1024(R12), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R10)
-	DECQ      R13
-	JNE       plane54
+plane46:
+	ADDQ      vectorArgs_planeBytes+0(AX), DI
+	ADDQ      $0x40, R8
+	MOVQ      vectorArgs_staging+0(AX), R10
+	VMOVDQU   (R10)(DI*1), Y0
+	MOVQ      vectorTurns_own+8(CX), R10
+	VMOVDQU   (R10)(DI*1), Y6
+	VMOVDQU   (R8), Y10
+	VPBLENDVB Y1, Y6, Y10, Y6
+	VMOVDQU   1024(R8), Y10
+	VPBLENDVB Y3, Y6, Y10, Y6
+	VMOVDQU   1536(R8), Y10
+	VPBLENDVB Y4, Y6, Y10, Y6
+	VPBLENDVB Y5, Y6, Y0, Y6
+	MOVQ      vectorTurns_next+8(CX), R10
+	VMOVDQU   Y6, (R10)(DI*1)
+	MOVQ      vectorTurns_own+24(CX), R10
+	VMOVDQU   (R10)(DI*1), Y6
+	VMOVDQU   (R8), Y10
+	VPBLENDVB Y2, Y6, Y10, Y6
+	VMOVDQU   512(R8), Y10
+	VPBLENDVB Y7, Y6, Y10, Y6
+	VMOVDQU   1024(R8), Y10
+	VPBLENDVB Y8, Y6, Y10, Y6
+	VPBLENDVB Y9, Y6, Y0, Y0
+	MOVQ      vectorTurns_next+24(CX), R10
+	VMOVDQU   Y0, (R10)(DI*1)
+	DECQ      R9
+	JNE       plane46
 
-none53:
-	MOVQ     vectorTurns_buffer+24(CX), R9
-	ADDQ     R8, R9
-	VPXOR    Y0, Y0, Y0
-	VPCMPEQB 224(R9), Y0, Y0
-	VPANDN   vectorTurns_want+0(CX), Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VMOVDQU  Y0, 32(DI)(SI*1)
-
+none45:
 	// Arrivals
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
@@ -3161,7 +3079,7 @@ none53:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave55:
+wave47:
 	MOVQ         vectorArgs_wave+0(AX), R8
 	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
@@ -3248,7 +3166,7 @@ wave55:
 	VPMOVMSKB    Y4, R8
 	NOTL         R8
 	TESTQ        R8, R8
-	JNE          wave55
+	JNE          wave47
 	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -3356,7 +3274,7 @@ step:
 	VMOVDQU Y0, vectorArgs_scratch+128(AX)
 	MOVQ    vectorTurns_facing+0(CX), R9
 	LEAQ    (R9)(SI*1), R9
-	MOVQ    vectorTurns_facing+8(CX), R10
+	MOVQ    vectorTurns_facing+16(CX), R10
 	LEAQ    (R10)(SI*1), R10
 	VMOVDQU block_place+0(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
@@ -3364,7 +3282,7 @@ step:
 	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
 	VPAND   Y2, Y3, Y4
 	VPAND   Y1, Y3, Y3
-	VPXOR   vectorArgs_scratch+64(AX), Y0, Y0
+	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
 	VPAND   Y2, Y0, Y2
 	VPAND   Y1, Y0, Y0
 	VMOVDQU block_place+64(DI), Y1
@@ -3443,7 +3361,7 @@ not_longHead1:
 	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
 	VPXOR    Y3, Y3, Y3
 	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPANDN   Y5, Y2, Y2
 	VPADDB   Y1, Y2, Y1
 	VPXOR    Y2, Y2, Y2
@@ -3453,23 +3371,23 @@ not_longHead1:
 	VPSHUFB  Y0, Y7, Y0
 	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+64(AX), Y1, Y1
+	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+192(CX), Y1
+	VMOVDQU  vectorTurns_want+0(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     vectorTurns_facing+16(CX), R9
+	MOVQ     vectorTurns_facing+8(CX), R9
 	LEAQ     (R9)(SI*1), R9
 	MOVQ     vectorTurns_facing+24(CX), R10
 	LEAQ     (R10)(SI*1), R10
 	VMOVDQU  block_place+0(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
-	VPXOR    vectorArgs_scratch+96(AX), Y0, Y3
+	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
 	VPAND    Y2, Y3, Y4
 	VPAND    Y1, Y3, Y3
 	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
@@ -3530,7 +3448,7 @@ not_longHead2:
 	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y8
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
 	VPANDN   Y5, Y4, Y4
 	VPADDB   Y8, Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -3540,11 +3458,11 @@ not_longHead2:
 	VPSHUFB  Y3, Y7, Y3
 	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+96(AX), Y4, Y4
+	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+0(CX), Y4
+	VMOVDQU  vectorTurns_want+192(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+96(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPANDN   Y3, Y4, Y3
@@ -3788,7 +3706,7 @@ not_observe4:
 	VMOVDQU   (R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -3806,7 +3724,7 @@ not_observe4:
 	VMOVDQU   (R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -4036,7 +3954,7 @@ sifted9:
 	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
+	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
 	VMOVDQU   Y1, Y3
 	VPAND     Y0, Y1, Y4
 	VPXOR     Y5, Y5, Y5
@@ -4074,7 +3992,7 @@ slot13:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       sifted14
-	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
+	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
 	VMOVDQU   64(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
@@ -4149,7 +4067,7 @@ sifted14:
 	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
+	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
 	VMOVDQU   Y1, Y3
 	VPAND     Y0, Y1, Y4
 	VPXOR     Y5, Y5, Y5
@@ -4187,7 +4105,7 @@ slot18:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       sifted19
-	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
+	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
 	VMOVDQU   64(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
@@ -4631,291 +4549,250 @@ not_observe26:
 	MOVQ         R9, vectorArgs_prune+0(AX)
 
 	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+288(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_moving+512(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+512(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
+	VPXOR     Y0, Y0, Y0
+	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VPAND     vectorArgs_moving+512(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
 	VMOVDQU   vectorTurns_want+0(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
+	VPBLENDVB Y3, Y2, Y4, Y2
 	VMOVDQU   vectorTurns_want+0(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
+	VPBLENDVB Y4, Y2, Y5, Y2
+	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VPOR      Y2, Y0, Y0
+	MOVQ      vectorTurns_buffer+0(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VMOVDQU   vectorTurns_want+0(CX), Y6
+	VPAND     vectorArgs_shut+0(AX), Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y6
+	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  (R9), Y6, Y6
+	VPANDN    vectorTurns_want+64(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
 	MOVQ      vectorTurns_next+0(CX), R9
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R10
-	NOTL      R10
-	TESTQ     R10, R10
+	VMOVDQU   Y2, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y6
+	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y7
+	VPAND     vectorArgs_moving+512(AX), Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VMOVDQU   vectorArgs_moving+512(AX), Y8
+	VPBLENDVB Y7, Y6, Y8, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y8
+	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y8, Y9, Y8
+	VMOVDQU   vectorArgs_moving+1536(AX), Y9
+	VPBLENDVB Y8, Y6, Y9, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y9
+	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y9, Y10, Y9
+	VMOVDQU   vectorArgs_scratch+672(AX), Y10
+	VPBLENDVB Y9, Y6, Y10, Y6
+	VPOR      Y6, Y0, Y0
+	MOVQ      vectorTurns_buffer+16(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VMOVDQU   vectorTurns_want+128(CX), Y10
+	VPAND     vectorArgs_shut+0(AX), Y10, Y10
+	VPXOR     Y11, Y11, Y11
+	VPCMPEQB  Y10, Y11, Y10
+	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  (R9), Y10, Y10
+	VPANDN    vectorTurns_want+192(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	MOVQ      vectorTurns_next+16(CX), R9
+	VMOVDQU   Y6, (R9)(SI*1)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y0, Y6, Y0
+	VPMOVMSKB Y0, R9
+	NOTL      R9
+	TESTQ     R9, R9
 	JEQ       none32
-	MOVQ      vectorTurns_own+0(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	LEAQ      (SI), R9
+	LEAQ      vectorArgs_moving+0(AX), R10
+	MOVQ      vectorArgs_laterPlanes+0(AX), R11
 
 plane33:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y0, (R10), Y5, Y5
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R11)
-	DECQ      R14
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      $0x40, R10
+	MOVQ      vectorArgs_staging+0(AX), R12
+	VMOVDQU   (R12)(R9*1), Y0
+	MOVQ      vectorTurns_own+0(CX), R12
+	VMOVDQU   (R12)(R9*1), Y6
+	VMOVDQU   512(R10), Y10
+	VPBLENDVB Y1, Y6, Y10, Y6
+	VMOVDQU   1024(R10), Y10
+	VPBLENDVB Y3, Y6, Y10, Y6
+	VMOVDQU   1536(R10), Y10
+	VPBLENDVB Y4, Y6, Y10, Y6
+	VPBLENDVB Y5, Y6, Y0, Y6
+	MOVQ      vectorTurns_next+0(CX), R12
+	VMOVDQU   Y6, (R12)(R9*1)
+	MOVQ      vectorTurns_own+16(CX), R12
+	VMOVDQU   (R12)(R9*1), Y6
+	VMOVDQU   (R10), Y10
+	VPBLENDVB Y2, Y6, Y10, Y6
+	VMOVDQU   512(R10), Y10
+	VPBLENDVB Y7, Y6, Y10, Y6
+	VMOVDQU   1536(R10), Y10
+	VPBLENDVB Y8, Y6, Y10, Y6
+	VPBLENDVB Y9, Y6, Y0, Y0
+	MOVQ      vectorTurns_next+16(CX), R12
+	VMOVDQU   Y0, (R12)(R9*1)
+	DECQ      R11
 	JNE       plane33
 
 none32:
-	MOVQ      vectorTurns_buffer+0(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
+	VPXOR     Y0, Y0, Y0
+	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VPAND     vectorArgs_moving+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+128(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+320(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_moving+1024(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+1024(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
+	VPCMPEQB  Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
 	VMOVDQU   vectorTurns_want+64(CX), Y3
-	VPAND     vectorArgs_moving+1536(AX), Y3, Y3
+	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1536(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
+	VMOVDQU   vectorArgs_moving+1024(AX), Y4
+	VPBLENDVB Y3, Y2, Y4, Y2
 	VMOVDQU   vectorTurns_want+64(CX), Y4
-	VPAND     vectorArgs_moving+0(AX), Y4, Y4
+	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+0(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y5
+	VPBLENDVB Y4, Y2, Y5, Y2
+	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VPOR      Y2, Y0, Y0
+	MOVQ      vectorTurns_buffer+8(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VMOVDQU   vectorTurns_want+64(CX), Y6
+	VPAND     vectorArgs_shut+0(AX), Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y6
+	VPANDN    vectorTurns_want+192(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  (R9), Y6, Y6
+	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
 	MOVQ      vectorTurns_next+8(CX), R9
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R10
-	NOTL      R10
-	TESTQ     R10, R10
+	VMOVDQU   Y2, (R9)(SI*1)
+	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y6
+	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y7
+	VPAND     vectorArgs_moving+512(AX), Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VMOVDQU   vectorArgs_moving+512(AX), Y8
+	VPBLENDVB Y7, Y6, Y8, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y8
+	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y8, Y9, Y8
+	VMOVDQU   vectorArgs_moving+1024(AX), Y9
+	VPBLENDVB Y8, Y6, Y9, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y9
+	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y9, Y10, Y9
+	VMOVDQU   vectorArgs_scratch+672(AX), Y10
+	VPBLENDVB Y9, Y6, Y10, Y6
+	VPOR      Y6, Y0, Y0
+	MOVQ      vectorTurns_buffer+24(CX), R9
+	ADDQ      R8, R9
+	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VMOVDQU   vectorTurns_want+192(CX), Y10
+	VPAND     vectorArgs_shut+0(AX), Y10, Y10
+	VPXOR     Y11, Y11, Y11
+	VPCMPEQB  Y10, Y11, Y10
+	VPANDN    vectorTurns_want+64(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  (R9), Y10, Y10
+	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	MOVQ      vectorTurns_next+24(CX), R9
+	VMOVDQU   Y6, (R9)(SI*1)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y0, Y6, Y0
+	VPMOVMSKB Y0, R9
+	NOTL      R9
+	TESTQ     R9, R9
 	JEQ       none34
-	MOVQ      vectorTurns_own+8(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	LEAQ      (SI), R9
+	LEAQ      vectorArgs_moving+0(AX), R10
+	MOVQ      vectorArgs_laterPlanes+0(AX), R11
 
 plane35:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y0, (R10), Y5, Y5
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R11)
-	DECQ      R14
+	ADDQ      vectorArgs_planeBytes+0(AX), R9
+	ADDQ      $0x40, R10
+	MOVQ      vectorArgs_staging+0(AX), R12
+	VMOVDQU   (R12)(R9*1), Y0
+	MOVQ      vectorTurns_own+8(CX), R12
+	VMOVDQU   (R12)(R9*1), Y6
+	VMOVDQU   (R10), Y10
+	VPBLENDVB Y1, Y6, Y10, Y6
+	VMOVDQU   1024(R10), Y10
+	VPBLENDVB Y3, Y6, Y10, Y6
+	VMOVDQU   1536(R10), Y10
+	VPBLENDVB Y4, Y6, Y10, Y6
+	VPBLENDVB Y5, Y6, Y0, Y6
+	MOVQ      vectorTurns_next+8(CX), R12
+	VMOVDQU   Y6, (R12)(R9*1)
+	MOVQ      vectorTurns_own+24(CX), R12
+	VMOVDQU   (R12)(R9*1), Y6
+	VMOVDQU   (R10), Y10
+	VPBLENDVB Y2, Y6, Y10, Y6
+	VMOVDQU   512(R10), Y10
+	VPBLENDVB Y7, Y6, Y10, Y6
+	VMOVDQU   1024(R10), Y10
+	VPBLENDVB Y8, Y6, Y10, Y6
+	VPBLENDVB Y9, Y6, Y0, Y0
+	MOVQ      vectorTurns_next+24(CX), R12
+	VMOVDQU   Y0, (R12)(R9*1)
+	DECQ      R11
 	JNE       plane35
 
 none34:
-	MOVQ      vectorTurns_buffer+8(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+192(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+352(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_moving+1536(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+1536(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y3
-	VPAND     vectorArgs_moving+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+0(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y4
-	VPAND     vectorArgs_moving+512(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+512(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
-	MOVQ      vectorTurns_next+16(CX), R9
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none36
-	MOVQ      vectorTurns_own+16(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane37:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y0, (R10), Y5, Y5
-	VMOVDQU   1536(R13), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R11)
-	DECQ      R14
-	JNE       plane37
-
-none36:
-	MOVQ      vectorTurns_buffer+16(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+0(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  (R10), Y1, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+384(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y3
-	VPAND     vectorArgs_moving+512(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+512(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y4
-	VPAND     vectorArgs_moving+1024(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1024(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
-	MOVQ      vectorTurns_next+24(CX), R9
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	JEQ       none38
-	MOVQ      vectorTurns_own+24(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9)(SI*1), R11
-	MOVQ      vectorArgs_staging+0(AX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane39:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y0, (R10), Y5, Y5
-	VMOVDQU   (R13), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   512(R13), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   1024(R13), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R11)
-	DECQ      R14
-	JNE       plane39
-
-none38:
-	MOVQ     vectorTurns_buffer+24(CX), R10
-	ADDQ     R8, R10
-	ADDQ     vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU  vectorTurns_want+192(CX), Y0
-	VPAND    vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   vectorTurns_want+64(CX), Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB (R10), Y1, Y1
-	VPANDN   vectorTurns_want+0(CX), Y1, Y1
-	VPADDB   Y0, Y1, Y0
-	VMOVDQU  Y0, (R9)(SI*1)
-
 	// Arrivals
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
@@ -4935,7 +4812,7 @@ none38:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), R9
 
-wave40:
+wave36:
 	MOVQ         vectorArgs_wave+0(AX), R10
 	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
@@ -5022,7 +4899,7 @@ wave40:
 	VPMOVMSKB    Y4, R10
 	NOTL         R10
 	TESTQ        R10, R10
-	JNE          wave40
+	JNE          wave36
 	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -5056,7 +4933,7 @@ wave40:
 	VMOVDQU Y0, vectorArgs_scratch+128(AX)
 	MOVQ    vectorTurns_facing+0(CX), R9
 	LEAQ    32(R9)(SI*1), R9
-	MOVQ    vectorTurns_facing+8(CX), R10
+	MOVQ    vectorTurns_facing+16(CX), R10
 	LEAQ    32(R10)(SI*1), R10
 	VMOVDQU block_place+32(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
@@ -5064,7 +4941,7 @@ wave40:
 	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
 	VPAND   Y2, Y3, Y4
 	VPAND   Y1, Y3, Y3
-	VPXOR   vectorArgs_scratch+64(AX), Y0, Y0
+	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
 	VPAND   Y2, Y0, Y2
 	VPAND   Y1, Y0, Y0
 	VMOVDQU block_place+96(DI), Y1
@@ -5098,7 +4975,7 @@ wave40:
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 	CMPB    vectorArgs_longHead+0(AX), $0x00
-	JEQ     not_longHead42
+	JEQ     not_longHead38
 	VMOVDQU block_place+224(DI), Y1
 	VMOVDQU vectorArgs_xMask+192(AX), Y5
 	VMOVDQU vectorArgs_yMask+192(AX), Y6
@@ -5115,7 +4992,7 @@ wave40:
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 
-not_longHead42:
+not_longHead38:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
@@ -5143,7 +5020,7 @@ not_longHead42:
 	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
 	VPXOR    Y3, Y3, Y3
 	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPANDN   Y5, Y2, Y2
 	VPADDB   Y1, Y2, Y1
 	VPXOR    Y2, Y2, Y2
@@ -5153,23 +5030,23 @@ not_longHead42:
 	VPSHUFB  Y0, Y7, Y0
 	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+64(AX), Y1, Y1
+	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+192(CX), Y1
+	VMOVDQU  vectorTurns_want+0(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y1
+	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     vectorTurns_facing+16(CX), R9
+	MOVQ     vectorTurns_facing+8(CX), R9
 	LEAQ     32(R9)(SI*1), R9
 	MOVQ     vectorTurns_facing+24(CX), R10
 	LEAQ     32(R10)(SI*1), R10
 	VMOVDQU  block_place+32(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
-	VPXOR    vectorArgs_scratch+96(AX), Y0, Y3
+	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
 	VPAND    Y2, Y3, Y4
 	VPAND    Y1, Y3, Y3
 	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
@@ -5206,7 +5083,7 @@ not_longHead42:
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 	CMPB     vectorArgs_longHead+0(AX), $0x00
-	JEQ      not_longHead43
+	JEQ      not_longHead39
 	VMOVDQU  block_place+224(DI), Y1
 	VMOVDQU  vectorArgs_xMask+192(AX), Y5
 	VMOVDQU  vectorArgs_yMask+192(AX), Y6
@@ -5223,14 +5100,14 @@ not_longHead42:
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 
-not_longHead43:
+not_longHead39:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
 	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y8
+	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
 	VPANDN   Y5, Y4, Y4
 	VPADDB   Y8, Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -5240,11 +5117,11 @@ not_longHead43:
 	VPSHUFB  Y3, Y7, Y3
 	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
 	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+96(AX), Y4, Y4
+	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+0(CX), Y4
+	VMOVDQU  vectorTurns_want+192(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+96(AX), Y4, Y4
+	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPANDN   Y3, Y4, Y3
@@ -5390,7 +5267,7 @@ not_longHead43:
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe44
+	JEQ       not_observe40
 	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
 	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
 	VPADDD    block_hops+128(DI), Y0, Y0
@@ -5405,14 +5282,14 @@ not_longHead43:
 	VPADDD    block_hops+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_hops+224(DI)
 
-not_observe44:
+not_observe40:
 	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe45
+	JEQ       not_observe41
 	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
 	VMOVDQU   block_sendsFrom+128(DI), Y3
@@ -5443,7 +5320,7 @@ not_observe44:
 	VPADDD    block_throttled+224(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+224(DI)
 
-not_observe45:
+not_observe41:
 	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
 	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
@@ -5462,7 +5339,7 @@ not_observe45:
 	VPMAXSD   block_sendsFrom+224(DI), Y0, Y0
 	VMOVDQU   Y0, block_sendsFrom+224(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus46
+	JEQ       not_torus42
 	VPXOR     Y0, Y0, Y0
 	MOVQ      vectorTurns_buffer+0(CX), R9
 	ADDQ      R8, R9
@@ -5488,7 +5365,7 @@ not_observe45:
 	VMOVDQU   32(R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -5506,7 +5383,7 @@ not_observe45:
 	VMOVDQU   32(R9), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
@@ -5538,7 +5415,7 @@ not_observe45:
 	VPADDB    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_shut+0(AX)
 
-not_torus46:
+not_torus42:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
 	VMOVDQU   32(R9)(SI*1), Y0
@@ -5635,14 +5512,14 @@ not_torus46:
 	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none47
+	JEQ       none43
 	MOVQ      vectorTurns_facing+0(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane48:
+plane44:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5651,16 +5528,16 @@ plane48:
 	VMOVDQU   Y5, (R12)
 	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane48
+	JNE       plane44
 
-none47:
-slot49:
+none43:
+slot45:
 	CMPQ      R9, R10
-	JEQ       sifted50
+	JEQ       sifted46
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted50
+	JEQ       sifted46
 	VPANDN    vectorArgs_scratch+160(AX), Y2, Y2
 	VMOVDQU   96(R9), Y5
 	VPXOR     Y6, Y6, Y6
@@ -5672,7 +5549,7 @@ slot49:
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane51:
+plane47:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5685,7 +5562,7 @@ plane51:
 	VPBLENDVB Y4, Y5, Y7, Y5
 	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane51
+	JNE       plane47
 	VPBLENDVB Y4, Y1, Y2, Y1
 	VMOVDQU   Y1, 32(R9)
 	VPBLENDVB Y4, Y2, Y3, Y1
@@ -5698,9 +5575,9 @@ plane51:
 	VMOVDQU   Y2, Y4
 	VMOVDQU   Y6, Y2
 	ADDQ      $0x40, R9
-	JMP       slot49
+	JMP       slot45
 
-sifted50:
+sifted46:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, 32(R9)
 	VPAND    Y0, Y3, Y0
@@ -5736,7 +5613,7 @@ sifted50:
 	VMOVDQU   32(R9), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
+	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
 	VMOVDQU   Y1, Y3
 	VPAND     Y0, Y1, Y4
 	VPXOR     Y5, Y5, Y5
@@ -5748,14 +5625,14 @@ sifted50:
 	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none52
+	JEQ       none48
 	MOVQ      vectorTurns_facing+8(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane53:
+plane49:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5764,17 +5641,17 @@ plane53:
 	VMOVDQU   Y5, (R12)
 	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane53
+	JNE       plane49
 
-none52:
-slot54:
+none48:
+slot50:
 	CMPQ      R9, R10
-	JEQ       sifted55
+	JEQ       sifted51
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted55
-	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
+	JEQ       sifted51
+	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
 	VMOVDQU   96(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
@@ -5785,7 +5662,7 @@ slot54:
 	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane56:
+plane52:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5798,7 +5675,7 @@ plane56:
 	VPBLENDVB Y4, Y5, Y7, Y5
 	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane56
+	JNE       plane52
 	VPBLENDVB Y4, Y1, Y2, Y1
 	VMOVDQU   Y1, 32(R9)
 	VPBLENDVB Y4, Y2, Y3, Y1
@@ -5811,9 +5688,9 @@ plane56:
 	VMOVDQU   Y2, Y4
 	VMOVDQU   Y6, Y2
 	ADDQ      $0x40, R9
-	JMP       slot54
+	JMP       slot50
 
-sifted55:
+sifted51:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, 32(R9)
 	VPAND    Y0, Y3, Y0
@@ -5849,7 +5726,7 @@ sifted55:
 	VMOVDQU   32(R9), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
+	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
 	VMOVDQU   Y1, Y3
 	VPAND     Y0, Y1, Y4
 	VPXOR     Y5, Y5, Y5
@@ -5861,14 +5738,14 @@ sifted55:
 	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none57
+	JEQ       none53
 	MOVQ      vectorTurns_facing+16(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane58:
+plane54:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5877,17 +5754,17 @@ plane58:
 	VMOVDQU   Y5, (R12)
 	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane58
+	JNE       plane54
 
-none57:
-slot59:
+none53:
+slot55:
 	CMPQ      R9, R10
-	JEQ       sifted60
+	JEQ       sifted56
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted60
-	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
+	JEQ       sifted56
+	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
 	VMOVDQU   96(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
@@ -5898,7 +5775,7 @@ slot59:
 	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane61:
+plane57:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5911,7 +5788,7 @@ plane61:
 	VPBLENDVB Y4, Y5, Y7, Y5
 	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane61
+	JNE       plane57
 	VPBLENDVB Y4, Y1, Y2, Y1
 	VMOVDQU   Y1, 32(R9)
 	VPBLENDVB Y4, Y2, Y3, Y1
@@ -5924,9 +5801,9 @@ plane61:
 	VMOVDQU   Y2, Y4
 	VMOVDQU   Y6, Y2
 	ADDQ      $0x40, R9
-	JMP       slot59
+	JMP       slot55
 
-sifted60:
+sifted56:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, 32(R9)
 	VPAND    Y0, Y3, Y0
@@ -5974,14 +5851,14 @@ sifted60:
 	VPMOVMSKB Y5, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       none62
+	JEQ       none58
 	MOVQ      vectorTurns_facing+24(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane63:
+plane59:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -5990,16 +5867,16 @@ plane63:
 	VMOVDQU   Y5, (R12)
 	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane63
+	JNE       plane59
 
-none62:
-slot64:
+none58:
+slot60:
 	CMPQ      R9, R10
-	JEQ       sifted65
+	JEQ       sifted61
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted65
+	JEQ       sifted61
 	VPANDN    vectorArgs_scratch+256(AX), Y2, Y2
 	VMOVDQU   96(R9), Y5
 	VPXOR     Y6, Y6, Y6
@@ -6011,7 +5888,7 @@ slot64:
 	LEAQ      vectorArgs_moving+1536(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane66:
+plane62:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -6024,7 +5901,7 @@ plane66:
 	VPBLENDVB Y4, Y5, Y7, Y5
 	VMOVDQU   Y5, (R13)
 	DECQ      R14
-	JNE       plane66
+	JNE       plane62
 	VPBLENDVB Y4, Y1, Y2, Y1
 	VMOVDQU   Y1, 32(R9)
 	VPBLENDVB Y4, Y2, Y3, Y1
@@ -6037,9 +5914,9 @@ plane66:
 	VMOVDQU   Y2, Y4
 	VMOVDQU   Y6, Y2
 	ADDQ      $0x40, R9
-	JMP       slot64
+	JMP       slot60
 
-sifted65:
+sifted61:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, 32(R9)
 	VPAND    Y0, Y3, Y0
@@ -6096,7 +5973,7 @@ sifted65:
 	VPADDD    vectorArgs_active+0(AX), Y3, Y3
 	VMOVDQU   Y3, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe67
+	JEQ       not_observe63
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  vectorArgs_scratch+1152(AX), Y3, Y3
 	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
@@ -6106,7 +5983,7 @@ sifted65:
 	VPADDB    Y3, Y0, Y0
 	VMOVDQU   Y0, block_status+32(DI)
 
-not_observe67:
+not_observe63:
 	VMOVDQU      Y2, vectorArgs_scratch+1248(AX)
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
@@ -6331,291 +6208,250 @@ not_observe67:
 	MOVQ         DI, vectorArgs_prune+0(AX)
 
 	// Latch
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+288(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+0(CX), Y2
-	VPAND     vectorArgs_moving+512(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+512(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
+	VPXOR     Y0, Y0, Y0
+	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VPAND     vectorArgs_moving+512(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+512(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
 	VMOVDQU   vectorTurns_want+0(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
+	VPBLENDVB Y3, Y2, Y4, Y2
 	VMOVDQU   vectorTurns_want+0(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
+	VPBLENDVB Y4, Y2, Y5, Y2
+	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VPOR      Y2, Y0, Y0
+	MOVQ      vectorTurns_buffer+0(CX), DI
+	ADDQ      R8, DI
+	ADDQ      vectorArgs_lastSlot+0(AX), DI
+	VMOVDQU   vectorTurns_want+0(CX), Y6
+	VPAND     vectorArgs_shut+0(AX), Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y6
+	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  32(DI), Y6, Y6
+	VPANDN    vectorTurns_want+64(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
 	MOVQ      vectorTurns_next+0(CX), DI
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none73
-	MOVQ      vectorTurns_own+0(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	LEAQ      32(DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane74:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R11), Y5
-	VPBLENDVB Y0, (R9), Y5, Y5
-	VMOVDQU   512(R12), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   1024(R12), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   1536(R12), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R10)
-	DECQ      R13
-	JNE       plane74
-
-none73:
-	MOVQ      vectorTurns_buffer+0(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+128(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  32(R9), Y1, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+320(AX), Y1, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y2
-	VPAND     vectorArgs_moving+1024(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+1024(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y3
-	VPAND     vectorArgs_moving+1536(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1536(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+64(CX), Y4
-	VPAND     vectorArgs_moving+0(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+0(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
-	MOVQ      vectorTurns_next+8(CX), DI
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none75
-	MOVQ      vectorTurns_own+8(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	LEAQ      32(DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane76:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R11), Y5
-	VPBLENDVB Y0, (R9), Y5, Y5
-	VMOVDQU   1024(R12), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   1536(R12), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R10)
-	DECQ      R13
-	JNE       plane76
-
-none75:
-	MOVQ      vectorTurns_buffer+8(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+192(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  32(R9), Y1, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+352(AX), Y1, Y1
+	VMOVDQU   Y2, 32(DI)(SI*1)
 	VMOVDQU   vectorTurns_want+128(CX), Y2
-	VPAND     vectorArgs_moving+1536(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+1536(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y3
-	VPAND     vectorArgs_moving+0(AX), Y3, Y3
+	VPAND     vectorArgs_moving+0(AX), Y2, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y6
+	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y7
+	VPAND     vectorArgs_moving+512(AX), Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VMOVDQU   vectorArgs_moving+512(AX), Y8
+	VPBLENDVB Y7, Y6, Y8, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y8
+	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y8, Y9, Y8
+	VMOVDQU   vectorArgs_moving+1536(AX), Y9
+	VPBLENDVB Y8, Y6, Y9, Y6
+	VMOVDQU   vectorTurns_want+128(CX), Y9
+	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y9, Y10, Y9
+	VMOVDQU   vectorArgs_scratch+672(AX), Y10
+	VPBLENDVB Y9, Y6, Y10, Y6
+	VPOR      Y6, Y0, Y0
+	MOVQ      vectorTurns_buffer+16(CX), DI
+	ADDQ      R8, DI
+	ADDQ      vectorArgs_lastSlot+0(AX), DI
+	VMOVDQU   vectorTurns_want+128(CX), Y10
+	VPAND     vectorArgs_shut+0(AX), Y10, Y10
+	VPXOR     Y11, Y11, Y11
+	VPCMPEQB  Y10, Y11, Y10
+	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  32(DI), Y10, Y10
+	VPANDN    vectorTurns_want+192(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	MOVQ      vectorTurns_next+16(CX), DI
+	VMOVDQU   Y6, 32(DI)(SI*1)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y0, Y6, Y0
+	VPMOVMSKB Y0, DI
+	NOTL      DI
+	TESTQ     DI, DI
+	JEQ       none69
+	LEAQ      32(SI), DI
+	LEAQ      vectorArgs_moving+0(AX), R9
+	MOVQ      vectorArgs_laterPlanes+0(AX), R10
+
+plane70:
+	ADDQ      vectorArgs_planeBytes+0(AX), DI
+	ADDQ      $0x40, R9
+	MOVQ      vectorArgs_staging+0(AX), R11
+	VMOVDQU   (R11)(DI*1), Y0
+	MOVQ      vectorTurns_own+0(CX), R11
+	VMOVDQU   (R11)(DI*1), Y6
+	VMOVDQU   512(R9), Y10
+	VPBLENDVB Y1, Y6, Y10, Y6
+	VMOVDQU   1024(R9), Y10
+	VPBLENDVB Y3, Y6, Y10, Y6
+	VMOVDQU   1536(R9), Y10
+	VPBLENDVB Y4, Y6, Y10, Y6
+	VPBLENDVB Y5, Y6, Y0, Y6
+	MOVQ      vectorTurns_next+0(CX), R11
+	VMOVDQU   Y6, (R11)(DI*1)
+	MOVQ      vectorTurns_own+16(CX), R11
+	VMOVDQU   (R11)(DI*1), Y6
+	VMOVDQU   (R9), Y10
+	VPBLENDVB Y2, Y6, Y10, Y6
+	VMOVDQU   512(R9), Y10
+	VPBLENDVB Y7, Y6, Y10, Y6
+	VMOVDQU   1536(R9), Y10
+	VPBLENDVB Y8, Y6, Y10, Y6
+	VPBLENDVB Y9, Y6, Y0, Y0
+	MOVQ      vectorTurns_next+16(CX), R11
+	VMOVDQU   Y0, (R11)(DI*1)
+	DECQ      R10
+	JNE       plane70
+
+none69:
+	VPXOR     Y0, Y0, Y0
+	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VPAND     vectorArgs_moving+0(AX), Y1, Y1
+	VPXOR     Y2, Y2, Y2
+	VPCMPEQB  Y1, Y2, Y1
+	VMOVDQU   vectorArgs_moving+0(AX), Y2
+	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
+	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+0(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+128(CX), Y4
-	VPAND     vectorArgs_moving+512(AX), Y4, Y4
+	VMOVDQU   vectorArgs_moving+1024(AX), Y4
+	VPBLENDVB Y3, Y2, Y4, Y2
+	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+512(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
-	MOVQ      vectorTurns_next+16(CX), DI
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none77
-	MOVQ      vectorTurns_own+16(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	LEAQ      32(DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane78:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R11), Y5
-	VPBLENDVB Y0, (R9), Y5, Y5
-	VMOVDQU   1536(R12), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   512(R12), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R10)
-	DECQ      R13
-	JNE       plane78
-
-none77:
-	MOVQ      vectorTurns_buffer+16(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y0
-	VPAND     vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y0, Y2, Y0
-	VPANDN    vectorTurns_want+0(CX), Y0, Y0
-	VPADDB    Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  32(R9), Y1, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y0
-	VPAND     vectorArgs_scratch+672(AX), Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VMOVDQU   vectorArgs_scratch+672(AX), Y1
-	VPBLENDVB Y0, vectorArgs_scratch+384(AX), Y1, Y1
+	VMOVDQU   vectorArgs_moving+1536(AX), Y5
+	VPBLENDVB Y4, Y2, Y5, Y2
+	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y5, Y6, Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y6
+	VPBLENDVB Y5, Y2, Y6, Y2
+	VPOR      Y2, Y0, Y0
+	MOVQ      vectorTurns_buffer+8(CX), DI
+	ADDQ      R8, DI
+	ADDQ      vectorArgs_lastSlot+0(AX), DI
+	VMOVDQU   vectorTurns_want+64(CX), Y6
+	VPAND     vectorArgs_shut+0(AX), Y6, Y6
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y6, Y7, Y6
+	VPANDN    vectorTurns_want+192(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  32(DI), Y6, Y6
+	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	MOVQ      vectorTurns_next+8(CX), DI
+	VMOVDQU   Y2, 32(DI)(SI*1)
 	VMOVDQU   vectorTurns_want+192(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y3
-	VPBLENDVB Y2, Y1, Y3, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y3
-	VPAND     vectorArgs_moving+512(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+512(AX), Y4
-	VPBLENDVB Y3, Y1, Y4, Y1
-	VMOVDQU   vectorTurns_want+192(CX), Y4
-	VPAND     vectorArgs_moving+1024(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1024(AX), Y5
-	VPBLENDVB Y4, Y1, Y5, Y1
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y2, Y6, Y2
+	VMOVDQU   vectorArgs_moving+0(AX), Y6
+	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y7
+	VPAND     vectorArgs_moving+512(AX), Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y7, Y8, Y7
+	VMOVDQU   vectorArgs_moving+512(AX), Y8
+	VPBLENDVB Y7, Y6, Y8, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y8
+	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y8, Y9, Y8
+	VMOVDQU   vectorArgs_moving+1024(AX), Y9
+	VPBLENDVB Y8, Y6, Y9, Y6
+	VMOVDQU   vectorTurns_want+192(CX), Y9
+	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y9, Y10, Y9
+	VMOVDQU   vectorArgs_scratch+672(AX), Y10
+	VPBLENDVB Y9, Y6, Y10, Y6
+	VPOR      Y6, Y0, Y0
+	MOVQ      vectorTurns_buffer+24(CX), DI
+	ADDQ      R8, DI
+	ADDQ      vectorArgs_lastSlot+0(AX), DI
+	VMOVDQU   vectorTurns_want+192(CX), Y10
+	VPAND     vectorArgs_shut+0(AX), Y10, Y10
+	VPXOR     Y11, Y11, Y11
+	VPCMPEQB  Y10, Y11, Y10
+	VPANDN    vectorTurns_want+64(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  32(DI), Y10, Y10
+	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPADDB    Y6, Y10, Y6
 	MOVQ      vectorTurns_next+24(CX), DI
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none79
-	MOVQ      vectorTurns_own+24(CX), R9
-	LEAQ      32(R9)(SI*1), R9
-	LEAQ      32(DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	VMOVDQU   Y6, 32(DI)(SI*1)
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y0, Y6, Y0
+	VPMOVMSKB Y0, DI
+	NOTL      DI
+	TESTQ     DI, DI
+	JEQ       none71
+	LEAQ      32(SI), DI
+	LEAQ      vectorArgs_moving+0(AX), R8
+	MOVQ      vectorArgs_laterPlanes+0(AX), R9
 
-plane80:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R11), Y5
-	VPBLENDVB Y0, (R9), Y5, Y5
-	VMOVDQU   (R12), Y6
-	VPBLENDVB Y2, Y5, Y6, Y5
-	VMOVDQU   512(R12), Y6
-	VPBLENDVB Y3, Y5, Y6, Y5
-	VMOVDQU   1024(R12), Y6
-	VPBLENDVB Y4, Y5, Y6, Y5
-	VMOVDQU   Y5, (R10)
-	DECQ      R13
-	JNE       plane80
+plane72:
+	ADDQ      vectorArgs_planeBytes+0(AX), DI
+	ADDQ      $0x40, R8
+	MOVQ      vectorArgs_staging+0(AX), R10
+	VMOVDQU   (R10)(DI*1), Y0
+	MOVQ      vectorTurns_own+8(CX), R10
+	VMOVDQU   (R10)(DI*1), Y6
+	VMOVDQU   (R8), Y10
+	VPBLENDVB Y1, Y6, Y10, Y6
+	VMOVDQU   1024(R8), Y10
+	VPBLENDVB Y3, Y6, Y10, Y6
+	VMOVDQU   1536(R8), Y10
+	VPBLENDVB Y4, Y6, Y10, Y6
+	VPBLENDVB Y5, Y6, Y0, Y6
+	MOVQ      vectorTurns_next+8(CX), R10
+	VMOVDQU   Y6, (R10)(DI*1)
+	MOVQ      vectorTurns_own+24(CX), R10
+	VMOVDQU   (R10)(DI*1), Y6
+	VMOVDQU   (R8), Y10
+	VPBLENDVB Y2, Y6, Y10, Y6
+	VMOVDQU   512(R8), Y10
+	VPBLENDVB Y7, Y6, Y10, Y6
+	VMOVDQU   1024(R8), Y10
+	VPBLENDVB Y8, Y6, Y10, Y6
+	VPBLENDVB Y9, Y6, Y0, Y0
+	MOVQ      vectorTurns_next+24(CX), R10
+	VMOVDQU   Y0, (R10)(DI*1)
+	DECQ      R9
+	JNE       plane72
 
-none79:
-	MOVQ     vectorTurns_buffer+24(CX), R9
-	ADDQ     R8, R9
-	ADDQ     vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU  vectorTurns_want+192(CX), Y0
-	VPAND    vectorArgs_shut+0(AX), Y0, Y0
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   vectorTurns_want+64(CX), Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB 32(R9), Y1, Y1
-	VPANDN   vectorTurns_want+0(CX), Y1, Y1
-	VPADDB   Y0, Y1, Y0
-	VMOVDQU  Y0, 32(DI)(SI*1)
-
+none71:
 	// Arrivals
 	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
@@ -6635,7 +6471,7 @@ none79:
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave81:
+wave73:
 	MOVQ         vectorArgs_wave+0(AX), R8
 	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
@@ -6722,7 +6558,7 @@ wave81:
 	VPMOVMSKB    Y4, R8
 	NOTL         R8
 	TESTQ        R8, R8
-	JNE          wave81
+	JNE          wave73
 	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -7483,6 +7319,7 @@ empty10:
 	VMOVDQU32  Z6, block_status+0(DI)
 
 not_observe12:
+	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
 	VMOVDQU32     vectorArgs_scratch+320(AX), Z6
 	VPTESTMB      Z6, Z6, K1
 	VPTESTMB      vectorArgs_actions+0(AX), Z16, K2
@@ -7498,12 +7335,12 @@ not_observe12:
 	VPSUBD        Z11, Z16, Z16
 	VMOVDQU32     block_sendsFrom+64(DI), Z17
 	VPSUBD        Z11, Z17, Z17
-	VMOVDQU32     block_sendsFrom+128(DI), Z21
-	VPSUBD        Z11, Z21, Z21
-	VMOVDQU32     block_sendsFrom+192(DI), Z22
-	VPSUBD        Z11, Z22, Z11
+	VMOVDQU32     block_sendsFrom+128(DI), Z20
+	VPSUBD        Z11, Z20, Z20
+	VMOVDQU32     block_sendsFrom+192(DI), Z21
+	VPSUBD        Z11, Z21, Z11
 	VPACKSSDW     Z17, Z16, Z16
-	VPACKSSDW     Z11, Z21, Z11
+	VPACKSSDW     Z11, Z20, Z11
 	VPACKUSWB     Z11, Z16, Z16
 	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z11
 	VPERMD        Z16, Z11, Z16
@@ -7582,241 +7419,212 @@ prompt15:
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z16
 	VPBLENDMB     Z6, Z16, K4, Z6
+	VMOVDQU32     Z6, vectorArgs_scratch+512(AX)
 	KORQ          K2, K3, K2
 	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z7, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z16
-	VPCOMPRESSB.Z Z16, K1, Z16
+	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
 diffuse16:
-	VPMOVZXBD     X16, Z17
-	VPADDD        Z11, Z17, Z17
-	VMOVDQU32     Z17, (R10)
-	VALIGND       $0x04, Z16, Z16, Z16
+	VPMOVZXBD     X6, Z16
+	VPADDD        Z11, Z16, Z16
+	VMOVDQU32     Z16, (R10)
+	VALIGND       $0x04, Z6, Z6, Z6
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
 	JCS           diffuse16
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
 	VPTESTMB      vectorArgs_prunesIf+0(AX), Z7, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z7
-	VPCOMPRESSB.Z Z7, K1, Z7
+	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
 prune17:
-	VPMOVZXBD X7, Z16
-	VPADDD    Z11, Z16, Z16
-	VMOVDQU32 Z16, (R10)
-	VALIGND   $0x04, Z7, Z7, Z7
+	VPMOVZXBD X6, Z7
+	VPADDD    Z11, Z7, Z7
+	VMOVDQU32 Z7, (R10)
+	VALIGND   $0x04, Z6, Z6, Z6
 	ADDQ      $0x40, R10
 	CMPQ      R10, DI
 	JCS       prune17
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
 	// Latch
+	VPXORD    Z6, Z6, Z6
+	VPTESTMB  Z14, Z0, K1
+	VPBLENDMB Z14, Z13, K1, Z7
+	VPMOVM2B  K1, Z11
+	VPTESTMB  Z15, Z0, K1
+	VPBLENDMB Z15, Z7, K1, Z7
+	VPMOVM2B  K1, Z13
+	VPTESTMB  Z8, Z0, K1
+	VPBLENDMB Z8, Z7, K1, Z7
+	VPMOVM2B  K1, Z16
 	VPTESTMB  Z18, Z0, K1
-	VPBLENDMB Z18, Z13, K1, Z7
-	VPTESTMB  Z14, Z0, K2
-	VPBLENDMB Z14, Z7, K2, Z7
-	VPTESTMB  Z15, Z0, K3
-	VPBLENDMB Z15, Z7, K3, Z7
-	VPTESTMB  Z8, Z0, K4
-	VPBLENDMB Z8, Z7, K4, Z7
+	VPBLENDMB Z18, Z7, K1, Z7
+	VPMOVM2B  K1, Z17
+	VPORD     Z7, Z6, Z6
+	MOVQ      vectorTurns_buffer+0(CX), DI
+	ADDQ      R8, DI
+	VMOVDQU32 192(DI), Z20
+	VPTESTMB  Z20, Z20, K1
+	VPADDB    Z1, Z7, K1, Z7
 	MOVQ      vectorTurns_next+0(CX), DI
-	VPTESTMB  Z7, Z7, K5
-	KORTESTQ  K5, K5
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z19, Z1, K1
+	VPBLENDMB Z19, Z12, K1, Z7
+	VPMOVM2B  K1, Z12
+	VPTESTMB  Z15, Z1, K1
+	VPBLENDMB Z15, Z7, K1, Z7
+	VPMOVM2B  K1, Z20
+	VPTESTMB  Z8, Z1, K1
+	VPBLENDMB Z8, Z7, K1, Z7
+	VPMOVM2B  K1, Z21
+	VPTESTMB  Z18, Z1, K1
+	VPBLENDMB Z18, Z7, K1, Z7
+	VPMOVM2B  K1, Z22
+	VPORD     Z7, Z6, Z6
+	MOVQ      vectorTurns_buffer+8(CX), DI
+	ADDQ      R8, DI
+	VMOVDQU32 192(DI), Z23
+	VPTESTMB  Z23, Z23, K1
+	VPADDB    Z2, Z7, K1, Z7
+	MOVQ      vectorTurns_next+8(CX), DI
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z19, Z2, K1
+	VPBLENDMB Z19, Z9, K1, Z7
+	VPMOVM2B  K1, Z9
+	VPTESTMB  Z14, Z2, K1
+	VPBLENDMB Z14, Z7, K1, Z7
+	VPMOVM2B  K1, Z23
+	VPTESTMB  Z8, Z2, K1
+	VPBLENDMB Z8, Z7, K1, Z7
+	VPMOVM2B  K1, Z8
+	VPTESTMB  Z18, Z2, K1
+	VPBLENDMB Z18, Z7, K1, Z7
+	VPMOVM2B  K1, Z24
+	VPORD     Z7, Z6, Z6
+	MOVQ      vectorTurns_buffer+16(CX), DI
+	ADDQ      R8, DI
+	VMOVDQU32 192(DI), Z25
+	VPTESTMB  Z25, Z25, K1
+	VPADDB    Z3, Z7, K1, Z7
+	MOVQ      vectorTurns_next+16(CX), DI
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z19, Z3, K1
+	VPBLENDMB Z19, Z10, K1, Z7
+	VPMOVM2B  K1, Z10
+	VPTESTMB  Z14, Z3, K1
+	VPBLENDMB Z14, Z7, K1, Z7
+	VPMOVM2B  K1, Z14
+	VPTESTMB  Z15, Z3, K1
+	VPBLENDMB Z15, Z7, K1, Z7
+	VPMOVM2B  K1, Z15
+	VPTESTMB  Z18, Z3, K1
+	VPBLENDMB Z18, Z7, K1, Z7
+	VPMOVM2B  K1, Z18
+	VPORD     Z7, Z6, Z6
+	MOVQ      vectorTurns_buffer+24(CX), DI
+	ADDQ      R8, DI
+	VMOVDQU32 192(DI), Z19
+	VPTESTMB  Z19, Z19, K1
+	VPADDB    Z0, Z7, K1, Z7
+	MOVQ      vectorTurns_next+24(CX), DI
+	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z6, Z6, K1
+	KORTESTQ  K1, K1
 	JEQ       none18
-	MOVQ      vectorTurns_own+0(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	LEAQ      (DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	LEAQ      (SI), DI
+	LEAQ      vectorArgs_moving+0(AX), R8
+	MOVQ      vectorArgs_laterPlanes+0(AX), R9
 
 plane19:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU32 (R9), Z11
-	VPBLENDMB (R11), Z11, K1, Z11
-	VPBLENDMB 512(R12), Z11, K2, Z11
-	VPBLENDMB 1024(R12), Z11, K3, Z11
-	VPBLENDMB 1536(R12), Z11, K4, Z11
-	VMOVDQU32 Z11, (R10)
-	DECQ      R13
-	JNE       plane19
+	ADDQ       vectorArgs_planeBytes+0(AX), DI
+	ADDQ       $0x40, R8
+	VMOVDQU32  (R8), Z6
+	VMOVDQU32  512(R8), Z7
+	VMOVDQU32  1024(R8), Z19
+	VMOVDQU32  1536(R8), Z25
+	MOVQ       vectorArgs_staging+0(AX), R10
+	VMOVDQU32  (R10)(DI*1), Z26
+	MOVQ       vectorTurns_own+0(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z27
+	VPTERNLOGD $0xb8, Z7, Z11, Z27
+	VPTERNLOGD $0xb8, Z19, Z13, Z27
+	VPTERNLOGD $0xb8, Z25, Z16, Z27
+	VPTERNLOGD $0xb8, Z26, Z17, Z27
+	MOVQ       vectorTurns_next+0(CX), R10
+	VMOVDQU32  Z27, (R10)(DI*1)
+	MOVQ       vectorTurns_own+8(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z27
+	VPTERNLOGD $0xb8, Z6, Z12, Z27
+	VPTERNLOGD $0xb8, Z19, Z20, Z27
+	VPTERNLOGD $0xb8, Z25, Z21, Z27
+	VPTERNLOGD $0xb8, Z26, Z22, Z27
+	MOVQ       vectorTurns_next+8(CX), R10
+	VMOVDQU32  Z27, (R10)(DI*1)
+	MOVQ       vectorTurns_own+16(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z27
+	VPTERNLOGD $0xb8, Z6, Z9, Z27
+	VPTERNLOGD $0xb8, Z7, Z23, Z27
+	VPTERNLOGD $0xb8, Z25, Z8, Z27
+	VMOVDQU32  Z27, Z25
+	VPTERNLOGD $0xb8, Z26, Z24, Z25
+	MOVQ       vectorTurns_next+16(CX), R10
+	VMOVDQU32  Z25, (R10)(DI*1)
+	MOVQ       vectorTurns_own+24(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z25
+	VPTERNLOGD $0xb8, Z6, Z10, Z25
+	VMOVDQU32  Z25, Z6
+	VPTERNLOGD $0xb8, Z7, Z14, Z6
+	VPTERNLOGD $0xb8, Z19, Z15, Z6
+	VPTERNLOGD $0xb8, Z26, Z18, Z6
+	MOVQ       vectorTurns_next+24(CX), R10
+	VMOVDQU32  Z6, (R10)(DI*1)
+	DECQ       R9
+	JNE        plane19
 
 none18:
-	MOVQ      vectorTurns_buffer+0(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU32 192(R9), Z11
-	VPTESTMB  Z11, Z11, K1
-	VPADDB    Z1, Z7, K1, Z7
-	VMOVDQU32 Z7, (DI)(SI*1)
-	VPTESTMB  Z18, Z1, K1
-	VPBLENDMB Z18, Z12, K1, Z7
-	VPTESTMB  Z15, Z1, K2
-	VPBLENDMB Z15, Z7, K2, Z7
-	VPTESTMB  Z8, Z1, K3
-	VPBLENDMB Z8, Z7, K3, Z7
-	VPTESTMB  Z19, Z1, K4
-	VPBLENDMB Z19, Z7, K4, Z7
-	MOVQ      vectorTurns_next+8(CX), DI
-	VPTESTMB  Z7, Z7, K5
-	KORTESTQ  K5, K5
-	JEQ       none20
-	MOVQ      vectorTurns_own+8(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	LEAQ      (DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane21:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU32 (R9), Z11
-	VPBLENDMB (R11), Z11, K1, Z11
-	VPBLENDMB 1024(R12), Z11, K2, Z11
-	VPBLENDMB 1536(R12), Z11, K3, Z11
-	VPBLENDMB (R12), Z11, K4, Z11
-	VMOVDQU32 Z11, (R10)
-	DECQ      R13
-	JNE       plane21
-
-none20:
-	MOVQ      vectorTurns_buffer+8(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU32 192(R9), Z11
-	VPTESTMB  Z11, Z11, K1
-	VPADDB    Z2, Z7, K1, Z7
-	VMOVDQU32 Z7, (DI)(SI*1)
-	VPTESTMB  Z18, Z2, K1
-	VPBLENDMB Z18, Z9, K1, Z7
-	VPTESTMB  Z8, Z2, K2
-	VPBLENDMB Z8, Z7, K2, Z7
-	VPTESTMB  Z19, Z2, K3
-	VPBLENDMB Z19, Z7, K3, Z7
-	VPTESTMB  Z14, Z2, K4
-	VPBLENDMB Z14, Z7, K4, Z7
-	MOVQ      vectorTurns_next+16(CX), DI
-	VPTESTMB  Z7, Z7, K5
-	KORTESTQ  K5, K5
-	JEQ       none22
-	MOVQ      vectorTurns_own+16(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	LEAQ      (DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane23:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU32 (R9), Z9
-	VPBLENDMB (R11), Z9, K1, Z9
-	VPBLENDMB 1536(R12), Z9, K2, Z9
-	VPBLENDMB (R12), Z9, K3, Z9
-	VPBLENDMB 512(R12), Z9, K4, Z9
-	VMOVDQU32 Z9, (R10)
-	DECQ      R13
-	JNE       plane23
-
-none22:
-	MOVQ      vectorTurns_buffer+16(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU32 192(R9), Z9
-	VPTESTMB  Z9, Z9, K1
-	VPADDB    Z3, Z7, K1, Z7
-	VMOVDQU32 Z7, (DI)(SI*1)
-	VPTESTMB  Z18, Z3, K1
-	VPBLENDMB Z18, Z10, K1, Z7
-	VPTESTMB  Z19, Z3, K2
-	VPBLENDMB Z19, Z7, K2, Z7
-	VPTESTMB  Z14, Z3, K3
-	VPBLENDMB Z14, Z7, K3, Z7
-	VPTESTMB  Z15, Z3, K4
-	VPBLENDMB Z15, Z7, K4, Z7
-	MOVQ      vectorTurns_next+24(CX), DI
-	VPTESTMB  Z7, Z7, K5
-	KORTESTQ  K5, K5
-	JEQ       none24
-	MOVQ      vectorTurns_own+24(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	LEAQ      (DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane25:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU32 (R9), Z9
-	VPBLENDMB (R11), Z9, K1, Z9
-	VPBLENDMB (R12), Z9, K2, Z9
-	VPBLENDMB 512(R12), Z9, K3, Z9
-	VPBLENDMB 1024(R12), Z9, K4, Z9
-	VMOVDQU32 Z9, (R10)
-	DECQ      R13
-	JNE       plane25
-
-none24:
-	MOVQ      vectorTurns_buffer+24(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU32 192(R9), Z9
-	VPTESTMB  Z9, Z9, K1
-	VPADDB    Z0, Z7, K1, Z7
-	VMOVDQU32 Z7, (DI)(SI*1)
-
 	// Arrivals
-	VPTESTMB Z19, Z5, K1
-	VPTESTMB Z14, Z5, K2
-	VPTESTMB Z15, Z5, K3
-	VPTESTMB Z8, Z5, K4
+	VPTESTMB vectorArgs_moving+0(AX), Z5, K1
+	VPTESTMB vectorArgs_moving+512(AX), Z5, K2
+	VPTESTMB vectorArgs_moving+1024(AX), Z5, K3
+	VPTESTMB vectorArgs_moving+1536(AX), Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave26:
+wave20:
 	MOVQ          vectorArgs_wave+0(AX), R8
-	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z7
-	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z7, K3, Z7
-	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z7, K2, Z7
-	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z7, K1, Z7
-	VMOVDQU32     Z7, (R8)
-	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z7
-	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z7, K3, Z7
-	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z7, K2, Z7
-	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z7, K1, Z7
-	VMOVDQU32     Z7, 64(R8)
-	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z7
-	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z7, K3, Z7
-	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z7, K2, Z7
-	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z7, K1, Z7
-	VMOVDQU32     Z7, 128(R8)
-	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z7
-	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z7, K3, Z7
-	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z7, K2, Z7
-	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z7, K1, Z7
-	VMOVDQU32     Z7, 192(R8)
+	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z6
+	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32     Z6, (R8)
+	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z6
+	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32     Z6, 64(R8)
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z6
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32     Z6, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z6
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32     Z6, 192(R8)
 	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
@@ -7827,38 +7635,40 @@ wave26:
 	KORQ          K1, K4, K5
 	KANDQ         K1, K4, K1
 	KMOVQ         K1, K4
+	VMOVDQU32     vectorArgs_scratch+512(AX), Z6
 	VPTESTMB      Z6, Z6, K1
 	KANDQ         K5, K1, K1
 	MOVQ          vectorArgs_waveTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z7
+	VPBROADCASTD  vectorArgs_word+0(AX), Z6
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K1, Z8
+	VMOVDQU32     vectorArgs_packings+0(AX), Z7
+	VPCOMPRESSB.Z Z7, K1, Z7
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived27:
-	VPMOVZXBD X8, Z9
-	VPADDD    Z7, Z9, Z9
-	VMOVDQU32 Z9, (R10)
-	VALIGND   $0x04, Z8, Z8, Z8
+arrived21:
+	VPMOVZXBD X7, Z8
+	VPADDD    Z6, Z8, Z8
+	VMOVDQU32 Z8, (R10)
+	VALIGND   $0x04, Z7, Z7, Z7
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived27
+	JCS       arrived21
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
-	VPXORD    Z7, Z7, Z7
-	VPTESTMB  Z7, Z7, K1
+	VPXORD    Z6, Z6, Z6
+	VPTESTMB  Z6, Z6, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       wave26
-	VPORD     vectorArgs_scratch+0(AX), Z20, Z6
+	JNE       wave20
+	VMOVDQU32 vectorArgs_scratch+448(AX), Z6
+	VPORD     vectorArgs_scratch+0(AX), Z6, Z6
 	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
 	MOVQ      $0x00000000, SI
@@ -8730,6 +8540,7 @@ sifted23:
 	VMOVDQU32  Z6, block_status+0(DI)
 
 not_observe25:
+	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
 	VMOVDQU32     vectorArgs_scratch+320(AX), Z6
 	VPTESTMB      Z6, Z6, K1
 	VPTESTMB      vectorArgs_actions+0(AX), Z19, K2
@@ -8745,12 +8556,12 @@ not_observe25:
 	VPSUBD        Z11, Z18, Z18
 	VMOVDQU32     block_sendsFrom+64(DI), Z19
 	VPSUBD        Z11, Z19, Z19
-	VMOVDQU32     block_sendsFrom+128(DI), Z21
-	VPSUBD        Z11, Z21, Z21
-	VMOVDQU32     block_sendsFrom+192(DI), Z22
-	VPSUBD        Z11, Z22, Z11
+	VMOVDQU32     block_sendsFrom+128(DI), Z20
+	VPSUBD        Z11, Z20, Z20
+	VMOVDQU32     block_sendsFrom+192(DI), Z21
+	VPSUBD        Z11, Z21, Z11
 	VPACKSSDW     Z19, Z18, Z18
-	VPACKSSDW     Z11, Z21, Z11
+	VPACKSSDW     Z11, Z20, Z11
 	VPACKUSWB     Z11, Z18, Z18
 	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z11
 	VPERMD        Z18, Z11, Z18
@@ -8829,253 +8640,224 @@ prompt28:
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z18
 	VPBLENDMB     Z6, Z18, K4, Z6
+	VMOVDQU32     Z6, vectorArgs_scratch+512(AX)
 	KORQ          K2, K3, K2
 	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z7, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z18
-	VPCOMPRESSB.Z Z18, K1, Z18
+	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
 diffuse29:
-	VPMOVZXBD     X18, Z19
-	VPADDD        Z11, Z19, Z19
-	VMOVDQU32     Z19, (R10)
-	VALIGND       $0x04, Z18, Z18, Z18
+	VPMOVZXBD     X6, Z18
+	VPADDD        Z11, Z18, Z18
+	VMOVDQU32     Z18, (R10)
+	VALIGND       $0x04, Z6, Z6, Z6
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
 	JCS           diffuse29
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
 	VPTESTMB      vectorArgs_prunesIf+0(AX), Z7, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z7
-	VPCOMPRESSB.Z Z7, K1, Z7
+	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
 prune30:
-	VPMOVZXBD X7, Z18
-	VPADDD    Z11, Z18, Z18
-	VMOVDQU32 Z18, (R10)
-	VALIGND   $0x04, Z7, Z7, Z7
+	VPMOVZXBD X6, Z7
+	VPADDD    Z11, Z7, Z7
+	VMOVDQU32 Z7, (R10)
+	VALIGND   $0x04, Z6, Z6, Z6
 	ADDQ      $0x40, R10
 	CMPQ      R10, DI
 	JCS       prune30
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
 	// Latch
+	VPXORD    Z6, Z6, Z6
+	VPTESTMB  Z15, Z0, K1
+	VPBLENDMB Z15, Z13, K1, Z7
+	VPMOVM2B  K1, Z11
+	VPTESTMB  Z16, Z0, K1
+	VPBLENDMB Z16, Z7, K1, Z7
+	VPMOVM2B  K1, Z13
+	VPTESTMB  Z8, Z0, K1
+	VPBLENDMB Z8, Z7, K1, Z7
+	VPMOVM2B  K1, Z18
 	VPTESTMB  Z17, Z0, K1
-	VPBLENDMB Z17, Z13, K1, Z7
-	VPTESTMB  Z15, Z0, K2
-	VPBLENDMB Z15, Z7, K2, Z7
-	VPTESTMB  Z16, Z0, K3
-	VPBLENDMB Z16, Z7, K3, Z7
-	VPTESTMB  Z8, Z0, K4
-	VPBLENDMB Z8, Z7, K4, Z7
-	MOVQ      vectorTurns_next+0(CX), DI
-	VPTESTMB  Z7, Z7, K5
-	KORTESTQ  K5, K5
-	JEQ       none31
-	MOVQ      vectorTurns_own+0(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	LEAQ      (DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane32:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU32 (R9), Z11
-	VPBLENDMB (R11), Z11, K1, Z11
-	VPBLENDMB 512(R12), Z11, K2, Z11
-	VPBLENDMB 1024(R12), Z11, K3, Z11
-	VPBLENDMB 1536(R12), Z11, K4, Z11
-	VMOVDQU32 Z11, (R10)
-	DECQ      R13
-	JNE       plane32
-
-none31:
-	MOVQ      vectorTurns_buffer+0(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VPBLENDMB Z17, Z7, K1, Z7
+	VPMOVM2B  K1, Z19
+	VPORD     Z7, Z6, Z6
+	MOVQ      vectorTurns_buffer+0(CX), DI
+	ADDQ      R8, DI
+	ADDQ      vectorArgs_lastSlot+0(AX), DI
 	VPTESTMB  vectorArgs_shut+0(AX), Z0, K1
 	VPADDB    Z2, Z7, K1, Z7
-	VMOVDQU32 (R9), Z11
-	VPTESTMB  Z11, Z11, K1
+	VMOVDQU32 (DI), Z20
+	VPTESTMB  Z20, Z20, K1
 	VPADDB    Z1, Z7, K1, Z7
+	MOVQ      vectorTurns_next+0(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z14, Z1, K1
+	VPBLENDMB Z14, Z12, K1, Z7
+	VPMOVM2B  K1, Z12
+	VPTESTMB  Z16, Z1, K1
+	VPBLENDMB Z16, Z7, K1, Z7
+	VPMOVM2B  K1, Z20
+	VPTESTMB  Z8, Z1, K1
+	VPBLENDMB Z8, Z7, K1, Z7
+	VPMOVM2B  K1, Z21
 	VPTESTMB  Z17, Z1, K1
-	VPBLENDMB Z17, Z12, K1, Z7
-	VPTESTMB  Z16, Z1, K2
-	VPBLENDMB Z16, Z7, K2, Z7
-	VPTESTMB  Z8, Z1, K3
-	VPBLENDMB Z8, Z7, K3, Z7
-	VPTESTMB  Z14, Z1, K4
-	VPBLENDMB Z14, Z7, K4, Z7
-	MOVQ      vectorTurns_next+8(CX), DI
-	VPTESTMB  Z7, Z7, K5
-	KORTESTQ  K5, K5
-	JEQ       none33
-	MOVQ      vectorTurns_own+8(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	LEAQ      (DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane34:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU32 (R9), Z11
-	VPBLENDMB (R11), Z11, K1, Z11
-	VPBLENDMB 1024(R12), Z11, K2, Z11
-	VPBLENDMB 1536(R12), Z11, K3, Z11
-	VPBLENDMB (R12), Z11, K4, Z11
-	VMOVDQU32 Z11, (R10)
-	DECQ      R13
-	JNE       plane34
-
-none33:
-	MOVQ      vectorTurns_buffer+8(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VPBLENDMB Z17, Z7, K1, Z7
+	VPMOVM2B  K1, Z22
+	VPORD     Z7, Z6, Z6
+	MOVQ      vectorTurns_buffer+8(CX), DI
+	ADDQ      R8, DI
+	ADDQ      vectorArgs_lastSlot+0(AX), DI
 	VPTESTMB  vectorArgs_shut+0(AX), Z1, K1
 	VPADDB    Z3, Z7, K1, Z7
-	VMOVDQU32 (R9), Z11
-	VPTESTMB  Z11, Z11, K1
+	VMOVDQU32 (DI), Z23
+	VPTESTMB  Z23, Z23, K1
 	VPADDB    Z2, Z7, K1, Z7
+	MOVQ      vectorTurns_next+8(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z14, Z2, K1
+	VPBLENDMB Z14, Z9, K1, Z7
+	VPMOVM2B  K1, Z9
+	VPTESTMB  Z15, Z2, K1
+	VPBLENDMB Z15, Z7, K1, Z7
+	VPMOVM2B  K1, Z23
+	VPTESTMB  Z8, Z2, K1
+	VPBLENDMB Z8, Z7, K1, Z7
+	VPMOVM2B  K1, Z8
 	VPTESTMB  Z17, Z2, K1
-	VPBLENDMB Z17, Z9, K1, Z7
-	VPTESTMB  Z8, Z2, K2
-	VPBLENDMB Z8, Z7, K2, Z7
-	VPTESTMB  Z14, Z2, K3
-	VPBLENDMB Z14, Z7, K3, Z7
-	VPTESTMB  Z15, Z2, K4
-	VPBLENDMB Z15, Z7, K4, Z7
-	MOVQ      vectorTurns_next+16(CX), DI
-	VPTESTMB  Z7, Z7, K5
-	KORTESTQ  K5, K5
-	JEQ       none35
-	MOVQ      vectorTurns_own+16(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	LEAQ      (DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane36:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU32 (R9), Z9
-	VPBLENDMB (R11), Z9, K1, Z9
-	VPBLENDMB 1536(R12), Z9, K2, Z9
-	VPBLENDMB (R12), Z9, K3, Z9
-	VPBLENDMB 512(R12), Z9, K4, Z9
-	VMOVDQU32 Z9, (R10)
-	DECQ      R13
-	JNE       plane36
-
-none35:
-	MOVQ      vectorTurns_buffer+16(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VPBLENDMB Z17, Z7, K1, Z7
+	VPMOVM2B  K1, Z24
+	VPORD     Z7, Z6, Z6
+	MOVQ      vectorTurns_buffer+16(CX), DI
+	ADDQ      R8, DI
+	ADDQ      vectorArgs_lastSlot+0(AX), DI
 	VPTESTMB  vectorArgs_shut+0(AX), Z2, K1
 	VPADDB    Z0, Z7, K1, Z7
-	VMOVDQU32 (R9), Z9
-	VPTESTMB  Z9, Z9, K1
+	VMOVDQU32 (DI), Z25
+	VPTESTMB  Z25, Z25, K1
 	VPADDB    Z3, Z7, K1, Z7
+	MOVQ      vectorTurns_next+16(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z14, Z3, K1
+	VPBLENDMB Z14, Z10, K1, Z7
+	VPMOVM2B  K1, Z10
+	VPTESTMB  Z15, Z3, K1
+	VPBLENDMB Z15, Z7, K1, Z7
+	VPMOVM2B  K1, Z14
+	VPTESTMB  Z16, Z3, K1
+	VPBLENDMB Z16, Z7, K1, Z7
+	VPMOVM2B  K1, Z15
 	VPTESTMB  Z17, Z3, K1
-	VPBLENDMB Z17, Z10, K1, Z7
-	VPTESTMB  Z14, Z3, K2
-	VPBLENDMB Z14, Z7, K2, Z7
-	VPTESTMB  Z15, Z3, K3
-	VPBLENDMB Z15, Z7, K3, Z7
-	VPTESTMB  Z16, Z3, K4
-	VPBLENDMB Z16, Z7, K4, Z7
-	MOVQ      vectorTurns_next+24(CX), DI
-	VPTESTMB  Z7, Z7, K5
-	KORTESTQ  K5, K5
-	JEQ       none37
-	MOVQ      vectorTurns_own+24(CX), R9
-	LEAQ      (R9)(SI*1), R9
-	LEAQ      (DI)(SI*1), R10
-	MOVQ      vectorArgs_staging+0(AX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane38:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU32 (R9), Z9
-	VPBLENDMB (R11), Z9, K1, Z9
-	VPBLENDMB (R12), Z9, K2, Z9
-	VPBLENDMB 512(R12), Z9, K3, Z9
-	VPBLENDMB 1024(R12), Z9, K4, Z9
-	VMOVDQU32 Z9, (R10)
-	DECQ      R13
-	JNE       plane38
-
-none37:
-	MOVQ      vectorTurns_buffer+24(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
+	VPBLENDMB Z17, Z7, K1, Z7
+	VPMOVM2B  K1, Z16
+	VPORD     Z7, Z6, Z6
+	MOVQ      vectorTurns_buffer+24(CX), DI
+	ADDQ      R8, DI
+	ADDQ      vectorArgs_lastSlot+0(AX), DI
 	VPTESTMB  vectorArgs_shut+0(AX), Z3, K1
 	VPADDB    Z1, Z7, K1, Z7
-	VMOVDQU32 (R9), Z9
-	VPTESTMB  Z9, Z9, K1
+	VMOVDQU32 (DI), Z17
+	VPTESTMB  Z17, Z17, K1
 	VPADDB    Z0, Z7, K1, Z7
+	MOVQ      vectorTurns_next+24(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z6, Z6, K1
+	KORTESTQ  K1, K1
+	JEQ       none31
+	LEAQ      (SI), DI
+	LEAQ      vectorArgs_moving+0(AX), R8
+	MOVQ      vectorArgs_laterPlanes+0(AX), R9
 
+plane32:
+	ADDQ       vectorArgs_planeBytes+0(AX), DI
+	ADDQ       $0x40, R8
+	VMOVDQU32  (R8), Z6
+	VMOVDQU32  512(R8), Z7
+	VMOVDQU32  1024(R8), Z17
+	VMOVDQU32  1536(R8), Z25
+	MOVQ       vectorArgs_staging+0(AX), R10
+	VMOVDQU32  (R10)(DI*1), Z26
+	MOVQ       vectorTurns_own+0(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z27
+	VPTERNLOGD $0xb8, Z7, Z11, Z27
+	VPTERNLOGD $0xb8, Z17, Z13, Z27
+	VPTERNLOGD $0xb8, Z25, Z18, Z27
+	VPTERNLOGD $0xb8, Z26, Z19, Z27
+	MOVQ       vectorTurns_next+0(CX), R10
+	VMOVDQU32  Z27, (R10)(DI*1)
+	MOVQ       vectorTurns_own+8(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z27
+	VPTERNLOGD $0xb8, Z6, Z12, Z27
+	VPTERNLOGD $0xb8, Z17, Z20, Z27
+	VPTERNLOGD $0xb8, Z25, Z21, Z27
+	VPTERNLOGD $0xb8, Z26, Z22, Z27
+	MOVQ       vectorTurns_next+8(CX), R10
+	VMOVDQU32  Z27, (R10)(DI*1)
+	MOVQ       vectorTurns_own+16(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z27
+	VPTERNLOGD $0xb8, Z6, Z9, Z27
+	VPTERNLOGD $0xb8, Z7, Z23, Z27
+	VPTERNLOGD $0xb8, Z25, Z8, Z27
+	VMOVDQU32  Z27, Z25
+	VPTERNLOGD $0xb8, Z26, Z24, Z25
+	MOVQ       vectorTurns_next+16(CX), R10
+	VMOVDQU32  Z25, (R10)(DI*1)
+	MOVQ       vectorTurns_own+24(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z25
+	VPTERNLOGD $0xb8, Z6, Z10, Z25
+	VMOVDQU32  Z25, Z6
+	VPTERNLOGD $0xb8, Z7, Z14, Z6
+	VPTERNLOGD $0xb8, Z17, Z15, Z6
+	VPTERNLOGD $0xb8, Z26, Z16, Z6
+	MOVQ       vectorTurns_next+24(CX), R10
+	VMOVDQU32  Z6, (R10)(DI*1)
+	DECQ       R9
+	JNE        plane32
+
+none31:
 	// Arrivals
-	VPTESTMB Z14, Z5, K1
-	VPTESTMB Z15, Z5, K2
-	VPTESTMB Z16, Z5, K3
-	VPTESTMB Z8, Z5, K4
+	VPTESTMB vectorArgs_moving+0(AX), Z5, K1
+	VPTESTMB vectorArgs_moving+512(AX), Z5, K2
+	VPTESTMB vectorArgs_moving+1024(AX), Z5, K3
+	VPTESTMB vectorArgs_moving+1536(AX), Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave39:
+wave33:
 	MOVQ          vectorArgs_wave+0(AX), R8
-	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z7
-	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z7, K3, Z7
-	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z7, K2, Z7
-	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z7, K1, Z7
-	VMOVDQU32     Z7, (R8)
-	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z7
-	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z7, K3, Z7
-	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z7, K2, Z7
-	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z7, K1, Z7
-	VMOVDQU32     Z7, 64(R8)
-	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z7
-	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z7, K3, Z7
-	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z7, K2, Z7
-	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z7, K1, Z7
-	VMOVDQU32     Z7, 128(R8)
-	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z7
-	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z7, K3, Z7
-	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z7, K2, Z7
-	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z7, K1, Z7
-	VMOVDQU32     Z7, 192(R8)
+	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z6
+	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32     Z6, (R8)
+	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z6
+	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32     Z6, 64(R8)
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z6
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32     Z6, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z6
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32     Z6, 192(R8)
 	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
@@ -9086,38 +8868,40 @@ wave39:
 	KORQ          K1, K4, K5
 	KANDQ         K1, K4, K1
 	KMOVQ         K1, K4
+	VMOVDQU32     vectorArgs_scratch+512(AX), Z6
 	VPTESTMB      Z6, Z6, K1
 	KANDQ         K5, K1, K1
 	MOVQ          vectorArgs_waveTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z7
+	VPBROADCASTD  vectorArgs_word+0(AX), Z6
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_packings+0(AX), Z8
-	VPCOMPRESSB.Z Z8, K1, Z8
+	VMOVDQU32     vectorArgs_packings+0(AX), Z7
+	VPCOMPRESSB.Z Z7, K1, Z7
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived40:
-	VPMOVZXBD X8, Z9
-	VPADDD    Z7, Z9, Z9
-	VMOVDQU32 Z9, (R10)
-	VALIGND   $0x04, Z8, Z8, Z8
+arrived34:
+	VPMOVZXBD X7, Z8
+	VPADDD    Z6, Z8, Z8
+	VMOVDQU32 Z8, (R10)
+	VALIGND   $0x04, Z7, Z7, Z7
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived40
+	JCS       arrived34
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
-	VPXORD    Z7, Z7, Z7
-	VPTESTMB  Z7, Z7, K1
+	VPXORD    Z6, Z6, Z6
+	VPTESTMB  Z6, Z6, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       wave39
-	VPORD     vectorArgs_scratch+0(AX), Z20, Z6
+	JNE       wave33
+	VMOVDQU32 vectorArgs_scratch+448(AX), Z6
+	VPORD     vectorArgs_scratch+0(AX), Z6, Z6
 	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
 	MOVQ      $0x00000000, SI

@@ -118,6 +118,10 @@ func (s avx2) only(m mask, v vec) vec {
 	return s.apply(and, m.bits, v)
 }
 
+func (avx2) choiceOf(m mask) choice { return choice(m) }
+
+func (s avx2) replace(v vec, where choice, with vec) vec { return s.choose(mask(where), with, v) }
+
 // laneBits returns a bit for each lane of a mask.
 func (s avx2) laneBits(m mask) reg.GPVirtual {
 	bits := s.asm.GP64()

@@ -162,6 +162,16 @@ func (s avx512) only(m mask, v vec) vec {
 	return to
 }
 
+func (s avx512) choiceOf(m mask) choice {
+	v := s.asm.ZMM()
+	s.asm.VPMOVM2B(s.positive(m), v)
+	return choice{bits: v}
+}
+
+func (s avx512) replace(v vec, where choice, with vec) vec {
+	return s.ternary(third&second|first&^second, v, where.bits, with)
+}
+
 func (s avx512) testAny(m mask) {
 	k := s.positive(m)
 	s.asm.KORTESTQ(k, k)

@@ -32,7 +32,7 @@ func (k *kernel) chooseStep(r *router) (alive vec) {
 		load := k.copyOf(k.words("load", q))
 		return k.apply(leastWords, load, k.include(oneAction, flagWords, load))
 	})
-	alive = k.keep(k.takeStock(r, k.apply(or, load, r.busy)))
+	alive = k.spill(k.takeStock(r, k.apply(or, load, r.busy)))
 
 	idle := not(k.nonzero(r.busy))
 	// The low bits are the arrivals, and the high ones are set if the queue was not empty.
@@ -51,7 +51,7 @@ func (k *kernel) chooseStep(r *router) (alive vec) {
 	prompt := both(k, acts, not(k.nonzero(k.apply(xor, actions, k.constant("promptIf")))))
 	k.extend("act", both(k, acts, not(prompt)), sites)
 	k.extend("prompt", prompt, k.firstSite(k.arg("waveTag")))
-	r.queues = k.keep(k.only(not(prompt), k.constant("ones")))
+	r.queues = k.spill(k.only(not(prompt), k.constant("ones")))
 
 	tests := k.sharesWhere(not(either(k, sends, acts)), flags, k.constant("hasDiffusions"))
 	k.extend("diffuse", both(k, tests, not(outbox)), sites)
@@ -75,7 +75,7 @@ func (k *kernel) takeStock(r *router, computing vec) (alive vec) {
 func (k *kernel) listArrivals(r *router) {
 	var arrive [ports]mask
 	for turn := range ports {
-		arrive[turn] = k.shares(k.constant("wantCore"), r.moving[turn])
+		arrive[turn] = k.shares(k.constant("wantCore"), k.moving(turn))
 	}
 	again, top := k.label("wave"), k.word(k.arg("topPlanes"))
 	k.asm.Label(again)

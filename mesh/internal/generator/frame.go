@@ -91,7 +91,12 @@ func (k *kernel) word(from operand.Op) reg.GPVirtual {
 
 // latch returns these lanes of the leads of one of a port's latches: "own", "facing" or "next".
 func (k *kernel) latch(which string, turn int) operand.Mem {
-	return k.register(field(k.turn, "vectorTurns_"+which).Offset(8 * turn))
+	return k.register(k.origin(which, turn))
+}
+
+// origin returns the word that holds the address of site 0's.
+func (k *kernel) origin(which string, turn int) operand.Mem {
+	return field(k.turn, "vectorTurns_"+which).Offset(8 * turn)
 }
 
 func (k *kernel) staging() operand.Mem { return k.register(k.arg("staging")) }

@@ -28,12 +28,7 @@ func (k *kernel) step() mask {
 	for turn := range ports {
 		r.facing[turn] = k.keep(k.copyOf(k.latch("facing", turn)))
 	}
-	if k.roomy() {
-		k.receive(r, 0, 1, 2, 3)
-	} else {
-		k.receive(r, 0, 1)
-		k.receive(r, 2, 3)
-	}
+	k.together(func(turns []int) { k.receive(r, turns) })
 	k.asm.Comment("Links out")
 	k.moveLinks(r)
 	if k.general {
@@ -50,12 +45,20 @@ func (k *kernel) step() mask {
 	k.asm.Comment("Core")
 	alive := k.chooseStep(r)
 	k.asm.Comment("Latch")
-	for turn := range ports {
-		k.publish(r, turn)
-	}
+	k.together(func(turns []int) { k.publish(r, turns) })
 	k.asm.Comment("Arrivals")
 	k.listArrivals(r)
 	return k.nonzero(k.apply(or, alive, r.stale))
+}
+
+// together takes as many ports at once as there are registers for, so that they share their loads.
+func (k *kernel) together(emit func(turns []int)) {
+	if k.roomy() {
+		emit([]int{0, 1, 2, 3})
+		return
+	}
+	emit([]int{0, 2})
+	emit([]int{1, 3})
 }
 
 // moveLinks empties the latches whose neighbours had room.
@@ -138,39 +141,4 @@ func (k *kernel) claim(r *router, lead, open vec) (moves mask, _ vec) {
 	}
 	moves = k.nonzero(taken)
 	return moves, k.only(moves, lead)
-}
-
-// publish fills a latch with the flit that claimed it, and adds the flags.
-func (k *kernel) publish(r *router, turn int) {
-	others := [...]int{(turn + 1) % ports, (turn + 2) % ports, (turn + 3) % ports} // no flit turns back
-	var claimed [len(others)]mask
-	injected := k.shares(k.want(turn), r.injected)
-	lead := k.choose(injected, r.injected, r.latched[turn])
-	for i, from := range others {
-		moving := r.moving[from]
-		claimed[i] = k.shares(k.want(turn), moving)
-		lead = k.choose(claimed[i], moving, lead)
-	}
-
-	next := k.latch("next", turn)
-	k.ifAny(k.nonzero(lead), func() {
-		own, to := k.overRegisters(k.latch("own", turn)), k.overRegisters(next)
-		staging, moving := k.overRegisters(k.staging()), k.overMoving(0)
-		k.eachPlane(func() {
-			plane := k.choose(injected, staging.at, own.at)
-			for i, from := range others {
-				plane = k.choose(claimed[i], moving.at.Offset(from*maxFlitBytes*vectorBytes), plane)
-			}
-			k.move(plane, to.at)
-		}, own, to, staging, moving)
-	})
-
-	lastSlot := k.buffer(turn)
-	if k.general {
-		k.asm.ADDQ(k.arg("lastSlot"), lastSlot.Base)
-		lead = k.addWhere(k.shares(k.want(turn), r.shut), lead, k.want(turn+2))
-	} else {
-		lastSlot = slot(lastSlot, usualDepth-1)
-	}
-	k.move(k.addWhere(k.nonzero(lastSlot), lead, k.want(turn+1)), next)
 }

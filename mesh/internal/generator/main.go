@@ -1,8 +1,8 @@
 // Command generator writes the vector kernels of package mesh. Run it with
 // "go generate ./mesh". It is a module of its own so that users need not fetch avo.
 //
-// kernel.go, route.go and core.go state one step of one vector of
-// cells, in the terms of ops.go; avx2.go and avx512.go turn those into instructions.
+// kernel.go, route.go, latch.go and core.go state one step of one vector of cells, in
+// the terms of ops.go; avx2.go and avx512.go turn those into instructions.
 package main
 
 import (

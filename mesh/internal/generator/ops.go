@@ -19,6 +19,9 @@ type mask struct {
 	negated bool
 }
 
+// choice is a mask kept in a vector, for when there are more than mask registers.
+type choice mask
+
 func not(m mask) mask { return mask{m.bits, !m.negated} }
 
 // arithmetic names an operation on two vectors. A lane is an unsigned byte, or
@@ -72,6 +75,8 @@ type instructionSet interface {
 	moveMask(from, to mask)
 	choose(m mask, ifSet, ifClear vec) vec
 	only(m mask, v vec) vec
+	choiceOf(m mask) choice
+	replace(v vec, where choice, with vec) vec
 
 	// testAny clears the zero flag if m holds in any lane.
 	testAny(m mask)

@@ -17,7 +17,7 @@ func (k *kernel) route(r *router, turn int) {
 
 // receive finds, for the ports of some turns, the lead that the link offers, with
 // what it wants here. A full buffer has no slot for it.
-func (k *kernel) receive(r *router, turns ...int) {
+func (k *kernel) receive(r *router, turns []int) {
 	var (
 		facing        [ports]cursor
 		rows, columns [ports]vec // not zero where the destination's is another

@@ -150,8 +150,19 @@ func (b *Band) hand(serve func(*Work)) {
 
 // watch has a cell looked at in every step, for its neighbour's block does not say when to.
 func (b *Band) watch(site Site) {
+	g, block := b.groupOf(site)
+	g.border |= block
+}
+
+func (b *Band) wake(site Site) {
+	g, block := b.groupOf(site)
+	g.live |= block
+}
+
+// groupOf returns a site's group, and its block's bit there.
+func (b *Band) groupOf(site Site) (*group, uint64) {
 	i := int(site/lanes) - b.firstBlock
-	b.groups[i/groupBlocks].border |= 1 << (i % groupBlocks)
+	return &b.groups[i/groupBlocks], 1 << (i % groupBlocks)
 }
 
 // markNear sets next cycle's bits from the given block on.
@@ -168,8 +179,4 @@ func (n *Network) band(site Site) *Band { return n.bands[n.BandOf(site)] }
 
 // Wake makes the next step visit a cell that was given work from outside. It
 // must not be called while a band steps.
-func (n *Network) Wake(site Site) {
-	b := n.band(site)
-	i := int(site/lanes) - b.firstBlock
-	b.groups[i/groupBlocks].live |= 1 << (i % groupBlocks)
-}
+func (n *Network) Wake(site Site) { n.band(site).wake(site) }

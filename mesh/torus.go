@@ -60,7 +60,7 @@ func (b *Band) admitRow(p port, firstIO, firstEdge Site, serve func(*Work)) {
 			answer = p.opposite().full()
 		}
 		b.planes[prev.at(p.opposite(), io+n.toward[p])] = uint8(answer)
-		n.Wake(edge)
+		b.wake(edge)
 	}
 	if len(work.Arrived) > 0 {
 		b.hand(serve)

@@ -25,8 +25,6 @@ func Messages(messages ...action.Message) Batch {
 // ioCells are the row above the chip, and then the row below it.
 type ioCells struct {
 	top, bottom []ioCell
-	topEnd      mesh.Site // sites below this are the top row
-	bottomStart mesh.Site
 	interleaved bool
 	message     func(i int) action.Message
 }
@@ -50,8 +48,6 @@ func newIOCells(config configs.Config, network *mesh.Network) ioCells {
 	io := ioCells{
 		top:         apart.Make[ioCell](width),
 		bottom:      apart.Make[ioCell](width),
-		topEnd:      network.Site(width-1, -1) + 1,
-		bottomStart: network.Site(0, height),
 		interleaved: config.IO.Deal == configs.Interleaved,
 	}
 	for x := range width {
@@ -71,10 +67,11 @@ func (io *ioCells) cell(k int) *ioCell {
 
 // between returns where, among ascending sites, the compute cells' lie.
 func (io *ioCells) between(sites []mesh.Site) (first, end int) {
-	for first < len(sites) && sites[first] < io.topEnd {
+	topLast, bottomFirst := io.top[len(io.top)-1].site, io.bottom[0].site
+	for first < len(sites) && sites[first] <= topLast {
 		first++
 	}
-	for end = len(sites); end > first && sites[end-1] >= io.bottomStart; {
+	for end = len(sites); end > first && sites[end-1] >= bottomFirst; {
 		end--
 	}
 	return first, end

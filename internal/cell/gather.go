@@ -30,9 +30,7 @@ type batches [1 << kindBits]batch
 // reserve makes room in empty batches for so many steps each.
 func (all *batches) reserve(kinds, steps int) {
 	for kind := range kinds {
-		if b := &all[kind]; len(b.room) < steps {
-			b.room = apart.Make[Message](2 * steps)
-		}
+		all[kind].room = apart.Sized(all[kind].room, steps)
 	}
 }
 

@@ -5,36 +5,27 @@
 // PREFETCHW (AX)(BX*1), which the assembler lacks.
 #define PREFETCHW_AX_BX BYTE $0x0F; BYTE $0x0D; BYTE $0x0C; BYTE $0x18
 
+#define ELEMENTS(ASK) \
+	MOVQ  array+0(FP), BX    \
+	MOVQ  size+8(FP), DX     \
+	MOVQ  indexes+16(FP), SI \
+	MOVQ  count+24(FP), CX   \
+next:                        \
+	MOVL  (SI), AX           \
+	IMULQ DX, AX             \
+	ASK                      \
+	ADDQ  $4, SI             \
+	DECQ  CX                 \
+	JNE   next
+
 // func elements(array, size uintptr, indexes *uint32, count int)
 TEXT ·elements(SB), NOSPLIT, $0-32
-	MOVQ array+0(FP), BX
-	MOVQ size+8(FP), DX
-	MOVQ indexes+16(FP), SI
-	MOVQ count+24(FP), CX
-
-next:
-	MOVL  (SI), AX
-	IMULQ DX, AX
-	PREFETCHW_AX_BX
-	ADDQ  $4, SI
-	DECQ  CX
-	JNE   next
+	ELEMENTS(PREFETCHW_AX_BX)
 	RET
 
 // func elementsToRead(array, size uintptr, indexes *uint32, count int)
 TEXT ·elementsToRead(SB), NOSPLIT, $0-32
-	MOVQ array+0(FP), BX
-	MOVQ size+8(FP), DX
-	MOVQ indexes+16(FP), SI
-	MOVQ count+24(FP), CX
-
-next:
-	MOVL  (SI), AX
-	IMULQ DX, AX
-	PREFETCHT0 (AX)(BX*1)
-	ADDQ  $4, SI
-	DECQ  CX
-	JNE   next
+	ELEMENTS(PREFETCHT0 (AX)(BX*1))
 	RET
 
 // func addresses(offset uintptr, list *uintptr, count int)

@@ -13,6 +13,8 @@ func (avx2) name() string { return "AVX2" }
 func (avx2) lanes() int   { return 32 }
 func (avx2) roomy() bool  { return false }
 
+func (s avx2) fresh() vec { return s.asm.YMM() }
+
 func (s avx2) zero() vec {
 	v := s.asm.YMM()
 	s.asm.VPXOR(v, v, v)
@@ -59,27 +61,6 @@ func (s avx2) apply(op arithmetic, a, b vec) vec {
 }
 
 func (s avx2) addWhere(m mask, a, b vec) vec { return s.apply(add, s.only(m, b), a) }
-
-func (s avx2) halve(v vec) vec {
-	half := s.asm.YMM()
-	s.asm.VPSRLW(operand.U8(1), s.inRegister(v), half)
-	return half
-}
-
-func (s avx2) narrow(words quarters, order vec) vec {
-	low, high := s.asm.YMM(), s.asm.YMM()
-	s.asm.VPACKSSDW(words[1], s.inRegister(words[0]), low)
-	s.asm.VPACKSSDW(words[3], s.inRegister(words[2]), high)
-	s.asm.VPACKUSWB(high, low, low)
-	s.asm.VPERMD(low, s.inRegister(order), low)
-	return low
-}
-
-func (s avx2) widen(bytes operand.Mem) vec {
-	v := s.asm.YMM()
-	s.asm.VPMOVSXBD(bytes, v)
-	return v
-}
 
 func (s avx2) merge(bits, set, rest vec) vec {
 	return s.apply(or, s.apply(and, set, bits), s.apply(andNot, rest, bits))

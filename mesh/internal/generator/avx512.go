@@ -13,6 +13,8 @@ func (avx512) name() string { return "AVX512" }
 func (avx512) lanes() int   { return 64 }
 func (avx512) roomy() bool  { return true }
 
+func (s avx512) fresh() vec { return s.asm.ZMM() }
+
 func (s avx512) zero() vec {
 	v := s.asm.ZMM()
 	s.asm.VPXORD(v, v, v)
@@ -66,27 +68,6 @@ func (s avx512) apply(op arithmetic, a, b vec) vec {
 func (s avx512) addWhere(m mask, a, b vec) vec {
 	v := s.copyOf(a)
 	s.asm.VPADDB(b, v, s.positive(m), v)
-	return v
-}
-
-func (s avx512) halve(v vec) vec {
-	half := s.asm.ZMM()
-	s.asm.VPSRLW(operand.U8(1), v, half)
-	return half
-}
-
-func (s avx512) narrow(words quarters, order vec) vec {
-	low, high := s.asm.ZMM(), s.asm.ZMM()
-	s.asm.VPACKSSDW(words[1], s.inRegister(words[0]), low)
-	s.asm.VPACKSSDW(words[3], s.inRegister(words[2]), high)
-	s.asm.VPACKUSWB(high, low, low)
-	s.asm.VPERMD(low, s.inRegister(order), low)
-	return low
-}
-
-func (s avx512) widen(bytes operand.Mem) vec {
-	v := s.asm.ZMM()
-	s.asm.VPMOVSXBD(bytes, v)
 	return v
 }
 

@@ -53,19 +53,6 @@ func (k *kernel) words(name string, quarter int) operand.Mem {
 	return field(k.block, "block_"+name).Offset(4*k.half + quarter*k.lanes())
 }
 
-// narrowed returns a word for each lane, held to between 0 and 255.
-func (k *kernel) narrowed(word func(quarter int) vec) vec {
-	return k.narrow(quarters{word(0), word(1), word(2), word(3)}, k.constant("narrowOrder"))
-}
-
-// widened calls use with each quarter of a vector's bytes, as words.
-func (k *kernel) widened(v vec, use func(quarter int, words vec)) {
-	bytes := k.spill(v)
-	for quarter := range len(quarters{}) {
-		use(quarter, k.widen(bytes.Offset(quarter*k.lanes()/4)))
-	}
-}
-
 // constant returns a vector of the arguments.
 func (k *kernel) constant(name string) vec {
 	if v, ok := k.hoisted[name]; ok {

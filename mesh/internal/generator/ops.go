@@ -51,6 +51,8 @@ type instructionSet interface {
 	// roomy reports whether there are registers to keep values in for long.
 	roomy() bool
 
+	fresh() vec // a register with anything in it
+	inRegister(v vec) vec
 	zero() vec
 	copyOf(v vec) vec
 	move(from, to operand.Op)
@@ -58,12 +60,6 @@ type instructionSet interface {
 	apply(op arithmetic, a, b vec) vec
 	// addWhere is a plus b in the lanes of m, and a elsewhere.
 	addWhere(m mask, a, b vec) vec
-	// halve takes even bytes.
-	halve(v vec) vec
-	// narrow holds each word to between 0 and 255. order is [vectorArgs]'s.
-	narrow(words quarters, order vec) vec
-	// widen extends the signs of a quarter of a vector's bytes.
-	widen(bytes operand.Mem) vec
 	// merge takes the given bits from set, and the others from rest.
 	merge(bits, set, rest vec) vec
 	// include is total, with the given bits of v.

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ccasim/ccasim/internal/promise"
+	"github.com/ccasim/ccasim/internal/testutil/compatibility"
 )
 
 func TestThePublicAPIKeepsItsPromises(t *testing.T) {
@@ -35,7 +35,7 @@ func TestThePublicAPIKeepsItsPromises(t *testing.T) {
 			}
 		}
 	}
-	promise.Keep(t, "testdata/api.txt", lines)
+	compatibility.Keep(t, "testdata/api.txt", lines)
 }
 
 // describe returns a line for each thing about an object that a program can rely on.

@@ -18,25 +18,28 @@ func layers() [][]string {
 		{"cmd/ccasim", "examples", "internal/cmd"},
 		{"."},
 		{"internal/cli"},
-		{"internal/paper", "internal/sweep", "internal/traffic", "internal/ssca2", "internal/contingency"},
-		{"internal/report", "internal/graphout", "internal/parity", "internal/powergrid"},
+		{"internal/study/*"},
+		{"internal/output/report", "internal/graphio/graphout", "internal/testutil/parity", "internal/study/contingency/powergrid"},
 		{"apps"},
 		{"apps/*"},
 		{"apps/internal/triad"},
-		{"apps/internal", "internal/brandes"},
+		{"apps/internal", "internal/algorithm/brandes"},
 		{"streaming"},
-		{"rpvo", "internal/footprint"},
+		{"rpvo", "internal/engine/footprint"},
 		{"alloc"},
 		{"lco", "sim"},
+		{"internal/engine/fast", "internal/engine/reference"},
+		{"internal/engine"},
 		{"action", "mesh", "traces"},
-		{"configs", "graph", "internal/cell", "internal/animation"},
+		{"internal/engine/topology"},
+		{"configs", "graph", "internal/engine/cell", "internal/output/animation"},
 		// These know nothing of the chip.
-		{"internal/graphfile", "internal/graphgen", "internal/challenge/download", "internal/tomlfile", "internal/chart", "internal/slurm", "internal/matpower"},
-		{"internal/lockstep", "internal/edgelist", "internal/safecsv", "internal/film", "internal/columns"},
 		{
-			"internal/apart", "internal/atomicfile", "internal/challenge", "internal/digits", "internal/frontier", "internal/hostmem", "internal/hugepage", "internal/prefetch",
-			"internal/parallel", "internal/promise", "internal/shareddata", "internal/suggest", "internal/textfile", "internal/unchecked", "internal/version",
+			"internal/graphio/graphfile", "internal/graphio/graphgen", "internal/graphio/challenge/download", "internal/textio/tomlfile",
+			"internal/output/chart", "internal/study/sweep/slurm", "internal/study/contingency/matpower",
 		},
+		{"internal/engine/lockstep", "internal/graphio/edgelist", "internal/textio/safecsv", "internal/output/film", "internal/textio/columns"},
+		{"internal/host", "internal/textio", "internal/testutil", "internal/graphio/challenge", "internal/algorithm/minheap", "internal/version"},
 	}
 }
 
@@ -46,7 +49,7 @@ func strangers() map[string][]string {
 		"sim":   {"graph"},
 		"lco":   {"graph"},
 		"alloc": {"graph"},
-		"apps":  {"mesh", "internal/cell"},
+		"apps":  {"mesh", "internal/engine/cell"},
 	}
 }
 

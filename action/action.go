@@ -14,7 +14,7 @@
 // the error of the run.
 package action
 
-import "github.com/ccasim/ccasim/internal/cell"
+import "github.com/ccasim/ccasim/internal/engine/cell"
 
 // Address names an object on the chip. The zero value names none. Addresses
 // may be compared, but their values differ with the host's threads: never hash one.

@@ -1,6 +1,6 @@
 package action
 
-import "github.com/ccasim/ccasim/internal/cell"
+import "github.com/ccasim/ccasim/internal/engine/cell"
 
 // Branch is a conditional branch in a handler's code. With core.branch_predictor
 // set, each cell has a 2-bit counter for it, and a miss costs core.branch_penalty

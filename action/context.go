@@ -1,6 +1,6 @@
 package action
 
-import "github.com/ccasim/ccasim/internal/cell"
+import "github.com/ccasim/ccasim/internal/engine/cell"
 
 // Context is the step of a cell that a handler runs in. It is good only until the handler returns.
 type Context cell.Core

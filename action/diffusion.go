@@ -1,6 +1,6 @@
 package action
 
-import "github.com/ccasim/ccasim/internal/cell"
+import "github.com/ccasim/ccasim/internal/engine/cell"
 
 // Diffusion is sending that an action puts off until the cell's outbox is empty.
 type Diffusion[T any] struct {

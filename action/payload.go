@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"reflect"
 
-	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/internal/engine/cell"
 )
 
 // mustFit panics unless a T can travel in a flit.

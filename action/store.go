@@ -5,8 +5,8 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/ccasim/ccasim/internal/cell"
-	"github.com/ccasim/ccasim/internal/hugepage"
+	"github.com/ccasim/ccasim/internal/engine/cell"
+	"github.com/ccasim/ccasim/internal/host/hostmem"
 )
 
 // store keeps a row of values for each cell, made when the cell first needs it.
@@ -69,7 +69,7 @@ func (s *store[T]) cut(values int) (row []T) {
 	defer s.mutex.Unlock()
 	if values > len(s.slab) {
 		s.slabSize = max(min(4*s.slabSize, largestSlabBytes/size), values)
-		s.slab = hugepage.Make[T](s.slabSize)
+		s.slab = hostmem.MakeHuge[T](s.slabSize)
 	}
 	// The gap keeps two threads' rows off one cache line.
 	row, s.slab = s.slab[:values:values], s.slab[min(values+(cacheLine+size-1)/size, len(s.slab)):]

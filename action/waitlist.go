@@ -3,7 +3,7 @@ package action
 import (
 	"reflect"
 
-	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/internal/engine/cell"
 )
 
 // Waitlist is work parked in an object, oldest first. Each entry takes a message's

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/apps"
-	"github.com/ccasim/ccasim/internal/parity"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
 	"github.com/ccasim/ccasim/mesh"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"github.com/ccasim/ccasim/internal/tomlfile"
+	"github.com/ccasim/ccasim/internal/textio/tomlfile"
 )
 
 func load(t *testing.T, content string) (Config, error) {

@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/ccasim/ccasim/internal/suggest"
-	"github.com/ccasim/ccasim/internal/tomlfile"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
+	"github.com/ccasim/ccasim/internal/textio/tomlfile"
 )
 
 const (

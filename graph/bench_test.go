@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/shareddata"
+	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 )
 
 // benchmarkOpen does all that a run does with its graph before it simulates.

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/ccasim/ccasim/internal/challenge"
-	"github.com/ccasim/ccasim/internal/digits"
-	"github.com/ccasim/ccasim/internal/edgelist"
-	"github.com/ccasim/ccasim/internal/graphfile"
-	"github.com/ccasim/ccasim/internal/graphgen"
+	"github.com/ccasim/ccasim/internal/graphio/challenge"
+	"github.com/ccasim/ccasim/internal/graphio/edgelist"
+	"github.com/ccasim/ccasim/internal/graphio/graphfile"
+	"github.com/ccasim/ccasim/internal/graphio/graphgen"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
 // Options say how to find and read a graph. The zero value suits most files.

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/challenge"
-	"github.com/ccasim/ccasim/internal/shareddata"
+	"github.com/ccasim/ccasim/internal/graphio/challenge"
+	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 )
 
 func open(t testing.TB, spec string, options graph.Options) *graph.Stream {

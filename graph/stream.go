@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/graphio/edgelist"
 )
 
 // Edge joins two vertices, given by index. It is an alias so that the readers and

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ccasim/ccasim/internal/digits"
-	"github.com/ccasim/ccasim/internal/edgelist"
+	"github.com/ccasim/ccasim/internal/graphio/edgelist"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
 // Summary says how the input was understood, for people to read. The first line

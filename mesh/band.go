@@ -1,6 +1,6 @@
 package mesh
 
-import "github.com/ccasim/ccasim/internal/apart"
+import "github.com/ccasim/ccasim/internal/host/padded"
 
 // groupBlocks is how many blocks a kernel steps in one call: one for each bit of a word.
 const groupBlocks = 64
@@ -77,9 +77,9 @@ func (n *Network) makeBands(newKernel func(*Band) kernel) {
 func newBand(n *Network, s strip, reach []int) *Band {
 	blocks := s.endBlock - s.firstBlock
 	groups := (blocks + groupBlocks - 1) / groupBlocks
-	b := apart.New(Band{network: n, strip: s, registers: n.newRegisters(s), reach: reach, margin: reach[len(reach)-1]/groupBlocks + 1})
-	b.groups = apart.Make[group](groups)
-	b.near, b.nearNext = apart.Make[uint64](groups+2*b.margin), apart.Make[uint64](groups+2*b.margin)
+	b := padded.New(Band{network: n, strip: s, registers: n.newRegisters(s), reach: reach, margin: reach[len(reach)-1]/groupBlocks + 1})
+	b.groups = padded.Make[group](groups)
+	b.near, b.nearNext = padded.Make[uint64](groups+2*b.margin), padded.Make[uint64](groups+2*b.margin)
 	for i := range blocks {
 		b.groups[i/groupBlocks].exists |= 1 << (i % groupBlocks)
 	}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/ccasim/ccasim/internal/unchecked"
+	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
 // location is where a cell is.

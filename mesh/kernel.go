@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
 )
 
 // Kernel names the code that steps the routers. All kernels give the same counts.

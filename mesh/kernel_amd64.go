@@ -7,7 +7,7 @@ package mesh
 import (
 	"golang.org/x/sys/cpu"
 
-	"github.com/ccasim/ccasim/internal/unchecked"
+	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
 func vectorKernels() (kernels []Kernel) {

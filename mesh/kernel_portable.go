@@ -3,7 +3,7 @@ package mesh
 import (
 	"math/bits"
 
-	"github.com/ccasim/ccasim/internal/apart"
+	"github.com/ccasim/ccasim/internal/host/padded"
 )
 
 // portableKernel is the plain kernel turned inside out. For each rule it finds
@@ -61,7 +61,7 @@ func (w *flitWindow) rest(i int) flit {
 
 func newPortableKernel(b *Band) kernel {
 	n := b.network
-	k := apart.New(portableKernel{Network: n, registers: b.registers, band: b})
+	k := padded.New(portableKernel{Network: n, registers: b.registers, band: b})
 	for p := range ports {
 		k.buffers[p] = n.newBuffers((b.endBlock - b.firstBlock) * lanes)
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
 )
 
 // Directions is a set of a router's ports.

@@ -1,6 +1,6 @@
 package mesh
 
-import "github.com/ccasim/ccasim/internal/prefetch"
+import "github.com/ccasim/ccasim/internal/host/prefetch"
 
 // seam carries a row's latches at one port to the next band. They travel packed, and
 // apart from the registers, so that few cache lines pass between threads, and none that a kernel uses.

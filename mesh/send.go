@@ -1,8 +1,8 @@
 package mesh
 
 import (
-	"github.com/ccasim/ccasim/internal/apart"
-	"github.com/ccasim/ccasim/internal/unchecked"
+	"github.com/ccasim/ccasim/internal/host/padded"
+	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
 // Send stages a ticket at a cell in [Work.Send], for another cell. It reports
@@ -41,7 +41,7 @@ func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
 		return sent
 	}
 	// In two short loops the host overlaps many more turns than in one long one.
-	b.departures = apart.Sized(b.departures, len(from))
+	b.departures = padded.Sized(b.departures, len(from))
 	departures := n.plan(b.departures, from, to, tickets)
 	b.depart(departures, b.next(b.moment))
 	return len(departures)

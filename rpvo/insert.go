@@ -5,7 +5,7 @@ import (
 
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/prefetch"
+	"github.com/ccasim/ccasim/internal/host/prefetch"
 )
 
 // insertion is the payload of an insert.

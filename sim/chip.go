@@ -12,8 +12,8 @@ import (
 
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/cell"
-	"github.com/ccasim/ccasim/internal/lockstep"
+	"github.com/ccasim/ccasim/internal/engine/cell"
+	"github.com/ccasim/ccasim/internal/engine/lockstep"
 	"github.com/ccasim/ccasim/mesh"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/shareddata"
+	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 )
 
 func near(got, want, share float64) bool { return math.Abs(got-want) <= share*want }

@@ -3,8 +3,8 @@ package sim
 import (
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/apart"
-	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/internal/engine/cell"
+	"github.com/ccasim/ccasim/internal/host/padded"
 	"github.com/ccasim/ccasim/mesh"
 )
 
@@ -46,8 +46,8 @@ func (io *ioCell) unsent() int { return io.unmade() + io.made }
 func newIOCells(config configs.Config, network *mesh.Network) ioCells {
 	width, height := config.Chip.Width, config.Chip.Height
 	io := ioCells{
-		top:         apart.Make[ioCell](width),
-		bottom:      apart.Make[ioCell](width),
+		top:         padded.Make[ioCell](width),
+		bottom:      padded.Make[ioCell](width),
 		interleaved: config.IO.Deal == configs.Interleaved,
 	}
 	for x := range width {

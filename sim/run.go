@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/internal/engine/cell"
 )
 
 // workPerLook is how many active cell-cycles pass between looks at the context.

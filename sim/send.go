@@ -3,8 +3,8 @@ package sim
 import (
 	"errors"
 
-	"github.com/ccasim/ccasim/internal/apart"
-	"github.com/ccasim/ccasim/internal/unchecked"
+	"github.com/ccasim/ccasim/internal/host/padded"
+	"github.com/ccasim/ccasim/internal/host/unchecked"
 	"github.com/ccasim/ccasim/mesh"
 )
 
@@ -22,7 +22,7 @@ func (w *worker) send(sites []mesh.Site) []mesh.Site {
 	w.takeFromIO(w.chip.io.top, sites[:first], tickets[:first])
 	w.takeFromIO(w.chip.io.bottom, sites[end:], tickets[end:])
 
-	w.from, w.to = apart.Sized(w.from, len(sites)), apart.Sized(w.to, len(sites))
+	w.from, w.to = padded.Sized(w.from, len(sites)), padded.Sized(w.to, len(sites))
 	from, to := sites, w.to
 	if w.address(sites, tickets, to) {
 		from = w.keepOwn(sites, tickets, first, end)

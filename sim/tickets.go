@@ -3,7 +3,7 @@ package sim
 import (
 	"sync"
 
-	"github.com/ccasim/ccasim/internal/cell"
+	"github.com/ccasim/ccasim/internal/engine/cell"
 )
 
 // ticketOffice keeps each message while the network carries its ticket. Tickets

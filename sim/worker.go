@@ -5,11 +5,11 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/ccasim/ccasim/internal/apart"
-	"github.com/ccasim/ccasim/internal/cell"
-	"github.com/ccasim/ccasim/internal/lockstep"
-	"github.com/ccasim/ccasim/internal/prefetch"
-	"github.com/ccasim/ccasim/internal/unchecked"
+	"github.com/ccasim/ccasim/internal/engine/cell"
+	"github.com/ccasim/ccasim/internal/engine/lockstep"
+	"github.com/ccasim/ccasim/internal/host/padded"
+	"github.com/ccasim/ccasim/internal/host/prefetch"
+	"github.com/ccasim/ccasim/internal/host/unchecked"
 	"github.com/ccasim/ccasim/mesh"
 )
 
@@ -57,10 +57,10 @@ func (r *report) vote() lockstep.Vote {
 type workers []*worker
 
 func newWorker(chip *Chip, band *mesh.Band) *worker {
-	w := apart.New(worker{
+	w := padded.New(worker{
 		index: len(chip.workers), chip: chip, network: chip.network, band: band, core: chip.cells.NewCore(),
 		messages: chip.tickets.messages,
-		hand:     apart.Make[uint32](4 * largestBundle)[:0], toSelf: apart.Make[uint32](largestBundle)[:0],
+		hand:     padded.Make[uint32](4 * largestBundle)[:0], toSelf: padded.Make[uint32](largestBundle)[:0],
 	})
 	w.serve = w.take // bound once, to allocate nothing in a cycle
 	return w

@@ -14,7 +14,7 @@ import (
 	"github.com/ccasim/ccasim/apps/ingest"
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/shareddata"
+	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"

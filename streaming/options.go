@@ -7,7 +7,7 @@ import (
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/sim"
 )

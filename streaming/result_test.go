@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/apps/bfs"
-	"github.com/ccasim/ccasim/internal/promise"
+	"github.com/ccasim/ccasim/internal/testutil/compatibility"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -25,7 +25,7 @@ func TestAResultOfFormat1OpensWholeAndRunsAgain(t *testing.T) {
 	again.Host, again.Version = stored.Host, stored.Version
 	for name, result := range map[string]*streaming.Result{"read": stored, "run again": again} {
 		written, err := json.Marshal(result)
-		if lost := promise.LostValues(sample, written); err != nil || len(lost) > 0 {
+		if lost := compatibility.LostValues(sample, written); err != nil || len(lost) > 0 {
 			t.Errorf("%s, the result is not the sample at %q: %s, %v", name, lost, written, err)
 		}
 	}

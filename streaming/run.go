@@ -8,7 +8,7 @@ import (
 
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/footprint"
+	"github.com/ccasim/ccasim/internal/engine/footprint"
 	"github.com/ccasim/ccasim/internal/version"
 	"github.com/ccasim/ccasim/sim"
 )

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"io"
 
-	"github.com/ccasim/ccasim/internal/animation"
-	"github.com/ccasim/ccasim/internal/film"
+	"github.com/ccasim/ccasim/internal/output/animation"
+	"github.com/ccasim/ccasim/internal/output/film"
 )
 
 // AnimationOptions choose what an animation shows. Zero is the default for each.

@@ -18,7 +18,7 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/brandes"
+	"github.com/ccasim/ccasim/internal/algorithm/brandes"
 	"github.com/ccasim/ccasim/rpvo"
 	"github.com/ccasim/ccasim/streaming"
 )

@@ -13,7 +13,7 @@ import (
 	"github.com/ccasim/ccasim/apps/betweenness"
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/parity"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
 	"github.com/ccasim/ccasim/streaming"
 )
 

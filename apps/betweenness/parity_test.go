@@ -7,8 +7,8 @@ import (
 
 	"github.com/ccasim/ccasim/apps/betweenness"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/brandes"
-	"github.com/ccasim/ccasim/internal/parity"
+	"github.com/ccasim/ccasim/internal/algorithm/brandes"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
 	"github.com/ccasim/ccasim/streaming"
 )
 

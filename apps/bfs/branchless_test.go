@@ -3,7 +3,7 @@ package bfs
 import (
 	"testing"
 
-	"github.com/ccasim/ccasim/internal/parity"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
 	"github.com/ccasim/ccasim/streaming"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/ccasim/ccasim/apps/bfs"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/parity"
-	"github.com/ccasim/ccasim/internal/shareddata"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
+	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 	"github.com/ccasim/ccasim/streaming"
 )
 

@@ -6,7 +6,7 @@ import (
 	"github.com/ccasim/ccasim/apps/cc"
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/parity"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
 )
 
 func TestBranchlessOnRandomChips(t *testing.T) { parity.Property(t, cc.Branchless(), 60) }

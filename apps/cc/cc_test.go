@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/apps/cc"
-	"github.com/ccasim/ccasim/internal/parity"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
 )
 
 func query() parity.Query { return parity.Query{Algorithm: "cc"} }

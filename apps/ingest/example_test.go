@@ -4,11 +4,11 @@ import (
 	"fmt"
 
 	"github.com/ccasim/ccasim/apps/ingest"
-	"github.com/ccasim/ccasim/apps/internal/kite"
+	"github.com/ccasim/ccasim/apps/internal/testgraph"
 )
 
 // The values are the out-degrees.
 func Example() {
-	fmt.Printf("%.3g\n", kite.Run(ingest.App()).Values)
+	fmt.Printf("%.3g\n", testgraph.Run(ingest.App()).Values)
 	// Output: [2 1 1 0 0]
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ccasim/ccasim/apps/pagerank"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/parity"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
 	"github.com/ccasim/ccasim/streaming"
 )
 

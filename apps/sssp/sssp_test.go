@@ -5,7 +5,7 @@ import (
 
 	"github.com/ccasim/ccasim/apps/sssp"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/parity"
+	"github.com/ccasim/ccasim/internal/testutil/parity"
 	"github.com/ccasim/ccasim/streaming"
 )
 

@@ -4,14 +4,14 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ccasim/ccasim/internal/frontier"
+	"github.com/ccasim/ccasim/internal/algorithm/minheap"
 	"github.com/ccasim/ccasim/streaming"
 )
 
 func dijkstra(g *streaming.Snapshot, root int) []float64 {
 	distances := slices.Repeat([]float64{math.Inf(1)}, g.Vertices())
 	distances[root] = 0
-	for queue := frontier.From(root); !queue.Empty(); {
+	for queue := minheap.From(root); !queue.Empty(); {
 		nearest, reach := queue.Pop()
 		if reach > distances[nearest] {
 			continue

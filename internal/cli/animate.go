@@ -8,9 +8,9 @@ import (
 	"io"
 	"os"
 
-	"github.com/ccasim/ccasim/internal/animation"
-	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/output/animation"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/traces"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"text/tabwriter"
 
-	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/streaming"
 )
 

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/streaming"
 )
 

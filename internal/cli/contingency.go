@@ -7,10 +7,10 @@ import (
 	"fmt"
 
 	"github.com/ccasim/ccasim/apps/betweenness"
-	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/contingency"
-	"github.com/ccasim/ccasim/internal/powergrid"
-	"github.com/ccasim/ccasim/internal/report"
+	"github.com/ccasim/ccasim/internal/output/report"
+	"github.com/ccasim/ccasim/internal/study/contingency"
+	"github.com/ccasim/ccasim/internal/study/contingency/powergrid"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
 )

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/ccasim/ccasim/internal/ssca2"
+	"github.com/ccasim/ccasim/internal/study/ssca2"
 	"github.com/ccasim/ccasim/streaming"
 )
 

@@ -9,10 +9,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/challenge"
-	"github.com/ccasim/ccasim/internal/challenge/download"
-	"github.com/ccasim/ccasim/internal/suggest"
+	"github.com/ccasim/ccasim/internal/graphio/challenge"
+	"github.com/ccasim/ccasim/internal/graphio/challenge/download"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
 )
 
 func fetchCommand() command {

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/shareddata"
+	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 )
 
 func TestFetchResumesFromALoopbackMirror(t *testing.T) {

@@ -6,10 +6,10 @@ import (
 	"flag"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/digits"
-	"github.com/ccasim/ccasim/internal/graphgen"
-	"github.com/ccasim/ccasim/internal/graphout"
+	"github.com/ccasim/ccasim/internal/graphio/graphgen"
+	"github.com/ccasim/ccasim/internal/graphio/graphout"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
 func genCommand() command {

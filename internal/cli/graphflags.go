@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/challenge"
+	"github.com/ccasim/ccasim/internal/graphio/challenge"
 )
 
 // dataFlag says where the files of named graphs are.

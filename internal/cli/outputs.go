@@ -11,9 +11,9 @@ import (
 	"syscall"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/animation"
-	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/report"
+	"github.com/ccasim/ccasim/internal/output/animation"
+	"github.com/ccasim/ccasim/internal/output/report"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 	"github.com/ccasim/ccasim/traces"

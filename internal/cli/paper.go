@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/paper"
-	"github.com/ccasim/ccasim/internal/report"
+	"github.com/ccasim/ccasim/internal/output/report"
+	"github.com/ccasim/ccasim/internal/study/paper"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
 )

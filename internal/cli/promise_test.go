@@ -7,7 +7,7 @@ import (
 
 	"github.com/ccasim/ccasim/apps"
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/promise"
+	"github.com/ccasim/ccasim/internal/testutil/compatibility"
 )
 
 func TestFlagsKeysAndNamesKeepTheirPromises(t *testing.T) {
@@ -36,5 +36,5 @@ func TestFlagsKeysAndNamesKeepTheirPromises(t *testing.T) {
 		}
 		add("key", key, value)
 	}
-	promise.Keep(t, "testdata/names.txt", lines)
+	compatibility.Keep(t, "testdata/names.txt", lines)
 }

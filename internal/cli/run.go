@@ -9,10 +9,10 @@ import (
 	"path/filepath"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/digits"
-	"github.com/ccasim/ccasim/internal/hugepage"
-	"github.com/ccasim/ccasim/internal/report"
+	"github.com/ccasim/ccasim/internal/host/hostmem"
+	"github.com/ccasim/ccasim/internal/output/report"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -74,7 +74,7 @@ func (f *runFlags) options(app streaming.App) (streaming.Options, error) {
 }
 
 func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
-	hugepage.PrepareHeap()
+	hostmem.PrepareHeap()
 	app, err := apps.find(f.app)
 	if err != nil {
 		return err

@@ -11,7 +11,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/ccasim/ccasim/apps"
-	"github.com/ccasim/ccasim/internal/promise"
+	"github.com/ccasim/ccasim/internal/testutil/compatibility"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -54,7 +54,7 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 func keeps(ts *testscript.TestScript, _ bool, args []string) {
 	sample, err := os.ReadFile(filepath.Join("testdata", args[0]))
 	ts.Check(err)
-	if lost := promise.LostFields(sample, []byte(ts.ReadFile("stdout"))); len(lost) > 0 {
+	if lost := compatibility.LostFields(sample, []byte(ts.ReadFile("stdout"))); len(lost) > 0 {
 		ts.Fatalf("fields of %s are lost: %q", args[0], lost)
 	}
 }

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/digits"
-	"github.com/ccasim/ccasim/internal/ssca2"
+	"github.com/ccasim/ccasim/internal/study/ssca2"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/sim"
 )

@@ -5,8 +5,8 @@ import (
 	"io"
 	"path/filepath"
 
-	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/report"
+	"github.com/ccasim/ccasim/internal/output/report"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 )
 
 // study is the result of a command that makes a table and some plots.

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/sweep"
+	"github.com/ccasim/ccasim/internal/study/sweep"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
 // sweepProgress counts runs: with a bar on a terminal, and else with a line now

@@ -8,9 +8,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/ccasim/ccasim/internal/slurm"
-	"github.com/ccasim/ccasim/internal/suggest"
-	"github.com/ccasim/ccasim/internal/sweep"
+	"github.com/ccasim/ccasim/internal/study/sweep"
+	"github.com/ccasim/ccasim/internal/study/sweep/slurm"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
 )
 
 // slurmFlags say where a sweep runs.

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/ccasim/ccasim/internal/traffic"
+	"github.com/ccasim/ccasim/internal/study/traffic"
 	"github.com/ccasim/ccasim/mesh"
 )
 

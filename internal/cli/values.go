@@ -7,8 +7,8 @@ import (
 	"unicode"
 
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/atomicfile"
-	"github.com/ccasim/ccasim/internal/safecsv"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
+	"github.com/ccasim/ccasim/internal/textio/safecsv"
 	"github.com/ccasim/ccasim/streaming"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/ccasim/ccasim/internal/digits"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/streaming"
 )
 

@@ -16,7 +16,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/ccasim/ccasim/internal/atomicfile"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/internal/version"
 )
 

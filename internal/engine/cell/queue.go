@@ -1,0 +1,118 @@
+package cell
+
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/internal/host/hostmem"
+	"github.com/ccasim/ccasim/internal/host/unchecked"
+)
+
+// Queue is a first-in first-out list of messages in a pool. The zero value is empty.
+// It is a ring: the newest node links to the oldest, so one link turns it.
+type Queue struct {
+	newest node // anything if there is none
+	length uint32
+}
+
+// Len returns the number of messages.
+func (q *Queue) Len() uint32 { return q.length }
+
+// node is an index in a pool.
+type node = uint32
+
+// link is a node, below two bits that say what is known of its test if it is a diffusion.
+type link = uint32
+
+const (
+	nodeBits     = 27
+	nodeMask     = 1<<nodeBits - 1
+	alwaysWanted = 1 << 30
+	neverWanted  = 1 << 31
+)
+
+// links is, for each node, the one after it in its queue. Node 0 is in none, and takes the writes that are not needed.
+type links []link
+
+// oldest returns the front of a queue that is not empty.
+func (next links) oldest(q *Queue) link { return *unchecked.At(next, q.newest) }
+
+// push appends a free node. Whether the queue is empty is a toss-up, so it does not branch on that.
+func (next links) push(q *Queue, added link) {
+	empty := uint32((int64(q.length) - 1) >> 32) // all ones, or 0
+	last := &next[q.newest&^empty]
+	q.newest = added & nodeMask
+	next[q.newest], *last = *last&^empty|added&empty, added
+	q.length++
+}
+
+// unlink removes the front of a queue that is not empty, but leaves its length.
+func (next links) unlink(q *Queue) link {
+	last := &next[q.newest]
+	removed := *last
+	*last = next[removed&nodeMask]
+	return removed
+}
+
+// pop removes the front of a queue that is not empty.
+func (next links) pop(q *Queue) link {
+	q.length--
+	return next.unlink(q)
+}
+
+// pool holds the queued messages of many cells.
+type pool struct {
+	messages []Message
+	next     links
+	free     []node // the last to be freed on top, where the cache still has them
+}
+
+// take returns so many free nodes. The list is good until the pool is next used.
+func (p *pool) take(nodes int) []node {
+	if len(p.free) < nodes {
+		p.grow(nodes)
+	}
+	kept := len(p.free) - nodes
+	taken := p.free[kept:]
+	p.free = p.free[:kept]
+	return taken
+}
+
+// give returns a list to be filled with so many nodes that are free again.
+func (p *pool) give(nodes int) []node {
+	p.free = p.free[:len(p.free)+nodes]
+	return p.free[len(p.free)-nodes:]
+}
+
+// push appends a message to a queue, and returns it to be filled in before the next push.
+func (p *pool) push(q *Queue, verdict link) *Message {
+	if len(p.free) == 0 {
+		p.grow(1)
+	}
+	added := p.free[len(p.free)-1]
+	p.free = p.free[:len(p.free)-1]
+	p.next.push(q, added|verdict)
+	return unchecked.At(p.messages, added)
+}
+
+// pop removes the oldest message of a queue. It is good until the next push.
+func (p *pool) pop(q *Queue) *Message {
+	removed := p.next.pop(q) & nodeMask
+	p.free = append(p.free, removed)
+	return &p.messages[removed]
+}
+
+func (p *pool) grow(nodes int) {
+	const fewest = 2048 // so that even the links of two pools lie far apart
+	old := max(len(p.next), 1)
+	size := min(max(2*old, old+nodes, fewest), nodeMask)
+	if size < old+nodes {
+		panic(fmt.Errorf("about %d messages are queued, which is all that the host can track", old))
+	}
+	p.messages = append(hostmem.MakeHuge[Message](size)[:0], p.messages...)[:size]
+	p.next = append(hostmem.MakeHuge[link](size)[:0], p.next...)[:size]
+	free := hostmem.MakeHuge[node](size)[:0]
+	for added := size - 1; added >= old; added-- {
+		free = append(free, node(added))
+	}
+	p.free = append(free, p.free...)
+}

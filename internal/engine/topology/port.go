@@ -1,0 +1,51 @@
+package topology
+
+import "math/bits"
+
+// Port is one side of a router.
+type Port uint8
+
+// The ports, in the order that a router prefers them.
+const (
+	West Port = iota
+	North
+	East
+	South
+
+	// Sides is the number of ports.
+	Sides = 4
+)
+
+// Opposite returns the port at the other end of a link.
+func (p Port) Opposite() Port { return p ^ 2 }
+
+func (p Port) String() string { return [Sides]string{"west", "north", "east", "south"}[p] }
+
+func (p Port) step() Point { return [Sides]Point{{-1, 0}, {0, -1}, {1, 0}, {0, 1}}[p] }
+
+// Ports is a set of ports, with bit p for port p.
+type Ports uint8
+
+// Bit returns the set of this port alone.
+func (p Port) Bit() Ports { return 1 << (p % 8) }
+
+// Has reports whether a port is in the set.
+func (s Ports) Has(p Port) bool { return s&p.Bit() != 0 }
+
+// First returns the lowest port of a set that is not empty.
+func (s Ports) First() Port { return Port(bits.TrailingZeros8(uint8(s))) }
+
+// Rest returns the set without its lowest port.
+func (s Ports) Rest() Ports { return s & (s - 1) }
+
+// Nearer returns the directions that shorten an offset: none, one or two.
+func Nearer(offset Point) Ports {
+	return West.when(offset.X < 0) | North.when(offset.Y < 0) | East.when(offset.X > 0) | South.when(offset.Y > 0)
+}
+
+func (p Port) when(holds bool) Ports {
+	if holds {
+		return p.Bit()
+	}
+	return 0
+}

@@ -1,0 +1,73 @@
+package graphfile
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ccasim/ccasim/internal/graphio/edgelist"
+)
+
+// banner is what the comments above an edge list say about it.
+type banner struct {
+	kind             string
+	edges, edgesLine int // the count of edges, if edgesLine is not 0
+}
+
+// readBanner understands SNAP's and KONECT's comments.
+func (f *file) readBanner(s sample) (banner, error) {
+	b := banner{kind: "edge list"}
+	konectLine := absent
+	for _, comment := range s.comments {
+		if len(s.rows) > 0 && comment.number > s.rows[0].number {
+			break
+		}
+		text := trim(comment.text)
+		words := bytes.Fields(bytes.ToLower(bytes.TrimLeft(text, "#%")))
+		size, isSize := counts(words)
+		switch {
+		case len(words) == 0:
+		case text[0] == '%' && among("sym asym bip", string(words[0])):
+			b.kind, konectLine = "KONECT edge list", comment.number
+			if string(words[0]) == "sym" {
+				f.direction = undirected
+			} else if string(words[0]) == "bip" && f.options.Format == "" {
+				return b, f.errorAt(comment.number, "the graph is bipartite, and each side counts its ids from 1; "+
+					"-format edges reads it with both sides as the same vertices")
+			}
+		case comment.number == konectLine+1 && isSize && len(size) == 3:
+			if err := edgelist.CheckSize(max(size[1], size[2]), size[0]); err != nil {
+				return b, f.errorAt(comment.number, "%w", err)
+			}
+			b.edges, b.edgesLine = size[0], comment.number
+			f.declared.first, f.declared.count = 1, max(size[1], size[2])
+		case strings.TrimRight(string(words[0]), ":,.") == "undirected":
+			f.direction = undirected
+		case string(words[0]) == "nodes:":
+			if match := regexp.MustCompile(`(?i)edges:\s*(\d+)(\s|$)`).FindSubmatch(text); match != nil {
+				b.kind, b.edgesLine = "SNAP edge list", comment.number
+				b.edges, _ = strconv.Atoi(string(match[1]))
+			}
+		}
+	}
+	return b, nil
+}
+
+// checkBanner compares the edges read with what the banner said.
+func (f *file) checkBanner(b banner) error {
+	if n := uint32(f.declared.count); n > 0 {
+		if i := slices.IndexFunc(f.edges, func(e edgelist.Edge) bool { return e.From-1 >= n || e.To-1 >= n }); i >= 0 {
+			return f.errorAt(f.line(i), "an id is not a vertex: by line %d they run from 1 to %d", b.edgesLine, n)
+		}
+	}
+	switch {
+	case b.edgesLine == 0 || b.edges == len(f.edges):
+	case b.edges > len(f.edges) && f.options.Format == "":
+		return f.errorAt(b.edgesLine, "%d edges are declared, but the file has %d; if it was cut short on purpose, use -format edges", b.edges, len(f.edges))
+	default:
+		f.note(b.edgesLine, "%d edges are declared, but the file has %d", b.edges, len(f.edges))
+	}
+	return nil
+}

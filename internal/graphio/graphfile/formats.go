@@ -1,0 +1,143 @@
+package graphfile
+
+import (
+	"bytes"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ccasim/ccasim/internal/textio/suggest"
+)
+
+// format is a way to write a graph.
+type format struct {
+	names      []string // for -format; the first is the one in messages
+	extensions []string
+	matches    func(sample) bool // nil if content alone does not tell
+	read       func(*file, sample) error
+	hasColumns bool // -weight and -time can choose among them
+}
+
+// namesFormat is an edge list whose ids are text, whatever they look like.
+const namesFormat = "names"
+
+// formats lists the edge list first: a file is one unless it shows otherwise.
+func formats() []format {
+	return []format{
+		{names: []string{"edges", "csv", "tsv", "el", "wel", "snap", "konect"}, read: readEdgeList, hasColumns: true},
+		{names: []string{namesFormat}, read: readEdgeList, hasColumns: true},
+		{names: []string{"mtx", "matrixmarket"}, extensions: []string{".mtx", ".mm", ".mmio"}, matches: isMatrixMarket, read: readMatrixMarket},
+		{names: []string{"dimacs", "gr"}, extensions: []string{".gr", ".dimacs"}, matches: isDIMACS, read: readDIMACS},
+		{names: []string{"cca"}, matches: isCCA, read: readCCA},
+		{names: []string{"metis"}, extensions: []string{".graph", ".metis"}, matches: isMETIS, read: readMETIS},
+	}
+}
+
+func formatNamed(name string) (format, error) {
+	var names []string
+	for _, f := range formats() {
+		if slices.Contains(f.names, strings.ToLower(name)) {
+			return f, nil
+		}
+		names = append(names, f.names[0])
+	}
+	return format{}, fmt.Errorf("unknown -format %q%s", name, suggest.Hint(name, names))
+}
+
+// recognise goes by content, and then by name.
+func recognise(path string, s sample) (found format, byName bool) {
+	all := formats()
+	if i := slices.IndexFunc(all, func(f format) bool { return f.matches != nil && f.matches(s) }); i >= 0 {
+		return all[i], false
+	}
+	_, extension := splitName(filepath.Base(path))
+	i := slices.IndexFunc(all, func(f format) bool { return slices.Contains(f.extensions, extension) })
+	return all[max(i, 0)], i >= 0
+}
+
+func (f *file) parse() error {
+	s := f.sample()
+	if len(s.rows) == 0 && len(s.comments) == 0 && s.whole {
+		return nil
+	}
+	chosen, byName := recognise(f.path, s)
+	if f.options.Format != "" {
+		var err error
+		if chosen, err = formatNamed(f.options.Format); err != nil {
+			return err
+		}
+		byName = false
+	} else if err := foreignFormat(s.text); err != nil {
+		return f.errorAt(0, "%w", err)
+	}
+	if o := f.options; !chosen.hasColumns && (o.Time != "" || o.Weight != "" && o.Weight != NoWeight) {
+		return f.errorAt(0, "-weight and -time choose columns of an edge list, and this is read as %s", chosen.names[0])
+	}
+	err := chosen.read(f, s)
+	if err != nil && byName {
+		return fmt.Errorf("%w (read as %s because of its name; -format overrules that)", err, chosen.names[0])
+	}
+	return err
+}
+
+// sample is the start of a file, by which its format and layout are judged. It
+// is valid until a line is read.
+type sample struct {
+	text     []byte
+	rows     []line // neither blank nor comments
+	comments []line
+	whole    bool // there are no other rows
+}
+
+type line struct {
+	number int
+	text   []byte
+}
+
+const (
+	sampleRows  = 100
+	sampleBytes = 16 << 20 // at most, when comments or long lines come first
+)
+
+func (f *file) sample() sample {
+	for size := 16 << 10; ; size *= 4 {
+		s := sample{text: f.lines.Peek(size)}
+		number := 0
+		for text := range bytes.Lines(s.text) {
+			if len(s.rows) == sampleRows {
+				return s
+			}
+			number++
+			switch text = text[:len(text)-1]; {
+			case isBlank(text):
+			case isComment(text):
+				s.comments = append(s.comments, line{number, text})
+			default:
+				s.rows = append(s.rows, line{number, text})
+			}
+		}
+		if s.whole = len(s.text) < size; s.whole || size >= sampleBytes {
+			return s
+		}
+	}
+}
+
+// isBlank also accepts the empty rows of a spreadsheet, and the end-of-file mark of DOS.
+func isBlank(text []byte) bool {
+	if len(text) > 0 && isDigit(text[0]) {
+		return false
+	}
+	return len(bytes.Trim(text, " \t,;\"\f\x1a\u00a0\ufeff")) == 0
+}
+
+func isComment(text []byte) bool {
+	text = trim(text)
+	return len(text) > 0 && (text[0] == '#' && !isSpreadsheetError(text) || text[0] == '%' || bytes.HasPrefix(text, []byte("// ")))
+}
+
+// isSpreadsheetError reports whether text starts with what a failed formula leaves in a cell.
+func isSpreadsheetError(text []byte) bool {
+	return slices.ContainsFunc([]string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"},
+		func(mark string) bool { return bytes.HasPrefix(text, []byte(mark)) })
+}

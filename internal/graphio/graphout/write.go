@@ -1,0 +1,124 @@
+// Package graphout writes a stream as files of increments, and describes it.
+package graphout
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/graphio/edgelist"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
+	"github.com/ccasim/ccasim/internal/textio/digits"
+	"github.com/ccasim/ccasim/internal/textio/safecsv"
+)
+
+// Path returns the file of increment k, from 1.
+func Path(dir string, k int) string { return filepath.Join(dir, fmt.Sprintf("graph_%d.tsv", k)) }
+
+// Write puts the increments in dir as GraphChallenge does: source, target and
+// weight, split by tabs. It replaces the stream that was there. The notes say
+// where the files will not read back as the same stream.
+func Write(ctx context.Context, dir string, stream *graph.Stream) (notes []string, err error) {
+	w := writer{stream: stream, ids: make([]string, stream.Vertices())}
+	unused, changed := len(w.ids), 0
+	for _, e := range stream.Edges() {
+		for _, v := range [2]uint32{e.From, e.To} {
+			if w.ids[v] != "" {
+				continue
+			}
+			id := stream.ID(int(v))
+			safe := safecsv.Field(id)
+			if safe != id {
+				changed++
+			}
+			w.ids[v], w.header = quoted(safe), w.header || !edgelist.IsInteger(id)
+			unused--
+		}
+	}
+	// Without a header, a column of nothing but large numbers reads as times.
+	for i := range stream.Edges() {
+		w.header = w.header || stream.Weight(i) >= 1e8
+	}
+	for k := range stream.Increments() {
+		if err := atomicfile.Write(Path(dir, k+1), func(out io.Writer) error { return w.increment(ctx, out, k) }); err != nil {
+			return nil, err
+		}
+	}
+	removed, err := removeFrom(dir, stream.Increments()+1)
+	for _, n := range []struct {
+		count int
+		what  string
+	}{
+		{unused, "vertices with no edge, which the files leave out"},
+		{changed, "ids that start as a formula does, and now have an apostrophe first"},
+		{removed, "later increments of the stream that was there, now removed"},
+	} {
+		if n.count > 0 {
+			notes = append(notes, n.what+": "+digits.Count(n.count))
+		}
+	}
+	return notes, err
+}
+
+// removeFrom removes the increments from k on, which would pass for part of the new stream.
+func removeFrom(dir string, k int) (removed int, err error) {
+	for ; ; removed++ {
+		if err := os.Remove(Path(dir, k+removed)); errors.Is(err, fs.ErrNotExist) {
+			return removed, nil
+		} else if err != nil {
+			return removed, err
+		}
+	}
+}
+
+// quoted protects an id that would read as a comment, a blank line or quoted text.
+func quoted(id string) string {
+	if !strings.ContainsAny(id, `"#%/,;| `) {
+		return id
+	}
+	return `"` + strings.ReplaceAll(id, `"`, `""`) + `"`
+}
+
+type writer struct {
+	stream *graph.Stream
+	ids    []string // as they are written
+	header bool
+}
+
+func (w *writer) increment(ctx context.Context, out io.Writer, k int) error {
+	const batch = 4096
+	var text []byte
+	if w.header {
+		text = []byte("source\ttarget\tweight\n")
+	}
+	i, end := w.stream.Increment(k)
+	for edges := range slices.Chunk(w.stream.Edges()[i:end], batch) {
+		for _, e := range edges {
+			text = append(append(text, w.ids[e.From]...), '\t')
+			text = append(append(text, w.ids[e.To]...), '\t')
+			text = append(appendWeight(text, w.stream.Weight(i)), '\n')
+			i++
+		}
+		if _, err := out.Write(text); err != nil || ctx.Err() != nil {
+			return errors.Join(err, ctx.Err())
+		}
+		text = text[:0]
+	}
+	return nil
+}
+
+func appendWeight(text []byte, weight float64) []byte {
+	if weight == math.Trunc(weight) && math.Abs(weight) < 1e18 {
+		return strconv.AppendInt(text, int64(weight), 10)
+	}
+	return strconv.AppendFloat(text, weight, 'g', -1, 64)
+}

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package hostmem
+
+const available = false
+
+func advise([]byte) {}

@@ -1,0 +1,56 @@
+// Package hostmem is the host's memory. It knows how much there is, so that work too
+// large for it can be refused, since Go cannot recover from running out. It also puts
+// large slices on huge pages.
+package hostmem
+
+import (
+	"fmt"
+	"os"
+	"path"
+	"runtime/debug"
+	"strconv"
+	"strings"
+
+	"github.com/pbnjay/memory"
+)
+
+// Check refuses work that would take more than [Limit].
+func Check(what string, bytes int64) error {
+	const mib, gib = 1 << 20, 1 << 30
+	if bytes < 16*mib { // a sweep of small runs need not read the limits for each
+		return nil
+	}
+	if limit := Limit(); bytes > limit {
+		return fmt.Errorf("%s would take about %.1f GiB of the host's memory, and this process may use %.1f GiB",
+			what, float64(bytes)/gib, float64(limit)/gib)
+	}
+	return nil
+}
+
+// GraphBytes is about what a graph takes in memory.
+func GraphBytes(vertices, edges int) int64 { return 16 * (int64(vertices) + int64(edges)) }
+
+// Limit returns the bytes that this process may use: the least of the
+// machine's memory, GOMEMLIMIT, and the limits of a shell, container or batch job.
+func Limit() int64 {
+	limit := min(debug.SetMemoryLimit(-1), addressLimit())
+	if total := int64(memory.TotalMemory()); total > 0 {
+		limit = min(limit, total)
+	}
+	files := []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}
+	groups, _ := os.ReadFile("/proc/self/cgroup") // only Linux has any
+	for line := range strings.Lines(string(groups)) {
+		if group, ok := strings.CutPrefix(strings.TrimSpace(line), "0::"); ok {
+			for ; len(group) > 1; group = path.Dir(group) {
+				files = append(files, path.Join("/sys/fs/cgroup", group, "memory.max"))
+			}
+		}
+	}
+	for _, file := range files {
+		text, _ := os.ReadFile(file)
+		if bytes, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil && bytes > 0 {
+			limit = min(limit, bytes)
+		}
+	}
+	return limit
+}

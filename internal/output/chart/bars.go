@@ -1,0 +1,114 @@
+package chart
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/ccasim/ccasim/internal/textio/safecsv"
+)
+
+// Bars is a chart with a bar for each series in each group.
+type Bars struct {
+	Frame
+	Groups []string
+	Series []BarSeries
+	// Stacked sets each series on top of the one before. It suits values that are not negative.
+	Stacked bool
+}
+
+// BarSeries has a value for each group; NaN leaves a gap.
+type BarSeries struct {
+	Name      string // for the legend
+	Values    []float64
+	Low, High []float64 // optional: a whisker on each bar
+}
+
+func (b Bars) figure() *figure {
+	b.X.Log, b.Y.Tight = false, false
+	f := newFigure(b.Frame)
+	f.groups = b.Groups
+	tops := make([][]float64, len(b.Series))
+	sums := make([]float64, len(b.Groups))
+	for i, series := range b.Series {
+		tops[i] = series.Values
+		if b.Stacked {
+			for group, value := range series.Values {
+				if f.Y.shows(value) {
+					sums[group] += value
+				}
+			}
+			tops[i] = slices.Clone(sums)
+		}
+		f.y.include(tops[i]...)
+		f.y.include(series.Low...)
+		f.y.include(series.High...)
+		f.addLegend(series.Name, func(c draw.Canvas, at vg.Point) {
+			fillBox(c, seriesColor(i), at.X-3, at.Y-4, at.X+9, at.Y+4)
+		})
+	}
+	if b.Y.Log {
+		f.y.include(f.y.low / 2) // so that the shortest bar has a length
+	}
+	f.paint = func(a area) {
+		for i := range slices.Backward(tops) { // a stack is painted tallest first
+			b.drawSeries(a, i, tops[i])
+		}
+	}
+	return f
+}
+
+func (b Bars) drawSeries(a area, index int, tops []float64) {
+	const widest, narrowest = 48, 1
+	slot, slots := vg.Length(index), vg.Length(len(b.Series))
+	if b.Stacked {
+		slot, slots = 0, 1
+	}
+	width := min((a.x(1)-a.x(0))*0.78/slots, widest)
+	foot := a.y(max(a.bottom, 0))
+	series := b.Series[index]
+	if width < narrowest { // a hair for each, of which only the extremes can be seen
+		var hairs []vg.Point
+		for group, top := range tops {
+			if b.Y.shows(top) {
+				hairs = append(hairs, a.at(float64(group), top))
+			}
+		}
+		for _, hair := range thin(hairs, narrowest) {
+			fillBox(a.Canvas, seriesColor(index), hair.X-narrowest, foot, hair.X+narrowest, hair.Y)
+		}
+		return
+	}
+	for group, top := range tops {
+		left := a.x(float64(group)) + (slot-slots/2)*width
+		if b.Y.shows(top) {
+			fillBox(a.Canvas, seriesColor(index), left, foot, left+width, a.y(top))
+		}
+		if series.Low != nil && b.Y.shows(series.Low[group]) && b.Y.shows(series.High[group]) {
+			drawWhisker(a.Canvas, left+width/2, a.y(series.Low[group]), a.y(series.High[group]), min(width/4, 3))
+		}
+	}
+}
+
+func drawWhisker(c draw.Canvas, x, low, high, reach vg.Length) {
+	line := stroke(ink, 0.8)
+	c.StrokeLine2(line, x, low, x, high)
+	c.StrokeLine2(line, x-reach, low, x+reach, low)
+	c.StrokeLine2(line, x-reach, high, x+reach, high)
+}
+
+func (b Bars) table() [][]string {
+	spread := slices.ContainsFunc(b.Series, func(s BarSeries) bool { return s.Low != nil })
+	rows := [][]string{headings(b.Frame, spread)}
+	for _, series := range b.Series {
+		for group, value := range series.Values {
+			row := []string{series.Name, b.Groups[group], safecsv.Float(value)}
+			if spread {
+				row = append(row, spreadFields(series.Low, series.High, group)...)
+			}
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}

@@ -1,0 +1,157 @@
+package chart
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/ccasim/ccasim/internal/textio/digits"
+)
+
+const (
+	margin    = 10
+	tickSize  = 9.5
+	labelSize = 10.5
+)
+
+// figure is a chart ready to draw: what all the kinds have in common.
+type figure struct {
+	Frame
+	x, y scale
+	// groups, if any, stand at x = 0, 1, … in place of a scale.
+	groups   []string
+	legend   []legendEntry
+	headroom vg.Length // kept free above the data
+	paint    func(area)
+}
+
+type legendEntry struct {
+	name   string
+	sample func(c draw.Canvas, centre vg.Point)
+}
+
+// area is the rectangle between the axes, with the way from data to points.
+type area struct {
+	draw.Canvas
+	x, y   func(float64) vg.Length
+	bottom float64 // the value at the foot of the y axis
+}
+
+func (a area) at(x, y float64) vg.Point { return vg.Point{X: a.x(x), Y: a.y(y)} }
+
+func newFigure(frame Frame) *figure {
+	return &figure{Frame: frame, x: newScale(frame.X), y: newScale(frame.Y)}
+}
+
+func (f *figure) shows(x, y float64) bool { return f.X.shows(x) && f.Y.shows(y) }
+
+// addLegend leaves out a series that has no name.
+func (f *figure) addLegend(name string, sample func(draw.Canvas, vg.Point)) {
+	if name != "" {
+		f.legend = append(f.legend, legendEntry{name, sample})
+	}
+}
+
+func (f *figure) draw(c draw.Canvas) {
+	fillBox(c, color.White, c.Min.X, c.Min.Y, c.Max.X, c.Max.Y)
+	c = draw.Crop(c, margin, -margin, margin/2, -margin)
+	c.Max.Y = f.drawHeading(c)
+	c.Max.Y = f.drawLegend(c) - f.headroom - 4
+
+	p := plot.New()
+	p.BackgroundColor = nil
+	styleAxis(&p.X, f.x, 7, c.Size().X)
+	styleAxis(&p.Y, f.y, 6, c.Size().Y)
+	p.X.Tick.Label.YAlign = -1.15
+	if len(f.groups) > 0 {
+		labelGroups(&p.X, f.groups, c.Size().X-60)
+	}
+	p.Add(f)
+	p.Draw(c)
+}
+
+// Plot implements [plot.Plotter].
+func (f *figure) Plot(c draw.Canvas, p *plot.Plot) {
+	x, y := p.Transforms(&c)
+	for _, tick := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
+		if !tick.IsMinor() && tick.Value > p.Y.Min {
+			c.StrokeLine2(stroke(faint, 0.5), c.Min.X, y(tick.Value), c.Max.X, y(tick.Value))
+		}
+	}
+	f.paint(area{Canvas: c, x: x, y: y, bottom: p.Y.Min})
+}
+
+// drawHeading returns the top of the room that is left, as drawLegend does.
+func (f *figure) drawHeading(c draw.Canvas) vg.Length {
+	top := c.Max.Y
+	line := func(style draw.TextStyle, words string) {
+		if words != "" {
+			top -= style.Font.Size * 1.3
+			c.FillText(style, vg.Point{X: c.Min.X, Y: top + 3}, fit(style, words, c.Size().X))
+		}
+	}
+	line(bold(lettering(12.5, ink)), f.Title)
+	line(lettering(tickSize, muted), f.Subtitle)
+	return top
+}
+
+// drawLegend sets the entries in rows above the data, where they can hide none of it.
+func (f *figure) drawLegend(c draw.Canvas) vg.Length {
+	const rowHeight, sampleWidth, gap, mostRows = 13, 22, 12, 5
+	style := lettering(tickSize, ink)
+	style.YAlign = -0.4
+	at := vg.Point{X: c.Max.X, Y: c.Max.Y}
+	for _, entry := range f.legend {
+		name := fit(style, entry.name, c.Size().X-sampleWidth-gap)
+		room := sampleWidth + style.Width(name) + gap
+		if at.X+room > c.Max.X {
+			if at.Y <= c.Max.Y-mostRows*rowHeight {
+				c.FillText(style, vg.Point{X: at.X - gap/2, Y: at.Y + 4}, "…")
+				break
+			}
+			at = vg.Point{X: c.Min.X, Y: at.Y - rowHeight}
+		}
+		entry.sample(c, vg.Point{X: at.X + 9, Y: at.Y + 5})
+		c.FillText(style, vg.Point{X: at.X + sampleWidth, Y: at.Y + 4}, name)
+		at.X += room
+	}
+	return at.Y
+}
+
+func styleAxis(axis *plot.Axis, s scale, tickCount float64, length vg.Length) {
+	var ticks plot.ConstantTicks
+	axis.Min, axis.Max, ticks = s.layout(tickCount)
+	axis.Tick.Marker = ticks
+	if s.Log {
+		axis.Scale = plot.LogScale{}
+	}
+	axis.Padding, axis.Label.Padding, axis.Tick.Length = 0, 5, 4
+	axis.LineStyle, axis.Tick.LineStyle = stroke(muted, 0.6), stroke(muted, 0.6)
+	axis.Label.TextStyle.Font, axis.Label.TextStyle.Color = lettering(labelSize, ink).Font, grey(ink)
+	axis.Tick.Label.Font, axis.Tick.Label.Color = lettering(tickSize, ink).Font, grey(ink)
+	axis.Label.Text = fit(axis.Label.TextStyle, s.heading(), length)
+}
+
+// labelGroups names every group if it can: level, else slanted. Of very many it names some.
+func labelGroups(axis *plot.Axis, groups []string, length vg.Length) {
+	const mostNames, longestName = 30, 110
+	style := &axis.Tick.Label
+	every := 1
+	if len(groups) > mostNames {
+		every = int(digits.RoundStep(float64(len(groups)) / 10))
+	}
+	var ticks plot.ConstantTicks
+	var widest vg.Length
+	for i := every - 1; i < len(groups); i += every {
+		name := fit(*style, groups[i], max(longestName, length/vg.Length(len(groups))-4))
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: name})
+		widest = max(widest, style.Width(name))
+	}
+	if widest+2 > length/vg.Length(len(ticks)) {
+		style.Rotation, style.XAlign, style.YAlign = 0.7, draw.XRight, draw.YTop
+	}
+	axis.Min, axis.Max = -0.6, float64(len(groups))-0.4
+	axis.Scale, axis.Tick.Marker = plot.LinearScale{}, ticks
+}

@@ -1,0 +1,94 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/ccasim/ccasim/internal/output/chart"
+	"github.com/ccasim/ccasim/internal/output/film"
+	"github.com/ccasim/ccasim/internal/textio/atomicfile"
+	"github.com/ccasim/ccasim/internal/textio/safecsv"
+	"github.com/ccasim/ccasim/sim"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+const resultFile = "result.json"
+
+// Probe makes folder and reports whether results can be written there.
+func Probe(folder string) error {
+	return atomicfile.Probe(filepath.Join(folder, resultFile))
+}
+
+// Save writes a run's folder: the result, the plots and the page. If that fails, an
+// earlier run's files are all left as they were. cells may be empty.
+func Save(folder string, r *streaming.Result, f *film.Film, cells []sim.CellCounts) error {
+	files, err := render(r, f, cells)
+	if err == nil {
+		byPath := map[string][]byte{}
+		for name, content := range files {
+			byPath[filepath.Join(folder, name)] = content
+		}
+		err = atomicfile.WriteAll(byPath)
+	}
+	if path := filepath.Join(folder, resultFile); err != nil && files[resultFile] != nil {
+		// With no earlier result to protect, there may still be room for what matters most.
+		if _, missing := os.Lstat(path); missing != nil && atomicfile.WriteBytes(path, files[resultFile]) == nil {
+			return fmt.Errorf("%w (%s was saved)", err, resultFile)
+		}
+	}
+	return err
+}
+
+// render returns the folder's files by name.
+func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[string][]byte, error) {
+	result, err := JSON(r)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{resultFile: result}
+
+	charts := plots(r, f)
+	drawn := make([]map[string][]byte, len(charts))
+	var group errgroup.Group
+	for i, p := range charts {
+		group.Go(func() (err error) {
+			drawn[i], err = chart.Files(p.file, p.chart)
+			return err
+		})
+	}
+	var increments bytes.Buffer
+	group.Go(func() error { return safecsv.Write(&increments, incrementCSV(r)) })
+	files["cells.csv"] = cellCSV(r.Config.Chip.Width, cells)
+	page := newPage(r, f, cells)
+	if err := group.Wait(); err != nil {
+		return files, err
+	}
+	files["increments.csv"] = increments.Bytes()
+	for i, p := range charts {
+		maps.Copy(files, drawn[i])
+		page.addPlot(p.description, files[p.file+".svg"])
+	}
+	files["report.html"], err = page.render()
+	return files, err
+}
+
+func incrementCSV(r *streaming.Result) [][]string {
+	rows := [][]string{{"increment", "edges", "cycles", "time_us", "energy_uj", "mean_active", "hops", "actions",
+		"actions_worked", "active_cell_cycles", "branches", "branch_misses", "verified", "graph", "source"}}
+	for i, row := range r.Increments {
+		rows = append(rows, []string{
+			safecsv.Int(i + 1), safecsv.Int(row.Edges), safecsv.Int(row.Cycles),
+			safecsv.Float(row.TimeUS), safecsv.Float(row.EnergyUJ), safecsv.Float(row.MeanActive),
+			safecsv.Int(row.Hops), safecsv.Int(row.Actions), safecsv.Int(row.ActionsWorked),
+			safecsv.Int(row.ActiveCellCycles), safecsv.Int(row.Branches), safecsv.Int(row.BranchMisses),
+			strconv.FormatBool(row.Verified), r.Graph.Name, string(r.Graph.Source),
+		})
+	}
+	return rows
+}

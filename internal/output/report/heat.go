@@ -1,0 +1,83 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/ccasim/ccasim/internal/output/film"
+	"github.com/ccasim/ccasim/internal/textio/digits"
+	"github.com/ccasim/ccasim/sim"
+)
+
+// measure is one count that every compute cell has.
+type measure struct {
+	column, title, unit string
+	of                  func(*sim.CellCounts) int64
+}
+
+func measures() []measure {
+	return []measure{
+		{"actions", "Actions run", "actions", func(c *sim.CellCounts) int64 { return c.Actions }},
+		{"hops", "Hops out of the cell", "hops", func(c *sim.CellCounts) int64 { return c.Hops }},
+		{"throttled_cycles", "Time throttled", "cycles", func(c *sim.CellCounts) int64 { return c.ThrottledCycles }},
+		{"peak_memory_bytes", "Peak memory", "bytes", func(c *sim.CellCounts) int64 { return c.PeakMemoryBytes }},
+		{"peak_action_queue", "Longest action queue", "actions", func(c *sim.CellCounts) int64 { return c.PeakActions }},
+		{"peak_diffusion_queue", "Longest diffusion queue", "diffusions", func(c *sim.CellCounts) int64 { return c.PeakDiffusions }},
+		{"peak_outbox", "Longest outbox", "messages", func(c *sim.CellCounts) int64 { return c.PeakOutbox }},
+	}
+}
+
+// heatMap is a measure over the chip.
+type heatMap struct {
+	Title   string  `json:"title"`
+	Unit    string  `json:"unit"`
+	Finding string  `json:"-"`
+	Blocks  []int64 `json:"blocks"` // the highest in each, so that one hot cell is not averaged away
+}
+
+func heatMaps(grid film.Grid, cells []sim.CellCounts) []heatMap {
+	if len(cells) != grid.Cells() {
+		return nil
+	}
+	var all []heatMap
+	for _, m := range measures() {
+		heat := heatMap{Title: m.title, Unit: m.unit, Finding: "None in any cell.", Blocks: make([]int64, grid.Columns*grid.Rows)}
+		var hottest int
+		var highest int64
+		var sum float64
+		for cell := range cells {
+			value := m.of(&cells[cell])
+			if value == 0 {
+				continue
+			}
+			block := grid.Block(cell)
+			heat.Blocks[block] = max(heat.Blocks[block], value)
+			if sum += float64(value); value > highest {
+				hottest, highest = cell, value
+			}
+		}
+		if highest > 0 {
+			heat.Finding = fmt.Sprintf("Highest at (%d, %d): %s, or %s times the mean.", hottest%grid.Width, hottest/grid.Width,
+				digits.Count(highest), digits.Fixed(float64(highest)*float64(len(cells))/sum, 1))
+		}
+		all = append(all, heat)
+	}
+	return all
+}
+
+// cellCSV has only numbers, and up to a million rows, so it does without package safecsv.
+func cellCSV(width int, cells []sim.CellCounts) []byte {
+	all := measures()
+	text := append(make([]byte, 0, 32*len(cells)), "x,y"...)
+	for _, m := range all {
+		text = append(append(text, ','), m.column...)
+	}
+	for cell := range cells {
+		text = strconv.AppendInt(append(text, '\n'), int64(cell%width), 10)
+		text = strconv.AppendInt(append(text, ','), int64(cell/width), 10)
+		for _, m := range all {
+			text = strconv.AppendInt(append(text, ','), m.of(&cells[cell]), 10)
+		}
+	}
+	return append(text, '\n')
+}

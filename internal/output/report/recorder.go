@@ -1,0 +1,49 @@
+package report
+
+import (
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/output/film"
+	"github.com/ccasim/ccasim/sim"
+	"github.com/ccasim/ccasim/traces"
+)
+
+// What the plots and the page keep of a run.
+const (
+	curveSpans = 1 << 17 // a run up to this long is plotted cycle by cycle
+	pageSide   = 128     // blocks along a side of the player and of a heat map
+	// The player has fewer frames if they are large, or slow to take.
+	minPageFrames, maxPageFrames = 128, 1024
+	pageBlocks, pageCells        = 1 << 22, 1 << 26 // over all frames
+)
+
+// Recorder fills a film as a run goes.
+type Recorder struct {
+	Film             *film.Film
+	cycle, increment int64
+	states           []traces.State
+}
+
+// NewRecorder records what [Save] needs.
+func NewRecorder(chip configs.Chip) *Recorder {
+	grid := film.NewGrid(chip.Width, chip.Height, pageSide)
+	frames := min(maxPageFrames, pageBlocks/(grid.Columns*(grid.Rows+2)), pageCells/grid.Cells())
+	return &Recorder{Film: film.New(grid, film.Options{Stride: 1, MaxFrames: max(frames, minPageFrames), MaxSpans: curveSpans})}
+}
+
+// Record adds the next cycle, as [traces.Writer.Record] does.
+func (r *Recorder) Record(active int, fill func([]traces.State)) {
+	if r.Film.AddCycle(r.cycle, active, r.increment) {
+		if r.states == nil {
+			r.states = make([]traces.State, r.Film.Width*(r.Film.Height+2))
+		}
+		fill(r.states)
+		film.Capture(r.Film, r.states)
+	}
+	r.cycle++
+}
+
+// Observe makes a Recorder a [sim.Observer] by itself.
+func (r *Recorder) Observe(chip *sim.Chip, _ int64, active int) { r.Record(active, chip.States) }
+
+// EndIncrement makes the cycles that follow belong to the next increment.
+func (r *Recorder) EndIncrement() { r.increment++ }

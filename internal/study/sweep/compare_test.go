@@ -1,0 +1,67 @@
+package sweep
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ccasim/ccasim/internal/output/chart"
+	"github.com/ccasim/ccasim/streaming"
+)
+
+// invent ends the runs with the given time and energy, and simulates nothing.
+func invent(s *Sweep, cost func(r *run) (timeUS, energyUJ float64)) {
+	for _, r := range s.pending() {
+		var result streaming.Result
+		result.Total.TimeUS, result.Total.EnergyUJ = cost(r)
+		s.end(r, success(&result))
+	}
+}
+
+func TestSpreadLeavesOutFailedSeeds(t *testing.T) {
+	s := mustLoad(t, study(t, "graph = 'g.tsv'\nseed = [2, 4, 6, 100]"))
+	s.end(s.runs[3], failure(errors.New("no")))
+	invent(s, func(r *run) (float64, float64) { return float64(r.seed), 0.1 })
+	rows := s.summaryRows(s.averages())
+	for column, want := range map[string]string{
+		"seeds": "3", "time_us_mean": "4", "time_us_sd": "2", "time_us_min": "2", "time_us_max": "6", "energy_uj_mean": "0.1", "energy_uj_sd": "0",
+	} {
+		if got := rows[1][slices.Index(rows[0], column)]; got != want {
+			t.Errorf("%s is %s, want %s", column, got, want)
+		}
+	}
+}
+
+func TestParetoFront(t *testing.T) {
+	s := mustLoad(t, study(t, "graph = 'edge1k'\nset.network.buffer = [1, 2, 3, 4, 5]"))
+	invent(s, func(r *run) (float64, float64) {
+		return []float64{3, 1, 2, 2, 4}[r.number-1], []float64{1, 9, 6, 5, 1}[r.number-1]
+	})
+	plot := s.plots(s.workloads(s.averages()))["time-energy"].(chart.Scatter)
+	if got := fmt.Sprint(plot.Series[1].Points); got != "[{1 9 buffer 2} {2 5 buffer 4} {3 1 buffer 1}]" {
+		t.Errorf("the front is %s", got)
+	}
+	if !strings.Contains(plot.Title, "edge1k (generated stand-in)") {
+		t.Errorf("the title is %q", plot.Title)
+	}
+}
+
+func TestHundredsOfRunsStayReadable(t *testing.T) {
+	s := mustLoad(t, study(t, "graph = ['g.tsv', 'edge1k']\n[set]\nvertex.edges = "+numbers(20)+"\nnetwork.buffer = "+numbers(10)))
+	invent(s, func(r *run) (float64, float64) { return float64(1000 - r.number), float64(r.number) })
+	plots := s.plots(s.workloads(s.averages()))
+	want := []string{"energy", "time", "time-by-network-buffer", "time-by-vertex-edges", "time-energy", "time-energy-1", "time-energy-2"}
+	if got := slices.Sorted(maps.Keys(plots)); !slices.Equal(got, want) {
+		t.Errorf("the plots are %q", got)
+	}
+	if bars := plots["time"].(chart.Bars); len(bars.Groups) != mostGroups || bars.Groups[0] != "buffer 10, edges 20" || bars.Series[1].Values[0] != 600 {
+		t.Errorf("the bars are %q, %v", bars.Groups, bars.Series)
+	}
+	var table strings.Builder
+	if err := s.Table(&table); err != nil || strings.Count(table.String(), "and 188 slower") != 2 {
+		t.Errorf("%v:\n%s", err, &table)
+	}
+}

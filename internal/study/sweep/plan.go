@@ -1,0 +1,217 @@
+// Package sweep runs every combination of a plan's settings, on this host or on
+// a Slurm cluster, keeps each result in a folder, and compares them.
+package sweep
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
+	"github.com/ccasim/ccasim/internal/textio/tomlfile"
+)
+
+// planFormat is the version of the plan format, which a plan may state as "format".
+const planFormat = "1"
+
+// The keys of a plan, outside its tables.
+const (
+	keyGraph       = "graph"
+	keyGraphFormat = "graph_format"
+	keyIncrements  = "increments"
+	keyUndirected  = "undirected"
+	keyWeight      = "weight"
+	keyTime        = "time"
+	keyApp         = "app"
+	keyRoot        = "root"
+	keyMode        = "mode"
+	keyVerify      = "verify"
+	keyConfig      = "config"
+	keySeed        = "seed"
+
+	paramPrefix = "param."
+	setPrefix   = "set."
+)
+
+// keyOrder is the order of columns and of runs, and is part of the folder format.
+// The graph changes least often, so that few are in memory at once.
+func keyOrder() []string {
+	return []string{keyGraph, keyGraphFormat, keyIncrements, keyUndirected, keyWeight, keyTime,
+		keyApp, keyRoot, paramPrefix, keyMode, keyVerify, keyConfig, setPrefix, keySeed}
+}
+
+// axis is one key of a plan and the values that it takes.
+type axis struct {
+	Key    string   `json:"key"`
+	Values []string `json:"values"`
+	origin string   // "file:line", or a flag
+	pinned bool     // by a flag, so a path is not relative to the plan
+}
+
+func (a axis) wrap(err error) error { return fmt.Errorf("%s: %w", a.origin, err) }
+
+// column is the axis's name in tables.
+func (a axis) column() string { return strings.TrimPrefix(a.Key, setPrefix) }
+
+// rank is the axis's place in keyOrder, or -1.
+func (a axis) rank() int {
+	table, _, dotted := strings.Cut(a.Key, ".")
+	if dotted {
+		table += "."
+	}
+	return slices.Index(keyOrder(), table)
+}
+
+func rankOf(key string) int { return axis{Key: key}.rank() }
+
+// Plan is a plan file, with each value checked on its own.
+type Plan struct {
+	file string
+	axes []axis // in keyOrder
+}
+
+// ReadPlan reads a plan file. Errors name the file and line.
+func ReadPlan(file string) (*Plan, error) {
+	entries, err := tomlfile.Read(file)
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{file: file}
+	for _, entry := range entries {
+		if err := p.read(entry); err != nil {
+			return nil, entry.Wrap(err)
+		}
+	}
+	if p.find(keyGraph) < 0 {
+		return nil, fmt.Errorf(`%s: the plan names no graph; add a line such as graph = ["snowball5k"]`, file)
+	}
+	return p, nil
+}
+
+func (p *Plan) read(entry tomlfile.Entry) error {
+	if entry.Key == "format" {
+		if entry.Value.Text != planFormat {
+			return fmt.Errorf("format is %q; this release reads format %s (the format of graph files is %s)", entry.Value.Text, planFormat, keyGraphFormat)
+		}
+		return nil
+	}
+	a := axis{Key: entry.Key, origin: fmt.Sprintf("%s:%d", entry.File, entry.Line)}
+	if err := checkKey(a); err != nil {
+		return err
+	}
+	if earlier := p.find(a.Key); earlier >= 0 { // TOML tells a.b from "a.b"
+		return fmt.Errorf("%s is already given at %s", a.column(), p.axes[earlier].origin)
+	}
+	items := []tomlfile.Value{entry.Value}
+	if entry.Value.Kind == tomlfile.List {
+		items = entry.Value.Items
+	}
+	if len(items) == 0 {
+		return fmt.Errorf("%s is an empty list, which leaves nothing to run", a.column())
+	}
+	seen := map[string]bool{}
+	for _, item := range items {
+		if item.Kind == tomlfile.List || item.Kind == tomlfile.Other {
+			return fmt.Errorf("a value of %s cannot be %s", a.column(), item.Kind)
+		}
+		value, err := canonical(a.Key, item.Text)
+		if err != nil {
+			return err
+		}
+		if seen[value] {
+			return fmt.Errorf("%s lists %q twice", a.column(), value)
+		}
+		seen[value], a.Values = true, append(a.Values, value)
+	}
+	p.put(a)
+	return nil
+}
+
+func checkKey(a axis) error {
+	plain := slices.DeleteFunc(keyOrder(), func(key string) bool { return strings.HasSuffix(key, ".") })
+	table, name, dotted := strings.Cut(a.Key, ".")
+	switch {
+	case a.rank() >= 0 && dotted && table == "set" && slices.Contains(plain, name):
+		return fmt.Errorf("%s belongs above the first table, not in [set]", name)
+	case a.rank() >= 0 && strings.TrimSpace(name) == name:
+		return nil
+	case a.rank() >= 0:
+		return fmt.Errorf("the key %q has spaces around it", name)
+	case a.Key == "set" || a.Key == "param":
+		return fmt.Errorf("%s is a table; write its keys under one line [%[1]s]", a.Key)
+	case slices.Contains(configs.Keys(), a.Key):
+		return fmt.Errorf("%s is a setting of the chip; put it under [set]", a.Key)
+	case dotted:
+		return fmt.Errorf("unknown table %q%s", table, suggest.Hint(table, []string{"set", "param"}))
+	}
+	return fmt.Errorf("unknown key %q%s", a.Key, suggest.Hint(a.Key, plain))
+}
+
+// canonical checks a value and returns its one spelling, so that 8 and "8" are the same.
+func canonical(key, text string) (string, error) {
+	if setting, ok := strings.CutPrefix(key, setPrefix); ok {
+		var config configs.Config
+		if err := config.Set(setting, text); err != nil {
+			return "", err
+		}
+		return config.Get(setting)
+	}
+	switch key {
+	case keySeed:
+		seed, err := strconv.ParseUint(text, 10, 64)
+		if err != nil {
+			return "", fmt.Errorf("seed is %q; it must be a whole number, 0 or more", text)
+		}
+		return strconv.FormatUint(seed, 10), nil
+	case keyIncrements:
+		count, err := strconv.Atoi(text)
+		if err != nil || count < 1 {
+			return "", fmt.Errorf("increments is %q; it must be a whole number, 1 or more", text)
+		}
+		return strconv.Itoa(count), nil
+	case keyUndirected, keyVerify:
+		truth, err := strconv.ParseBool(text)
+		if err != nil {
+			return "", fmt.Errorf("%s is %q; it must be true or false", key, text)
+		}
+		return strconv.FormatBool(truth), nil
+	case keyGraph, keyApp, keyMode, keyConfig:
+		if text == "" {
+			return "", errors.New(key + " cannot be an empty string")
+		}
+	}
+	return text, nil
+}
+
+// Pin gives a key one value, in place of any that the plan lists. The key is
+// "config", "seed", or "set." and a setting. flag names the origin in errors.
+func (p *Plan) Pin(flag, key, text string) error {
+	a := axis{Key: key, origin: flag, pinned: true}
+	value, err := canonical(key, text)
+	if err != nil {
+		return a.wrap(err)
+	}
+	a.Values = []string{value}
+	p.put(a)
+	return nil
+}
+
+func (p *Plan) find(key string) int {
+	return slices.IndexFunc(p.axes, func(a axis) bool { return a.Key == key })
+}
+
+func (p *Plan) put(a axis) {
+	p.axes = append(slices.DeleteFunc(p.axes, func(old axis) bool { return old.Key == a.Key }), a)
+	slices.SortFunc(p.axes, func(a, b axis) int { return cmp.Or(a.rank()-b.rank(), strings.Compare(a.Key, b.Key)) })
+}
+
+// assume gives a key a value if it has none.
+func (p *Plan) assume(key, value string) {
+	if p.find(key) < 0 {
+		p.put(axis{Key: key, Values: []string{value}, origin: p.file})
+	}
+}

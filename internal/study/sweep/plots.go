@@ -1,0 +1,128 @@
+package sweep
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/ccasim/ccasim/internal/output/chart"
+)
+
+// What one chart can show and still be read.
+const (
+	mostSeries = 7  // with colours of their own
+	mostGroups = 16 // of bars
+	mostLabels = 12 // on points
+	longestTag = 32 // characters in a point's label
+)
+
+// quantity is a measure as plots name it.
+type quantity struct{ key, name, unit string }
+
+func timeQuantity() quantity   { return quantity{timeUS, "Time", "µs"} }
+func energyQuantity() quantity { return quantity{energy, "Energy", "µJ"} }
+
+// axis is logarithmic if the workloads are too unlike for a linear one.
+func (q quantity) axis(loads []workload) chart.Axis {
+	low, high := math.Inf(1), 0.0
+	for _, load := range loads {
+		for _, a := range load.points {
+			low, high = min(low, a.of[q.key].Mean), max(high, a.of[q.key].Mean)
+		}
+	}
+	return chart.Axis{Label: q.name, Unit: q.unit, Tight: true, Log: low > 0 && high > 20*low}
+}
+
+func (s *Sweep) savePlots(averages []average) error {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for name, c := range s.plots(s.workloads(averages)) {
+		group.Go(func() error { return chart.Save(s.folder.path(name), c) })
+	}
+	return group.Wait()
+}
+
+// plots returns the charts by file name.
+func (s *Sweep) plots(loads []workload) map[string]chart.Chart {
+	if len(loads) == 0 {
+		return nil
+	}
+	plots := map[string]chart.Chart{
+		"time":   s.bars(loads, timeQuantity()),
+		"energy": s.bars(loads, energyQuantity()),
+	}
+	design := s.designAxes()
+	if len(loads) == 1 {
+		plots["time-energy"] = s.tradeOff(loads[0])
+	} else {
+		plots["time-energy"] = s.overview(loads)
+		for i, load := range loads {
+			if len(load.points) > mostLabels && i < mostGroups {
+				plots[fmt.Sprintf("time-energy-%d", i+1)] = s.tradeOff(load)
+			}
+		}
+	}
+	if len(design) > 1 || len(loads[0].points) > mostGroups {
+		for _, i := range design {
+			plots["time-by-"+fileSafe(s.axes[i].column())] = s.effect(loads, i)
+		}
+	}
+	return plots
+}
+
+func fileSafe(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return '-'
+	}, name)
+}
+
+// subtitle says what the values are, after any remarks.
+func (s *Sweep) subtitle(remarks ...string) string {
+	seeds := s.axis(keySeed).Values
+	over := "seed " + seeds[0]
+	if len(seeds) > 1 {
+		over = fmt.Sprintf("means over %d seeds", len(seeds))
+	}
+	if s.failures > 0 {
+		over += fmt.Sprintf("; failed runs left out: %d", s.failures)
+	}
+	return strings.Join(append(slices.DeleteFunc(remarks, func(r string) bool { return r == "" }), over), "; ")
+}
+
+// tag labels a point by its design or, if that is long, by its row in summary.csv.
+func (s *Sweep) tag(a average) (text string, numbered bool) {
+	design := s.designAxes()
+	longest := 0
+	for _, i := range design {
+		label := slices.MaxFunc(s.axes[i].Values, func(a, b string) int { return len(a) - len(b) })
+		longest += len(s.axes[i].label(label)) + len(", ")
+	}
+	if len(design) > 1 && longest > longestTag+len(", ") {
+		return "#" + strconv.Itoa(a.number), true
+	}
+	return s.designName(a.point, design), false
+}
+
+func (s *Sweep) tagRemark(load workload) string {
+	if _, numbered := s.tag(load.points[0]); numbered {
+		return "# is the point in " + summaryFile
+	}
+	return ""
+}
+
+// generatedRemark speaks up where there are too many names for all to be shown.
+func (s *Sweep) generatedRemark(loads []workload) string {
+	if len(loads) > mostSeries && s.StandIns() != nil {
+		return "includes generated stand-ins"
+	}
+	return ""
+}

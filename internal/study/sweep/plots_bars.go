@@ -1,0 +1,110 @@
+package sweep
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/ccasim/ccasim/internal/output/chart"
+)
+
+// barSeries has whiskers from the least to the greatest, unless no value has any spread.
+func barSeries(name string, spreads []spread) chart.BarSeries {
+	series := chart.BarSeries{Name: name}
+	for _, of := range spreads {
+		series.Values, series.Low, series.High = append(series.Values, of.Mean), append(series.Low, of.Min), append(series.High, of.Max)
+	}
+	if !slices.ContainsFunc(spreads, func(of spread) bool { return of.Min < of.Max }) {
+		series.Low, series.High = nil, nil
+	}
+	return series
+}
+
+// firstFew returns as many workloads as a bar chart can tell apart, and a remark if that is not all.
+func firstFew(loads []workload) ([]workload, string) {
+	if len(loads) <= mostSeries {
+		return loads, ""
+	}
+	return loads[:mostSeries], fmt.Sprintf("first %d of %d workloads", mostSeries, len(loads))
+}
+
+// bars compares the designs, or the workloads if there is one design.
+func (s *Sweep) bars(loads []workload, q quantity) chart.Chart {
+	if s.designAxes() == nil {
+		c := chart.Bars{Frame: chart.Frame{Title: q.name + " by workload", Subtitle: s.subtitle(s.generatedRemark(loads)), Y: q.axis(loads)}}
+		var spreads []spread
+		for _, load := range loads {
+			c.Groups, spreads = append(c.Groups, load.name), append(spreads, load.points[0].of[q.key])
+		}
+		c.Series = []chart.BarSeries{barSeries("", spreads)}
+		return c
+	}
+	loads, fewer := firstFew(loads)
+	designs, cut := s.bestDesigns(loads, q)
+	c := chart.Bars{Frame: chart.Frame{Title: q.name + " by design", Subtitle: s.subtitle(cut, fewer, s.tagRemark(loads[0])), Y: q.axis(loads)}}
+	spreads := make([][]spread, len(loads))
+	for _, d := range designs {
+		tag, _ := s.tag(d.first)
+		c.Groups = append(c.Groups, cmp.Or(tag, "-"))
+		for i := range loads {
+			spreads[i] = append(spreads[i], d.byLoad[i])
+		}
+	}
+	for i, load := range loads {
+		c.Series = append(c.Series, barSeries(load.name, spreads[i]))
+	}
+	return c
+}
+
+// design is one quantity of the points that differ only in their workload.
+type design struct {
+	first  average
+	byLoad []spread
+	loads  int     // that it has a result for
+	score  float64 // the sum of logarithms, which ranks as the geometric mean does
+}
+
+// bestDesigns returns the designs in the plan's order or, if they are many, the lowest few and a remark.
+func (s *Sweep) bestDesigns(loads []workload, q quantity) ([]*design, string) {
+	var designs []*design
+	byName, axes := map[string]*design{}, s.designAxes()
+	for i, load := range loads {
+		for _, a := range load.points {
+			name := s.designName(a.point, axes)
+			d := byName[name]
+			if d == nil {
+				d = &design{first: a, byLoad: slices.Repeat([]spread{spreadOf(nil)}, len(loads))}
+				byName[name], designs = d, append(designs, d)
+			}
+			d.byLoad[i], d.loads, d.score = a.of[q.key], d.loads+1, d.score+math.Log(a.of[q.key].Mean)
+		}
+	}
+	if len(designs) <= mostGroups {
+		return designs, ""
+	}
+	slices.SortStableFunc(designs, func(a, b *design) int { return cmp.Or(b.loads-a.loads, cmp.Compare(a.score, b.score)) })
+	return designs[:mostGroups], fmt.Sprintf("lowest %d of %d designs", mostGroups, len(designs))
+}
+
+// effect is time by the values of one axis, over all the other settings.
+func (s *Sweep) effect(loads []workload, index int) chart.Chart {
+	loads, fewer := firstFew(loads)
+	along := s.axes[index]
+	c := chart.Bars{Groups: along.Values, Frame: chart.Frame{
+		Title: "Time by " + along.column(), X: chart.Axis{Label: along.column()}, Y: timeQuantity().axis(loads),
+		Subtitle: s.subtitle("mean, least and most over the other settings", fewer),
+	}}
+	for _, load := range loads {
+		times := map[string][]float64{}
+		for _, a := range load.points {
+			times[a.values[index]] = append(times[a.values[index]], a.of[timeUS].Mean)
+		}
+		var spreads []spread
+		for _, value := range along.Values {
+			spreads = append(spreads, spreadOf(times[value]))
+		}
+		c.Series = append(c.Series, barSeries(load.name, spreads))
+	}
+	return c
+}

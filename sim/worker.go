@@ -66,7 +66,7 @@ func newWorker(chip *Chip, band *mesh.Band) *worker {
 	return w
 }
 
-func (all workers) Lead(i, round int) lockstep.Vote {
+func (all workers) BeforeBarrier(i, round int) lockstep.Vote {
 	w := all[i]
 	if round == 0 {
 		w.earlier = mesh.Tally{}
@@ -88,7 +88,7 @@ func (w *worker) step(ahead int) {
 	w.latest.terminated, w.latest.failed = w.core.Terminated(), w.core.Fault() != nil
 }
 
-func (all workers) Follow(i int) {
+func (all workers) AfterBarrier(i int) {
 	defer all[i].survive()
 	all[i].catchUp()
 }
@@ -141,7 +141,7 @@ func (w *worker) catchUp() {
 	core.GatherTests()
 	core.RunActions()
 	w.band.Foresee()
-	w.chip.team.Foresee(w.index)
+	w.chip.team.PrefetchVotes(w.index)
 	w.finish(acting)
 	w.finish(core.RunPrunes())
 }

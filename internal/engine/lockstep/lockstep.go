@@ -36,17 +36,17 @@ const (
 
 // Job is work in parts.
 type Job interface {
-	// Lead does the half of a part's round that other parts depend on in the next.
+	// BeforeBarrier does the half of a part's round that other parts depend on in the next.
 	// Rounds count from 0 in each burst.
-	Lead(part, round int) Vote
-	// Follow does the rest. It may run beside the caller, and beside the other parts' next round.
-	Follow(part int)
+	BeforeBarrier(part, round int) Vote
+	// AfterBarrier does the rest. It may run beside the caller, and beside the other parts' next round.
+	AfterBarrier(part int)
 }
 
 // gap keeps words that different threads write on different cache lines.
 type gap [128]byte
 
-// Team runs one job. But for [Team.Foresee], only one goroutine may call its methods.
+// Team runs one job. But for [Team.PrefetchVotes], only one goroutine may call its methods.
 type Team struct {
 	job     Job
 	parts   int
@@ -93,8 +93,8 @@ func (t *Team) Alone(most int) (rounds int) {
 	for vote := For; vote == For && rounds < most; rounds++ {
 		vote = Abstain
 		for part := range t.parts {
-			vote |= t.job.Lead(part, rounds)
-			t.job.Follow(part)
+			vote |= t.job.BeforeBarrier(part, rounds)
+			t.job.AfterBarrier(part)
 		}
 	}
 	return rounds
@@ -186,14 +186,14 @@ func (t *Team) lead(shift int, b burst, round int, vote Vote) {
 	ballot := t.ballot(shift, number)
 	prefetch.ToWrite(ballot)
 	for part, end := t.firstPart(shift), t.firstPart(shift+1); part < end; part++ {
-		vote |= t.job.Lead(part, round)
+		vote |= t.job.BeforeBarrier(part, round)
 	}
 	post(ballot, number<<voteBits|uint64(vote))
 	t.shifts[shift].latest = number
 }
 
-// Foresee asks for the votes that a part will need. It is for the later half of [Job.Follow].
-func (t *Team) Foresee(part int) {
+// PrefetchVotes asks for the votes that a part will need. It is for the later half of [Job.AfterBarrier].
+func (t *Team) PrefetchVotes(part int) {
 	own := ((part+1)*len(t.shifts) - 1) / t.parts // the inverse of firstPart
 	for i := range t.shifts {
 		prefetch.ToRead(t.ballot(i, t.shifts[own].latest))
@@ -202,7 +202,7 @@ func (t *Team) Foresee(part int) {
 
 func (t *Team) follow(shift int) {
 	for part, end := t.firstPart(shift), t.firstPart(shift+1); part < end; part++ {
-		t.job.Follow(part)
+		t.job.AfterBarrier(part)
 	}
 }
 

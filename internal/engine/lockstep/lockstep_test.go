@@ -12,8 +12,8 @@ type job struct {
 	follow func(part int)
 }
 
-func (j job) Lead(part, round int) Vote { return j.lead(part, round) }
-func (j job) Follow(part int)           { j.follow(part) }
+func (j job) BeforeBarrier(part, round int) Vote { return j.lead(part, round) }
+func (j job) AfterBarrier(part int)              { j.follow(part) }
 
 func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 	for _, parts := range []int{1, 2, 3, 17} {
@@ -31,7 +31,7 @@ func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 				return For
 			},
 			follow: func(part int) {
-				team.Foresee(part)
+				team.PrefetchVotes(part)
 				followed[part]++
 			},
 		})

@@ -1,6 +1,7 @@
 package streaming
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 
@@ -9,7 +10,8 @@ import (
 
 // Answer is a value for each vertex, or for each of some edges.
 type Answer struct {
-	// Values is by vertex, unless Edges is set. +Inf means unreached.
+	// Values has one value for each vertex, or for each of Edges if that is set.
+	// +Inf means unreached. An answer that is only a summary has no values.
 	Values []float64
 	// Edges, if not nil, is what the values belong to, ascending by From and then To.
 	Edges []graph.Edge
@@ -29,11 +31,41 @@ func (a Answer) Text(stream *graph.Stream, i int) string {
 	return number(value)
 }
 
+// checkEdges refuses edges that do not pair off with the values, or that name no vertex.
+func (a Answer) checkEdges(vertices int) error {
+	if a.Edges != nil && len(a.Edges) != len(a.Values) {
+		return fmt.Errorf("%d values for %d edges", len(a.Values), len(a.Edges))
+	}
+	for _, edge := range a.Edges {
+		if int64(max(edge.From, edge.To)) >= int64(vertices) {
+			return fmt.Errorf("the edge %d → %d, but the vertices' indexes run from 0 to %d", edge.From, edge.To, vertices-1)
+		}
+	}
+	return nil
+}
+
+// kind says what the values belong to.
+func (a Answer) kind() string {
+	if a.Edges == nil {
+		return "per vertex"
+	}
+	return "per edge"
+}
+
+// subject names what the ith value belongs to.
 func (a Answer) subject(stream *graph.Stream, i int) string {
 	if a.Edges == nil {
 		return "vertex " + stream.ID(i)
 	}
 	return "edge " + stream.ID(int(a.Edges[i].From)) + " → " + stream.ID(int(a.Edges[i].To))
+}
+
+// total returns an entry of the summary as text.
+func (a Answer) total(key string) string {
+	if value, ok := a.Summary[key]; ok {
+		return number(value)
+	}
+	return "missing"
 }
 
 func number(x float64) string {

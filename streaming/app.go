@@ -46,7 +46,8 @@ type Job struct {
 
 // Program is an application on a chip. For each increment its edges are inserted,
 // and then Update runs in mode [Stream], or Solve in the others. Both may run the
-// chip any number of times, and both may be nil.
+// chip any number of times, and both may be nil. A panic in any of these functions
+// ends the run with an error.
 type Program struct {
 	// Insert returns the message for the stream's ith edge. It is limited as [sim.Batch.Message] is.
 	Insert func(edge int) action.Message
@@ -57,6 +58,8 @@ type Program struct {
 	// Answer reads the answer out of the chip's memory, and computes nothing.
 	Answer func() Answer
 	// Expected finds the answer on the host. It may run while the chip does, and must not touch it.
+	// An increment is verified only if Expected gives something to compare: values, a list of
+	// edges (even an empty one) or a summary, whose every key the chip's answer has too.
 	Expected func(g *Snapshot) Answer
 	// Tolerance is how far Answer may be from Expected. The zero value wants them equal.
 	Tolerance Tolerance

@@ -1,6 +1,7 @@
 package streaming
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -41,11 +42,13 @@ func (o Options) chip() sim.Options {
 }
 
 // Check finds the faults in the options that show without a graph. They are of type [*InputError].
+// A panic in a [Param]'s Check is the application's fault, and is an ordinary error.
 func Check(app App, options Options) error {
-	if err := check(app, options); err != nil {
-		return &InputError{err}
+	err := check(app, options)
+	if _, panicked := errors.AsType[*panicError](err); err == nil || panicked {
+		return err
 	}
-	return nil
+	return &InputError{err}
 }
 
 func check(app App, options Options) error {
@@ -79,7 +82,7 @@ func (app App) params(given map[string]string) (map[string]string, error) {
 			value = param.Default
 		}
 		if param.Check != nil {
-			if err := param.Check(value); err != nil {
+			if err := guard(app.Name, "Param.Check", func() error { return param.Check(value) }); err != nil {
 				return nil, fmt.Errorf("parameter %s=%s: %w", param.Name, value, err)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/ccasim/ccasim/action"
@@ -38,7 +39,8 @@ func Run(ctx context.Context, app App, stream *graph.Stream, options Options) (*
 	if err != nil {
 		outcome.Answer, r.result.Partial = Answer{}, true
 	}
-	r.result.Verified = r.verifier != nil && err == nil
+	unverified := func(row Increment) bool { return !row.Verified }
+	r.result.Verified = err == nil && len(r.result.Increments) > 0 && !slices.ContainsFunc(r.result.Increments, unverified)
 	r.result.Host = Host{time.Since(began).Seconds(), string(outcome.Chip.Kernel()), outcome.Chip.Workers()}
 	return outcome, err
 }
@@ -60,8 +62,10 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 		return nil, err
 	}
 	job := &Job{Graph: stream, Mode: cmp.Or(options.Mode, Stream)}
-	job.Params, _ = app.params(options.Params)
 	var err error
+	if job.Params, err = app.params(options.Params); err != nil {
+		return nil, err
+	}
 	if job.Root, err = findRoot(stream, options.Root); err != nil {
 		return nil, err
 	}
@@ -87,23 +91,27 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 		return nil, &InputError{err}
 	}
 	if !options.SkipVerify && r.program.Expected != nil {
-		r.verifier = newVerifier(job.Graph, r.program)
+		r.verifier = newVerifier(app.Name, job.Graph, r.program)
 	}
 	r.result = newResult(app, job, stream)
 	r.total()
 	return r, nil
 }
 
-// setUp calls an application's New, in which a mistake at registration panics.
+// setUp calls an application's New, and checks that the program can run the job.
 func setUp(app App, job *Job) (program *Program, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%s could not be set up: %v", app.Name, cause)
-		}
-	}()
-	switch program, err = app.New(job); {
+	if app.New == nil {
+		return nil, fmt.Errorf("App.New of %s is nil", app.Name)
+	}
+	err = guard(app.Name, "App.New", func() (err error) {
+		program, err = app.New(job)
+		return err
+	})
+	switch {
 	case err != nil:
 		return nil, err
+	case program == nil:
+		return nil, fmt.Errorf("App.New of %s returned neither a program nor an error", app.Name)
 	case program.Insert == nil || program.Answer == nil:
 		return nil, fmt.Errorf("the program of %s needs Insert and Answer", app.Name)
 	case job.Mode != Stream && program.Solve == nil:
@@ -138,17 +146,15 @@ func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	if err := r.compute(ctx, start, end); err != nil {
 		return answer, fmt.Errorf("increment %d: %w", k+1, err)
 	}
+	verified := false
 	if r.verifier != nil || k == r.job.Graph.Increments()-1 {
-		answer = r.program.Answer()
-	}
-	if r.verifier != nil {
-		if err := r.verifier.check(ctx, k, answer); err != nil {
+		if answer, verified, err = r.answer(ctx, k); err != nil {
 			return answer, err
 		}
 	}
 
 	counts := r.job.Chip.Counts().Sub(r.result.Total.Counts)
-	row := Increment{Edges: end - start, Cost: CostOf(counts, r.options.Config), Verified: r.verifier != nil}
+	row := Increment{Edges: end - start, Cost: CostOf(counts, r.options.Config), Verified: verified}
 	r.result.Increments = append(r.result.Increments, row)
 	if answer.Summary != nil {
 		r.result.Summary = answer.Summary
@@ -160,15 +166,33 @@ func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	return answer, nil
 }
 
+// answer reads the chip's answer after increment k, and has the verifier, if any, check it.
+func (r *run) answer(ctx context.Context, k int) (answer Answer, verified bool, err error) {
+	app, vertices := r.result.App, r.job.Graph.Vertices()
+	if answer, err = guardAnswer(app, "Program.Answer", vertices, r.program.Answer); err != nil {
+		return answer, false, fmt.Errorf("increment %d: %w", k+1, err)
+	}
+	if r.verifier != nil {
+		if verified, err = r.verifier.check(ctx, k, answer); err != nil {
+			return answer, false, err
+		}
+	}
+	// This comes last so that a number of values that differs from the host's is a MismatchError.
+	if values := len(answer.Values); answer.Edges == nil && values != 0 && values != vertices {
+		return answer, false, fmt.Errorf("increment %d: Program.Answer of %s returned %d values for %d vertices", k+1, app, values, vertices)
+	}
+	return answer, verified, nil
+}
+
 // compute inserts some edges and brings the answer up to date.
 func (r *run) compute(ctx context.Context, start, end int) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	ingest, finish := r.job.Chip.Run, r.program.Solve
+	ingest, finish, name := r.job.Chip.Run, r.program.Solve, "Program.Solve"
 	switch r.job.Mode {
 	case Stream:
-		finish = r.program.Update
+		finish, name = r.program.Update, "Program.Update"
 	case Static:
 		ingest = r.job.Chip.Preload
 	}
@@ -179,7 +203,7 @@ func (r *run) compute(ctx context.Context, start, end int) error {
 	if err != nil || finish == nil {
 		return err
 	}
-	return finish(ctx)
+	return guard(r.result.App, name, func() error { return finish(ctx) })
 }
 
 func (r *run) total() {

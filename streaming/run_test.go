@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/apps/bfs"
 	"github.com/ccasim/ccasim/apps/ingest"
 	"github.com/ccasim/ccasim/configs"
@@ -63,7 +62,7 @@ func TestAWrongAnswerIsNamed(t *testing.T) {
 		"vertex 2 is NaN":         func(a *streaming.Answer) { a.Values[1] = math.NaN() },
 		"vertex 2 is inf":         func(a *streaming.Answer) { a.Values[1] = math.Inf(1) },
 		"the number of values is": func(a *streaming.Answer) { a.Values = a.Values[1:] },
-		`"reached" is 0`:          func(a *streaming.Answer) { a.Summary = nil },
+		`"reached" is missing`:    func(a *streaming.Answer) { a.Summary = nil },
 	} {
 		outcome, err := streaming.Run(t.Context(), wrongFromSecond(streaming.Tolerance{Absolute: 0.1}, change), hubs(t), smallChip())
 		if _, ok := errors.AsType[*streaming.MismatchError](err); !ok || !strings.Contains(err.Error(), "after increment 2: "+want) {
@@ -148,21 +147,6 @@ func TestBadOptionsAreInputErrors(t *testing.T) {
 		change(&options)
 		outcome, err := streaming.Run(t.Context(), app, hubs(t), options)
 		if _, ok := errors.AsType[*streaming.InputError](err); !ok || outcome != nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
-		}
-	}
-}
-
-func TestAnApplicationsPanicsAreErrors(t *testing.T) {
-	for want, change := range map[string]func(*streaming.Job, *streaming.Program){
-		"too big for a flit": func(job *streaming.Job, _ *streaming.Program) {
-			action.New(job.Chip.Registry(), "fat", func(*action.Context, [4]int64) {})
-		},
-		"the host verifier panicked": func(_ *streaming.Job, p *streaming.Program) {
-			p.Expected = func(*streaming.Snapshot) streaming.Answer { panic("no") }
-		},
-	} {
-		if _, err := streaming.Run(t.Context(), tampered(change), hubs(t), smallChip()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 
 // verifier finds each increment's answer on the host, on a goroutine of its own.
 type verifier struct {
+	app      string
 	stream   *graph.Stream
 	program  *Program
 	snapshot *Snapshot
@@ -24,43 +25,55 @@ type expectation struct {
 	err    error
 }
 
-func newVerifier(stream *graph.Stream, program *Program) *verifier {
-	return &verifier{stream: stream, program: program, expected: make(chan expectation, 1)}
+func newVerifier(app string, stream *graph.Stream, program *Program) *verifier {
+	return &verifier{app: app, stream: stream, program: program, expected: make(chan expectation, 1)}
 }
 
-// start begins on the graph of the stream's first so many edges.
-func (v *verifier) start(edges int) {
+// start begins to find the answer for the stream's edges up to end.
+func (v *verifier) start(end int) {
 	go func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				v.expected <- expectation{err: fmt.Errorf("the host verifier panicked: %v", cause)}
+		// The send is deferred so that check does not wait for ever if Expected calls runtime.Goexit.
+		want := expectation{err: fmt.Errorf("Program.Expected of %s did not return", v.app)}
+		defer func() { v.expected <- want }()
+		want.answer, want.err = guardAnswer(v.app, "Program.Expected", v.stream.Vertices(), func() Answer {
+			if v.snapshot == nil {
+				v.snapshot = newSnapshot(v.stream)
 			}
-		}()
-		if v.snapshot == nil {
-			v.snapshot = newSnapshot(v.stream)
-		}
-		v.snapshot.advance(edges)
-		v.expected <- expectation{answer: v.program.Expected(v.snapshot)}
+			v.snapshot.advance(end)
+			return v.program.Expected(v.snapshot)
+		})
 	}()
 }
 
-// check waits for the host's answer, and compares the chip's with it.
-func (v *verifier) check(ctx context.Context, increment int, got Answer) error {
+// check waits for the host's answer, and compares the chip's with it. Answers that
+// do not differ are still not verified if there was too little to compare.
+func (v *verifier) check(ctx context.Context, increment int, got Answer) (verified bool, err error) {
 	select {
 	case <-ctx.Done():
-		return ctx.Err()
+		return false, ctx.Err()
 	case want := <-v.expected:
 		if want.err != nil {
-			return want.err
+			return false, fmt.Errorf("increment %d: %w", increment+1, want.err)
 		}
 		if mismatch := v.compare(got, want.answer); mismatch != nil {
 			mismatch.Increment = increment + 1
-			return mismatch
+			return false, mismatch
 		}
-		return nil
+		return confirms(want.answer, got), nil
 	}
 }
 
+// confirms reports whether the host's answer states anything, and the chip's has every total that it states.
+func confirms(want, got Answer) bool {
+	for key := range want.Summary {
+		if _, ok := got.Summary[key]; !ok {
+			return false
+		}
+	}
+	return len(want.Values) > 0 || want.Edges != nil || len(want.Summary) > 0
+}
+
+// compare returns the first difference between two answers that have passed [Answer.checkEdges].
 func (v *verifier) compare(got, want Answer) *MismatchError {
 	for i := range min(len(got.Edges), len(want.Edges)) {
 		if got.Edges[i] != want.Edges[i] {
@@ -70,15 +83,22 @@ func (v *verifier) compare(got, want Answer) *MismatchError {
 	if len(got.Values) != len(want.Values) {
 		return &MismatchError{Subject: "the number of values", Chip: strconv.Itoa(len(got.Values)), Host: strconv.Itoa(len(want.Values))}
 	}
-	tolerance := v.program.Tolerance
-	for i, value := range got.Values {
+	if len(got.Values) > 0 && got.kind() != want.kind() {
+		return &MismatchError{Subject: "the answer", Chip: got.kind(), Host: want.kind()}
+	}
+	tolerance, values := v.program.Tolerance, got.Values
+	if got.Edges == nil {
+		values = values[:min(len(values), v.stream.Vertices())] // any more have no vertex to name, and the run refuses them
+	}
+	for i, value := range values {
 		if value != want.Values[i] && !tolerance.allows(value, want.Values[i]) {
 			return &MismatchError{Subject: got.subject(v.stream, i), Chip: got.Text(v.stream, i), Host: want.Text(v.stream, i)}
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(want.Summary)) {
+		// A total that the chip leaves out is no wrong answer if the host's is 0, but [confirms] does not count it as right.
 		if chip, host := got.Summary[key], want.Summary[key]; chip != host && !tolerance.allows(chip, host) {
-			return &MismatchError{Subject: strconv.Quote(key), Chip: number(chip), Host: number(host)}
+			return &MismatchError{Subject: strconv.Quote(key), Chip: got.total(key), Host: number(host)}
 		}
 	}
 	return nil

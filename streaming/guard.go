@@ -1,0 +1,33 @@
+package streaming
+
+import "fmt"
+
+// panicError is a panic in one of an application's functions.
+type panicError struct{ app, function, cause string }
+
+func (e *panicError) Error() string {
+	return fmt.Sprintf("%s of %s panicked: %s", e.function, e.app, e.cause)
+}
+
+// guard calls the named function of an application, and returns a panic in it as an error.
+func guard(app, function string, call func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &panicError{app, function, fmt.Sprint(cause)}
+		}
+	}()
+	return call()
+}
+
+// guardAnswer is [guard] for a function that returns an answer about a graph of so
+// many vertices. It also refuses an answer whose edges cannot be shown.
+func guardAnswer(app, function string, vertices int, call func() Answer) (answer Answer, err error) {
+	err = guard(app, function, func() error {
+		answer = call()
+		if err := answer.checkEdges(vertices); err != nil {
+			return fmt.Errorf("%s of %s returned %w", function, app, err)
+		}
+		return nil
+	})
+	return answer, err
+}

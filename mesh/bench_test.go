@@ -23,13 +23,13 @@ func BenchmarkStep(b *testing.B) {
 				random := uint64(1)
 				serve := func(work *Work) { // as little as keeps the traffic going
 					for _, ticket := range work.Arrived {
-						n.SetQueues(r.letters[ticket].to, 0, 0, 1)
+						n.SetQueues(r.messages[ticket].to, 0, 0, 1)
 					}
 					r.spare = append(r.spare, work.Arrived...)
 					for _, site := range work.Send {
 						random = random*6364136223846793005 + 1
 						if to, ticket := r.cells[random>>32*uint64(len(r.cells))>>32], r.spare[len(r.spare)-1]; to != site {
-							r.letters[ticket].to, r.spare = to, r.spare[:len(r.spare)-1]
+							r.messages[ticket].to, r.spare = to, r.spare[:len(r.spare)-1]
 							n.Send(site, to, ticket)
 						}
 					}

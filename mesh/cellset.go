@@ -5,11 +5,11 @@ import (
 	"math/bits"
 )
 
-// window returns a block's worth of an array, which a lane indexes with no check of bounds.
+// window returns one block's part of an array, which a lane can index with no bounds check.
 func window[T any](array []T, from int) *[lanes]T { return (*[lanes]T)(array[from:]) }
 
-// leads returns the first bytes of a block's worth of registers.
-func (r *registers) leads(at int) *vector { return (*vector)(r.planes[at:]) }
+// controls returns the control bytes of one block's registers.
+func (r *registers) controls(at int) *vector { return (*vector)(r.planes[at:]) }
 
 // cellSet has a bit for each cell of a block.
 type cellSet uint64
@@ -44,8 +44,8 @@ func (o octet) with(flags uint32) cellSet {
 	return cellSet(top * gatherTopBits >> 56)
 }
 
-// having returns the cells of a block that have any of some flags.
-func having(flags *vector, sought uint32) cellSet {
+// cellsWith returns the cells of a block that have any of some flags.
+func cellsWith(flags *vector, sought uint32) cellSet {
 	with := func(first int) cellSet { return octetOf(flags, first).with(sought) << first }
 	return with(0) | with(8) | with(16) | with(24) | with(32) | with(40) | with(48) | with(56)
 }

@@ -15,65 +15,67 @@ const (
 
 func (p port) opposite() port { return p ^ 2 }
 
-// A flit is a ticket on its way. It is as few bytes as will hold:
+// A flit is a message in the network. It has as few bytes as will hold these fields:
 //
-//	bits 0-1  which way it goes along each axis, fixed when it is sent
-//	bits 2-6  the outputs that it wants here: the core, then the four ports
+//	bits 0-1  its direction along each axis, fixed when it is sent
+//	bits 2-6  its output requests at this router: the core, then the four ports
 //	from 7    its destination's x, then y
-//	on top    its ticket
+//	on top    its message handle
 //
-// so "can it move?" is one AND of its first byte, its lead, with the free outputs.
-// A lead of 0 means no flit, whatever the other bytes are. All but the ticket lies
-// within the first four bytes, its head.
+// The first byte is the control byte: one AND of it with the free outputs says whether the
+// flit can move. A control byte of 0 means no flit, whatever the other bytes are. The first
+// four bytes are the header, which holds every field but the handle.
 type flit uint64
 
 const (
-	goesNorth = 1 << 0
-	goesWest  = 1 << 1
-	wantCore  = 1 << 2
-	wantShift = 3
-	wantPorts = (1<<ports - 1) << wantShift
-	wantAny   = wantPorts | wantCore
-	xShift    = wantShift + ports
+	goesNorth    = 1 << 0
+	goesWest     = 1 << 1
+	requestCore  = 1 << 2
+	requestShift = 3
+	requestPorts = (1<<ports - 1) << requestShift
+	requestAny   = requestPorts | requestCore
+	xShift       = requestShift + ports
 
-	// computes marks the place of a compute cell.
-	computes = wantCore
+	// isCompute is set in the position of a compute cell.
+	isCompute = requestCore
 
-	headBytes, maxFlitBytes = 4, 8
+	headerBytes, maxFlitBytes = 4, 8
 )
 
-func (f flit) head() uint32 { return uint32(f) }
+func (f flit) header() uint32 { return uint32(f) }
 
-// wanting returns the flit with its wants replaced.
-func (f flit) wanting(want uint32) flit { return f&^wantAny | flit(want) }
+// requesting returns the flit with its output requests replaced.
+func (f flit) requesting(request uint32) flit { return f&^requestAny | flit(request) }
 
-func (p port) want() uint32 { return 1 << (wantShift + p%ports) }
+// request returns the bit that requests this port as an output.
+func (p port) request() uint32 { return 1 << (requestShift + p%ports) }
 
-// firstPort returns the lowest port among the wants.
-func firstPort(want uint32) port { return port(bits.TrailingZeros32(want)-wantShift) % ports }
+// firstPort returns the lowest port among some output requests.
+func firstPort(request uint32) port { return port(bits.TrailingZeros32(request)-requestShift) % ports }
 
 // format is where the fields of a flit lie on one chip.
 type format struct {
 	xMask, yMask        uint32
-	yShift, ticketShift uint32
-	ticketUnit          flit // 1, shifted so
+	yShift, handleShift uint32
+	handleUnit          flit // 1 << handleShift
 	flitBytes           int
 }
 
-// newFormat gives x and the ticket so many bits more than they need.
-func newFormat(width, height, tickets, spareBits int) format {
-	xBits, yBits, ticketBits := bits.Len(uint(width-1))+spareBits, bits.Len(uint(height-1)), bits.Len(uint(tickets-1))+spareBits
-	f := format{yShift: uint32(xShift + xBits), flitBytes: max((xShift+xBits+yBits+ticketBits+7)/8, headBytes)}
+// newFormat returns the narrowest format for a chip, with spareBits added to both x and the
+// handle.
+func newFormat(width, height, handles, spareBits int) format {
+	xBits, yBits, handleBits := bits.Len(uint(width-1))+spareBits, bits.Len(uint(height-1)), bits.Len(uint(handles-1))+spareBits
+	f := format{yShift: uint32(xShift + xBits), flitBytes: max((xShift+xBits+yBits+handleBits+7)/8, headerBytes)}
 	f.xMask, f.yMask = (1<<xBits-1)<<xShift, (1<<yBits-1)<<f.yShift
-	f.ticketShift = uint32(8*f.flitBytes - ticketBits)
-	f.ticketUnit = 1 << f.ticketShift
+	f.handleShift = uint32(8*f.flitBytes - handleBits)
+	f.handleUnit = 1 << f.handleShift
 	return f
 }
 
 func (f *format) coordinates(x, y int) uint32 { return uint32(x)<<xShift | uint32(y)<<f.yShift }
-func (f *format) x(head uint32) int           { return int(head & f.xMask >> xShift) }
-func (f *format) y(head uint32) int           { return int(head & f.yMask >> (f.yShift % 32)) }
-func (f *format) ticket(of flit) uint32       { return uint32(of >> (f.ticketShift % 64)) }
+func (f *format) x(header uint32) int         { return int(header & f.xMask >> xShift) }
+func (f *format) y(header uint32) int         { return int(header & f.yMask >> (f.yShift % 32)) }
+func (f *format) handle(of flit) uint32       { return uint32(of >> (f.handleShift % 64)) }
 
 // bit is 1 if set and 0 if not, without a branch.
 func bit(set bool) uint32 {

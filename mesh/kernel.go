@@ -36,12 +36,13 @@ func (k Kernel) resolve() (Kernel, error) {
 	return "", fmt.Errorf("unknown kernel %q%s", k, suggest.Hint(string(k), names))
 }
 
-// kernel steps the cells of one band, at the band's moment. It alone knows how input buffers are stored.
+// kernel steps the cells of one band, in the band's cycle. It alone knows how input buffers
+// are stored.
 type kernel interface {
-	// step covers 64 blocks from the first. It steps those that are live, and those
-	// that are near and are offered a flit, and fills an empty work. It returns the
-	// blocks that need the next step: those with an active cell, and those whose
-	// latches of the last cycle have yet to be wiped.
+	// step covers the 64 blocks from first. It steps the live blocks, and the near ones that a
+	// neighbour offers a flit, and fills work, which must be empty. It returns the blocks that are
+	// live for the next step: those with an active cell, and those whose latches of the last cycle
+	// have yet to be cleared.
 	step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally)
 }
 
@@ -58,9 +59,9 @@ func (b *Band) toStep(first int, live, near uint64) uint64 {
 		i := bits.TrailingZeros64(near)
 		var offers octet
 		for p := range port(ports) {
-			leads := b.leads(b.prev(b.moment).at(p.opposite(), (first+i)*lanes+b.network.toward[p]))
+			controls := b.controls(b.prev(b.cycle).at(p.opposite(), (first+i)*lanes+b.network.neighbourOffset[p]))
 			for cell := 0; cell < lanes; cell += 8 {
-				offers |= octetOf(leads, cell) & (octet(p.opposite().want()) * eachByte)
+				offers |= octetOf(controls, cell) & (octet(p.opposite().request()) * eachByte)
 			}
 		}
 		live |= uint64(bit(offers != 0)) << i

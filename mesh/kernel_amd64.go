@@ -20,8 +20,8 @@ func vectorKernels() (kernels []Kernel) {
 	return kernels
 }
 
-// Each steps the blocks that its arguments name. Those that are not general need
-// a mesh, buffers of usualDepth and a rule that leaves no choice.
+// These assembly routines step the blocks that their arguments name. Those that are not
+// general need a mesh, buffers of usualDepth and a deterministic routing rule.
 
 func stepAVX2(args *vectorArgs)
 func stepAVX2General(args *vectorArgs)
@@ -38,34 +38,34 @@ func (n *Network) vectorRoutine() func(*vectorArgs) {
 	return routines[bit(n.torus || n.adaptive || n.depth != usualDepth)]
 }
 
-// wave is the top four planes of the flits that reach the cores of a block, at
-// most one to each. The assembly lists such an arrival as the number of its wave,
-// above waveShift, and its site within the group.
-type wave [headBytes]vector
+// ejectionRound holds the flits that a block ejects to its cores in one round, at most one for
+// each core. Only their top four planes are kept, which hold the handles. The assembly lists
+// an arrival as its round's number << roundShift, plus its site within the group.
+type ejectionRound [headerBytes]vector
 
-const waveShift = 16
+const roundShift = 16
 
 type vectorKernel struct {
 	*Band
-	routine func(*vectorArgs)
-	args    *vectorArgs
-	turns   [][ports]vectorTurns // by which latches are the last cycle's, and by first port
-	buffers []vector
-	waves   []wave
+	routine    func(*vectorArgs)
+	args       *vectorArgs
+	portOrders [][ports]portOrder // by which set of latches is the last cycle's, and by the first port visited
+	buffers    []vector
+	ejections  []ejectionRound
 }
 
 func newVectorKernel(b *Band) kernel {
-	const halves = 2 // of a block, which AVX2 steps one after the other
+	const halves = 2 // AVX2 steps a block in two halves
 	n, blocks := b.network, b.endBlock-b.firstBlock
 	k := &vectorKernel{
-		Band: b, routine: n.vectorRoutine(), args: &private[vectorArgs](n, 1)[0],
-		turns:   aligned[[ports]vectorTurns](len(b.latches)),
-		buffers: private[vector](n, blocks*ports*n.flitBytes*n.depth),
-		waves:   private[wave](n, min(blocks, groupBlocks)*halves*ports),
+		Band: b, routine: n.vectorRoutine(), args: &bandLocal[vectorArgs](n, 1)[0],
+		portOrders: aligned[[ports]portOrder](len(b.latches)),
+		buffers:    bandLocal[vector](n, blocks*ports*n.flitBytes*n.depth),
+		ejections:  bandLocal[ejectionRound](n, min(blocks, groupBlocks)*halves*ports),
 	}
-	for prev := range k.turns {
+	for prev := range k.portOrders {
 		for first := range port(ports) {
-			k.turns[prev][first] = k.turnsFrom(&b.latches[prev], &b.latches[1-prev], first)
+			k.portOrders[prev][first] = k.portOrderFrom(&b.latches[prev], &b.latches[1-prev], first)
 		}
 	}
 	k.args.setConstants(n)
@@ -74,14 +74,14 @@ func newVectorKernel(b *Band) kernel {
 	return k
 }
 
-func (k *vectorKernel) turnsFrom(prev, next *latches, first port) (t vectorTurns) {
+func (k *vectorKernel) portOrderFrom(prev, next *latches, first port) (t portOrder) {
 	n := k.network
-	for turn := range port(ports) {
-		p := (first + turn) % ports
-		t.want[turn] = splat(p.want())
-		t.own[turn], t.next[turn] = k.addressOf(prev.at(p, 0)), k.addressOf(next.at(p, 0))
-		t.facing[turn] = k.addressOf(prev.at(p.opposite(), n.toward[p]))
-		t.buffer[turn] = uintptr(int(p) * n.flitBytes * n.depth * lanes)
+	for rank := range port(ports) {
+		p := (first + rank) % ports
+		t.request[rank] = splat(p.request())
+		t.own[rank], t.next[rank] = k.addressOf(prev.at(p, 0)), k.addressOf(next.at(p, 0))
+		t.facing[rank] = k.addressOf(prev.at(p.opposite(), n.neighbourOffset[p]))
+		t.buffer[rank] = uintptr(int(p) * n.flitBytes * n.depth * lanes)
 	}
 	return t
 }
@@ -90,23 +90,23 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 	a := k.args
 	a.first, a.live, a.near, a.stillLive = first, live, near, 0
 	a.nowWord, a.throttledUntilWord = k.now, k.now+k.network.throttle
-	a.turns = address(k.turns[k.turn%2][k.firstVisited():])
+	a.portOrder = address(k.portOrders[k.swaps%2][k.firstVisited():])
 	clear(a.hops[:])
 	clear(a.active[:])
 	clear(a.alive[:])
-	a.wave, a.waveTag = address(k.waves), -first*lanes
+	a.ejection, a.roundTag = address(k.ejections), -first*lanes
 	a.arrived, a.send, a.act = address(work.Arrived), address(work.Send), address(work.Act)
-	a.diffuse, a.prune, a.prompt = address(work.Diffuse), address(work.Prune), address(work.Prompt)
+	a.diffuse, a.prune, a.bypass = address(work.Diffuse), address(work.Prune), address(work.Prompt)
 
 	k.routine(a)
 
 	work.Arrived, work.Send, work.Act = upTo(work.Arrived, a.arrived), upTo(work.Send, a.send), upTo(work.Act, a.act)
-	work.Diffuse, work.Prune, work.Prompt = upTo(work.Diffuse, a.diffuse), upTo(work.Prune, a.prune), upTo(work.Prompt, a.prompt)
+	work.Diffuse, work.Prune, work.Prompt = upTo(work.Diffuse, a.diffuse), upTo(work.Prune, a.prune), upTo(work.Prompt, a.bypass)
 	for _, arrival := range work.Arrived {
-		k.network.blocks[first+int(uint16(arrival)/lanes)].load[arrival%lanes] += oneAction
+		k.network.blocks[first+int(uint16(arrival)/lanes)].queueState[arrival%lanes] += oneAction
 	}
-	k.readTickets(work.Arrived)
-	k.readTickets(work.Prompt)
+	k.readHandles(work.Arrived)
+	k.readHandles(work.Prompt)
 	var hops, active, alive uint64
 	for i := range a.hops {
 		hops, active, alive = hops+a.hops[i], active+a.active[i], alive|a.alive[i]
@@ -114,15 +114,15 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 	return a.stillLive, Tally{int(hops), int(active), alive != 0}
 }
 
-// readTickets replaces the arrivals that the assembly listed with their tickets.
-func (k *vectorKernel) readTickets(arrived []uint32) {
-	waves, ticketShift := k.waves, k.network.ticketShift+32-8*uint32(k.network.flitBytes)
+// readHandles replaces the arrivals that the assembly listed with their message handles.
+func (k *vectorKernel) readHandles(arrived []uint32) {
+	ejections, handleShift := k.ejections, k.network.handleShift+32-8*uint32(k.network.flitBytes)
 	for i, arrival := range arrived {
-		w, lane := unchecked.At(waves, arrival>>waveShift), arrival%lanes
+		w, lane := unchecked.At(ejections, arrival>>roundShift), arrival%lanes
 		top := uint32(w[0][lane]) | uint32(w[1][lane])<<8 | uint32(w[2][lane])<<16 | uint32(w[3][lane])<<24
-		arrived[i] = top >> (ticketShift % 32)
+		arrived[i] = top >> (handleShift % 32)
 	}
 }
 
-// upTo returns the list as the assembly left it.
+// upTo extends a list to the address at which the assembly stopped writing.
 func upTo(list []uint32, end uintptr) []uint32 { return list[:(end-address(list))/4] }

@@ -9,7 +9,7 @@
 // Requires: AVX, AVX2, BMI, BMI2, POPCNT
 TEXT ·stepAVX2(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
-	MOVQ         vectorArgs_turns+0(AX), CX
+	MOVQ         vectorArgs_portOrder+0(AX), CX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Y0
 	VMOVDQU      Y0, vectorArgs_now+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y0
@@ -32,36 +32,36 @@ block:
 	BTQ       BX, R9
 	JCS       step
 	VPXOR     Y0, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y1
+	MOVQ      portOrder_facing+0(CX), R9
+	VMOVDQU   portOrder_request+128(CX), Y1
 	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y1
+	MOVQ      portOrder_facing+8(CX), R9
+	VMOVDQU   portOrder_request+192(CX), Y1
 	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y1
+	MOVQ      portOrder_facing+16(CX), R9
+	VMOVDQU   portOrder_request+0(CX), Y1
 	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y1
+	MOVQ      portOrder_facing+24(CX), R9
+	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y1
+	MOVQ      portOrder_facing+0(CX), R9
+	VMOVDQU   portOrder_request+128(CX), Y1
 	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y1
+	MOVQ      portOrder_facing+8(CX), R9
+	VMOVDQU   portOrder_request+192(CX), Y1
 	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y1
+	MOVQ      portOrder_facing+16(CX), R9
+	VMOVDQU   portOrder_request+0(CX), Y1
 	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y1
+	MOVQ      portOrder_facing+24(CX), R9
+	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
 	VPXOR     Y1, Y1, Y1
@@ -72,31 +72,31 @@ block:
 	JEQ       next
 
 step:
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
-	VPAND    block_place+0(DI), Y0, Y0
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
+	VPAND    block_position+0(DI), Y0, Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y0, Y1, Y0
 	VPANDN   vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
 
 	// Links in
-	MOVQ    vectorTurns_facing+0(CX), R9
+	MOVQ    portOrder_facing+0(CX), R9
 	VMOVDQU (R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+32(AX)
-	MOVQ    vectorTurns_facing+8(CX), R9
+	MOVQ    portOrder_facing+8(CX), R9
 	VMOVDQU (R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+64(AX)
-	MOVQ    vectorTurns_facing+16(CX), R9
+	MOVQ    portOrder_facing+16(CX), R9
 	VMOVDQU (R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+96(AX)
-	MOVQ    vectorTurns_facing+24(CX), R9
+	MOVQ    portOrder_facing+24(CX), R9
 	VMOVDQU (R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+128(AX)
-	MOVQ    vectorTurns_facing+0(CX), R9
+	MOVQ    portOrder_facing+0(CX), R9
 	LEAQ    (R9)(SI*1), R9
-	MOVQ    vectorTurns_facing+16(CX), R10
+	MOVQ    portOrder_facing+16(CX), R10
 	LEAQ    (R10)(SI*1), R10
-	VMOVDQU block_place+0(DI), Y0
+	VMOVDQU block_position+0(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
 	VMOVDQU vectorArgs_yMask+0(AX), Y2
 	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
@@ -105,7 +105,7 @@ step:
 	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
 	VPAND   Y2, Y0, Y2
 	VPAND   Y1, Y0, Y0
-	VMOVDQU block_place+64(DI), Y1
+	VMOVDQU block_position+64(DI), Y1
 	VMOVDQU vectorArgs_xMask+64(AX), Y5
 	VMOVDQU vectorArgs_yMask+64(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -120,7 +120,7 @@ step:
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
-	VMOVDQU block_place+128(DI), Y1
+	VMOVDQU block_position+128(DI), Y1
 	VMOVDQU vectorArgs_xMask+128(AX), Y5
 	VMOVDQU vectorArgs_yMask+128(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -135,9 +135,9 @@ step:
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
-	CMPB    vectorArgs_longHead+0(AX), $0x00
-	JEQ     not_longHead1
-	VMOVDQU block_place+192(DI), Y1
+	CMPB    vectorArgs_longHeader+0(AX), $0x00
+	JEQ     not_longHeader1
+	VMOVDQU block_position+192(DI), Y1
 	VMOVDQU vectorArgs_xMask+192(AX), Y5
 	VMOVDQU vectorArgs_yMask+192(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -153,11 +153,11 @@ step:
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 
-not_longHead1:
+not_longHeader1:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
@@ -168,11 +168,11 @@ not_longHead1:
 	VPANDN   Y6, Y3, Y3
 	VPADDB   Y4, Y3, Y3
 	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
 	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+128(CX), Y4
+	VMOVDQU  portOrder_request+128(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
 	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -189,22 +189,22 @@ not_longHead1:
 	VPANDN   Y6, Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
 	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+0(CX), Y1
+	VMOVDQU  portOrder_request+0(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
 	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     vectorTurns_facing+8(CX), R9
+	MOVQ     portOrder_facing+8(CX), R9
 	LEAQ     (R9)(SI*1), R9
-	MOVQ     vectorTurns_facing+24(CX), R10
+	MOVQ     portOrder_facing+24(CX), R10
 	LEAQ     (R10)(SI*1), R10
-	VMOVDQU  block_place+0(DI), Y0
+	VMOVDQU  block_position+0(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
 	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
@@ -213,7 +213,7 @@ not_longHead1:
 	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
 	VPAND    Y2, Y0, Y2
 	VPAND    Y1, Y0, Y0
-	VMOVDQU  block_place+64(DI), Y1
+	VMOVDQU  block_position+64(DI), Y1
 	VMOVDQU  vectorArgs_xMask+64(AX), Y5
 	VMOVDQU  vectorArgs_yMask+64(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -228,7 +228,7 @@ not_longHead1:
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
-	VMOVDQU  block_place+128(DI), Y1
+	VMOVDQU  block_position+128(DI), Y1
 	VMOVDQU  vectorArgs_xMask+128(AX), Y5
 	VMOVDQU  vectorArgs_yMask+128(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -243,9 +243,9 @@ not_longHead1:
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
-	CMPB     vectorArgs_longHead+0(AX), $0x00
-	JEQ      not_longHead2
-	VMOVDQU  block_place+192(DI), Y1
+	CMPB     vectorArgs_longHeader+0(AX), $0x00
+	JEQ      not_longHeader2
+	VMOVDQU  block_position+192(DI), Y1
 	VMOVDQU  vectorArgs_xMask+192(AX), Y5
 	VMOVDQU  vectorArgs_yMask+192(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -261,11 +261,11 @@ not_longHead1:
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 
-not_longHead2:
+not_longHeader2:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
@@ -276,11 +276,11 @@ not_longHead2:
 	VPANDN   Y6, Y3, Y3
 	VPADDB   Y4, Y3, Y3
 	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
 	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+192(CX), Y4
+	VMOVDQU  portOrder_request+192(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
 	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -297,11 +297,11 @@ not_longHead2:
 	VPANDN   Y6, Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
 	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+64(CX), Y1
+	VMOVDQU  portOrder_request+64(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
 	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
@@ -314,12 +314,12 @@ not_longHead2:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R9
+	MOVQ      portOrder_own+0(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+192(CX), Y6
+	VMOVDQU   portOrder_request+192(CX), Y6
 	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -330,22 +330,22 @@ not_longHead2:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+0(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+0(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
-	MOVQ      vectorTurns_own+8(CX), R9
+	MOVQ      portOrder_own+8(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+0(CX), Y6
+	VMOVDQU   portOrder_request+0(CX), Y6
 	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -356,22 +356,22 @@ not_longHead2:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+64(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+64(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
-	MOVQ      vectorTurns_own+16(CX), R9
+	MOVQ      portOrder_own+16(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+64(CX), Y6
+	VMOVDQU   portOrder_request+64(CX), Y6
 	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -382,22 +382,22 @@ not_longHead2:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+128(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+128(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
-	MOVQ      vectorTurns_own+24(CX), R9
+	MOVQ      portOrder_own+24(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+128(CX), Y6
+	VMOVDQU   portOrder_request+128(CX), Y6
 	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -408,19 +408,19 @@ not_longHead2:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+192(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+192(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
 	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
+	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
 	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
 	VPXOR     Y1, Y1, Y1
@@ -444,7 +444,7 @@ not_longHead2:
 	VMOVDQU   Y0, block_hops+96(DI)
 
 not_observe3:
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
+	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
@@ -453,28 +453,28 @@ not_observe3:
 	JEQ       not_observe4
 	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_sendsFrom+0(DI), Y3
+	VMOVDQU   block_throttleEnd+0(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+0(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+0(DI)
 	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_sendsFrom+32(DI), Y3
+	VMOVDQU   block_throttleEnd+32(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+32(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+32(DI)
 	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_sendsFrom+64(DI), Y3
+	VMOVDQU   block_throttleEnd+64(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+64(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+64(DI)
 	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_sendsFrom+96(DI), Y3
+	VMOVDQU   block_throttleEnd+96(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
@@ -485,20 +485,20 @@ not_observe4:
 	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
 	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+0(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+0(DI)
+	VPMAXSD   block_throttleEnd+0(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+0(DI)
 	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+32(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+32(DI)
+	VPMAXSD   block_throttleEnd+32(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+32(DI)
 	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+64(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+64(DI)
+	VPMAXSD   block_throttleEnd+64(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+64(DI)
 	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+96(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+96(DI)
+	VPMAXSD   block_throttleEnd+96(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+96(DI)
 
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
@@ -544,11 +544,11 @@ not_observe4:
 	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+0(DI), Y1, Y2
-	VPSUBD    block_load+32(DI), Y1, Y3
-	VPSUBD    block_load+64(DI), Y1, Y4
-	VPSUBD    block_load+96(DI), Y1, Y1
+	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
+	VPSUBD    block_queueState+0(DI), Y1, Y2
+	VPSUBD    block_queueState+32(DI), Y1, Y3
+	VPSUBD    block_queueState+64(DI), Y1, Y4
+	VPSUBD    block_queueState+96(DI), Y1, Y1
 	VPACKSSDW Y3, Y2, Y2
 	VPACKSSDW Y1, Y4, Y1
 	VPACKUSWB Y1, Y2, Y2
@@ -563,9 +563,9 @@ not_observe4:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
@@ -613,7 +613,7 @@ not_observe4:
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
 	JEQ       empty5
-	MOVQ      vectorTurns_facing+0(CX), R10
+	MOVQ      portOrder_facing+0(CX), R10
 	LEAQ      (R10)(SI*1), R10
 	LEAQ      (R9), R11
 	LEAQ      vectorArgs_moving+0(AX), R12
@@ -665,7 +665,7 @@ empty5:
 	VPAND     vectorArgs_scratch+1024(AX), Y0, Y1
 	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
 	VMOVDQU   vectorArgs_scratch+800(AX), Y3
 	VPSUBB    Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
@@ -678,9 +678,9 @@ empty5:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1056(AX), Y0, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
@@ -728,7 +728,7 @@ empty5:
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1280(AX)
 	JEQ       empty7
-	MOVQ      vectorTurns_facing+8(CX), R10
+	MOVQ      portOrder_facing+8(CX), R10
 	LEAQ      (R10)(SI*1), R10
 	LEAQ      (R9), R11
 	LEAQ      vectorArgs_moving+512(AX), R12
@@ -780,7 +780,7 @@ empty7:
 	VPAND     vectorArgs_scratch+1280(AX), Y0, Y1
 	VPANDN    vectorArgs_scratch+1056(AX), Y1, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
 	VMOVDQU   vectorArgs_scratch+1088(AX), Y3
 	VPSUBB    Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
@@ -793,9 +793,9 @@ empty7:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1312(AX), Y0, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
@@ -843,7 +843,7 @@ empty7:
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1536(AX)
 	JEQ       empty9
-	MOVQ      vectorTurns_facing+16(CX), R10
+	MOVQ      portOrder_facing+16(CX), R10
 	LEAQ      (R10)(SI*1), R10
 	LEAQ      (R9), R11
 	LEAQ      vectorArgs_moving+1024(AX), R12
@@ -895,7 +895,7 @@ empty9:
 	VPAND     vectorArgs_scratch+1536(AX), Y0, Y1
 	VPANDN    vectorArgs_scratch+1312(AX), Y1, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
 	VMOVDQU   vectorArgs_scratch+1344(AX), Y3
 	VPSUBB    Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1600(AX)
@@ -908,9 +908,9 @@ empty9:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1600(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1568(AX), Y0, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	VMOVDQU   (R9), Y1
 	VPXOR     Y2, Y2, Y2
@@ -958,7 +958,7 @@ empty9:
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1792(AX)
 	JEQ       empty11
-	MOVQ      vectorTurns_facing+24(CX), R10
+	MOVQ      portOrder_facing+24(CX), R10
 	LEAQ      (R10)(SI*1), R10
 	LEAQ      (R9), R11
 	LEAQ      vectorArgs_moving+1536(AX), R12
@@ -1010,7 +1010,7 @@ empty11:
 	VPAND     vectorArgs_scratch+1792(AX), Y0, Y1
 	VPANDN    vectorArgs_scratch+1568(AX), Y1, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1824(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
 	VMOVDQU   vectorArgs_scratch+1600(AX), Y3
 	VPSUBB    Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1856(AX)
@@ -1024,19 +1024,19 @@ empty11:
 	// Core
 	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
 	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_load+0(DI), Y2
+	VMOVDQU   block_queueState+0(DI), Y2
 	VPAND     Y0, Y2, Y3
 	VPOR      Y1, Y3, Y3
 	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_load+32(DI), Y3
+	VMOVDQU   block_queueState+32(DI), Y3
 	VPAND     Y0, Y3, Y4
 	VPOR      Y1, Y4, Y4
 	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_load+64(DI), Y4
+	VMOVDQU   block_queueState+64(DI), Y4
 	VPAND     Y0, Y4, Y5
 	VPOR      Y1, Y5, Y5
 	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_load+96(DI), Y5
+	VMOVDQU   block_queueState+96(DI), Y5
 	VPAND     Y0, Y5, Y0
 	VPOR      Y1, Y0, Y0
 	VPMINSD   Y0, Y5, Y0
@@ -1080,13 +1080,13 @@ not_observe13:
 	VPAND        Y2, Y0, Y2
 	VPAND        Y1, Y0, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_sendsFrom+0(DI), Y3
+	VMOVDQU      block_throttleEnd+0(DI), Y3
 	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_sendsFrom+32(DI), Y4
+	VMOVDQU      block_throttleEnd+32(DI), Y4
 	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_sendsFrom+64(DI), Y5
+	VMOVDQU      block_throttleEnd+64(DI), Y5
 	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_sendsFrom+96(DI), Y6
+	VMOVDQU      block_throttleEnd+96(DI), Y6
 	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y1, Y5, Y1
@@ -1108,34 +1108,34 @@ not_observe13:
 	VPMOVMSKB    Y3, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
+	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
@@ -1143,7 +1143,7 @@ not_observe13:
 	VPCMPEQB     Y2, Y6, Y6
 	VPOR         Y5, Y3, Y5
 	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_promptIf+0(AX), Y2, Y2
+	VPXOR        vectorArgs_bypassIf+0(AX), Y2, Y2
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y2, Y6, Y2
 	VPANDN       Y2, Y5, Y2
@@ -1153,68 +1153,68 @@ not_observe13:
 	NOTL         R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_waveTag+0(AX), R9
+	MOVQ         vectorArgs_roundTag+0(AX), R9
 	LEAQ         (R9)(SI*1), R9
 	MOVL         R9, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_prompt+0(AX), R9
+	MOVQ         vectorArgs_bypass+0(AX), R9
 	VPMOVMSKB    Y2, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y7
 	VPADDD       Y6, Y7, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_prompt+0(AX)
+	MOVQ         R9, vectorArgs_bypass+0(AX)
 	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU      Y2, vectorArgs_scratch+1920(AX)
 	VPANDN       Y5, Y3, Y2
@@ -1227,34 +1227,34 @@ not_observe13:
 	VPMOVMSKB    Y3, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
+	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
 	VPANDN       Y2, Y0, Y0
@@ -1262,28 +1262,28 @@ not_observe13:
 	VPMOVMSKB    Y0, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
@@ -1292,71 +1292,71 @@ not_observe13:
 
 	// Latch
 	VPXOR     Y0, Y0, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VMOVDQU   portOrder_request+0(CX), Y1
 	VPAND     vectorArgs_moving+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VMOVDQU   vectorArgs_moving+512(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y3
+	VMOVDQU   portOrder_request+0(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
 	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y4
+	VMOVDQU   portOrder_request+0(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
 	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VMOVDQU   portOrder_request+0(CX), Y5
 	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  192(R9), Y6, Y6
-	VPANDN    vectorTurns_want+64(CX), Y6, Y6
+	VPANDN    portOrder_request+64(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      vectorTurns_next+0(CX), R9
+	MOVQ      portOrder_next+0(CX), R9
 	VMOVDQU   Y2, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VMOVDQU   portOrder_request+128(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y2, Y6, Y2
 	VMOVDQU   vectorArgs_moving+0(AX), Y6
 	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y7
+	VMOVDQU   portOrder_request+128(CX), Y7
 	VPAND     vectorArgs_moving+512(AX), Y7, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
 	VMOVDQU   vectorArgs_moving+512(AX), Y8
 	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y8
+	VMOVDQU   portOrder_request+128(CX), Y8
 	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
 	VPXOR     Y9, Y9, Y9
 	VPCMPEQB  Y8, Y9, Y8
 	VMOVDQU   vectorArgs_moving+1536(AX), Y9
 	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y9
+	VMOVDQU   portOrder_request+128(CX), Y9
 	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  Y9, Y10, Y9
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  192(R9), Y10, Y10
-	VPANDN    vectorTurns_want+192(CX), Y10, Y10
+	VPANDN    portOrder_request+192(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      vectorTurns_next+16(CX), R9
+	MOVQ      portOrder_next+16(CX), R9
 	VMOVDQU   Y6, (R9)(SI*1)
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y0, Y6, Y0
@@ -1373,7 +1373,7 @@ plane20:
 	ADDQ      $0x40, R10
 	MOVQ      vectorArgs_staging+0(AX), R12
 	VMOVDQU   (R12)(R9*1), Y0
-	MOVQ      vectorTurns_own+0(CX), R12
+	MOVQ      portOrder_own+0(CX), R12
 	VMOVDQU   (R12)(R9*1), Y6
 	VMOVDQU   512(R10), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
@@ -1382,9 +1382,9 @@ plane20:
 	VMOVDQU   1536(R10), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      vectorTurns_next+0(CX), R12
+	MOVQ      portOrder_next+0(CX), R12
 	VMOVDQU   Y6, (R12)(R9*1)
-	MOVQ      vectorTurns_own+16(CX), R12
+	MOVQ      portOrder_own+16(CX), R12
 	VMOVDQU   (R12)(R9*1), Y6
 	VMOVDQU   (R10), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
@@ -1393,78 +1393,78 @@ plane20:
 	VMOVDQU   1536(R10), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      vectorTurns_next+16(CX), R12
+	MOVQ      portOrder_next+16(CX), R12
 	VMOVDQU   Y0, (R12)(R9*1)
 	DECQ      R11
 	JNE       plane20
 
 none19:
 	VPXOR     Y0, Y0, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     vectorArgs_moving+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VMOVDQU   vectorArgs_moving+0(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VMOVDQU   portOrder_request+64(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
 	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VMOVDQU   portOrder_request+64(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
 	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VMOVDQU   portOrder_request+64(CX), Y5
 	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  192(R9), Y6, Y6
-	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      vectorTurns_next+8(CX), R9
+	MOVQ      portOrder_next+8(CX), R9
 	VMOVDQU   Y2, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VMOVDQU   portOrder_request+192(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y2, Y6, Y2
 	VMOVDQU   vectorArgs_moving+0(AX), Y6
 	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y7
+	VMOVDQU   portOrder_request+192(CX), Y7
 	VPAND     vectorArgs_moving+512(AX), Y7, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
 	VMOVDQU   vectorArgs_moving+512(AX), Y8
 	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y8
+	VMOVDQU   portOrder_request+192(CX), Y8
 	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
 	VPXOR     Y9, Y9, Y9
 	VPCMPEQB  Y8, Y9, Y8
 	VMOVDQU   vectorArgs_moving+1024(AX), Y9
 	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y9
+	VMOVDQU   portOrder_request+192(CX), Y9
 	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  Y9, Y10, Y9
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  192(R9), Y10, Y10
-	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      vectorTurns_next+24(CX), R9
+	MOVQ      portOrder_next+24(CX), R9
 	VMOVDQU   Y6, (R9)(SI*1)
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y0, Y6, Y0
@@ -1481,7 +1481,7 @@ plane22:
 	ADDQ      $0x40, R10
 	MOVQ      vectorArgs_staging+0(AX), R12
 	VMOVDQU   (R12)(R9*1), Y0
-	MOVQ      vectorTurns_own+8(CX), R12
+	MOVQ      portOrder_own+8(CX), R12
 	VMOVDQU   (R12)(R9*1), Y6
 	VMOVDQU   (R10), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
@@ -1490,9 +1490,9 @@ plane22:
 	VMOVDQU   1536(R10), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      vectorTurns_next+8(CX), R12
+	MOVQ      portOrder_next+8(CX), R12
 	VMOVDQU   Y6, (R12)(R9*1)
-	MOVQ      vectorTurns_own+24(CX), R12
+	MOVQ      portOrder_own+24(CX), R12
 	VMOVDQU   (R12)(R9*1), Y6
 	VMOVDQU   (R10), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
@@ -1501,33 +1501,33 @@ plane22:
 	VMOVDQU   1024(R10), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      vectorTurns_next+24(CX), R12
+	MOVQ      portOrder_next+24(CX), R12
 	VMOVDQU   Y0, (R12)(R9*1)
 	DECQ      R11
 	JNE       plane22
 
 none21:
 	// Arrivals
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y0, Y1, Y0
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y1
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
 	VPAND    vectorArgs_moving+512(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y2
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y2
 	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
 	VPXOR    Y3, Y3, Y3
 	VPCMPEQB Y2, Y3, Y2
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y3
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y3
 	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), R9
 
-wave23:
-	MOVQ         vectorArgs_wave+0(AX), R10
+ejection23:
+	MOVQ         vectorArgs_ejection+0(AX), R10
 	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
 	VMOVDQU      vectorArgs_moving+512(AX)(R9*1), Y5
@@ -1556,7 +1556,7 @@ wave23:
 	VMOVDQU      vectorArgs_moving+192(AX)(R9*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
 	VMOVDQU      Y4, 192(R10)
-	ADDQ         $0x00000100, vectorArgs_wave+0(AX)
+	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
 	VPAND        Y1, Y0, Y4
 	VPOR         Y1, Y0, Y0
 	VMOVDQU      Y0, Y1
@@ -1568,7 +1568,7 @@ wave23:
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+1920(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_waveTag+0(AX), R10
+	MOVQ         vectorArgs_roundTag+0(AX), R10
 	LEAQ         (R10)(SI*1), R10
 	MOVL         R10, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y4
@@ -1577,34 +1577,34 @@ wave23:
 	NOTL         R11
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R12*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R12*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R12*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R12*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVQ         R10, vectorArgs_arrived+0(AX)
-	ADDQ         $0x00010000, vectorArgs_waveTag+0(AX)
+	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXOR        Y0, Y0, Y0
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQB     Y0, Y4, Y0
@@ -1613,7 +1613,7 @@ wave23:
 	VPMOVMSKB    Y4, R10
 	NOTL         R10
 	TESTQ        R10, R10
-	JNE          wave23
+	JNE          ejection23
 	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -1625,31 +1625,31 @@ wave23:
 	SETNE        R9
 	SHLXQ        BX, R9, R9
 	ORQ          R9, vectorArgs_stillLive+0(AX)
-	VMOVDQU      vectorArgs_wantCore+0(AX), Y0
-	VPAND        block_place+32(DI), Y0, Y0
+	VMOVDQU      vectorArgs_requestCore+0(AX), Y0
+	VPAND        block_position+32(DI), Y0, Y0
 	VPXOR        Y1, Y1, Y1
 	VPCMPEQB     Y0, Y1, Y0
 	VPANDN       vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
 
 	// Links in
-	MOVQ    vectorTurns_facing+0(CX), R9
+	MOVQ    portOrder_facing+0(CX), R9
 	VMOVDQU 32(R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+32(AX)
-	MOVQ    vectorTurns_facing+8(CX), R9
+	MOVQ    portOrder_facing+8(CX), R9
 	VMOVDQU 32(R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+64(AX)
-	MOVQ    vectorTurns_facing+16(CX), R9
+	MOVQ    portOrder_facing+16(CX), R9
 	VMOVDQU 32(R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+96(AX)
-	MOVQ    vectorTurns_facing+24(CX), R9
+	MOVQ    portOrder_facing+24(CX), R9
 	VMOVDQU 32(R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+128(AX)
-	MOVQ    vectorTurns_facing+0(CX), R9
+	MOVQ    portOrder_facing+0(CX), R9
 	LEAQ    32(R9)(SI*1), R9
-	MOVQ    vectorTurns_facing+16(CX), R10
+	MOVQ    portOrder_facing+16(CX), R10
 	LEAQ    32(R10)(SI*1), R10
-	VMOVDQU block_place+32(DI), Y0
+	VMOVDQU block_position+32(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
 	VMOVDQU vectorArgs_yMask+0(AX), Y2
 	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
@@ -1658,7 +1658,7 @@ wave23:
 	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
 	VPAND   Y2, Y0, Y2
 	VPAND   Y1, Y0, Y0
-	VMOVDQU block_place+96(DI), Y1
+	VMOVDQU block_position+96(DI), Y1
 	VMOVDQU vectorArgs_xMask+64(AX), Y5
 	VMOVDQU vectorArgs_yMask+64(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -1673,7 +1673,7 @@ wave23:
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
-	VMOVDQU block_place+160(DI), Y1
+	VMOVDQU block_position+160(DI), Y1
 	VMOVDQU vectorArgs_xMask+128(AX), Y5
 	VMOVDQU vectorArgs_yMask+128(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -1688,9 +1688,9 @@ wave23:
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
-	CMPB    vectorArgs_longHead+0(AX), $0x00
-	JEQ     not_longHead25
-	VMOVDQU block_place+224(DI), Y1
+	CMPB    vectorArgs_longHeader+0(AX), $0x00
+	JEQ     not_longHeader25
+	VMOVDQU block_position+224(DI), Y1
 	VMOVDQU vectorArgs_xMask+192(AX), Y5
 	VMOVDQU vectorArgs_yMask+192(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -1706,11 +1706,11 @@ wave23:
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 
-not_longHead25:
+not_longHeader25:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
@@ -1721,11 +1721,11 @@ not_longHead25:
 	VPANDN   Y6, Y3, Y3
 	VPADDB   Y4, Y3, Y3
 	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
 	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+128(CX), Y4
+	VMOVDQU  portOrder_request+128(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
 	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -1742,22 +1742,22 @@ not_longHead25:
 	VPANDN   Y6, Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
 	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+0(CX), Y1
+	VMOVDQU  portOrder_request+0(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
 	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     vectorTurns_facing+8(CX), R9
+	MOVQ     portOrder_facing+8(CX), R9
 	LEAQ     32(R9)(SI*1), R9
-	MOVQ     vectorTurns_facing+24(CX), R10
+	MOVQ     portOrder_facing+24(CX), R10
 	LEAQ     32(R10)(SI*1), R10
-	VMOVDQU  block_place+32(DI), Y0
+	VMOVDQU  block_position+32(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
 	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
@@ -1766,7 +1766,7 @@ not_longHead25:
 	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
 	VPAND    Y2, Y0, Y2
 	VPAND    Y1, Y0, Y0
-	VMOVDQU  block_place+96(DI), Y1
+	VMOVDQU  block_position+96(DI), Y1
 	VMOVDQU  vectorArgs_xMask+64(AX), Y5
 	VMOVDQU  vectorArgs_yMask+64(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -1781,7 +1781,7 @@ not_longHead25:
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
-	VMOVDQU  block_place+160(DI), Y1
+	VMOVDQU  block_position+160(DI), Y1
 	VMOVDQU  vectorArgs_xMask+128(AX), Y5
 	VMOVDQU  vectorArgs_yMask+128(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -1796,9 +1796,9 @@ not_longHead25:
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
-	CMPB     vectorArgs_longHead+0(AX), $0x00
-	JEQ      not_longHead26
-	VMOVDQU  block_place+224(DI), Y1
+	CMPB     vectorArgs_longHeader+0(AX), $0x00
+	JEQ      not_longHeader26
+	VMOVDQU  block_position+224(DI), Y1
 	VMOVDQU  vectorArgs_xMask+192(AX), Y5
 	VMOVDQU  vectorArgs_yMask+192(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -1814,11 +1814,11 @@ not_longHead25:
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 
-not_longHead26:
+not_longHeader26:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
@@ -1829,11 +1829,11 @@ not_longHead26:
 	VPANDN   Y6, Y3, Y3
 	VPADDB   Y4, Y3, Y3
 	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
 	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+192(CX), Y4
+	VMOVDQU  portOrder_request+192(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
 	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -1850,11 +1850,11 @@ not_longHead26:
 	VPANDN   Y6, Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
 	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+64(CX), Y1
+	VMOVDQU  portOrder_request+64(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
 	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
@@ -1867,12 +1867,12 @@ not_longHead26:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R9
+	MOVQ      portOrder_own+0(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+192(CX), Y6
+	VMOVDQU   portOrder_request+192(CX), Y6
 	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -1883,22 +1883,22 @@ not_longHead26:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+0(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+0(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
-	MOVQ      vectorTurns_own+8(CX), R9
+	MOVQ      portOrder_own+8(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+0(CX), Y6
+	VMOVDQU   portOrder_request+0(CX), Y6
 	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -1909,22 +1909,22 @@ not_longHead26:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+64(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+64(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
-	MOVQ      vectorTurns_own+16(CX), R9
+	MOVQ      portOrder_own+16(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+64(CX), Y6
+	VMOVDQU   portOrder_request+64(CX), Y6
 	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -1935,22 +1935,22 @@ not_longHead26:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+128(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+128(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
-	MOVQ      vectorTurns_own+24(CX), R9
+	MOVQ      portOrder_own+24(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+128(CX), Y6
+	VMOVDQU   portOrder_request+128(CX), Y6
 	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -1961,19 +1961,19 @@ not_longHead26:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+192(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+192(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
 	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
+	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
 	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
 	VPXOR     Y1, Y1, Y1
@@ -1997,7 +1997,7 @@ not_longHead26:
 	VMOVDQU   Y0, block_hops+224(DI)
 
 not_observe27:
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
+	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
@@ -2006,28 +2006,28 @@ not_observe27:
 	JEQ       not_observe28
 	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_sendsFrom+128(DI), Y3
+	VMOVDQU   block_throttleEnd+128(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+128(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+128(DI)
 	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_sendsFrom+160(DI), Y3
+	VMOVDQU   block_throttleEnd+160(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+160(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+160(DI)
 	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_sendsFrom+192(DI), Y3
+	VMOVDQU   block_throttleEnd+192(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+192(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+192(DI)
 	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_sendsFrom+224(DI), Y3
+	VMOVDQU   block_throttleEnd+224(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
@@ -2038,20 +2038,20 @@ not_observe28:
 	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
 	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+128(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+128(DI)
+	VPMAXSD   block_throttleEnd+128(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+128(DI)
 	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+160(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+160(DI)
+	VPMAXSD   block_throttleEnd+160(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+160(DI)
 	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+192(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+192(DI)
+	VPMAXSD   block_throttleEnd+192(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+192(DI)
 	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+224(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+224(DI)
+	VPMAXSD   block_throttleEnd+224(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+224(DI)
 
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
@@ -2097,11 +2097,11 @@ not_observe28:
 	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+128(DI), Y1, Y2
-	VPSUBD    block_load+160(DI), Y1, Y3
-	VPSUBD    block_load+192(DI), Y1, Y4
-	VPSUBD    block_load+224(DI), Y1, Y1
+	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
+	VPSUBD    block_queueState+128(DI), Y1, Y2
+	VPSUBD    block_queueState+160(DI), Y1, Y3
+	VPSUBD    block_queueState+192(DI), Y1, Y4
+	VPSUBD    block_queueState+224(DI), Y1, Y1
 	VPACKSSDW Y3, Y2, Y2
 	VPACKSSDW Y1, Y4, Y1
 	VPACKUSWB Y1, Y2, Y2
@@ -2116,9 +2116,9 @@ not_observe28:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	VMOVDQU   32(R9), Y1
 	VPXOR     Y2, Y2, Y2
@@ -2166,7 +2166,7 @@ not_observe28:
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
 	JEQ       empty29
-	MOVQ      vectorTurns_facing+0(CX), R10
+	MOVQ      portOrder_facing+0(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+0(AX), R12
@@ -2218,7 +2218,7 @@ empty29:
 	VPAND     vectorArgs_scratch+1024(AX), Y0, Y1
 	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
 	VMOVDQU   vectorArgs_scratch+800(AX), Y3
 	VPSUBB    Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
@@ -2231,9 +2231,9 @@ empty29:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1056(AX), Y0, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	VMOVDQU   32(R9), Y1
 	VPXOR     Y2, Y2, Y2
@@ -2281,7 +2281,7 @@ empty29:
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1280(AX)
 	JEQ       empty31
-	MOVQ      vectorTurns_facing+8(CX), R10
+	MOVQ      portOrder_facing+8(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+512(AX), R12
@@ -2333,7 +2333,7 @@ empty31:
 	VPAND     vectorArgs_scratch+1280(AX), Y0, Y1
 	VPANDN    vectorArgs_scratch+1056(AX), Y1, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
 	VMOVDQU   vectorArgs_scratch+1088(AX), Y3
 	VPSUBB    Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
@@ -2346,9 +2346,9 @@ empty31:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1312(AX), Y0, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	VMOVDQU   32(R9), Y1
 	VPXOR     Y2, Y2, Y2
@@ -2396,7 +2396,7 @@ empty31:
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1536(AX)
 	JEQ       empty33
-	MOVQ      vectorTurns_facing+16(CX), R10
+	MOVQ      portOrder_facing+16(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+1024(AX), R12
@@ -2448,7 +2448,7 @@ empty33:
 	VPAND     vectorArgs_scratch+1536(AX), Y0, Y1
 	VPANDN    vectorArgs_scratch+1312(AX), Y1, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
 	VMOVDQU   vectorArgs_scratch+1344(AX), Y3
 	VPSUBB    Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1600(AX)
@@ -2461,9 +2461,9 @@ empty33:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1600(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1568(AX), Y0, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	VMOVDQU   32(R9), Y1
 	VPXOR     Y2, Y2, Y2
@@ -2511,7 +2511,7 @@ empty33:
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1792(AX)
 	JEQ       empty35
-	MOVQ      vectorTurns_facing+24(CX), R10
+	MOVQ      portOrder_facing+24(CX), R10
 	LEAQ      32(R10)(SI*1), R10
 	LEAQ      32(R9), R11
 	LEAQ      vectorArgs_moving+1536(AX), R12
@@ -2563,7 +2563,7 @@ empty35:
 	VPAND     vectorArgs_scratch+1792(AX), Y0, Y1
 	VPANDN    vectorArgs_scratch+1568(AX), Y1, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1824(AX)
-	VPAND     vectorArgs_wantCore+0(AX), Y1, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
 	VMOVDQU   vectorArgs_scratch+1600(AX), Y3
 	VPSUBB    Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+1856(AX)
@@ -2577,19 +2577,19 @@ empty35:
 	// Core
 	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
 	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_load+128(DI), Y2
+	VMOVDQU   block_queueState+128(DI), Y2
 	VPAND     Y0, Y2, Y3
 	VPOR      Y1, Y3, Y3
 	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_load+160(DI), Y3
+	VMOVDQU   block_queueState+160(DI), Y3
 	VPAND     Y0, Y3, Y4
 	VPOR      Y1, Y4, Y4
 	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_load+192(DI), Y4
+	VMOVDQU   block_queueState+192(DI), Y4
 	VPAND     Y0, Y4, Y5
 	VPOR      Y1, Y5, Y5
 	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_load+224(DI), Y5
+	VMOVDQU   block_queueState+224(DI), Y5
 	VPAND     Y0, Y5, Y0
 	VPOR      Y1, Y0, Y0
 	VPMINSD   Y0, Y5, Y0
@@ -2633,13 +2633,13 @@ not_observe37:
 	VPAND        Y2, Y0, Y2
 	VPAND        Y1, Y0, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_sendsFrom+128(DI), Y3
+	VMOVDQU      block_throttleEnd+128(DI), Y3
 	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_sendsFrom+160(DI), Y4
+	VMOVDQU      block_throttleEnd+160(DI), Y4
 	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_sendsFrom+192(DI), Y5
+	VMOVDQU      block_throttleEnd+192(DI), Y5
 	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_sendsFrom+224(DI), Y6
+	VMOVDQU      block_throttleEnd+224(DI), Y6
 	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y1, Y5, Y1
@@ -2661,34 +2661,34 @@ not_observe37:
 	VPMOVMSKB    Y3, R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
+	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
@@ -2696,7 +2696,7 @@ not_observe37:
 	VPCMPEQB     Y2, Y6, Y6
 	VPOR         Y5, Y3, Y5
 	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_promptIf+0(AX), Y2, Y2
+	VPXOR        vectorArgs_bypassIf+0(AX), Y2, Y2
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y2, Y6, Y2
 	VPANDN       Y2, Y5, Y2
@@ -2706,68 +2706,68 @@ not_observe37:
 	NOTL         R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_waveTag+0(AX), DI
+	MOVQ         vectorArgs_roundTag+0(AX), DI
 	LEAQ         32(DI)(SI*1), DI
 	MOVL         DI, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_prompt+0(AX), DI
+	MOVQ         vectorArgs_bypass+0(AX), DI
 	VPMOVMSKB    Y2, R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_prompt+0(AX)
+	MOVQ         DI, vectorArgs_bypass+0(AX)
 	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU      Y2, vectorArgs_scratch+1920(AX)
 	VPANDN       Y5, Y3, Y2
@@ -2780,34 +2780,34 @@ not_observe37:
 	VPMOVMSKB    Y3, R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
+	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
 	VPANDN       Y2, Y0, Y0
@@ -2815,28 +2815,28 @@ not_observe37:
 	VPMOVMSKB    Y0, R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
 	POPCNTQ      R10, R10
@@ -2845,71 +2845,71 @@ not_observe37:
 
 	// Latch
 	VPXOR     Y0, Y0, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VMOVDQU   portOrder_request+0(CX), Y1
 	VPAND     vectorArgs_moving+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VMOVDQU   vectorArgs_moving+512(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y3
+	VMOVDQU   portOrder_request+0(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
 	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y4
+	VMOVDQU   portOrder_request+0(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
 	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VMOVDQU   portOrder_request+0(CX), Y5
 	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      vectorTurns_buffer+0(CX), DI
+	MOVQ      portOrder_buffer+0(CX), DI
 	ADDQ      R8, DI
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  224(DI), Y6, Y6
-	VPANDN    vectorTurns_want+64(CX), Y6, Y6
+	VPANDN    portOrder_request+64(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      vectorTurns_next+0(CX), DI
+	MOVQ      portOrder_next+0(CX), DI
 	VMOVDQU   Y2, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VMOVDQU   portOrder_request+128(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y2, Y6, Y2
 	VMOVDQU   vectorArgs_moving+0(AX), Y6
 	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y7
+	VMOVDQU   portOrder_request+128(CX), Y7
 	VPAND     vectorArgs_moving+512(AX), Y7, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
 	VMOVDQU   vectorArgs_moving+512(AX), Y8
 	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y8
+	VMOVDQU   portOrder_request+128(CX), Y8
 	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
 	VPXOR     Y9, Y9, Y9
 	VPCMPEQB  Y8, Y9, Y8
 	VMOVDQU   vectorArgs_moving+1536(AX), Y9
 	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y9
+	VMOVDQU   portOrder_request+128(CX), Y9
 	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  Y9, Y10, Y9
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      vectorTurns_buffer+16(CX), DI
+	MOVQ      portOrder_buffer+16(CX), DI
 	ADDQ      R8, DI
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  224(DI), Y10, Y10
-	VPANDN    vectorTurns_want+192(CX), Y10, Y10
+	VPANDN    portOrder_request+192(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      vectorTurns_next+16(CX), DI
+	MOVQ      portOrder_next+16(CX), DI
 	VMOVDQU   Y6, 32(DI)(SI*1)
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y0, Y6, Y0
@@ -2926,7 +2926,7 @@ plane44:
 	ADDQ      $0x40, R9
 	MOVQ      vectorArgs_staging+0(AX), R11
 	VMOVDQU   (R11)(DI*1), Y0
-	MOVQ      vectorTurns_own+0(CX), R11
+	MOVQ      portOrder_own+0(CX), R11
 	VMOVDQU   (R11)(DI*1), Y6
 	VMOVDQU   512(R9), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
@@ -2935,9 +2935,9 @@ plane44:
 	VMOVDQU   1536(R9), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      vectorTurns_next+0(CX), R11
+	MOVQ      portOrder_next+0(CX), R11
 	VMOVDQU   Y6, (R11)(DI*1)
-	MOVQ      vectorTurns_own+16(CX), R11
+	MOVQ      portOrder_own+16(CX), R11
 	VMOVDQU   (R11)(DI*1), Y6
 	VMOVDQU   (R9), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
@@ -2946,78 +2946,78 @@ plane44:
 	VMOVDQU   1536(R9), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      vectorTurns_next+16(CX), R11
+	MOVQ      portOrder_next+16(CX), R11
 	VMOVDQU   Y0, (R11)(DI*1)
 	DECQ      R10
 	JNE       plane44
 
 none43:
 	VPXOR     Y0, Y0, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     vectorArgs_moving+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VMOVDQU   vectorArgs_moving+0(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VMOVDQU   portOrder_request+64(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
 	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VMOVDQU   portOrder_request+64(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
 	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VMOVDQU   portOrder_request+64(CX), Y5
 	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      vectorTurns_buffer+8(CX), DI
+	MOVQ      portOrder_buffer+8(CX), DI
 	ADDQ      R8, DI
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  224(DI), Y6, Y6
-	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      vectorTurns_next+8(CX), DI
+	MOVQ      portOrder_next+8(CX), DI
 	VMOVDQU   Y2, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VMOVDQU   portOrder_request+192(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y2, Y6, Y2
 	VMOVDQU   vectorArgs_moving+0(AX), Y6
 	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y7
+	VMOVDQU   portOrder_request+192(CX), Y7
 	VPAND     vectorArgs_moving+512(AX), Y7, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
 	VMOVDQU   vectorArgs_moving+512(AX), Y8
 	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y8
+	VMOVDQU   portOrder_request+192(CX), Y8
 	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
 	VPXOR     Y9, Y9, Y9
 	VPCMPEQB  Y8, Y9, Y8
 	VMOVDQU   vectorArgs_moving+1024(AX), Y9
 	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y9
+	VMOVDQU   portOrder_request+192(CX), Y9
 	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  Y9, Y10, Y9
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      vectorTurns_buffer+24(CX), DI
+	MOVQ      portOrder_buffer+24(CX), DI
 	ADDQ      R8, DI
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  224(DI), Y10, Y10
-	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      vectorTurns_next+24(CX), DI
+	MOVQ      portOrder_next+24(CX), DI
 	VMOVDQU   Y6, 32(DI)(SI*1)
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y0, Y6, Y0
@@ -3034,7 +3034,7 @@ plane46:
 	ADDQ      $0x40, R8
 	MOVQ      vectorArgs_staging+0(AX), R10
 	VMOVDQU   (R10)(DI*1), Y0
-	MOVQ      vectorTurns_own+8(CX), R10
+	MOVQ      portOrder_own+8(CX), R10
 	VMOVDQU   (R10)(DI*1), Y6
 	VMOVDQU   (R8), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
@@ -3043,9 +3043,9 @@ plane46:
 	VMOVDQU   1536(R8), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      vectorTurns_next+8(CX), R10
+	MOVQ      portOrder_next+8(CX), R10
 	VMOVDQU   Y6, (R10)(DI*1)
-	MOVQ      vectorTurns_own+24(CX), R10
+	MOVQ      portOrder_own+24(CX), R10
 	VMOVDQU   (R10)(DI*1), Y6
 	VMOVDQU   (R8), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
@@ -3054,33 +3054,33 @@ plane46:
 	VMOVDQU   1024(R8), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      vectorTurns_next+24(CX), R10
+	MOVQ      portOrder_next+24(CX), R10
 	VMOVDQU   Y0, (R10)(DI*1)
 	DECQ      R9
 	JNE       plane46
 
 none45:
 	// Arrivals
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y0, Y1, Y0
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y1
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
 	VPAND    vectorArgs_moving+512(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y2
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y2
 	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
 	VPXOR    Y3, Y3, Y3
 	VPCMPEQB Y2, Y3, Y2
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y3
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y3
 	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave47:
-	MOVQ         vectorArgs_wave+0(AX), R8
+ejection47:
+	MOVQ         vectorArgs_ejection+0(AX), R8
 	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
 	VMOVDQU      vectorArgs_moving+512(AX)(DI*1), Y5
@@ -3109,7 +3109,7 @@ wave47:
 	VMOVDQU      vectorArgs_moving+192(AX)(DI*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
 	VMOVDQU      Y4, 224(R8)
-	ADDQ         $0x00000100, vectorArgs_wave+0(AX)
+	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
 	VPAND        Y1, Y0, Y4
 	VPOR         Y1, Y0, Y0
 	VMOVDQU      Y0, Y1
@@ -3121,7 +3121,7 @@ wave47:
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+1920(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_waveTag+0(AX), R8
+	MOVQ         vectorArgs_roundTag+0(AX), R8
 	LEAQ         32(R8)(SI*1), R8
 	MOVL         R8, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y4
@@ -3130,34 +3130,34 @@ wave47:
 	NOTL         R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVQ         R8, vectorArgs_arrived+0(AX)
-	ADDQ         $0x00010000, vectorArgs_waveTag+0(AX)
+	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXOR        Y0, Y0, Y0
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQB     Y0, Y4, Y0
@@ -3166,7 +3166,7 @@ wave47:
 	VPMOVMSKB    Y4, R8
 	NOTL         R8
 	TESTQ        R8, R8
-	JNE          wave47
+	JNE          ejection47
 	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -3189,7 +3189,7 @@ next:
 // Requires: AVX, AVX2, BMI, BMI2, POPCNT
 TEXT ·stepAVX2General(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
-	MOVQ         vectorArgs_turns+0(AX), CX
+	MOVQ         vectorArgs_portOrder+0(AX), CX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Y0
 	VMOVDQU      Y0, vectorArgs_now+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y0
@@ -3212,36 +3212,36 @@ block:
 	BTQ       BX, R9
 	JCS       step
 	VPXOR     Y0, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y1
+	MOVQ      portOrder_facing+0(CX), R9
+	VMOVDQU   portOrder_request+128(CX), Y1
 	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y1
+	MOVQ      portOrder_facing+8(CX), R9
+	VMOVDQU   portOrder_request+192(CX), Y1
 	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y1
+	MOVQ      portOrder_facing+16(CX), R9
+	VMOVDQU   portOrder_request+0(CX), Y1
 	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y1
+	MOVQ      portOrder_facing+24(CX), R9
+	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     (R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+0(CX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y1
+	MOVQ      portOrder_facing+0(CX), R9
+	VMOVDQU   portOrder_request+128(CX), Y1
 	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+8(CX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y1
+	MOVQ      portOrder_facing+8(CX), R9
+	VMOVDQU   portOrder_request+192(CX), Y1
 	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+16(CX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y1
+	MOVQ      portOrder_facing+16(CX), R9
+	VMOVDQU   portOrder_request+0(CX), Y1
 	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
-	MOVQ      vectorTurns_facing+24(CX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y1
+	MOVQ      portOrder_facing+24(CX), R9
+	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     32(R9)(SI*1), Y1, Y1
 	VPOR      Y1, Y0, Y0
 	VPXOR     Y1, Y1, Y1
@@ -3252,31 +3252,31 @@ block:
 	JEQ       next
 
 step:
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
-	VPAND    block_place+0(DI), Y0, Y0
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
+	VPAND    block_position+0(DI), Y0, Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y0, Y1, Y0
 	VPANDN   vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
 
 	// Links in
-	MOVQ    vectorTurns_facing+0(CX), R9
+	MOVQ    portOrder_facing+0(CX), R9
 	VMOVDQU (R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+32(AX)
-	MOVQ    vectorTurns_facing+8(CX), R9
+	MOVQ    portOrder_facing+8(CX), R9
 	VMOVDQU (R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+64(AX)
-	MOVQ    vectorTurns_facing+16(CX), R9
+	MOVQ    portOrder_facing+16(CX), R9
 	VMOVDQU (R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+96(AX)
-	MOVQ    vectorTurns_facing+24(CX), R9
+	MOVQ    portOrder_facing+24(CX), R9
 	VMOVDQU (R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+128(AX)
-	MOVQ    vectorTurns_facing+0(CX), R9
+	MOVQ    portOrder_facing+0(CX), R9
 	LEAQ    (R9)(SI*1), R9
-	MOVQ    vectorTurns_facing+16(CX), R10
+	MOVQ    portOrder_facing+16(CX), R10
 	LEAQ    (R10)(SI*1), R10
-	VMOVDQU block_place+0(DI), Y0
+	VMOVDQU block_position+0(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
 	VMOVDQU vectorArgs_yMask+0(AX), Y2
 	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
@@ -3285,7 +3285,7 @@ step:
 	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
 	VPAND   Y2, Y0, Y2
 	VPAND   Y1, Y0, Y0
-	VMOVDQU block_place+64(DI), Y1
+	VMOVDQU block_position+64(DI), Y1
 	VMOVDQU vectorArgs_xMask+64(AX), Y5
 	VMOVDQU vectorArgs_yMask+64(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -3300,7 +3300,7 @@ step:
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
-	VMOVDQU block_place+128(DI), Y1
+	VMOVDQU block_position+128(DI), Y1
 	VMOVDQU vectorArgs_xMask+128(AX), Y5
 	VMOVDQU vectorArgs_yMask+128(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -3315,9 +3315,9 @@ step:
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
-	CMPB    vectorArgs_longHead+0(AX), $0x00
-	JEQ     not_longHead1
-	VMOVDQU block_place+192(DI), Y1
+	CMPB    vectorArgs_longHeader+0(AX), $0x00
+	JEQ     not_longHeader1
+	VMOVDQU block_position+192(DI), Y1
 	VMOVDQU vectorArgs_xMask+192(AX), Y5
 	VMOVDQU vectorArgs_yMask+192(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -3333,11 +3333,11 @@ step:
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 
-not_longHead1:
+not_longHeader1:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
@@ -3348,11 +3348,11 @@ not_longHead1:
 	VPANDN   Y6, Y3, Y3
 	VPADDB   Y4, Y3, Y3
 	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
 	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+128(CX), Y4
+	VMOVDQU  portOrder_request+128(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
 	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -3369,22 +3369,22 @@ not_longHead1:
 	VPANDN   Y6, Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
 	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+0(CX), Y1
+	VMOVDQU  portOrder_request+0(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
 	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     vectorTurns_facing+8(CX), R9
+	MOVQ     portOrder_facing+8(CX), R9
 	LEAQ     (R9)(SI*1), R9
-	MOVQ     vectorTurns_facing+24(CX), R10
+	MOVQ     portOrder_facing+24(CX), R10
 	LEAQ     (R10)(SI*1), R10
-	VMOVDQU  block_place+0(DI), Y0
+	VMOVDQU  block_position+0(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
 	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
@@ -3393,7 +3393,7 @@ not_longHead1:
 	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
 	VPAND    Y2, Y0, Y2
 	VPAND    Y1, Y0, Y0
-	VMOVDQU  block_place+64(DI), Y1
+	VMOVDQU  block_position+64(DI), Y1
 	VMOVDQU  vectorArgs_xMask+64(AX), Y5
 	VMOVDQU  vectorArgs_yMask+64(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -3408,7 +3408,7 @@ not_longHead1:
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
-	VMOVDQU  block_place+128(DI), Y1
+	VMOVDQU  block_position+128(DI), Y1
 	VMOVDQU  vectorArgs_xMask+128(AX), Y5
 	VMOVDQU  vectorArgs_yMask+128(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -3423,9 +3423,9 @@ not_longHead1:
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
-	CMPB     vectorArgs_longHead+0(AX), $0x00
-	JEQ      not_longHead2
-	VMOVDQU  block_place+192(DI), Y1
+	CMPB     vectorArgs_longHeader+0(AX), $0x00
+	JEQ      not_longHeader2
+	VMOVDQU  block_position+192(DI), Y1
 	VMOVDQU  vectorArgs_xMask+192(AX), Y5
 	VMOVDQU  vectorArgs_yMask+192(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -3441,11 +3441,11 @@ not_longHead1:
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 
-not_longHead2:
+not_longHeader2:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
@@ -3456,11 +3456,11 @@ not_longHead2:
 	VPANDN   Y6, Y3, Y3
 	VPADDB   Y4, Y3, Y3
 	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
 	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+192(CX), Y4
+	VMOVDQU  portOrder_request+192(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
 	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -3477,11 +3477,11 @@ not_longHead2:
 	VPANDN   Y6, Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
 	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+64(CX), Y1
+	VMOVDQU  portOrder_request+64(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
 	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
@@ -3494,12 +3494,12 @@ not_longHead2:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R9
+	MOVQ      portOrder_own+0(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+192(CX), Y6
+	VMOVDQU   portOrder_request+192(CX), Y6
 	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -3510,22 +3510,22 @@ not_longHead2:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+0(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+0(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
-	MOVQ      vectorTurns_own+8(CX), R9
+	MOVQ      portOrder_own+8(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+0(CX), Y6
+	VMOVDQU   portOrder_request+0(CX), Y6
 	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -3536,22 +3536,22 @@ not_longHead2:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+64(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+64(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
-	MOVQ      vectorTurns_own+16(CX), R9
+	MOVQ      portOrder_own+16(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+64(CX), Y6
+	VMOVDQU   portOrder_request+64(CX), Y6
 	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -3562,22 +3562,22 @@ not_longHead2:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+128(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+128(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
-	MOVQ      vectorTurns_own+24(CX), R9
+	MOVQ      portOrder_own+24(CX), R9
 	VMOVDQU   (R9)(SI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+128(CX), Y6
+	VMOVDQU   portOrder_request+128(CX), Y6
 	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -3588,19 +3588,19 @@ not_longHead2:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+192(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+192(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
 	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
+	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
 	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
 	VPXOR     Y1, Y1, Y1
@@ -3624,7 +3624,7 @@ not_longHead2:
 	VMOVDQU   Y0, block_hops+96(DI)
 
 not_observe3:
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
+	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
@@ -3633,28 +3633,28 @@ not_observe3:
 	JEQ       not_observe4
 	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_sendsFrom+0(DI), Y3
+	VMOVDQU   block_throttleEnd+0(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+0(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+0(DI)
 	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_sendsFrom+32(DI), Y3
+	VMOVDQU   block_throttleEnd+32(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+32(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+32(DI)
 	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_sendsFrom+64(DI), Y3
+	VMOVDQU   block_throttleEnd+64(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+64(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+64(DI)
 	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_sendsFrom+96(DI), Y3
+	VMOVDQU   block_throttleEnd+96(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
@@ -3665,24 +3665,24 @@ not_observe4:
 	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
 	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+0(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+0(DI)
+	VPMAXSD   block_throttleEnd+0(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+0(DI)
 	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+32(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+32(DI)
+	VPMAXSD   block_throttleEnd+32(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+32(DI)
 	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+64(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+64(DI)
+	VPMAXSD   block_throttleEnd+64(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+64(DI)
 	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+96(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+96(DI)
+	VPMAXSD   block_throttleEnd+96(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+96(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
 	JEQ       not_torus5
 	VPXOR     Y0, Y0, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   (R9), Y1
@@ -3692,15 +3692,15 @@ not_observe4:
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_own+0(CX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y2
+	MOVQ      portOrder_own+0(CX), R9
+	VMOVDQU   portOrder_request+64(CX), Y2
 	VPAND     (R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
+	VPANDN    portOrder_request+128(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   (R9), Y1
@@ -3710,15 +3710,15 @@ not_observe4:
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_own+8(CX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y2
+	MOVQ      portOrder_own+8(CX), R9
+	VMOVDQU   portOrder_request+128(CX), Y2
 	VPAND     (R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
+	VPANDN    portOrder_request+192(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   (R9), Y1
@@ -3728,15 +3728,15 @@ not_observe4:
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_own+16(CX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y2
+	MOVQ      portOrder_own+16(CX), R9
+	VMOVDQU   portOrder_request+192(CX), Y2
 	VPAND     (R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
+	VPANDN    portOrder_request+0(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   (R9), Y1
@@ -3746,21 +3746,21 @@ not_observe4:
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_own+24(CX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y2
+	MOVQ      portOrder_own+24(CX), R9
+	VMOVDQU   portOrder_request+0(CX), Y2
 	VPAND     (R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
+	VPANDN    portOrder_request+64(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_shut+0(AX)
+	VMOVDQU   Y0, vectorArgs_bubble+0(AX)
 
 not_torus5:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
 	VMOVDQU   (R9)(SI*1), Y0
-	VMOVDQU   vectorArgs_shut+0(AX), Y1
+	VMOVDQU   vectorArgs_bubble+0(AX), Y1
 	VPANDN    vectorArgs_scratch+480(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+448(AX), Y0, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
@@ -3768,8 +3768,8 @@ not_torus5:
 	VPXOR     Y2, Y2, Y2
 	VPSUBB    Y1, Y2, Y2
 	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y3
+	VPAND     vectorArgs_requestAny+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y3
 	VPANDN    Y0, Y3, Y3
 	VPOR      Y3, Y2, Y2
 	VPANDN    vectorArgs_scratch+480(AX), Y1, Y3
@@ -3810,11 +3810,11 @@ not_torus5:
 	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+0(DI), Y1, Y2
-	VPSUBD    block_load+32(DI), Y1, Y3
-	VPSUBD    block_load+64(DI), Y1, Y4
-	VPSUBD    block_load+96(DI), Y1, Y1
+	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
+	VPSUBD    block_queueState+0(DI), Y1, Y2
+	VPSUBD    block_queueState+32(DI), Y1, Y3
+	VPSUBD    block_queueState+64(DI), Y1, Y4
+	VPSUBD    block_queueState+96(DI), Y1, Y1
 	VPACKSSDW Y3, Y2, Y2
 	VPACKSSDW Y1, Y4, Y1
 	VPACKUSWB Y1, Y2, Y2
@@ -3829,12 +3829,12 @@ not_torus5:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VMOVDQU   portOrder_request+128(CX), Y1
+	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -3854,7 +3854,7 @@ not_torus5:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       none6
-	MOVQ      vectorTurns_facing+0(CX), R11
+	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
@@ -3874,17 +3874,17 @@ plane7:
 none6:
 slot8:
 	CMPQ      R9, R10
-	JEQ       sifted9
+	JEQ       selected9
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted9
+	JEQ       selected9
 	VPANDN    vectorArgs_scratch+160(AX), Y2, Y2
 	VMOVDQU   64(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      vectorTurns_facing+0(CX), R11
+	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
@@ -3918,20 +3918,20 @@ plane10:
 	ADDQ      $0x40, R9
 	JMP       slot8
 
-sifted9:
+selected9:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, (R9)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
 	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
 	VPANDN   vectorArgs_scratch+768(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
 	VMOVDQU  vectorArgs_scratch+800(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
@@ -3942,12 +3942,12 @@ sifted9:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+928(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+896(AX), Y0, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VMOVDQU   portOrder_request+192(CX), Y1
+	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -3967,7 +3967,7 @@ sifted9:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       none11
-	MOVQ      vectorTurns_facing+8(CX), R11
+	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
@@ -3987,17 +3987,17 @@ plane12:
 none11:
 slot13:
 	CMPQ      R9, R10
-	JEQ       sifted14
+	JEQ       selected14
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted14
+	JEQ       selected14
 	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
 	VMOVDQU   64(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      vectorTurns_facing+8(CX), R11
+	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
@@ -4031,20 +4031,20 @@ plane15:
 	ADDQ      $0x40, R9
 	JMP       slot13
 
-sifted14:
+selected14:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, (R9)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
 	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
 	VPANDN   vectorArgs_scratch+896(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+992(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
 	VMOVDQU  vectorArgs_scratch+928(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1024(AX)
@@ -4055,12 +4055,12 @@ sifted14:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1024(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+992(AX), Y0, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VMOVDQU   portOrder_request+0(CX), Y1
+	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -4080,7 +4080,7 @@ sifted14:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       none16
-	MOVQ      vectorTurns_facing+16(CX), R11
+	MOVQ      portOrder_facing+16(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
@@ -4100,17 +4100,17 @@ plane17:
 none16:
 slot18:
 	CMPQ      R9, R10
-	JEQ       sifted19
+	JEQ       selected19
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted19
+	JEQ       selected19
 	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
 	VMOVDQU   64(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      vectorTurns_facing+16(CX), R11
+	MOVQ      portOrder_facing+16(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
@@ -4144,20 +4144,20 @@ plane20:
 	ADDQ      $0x40, R9
 	JMP       slot18
 
-sifted19:
+selected19:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, (R9)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
 	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
 	VPANDN   vectorArgs_scratch+992(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1088(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
 	VMOVDQU  vectorArgs_scratch+1024(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1120(AX)
@@ -4168,12 +4168,12 @@ sifted19:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1120(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1088(AX), Y0, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VMOVDQU   portOrder_request+64(CX), Y1
+	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -4193,7 +4193,7 @@ sifted19:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       none21
-	MOVQ      vectorTurns_facing+24(CX), R11
+	MOVQ      portOrder_facing+24(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
@@ -4213,17 +4213,17 @@ plane22:
 none21:
 slot23:
 	CMPQ      R9, R10
-	JEQ       sifted24
+	JEQ       selected24
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted24
+	JEQ       selected24
 	VPANDN    vectorArgs_scratch+256(AX), Y2, Y2
 	VMOVDQU   64(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      vectorTurns_facing+24(CX), R11
+	MOVQ      portOrder_facing+24(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
@@ -4257,20 +4257,20 @@ plane25:
 	ADDQ      $0x40, R9
 	JMP       slot23
 
-sifted24:
+selected24:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, (R9)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
 	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
 	VPANDN   vectorArgs_scratch+1088(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1184(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
 	VMOVDQU  vectorArgs_scratch+1120(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1216(AX)
@@ -4282,19 +4282,19 @@ sifted24:
 	// Core
 	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
 	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_load+0(DI), Y2
+	VMOVDQU   block_queueState+0(DI), Y2
 	VPAND     Y0, Y2, Y3
 	VPOR      Y1, Y3, Y3
 	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_load+32(DI), Y3
+	VMOVDQU   block_queueState+32(DI), Y3
 	VPAND     Y0, Y3, Y4
 	VPOR      Y1, Y4, Y4
 	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_load+64(DI), Y4
+	VMOVDQU   block_queueState+64(DI), Y4
 	VPAND     Y0, Y4, Y5
 	VPOR      Y1, Y5, Y5
 	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_load+96(DI), Y5
+	VMOVDQU   block_queueState+96(DI), Y5
 	VPAND     Y0, Y5, Y0
 	VPOR      Y1, Y0, Y0
 	VPMINSD   Y0, Y5, Y0
@@ -4338,13 +4338,13 @@ not_observe26:
 	VPAND        Y2, Y0, Y2
 	VPAND        Y1, Y0, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_sendsFrom+0(DI), Y3
+	VMOVDQU      block_throttleEnd+0(DI), Y3
 	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_sendsFrom+32(DI), Y4
+	VMOVDQU      block_throttleEnd+32(DI), Y4
 	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_sendsFrom+64(DI), Y5
+	VMOVDQU      block_throttleEnd+64(DI), Y5
 	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_sendsFrom+96(DI), Y6
+	VMOVDQU      block_throttleEnd+96(DI), Y6
 	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y1, Y5, Y1
@@ -4366,34 +4366,34 @@ not_observe26:
 	VPMOVMSKB    Y3, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
+	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
@@ -4401,7 +4401,7 @@ not_observe26:
 	VPCMPEQB     Y2, Y6, Y6
 	VPOR         Y5, Y3, Y5
 	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_promptIf+0(AX), Y2, Y2
+	VPXOR        vectorArgs_bypassIf+0(AX), Y2, Y2
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y2, Y6, Y2
 	VPANDN       Y2, Y5, Y2
@@ -4411,68 +4411,68 @@ not_observe26:
 	NOTL         R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_waveTag+0(AX), R9
+	MOVQ         vectorArgs_roundTag+0(AX), R9
 	LEAQ         (R9)(SI*1), R9
 	MOVL         R9, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_prompt+0(AX), R9
+	MOVQ         vectorArgs_bypass+0(AX), R9
 	VPMOVMSKB    Y2, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y7
 	VPADDD       Y6, Y7, Y6
 	VMOVDQU      Y6, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_prompt+0(AX)
+	MOVQ         R9, vectorArgs_bypass+0(AX)
 	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU      Y2, vectorArgs_scratch+1280(AX)
 	VPANDN       Y5, Y3, Y2
@@ -4485,34 +4485,34 @@ not_observe26:
 	VPMOVMSKB    Y3, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVQ         R9, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
+	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
 	VPANDN       Y2, Y0, Y0
@@ -4520,28 +4520,28 @@ not_observe26:
 	VPMOVMSKB    Y0, R10
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R11*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R11*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R11*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
 	LEAQ         (R9)(R11*4), R9
 	MOVBQZX      R10, R11
 	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R11*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R9)
 	POPCNTQ      R11, R11
@@ -4550,85 +4550,85 @@ not_observe26:
 
 	// Latch
 	VPXOR     Y0, Y0, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VMOVDQU   portOrder_request+0(CX), Y1
 	VPAND     vectorArgs_moving+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VMOVDQU   vectorArgs_moving+512(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y3
+	VMOVDQU   portOrder_request+0(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
 	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y4
+	VMOVDQU   portOrder_request+0(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
 	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VMOVDQU   portOrder_request+0(CX), Y5
 	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     vectorArgs_shut+0(AX), Y6, Y6
+	VMOVDQU   portOrder_request+0(CX), Y6
+	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
-	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  (R9), Y6, Y6
-	VPANDN    vectorTurns_want+64(CX), Y6, Y6
+	VPANDN    portOrder_request+64(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      vectorTurns_next+0(CX), R9
+	MOVQ      portOrder_next+0(CX), R9
 	VMOVDQU   Y2, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VMOVDQU   portOrder_request+128(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y2, Y6, Y2
 	VMOVDQU   vectorArgs_moving+0(AX), Y6
 	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y7
+	VMOVDQU   portOrder_request+128(CX), Y7
 	VPAND     vectorArgs_moving+512(AX), Y7, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
 	VMOVDQU   vectorArgs_moving+512(AX), Y8
 	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y8
+	VMOVDQU   portOrder_request+128(CX), Y8
 	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
 	VPXOR     Y9, Y9, Y9
 	VPCMPEQB  Y8, Y9, Y8
 	VMOVDQU   vectorArgs_moving+1536(AX), Y9
 	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y9
+	VMOVDQU   portOrder_request+128(CX), Y9
 	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  Y9, Y10, Y9
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y10
-	VPAND     vectorArgs_shut+0(AX), Y10, Y10
+	VMOVDQU   portOrder_request+128(CX), Y10
+	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
 	VPXOR     Y11, Y11, Y11
 	VPCMPEQB  Y10, Y11, Y10
-	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  (R9), Y10, Y10
-	VPANDN    vectorTurns_want+192(CX), Y10, Y10
+	VPANDN    portOrder_request+192(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      vectorTurns_next+16(CX), R9
+	MOVQ      portOrder_next+16(CX), R9
 	VMOVDQU   Y6, (R9)(SI*1)
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y0, Y6, Y0
@@ -4645,7 +4645,7 @@ plane33:
 	ADDQ      $0x40, R10
 	MOVQ      vectorArgs_staging+0(AX), R12
 	VMOVDQU   (R12)(R9*1), Y0
-	MOVQ      vectorTurns_own+0(CX), R12
+	MOVQ      portOrder_own+0(CX), R12
 	VMOVDQU   (R12)(R9*1), Y6
 	VMOVDQU   512(R10), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
@@ -4654,9 +4654,9 @@ plane33:
 	VMOVDQU   1536(R10), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      vectorTurns_next+0(CX), R12
+	MOVQ      portOrder_next+0(CX), R12
 	VMOVDQU   Y6, (R12)(R9*1)
-	MOVQ      vectorTurns_own+16(CX), R12
+	MOVQ      portOrder_own+16(CX), R12
 	VMOVDQU   (R12)(R9*1), Y6
 	VMOVDQU   (R10), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
@@ -4665,92 +4665,92 @@ plane33:
 	VMOVDQU   1536(R10), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      vectorTurns_next+16(CX), R12
+	MOVQ      portOrder_next+16(CX), R12
 	VMOVDQU   Y0, (R12)(R9*1)
 	DECQ      R11
 	JNE       plane33
 
 none32:
 	VPXOR     Y0, Y0, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     vectorArgs_moving+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VMOVDQU   vectorArgs_moving+0(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VMOVDQU   portOrder_request+64(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
 	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VMOVDQU   portOrder_request+64(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
 	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VMOVDQU   portOrder_request+64(CX), Y5
 	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     vectorArgs_shut+0(AX), Y6, Y6
+	VMOVDQU   portOrder_request+64(CX), Y6
+	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
-	VPANDN    vectorTurns_want+192(CX), Y6, Y6
+	VPANDN    portOrder_request+192(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  (R9), Y6, Y6
-	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      vectorTurns_next+8(CX), R9
+	MOVQ      portOrder_next+8(CX), R9
 	VMOVDQU   Y2, (R9)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VMOVDQU   portOrder_request+192(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y2, Y6, Y2
 	VMOVDQU   vectorArgs_moving+0(AX), Y6
 	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y7
+	VMOVDQU   portOrder_request+192(CX), Y7
 	VPAND     vectorArgs_moving+512(AX), Y7, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
 	VMOVDQU   vectorArgs_moving+512(AX), Y8
 	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y8
+	VMOVDQU   portOrder_request+192(CX), Y8
 	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
 	VPXOR     Y9, Y9, Y9
 	VPCMPEQB  Y8, Y9, Y8
 	VMOVDQU   vectorArgs_moving+1024(AX), Y9
 	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y9
+	VMOVDQU   portOrder_request+192(CX), Y9
 	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  Y9, Y10, Y9
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y10
-	VPAND     vectorArgs_shut+0(AX), Y10, Y10
+	VMOVDQU   portOrder_request+192(CX), Y10
+	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
 	VPXOR     Y11, Y11, Y11
 	VPCMPEQB  Y10, Y11, Y10
-	VPANDN    vectorTurns_want+64(CX), Y10, Y10
+	VPANDN    portOrder_request+64(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  (R9), Y10, Y10
-	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      vectorTurns_next+24(CX), R9
+	MOVQ      portOrder_next+24(CX), R9
 	VMOVDQU   Y6, (R9)(SI*1)
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y0, Y6, Y0
@@ -4767,7 +4767,7 @@ plane35:
 	ADDQ      $0x40, R10
 	MOVQ      vectorArgs_staging+0(AX), R12
 	VMOVDQU   (R12)(R9*1), Y0
-	MOVQ      vectorTurns_own+8(CX), R12
+	MOVQ      portOrder_own+8(CX), R12
 	VMOVDQU   (R12)(R9*1), Y6
 	VMOVDQU   (R10), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
@@ -4776,9 +4776,9 @@ plane35:
 	VMOVDQU   1536(R10), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      vectorTurns_next+8(CX), R12
+	MOVQ      portOrder_next+8(CX), R12
 	VMOVDQU   Y6, (R12)(R9*1)
-	MOVQ      vectorTurns_own+24(CX), R12
+	MOVQ      portOrder_own+24(CX), R12
 	VMOVDQU   (R12)(R9*1), Y6
 	VMOVDQU   (R10), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
@@ -4787,33 +4787,33 @@ plane35:
 	VMOVDQU   1024(R10), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      vectorTurns_next+24(CX), R12
+	MOVQ      portOrder_next+24(CX), R12
 	VMOVDQU   Y0, (R12)(R9*1)
 	DECQ      R11
 	JNE       plane35
 
 none34:
 	// Arrivals
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y0, Y1, Y0
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y1
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
 	VPAND    vectorArgs_moving+512(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y2
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y2
 	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
 	VPXOR    Y3, Y3, Y3
 	VPCMPEQB Y2, Y3, Y2
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y3
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y3
 	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), R9
 
-wave36:
-	MOVQ         vectorArgs_wave+0(AX), R10
+ejection36:
+	MOVQ         vectorArgs_ejection+0(AX), R10
 	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
 	VMOVDQU      vectorArgs_moving+512(AX)(R9*1), Y5
@@ -4842,7 +4842,7 @@ wave36:
 	VMOVDQU      vectorArgs_moving+192(AX)(R9*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
 	VMOVDQU      Y4, 192(R10)
-	ADDQ         $0x00000100, vectorArgs_wave+0(AX)
+	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
 	VPAND        Y1, Y0, Y4
 	VPOR         Y1, Y0, Y0
 	VMOVDQU      Y0, Y1
@@ -4854,7 +4854,7 @@ wave36:
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+1280(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_waveTag+0(AX), R10
+	MOVQ         vectorArgs_roundTag+0(AX), R10
 	LEAQ         (R10)(SI*1), R10
 	MOVL         R10, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y4
@@ -4863,34 +4863,34 @@ wave36:
 	NOTL         R11
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R12*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R12*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R12*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R12*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVQ         R10, vectorArgs_arrived+0(AX)
-	ADDQ         $0x00010000, vectorArgs_waveTag+0(AX)
+	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXOR        Y0, Y0, Y0
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQB     Y0, Y4, Y0
@@ -4899,7 +4899,7 @@ wave36:
 	VPMOVMSKB    Y4, R10
 	NOTL         R10
 	TESTQ        R10, R10
-	JNE          wave36
+	JNE          ejection36
 	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -4911,31 +4911,31 @@ wave36:
 	SETNE        R9
 	SHLXQ        BX, R9, R9
 	ORQ          R9, vectorArgs_stillLive+0(AX)
-	VMOVDQU      vectorArgs_wantCore+0(AX), Y0
-	VPAND        block_place+32(DI), Y0, Y0
+	VMOVDQU      vectorArgs_requestCore+0(AX), Y0
+	VPAND        block_position+32(DI), Y0, Y0
 	VPXOR        Y1, Y1, Y1
 	VPCMPEQB     Y0, Y1, Y0
 	VPANDN       vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
 
 	// Links in
-	MOVQ    vectorTurns_facing+0(CX), R9
+	MOVQ    portOrder_facing+0(CX), R9
 	VMOVDQU 32(R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+32(AX)
-	MOVQ    vectorTurns_facing+8(CX), R9
+	MOVQ    portOrder_facing+8(CX), R9
 	VMOVDQU 32(R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+64(AX)
-	MOVQ    vectorTurns_facing+16(CX), R9
+	MOVQ    portOrder_facing+16(CX), R9
 	VMOVDQU 32(R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+96(AX)
-	MOVQ    vectorTurns_facing+24(CX), R9
+	MOVQ    portOrder_facing+24(CX), R9
 	VMOVDQU 32(R9)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+128(AX)
-	MOVQ    vectorTurns_facing+0(CX), R9
+	MOVQ    portOrder_facing+0(CX), R9
 	LEAQ    32(R9)(SI*1), R9
-	MOVQ    vectorTurns_facing+16(CX), R10
+	MOVQ    portOrder_facing+16(CX), R10
 	LEAQ    32(R10)(SI*1), R10
-	VMOVDQU block_place+32(DI), Y0
+	VMOVDQU block_position+32(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
 	VMOVDQU vectorArgs_yMask+0(AX), Y2
 	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
@@ -4944,7 +4944,7 @@ wave36:
 	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
 	VPAND   Y2, Y0, Y2
 	VPAND   Y1, Y0, Y0
-	VMOVDQU block_place+96(DI), Y1
+	VMOVDQU block_position+96(DI), Y1
 	VMOVDQU vectorArgs_xMask+64(AX), Y5
 	VMOVDQU vectorArgs_yMask+64(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -4959,7 +4959,7 @@ wave36:
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
-	VMOVDQU block_place+160(DI), Y1
+	VMOVDQU block_position+160(DI), Y1
 	VMOVDQU vectorArgs_xMask+128(AX), Y5
 	VMOVDQU vectorArgs_yMask+128(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -4974,9 +4974,9 @@ wave36:
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
-	CMPB    vectorArgs_longHead+0(AX), $0x00
-	JEQ     not_longHead38
-	VMOVDQU block_place+224(DI), Y1
+	CMPB    vectorArgs_longHeader+0(AX), $0x00
+	JEQ     not_longHeader38
+	VMOVDQU block_position+224(DI), Y1
 	VMOVDQU vectorArgs_xMask+192(AX), Y5
 	VMOVDQU vectorArgs_yMask+192(AX), Y6
 	ADDQ    vectorArgs_planeBytes+0(AX), R9
@@ -4992,11 +4992,11 @@ wave36:
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 
-not_longHead38:
+not_longHeader38:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
@@ -5007,11 +5007,11 @@ not_longHead38:
 	VPANDN   Y6, Y3, Y3
 	VPADDB   Y4, Y3, Y3
 	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
 	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+128(CX), Y4
+	VMOVDQU  portOrder_request+128(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
 	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -5028,22 +5028,22 @@ not_longHead38:
 	VPANDN   Y6, Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
 	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+0(CX), Y1
+	VMOVDQU  portOrder_request+0(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
 	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     vectorTurns_facing+8(CX), R9
+	MOVQ     portOrder_facing+8(CX), R9
 	LEAQ     32(R9)(SI*1), R9
-	MOVQ     vectorTurns_facing+24(CX), R10
+	MOVQ     portOrder_facing+24(CX), R10
 	LEAQ     32(R10)(SI*1), R10
-	VMOVDQU  block_place+32(DI), Y0
+	VMOVDQU  block_position+32(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
 	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
@@ -5052,7 +5052,7 @@ not_longHead38:
 	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
 	VPAND    Y2, Y0, Y2
 	VPAND    Y1, Y0, Y0
-	VMOVDQU  block_place+96(DI), Y1
+	VMOVDQU  block_position+96(DI), Y1
 	VMOVDQU  vectorArgs_xMask+64(AX), Y5
 	VMOVDQU  vectorArgs_yMask+64(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -5067,7 +5067,7 @@ not_longHead38:
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
-	VMOVDQU  block_place+160(DI), Y1
+	VMOVDQU  block_position+160(DI), Y1
 	VMOVDQU  vectorArgs_xMask+128(AX), Y5
 	VMOVDQU  vectorArgs_yMask+128(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -5082,9 +5082,9 @@ not_longHead38:
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
-	CMPB     vectorArgs_longHead+0(AX), $0x00
-	JEQ      not_longHead39
-	VMOVDQU  block_place+224(DI), Y1
+	CMPB     vectorArgs_longHeader+0(AX), $0x00
+	JEQ      not_longHeader39
+	VMOVDQU  block_position+224(DI), Y1
 	VMOVDQU  vectorArgs_xMask+192(AX), Y5
 	VMOVDQU  vectorArgs_yMask+192(AX), Y6
 	ADDQ     vectorArgs_planeBytes+0(AX), R9
@@ -5100,11 +5100,11 @@ not_longHead38:
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 
-not_longHead39:
+not_longHeader39:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_wantTable+0(AX), Y7
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
 	VPXOR    Y8, Y8, Y8
 	VPCMPEQB Y4, Y8, Y4
 	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
@@ -5115,11 +5115,11 @@ not_longHead39:
 	VPANDN   Y6, Y3, Y3
 	VPADDB   Y4, Y3, Y3
 	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_wantAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
 	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
 	VPOR     Y4, Y3, Y3
-	VMOVDQU  vectorTurns_want+192(CX), Y4
+	VMOVDQU  portOrder_request+192(CX), Y4
 	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
 	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
 	VPXOR    Y8, Y8, Y8
@@ -5136,11 +5136,11 @@ not_longHead39:
 	VPANDN   Y6, Y0, Y0
 	VPADDB   Y1, Y0, Y0
 	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
 	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
 	VPOR     Y1, Y0, Y0
-	VMOVDQU  vectorTurns_want+64(CX), Y1
+	VMOVDQU  portOrder_request+64(CX), Y1
 	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
 	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
@@ -5153,12 +5153,12 @@ not_longHead39:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      vectorTurns_own+0(CX), R9
+	MOVQ      portOrder_own+0(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+192(CX), Y6
+	VMOVDQU   portOrder_request+192(CX), Y6
 	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -5169,22 +5169,22 @@ not_longHead39:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+0(CX), Y4, Y5
+	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+0(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+0(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
-	MOVQ      vectorTurns_own+8(CX), R9
+	MOVQ      portOrder_own+8(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+0(CX), Y6
+	VMOVDQU   portOrder_request+0(CX), Y6
 	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -5195,22 +5195,22 @@ not_longHead39:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+64(CX), Y4, Y5
+	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+64(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+64(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
-	MOVQ      vectorTurns_own+16(CX), R9
+	MOVQ      portOrder_own+16(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+64(CX), Y6
+	VMOVDQU   portOrder_request+64(CX), Y6
 	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -5221,22 +5221,22 @@ not_longHead39:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+128(CX), Y4, Y5
+	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+128(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+128(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
-	MOVQ      vectorTurns_own+24(CX), R9
+	MOVQ      portOrder_own+24(CX), R9
 	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorTurns_want+128(CX), Y6
+	VMOVDQU   portOrder_request+128(CX), Y6
 	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
@@ -5247,19 +5247,19 @@ not_longHead39:
 	VPADDB    Y1, Y5, Y1
 	VPANDN    Y4, Y6, Y4
 	VPOR      Y4, Y2, Y2
-	VPAND     vectorTurns_want+192(CX), Y4, Y5
+	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPOR      Y3, Y5, Y3
-	VMOVDQU   vectorTurns_want+192(CX), Y5
-	VPOR      vectorArgs_wantCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_wantAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y7
+	VMOVDQU   portOrder_request+192(CX), Y5
+	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
+	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
 	VPANDN    Y4, Y7, Y4
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
 	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_wantPorts+0(AX), Y3, Y0
+	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y0
 	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
 	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
 	VPXOR     Y1, Y1, Y1
@@ -5283,7 +5283,7 @@ not_longHead39:
 	VMOVDQU   Y0, block_hops+224(DI)
 
 not_observe40:
-	VPAND     vectorArgs_wantCore+0(AX), Y2, Y0
+	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
@@ -5292,28 +5292,28 @@ not_observe40:
 	JEQ       not_observe41
 	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_sendsFrom+128(DI), Y3
+	VMOVDQU   block_throttleEnd+128(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+128(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+128(DI)
 	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_sendsFrom+160(DI), Y3
+	VMOVDQU   block_throttleEnd+160(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+160(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+160(DI)
 	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_sendsFrom+192(DI), Y3
+	VMOVDQU   block_throttleEnd+192(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
 	VPADDD    block_throttled+192(DI), Y2, Y2
 	VMOVDQU   Y2, block_throttled+192(DI)
 	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_sendsFrom+224(DI), Y3
+	VMOVDQU   block_throttleEnd+224(DI), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
@@ -5324,24 +5324,24 @@ not_observe41:
 	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
 	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+128(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+128(DI)
+	VPMAXSD   block_throttleEnd+128(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+128(DI)
 	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+160(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+160(DI)
+	VPMAXSD   block_throttleEnd+160(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+160(DI)
 	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+192(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+192(DI)
+	VPMAXSD   block_throttleEnd+192(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+192(DI)
 	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_sendsFrom+224(DI), Y0, Y0
-	VMOVDQU   Y0, block_sendsFrom+224(DI)
+	VPMAXSD   block_throttleEnd+224(DI), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+224(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
 	JEQ       not_torus42
 	VPXOR     Y0, Y0, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   32(R9), Y1
@@ -5351,15 +5351,15 @@ not_observe41:
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_own+0(CX), R9
-	VMOVDQU   vectorTurns_want+64(CX), Y2
+	MOVQ      portOrder_own+0(CX), R9
+	VMOVDQU   portOrder_request+64(CX), Y2
 	VPAND     32(R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
-	VPANDN    vectorTurns_want+128(CX), Y1, Y1
+	VPANDN    portOrder_request+128(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   32(R9), Y1
@@ -5369,15 +5369,15 @@ not_observe41:
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_own+8(CX), R9
-	VMOVDQU   vectorTurns_want+128(CX), Y2
+	MOVQ      portOrder_own+8(CX), R9
+	VMOVDQU   portOrder_request+128(CX), Y2
 	VPAND     32(R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
-	VPANDN    vectorTurns_want+192(CX), Y1, Y1
+	VPANDN    portOrder_request+192(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   32(R9), Y1
@@ -5387,15 +5387,15 @@ not_observe41:
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_own+16(CX), R9
-	VMOVDQU   vectorTurns_want+192(CX), Y2
+	MOVQ      portOrder_own+16(CX), R9
+	VMOVDQU   portOrder_request+192(CX), Y2
 	VPAND     32(R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
-	VPANDN    vectorTurns_want+0(CX), Y1, Y1
+	VPANDN    portOrder_request+0(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU   32(R9), Y1
@@ -5405,21 +5405,21 @@ not_observe41:
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      vectorTurns_own+24(CX), R9
-	VMOVDQU   vectorTurns_want+0(CX), Y2
+	MOVQ      portOrder_own+24(CX), R9
+	VMOVDQU   portOrder_request+0(CX), Y2
 	VPAND     32(R9)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
-	VPANDN    vectorTurns_want+64(CX), Y1, Y1
+	VPANDN    portOrder_request+64(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_shut+0(AX)
+	VMOVDQU   Y0, vectorArgs_bubble+0(AX)
 
 not_torus42:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R9
 	VMOVDQU   32(R9)(SI*1), Y0
-	VMOVDQU   vectorArgs_shut+0(AX), Y1
+	VMOVDQU   vectorArgs_bubble+0(AX), Y1
 	VPANDN    vectorArgs_scratch+480(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+448(AX), Y0, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
@@ -5427,8 +5427,8 @@ not_torus42:
 	VPXOR     Y2, Y2, Y2
 	VPSUBB    Y1, Y2, Y2
 	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_wantAny+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_wantAny+0(AX), Y3
+	VPAND     vectorArgs_requestAny+0(AX), Y1, Y2
+	VMOVDQU   vectorArgs_requestAny+0(AX), Y3
 	VPANDN    Y0, Y3, Y3
 	VPOR      Y3, Y2, Y2
 	VPANDN    vectorArgs_scratch+480(AX), Y1, Y3
@@ -5469,11 +5469,11 @@ not_torus42:
 	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
 	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VMOVDQU   vectorArgs_fullLoad+0(AX), Y1
-	VPSUBD    block_load+128(DI), Y1, Y2
-	VPSUBD    block_load+160(DI), Y1, Y3
-	VPSUBD    block_load+192(DI), Y1, Y4
-	VPSUBD    block_load+224(DI), Y1, Y1
+	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
+	VPSUBD    block_queueState+128(DI), Y1, Y2
+	VPSUBD    block_queueState+160(DI), Y1, Y3
+	VPSUBD    block_queueState+192(DI), Y1, Y4
+	VPSUBD    block_queueState+224(DI), Y1, Y1
 	VPACKSSDW Y3, Y2, Y2
 	VPACKSSDW Y1, Y4, Y1
 	VPACKUSWB Y1, Y2, Y2
@@ -5488,12 +5488,12 @@ not_torus42:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
-	VMOVDQU   vectorTurns_want+128(CX), Y1
-	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VMOVDQU   portOrder_request+128(CX), Y1
+	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -5513,7 +5513,7 @@ not_torus42:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       none43
-	MOVQ      vectorTurns_facing+0(CX), R11
+	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
@@ -5533,17 +5533,17 @@ plane44:
 none43:
 slot45:
 	CMPQ      R9, R10
-	JEQ       sifted46
+	JEQ       selected46
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted46
+	JEQ       selected46
 	VPANDN    vectorArgs_scratch+160(AX), Y2, Y2
 	VMOVDQU   96(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      vectorTurns_facing+0(CX), R11
+	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
@@ -5577,20 +5577,20 @@ plane47:
 	ADDQ      $0x40, R9
 	JMP       slot45
 
-sifted46:
+selected46:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, 32(R9)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
 	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
 	VPANDN   vectorArgs_scratch+768(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
 	VMOVDQU  vectorArgs_scratch+800(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
@@ -5601,12 +5601,12 @@ sifted46:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+928(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+896(AX), Y0, Y0
-	VMOVDQU   vectorTurns_want+192(CX), Y1
-	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VMOVDQU   portOrder_request+192(CX), Y1
+	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -5626,7 +5626,7 @@ sifted46:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       none48
-	MOVQ      vectorTurns_facing+8(CX), R11
+	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
@@ -5646,17 +5646,17 @@ plane49:
 none48:
 slot50:
 	CMPQ      R9, R10
-	JEQ       sifted51
+	JEQ       selected51
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted51
+	JEQ       selected51
 	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
 	VMOVDQU   96(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      vectorTurns_facing+8(CX), R11
+	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
@@ -5690,20 +5690,20 @@ plane52:
 	ADDQ      $0x40, R9
 	JMP       slot50
 
-sifted51:
+selected51:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, 32(R9)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
 	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
 	VPANDN   vectorArgs_scratch+896(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+992(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
 	VMOVDQU  vectorArgs_scratch+928(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1024(AX)
@@ -5714,12 +5714,12 @@ sifted51:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1024(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+992(AX), Y0, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
-	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VMOVDQU   portOrder_request+0(CX), Y1
+	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -5739,7 +5739,7 @@ sifted51:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       none53
-	MOVQ      vectorTurns_facing+16(CX), R11
+	MOVQ      portOrder_facing+16(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
@@ -5759,17 +5759,17 @@ plane54:
 none53:
 slot55:
 	CMPQ      R9, R10
-	JEQ       sifted56
+	JEQ       selected56
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted56
+	JEQ       selected56
 	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
 	VMOVDQU   96(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      vectorTurns_facing+16(CX), R11
+	MOVQ      portOrder_facing+16(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
@@ -5803,20 +5803,20 @@ plane57:
 	ADDQ      $0x40, R9
 	JMP       slot55
 
-sifted56:
+selected56:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, 32(R9)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
 	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
 	VPANDN   vectorArgs_scratch+992(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1088(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
 	VMOVDQU  vectorArgs_scratch+1024(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1120(AX)
@@ -5827,12 +5827,12 @@ sifted56:
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1120(AX), Y0
-	VPMINUB   vectorArgs_wantCore+0(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1088(AX), Y0, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
-	VPANDN    vectorArgs_shut+0(AX), Y1, Y1
+	VMOVDQU   portOrder_request+64(CX), Y1
+	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -5852,7 +5852,7 @@ sifted56:
 	NOTL      R11
 	TESTQ     R11, R11
 	JEQ       none58
-	MOVQ      vectorTurns_facing+24(CX), R11
+	MOVQ      portOrder_facing+24(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
@@ -5872,17 +5872,17 @@ plane59:
 none58:
 slot60:
 	CMPQ      R9, R10
-	JEQ       sifted61
+	JEQ       selected61
 	VPMOVMSKB Y2, R11
 	NOTL      R11
 	TESTQ     R11, R11
-	JEQ       sifted61
+	JEQ       selected61
 	VPANDN    vectorArgs_scratch+256(AX), Y2, Y2
 	VMOVDQU   96(R9), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      vectorTurns_facing+24(CX), R11
+	MOVQ      portOrder_facing+24(CX), R11
 	LEAQ      32(R11)(SI*1), R11
 	LEAQ      32(R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
@@ -5916,20 +5916,20 @@ plane62:
 	ADDQ      $0x40, R9
 	JMP       slot60
 
-sifted61:
+selected61:
 	VPAND    Y1, Y4, Y1
 	VMOVDQU  Y1, 32(R9)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
 	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_wantAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_wantAny+0(AX), Y2
+	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
+	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
 	VPANDN   Y3, Y2, Y2
 	VPOR     Y2, Y1, Y1
 	VPANDN   vectorArgs_scratch+1088(AX), Y0, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1184(AX)
-	VPAND    vectorArgs_wantCore+0(AX), Y0, Y2
+	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
 	VMOVDQU  vectorArgs_scratch+1120(AX), Y3
 	VPSUBB   Y2, Y3, Y2
 	VMOVDQU  Y2, vectorArgs_scratch+1216(AX)
@@ -5941,19 +5941,19 @@ sifted61:
 	// Core
 	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
 	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_load+128(DI), Y2
+	VMOVDQU   block_queueState+128(DI), Y2
 	VPAND     Y0, Y2, Y3
 	VPOR      Y1, Y3, Y3
 	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_load+160(DI), Y3
+	VMOVDQU   block_queueState+160(DI), Y3
 	VPAND     Y0, Y3, Y4
 	VPOR      Y1, Y4, Y4
 	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_load+192(DI), Y4
+	VMOVDQU   block_queueState+192(DI), Y4
 	VPAND     Y0, Y4, Y5
 	VPOR      Y1, Y5, Y5
 	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_load+224(DI), Y5
+	VMOVDQU   block_queueState+224(DI), Y5
 	VPAND     Y0, Y5, Y0
 	VPOR      Y1, Y0, Y0
 	VPMINSD   Y0, Y5, Y0
@@ -5997,13 +5997,13 @@ not_observe63:
 	VPAND        Y2, Y0, Y2
 	VPAND        Y1, Y0, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_sendsFrom+128(DI), Y3
+	VMOVDQU      block_throttleEnd+128(DI), Y3
 	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_sendsFrom+160(DI), Y4
+	VMOVDQU      block_throttleEnd+160(DI), Y4
 	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_sendsFrom+192(DI), Y5
+	VMOVDQU      block_throttleEnd+192(DI), Y5
 	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_sendsFrom+224(DI), Y6
+	VMOVDQU      block_throttleEnd+224(DI), Y6
 	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y1, Y5, Y1
@@ -6025,34 +6025,34 @@ not_observe63:
 	VPMOVMSKB    Y3, R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y5
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y5
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      Y5, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsPiled+0(AX), Y0, Y5
+	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y5, Y6, Y5
 	VPANDN       Y4, Y5, Y5
@@ -6060,7 +6060,7 @@ not_observe63:
 	VPCMPEQB     Y2, Y6, Y6
 	VPOR         Y5, Y3, Y5
 	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_promptIf+0(AX), Y2, Y2
+	VPXOR        vectorArgs_bypassIf+0(AX), Y2, Y2
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y2, Y6, Y2
 	VPANDN       Y2, Y5, Y2
@@ -6070,68 +6070,68 @@ not_observe63:
 	NOTL         R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y6
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y6
 	VPADDD       Y1, Y6, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_waveTag+0(AX), DI
+	MOVQ         vectorArgs_roundTag+0(AX), DI
 	LEAQ         32(DI)(SI*1), DI
 	MOVL         DI, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_prompt+0(AX), DI
+	MOVQ         vectorArgs_bypass+0(AX), DI
 	VPMOVMSKB    Y2, R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y7
 	VMOVDQU      Y7, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y7
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y7
 	VPADDD       Y6, Y7, Y6
 	VMOVDQU      Y6, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_prompt+0(AX)
+	MOVQ         DI, vectorArgs_bypass+0(AX)
 	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU      Y2, vectorArgs_scratch+1280(AX)
 	VPANDN       Y5, Y3, Y2
@@ -6144,34 +6144,34 @@ not_observe63:
 	VPMOVMSKB    Y3, R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y3
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y3
 	VPADDD       Y1, Y3, Y3
 	VMOVDQU      Y3, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVQ         DI, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_prunesIf+0(AX), Y0, Y0
+	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
 	VPANDN       Y2, Y0, Y0
@@ -6179,28 +6179,28 @@ not_observe63:
 	VPMOVMSKB    Y0, R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
 	POPCNTQ      R10, R10
 	LEAQ         (DI)(R10*4), DI
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y0
 	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (DI)
 	POPCNTQ      R10, R10
@@ -6209,85 +6209,85 @@ not_observe63:
 
 	// Latch
 	VPXOR     Y0, Y0, Y0
-	VMOVDQU   vectorTurns_want+0(CX), Y1
+	VMOVDQU   portOrder_request+0(CX), Y1
 	VPAND     vectorArgs_moving+512(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VMOVDQU   vectorArgs_moving+512(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y3
+	VMOVDQU   portOrder_request+0(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
 	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y4
+	VMOVDQU   portOrder_request+0(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
 	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   vectorTurns_want+0(CX), Y5
+	VMOVDQU   portOrder_request+0(CX), Y5
 	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      vectorTurns_buffer+0(CX), DI
+	MOVQ      portOrder_buffer+0(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
-	VMOVDQU   vectorTurns_want+0(CX), Y6
-	VPAND     vectorArgs_shut+0(AX), Y6, Y6
+	VMOVDQU   portOrder_request+0(CX), Y6
+	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
-	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  32(DI), Y6, Y6
-	VPANDN    vectorTurns_want+64(CX), Y6, Y6
+	VPANDN    portOrder_request+64(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      vectorTurns_next+0(CX), DI
+	MOVQ      portOrder_next+0(CX), DI
 	VMOVDQU   Y2, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+128(CX), Y2
+	VMOVDQU   portOrder_request+128(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y2, Y6, Y2
 	VMOVDQU   vectorArgs_moving+0(AX), Y6
 	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y7
+	VMOVDQU   portOrder_request+128(CX), Y7
 	VPAND     vectorArgs_moving+512(AX), Y7, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
 	VMOVDQU   vectorArgs_moving+512(AX), Y8
 	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y8
+	VMOVDQU   portOrder_request+128(CX), Y8
 	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
 	VPXOR     Y9, Y9, Y9
 	VPCMPEQB  Y8, Y9, Y8
 	VMOVDQU   vectorArgs_moving+1536(AX), Y9
 	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   vectorTurns_want+128(CX), Y9
+	VMOVDQU   portOrder_request+128(CX), Y9
 	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  Y9, Y10, Y9
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      vectorTurns_buffer+16(CX), DI
+	MOVQ      portOrder_buffer+16(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
-	VMOVDQU   vectorTurns_want+128(CX), Y10
-	VPAND     vectorArgs_shut+0(AX), Y10, Y10
+	VMOVDQU   portOrder_request+128(CX), Y10
+	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
 	VPXOR     Y11, Y11, Y11
 	VPCMPEQB  Y10, Y11, Y10
-	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  32(DI), Y10, Y10
-	VPANDN    vectorTurns_want+192(CX), Y10, Y10
+	VPANDN    portOrder_request+192(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      vectorTurns_next+16(CX), DI
+	MOVQ      portOrder_next+16(CX), DI
 	VMOVDQU   Y6, 32(DI)(SI*1)
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y0, Y6, Y0
@@ -6304,7 +6304,7 @@ plane70:
 	ADDQ      $0x40, R9
 	MOVQ      vectorArgs_staging+0(AX), R11
 	VMOVDQU   (R11)(DI*1), Y0
-	MOVQ      vectorTurns_own+0(CX), R11
+	MOVQ      portOrder_own+0(CX), R11
 	VMOVDQU   (R11)(DI*1), Y6
 	VMOVDQU   512(R9), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
@@ -6313,9 +6313,9 @@ plane70:
 	VMOVDQU   1536(R9), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      vectorTurns_next+0(CX), R11
+	MOVQ      portOrder_next+0(CX), R11
 	VMOVDQU   Y6, (R11)(DI*1)
-	MOVQ      vectorTurns_own+16(CX), R11
+	MOVQ      portOrder_own+16(CX), R11
 	VMOVDQU   (R11)(DI*1), Y6
 	VMOVDQU   (R9), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
@@ -6324,92 +6324,92 @@ plane70:
 	VMOVDQU   1536(R9), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      vectorTurns_next+16(CX), R11
+	MOVQ      portOrder_next+16(CX), R11
 	VMOVDQU   Y0, (R11)(DI*1)
 	DECQ      R10
 	JNE       plane70
 
 none69:
 	VPXOR     Y0, Y0, Y0
-	VMOVDQU   vectorTurns_want+64(CX), Y1
+	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     vectorArgs_moving+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y1
 	VMOVDQU   vectorArgs_moving+0(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y3
+	VMOVDQU   portOrder_request+64(CX), Y3
 	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y3
 	VMOVDQU   vectorArgs_moving+1024(AX), Y4
 	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y4
+	VMOVDQU   portOrder_request+64(CX), Y4
 	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y4, Y5, Y4
 	VMOVDQU   vectorArgs_moving+1536(AX), Y5
 	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   vectorTurns_want+64(CX), Y5
+	VMOVDQU   portOrder_request+64(CX), Y5
 	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      vectorTurns_buffer+8(CX), DI
+	MOVQ      portOrder_buffer+8(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
-	VMOVDQU   vectorTurns_want+64(CX), Y6
-	VPAND     vectorArgs_shut+0(AX), Y6, Y6
+	VMOVDQU   portOrder_request+64(CX), Y6
+	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
 	VPCMPEQB  Y6, Y7, Y6
-	VPANDN    vectorTurns_want+192(CX), Y6, Y6
+	VPANDN    portOrder_request+192(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  32(DI), Y6, Y6
-	VPANDN    vectorTurns_want+128(CX), Y6, Y6
+	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      vectorTurns_next+8(CX), DI
+	MOVQ      portOrder_next+8(CX), DI
 	VMOVDQU   Y2, 32(DI)(SI*1)
-	VMOVDQU   vectorTurns_want+192(CX), Y2
+	VMOVDQU   portOrder_request+192(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y2, Y6, Y2
 	VMOVDQU   vectorArgs_moving+0(AX), Y6
 	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y7
+	VMOVDQU   portOrder_request+192(CX), Y7
 	VPAND     vectorArgs_moving+512(AX), Y7, Y7
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y7, Y8, Y7
 	VMOVDQU   vectorArgs_moving+512(AX), Y8
 	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y8
+	VMOVDQU   portOrder_request+192(CX), Y8
 	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
 	VPXOR     Y9, Y9, Y9
 	VPCMPEQB  Y8, Y9, Y8
 	VMOVDQU   vectorArgs_moving+1024(AX), Y9
 	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   vectorTurns_want+192(CX), Y9
+	VMOVDQU   portOrder_request+192(CX), Y9
 	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  Y9, Y10, Y9
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      vectorTurns_buffer+24(CX), DI
+	MOVQ      portOrder_buffer+24(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
-	VMOVDQU   vectorTurns_want+192(CX), Y10
-	VPAND     vectorArgs_shut+0(AX), Y10, Y10
+	VMOVDQU   portOrder_request+192(CX), Y10
+	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
 	VPXOR     Y11, Y11, Y11
 	VPCMPEQB  Y10, Y11, Y10
-	VPANDN    vectorTurns_want+64(CX), Y10, Y10
+	VPANDN    portOrder_request+64(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
 	VPXOR     Y10, Y10, Y10
 	VPCMPEQB  32(DI), Y10, Y10
-	VPANDN    vectorTurns_want+0(CX), Y10, Y10
+	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      vectorTurns_next+24(CX), DI
+	MOVQ      portOrder_next+24(CX), DI
 	VMOVDQU   Y6, 32(DI)(SI*1)
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y0, Y6, Y0
@@ -6426,7 +6426,7 @@ plane72:
 	ADDQ      $0x40, R8
 	MOVQ      vectorArgs_staging+0(AX), R10
 	VMOVDQU   (R10)(DI*1), Y0
-	MOVQ      vectorTurns_own+8(CX), R10
+	MOVQ      portOrder_own+8(CX), R10
 	VMOVDQU   (R10)(DI*1), Y6
 	VMOVDQU   (R8), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
@@ -6435,9 +6435,9 @@ plane72:
 	VMOVDQU   1536(R8), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      vectorTurns_next+8(CX), R10
+	MOVQ      portOrder_next+8(CX), R10
 	VMOVDQU   Y6, (R10)(DI*1)
-	MOVQ      vectorTurns_own+24(CX), R10
+	MOVQ      portOrder_own+24(CX), R10
 	VMOVDQU   (R10)(DI*1), Y6
 	VMOVDQU   (R8), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
@@ -6446,33 +6446,33 @@ plane72:
 	VMOVDQU   1024(R8), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      vectorTurns_next+24(CX), R10
+	MOVQ      portOrder_next+24(CX), R10
 	VMOVDQU   Y0, (R10)(DI*1)
 	DECQ      R9
 	JNE       plane72
 
 none71:
 	// Arrivals
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y0
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y0, Y1, Y0
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y1
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
 	VPAND    vectorArgs_moving+512(AX), Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPCMPEQB Y1, Y2, Y1
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y2
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y2
 	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
 	VPXOR    Y3, Y3, Y3
 	VPCMPEQB Y2, Y3, Y2
-	VMOVDQU  vectorArgs_wantCore+0(AX), Y3
+	VMOVDQU  vectorArgs_requestCore+0(AX), Y3
 	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPCMPEQB Y3, Y4, Y3
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave73:
-	MOVQ         vectorArgs_wave+0(AX), R8
+ejection73:
+	MOVQ         vectorArgs_ejection+0(AX), R8
 	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
 	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
 	VMOVDQU      vectorArgs_moving+512(AX)(DI*1), Y5
@@ -6501,7 +6501,7 @@ wave73:
 	VMOVDQU      vectorArgs_moving+192(AX)(DI*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
 	VMOVDQU      Y4, 224(R8)
-	ADDQ         $0x00000100, vectorArgs_wave+0(AX)
+	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
 	VPAND        Y1, Y0, Y4
 	VPOR         Y1, Y0, Y0
 	VMOVDQU      Y0, Y1
@@ -6513,7 +6513,7 @@ wave73:
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+1280(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_waveTag+0(AX), R8
+	MOVQ         vectorArgs_roundTag+0(AX), R8
 	LEAQ         32(R8)(SI*1), R8
 	MOVL         R8, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y4
@@ -6522,34 +6522,34 @@ wave73:
 	NOTL         R9
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+0(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+2048(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+4096(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVBQZX      R9, R10
 	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_packings+6144(AX)(R10*8), Y0
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y0
 	VPADDD       Y4, Y0, Y0
 	VMOVDQU      Y0, (R8)
 	POPCNTQ      R10, R10
 	LEAQ         (R8)(R10*4), R8
 	MOVQ         R8, vectorArgs_arrived+0(AX)
-	ADDQ         $0x00010000, vectorArgs_waveTag+0(AX)
+	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXOR        Y0, Y0, Y0
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQB     Y0, Y4, Y0
@@ -6558,7 +6558,7 @@ wave73:
 	VPMOVMSKB    Y4, R8
 	NOTL         R8
 	TESTQ        R8, R8
-	JNE          wave73
+	JNE          ejection73
 	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
 	VPXOR        Y1, Y1, Y1
@@ -6581,17 +6581,17 @@ next:
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI, BMI2, POPCNT
 TEXT ·stepAVX512(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
-	MOVQ         vectorArgs_turns+0(AX), CX
+	MOVQ         vectorArgs_portOrder+0(AX), CX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_now+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_throttledUntil+0(AX)
-	VMOVDQU32    vectorTurns_want+0(CX), Z0
-	VMOVDQU32    vectorTurns_want+64(CX), Z1
-	VMOVDQU32    vectorTurns_want+128(CX), Z2
-	VMOVDQU32    vectorTurns_want+192(CX), Z3
-	VMOVDQU32    vectorArgs_wantAny+0(AX), Z4
-	VMOVDQU32    vectorArgs_wantCore+0(AX), Z5
+	VMOVDQU32    portOrder_request+0(CX), Z0
+	VMOVDQU32    portOrder_request+64(CX), Z1
+	VMOVDQU32    portOrder_request+128(CX), Z2
+	VMOVDQU32    portOrder_request+192(CX), Z3
+	VMOVDQU32    vectorArgs_requestAny+0(AX), Z4
+	VMOVDQU32    vectorArgs_requestCore+0(AX), Z5
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
@@ -6610,16 +6610,16 @@ block:
 	BTQ      BX, R9
 	JCS      step
 	VPXORD   Z6, Z6, Z6
-	MOVQ     vectorTurns_facing+0(CX), R9
+	MOVQ     portOrder_facing+0(CX), R9
 	VPANDD   (R9)(SI*1), Z2, Z7
 	VPORD    Z7, Z6, Z6
-	MOVQ     vectorTurns_facing+8(CX), R9
+	MOVQ     portOrder_facing+8(CX), R9
 	VPANDD   (R9)(SI*1), Z3, Z7
 	VPORD    Z7, Z6, Z6
-	MOVQ     vectorTurns_facing+16(CX), R9
+	MOVQ     portOrder_facing+16(CX), R9
 	VPANDD   (R9)(SI*1), Z0, Z7
 	VPORD    Z7, Z6, Z6
-	MOVQ     vectorTurns_facing+24(CX), R9
+	MOVQ     portOrder_facing+24(CX), R9
 	VPANDD   (R9)(SI*1), Z1, Z7
 	VPORD    Z7, Z6, Z6
 	VPTESTMB Z6, Z6, K1
@@ -6627,27 +6627,27 @@ block:
 	JEQ      next
 
 step:
-	VPTESTMB   block_place+0(DI), Z5, K1
+	VPTESTMB   block_position+0(DI), Z5, K1
 	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z6
 
 	// Links in
-	MOVQ       vectorTurns_facing+0(CX), R9
+	MOVQ       portOrder_facing+0(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z7
-	MOVQ       vectorTurns_facing+8(CX), R9
+	MOVQ       portOrder_facing+8(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z8
-	MOVQ       vectorTurns_facing+16(CX), R9
+	MOVQ       portOrder_facing+16(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z9
-	MOVQ       vectorTurns_facing+24(CX), R9
+	MOVQ       portOrder_facing+24(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z10
-	MOVQ       vectorTurns_facing+0(CX), R9
+	MOVQ       portOrder_facing+0(CX), R9
 	LEAQ       (R9)(SI*1), R9
-	MOVQ       vectorTurns_facing+8(CX), R10
+	MOVQ       portOrder_facing+8(CX), R10
 	LEAQ       (R10)(SI*1), R10
-	MOVQ       vectorTurns_facing+16(CX), R11
+	MOVQ       portOrder_facing+16(CX), R11
 	LEAQ       (R11)(SI*1), R11
-	MOVQ       vectorTurns_facing+24(CX), R12
+	MOVQ       portOrder_facing+24(CX), R12
 	LEAQ       (R12)(SI*1), R12
-	VMOVDQU32  block_place+0(DI), Z11
+	VMOVDQU32  block_position+0(DI), Z11
 	VMOVDQU32  vectorArgs_xMask+0(AX), Z12
 	VMOVDQU32  vectorArgs_yMask+0(AX), Z13
 	VPXORD     Z7, Z11, Z14
@@ -6662,7 +6662,7 @@ step:
 	VPXORD     Z10, Z11, Z11
 	VPANDD     Z13, Z11, Z13
 	VPANDD     Z12, Z11, Z11
-	VMOVDQU32  block_place+64(DI), Z12
+	VMOVDQU32  block_position+64(DI), Z12
 	VMOVDQU32  vectorArgs_xMask+64(AX), Z20
 	VMOVDQU32  vectorArgs_yMask+64(AX), Z21
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
@@ -6681,7 +6681,7 @@ step:
 	VPXORD     (R12), Z12, Z12
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
-	VMOVDQU32  block_place+128(DI), Z12
+	VMOVDQU32  block_position+128(DI), Z12
 	VMOVDQU32  vectorArgs_xMask+128(AX), Z20
 	VMOVDQU32  vectorArgs_yMask+128(AX), Z21
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
@@ -6700,9 +6700,9 @@ step:
 	VPXORD     (R12), Z12, Z12
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
-	CMPB       vectorArgs_longHead+0(AX), $0x00
-	JEQ        not_longHead1
-	VMOVDQU32  block_place+192(DI), Z12
+	CMPB       vectorArgs_longHeader+0(AX), $0x00
+	JEQ        not_longHeader1
+	VMOVDQU32  block_position+192(DI), Z12
 	VMOVDQU32  vectorArgs_xMask+192(AX), Z20
 	VMOVDQU32  vectorArgs_yMask+192(AX), Z21
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
@@ -6722,11 +6722,11 @@ step:
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
 
-not_longHead1:
+not_longHeader1:
 	VMOVDQU32  vectorArgs_goes+0(AX), Z12
 	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z20
 	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z21
-	VMOVDQU32  vectorArgs_wantTable+0(AX), Z22
+	VMOVDQU32  vectorArgs_routeTable+0(AX), Z22
 	VPTESTMB   Z15, Z15, K1
 	VPANDD     Z7, Z12, Z15
 	VPADDB     Z20, Z15, K1, Z15
@@ -6775,7 +6775,7 @@ not_longHead1:
 	VPXORD     Z13, Z13, Z13
 	VPXORD     Z17, Z17, Z17
 	VPXORD     Z18, Z18, Z18
-	MOVQ       vectorTurns_own+0(CX), R9
+	MOVQ       portOrder_own+0(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z19
 	VPTESTMB   Z0, Z19, K1
 	VPTESTMB   Z7, Z3, K1, K2
@@ -6789,7 +6789,7 @@ not_longHead1:
 	VPORD      Z5, Z0, Z19
 	VPTERNLOGD $0xe2, Z13, Z4, Z19
 	VMOVDQU8.Z Z19, K2, Z13
-	MOVQ       vectorTurns_own+8(CX), R9
+	MOVQ       portOrder_own+8(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z19
 	VPTESTMB   Z1, Z19, K1
 	VPTESTMB   Z8, Z0, K1, K2
@@ -6803,7 +6803,7 @@ not_longHead1:
 	VPORD      Z5, Z1, Z19
 	VPTERNLOGD $0xe2, Z12, Z4, Z19
 	VMOVDQU8.Z Z19, K2, Z12
-	MOVQ       vectorTurns_own+16(CX), R9
+	MOVQ       portOrder_own+16(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z19
 	VPTESTMB   Z2, Z19, K1
 	VPTESTMB   Z9, Z1, K1, K2
@@ -6816,7 +6816,7 @@ not_longHead1:
 	VPORD      Z5, Z2, Z19
 	VPTERNLOGD $0xe2, Z9, Z4, Z19
 	VMOVDQU8.Z Z19, K2, Z9
-	MOVQ       vectorTurns_own+24(CX), R9
+	MOVQ       portOrder_own+24(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z19
 	VPTESTMB   Z3, Z19, K1
 	VPTESTMB   Z10, Z2, K1, K2
@@ -6830,7 +6830,7 @@ not_longHead1:
 	VPTERNLOGD $0xe2, Z10, Z4, Z19
 	VMOVDQU8.Z Z19, K2, Z10
 	VMOVDQU32  Z7, vectorArgs_scratch+0(AX)
-	VPXORD     vectorArgs_wantPorts+0(AX), Z18, Z7
+	VPXORD     vectorArgs_requestPorts+0(AX), Z18, Z7
 	VPANDD     Z6, Z8, Z8
 	VPXORD     Z19, Z19, Z19
 	VPSADBW    Z19, Z8, Z19
@@ -6860,28 +6860,28 @@ not_observe2:
 	JEQ        not_observe3
 	VMOVDQU32  Z8, vectorArgs_scratch+128(AX)
 	VPMOVSXBD  vectorArgs_scratch+128(AX), Z19
-	VMOVDQU32  block_sendsFrom+0(DI), Z20
+	VMOVDQU32  block_throttleEnd+0(DI), Z20
 	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
 	VPSUBD     Z20, Z17, Z20
 	VPANDD     Z20, Z19, Z19
 	VPADDD     block_throttled+0(DI), Z19, Z19
 	VMOVDQU32  Z19, block_throttled+0(DI)
 	VPMOVSXBD  vectorArgs_scratch+144(AX), Z19
-	VMOVDQU32  block_sendsFrom+64(DI), Z20
+	VMOVDQU32  block_throttleEnd+64(DI), Z20
 	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
 	VPSUBD     Z20, Z17, Z20
 	VPANDD     Z20, Z19, Z19
 	VPADDD     block_throttled+64(DI), Z19, Z19
 	VMOVDQU32  Z19, block_throttled+64(DI)
 	VPMOVSXBD  vectorArgs_scratch+160(AX), Z19
-	VMOVDQU32  block_sendsFrom+128(DI), Z20
+	VMOVDQU32  block_throttleEnd+128(DI), Z20
 	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
 	VPSUBD     Z20, Z17, Z20
 	VPANDD     Z20, Z19, Z19
 	VPADDD     block_throttled+128(DI), Z19, Z19
 	VMOVDQU32  Z19, block_throttled+128(DI)
 	VPMOVSXBD  vectorArgs_scratch+176(AX), Z19
-	VMOVDQU32  block_sendsFrom+192(DI), Z20
+	VMOVDQU32  block_throttleEnd+192(DI), Z20
 	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
 	VPSUBD     Z20, Z17, Z20
 	VPANDD     Z20, Z19, Z19
@@ -6892,20 +6892,20 @@ not_observe3:
 	VMOVDQU32 Z8, vectorArgs_scratch+192(AX)
 	VPMOVSXBD vectorArgs_scratch+192(AX), Z8
 	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_sendsFrom+0(DI), Z8, Z8
-	VMOVDQU32 Z8, block_sendsFrom+0(DI)
+	VPMAXSD   block_throttleEnd+0(DI), Z8, Z8
+	VMOVDQU32 Z8, block_throttleEnd+0(DI)
 	VPMOVSXBD vectorArgs_scratch+208(AX), Z8
 	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_sendsFrom+64(DI), Z8, Z8
-	VMOVDQU32 Z8, block_sendsFrom+64(DI)
+	VPMAXSD   block_throttleEnd+64(DI), Z8, Z8
+	VMOVDQU32 Z8, block_throttleEnd+64(DI)
 	VPMOVSXBD vectorArgs_scratch+224(AX), Z8
 	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_sendsFrom+128(DI), Z8, Z8
-	VMOVDQU32 Z8, block_sendsFrom+128(DI)
+	VPMAXSD   block_throttleEnd+128(DI), Z8, Z8
+	VMOVDQU32 Z8, block_throttleEnd+128(DI)
 	VPMOVSXBD vectorArgs_scratch+240(AX), Z8
 	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_sendsFrom+192(DI), Z8, Z8
-	VMOVDQU32 Z8, block_sendsFrom+192(DI)
+	VPMAXSD   block_throttleEnd+192(DI), Z8, Z8
+	VMOVDQU32 Z8, block_throttleEnd+192(DI)
 
 	// Inject
 	MOVQ       vectorArgs_staging+0(AX), R9
@@ -6946,11 +6946,11 @@ not_observe3:
 	VMOVDQU32  vectorArgs_ones+0(AX), Z8
 	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z8, K1, Z8
 	VPANDD     Z7, Z8, Z7
-	VMOVDQU32  vectorArgs_fullLoad+0(AX), Z19
-	VPSUBD     block_load+0(DI), Z19, Z20
-	VPSUBD     block_load+64(DI), Z19, Z21
-	VPSUBD     block_load+128(DI), Z19, Z22
-	VPSUBD     block_load+192(DI), Z19, Z19
+	VMOVDQU32  vectorArgs_fullQueueState+0(AX), Z19
+	VPSUBD     block_queueState+0(DI), Z19, Z20
+	VPSUBD     block_queueState+64(DI), Z19, Z21
+	VPSUBD     block_queueState+128(DI), Z19, Z22
+	VPSUBD     block_queueState+192(DI), Z19, Z19
 	VPACKSSDW  Z21, Z20, Z20
 	VPACKSSDW  Z19, Z22, Z19
 	VPACKUSWB  Z19, Z20, Z20
@@ -6964,7 +6964,7 @@ not_observe3:
 	// Route
 	VPMINUB    Z5, Z8, Z19
 	VPORD      Z7, Z19, Z19
-	MOVQ       vectorTurns_buffer+0(CX), R9
+	MOVQ       portOrder_buffer+0(CX), R9
 	ADDQ       R8, R9
 	VMOVDQU32  (R9), Z20
 	VPTESTMB   Z20, Z20, K1
@@ -6990,7 +6990,7 @@ not_observe3:
 	VPORD      Z22, Z23, Z23
 	VPTESTMB   Z19, Z23, K7
 	JEQ        empty4
-	MOVQ       vectorTurns_facing+0(CX), R10
+	MOVQ       portOrder_facing+0(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+0(AX), R12
@@ -7043,7 +7043,7 @@ empty4:
 	// Route
 	VPMINUB    Z5, Z8, Z14
 	VPORD      Z7, Z14, Z14
-	MOVQ       vectorTurns_buffer+8(CX), R9
+	MOVQ       portOrder_buffer+8(CX), R9
 	ADDQ       R8, R9
 	VMOVDQU32  (R9), Z20
 	VPTESTMB   Z20, Z20, K1
@@ -7069,7 +7069,7 @@ empty4:
 	VPORD      Z22, Z23, Z23
 	VPTESTMB   Z14, Z23, K7
 	JEQ        empty6
-	MOVQ       vectorTurns_facing+8(CX), R10
+	MOVQ       portOrder_facing+8(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+512(AX), R12
@@ -7122,7 +7122,7 @@ empty6:
 	// Route
 	VPMINUB    Z5, Z8, Z15
 	VPORD      Z7, Z15, Z15
-	MOVQ       vectorTurns_buffer+16(CX), R9
+	MOVQ       portOrder_buffer+16(CX), R9
 	ADDQ       R8, R9
 	VMOVDQU32  (R9), Z20
 	VPTESTMB   Z20, Z20, K1
@@ -7148,7 +7148,7 @@ empty6:
 	VPORD      Z22, Z23, Z23
 	VPTESTMB   Z15, Z23, K7
 	JEQ        empty8
-	MOVQ       vectorTurns_facing+16(CX), R10
+	MOVQ       portOrder_facing+16(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+1024(AX), R12
@@ -7201,7 +7201,7 @@ empty8:
 	// Route
 	VPMINUB    Z5, Z8, Z16
 	VPORD      Z7, Z16, Z16
-	MOVQ       vectorTurns_buffer+24(CX), R9
+	MOVQ       portOrder_buffer+24(CX), R9
 	ADDQ       R8, R9
 	VMOVDQU32  (R9), Z20
 	VPTESTMB   Z20, Z20, K1
@@ -7227,7 +7227,7 @@ empty8:
 	VPORD      Z22, Z23, Z23
 	VPTESTMB   Z16, Z23, K7
 	JEQ        empty10
-	MOVQ       vectorTurns_facing+24(CX), R10
+	MOVQ       portOrder_facing+24(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+1536(AX), R12
@@ -7280,19 +7280,19 @@ empty10:
 	// Core
 	VMOVDQU32  vectorArgs_flagWords+0(AX), Z11
 	VMOVDQU32  vectorArgs_oneAction+0(AX), Z16
-	VMOVDQU32  block_load+0(DI), Z20
+	VMOVDQU32  block_queueState+0(DI), Z20
 	VMOVDQU32  Z16, Z21
 	VPTERNLOGD $0xf8, Z11, Z20, Z21
 	VPMINSD    Z21, Z20, Z20
-	VMOVDQU32  block_load+64(DI), Z21
+	VMOVDQU32  block_queueState+64(DI), Z21
 	VMOVDQU32  Z16, Z22
 	VPTERNLOGD $0xf8, Z11, Z21, Z22
 	VPMINSD    Z22, Z21, Z21
-	VMOVDQU32  block_load+128(DI), Z22
+	VMOVDQU32  block_queueState+128(DI), Z22
 	VMOVDQU32  Z16, Z23
 	VPTERNLOGD $0xf8, Z11, Z22, Z23
 	VPMINSD    Z23, Z22, Z22
-	VMOVDQU32  block_load+192(DI), Z23
+	VMOVDQU32  block_queueState+192(DI), Z23
 	VPTERNLOGD $0xf8, Z11, Z23, Z16
 	VPMINSD    Z16, Z23, Z11
 	VPACKSSDW  Z21, Z20, Z16
@@ -7331,13 +7331,13 @@ not_observe12:
 	VPXORD        Z7, Z7, Z7
 	VPBLENDMB     Z7, Z16, K1, Z7
 	VMOVDQU32     vectorArgs_now+0(AX), Z11
-	VMOVDQU32     block_sendsFrom+0(DI), Z16
+	VMOVDQU32     block_throttleEnd+0(DI), Z16
 	VPSUBD        Z11, Z16, Z16
-	VMOVDQU32     block_sendsFrom+64(DI), Z17
+	VMOVDQU32     block_throttleEnd+64(DI), Z17
 	VPSUBD        Z11, Z17, Z17
-	VMOVDQU32     block_sendsFrom+128(DI), Z20
+	VMOVDQU32     block_throttleEnd+128(DI), Z20
 	VPSUBD        Z11, Z20, Z20
-	VMOVDQU32     block_sendsFrom+192(DI), Z21
+	VMOVDQU32     block_throttleEnd+192(DI), Z21
 	VPSUBD        Z11, Z21, Z11
 	VPACKSSDW     Z17, Z16, Z16
 	VPACKSSDW     Z11, Z20, Z11
@@ -7353,7 +7353,7 @@ not_observe12:
 	VPTESTMB      Z16, Z16, K2
 	KANDNQ        K1, K2, K2
 	MOVQ          vectorArgs_send+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z16
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z16
 	VPCOMPRESSB.Z Z16, K2, Z16
 	KMOVQ         K2, R9
 	POPCNTQ       R9, R9
@@ -7369,17 +7369,17 @@ send13:
 	CMPQ          R10, DI
 	JCS           send13
 	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMB      vectorArgs_diffusionsPiled+0(AX), Z7, K3
+	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z7, K3
 	KANDNQ        K3, K1, K3
 	VPTESTMB      Z6, Z6, K4
 	KORQ          K2, K3, K3
 	KANDNQ        K4, K3, K3
-	VPXORD        vectorArgs_promptIf+0(AX), Z6, Z6
+	VPXORD        vectorArgs_bypassIf+0(AX), Z6, Z6
 	VPTESTMB      Z6, Z6, K4
 	KANDNQ        K3, K4, K4
 	KANDNQ        K3, K4, K5
 	MOVQ          vectorArgs_act+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K5, Z6
 	KMOVQ         K5, R9
 	POPCNTQ       R9, R9
@@ -7395,27 +7395,27 @@ act14:
 	CMPQ          R10, DI
 	JCS           act14
 	MOVQ          DI, vectorArgs_act+0(AX)
-	MOVQ          vectorArgs_waveTag+0(AX), DI
+	MOVQ          vectorArgs_roundTag+0(AX), DI
 	LEAQ          (DI)(SI*1), DI
 	MOVL          DI, vectorArgs_word+0(AX)
 	VPBROADCASTD  vectorArgs_word+0(AX), Z6
-	MOVQ          vectorArgs_prompt+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z16
+	MOVQ          vectorArgs_bypass+0(AX), DI
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z16
 	VPCOMPRESSB.Z Z16, K4, Z16
 	KMOVQ         K4, R9
 	POPCNTQ       R9, R9
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-prompt15:
+bypass15:
 	VPMOVZXBD     X16, Z17
 	VPADDD        Z6, Z17, Z17
 	VMOVDQU32     Z17, (R10)
 	VALIGND       $0x04, Z16, Z16, Z16
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           prompt15
-	MOVQ          DI, vectorArgs_prompt+0(AX)
+	JCS           bypass15
+	MOVQ          DI, vectorArgs_bypass+0(AX)
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z16
 	VPBLENDMB     Z6, Z16, K4, Z6
@@ -7425,7 +7425,7 @@ prompt15:
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
@@ -7441,9 +7441,9 @@ diffuse16:
 	CMPQ          R10, DI
 	JCS           diffuse16
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMB      vectorArgs_prunesIf+0(AX), Z7, K2, K1
+	VPTESTMB      vectorArgs_pruneIf+0(AX), Z7, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
@@ -7475,12 +7475,12 @@ prune17:
 	VPBLENDMB Z18, Z7, K1, Z7
 	VPMOVM2B  K1, Z17
 	VPORD     Z7, Z6, Z6
-	MOVQ      vectorTurns_buffer+0(CX), DI
+	MOVQ      portOrder_buffer+0(CX), DI
 	ADDQ      R8, DI
 	VMOVDQU32 192(DI), Z20
 	VPTESTMB  Z20, Z20, K1
 	VPADDB    Z1, Z7, K1, Z7
-	MOVQ      vectorTurns_next+0(CX), DI
+	MOVQ      portOrder_next+0(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z19, Z1, K1
 	VPBLENDMB Z19, Z12, K1, Z7
@@ -7495,12 +7495,12 @@ prune17:
 	VPBLENDMB Z18, Z7, K1, Z7
 	VPMOVM2B  K1, Z22
 	VPORD     Z7, Z6, Z6
-	MOVQ      vectorTurns_buffer+8(CX), DI
+	MOVQ      portOrder_buffer+8(CX), DI
 	ADDQ      R8, DI
 	VMOVDQU32 192(DI), Z23
 	VPTESTMB  Z23, Z23, K1
 	VPADDB    Z2, Z7, K1, Z7
-	MOVQ      vectorTurns_next+8(CX), DI
+	MOVQ      portOrder_next+8(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z19, Z2, K1
 	VPBLENDMB Z19, Z9, K1, Z7
@@ -7515,12 +7515,12 @@ prune17:
 	VPBLENDMB Z18, Z7, K1, Z7
 	VPMOVM2B  K1, Z24
 	VPORD     Z7, Z6, Z6
-	MOVQ      vectorTurns_buffer+16(CX), DI
+	MOVQ      portOrder_buffer+16(CX), DI
 	ADDQ      R8, DI
 	VMOVDQU32 192(DI), Z25
 	VPTESTMB  Z25, Z25, K1
 	VPADDB    Z3, Z7, K1, Z7
-	MOVQ      vectorTurns_next+16(CX), DI
+	MOVQ      portOrder_next+16(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z19, Z3, K1
 	VPBLENDMB Z19, Z10, K1, Z7
@@ -7535,12 +7535,12 @@ prune17:
 	VPBLENDMB Z18, Z7, K1, Z7
 	VPMOVM2B  K1, Z18
 	VPORD     Z7, Z6, Z6
-	MOVQ      vectorTurns_buffer+24(CX), DI
+	MOVQ      portOrder_buffer+24(CX), DI
 	ADDQ      R8, DI
 	VMOVDQU32 192(DI), Z19
 	VPTESTMB  Z19, Z19, K1
 	VPADDB    Z0, Z7, K1, Z7
-	MOVQ      vectorTurns_next+24(CX), DI
+	MOVQ      portOrder_next+24(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
@@ -7558,39 +7558,39 @@ plane19:
 	VMOVDQU32  1536(R8), Z25
 	MOVQ       vectorArgs_staging+0(AX), R10
 	VMOVDQU32  (R10)(DI*1), Z26
-	MOVQ       vectorTurns_own+0(CX), R10
+	MOVQ       portOrder_own+0(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
 	VPTERNLOGD $0xb8, Z7, Z11, Z27
 	VPTERNLOGD $0xb8, Z19, Z13, Z27
 	VPTERNLOGD $0xb8, Z25, Z16, Z27
 	VPTERNLOGD $0xb8, Z26, Z17, Z27
-	MOVQ       vectorTurns_next+0(CX), R10
+	MOVQ       portOrder_next+0(CX), R10
 	VMOVDQU32  Z27, (R10)(DI*1)
-	MOVQ       vectorTurns_own+8(CX), R10
+	MOVQ       portOrder_own+8(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
 	VPTERNLOGD $0xb8, Z6, Z12, Z27
 	VPTERNLOGD $0xb8, Z19, Z20, Z27
 	VPTERNLOGD $0xb8, Z25, Z21, Z27
 	VPTERNLOGD $0xb8, Z26, Z22, Z27
-	MOVQ       vectorTurns_next+8(CX), R10
+	MOVQ       portOrder_next+8(CX), R10
 	VMOVDQU32  Z27, (R10)(DI*1)
-	MOVQ       vectorTurns_own+16(CX), R10
+	MOVQ       portOrder_own+16(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
 	VPTERNLOGD $0xb8, Z6, Z9, Z27
 	VPTERNLOGD $0xb8, Z7, Z23, Z27
 	VPTERNLOGD $0xb8, Z25, Z8, Z27
 	VMOVDQU32  Z27, Z25
 	VPTERNLOGD $0xb8, Z26, Z24, Z25
-	MOVQ       vectorTurns_next+16(CX), R10
+	MOVQ       portOrder_next+16(CX), R10
 	VMOVDQU32  Z25, (R10)(DI*1)
-	MOVQ       vectorTurns_own+24(CX), R10
+	MOVQ       portOrder_own+24(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z25
 	VPTERNLOGD $0xb8, Z6, Z10, Z25
 	VMOVDQU32  Z25, Z6
 	VPTERNLOGD $0xb8, Z7, Z14, Z6
 	VPTERNLOGD $0xb8, Z19, Z15, Z6
 	VPTERNLOGD $0xb8, Z26, Z18, Z6
-	MOVQ       vectorTurns_next+24(CX), R10
+	MOVQ       portOrder_next+24(CX), R10
 	VMOVDQU32  Z6, (R10)(DI*1)
 	DECQ       R9
 	JNE        plane19
@@ -7603,8 +7603,8 @@ none18:
 	VPTESTMB vectorArgs_moving+1536(AX), Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave20:
-	MOVQ          vectorArgs_wave+0(AX), R8
+ejection20:
+	MOVQ          vectorArgs_ejection+0(AX), R8
 	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z6
 	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
 	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
@@ -7625,7 +7625,7 @@ wave20:
 	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z6, K2, Z6
 	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z6, K1, Z6
 	VMOVDQU32     Z6, 192(R8)
-	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
+	ADDQ          $0x00000100, vectorArgs_ejection+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
 	KMOVQ         K1, K2
@@ -7638,12 +7638,12 @@ wave20:
 	VMOVDQU32     vectorArgs_scratch+512(AX), Z6
 	VPTESTMB      Z6, Z6, K1
 	KANDQ         K5, K1, K1
-	MOVQ          vectorArgs_waveTag+0(AX), R8
+	MOVQ          vectorArgs_roundTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
 	VPBROADCASTD  vectorArgs_word+0(AX), Z6
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_packings+0(AX), Z7
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z7
 	VPCOMPRESSB.Z Z7, K1, Z7
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
@@ -7659,14 +7659,14 @@ arrived21:
 	CMPQ      R10, R8
 	JCS       arrived21
 	MOVQ      R8, vectorArgs_arrived+0(AX)
-	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
+	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXORD    Z6, Z6, Z6
 	VPTESTMB  Z6, Z6, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       wave20
+	JNE       ejection20
 	VMOVDQU32 vectorArgs_scratch+448(AX), Z6
 	VPORD     vectorArgs_scratch+0(AX), Z6, Z6
 	VPTESTMB  Z6, Z6, K1
@@ -7686,17 +7686,17 @@ next:
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI, BMI2, POPCNT
 TEXT ·stepAVX512General(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
-	MOVQ         vectorArgs_turns+0(AX), CX
+	MOVQ         vectorArgs_portOrder+0(AX), CX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_now+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_throttledUntil+0(AX)
-	VMOVDQU32    vectorTurns_want+0(CX), Z0
-	VMOVDQU32    vectorTurns_want+64(CX), Z1
-	VMOVDQU32    vectorTurns_want+128(CX), Z2
-	VMOVDQU32    vectorTurns_want+192(CX), Z3
-	VMOVDQU32    vectorArgs_wantAny+0(AX), Z4
-	VMOVDQU32    vectorArgs_wantCore+0(AX), Z5
+	VMOVDQU32    portOrder_request+0(CX), Z0
+	VMOVDQU32    portOrder_request+64(CX), Z1
+	VMOVDQU32    portOrder_request+128(CX), Z2
+	VMOVDQU32    portOrder_request+192(CX), Z3
+	VMOVDQU32    vectorArgs_requestAny+0(AX), Z4
+	VMOVDQU32    vectorArgs_requestCore+0(AX), Z5
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
@@ -7715,16 +7715,16 @@ block:
 	BTQ      BX, R9
 	JCS      step
 	VPXORD   Z6, Z6, Z6
-	MOVQ     vectorTurns_facing+0(CX), R9
+	MOVQ     portOrder_facing+0(CX), R9
 	VPANDD   (R9)(SI*1), Z2, Z7
 	VPORD    Z7, Z6, Z6
-	MOVQ     vectorTurns_facing+8(CX), R9
+	MOVQ     portOrder_facing+8(CX), R9
 	VPANDD   (R9)(SI*1), Z3, Z7
 	VPORD    Z7, Z6, Z6
-	MOVQ     vectorTurns_facing+16(CX), R9
+	MOVQ     portOrder_facing+16(CX), R9
 	VPANDD   (R9)(SI*1), Z0, Z7
 	VPORD    Z7, Z6, Z6
-	MOVQ     vectorTurns_facing+24(CX), R9
+	MOVQ     portOrder_facing+24(CX), R9
 	VPANDD   (R9)(SI*1), Z1, Z7
 	VPORD    Z7, Z6, Z6
 	VPTESTMB Z6, Z6, K1
@@ -7732,27 +7732,27 @@ block:
 	JEQ      next
 
 step:
-	VPTESTMB   block_place+0(DI), Z5, K1
+	VPTESTMB   block_position+0(DI), Z5, K1
 	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z6
 
 	// Links in
-	MOVQ       vectorTurns_facing+0(CX), R9
+	MOVQ       portOrder_facing+0(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z7
-	MOVQ       vectorTurns_facing+8(CX), R9
+	MOVQ       portOrder_facing+8(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z8
-	MOVQ       vectorTurns_facing+16(CX), R9
+	MOVQ       portOrder_facing+16(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z9
-	MOVQ       vectorTurns_facing+24(CX), R9
+	MOVQ       portOrder_facing+24(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z10
-	MOVQ       vectorTurns_facing+0(CX), R9
+	MOVQ       portOrder_facing+0(CX), R9
 	LEAQ       (R9)(SI*1), R9
-	MOVQ       vectorTurns_facing+8(CX), R10
+	MOVQ       portOrder_facing+8(CX), R10
 	LEAQ       (R10)(SI*1), R10
-	MOVQ       vectorTurns_facing+16(CX), R11
+	MOVQ       portOrder_facing+16(CX), R11
 	LEAQ       (R11)(SI*1), R11
-	MOVQ       vectorTurns_facing+24(CX), R12
+	MOVQ       portOrder_facing+24(CX), R12
 	LEAQ       (R12)(SI*1), R12
-	VMOVDQU32  block_place+0(DI), Z11
+	VMOVDQU32  block_position+0(DI), Z11
 	VMOVDQU32  vectorArgs_xMask+0(AX), Z12
 	VMOVDQU32  vectorArgs_yMask+0(AX), Z13
 	VPXORD     Z7, Z11, Z14
@@ -7767,7 +7767,7 @@ step:
 	VPXORD     Z10, Z11, Z11
 	VPANDD     Z13, Z11, Z13
 	VPANDD     Z12, Z11, Z11
-	VMOVDQU32  block_place+64(DI), Z12
+	VMOVDQU32  block_position+64(DI), Z12
 	VMOVDQU32  vectorArgs_xMask+64(AX), Z20
 	VMOVDQU32  vectorArgs_yMask+64(AX), Z21
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
@@ -7786,7 +7786,7 @@ step:
 	VPXORD     (R12), Z12, Z12
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
-	VMOVDQU32  block_place+128(DI), Z12
+	VMOVDQU32  block_position+128(DI), Z12
 	VMOVDQU32  vectorArgs_xMask+128(AX), Z20
 	VMOVDQU32  vectorArgs_yMask+128(AX), Z21
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
@@ -7805,9 +7805,9 @@ step:
 	VPXORD     (R12), Z12, Z12
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
-	CMPB       vectorArgs_longHead+0(AX), $0x00
-	JEQ        not_longHead1
-	VMOVDQU32  block_place+192(DI), Z12
+	CMPB       vectorArgs_longHeader+0(AX), $0x00
+	JEQ        not_longHeader1
+	VMOVDQU32  block_position+192(DI), Z12
 	VMOVDQU32  vectorArgs_xMask+192(AX), Z20
 	VMOVDQU32  vectorArgs_yMask+192(AX), Z21
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
@@ -7827,11 +7827,11 @@ step:
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
 
-not_longHead1:
+not_longHeader1:
 	VMOVDQU32  vectorArgs_goes+0(AX), Z12
 	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z20
 	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z21
-	VMOVDQU32  vectorArgs_wantTable+0(AX), Z22
+	VMOVDQU32  vectorArgs_routeTable+0(AX), Z22
 	VPTESTMB   Z15, Z15, K1
 	VPANDD     Z7, Z12, Z15
 	VPADDB     Z20, Z15, K1, Z15
@@ -7880,7 +7880,7 @@ not_longHead1:
 	VPXORD     Z13, Z13, Z13
 	VPXORD     Z17, Z17, Z17
 	VPXORD     Z18, Z18, Z18
-	MOVQ       vectorTurns_own+0(CX), R9
+	MOVQ       portOrder_own+0(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z19
 	VPTESTMB   Z0, Z19, K1
 	VPTESTMB   Z7, Z3, K1, K2
@@ -7894,7 +7894,7 @@ not_longHead1:
 	VPORD      Z5, Z0, Z19
 	VPTERNLOGD $0xe2, Z13, Z4, Z19
 	VMOVDQU8.Z Z19, K2, Z13
-	MOVQ       vectorTurns_own+8(CX), R9
+	MOVQ       portOrder_own+8(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z19
 	VPTESTMB   Z1, Z19, K1
 	VPTESTMB   Z8, Z0, K1, K2
@@ -7908,7 +7908,7 @@ not_longHead1:
 	VPORD      Z5, Z1, Z19
 	VPTERNLOGD $0xe2, Z12, Z4, Z19
 	VMOVDQU8.Z Z19, K2, Z12
-	MOVQ       vectorTurns_own+16(CX), R9
+	MOVQ       portOrder_own+16(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z19
 	VPTESTMB   Z2, Z19, K1
 	VPTESTMB   Z9, Z1, K1, K2
@@ -7921,7 +7921,7 @@ not_longHead1:
 	VPORD      Z5, Z2, Z19
 	VPTERNLOGD $0xe2, Z9, Z4, Z19
 	VMOVDQU8.Z Z19, K2, Z9
-	MOVQ       vectorTurns_own+24(CX), R9
+	MOVQ       portOrder_own+24(CX), R9
 	VMOVDQU32  (R9)(SI*1), Z19
 	VPTESTMB   Z3, Z19, K1
 	VPTESTMB   Z10, Z2, K1, K2
@@ -7935,7 +7935,7 @@ not_longHead1:
 	VPTERNLOGD $0xe2, Z10, Z4, Z19
 	VMOVDQU8.Z Z19, K2, Z10
 	VMOVDQU32  Z7, vectorArgs_scratch+0(AX)
-	VPXORD     vectorArgs_wantPorts+0(AX), Z18, Z7
+	VPXORD     vectorArgs_requestPorts+0(AX), Z18, Z7
 	VPANDD     Z6, Z8, Z8
 	VPXORD     Z19, Z19, Z19
 	VPSADBW    Z19, Z8, Z19
@@ -7965,28 +7965,28 @@ not_observe2:
 	JEQ        not_observe3
 	VMOVDQU32  Z8, vectorArgs_scratch+128(AX)
 	VPMOVSXBD  vectorArgs_scratch+128(AX), Z19
-	VMOVDQU32  block_sendsFrom+0(DI), Z20
+	VMOVDQU32  block_throttleEnd+0(DI), Z20
 	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
 	VPSUBD     Z20, Z17, Z20
 	VPANDD     Z20, Z19, Z19
 	VPADDD     block_throttled+0(DI), Z19, Z19
 	VMOVDQU32  Z19, block_throttled+0(DI)
 	VPMOVSXBD  vectorArgs_scratch+144(AX), Z19
-	VMOVDQU32  block_sendsFrom+64(DI), Z20
+	VMOVDQU32  block_throttleEnd+64(DI), Z20
 	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
 	VPSUBD     Z20, Z17, Z20
 	VPANDD     Z20, Z19, Z19
 	VPADDD     block_throttled+64(DI), Z19, Z19
 	VMOVDQU32  Z19, block_throttled+64(DI)
 	VPMOVSXBD  vectorArgs_scratch+160(AX), Z19
-	VMOVDQU32  block_sendsFrom+128(DI), Z20
+	VMOVDQU32  block_throttleEnd+128(DI), Z20
 	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
 	VPSUBD     Z20, Z17, Z20
 	VPANDD     Z20, Z19, Z19
 	VPADDD     block_throttled+128(DI), Z19, Z19
 	VMOVDQU32  Z19, block_throttled+128(DI)
 	VPMOVSXBD  vectorArgs_scratch+176(AX), Z19
-	VMOVDQU32  block_sendsFrom+192(DI), Z20
+	VMOVDQU32  block_throttleEnd+192(DI), Z20
 	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
 	VPSUBD     Z20, Z17, Z20
 	VPANDD     Z20, Z19, Z19
@@ -7997,74 +7997,74 @@ not_observe3:
 	VMOVDQU32 Z8, vectorArgs_scratch+192(AX)
 	VPMOVSXBD vectorArgs_scratch+192(AX), Z8
 	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_sendsFrom+0(DI), Z8, Z8
-	VMOVDQU32 Z8, block_sendsFrom+0(DI)
+	VPMAXSD   block_throttleEnd+0(DI), Z8, Z8
+	VMOVDQU32 Z8, block_throttleEnd+0(DI)
 	VPMOVSXBD vectorArgs_scratch+208(AX), Z8
 	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_sendsFrom+64(DI), Z8, Z8
-	VMOVDQU32 Z8, block_sendsFrom+64(DI)
+	VPMAXSD   block_throttleEnd+64(DI), Z8, Z8
+	VMOVDQU32 Z8, block_throttleEnd+64(DI)
 	VPMOVSXBD vectorArgs_scratch+224(AX), Z8
 	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_sendsFrom+128(DI), Z8, Z8
-	VMOVDQU32 Z8, block_sendsFrom+128(DI)
+	VPMAXSD   block_throttleEnd+128(DI), Z8, Z8
+	VMOVDQU32 Z8, block_throttleEnd+128(DI)
 	VPMOVSXBD vectorArgs_scratch+240(AX), Z8
 	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_sendsFrom+192(DI), Z8, Z8
-	VMOVDQU32 Z8, block_sendsFrom+192(DI)
+	VPMAXSD   block_throttleEnd+192(DI), Z8, Z8
+	VMOVDQU32 Z8, block_throttleEnd+192(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
 	JEQ       not_torus4
 	VPXORD    Z8, Z8, Z8
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU32 (R9), Z17
 	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
 	VPTESTMB  Z14, Z14, K1
 	VPTESTMB  Z17, Z17, K1, K1
-	MOVQ      vectorTurns_own+0(CX), R9
+	MOVQ      portOrder_own+0(CX), R9
 	VPTESTMB  (R9)(SI*1), Z1, K2
 	KORQ      K2, K1, K1
 	VPADDB    Z2, Z8, K1, Z8
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU32 (R9), Z17
 	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
 	VPTESTMB  Z15, Z15, K1
 	VPTESTMB  Z17, Z17, K1, K1
-	MOVQ      vectorTurns_own+8(CX), R9
+	MOVQ      portOrder_own+8(CX), R9
 	VPTESTMB  (R9)(SI*1), Z2, K2
 	KORQ      K2, K1, K1
 	VPADDB    Z3, Z8, K1, Z8
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU32 (R9), Z17
 	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
 	VPTESTMB  Z16, Z16, K1
 	VPTESTMB  Z17, Z17, K1, K1
-	MOVQ      vectorTurns_own+16(CX), R9
+	MOVQ      portOrder_own+16(CX), R9
 	VPTESTMB  (R9)(SI*1), Z3, K2
 	KORQ      K2, K1, K1
 	VPADDB    Z0, Z8, K1, Z8
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
 	VMOVDQU32 (R9), Z17
 	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
 	VPTESTMB  Z11, Z11, K1
 	VPTESTMB  Z17, Z17, K1, K1
-	MOVQ      vectorTurns_own+24(CX), R9
+	MOVQ      portOrder_own+24(CX), R9
 	VPTESTMB  (R9)(SI*1), Z0, K2
 	KORQ      K2, K1, K1
 	VPADDB    Z1, Z8, K1, Z8
-	VMOVDQU32 Z8, vectorArgs_shut+0(AX)
+	VMOVDQU32 Z8, vectorArgs_bubble+0(AX)
 
 not_torus4:
 	// Inject
 	MOVQ       vectorArgs_staging+0(AX), R9
 	VMOVDQU32  (R9)(SI*1), Z8
-	VMOVDQU32  vectorArgs_shut+0(AX), Z17
+	VMOVDQU32  vectorArgs_bubble+0(AX), Z17
 	VPANDND    Z7, Z17, Z17
 	VPORD      Z18, Z8, Z18
 	VPANDD     Z17, Z8, Z17
@@ -8107,11 +8107,11 @@ not_torus4:
 	VMOVDQU32  vectorArgs_ones+0(AX), Z8
 	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z8, K1, Z8
 	VPANDD     Z7, Z8, Z7
-	VMOVDQU32  vectorArgs_fullLoad+0(AX), Z19
-	VPSUBD     block_load+0(DI), Z19, Z20
-	VPSUBD     block_load+64(DI), Z19, Z21
-	VPSUBD     block_load+128(DI), Z19, Z22
-	VPSUBD     block_load+192(DI), Z19, Z19
+	VMOVDQU32  vectorArgs_fullQueueState+0(AX), Z19
+	VPSUBD     block_queueState+0(DI), Z19, Z20
+	VPSUBD     block_queueState+64(DI), Z19, Z21
+	VPSUBD     block_queueState+128(DI), Z19, Z22
+	VPSUBD     block_queueState+192(DI), Z19, Z19
 	VPACKSSDW  Z21, Z20, Z20
 	VPACKSSDW  Z19, Z22, Z19
 	VPACKUSWB  Z19, Z20, Z20
@@ -8125,9 +8125,9 @@ not_torus4:
 	// Route
 	VPMINUB   Z5, Z8, Z19
 	VPORD     Z7, Z19, Z19
-	VPANDND   vectorArgs_shut+0(AX), Z2, Z20
+	VPANDND   vectorArgs_bubble+0(AX), Z2, Z20
 	VPANDND   Z19, Z20, Z19
-	MOVQ      vectorTurns_buffer+0(CX), R9
+	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -8140,7 +8140,7 @@ not_torus4:
 	VPTESTMB  Z20, Z20, K3
 	KORTESTQ  K3, K3
 	JEQ       none5
-	MOVQ      vectorTurns_facing+0(CX), R11
+	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
@@ -8160,14 +8160,14 @@ plane6:
 none5:
 slot7:
 	CMPQ       R9, R10
-	JEQ        sifted8
+	JEQ        selected8
 	KORTESTQ   K1, K1
-	JEQ        sifted8
+	JEQ        selected8
 	VMOVDQU8.Z Z14, K1, Z22
 	VMOVDQU32  64(R9), Z23
 	VPTESTMB   Z23, Z23, K1
 	VPBLENDMB  Z23, Z22, K1, Z22
-	MOVQ       vectorTurns_facing+0(CX), R11
+	MOVQ       portOrder_facing+0(CX), R11
 	LEAQ       (R11)(SI*1), R11
 	LEAQ       (R9), R12
 	LEAQ       vectorArgs_moving+0(AX), R13
@@ -8199,7 +8199,7 @@ plane9:
 	ADDQ      $0x40, R9
 	JMP       slot7
 
-sifted8:
+selected8:
 	VPXORD     Z14, Z14, Z14
 	VPBLENDMB  Z14, Z20, K2, Z14
 	VMOVDQU32  Z14, (R9)
@@ -8219,9 +8219,9 @@ sifted8:
 	// Route
 	VPMINUB   Z5, Z8, Z19
 	VPORD     Z7, Z19, Z19
-	VPANDND   vectorArgs_shut+0(AX), Z3, Z20
+	VPANDND   vectorArgs_bubble+0(AX), Z3, Z20
 	VPANDND   Z19, Z20, Z19
-	MOVQ      vectorTurns_buffer+8(CX), R9
+	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -8234,7 +8234,7 @@ sifted8:
 	VPTESTMB  Z20, Z20, K3
 	KORTESTQ  K3, K3
 	JEQ       none10
-	MOVQ      vectorTurns_facing+8(CX), R11
+	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
@@ -8254,14 +8254,14 @@ plane11:
 none10:
 slot12:
 	CMPQ       R9, R10
-	JEQ        sifted13
+	JEQ        selected13
 	KORTESTQ   K1, K1
-	JEQ        sifted13
+	JEQ        selected13
 	VMOVDQU8.Z Z15, K1, Z22
 	VMOVDQU32  64(R9), Z23
 	VPTESTMB   Z23, Z23, K1
 	VPBLENDMB  Z23, Z22, K1, Z22
-	MOVQ       vectorTurns_facing+8(CX), R11
+	MOVQ       portOrder_facing+8(CX), R11
 	LEAQ       (R11)(SI*1), R11
 	LEAQ       (R9), R12
 	LEAQ       vectorArgs_moving+512(AX), R13
@@ -8293,7 +8293,7 @@ plane14:
 	ADDQ      $0x40, R9
 	JMP       slot12
 
-sifted13:
+selected13:
 	VPXORD     Z15, Z15, Z15
 	VPBLENDMB  Z15, Z20, K2, Z15
 	VMOVDQU32  Z15, (R9)
@@ -8313,9 +8313,9 @@ sifted13:
 	// Route
 	VPMINUB   Z5, Z8, Z19
 	VPORD     Z7, Z19, Z19
-	VPANDND   vectorArgs_shut+0(AX), Z0, Z20
+	VPANDND   vectorArgs_bubble+0(AX), Z0, Z20
 	VPANDND   Z19, Z20, Z19
-	MOVQ      vectorTurns_buffer+16(CX), R9
+	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -8328,7 +8328,7 @@ sifted13:
 	VPTESTMB  Z20, Z20, K3
 	KORTESTQ  K3, K3
 	JEQ       none15
-	MOVQ      vectorTurns_facing+16(CX), R11
+	MOVQ      portOrder_facing+16(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
@@ -8348,14 +8348,14 @@ plane16:
 none15:
 slot17:
 	CMPQ       R9, R10
-	JEQ        sifted18
+	JEQ        selected18
 	KORTESTQ   K1, K1
-	JEQ        sifted18
+	JEQ        selected18
 	VMOVDQU8.Z Z16, K1, Z22
 	VMOVDQU32  64(R9), Z23
 	VPTESTMB   Z23, Z23, K1
 	VPBLENDMB  Z23, Z22, K1, Z22
-	MOVQ       vectorTurns_facing+16(CX), R11
+	MOVQ       portOrder_facing+16(CX), R11
 	LEAQ       (R11)(SI*1), R11
 	LEAQ       (R9), R12
 	LEAQ       vectorArgs_moving+1024(AX), R13
@@ -8387,7 +8387,7 @@ plane19:
 	ADDQ      $0x40, R9
 	JMP       slot17
 
-sifted18:
+selected18:
 	VPXORD     Z16, Z16, Z16
 	VPBLENDMB  Z16, Z20, K2, Z16
 	VMOVDQU32  Z16, (R9)
@@ -8407,9 +8407,9 @@ sifted18:
 	// Route
 	VPMINUB   Z5, Z8, Z19
 	VPORD     Z7, Z19, Z19
-	VPANDND   vectorArgs_shut+0(AX), Z1, Z20
+	VPANDND   vectorArgs_bubble+0(AX), Z1, Z20
 	VPANDND   Z19, Z20, Z19
-	MOVQ      vectorTurns_buffer+24(CX), R9
+	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
@@ -8422,7 +8422,7 @@ sifted18:
 	VPTESTMB  Z20, Z20, K3
 	KORTESTQ  K3, K3
 	JEQ       none20
-	MOVQ      vectorTurns_facing+24(CX), R11
+	MOVQ      portOrder_facing+24(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
@@ -8442,14 +8442,14 @@ plane21:
 none20:
 slot22:
 	CMPQ       R9, R10
-	JEQ        sifted23
+	JEQ        selected23
 	KORTESTQ   K1, K1
-	JEQ        sifted23
+	JEQ        selected23
 	VMOVDQU8.Z Z11, K1, Z22
 	VMOVDQU32  64(R9), Z23
 	VPTESTMB   Z23, Z23, K1
 	VPBLENDMB  Z23, Z22, K1, Z22
-	MOVQ       vectorTurns_facing+24(CX), R11
+	MOVQ       portOrder_facing+24(CX), R11
 	LEAQ       (R11)(SI*1), R11
 	LEAQ       (R9), R12
 	LEAQ       vectorArgs_moving+1536(AX), R13
@@ -8481,7 +8481,7 @@ plane24:
 	ADDQ      $0x40, R9
 	JMP       slot22
 
-sifted23:
+selected23:
 	VPXORD     Z11, Z11, Z11
 	VPBLENDMB  Z11, Z20, K2, Z11
 	VMOVDQU32  Z11, (R9)
@@ -8501,19 +8501,19 @@ sifted23:
 	// Core
 	VMOVDQU32  vectorArgs_flagWords+0(AX), Z11
 	VMOVDQU32  vectorArgs_oneAction+0(AX), Z19
-	VMOVDQU32  block_load+0(DI), Z20
+	VMOVDQU32  block_queueState+0(DI), Z20
 	VMOVDQU32  Z19, Z21
 	VPTERNLOGD $0xf8, Z11, Z20, Z21
 	VPMINSD    Z21, Z20, Z20
-	VMOVDQU32  block_load+64(DI), Z21
+	VMOVDQU32  block_queueState+64(DI), Z21
 	VMOVDQU32  Z19, Z22
 	VPTERNLOGD $0xf8, Z11, Z21, Z22
 	VPMINSD    Z22, Z21, Z21
-	VMOVDQU32  block_load+128(DI), Z22
+	VMOVDQU32  block_queueState+128(DI), Z22
 	VMOVDQU32  Z19, Z23
 	VPTERNLOGD $0xf8, Z11, Z22, Z23
 	VPMINSD    Z23, Z22, Z22
-	VMOVDQU32  block_load+192(DI), Z23
+	VMOVDQU32  block_queueState+192(DI), Z23
 	VPTERNLOGD $0xf8, Z11, Z23, Z19
 	VPMINSD    Z19, Z23, Z11
 	VPACKSSDW  Z21, Z20, Z19
@@ -8552,13 +8552,13 @@ not_observe25:
 	VPXORD        Z7, Z7, Z7
 	VPBLENDMB     Z7, Z19, K1, Z7
 	VMOVDQU32     vectorArgs_now+0(AX), Z11
-	VMOVDQU32     block_sendsFrom+0(DI), Z18
+	VMOVDQU32     block_throttleEnd+0(DI), Z18
 	VPSUBD        Z11, Z18, Z18
-	VMOVDQU32     block_sendsFrom+64(DI), Z19
+	VMOVDQU32     block_throttleEnd+64(DI), Z19
 	VPSUBD        Z11, Z19, Z19
-	VMOVDQU32     block_sendsFrom+128(DI), Z20
+	VMOVDQU32     block_throttleEnd+128(DI), Z20
 	VPSUBD        Z11, Z20, Z20
-	VMOVDQU32     block_sendsFrom+192(DI), Z21
+	VMOVDQU32     block_throttleEnd+192(DI), Z21
 	VPSUBD        Z11, Z21, Z11
 	VPACKSSDW     Z19, Z18, Z18
 	VPACKSSDW     Z11, Z20, Z11
@@ -8574,7 +8574,7 @@ not_observe25:
 	VPTESTMB      Z18, Z18, K2
 	KANDNQ        K1, K2, K2
 	MOVQ          vectorArgs_send+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z18
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z18
 	VPCOMPRESSB.Z Z18, K2, Z18
 	KMOVQ         K2, R9
 	POPCNTQ       R9, R9
@@ -8590,17 +8590,17 @@ send26:
 	CMPQ          R10, DI
 	JCS           send26
 	MOVQ          DI, vectorArgs_send+0(AX)
-	VPTESTMB      vectorArgs_diffusionsPiled+0(AX), Z7, K3
+	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z7, K3
 	KANDNQ        K3, K1, K3
 	VPTESTMB      Z6, Z6, K4
 	KORQ          K2, K3, K3
 	KANDNQ        K4, K3, K3
-	VPXORD        vectorArgs_promptIf+0(AX), Z6, Z6
+	VPXORD        vectorArgs_bypassIf+0(AX), Z6, Z6
 	VPTESTMB      Z6, Z6, K4
 	KANDNQ        K3, K4, K4
 	KANDNQ        K3, K4, K5
 	MOVQ          vectorArgs_act+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K5, Z6
 	KMOVQ         K5, R9
 	POPCNTQ       R9, R9
@@ -8616,27 +8616,27 @@ act27:
 	CMPQ          R10, DI
 	JCS           act27
 	MOVQ          DI, vectorArgs_act+0(AX)
-	MOVQ          vectorArgs_waveTag+0(AX), DI
+	MOVQ          vectorArgs_roundTag+0(AX), DI
 	LEAQ          (DI)(SI*1), DI
 	MOVL          DI, vectorArgs_word+0(AX)
 	VPBROADCASTD  vectorArgs_word+0(AX), Z6
-	MOVQ          vectorArgs_prompt+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z18
+	MOVQ          vectorArgs_bypass+0(AX), DI
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z18
 	VPCOMPRESSB.Z Z18, K4, Z18
 	KMOVQ         K4, R9
 	POPCNTQ       R9, R9
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-prompt28:
+bypass28:
 	VPMOVZXBD     X18, Z19
 	VPADDD        Z6, Z19, Z19
 	VMOVDQU32     Z19, (R10)
 	VALIGND       $0x04, Z18, Z18, Z18
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           prompt28
-	MOVQ          DI, vectorArgs_prompt+0(AX)
+	JCS           bypass28
+	MOVQ          DI, vectorArgs_bypass+0(AX)
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z18
 	VPBLENDMB     Z6, Z18, K4, Z6
@@ -8646,7 +8646,7 @@ prompt28:
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
@@ -8662,9 +8662,9 @@ diffuse29:
 	CMPQ          R10, DI
 	JCS           diffuse29
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
-	VPTESTMB      vectorArgs_prunesIf+0(AX), Z7, K2, K1
+	VPTESTMB      vectorArgs_pruneIf+0(AX), Z7, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_packings+0(AX), Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
@@ -8696,15 +8696,15 @@ prune30:
 	VPBLENDMB Z17, Z7, K1, Z7
 	VPMOVM2B  K1, Z19
 	VPORD     Z7, Z6, Z6
-	MOVQ      vectorTurns_buffer+0(CX), DI
+	MOVQ      portOrder_buffer+0(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
-	VPTESTMB  vectorArgs_shut+0(AX), Z0, K1
+	VPTESTMB  vectorArgs_bubble+0(AX), Z0, K1
 	VPADDB    Z2, Z7, K1, Z7
 	VMOVDQU32 (DI), Z20
 	VPTESTMB  Z20, Z20, K1
 	VPADDB    Z1, Z7, K1, Z7
-	MOVQ      vectorTurns_next+0(CX), DI
+	MOVQ      portOrder_next+0(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z14, Z1, K1
 	VPBLENDMB Z14, Z12, K1, Z7
@@ -8719,15 +8719,15 @@ prune30:
 	VPBLENDMB Z17, Z7, K1, Z7
 	VPMOVM2B  K1, Z22
 	VPORD     Z7, Z6, Z6
-	MOVQ      vectorTurns_buffer+8(CX), DI
+	MOVQ      portOrder_buffer+8(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
-	VPTESTMB  vectorArgs_shut+0(AX), Z1, K1
+	VPTESTMB  vectorArgs_bubble+0(AX), Z1, K1
 	VPADDB    Z3, Z7, K1, Z7
 	VMOVDQU32 (DI), Z23
 	VPTESTMB  Z23, Z23, K1
 	VPADDB    Z2, Z7, K1, Z7
-	MOVQ      vectorTurns_next+8(CX), DI
+	MOVQ      portOrder_next+8(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z14, Z2, K1
 	VPBLENDMB Z14, Z9, K1, Z7
@@ -8742,15 +8742,15 @@ prune30:
 	VPBLENDMB Z17, Z7, K1, Z7
 	VPMOVM2B  K1, Z24
 	VPORD     Z7, Z6, Z6
-	MOVQ      vectorTurns_buffer+16(CX), DI
+	MOVQ      portOrder_buffer+16(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
-	VPTESTMB  vectorArgs_shut+0(AX), Z2, K1
+	VPTESTMB  vectorArgs_bubble+0(AX), Z2, K1
 	VPADDB    Z0, Z7, K1, Z7
 	VMOVDQU32 (DI), Z25
 	VPTESTMB  Z25, Z25, K1
 	VPADDB    Z3, Z7, K1, Z7
-	MOVQ      vectorTurns_next+16(CX), DI
+	MOVQ      portOrder_next+16(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z14, Z3, K1
 	VPBLENDMB Z14, Z10, K1, Z7
@@ -8765,15 +8765,15 @@ prune30:
 	VPBLENDMB Z17, Z7, K1, Z7
 	VPMOVM2B  K1, Z16
 	VPORD     Z7, Z6, Z6
-	MOVQ      vectorTurns_buffer+24(CX), DI
+	MOVQ      portOrder_buffer+24(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
-	VPTESTMB  vectorArgs_shut+0(AX), Z3, K1
+	VPTESTMB  vectorArgs_bubble+0(AX), Z3, K1
 	VPADDB    Z1, Z7, K1, Z7
 	VMOVDQU32 (DI), Z17
 	VPTESTMB  Z17, Z17, K1
 	VPADDB    Z0, Z7, K1, Z7
-	MOVQ      vectorTurns_next+24(CX), DI
+	MOVQ      portOrder_next+24(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
@@ -8791,39 +8791,39 @@ plane32:
 	VMOVDQU32  1536(R8), Z25
 	MOVQ       vectorArgs_staging+0(AX), R10
 	VMOVDQU32  (R10)(DI*1), Z26
-	MOVQ       vectorTurns_own+0(CX), R10
+	MOVQ       portOrder_own+0(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
 	VPTERNLOGD $0xb8, Z7, Z11, Z27
 	VPTERNLOGD $0xb8, Z17, Z13, Z27
 	VPTERNLOGD $0xb8, Z25, Z18, Z27
 	VPTERNLOGD $0xb8, Z26, Z19, Z27
-	MOVQ       vectorTurns_next+0(CX), R10
+	MOVQ       portOrder_next+0(CX), R10
 	VMOVDQU32  Z27, (R10)(DI*1)
-	MOVQ       vectorTurns_own+8(CX), R10
+	MOVQ       portOrder_own+8(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
 	VPTERNLOGD $0xb8, Z6, Z12, Z27
 	VPTERNLOGD $0xb8, Z17, Z20, Z27
 	VPTERNLOGD $0xb8, Z25, Z21, Z27
 	VPTERNLOGD $0xb8, Z26, Z22, Z27
-	MOVQ       vectorTurns_next+8(CX), R10
+	MOVQ       portOrder_next+8(CX), R10
 	VMOVDQU32  Z27, (R10)(DI*1)
-	MOVQ       vectorTurns_own+16(CX), R10
+	MOVQ       portOrder_own+16(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
 	VPTERNLOGD $0xb8, Z6, Z9, Z27
 	VPTERNLOGD $0xb8, Z7, Z23, Z27
 	VPTERNLOGD $0xb8, Z25, Z8, Z27
 	VMOVDQU32  Z27, Z25
 	VPTERNLOGD $0xb8, Z26, Z24, Z25
-	MOVQ       vectorTurns_next+16(CX), R10
+	MOVQ       portOrder_next+16(CX), R10
 	VMOVDQU32  Z25, (R10)(DI*1)
-	MOVQ       vectorTurns_own+24(CX), R10
+	MOVQ       portOrder_own+24(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z25
 	VPTERNLOGD $0xb8, Z6, Z10, Z25
 	VMOVDQU32  Z25, Z6
 	VPTERNLOGD $0xb8, Z7, Z14, Z6
 	VPTERNLOGD $0xb8, Z17, Z15, Z6
 	VPTERNLOGD $0xb8, Z26, Z16, Z6
-	MOVQ       vectorTurns_next+24(CX), R10
+	MOVQ       portOrder_next+24(CX), R10
 	VMOVDQU32  Z6, (R10)(DI*1)
 	DECQ       R9
 	JNE        plane32
@@ -8836,8 +8836,8 @@ none31:
 	VPTESTMB vectorArgs_moving+1536(AX), Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-wave33:
-	MOVQ          vectorArgs_wave+0(AX), R8
+ejection33:
+	MOVQ          vectorArgs_ejection+0(AX), R8
 	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z6
 	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
 	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
@@ -8858,7 +8858,7 @@ wave33:
 	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z6, K2, Z6
 	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z6, K1, Z6
 	VMOVDQU32     Z6, 192(R8)
-	ADDQ          $0x00000100, vectorArgs_wave+0(AX)
+	ADDQ          $0x00000100, vectorArgs_ejection+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
 	KMOVQ         K1, K2
@@ -8871,12 +8871,12 @@ wave33:
 	VMOVDQU32     vectorArgs_scratch+512(AX), Z6
 	VPTESTMB      Z6, Z6, K1
 	KANDQ         K5, K1, K1
-	MOVQ          vectorArgs_waveTag+0(AX), R8
+	MOVQ          vectorArgs_roundTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
 	VPBROADCASTD  vectorArgs_word+0(AX), Z6
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_packings+0(AX), Z7
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z7
 	VPCOMPRESSB.Z Z7, K1, Z7
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
@@ -8892,14 +8892,14 @@ arrived34:
 	CMPQ      R10, R8
 	JCS       arrived34
 	MOVQ      R8, vectorArgs_arrived+0(AX)
-	ADDQ      $0x00010000, vectorArgs_waveTag+0(AX)
+	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXORD    Z6, Z6, Z6
 	VPTESTMB  Z6, Z6, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       wave33
+	JNE       ejection33
 	VMOVDQU32 vectorArgs_scratch+448(AX), Z6
 	VPORD     vectorArgs_scratch+0(AX), Z6, Z6
 	VPTESTMB  Z6, Z6, K1

@@ -10,7 +10,7 @@ import (
 type plainKernel struct {
 	*Network
 	registers
-	moment
+	cycle
 	band    *Band
 	slots   []flit   // depth for each site and port
 	lengths []uint16 // for each site and port
@@ -18,7 +18,7 @@ type plainKernel struct {
 
 func newPlainKernel(b *Band) kernel {
 	n := b.network
-	return &plainKernel{n, b.registers, moment{}, b, make([]flit, n.sites*ports*n.depth), make([]uint16, n.sites*ports)}
+	return &plainKernel{n, b.registers, cycle{}, b, make([]flit, n.sites*ports*n.depth), make([]uint16, n.sites*ports)}
 }
 
 // router is one cell in the course of its step.
@@ -28,18 +28,18 @@ type router struct {
 	lane    uint32
 	latches [ports]flit
 	free    uint32 // the wants of the empty latches
-	shut    uint32 // the wants of the rings that admit no new flit
+	bubble  uint32 // the wants of the rings that admit no new flit
 	load    uint32 // with this cycle's arrivals
 }
 
 func (k *plainKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
-	k.moment = k.band.moment
+	k.cycle = k.band.cycle
 	for blocks := k.band.toStep(first, live, near); blocks != 0; blocks &= blocks - 1 {
 		i := bits.TrailingZeros64(blocks)
 		for lane := range uint32(lanes) {
 			r := router{site: (first+i)*lanes + int(lane), block: &k.blocks[first+i], lane: lane}
 			stale := k.moveLinks(&r, &tally)
-			active := k.takeStock(&r, &tally)
+			active := k.sampleActivity(&r, &tally)
 			k.inject(&r)
 			if r.block.busy[lane] == 0 || k.routeWhileBusy {
 				k.route(&r, work)
@@ -60,29 +60,29 @@ func (k *plainKernel) buffer(site int, p port) []flit {
 // moveLinks does the cell's half of each of its links, which both ends decide
 // alike from the last cycle's latches. It reports whether those held anything.
 func (k *plainKernel) moveLinks(r *router, tally *Tally) (stale bool) {
-	place := k.locations[r.site].place
+	position := k.locations[r.site].position
 	var hops uint32
 	for p := range port(ports) {
-		own, facing := k.load(k.prev(k.moment).at(p, r.site)), k.load(k.prev(k.moment).at(p.opposite(), r.site+k.toward[p]))
+		own, facing := k.load(k.prev(k.cycle).at(p, r.site)), k.load(k.prev(k.cycle).at(p.opposite(), r.site+k.neighbourOffset[p]))
 		stale = stale || uint8(own) != 0
 		switch {
-		case own.head()&p.want() == 0:
-			r.free |= p.want()
-		case facing.head()&p.opposite().full() == 0:
-			r.free |= p.want()
-			hops += bit(place&computes != 0)
+		case own.header()&p.request() == 0:
+			r.free |= p.request()
+		case facing.header()&p.opposite().full() == 0:
+			r.free |= p.request()
+			hops += bit(position&isCompute != 0)
 		default:
-			r.latches[p] = own.wanting(p.want() | refused)
-			if own.head()&refused != 0 {
-				k.congest(r.block, r.lane, k.now)
+			r.latches[p] = own.requesting(p.request() | refused)
+			if own.header()&refused != 0 {
+				k.startThrottle(r.block, r.lane, k.now)
 			}
 		}
-		if facing.head()&p.opposite().want() != 0 && own.head()&p.full() == 0 && place&computes != 0 {
-			_ = append(k.buffer(r.site, p), facing.wanting(k.wantAt(facing.head(), place)))
+		if facing.header()&p.opposite().request() != 0 && own.header()&p.full() == 0 && position&isCompute != 0 {
+			_ = append(k.buffer(r.site, p), facing.requesting(k.requestAt(facing.header(), position)))
 			k.lengths[r.site*ports+int(p)]++
 		}
 		if k.torus && len(k.buffer(r.site, p)) == k.depth {
-			r.shut |= p.opposite().want()
+			r.bubble |= p.opposite().request()
 		}
 	}
 	tally.Hops += int(hops)
@@ -92,19 +92,19 @@ func (k *plainKernel) moveLinks(r *router, tally *Tally) (stale bool) {
 	return stale
 }
 
-// takeStock notes what the cell holds now that the last cycle is over.
-func (k *plainKernel) takeStock(r *router, tally *Tally) (active bool) {
+// sampleActivity notes what the cell holds now that the last cycle is over.
+func (k *plainKernel) sampleActivity(r *router, tally *Tally) (active bool) {
 	b, lane := r.block, r.lane
-	r.load = b.load[lane]
+	r.load = b.queueState[lane]
 	buffered := [ports]uint16(k.lengths[r.site*ports:]) != [ports]uint16{}
-	status := bit(buffered || r.free != wantPorts || k.staged(r) != 0)*communicating |
+	status := bit(buffered || r.free != requestPorts || k.staged(r) != 0)*communicating |
 		bit(r.load != 0 || b.busy[lane] != 0)*computing
 	if k.observe {
 		b.status[lane] = uint8(status)
 	}
 	if status != 0 {
 		tally.Alive = true
-		tally.Active += int(bit(k.locations[r.site].place&computes != 0))
+		tally.Active += int(bit(k.locations[r.site].position&isCompute != 0))
 	}
 	return status != 0
 }
@@ -112,34 +112,34 @@ func (k *plainKernel) takeStock(r *router, tally *Tally) (active bool) {
 // inject stands for both injects of a flit staged in an earlier cycle: if the
 // first is skipped the router is halted, and the second finds the same latches.
 func (k *plainKernel) inject(r *router) {
-	if open := k.staged(r) & r.free &^ r.shut; open != 0 {
+	if open := k.staged(r) & r.free &^ r.bubble; open != 0 {
 		r.latch(firstPort(open), k.load(k.staging+r.site))
 		k.store(k.staging+r.site, 0)
 	}
 }
 
-func (k *plainKernel) staged(r *router) uint32 { return k.lead(k.staging + r.site) }
+func (k *plainKernel) staged(r *router) uint32 { return k.control(k.staging + r.site) }
 
 func (r *router) latch(p port, f flit) {
-	r.latches[p] = f.wanting(p.want())
-	r.free &^= p.want()
+	r.latches[p] = f.requesting(p.request())
+	r.free &^= p.request()
 }
 
 // route moves, from each input buffer in turn, the oldest flit that can move.
 func (k *plainKernel) route(r *router, work *Work) {
-	for turn := range port(ports) {
-		p := (k.firstVisited() + turn) % ports
-		open := r.free&^(r.shut&^p.opposite().want()) | bit(r.load < k.fullActions)*wantCore
+	for rank := range port(ports) {
+		p := (k.firstVisited() + rank) % ports
+		open := r.free&^(r.bubble&^p.opposite().request()) | bit(r.load < k.actionLimit)*requestCore
 		buffer := k.buffer(r.site, p)
-		oldest := slices.IndexFunc(buffer, func(f flit) bool { return f.head()&open != 0 })
+		oldest := slices.IndexFunc(buffer, func(f flit) bool { return f.header()&open != 0 })
 		if oldest < 0 {
 			continue
 		}
-		if f := buffer[oldest]; f.head()&wantCore != 0 {
-			work.Arrived = append(work.Arrived, k.ticket(f))
+		if f := buffer[oldest]; f.header()&requestCore != 0 {
+			work.Arrived = append(work.Arrived, k.handle(f))
 			r.load += oneAction
 		} else {
-			r.latch(firstPort(f.head()&open), f)
+			r.latch(firstPort(f.header()&open), f)
 		}
 		copy(buffer[oldest:], buffer[oldest+1:])
 		k.lengths[r.site*ports+int(p)]--
@@ -149,13 +149,13 @@ func (k *plainKernel) route(r *router, work *Work) {
 // chooseStep lists the cell for the first step that its core can take.
 func (k *plainKernel) chooseStep(r *router, work *Work) {
 	b, lane, site := r.block, r.lane, Site(r.site)
-	b.load[lane] = r.load
+	b.queueState[lane] = r.load
 	switch outbox := r.load&hasOutbox != 0; {
 	case b.busy[lane] > 0:
 		b.busy[lane]--
-	case outbox && k.staged(r) == 0 && int32(b.sendsFrom[lane]) <= k.now:
+	case outbox && k.staged(r) == 0 && int32(b.throttleEnd[lane]) <= k.now:
 		work.Send = append(work.Send, site)
-	case r.load >= oneAction && (outbox || r.load&diffusionsPiled == 0):
+	case r.load >= oneAction && (outbox || r.load&diffusionsFull == 0):
 		work.Act = append(work.Act, site)
 	case r.load&hasDiffusions != 0 && !outbox:
 		work.Diffuse = append(work.Diffuse, site)
@@ -166,7 +166,7 @@ func (k *plainKernel) chooseStep(r *router, work *Work) {
 
 func (k *plainKernel) publish(r *router) {
 	for p := range port(ports) {
-		flags := bit(len(k.buffer(r.site, p)) == k.depth)*p.full() | bit(r.shut&p.want() != 0)*p.shut()
-		k.store(k.next(k.moment).at(p, r.site), r.latches[p]|flit(flags))
+		flags := bit(len(k.buffer(r.site, p)) == k.depth)*p.full() | bit(r.bubble&p.request() != 0)*p.bubble()
+		k.store(k.next(k.cycle).at(p, r.site), r.latches[p]|flit(flags))
 	}
 }

@@ -1,58 +1,64 @@
-// Package mesh is the chip's network: topology, routers, links and throttling.
+// Package mesh is the network of ccasim's fast engine: routers, links and throttling.
 //
-// It moves tickets, small numbers that stand for messages, and knows nothing of
-// what they mean. Each cycle it also tells its owner which step every core takes,
-// because that choice falls out of the same pass over the cells.
+// Only a few of its names are for users: [Kernel], its constants and [Kernels], which choose
+// the code that steps the routers, and [Rule] and [Directions], which give a chip a routing
+// rule of its own. The rest is the fast engine's network. It is kept working, but is not for
+// new code, which should use package sim.
 //
-// A cycle is [Band.Step] on every band, in any order or at once, and then
-// [Network.EndCycle]. Most programs want package sim, which does this for them.
+// The network moves tickets. A ticket is a message handle: a small number that stands for a
+// message, which the caller keeps. In each cycle the network also tells the caller which step
+// every core takes, because that choice falls out of the same pass over the cells.
+//
+// A cycle is [Band.Step] on every band, in any order or in parallel, and then
+// [Network.EndCycle].
 package mesh
 
 import (
 	"github.com/ccasim/ccasim/configs"
 )
 
-// Options are the choices that a configuration does not hold.
+// Options are the choices for a [Network] that a configuration does not hold. They are the
+// fast engine's, and not for new code.
 type Options struct {
 	// Kernel is the code that steps the routers. The zero value means [Auto].
 	Kernel Kernel
-	// Bands is how many parts can step at once. Each is at least one row.
+	// Bands is how many parts of the chip can step in parallel. Each is at least one row.
 	Bands int
 	// Observe keeps what [Network.Status] and [Network.Traffic] report.
 	Observe bool
-	// Prompt lets a kernel use [Work.Prompt].
+	// Prompt lets a kernel bypass an empty action queue; see [Work.Prompt].
 	Prompt bool
 	// Rule, if set, replaces the rule that network.routing names.
 	Rule Rule
 }
 
-// Network is the routers and links of one chip.
+// Network is the routers and links of one chip. It is the fast engine's, and not for new code.
 type Network struct {
 	grid
 	format
-	wants          wantTable
-	adaptive       bool // the rule leaves some flits a choice
-	alongX, alongY compass
-	ways           [1 << ports][headings]way // by side and heading
+	routes         routeTable
+	adaptive       bool // the routing rule gives some flits a choice of outputs
+	alongX, alongY axisHeadings
+	firstHops      [1 << ports][headings]firstHop // by the sender's IO port and the heading
 
-	depth          int    // of an input buffer
-	throttle       int32  // cycles
-	epochCycles    int32  // a multiple of the number of ports
-	fullActions    uint32 // the load from which the router stops delivering
-	manyDiffusions uint32
+	depth          int    // the flits that an input buffer holds
+	throttle       int32  // the cycles for which a congested cell may not send
+	epochCycles    int32  // a multiple of the number of ports, so that arbitration rotates evenly
+	actionLimit    uint32 // the queue state from which the router stops ejecting to the core
+	diffusionLimit uint32 // the queue length from which diffusions go before actions
 
-	routeWhileBusy, prune, observe, prompt bool
+	routeWhileBusy, prune, observe, bypass bool
 
 	locations  []location // by site
 	blocks     []block
-	bandOf     []uint16 // by block
+	bandOf     []uint16 // each block's band
 	bands      []*Band
 	kernelName Kernel
 	traffic    []Traffic // by site, up to the last epoch; nil unless observing
 
-	// Only this changes from cycle to cycle, so it has a cache line to itself.
+	// Only the cycle changes while bands run, so it has a cache line to itself.
 	_ [64]byte
-	moment
+	cycle
 	_ [64]byte
 }
 
@@ -62,43 +68,43 @@ func Check(config configs.Config, options Options) error {
 	return err
 }
 
-func resolve(config configs.Config, options Options) (wantTable, Kernel, error) {
+func resolve(config configs.Config, options Options) (routeTable, Kernel, error) {
 	if err := config.Validate(); err != nil {
-		return wantTable{}, "", err
+		return routeTable{}, "", err
 	}
-	wants, err := tabulate(config.Network, options.Rule)
+	routes, err := tabulate(config.Network, options.Rule)
 	if err != nil {
-		return wantTable{}, "", err
+		return routeTable{}, "", err
 	}
 	kernel, err := options.Kernel.resolve()
-	return wants, kernel, err
+	return routes, kernel, err
 }
 
 // New returns an empty network at cycle 0.
 func New(config configs.Config, options Options) (*Network, error) {
-	wants, name, err := resolve(config, options)
+	routes, name, err := resolve(config, options)
 	if err != nil {
 		return nil, err
 	}
-	n := build(config, options, wants, name, 0)
+	n := build(config, options, routes, name, 0)
 	n.makeBands(newKernel)
 	return n, nil
 }
 
-// build makes everything but the bands and their kernels.
-// With spare bits, a small chip has the flits of a large one.
-func build(config configs.Config, options Options, wants wantTable, name Kernel, spareBits int) *Network {
+// build makes everything but the bands and their kernels. Tests pass spareBits to give a small
+// chip the wide flits of a large one.
+func build(config configs.Config, options Options, routes routeTable, name Kernel, spareBits int) *Network {
 	n := &Network{
 		grid:           newGrid(config, options.Bands),
-		wants:          wants,
+		routes:         routes,
 		depth:          config.Network.Buffer,
 		throttle:       int32(config.Network.Throttle),
 		observe:        options.Observe,
-		prompt:         options.Prompt,
+		bypass:         options.Prompt,
 		routeWhileBusy: config.Network.RouteWhileBusy,
 		prune:          config.Core.Prune,
-		fullActions:    uint32(min(config.Core.ActionQueue, maxActions)) * oneAction,
-		manyDiffusions: uint32(config.Core.DiffusionQueue),
+		actionLimit:    uint32(min(config.Core.ActionQueue, maxActions)) * oneAction,
+		diffusionLimit: uint32(config.Core.DiffusionQueue),
 		kernelName:     name,
 		epochCycles:    defaultEpochCycles,
 	}
@@ -107,8 +113,8 @@ func build(config configs.Config, options Options, wants wantTable, name Kernel,
 	if n.observe {
 		n.traffic = make([]Traffic, n.sites)
 	}
-	n.chartWays()
-	n.placeCells()
+	n.buildRouteTables()
+	n.assignPositions()
 	return n
 }
 
@@ -118,8 +124,9 @@ func (n *Network) Kernel() Kernel { return n.kernelName }
 // Bands returns the bands in order of site. The caller must not change the slice.
 func (n *Network) Bands() []*Band { return n.bands }
 
-// Tickets returns a bound on tickets: each must be below it. It is the most that
-// the network can hold, and an eighth more for the owner to keep in hand.
+// Tickets returns how many message handles the caller needs: the most messages that the
+// network can hold, and an eighth more for the caller's free lists. Every ticket below this
+// number fits in a flit.
 func (n *Network) Tickets() int {
 	const staged, latched, crossing = 1, ports, ports
 	most := n.width*n.height*(ports*n.depth+staged+latched+crossing) + 2*n.width*(staged+2)
@@ -128,10 +135,10 @@ func (n *Network) Tickets() int {
 
 // EndCycle moves on to the next cycle.
 func (n *Network) EndCycle() {
-	n.turn++
+	n.swaps++
 	n.tick()
 }
 
 // Rest takes the place of EndCycle after a step that found nothing active. No
 // time passes: the next step is the same cycle again.
-func (n *Network) Rest() { n.turn++ }
+func (n *Network) Rest() { n.swaps++ }

@@ -22,24 +22,24 @@ func mustNew(t *testing.T, config configs.Config, options Options) *Network {
 // reference returns a network that runs the plain kernel on every block in every cycle.
 func reference(t *testing.T, config configs.Config) *Network {
 	t.Helper()
-	wants, _, err := resolve(config, Options{})
+	routes, _, err := resolve(config, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	n := build(config, Options{Observe: true}, wants, Portable, 0)
-	n.makeBands(func(b *Band) kernel { return sleepless{newPlainKernel(b), len(n.blocks)} })
+	n := build(config, Options{Observe: true}, routes, Portable, 0)
+	n.makeBands(func(b *Band) kernel { return everyBlock{newPlainKernel(b), len(n.blocks)} })
 	for i := range n.blocks {
 		n.Wake(Site(i * lanes))
 	}
 	return n
 }
 
-type sleepless struct {
+type everyBlock struct {
 	kernel
 	blocks int
 }
 
-func (k sleepless) step(first int, _, _ uint64, work *Work) (uint64, Tally) {
+func (k everyBlock) step(first int, _, _ uint64, work *Work) (uint64, Tally) {
 	all := ^uint64(0) >> max(first+groupBlocks-k.blocks, 0)
 	_, tally := k.kernel.step(first, all, 0, work)
 	return all, tally
@@ -50,8 +50,8 @@ func contenders(t *testing.T, config configs.Config, random *rand.Rand) (network
 	t.Helper()
 	for _, name := range Kernels() {
 		for _, spareBits := range []int{0, 1 + random.IntN(14)} {
-			wants, _, _ := resolve(config, Options{})
-			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(3) != 0, Prompt: random.IntN(3) != 0}, wants, name, spareBits)
+			routes, _, _ := resolve(config, Options{})
+			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(3) != 0, Prompt: random.IntN(3) != 0}, routes, name, spareBits)
 			n.epochCycles = ports * (1 + random.Int32N(40))
 			n.makeBands(newKernel)
 			networks = append(networks, n)

@@ -6,7 +6,8 @@ const (
 	computing     = 1 << 1
 )
 
-// Status is what a cell is doing after a cycle's links have moved.
+// Status is what a cell is doing after a cycle's links have moved. It is the fast engine's,
+// and not for new code.
 type Status struct {
 	Communicating bool // a buffer, a latch or staging is occupied
 	Computing     bool // a queue is occupied or the core is busy
@@ -20,11 +21,11 @@ func (n *Network) Status(site Site) Status {
 	return Status{
 		Communicating: b.status[lane]&communicating != 0,
 		Computing:     b.status[lane]&computing != 0,
-		Congested:     int32(b.sendsFrom[lane]) > n.now,
+		Congested:     int32(b.throttleEnd[lane]) > n.now,
 	}
 }
 
-// Traffic is what one cell's router has been through.
+// Traffic is the counters of one cell's router. It is the fast engine's, and not for new code.
 type Traffic struct {
 	Hops            int64 // messages that left the cell
 	ThrottledCycles int64
@@ -36,7 +37,7 @@ func (n *Network) Traffic(site Site) Traffic {
 		return Traffic{}
 	}
 	b, lane := n.locate(site)
-	toCome := max(int32(b.sendsFrom[lane])-n.now, 0) // a throttle is tallied whole when it starts
+	toCome := max(int32(b.throttleEnd[lane])-n.now, 0) // a throttle's cycles are all counted when it starts
 	return Traffic{
 		Hops:            n.traffic[site].Hops + int64(b.hops[lane]),
 		ThrottledCycles: n.traffic[site].ThrottledCycles + int64(b.throttled[lane]) - int64(toCome),
@@ -48,7 +49,7 @@ func (n *Network) Traffic(site Site) Traffic {
 func (n *Network) Blocked(site Site) (blocked Directions) {
 	b := n.band(site)
 	for p := range port(ports) {
-		if b.lead(b.prev(n.moment).at(p, int(site)))&refused != 0 {
+		if b.control(b.prev(n.cycle).at(p, int(site)))&refused != 0 {
 			blocked |= 1 << p
 		}
 	}

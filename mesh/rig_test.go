@@ -12,16 +12,16 @@ import (
 // depends only on its own generator, so every kernel must see the same run.
 type rig struct {
 	*Network
-	cores   []fakeCore // by site
-	cells   []Site
-	senders []Site   // the cells and the IO cells
-	letters []letter // by ticket
-	spare   []uint32
-	events  []event // of this cycle
+	cores    []fakeCore // by site
+	cells    []Site
+	senders  []Site    // the cells and the IO cells
+	messages []message // by ticket
+	spare    []uint32
+	events   []event // of this cycle
 	// distance is the hops that the messages sent so far need by shortest paths.
 	distance, hops, sent, arrived int
 	oneByOne                      bool // sends without SendAll
-	burst, ahead                  int  // how many cycles it steps before it ends them, and has so far
+	burst, ahead                  int  // the cycles that it steps ahead of EndCycle, at most and so far
 }
 
 type fakeCore struct {
@@ -31,11 +31,11 @@ type fakeCore struct {
 	io                          bool
 	actions, diffusions, outbox uint32
 	budget                      int // messages that it may still make
-	letters                     int
+	messages                    int
 }
 
-// letter is a message; from and number name it, whatever its ticket.
-type letter struct {
+// message is identified by from and number, whatever its ticket.
+type message struct {
 	from, to Site
 	number   int
 	inFlight bool
@@ -43,19 +43,19 @@ type letter struct {
 
 // event names cells by their numbers.
 type event struct {
-	cell             int
-	what             string
-	from, to, letter int
+	cell              int
+	what              string
+	from, to, message int
 }
 
-func (b *rig) note(site Site, what string, l letter) {
+func (b *rig) note(site Site, what string, l message) {
 	b.events = append(b.events, event{b.cores[site].number, what, b.cores[l.from].number, b.cores[l.to].number, l.number})
 }
 
 func newRig(n *Network, seed uint64, budget int) *rig {
-	b := &rig{Network: n, cores: make([]fakeCore, n.Sites()), letters: make([]letter, n.Tickets())}
-	for ticket := range b.letters {
-		b.spare = append(b.spare, uint32(ticket)) // the highest first, to try the widest
+	b := &rig{Network: n, cores: make([]fakeCore, n.Sites()), messages: make([]message, n.Tickets())}
+	for ticket := range b.messages {
+		b.spare = append(b.spare, uint32(ticket)) // the highest is used first, to fill the handle's bits
 	}
 	for y := -1; y <= n.height; y++ {
 		for x := range n.width {
@@ -72,10 +72,10 @@ func newRig(n *Network, seed uint64, budget int) *rig {
 func (c *fakeCore) draw(n int) int { return int(c.random.Uint64() % uint64(n)) }
 
 // load gives every so many senders some messages.
-func (b *rig) load(every, messages int) {
+func (b *rig) load(every, count int) {
 	for _, site := range b.senders {
 		if c := &b.cores[site]; c.draw(every) == 0 {
-			c.outbox += uint32(messages)
+			c.outbox += uint32(count)
 			b.publish(site)
 			b.Wake(site)
 		}
@@ -115,11 +115,11 @@ func (b *rig) serve(band *Band, work *Work) {
 		b.arrive(ticket)
 	}
 	acting := slices.Clone(work.Act)
-	if len(work.Prompt) > 0 && !b.prompt {
+	if len(work.Prompt) > 0 && !b.bypass {
 		panic("tickets came promptly unasked")
 	}
 	for _, ticket := range work.Prompt {
-		if acting = append(acting, b.letters[ticket].to); b.cores[b.letters[ticket].to].actions != 0 {
+		if acting = append(acting, b.messages[ticket].to); b.cores[b.messages[ticket].to].actions != 0 {
 			panic("a ticket came promptly to a queue that is not empty")
 		}
 		b.arrive(ticket)
@@ -129,7 +129,7 @@ func (b *rig) serve(band *Band, work *Work) {
 		for _, site := range sites {
 			c := &b.cores[site]
 			step(c)
-			b.note(site, what, letter{})
+			b.note(site, what, message{})
 			b.SetBusy(site, uint32(c.draw(3))+bit(c.draw(2000) == 0)*260) // now and then, more than a byte holds
 			b.publish(site)
 		}
@@ -145,11 +145,11 @@ func (b *rig) serve(band *Band, work *Work) {
 }
 
 func (b *rig) arrive(ticket uint32) {
-	l := b.letters[ticket]
+	l := b.messages[ticket]
 	if !l.inFlight {
 		panic("a ticket arrived that is not in flight")
 	}
-	b.letters[ticket].inFlight = false
+	b.messages[ticket].inFlight = false
 	b.spare = append(b.spare, ticket)
 	b.arrived++
 	b.cores[l.to].actions++
@@ -162,7 +162,7 @@ func (b *rig) send(band *Band, sites []Site) {
 	for _, site := range sites {
 		if l := b.write(site); l.to != site {
 			ticket := b.spare[len(b.spare)-1]
-			b.letters[ticket], b.spare = l, b.spare[:len(b.spare)-1]
+			b.messages[ticket], b.spare = l, b.spare[:len(b.spare)-1]
 			from, to, tickets = append(from, site), append(to, l.to), append(tickets, ticket)
 		}
 	}
@@ -178,22 +178,22 @@ func (b *rig) send(band *Band, sites []Site) {
 	}
 }
 
-func (b *rig) write(site Site) letter {
+func (b *rig) write(site Site) message {
 	c := &b.cores[site]
 	c.outbox--
-	c.letters++
+	c.messages++
 	b.publish(site)
 	// One in four goes to one of two cells, to crowd the links.
-	l := letter{site, b.cells[c.draw(len(b.cells))], c.letters, true}
+	l := message{site, b.cells[c.draw(len(b.cells))], c.messages, true}
 	if c.draw(4) == 0 {
 		l.to = b.cells[c.draw(2)*len(b.cells)/2]
 	}
 	b.note(site, "send", l)
-	b.distance += b.apart(c.x, b.cores[l.to].x, b.width) + b.apart(c.y, b.cores[l.to].y, b.height)
+	b.distance += b.axisDistance(c.x, b.cores[l.to].x, b.width) + b.axisDistance(c.y, b.cores[l.to].y, b.height)
 	return l
 }
 
-func (b *rig) apart(from, to, size int) int {
+func (b *rig) axisDistance(from, to, size int) int {
 	straight := max(from-to, to-from)
 	if b.torus {
 		return min(straight, size-straight)

@@ -37,9 +37,9 @@ func prefer(first, nearer Directions) Directions {
 	return nearer
 }
 
-// wantTable is a rule worked out for every case. The index is a head's goesNorth
+// routeTable is a rule worked out for every case. The index is a head's goesNorth
 // and goesWest bits, with rowDiffers and columnDiffers.
-type wantTable [headings]uint8
+type routeTable [headings]uint8
 
 const (
 	headings      = 16
@@ -47,11 +47,11 @@ const (
 	columnDiffers = 1 << 3
 )
 
-func tabulate(network configs.Network, rule Rule) (wantTable, error) {
+func tabulate(network configs.Network, rule Rule) (routeTable, error) {
 	if rule == nil {
 		if rule = rules()[network.Routing]; rule == nil {
 			hint := suggest.Hint(network.Routing, slices.Sorted(maps.Keys(rules())))
-			return wantTable{}, fmt.Errorf("network.routing: unknown rule %q%s", network.Routing, hint)
+			return routeTable{}, fmt.Errorf("network.routing: unknown rule %q%s", network.Routing, hint)
 		}
 	}
 	table, err := tableOf(rule)
@@ -64,7 +64,7 @@ func tabulate(network configs.Network, rule Rule) (wantTable, error) {
 	return table, nil
 }
 
-func tableOf(rule Rule) (table wantTable, err error) {
+func tableOf(rule Rule) (table routeTable, err error) {
 	for i := range table {
 		var nearer Directions
 		if i&rowDiffers != 0 {
@@ -74,29 +74,31 @@ func tableOf(rule Rule) (table wantTable, err error) {
 			nearer |= [...]Directions{East, West}[bit(i&goesWest != 0)]
 		}
 		if nearer == 0 {
-			table[i] = wantCore
+			table[i] = requestCore
 			continue
 		}
 		allowed := rule(nearer)
 		if allowed == 0 || allowed&^nearer != 0 {
 			return table, fmt.Errorf("the routing rule must choose among the directions %04b, but returns %04b", nearer, allowed)
 		}
-		table[i] = uint8(allowed) << wantShift
+		table[i] = uint8(allowed) << requestShift
 	}
 	return table, nil
 }
 
-func (t *wantTable) dimensionOrdered() bool {
+func (t *routeTable) dimensionOrdered() bool {
 	rowsFirst, _ := tableOf(yx)
 	columnsFirst, _ := tableOf(xy)
 	return *t == rowsFirst || *t == columnsFirst
 }
 
-// wantAt returns the outputs that a head may take at a place.
-func (n *Network) wantAt(head, place uint32) uint32 { return n.wants.at(head, place, &n.format) }
+// requestAt returns the outputs that a head may take at a place.
+func (n *Network) requestAt(header, position uint32) uint32 {
+	return n.routes.at(header, position, &n.format)
+}
 
-func (t *wantTable) at(head, place uint32, f *format) uint32 {
-	apart := head ^ place
-	index := head&(goesNorth|goesWest) + bit(apart&f.yMask != 0)*rowDiffers + bit(apart&f.xMask != 0)*columnDiffers
+func (t *routeTable) at(header, position uint32, f *format) uint32 {
+	difference := header ^ position
+	index := header&(goesNorth|goesWest) + bit(difference&f.yMask != 0)*rowDiffers + bit(difference&f.xMask != 0)*columnDiffers
 	return uint32(t[index%headings])
 }

@@ -11,18 +11,18 @@ func (n *Network) Send(from, to Site, ticket uint32) bool { return n.band(from).
 
 func (b *Band) send(from, to Site, ticket uint32) bool {
 	n := b.network
-	if int(to) >= len(n.locations) || n.locations[to].place&computes == 0 {
+	if int(to) >= len(n.locations) || n.locations[to].position&isCompute == 0 {
 		return false
 	}
 	here, there := &n.locations[from], &n.locations[to]
-	lead := n.leadFor(here.side(), n.heading(here, there))
-	f := flit(there.place&^computes|lead) | flit(ticket)<<n.ticketShift
+	control := n.controlFor(here.side(), n.heading(here, there))
+	f := flit(there.position&^isCompute|control) | flit(ticket)<<n.handleShift
 
 	// This is the cycle's second inject, which only a newly staged flit can gain from.
-	for choices := lead & wantPorts; choices != 0; choices &= choices - 1 {
+	for choices := control & requestPorts; choices != 0; choices &= choices - 1 {
 		p := firstPort(choices)
-		if latch := b.next(b.moment).at(p, int(from)); b.lead(latch)&(p.want()|p.shut()) == 0 {
-			b.store(latch, f.wanting(p.want()|b.lead(latch)))
+		if latch := b.next(b.cycle).at(p, int(from)); b.control(latch)&(p.request()|p.bubble()) == 0 {
+			b.store(latch, f.requesting(p.request()|b.control(latch)))
 			return true
 		}
 	}
@@ -40,41 +40,41 @@ func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
 		}
 		return sent
 	}
-	// In two short loops the host overlaps many more turns than in one long one.
-	b.departures = padded.Sized(b.departures, len(from))
-	departures := n.plan(b.departures, from, to, tickets)
-	b.depart(departures, b.next(b.moment))
-	return len(departures)
+	// The host's processor overlaps more iterations of two short loops than of one long one.
+	b.injections = padded.Sized(b.injections, len(from))
+	injections := n.planInjections(b.injections, from, to, tickets)
+	b.writeInjections(injections, b.next(b.cycle))
+	return len(injections)
 }
 
-// departure is a flit that has one latch to ask for.
-type departure struct {
+// injection is a new flit whose route gives it one output port.
+type injection struct {
 	flit flit
 	from Site
 	port uint32
 }
 
-func (n *Network) plan(departures []departure, from, to []Site, tickets []uint32) []departure {
-	from, to, tickets = from[:len(departures)], to[:len(departures)], tickets[:len(departures)]
+func (n *Network) planInjections(injections []injection, from, to []Site, tickets []uint32) []injection {
+	from, to, tickets = from[:len(injections)], to[:len(injections)], tickets[:len(injections)]
 	locations := n.locations
-	for i := range departures {
-		if int(to[i]) >= len(locations) || locations[to[i]].place&computes == 0 {
-			return departures[:i]
+	for i := range injections {
+		if int(to[i]) >= len(locations) || locations[to[i]].position&isCompute == 0 {
+			return injections[:i]
 		}
 		here, there := &locations[from[i]], &locations[to[i]]
-		way := n.ways[here.side()][n.heading(here, there)]
-		departures[i] = departure{flit(there.place^uint32(way.lead)) | flit(tickets[i])*n.ticketUnit, from[i], uint32(way.port)}
+		firstHop := n.firstHops[here.side()][n.heading(here, there)]
+		injections[i] = injection{flit(there.position^uint32(firstHop.control)) | flit(tickets[i])*n.handleUnit, from[i], uint32(firstHop.port)}
 	}
-	return departures
+	return injections
 }
 
-func (r *registers) depart(departures []departure, next *latches) {
+func (r *registers) writeInjections(injections []injection, next *latches) {
 	planes, step, end := r.planes, uint32(r.planeBytes), uint32(len(r.planes))
-	for _, d := range departures {
+	for _, d := range injections {
 		// Whether a latch is free is a toss-up, so it is a mask here and not a branch.
 		latch, at := uint32(next[d.port%ports])+d.from, uint32(r.staging)+d.from
-		flags, want := uint32(planes[latch]), uint32(d.flit&wantPorts)
-		free := -bit(flags&(want|want<<2|want>>2)&wantPorts == 0) // neither taken nor shut
+		flags, request := uint32(planes[latch]), uint32(d.flit&requestPorts)
+		free := -bit(flags&(request|request<<2|request>>2)&requestPorts == 0) // neither taken nor shut
 		at ^= (at ^ latch) & free
 		planes[at], planes[at+step], planes[at+2*step] = uint8(d.flit)|uint8(flags&free), uint8(d.flit>>8), uint8(d.flit>>16)
 		for at, rest := at+3*step, d.flit>>24; at < end; at, rest = at+step, rest>>8 {

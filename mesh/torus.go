@@ -1,24 +1,23 @@
 package mesh
 
-// The kernels see only a mesh. A torus is made of it before each step, by showing
-// each edge cell, in the rim, the latch of the cell at the far end of its ring.
-// For a column that is one more seam.
-
-// joinRings prepares a torus's bands.
-func (n *Network) joinRings() {
+// linkRings sets up a torus. The kernels know only a mesh, so before each step every edge cell
+// is shown, in the halo, the latch of the cell at the far end of its ring. For the columns
+// that is one more halo exchange, and for the rows it is wrapRows.
+func (n *Network) linkRings() {
 	top, bottom := n.bands[0], n.bands[len(n.bands)-1]
-	n.carry(bottom, n.height-1, south, top, 0)
-	n.carry(top, 0, north, bottom, n.height-1)
+	n.addHalo(bottom, n.height-1, south, top, 0)
+	n.addHalo(top, 0, north, bottom, n.height-1)
 	for y := range n.height {
 		b := n.band(n.Site(0, y))
-		b.watch(n.Site(0, y))
-		b.watch(n.Site(n.width-1, y))
+		b.markBorder(n.Site(0, y))
+		b.markBorder(n.Site(n.width-1, y))
 	}
 }
 
-// closeRows links the two ends of each of the band's rows.
-func (b *Band) closeRows() {
-	n, prev := b.network, b.prev(b.moment)
+// wrapRows copies the outward latch at each end of the band's rows to the halo site at the
+// other end.
+func (b *Band) wrapRows() {
+	n, prev := b.network, b.prev(b.cycle)
 	first, last, rows := int(n.Site(0, b.firstRow)), n.width-1, b.endRow-b.firstRow
 	for plane := range n.flitBytes {
 		westward, eastward := b.planes[plane*b.planeBytes+prev.at(west, first):], b.planes[plane*b.planeBytes+prev.at(east, first-1):]
@@ -28,9 +27,9 @@ func (b *Band) closeRows() {
 	}
 }
 
-// admitIO moves the links from the band's IO cells, and lists the tickets that are for the
-// very cells that they reach. The edge cells' outer ports belong to the rings, so these
-// links end at the staging register.
+// admitIO moves the links from the band's IO cells on a torus. The edge cells' outer ports
+// belong to the rings, so these links end at the staging register. A message for the edge cell
+// itself is served as an arrival at once.
 func (b *Band) admitIO(serve func(*Work)) {
 	n := b.network
 	if b.firstRow == 0 {
@@ -42,27 +41,27 @@ func (b *Band) admitIO(serve func(*Work)) {
 }
 
 func (b *Band) admitRow(p port, firstIO, firstEdge Site, serve func(*Work)) {
-	n, prev, work := b.network, b.prev(b.moment), b.emptyWork()
+	n, prev, work := b.network, b.prev(b.cycle), b.emptyWork()
 	for x := range Site(n.width) {
 		io, edge := int(firstIO+x), firstEdge+x
-		if b.lead(prev.at(p, io))&p.want() == 0 {
+		if b.control(prev.at(p, io))&p.request() == 0 {
 			continue
 		}
 		latch, answer := b.load(prev.at(p, io)), uint32(0)
 		cells, lane := n.locate(edge)
-		switch want := n.wantAt(latch.head(), n.locations[edge].place); {
-		case want == wantCore && cells.load[lane] < n.fullActions:
-			cells.load[lane] += oneAction
-			work.Arrived = append(work.Arrived, n.ticket(latch))
-		case want != wantCore && b.lead(b.staging+int(edge)) == 0:
-			b.store(b.staging+int(edge), latch.wanting(want))
+		switch request := n.requestAt(latch.header(), n.locations[edge].position); {
+		case request == requestCore && cells.queueState[lane] < n.actionLimit:
+			cells.queueState[lane] += oneAction
+			work.Arrived = append(work.Arrived, n.handle(latch))
+		case request != requestCore && b.control(b.staging+int(edge)) == 0:
+			b.store(b.staging+int(edge), latch.requesting(request))
 		default:
 			answer = p.opposite().full()
 		}
-		b.planes[prev.at(p.opposite(), io+n.toward[p])] = uint8(answer)
+		b.planes[prev.at(p.opposite(), io+n.neighbourOffset[p])] = uint8(answer)
 		b.wake(edge)
 	}
 	if len(work.Arrived) > 0 {
-		b.hand(serve)
+		b.serveWork(serve)
 	}
 }

@@ -3,27 +3,28 @@ package lockstep
 import "time"
 
 const (
+	// window is how long the governor measures the helpers before it judges them.
 	window        = 10 * time.Millisecond
 	shortestPause = 4 * time.Millisecond
 	longestPause  = time.Second
-	// roundsPerLook is how many rounds pass between looks at the clock.
-	roundsPerLook = 16
+	// roundsPerReview is how many rounds pass between readings of the clock.
+	roundsPerReview = 16
 )
 
-// governor does without helpers for a while when they have not paid, which
-// mostly means that other programs have the cores.
+// governor pauses the use of helpers, with exponential backoff, when the caller mostly waits
+// for them or steals their work. That usually means that other programs have the host's cores.
 type governor struct {
-	rounds   int
-	since    time.Time // when the window or the pause began
-	paused   bool
-	pause    time.Duration // doubles while help fails, and halves while it works
-	shared   int           // shifts offered to helpers in this window
-	unhelped int           // those that the caller did after all
-	waited   time.Duration
+	rounds  int
+	since   time.Time // when the window or the pause began
+	paused  bool
+	pause   time.Duration // doubles while help fails, and halves while it works
+	offered int           // the rounds of worker slots offered to helpers in this window
+	stolen  int           // how many of those the caller stole
+	waited  time.Duration // how long the caller waited for helpers in this window
 }
 
 func (g *governor) wantsHelp(rounds int) bool {
-	if g.rounds += rounds; g.rounds >= roundsPerLook {
+	if g.rounds += rounds; g.rounds >= roundsPerReview {
 		g.rounds = 0
 		g.review(time.Now())
 	}
@@ -37,10 +38,10 @@ func (g *governor) review(now time.Time) {
 		return
 	case g.paused || g.since.IsZero():
 		g.paused = false
-	case 5*g.waited > 2*elapsed || 4*g.unhelped > 3*g.shared:
+	case 5*g.waited > 2*elapsed || 4*g.stolen > 3*g.offered:
 		g.paused, g.pause = true, min(max(2*g.pause, shortestPause), longestPause)
 	default:
 		g.pause /= 2
 	}
-	g.since, g.shared, g.unhelped, g.waited = now, 0, 0, 0
+	g.since, g.offered, g.stolen, g.waited = now, 0, 0, 0
 }

@@ -1,13 +1,14 @@
-// Package lockstep runs the parts of a job side by side, round after round, when
-// a round may be as short as a microsecond.
+// Package lockstep runs the parts of a job in parallel, round after round, with a barrier
+// between rounds that may be as short as a microsecond.
 //
-// That is too short to sleep on, so helper goroutines spin. But the caller never
-// depends on one: it does any part that no helper has claimed. Helpers come when
-// rounds do, leave when they stop, and are done without while they do not pay.
+// That is too short to sleep on, so helper goroutines spin. The caller never depends on a
+// helper: it steals any work that no helper has claimed. Helpers start when there are rounds
+// to run, exit after a spin timeout, and are paused while they bring no speed.
 //
-// A word can take a tenth of such a round to get from one core to another. So rounds
-// come in bursts, within which the threads wait only for one another's votes. And
-// a part's work is in two halves: the second is done while its vote travels.
+// A store can take a tenth of a round to reach another of the host's cores. So rounds come in
+// bursts, within which the threads wait only for one another's votes. And the barrier is
+// split-phase: a part announces its arrival with its vote, and does the rest of its round
+// while the vote travels.
 package lockstep
 
 import (
@@ -18,11 +19,12 @@ import (
 	"github.com/ccasim/ccasim/internal/host/prefetch"
 )
 
-// politeRounds is how often a helper lets other goroutines run. It does so
-// between bursts, or the runtime would preempt it within one, and stall the round.
-const politeRounds = 128
+// roundsPerYield is how often a helper lets other goroutines run. It yields between bursts, or
+// the runtime would preempt it within one, and stall the round.
+const roundsPerYield = 128
 
-// Vote is a part's say in whether a burst goes on. It does if some part is for that and none against.
+// Vote is a part's say in whether a burst goes on. The burst goes on if some part votes For
+// and none Against.
 type Vote uint64
 
 // The votes.
@@ -34,63 +36,67 @@ const (
 	voteBits = 2
 )
 
-// Job is work in parts.
+// Job is work in parts, each round of which has two phases.
 type Job interface {
-	// BeforeBarrier does the half of a part's round that other parts depend on in the next.
+	// BeforeBarrier does the work of a part's round that other parts depend on in the next round.
 	// Rounds count from 0 in each burst.
 	BeforeBarrier(part, round int) Vote
-	// AfterBarrier does the rest. It may run beside the caller, and beside the other parts' next round.
+	// AfterBarrier does the rest of the round, once the part has arrived at the barrier. It may
+	// overlap the other parts' next round, and the code that follows [Team.Together].
 	AfterBarrier(part int)
 }
 
-// gap keeps words that different threads write on different cache lines.
-type gap [128]byte
+// cachePadding keeps words that different threads write on different cache lines.
+type cachePadding [128]byte
 
-// Team runs one job. But for [Team.PrefetchVotes], only one goroutine may call its methods.
+// Team runs one job. Only one goroutine may call its methods, except for [Team.PrefetchVotes].
 type Team struct {
-	job     Job
-	parts   int
-	shifts  []shift // the first is the caller's
-	_       gap
-	started atomic.Uint64 // the latest burst
-	burst   burst
-	_       gap
-	led     int  // the rounds of the last burst
-	behind  bool // the last round's parts may have yet to follow
+	job             Job
+	parts           int
+	slots           []slot // the first is the calling goroutine's
+	_               cachePadding
+	started         atomic.Uint64 // the number of the latest burst
+	burst           burst
+	_               cachePadding
+	lastBurstRounds int
+	unfinished      bool // helpers may still be in the last round's AfterBarrier
 	governor
 }
 
-// burst is some rounds in a row. Both count from 1, through all that are shared.
+// burst is some consecutive rounds. Bursts and rounds are numbered from 1, over all the bursts
+// that were offered to helpers.
 type burst struct {
 	number, firstRound uint64
-	most               int // rounds
+	maxRounds          int
 }
 
-// shift is the parts that one thread does if it can. While it keeps up, no other thread writes here.
-type shift struct {
-	stage   atomic.Uint64 // twice the latest burst claimed, less 1 until that is finished
-	latest  uint64        // the round that it led last
-	_       gap
-	staffed atomic.Bool
-	_       gap
-	ballots [2]ballot // by turns, since a thread can be a round ahead
+// slot is a worker slot: the parts that one thread runs. Unless its work is stolen, no other
+// thread writes its claimState or votes.
+type slot struct {
+	claimState atomic.Uint64 // twice the number of the latest burst claimed, less 1 until that burst is finished
+	lastRound  uint64        // the latest round in which the slot arrived at the barrier
+	_          cachePadding
+	hasHelper  atomic.Bool
+	_          cachePadding
+	voteWords  [2]voteWord // for even and odd rounds, since a thread can be one round ahead
 }
 
-// ballot is the latest round that a shift has led, above its vote.
-type ballot struct {
+// voteWord announces a slot's arrival at the barrier. It holds round<<voteBits | vote.
+type voteWord struct {
 	atomic.Uint64
-	_ gap
+	_ cachePadding
 }
 
 // New returns a team that uses no more threads than the process may.
 func New(parts int, job Job) *Team {
-	return &Team{job: job, parts: parts, shifts: make([]shift, min(parts, runtime.GOMAXPROCS(0))), burst: burst{firstRound: 1}}
+	return &Team{job: job, parts: parts, slots: make([]slot, min(parts, runtime.GOMAXPROCS(0))), burst: burst{firstRound: 1}}
 }
 
-// Alone does a burst of at most so many rounds on the calling goroutine, and returns how many it did.
-func (t *Team) Alone(most int) (rounds int) {
+// Alone runs a burst of up to maxRounds rounds on the calling goroutine, and returns how many
+// it ran.
+func (t *Team) Alone(maxRounds int) (rounds int) {
 	t.Finish()
-	for vote := For; vote == For && rounds < most; rounds++ {
+	for vote := For; vote == For && rounds < maxRounds; rounds++ {
 		vote = Abstain
 		for part := range t.parts {
 			vote |= t.job.BeforeBarrier(part, rounds)
@@ -100,50 +106,51 @@ func (t *Team) Alone(most int) (rounds int) {
 	return rounds
 }
 
-// Together is [Team.Alone] with whatever help there is. It returns once every part has led the last round.
-func (t *Team) Together(most int) (rounds int) {
-	if len(t.shifts) == 1 || !t.wantsHelp(most) {
-		return t.Alone(most)
+// Together is [Team.Alone] with whatever helpers there are. It returns once every part has
+// done the last round's BeforeBarrier; [Team.Finish] waits for the rest.
+func (t *Team) Together(maxRounds int) (rounds int) {
+	if len(t.slots) == 1 || !t.wantsHelp(maxRounds) {
+		return t.Alone(maxRounds)
 	}
-	b := burst{t.burst.number + 1, t.burst.firstRound + uint64(t.led), most}
+	b := burst{t.burst.number + 1, t.burst.firstRound + uint64(t.lastBurstRounds), maxRounds}
 	t.burst = b
-	post(&t.started, b.number)
-	t.lead(0, b, 0, Abstain)
-	t.follow(0)
-	for i := 1; i < len(t.shifts); i++ {
-		if s := &t.shifts[i]; !s.staffed.Load() {
-			s.staffed.Store(true)
-			go t.help(i)
+	storeRelease(&t.started, b.number)
+	t.beforeBarrier(0, b, 0, Abstain)
+	t.afterBarrier(0)
+	for i := 1; i < len(t.slots); i++ {
+		if s := &t.slots[i]; !s.hasHelper.Load() {
+			s.hasHelper.Store(true)
+			go t.runHelper(i)
 		}
-		t.standIn(i, b)
+		t.steal(i, b)
 	}
-	rounds, waited := t.goOn(0, b, runtime.Gosched)
-	_, lastWait := t.count(b.firstRound+uint64(rounds-1), runtime.Gosched)
-	t.led, t.behind = rounds, true
-	t.shared, t.waited = t.shared+rounds*(len(t.shifts)-1), t.waited+waited+lastWait
+	rounds, waited := t.continueBurst(0, b, runtime.Gosched)
+	_, lastWait := t.awaitVotes(b.firstRound+uint64(rounds-1), runtime.Gosched)
+	t.lastBurstRounds, t.unfinished = rounds, true
+	t.offered, t.waited = t.offered+rounds*(len(t.slots)-1), t.waited+waited+lastWait
 	return rounds
 }
 
-// standIn does a shift that is late for a burst, if no helper has begun it. That
-// ends the burst, to give the helper another chance.
-func (t *Team) standIn(i int, b burst) {
-	if reaches(t.ballot(i, b.firstRound), b.firstRound<<voteBits) {
+// steal runs the first round of a slot whose helper is late and has not claimed the burst. It
+// votes to end the burst, so that the helper can claim the next one.
+func (t *Team) steal(i int, b burst) {
+	if spinBriefly(t.voteWord(i, b.firstRound), b.firstRound<<voteBits) {
 		return
 	}
-	t.waited += await(&t.shifts[i].stage, 2*(b.number-1), runtime.Gosched)
+	t.waited += await(&t.slots[i].claimState, 2*(b.number-1), runtime.Gosched)
 	if t.claim(i, b.number) {
-		t.lead(i, b, 0, Against)
-		t.follow(i)
-		post(&t.shifts[i].stage, 2*b.number)
-		t.unhelped++
+		t.beforeBarrier(i, b, 0, Against)
+		t.afterBarrier(i)
+		storeRelease(&t.slots[i].claimState, 2*b.number)
+		t.stolen++
 	}
 }
 
-// goOn does the rest of a burst for a shift that has done its first round. After a
-// long wait it ends the burst, for the other thread may have lost its core.
-func (t *Team) goOn(shift int, b burst, rest func()) (rounds int, waited time.Duration) {
-	for rounds = 1; rounds < b.most; rounds++ {
-		vote, wait := t.count(b.firstRound+uint64(rounds-1), rest)
+// continueBurst runs the rest of a burst for a slot that has run its first round. After a long
+// wait it votes to end the burst, since the system may have descheduled another thread.
+func (t *Team) continueBurst(slot int, b burst, yield func()) (rounds int, waited time.Duration) {
+	for rounds = 1; rounds < b.maxRounds; rounds++ {
+		vote, wait := t.awaitVotes(b.firstRound+uint64(rounds-1), yield)
 		if waited += wait; vote != For {
 			break
 		}
@@ -151,79 +158,82 @@ func (t *Team) goOn(shift int, b burst, rest func()) (rounds int, waited time.Du
 		if wait > longWait {
 			own = Against
 		}
-		t.lead(shift, b, rounds, own)
-		t.follow(shift)
+		t.beforeBarrier(slot, b, rounds, own)
+		t.afterBarrier(slot)
 	}
 	return rounds, waited
 }
 
-// count waits for the votes on a round.
-func (t *Team) count(round uint64, rest func()) (vote Vote, waited time.Duration) {
-	for i := range t.shifts {
-		ballot := t.ballot(i, round)
-		waited += await(ballot, round<<voteBits, rest)
-		vote |= Vote(ballot.Load() % (1 << voteBits))
+// awaitVotes waits at the barrier until every slot has voted on a round, and combines the
+// votes.
+func (t *Team) awaitVotes(round uint64, yield func()) (vote Vote, waited time.Duration) {
+	for i := range t.slots {
+		voteWord := t.voteWord(i, round)
+		waited += await(voteWord, round<<voteBits, yield)
+		vote |= Vote(voteWord.Load() % (1 << voteBits))
 	}
 	return vote, waited
 }
 
-// Finish waits until every part has followed.
+// Finish waits until every part has done the last round's AfterBarrier.
 func (t *Team) Finish() {
-	for i := 1; t.behind && i < len(t.shifts); i++ {
-		t.waited += await(&t.shifts[i].stage, 2*t.burst.number, runtime.Gosched)
+	for i := 1; t.unfinished && i < len(t.slots); i++ {
+		t.waited += await(&t.slots[i].claimState, 2*t.burst.number, runtime.Gosched)
 	}
-	t.behind = false
+	t.unfinished = false
 }
 
-func (t *Team) ballot(shift int, round uint64) *atomic.Uint64 {
-	return &t.shifts[shift].ballots[round%2].Uint64
+func (t *Team) voteWord(slot int, round uint64) *atomic.Uint64 {
+	return &t.slots[slot].voteWords[round%2].Uint64
 }
 
-func (t *Team) firstPart(shift int) int { return shift * t.parts / len(t.shifts) }
+func (t *Team) firstPart(slot int) int { return slot * t.parts / len(t.slots) }
 
-func (t *Team) lead(shift int, b burst, round int, vote Vote) {
+func (t *Team) beforeBarrier(slot int, b burst, round int, vote Vote) {
 	number := b.firstRound + uint64(round)
-	ballot := t.ballot(shift, number)
-	prefetch.ToWrite(ballot)
-	for part, end := t.firstPart(shift), t.firstPart(shift+1); part < end; part++ {
+	voteWord := t.voteWord(slot, number)
+	prefetch.ToWrite(voteWord)
+	for part, end := t.firstPart(slot), t.firstPart(slot+1); part < end; part++ {
 		vote |= t.job.BeforeBarrier(part, round)
 	}
-	post(ballot, number<<voteBits|uint64(vote))
-	t.shifts[shift].latest = number
+	storeRelease(voteWord, number<<voteBits|uint64(vote))
+	t.slots[slot].lastRound = number
 }
 
-// PrefetchVotes asks for the votes that a part will need. It is for the later half of [Job.AfterBarrier].
+// PrefetchVotes prefetches the votes that a part's thread will wait for next. Call it late in
+// [Job.AfterBarrier], when the other threads have probably voted.
 func (t *Team) PrefetchVotes(part int) {
-	own := ((part+1)*len(t.shifts) - 1) / t.parts // the inverse of firstPart
-	for i := range t.shifts {
-		prefetch.ToRead(t.ballot(i, t.shifts[own].latest))
+	own := ((part+1)*len(t.slots) - 1) / t.parts // the inverse of firstPart
+	for i := range t.slots {
+		prefetch.ToRead(t.voteWord(i, t.slots[own].lastRound))
 	}
 }
 
-func (t *Team) follow(shift int) {
-	for part, end := t.firstPart(shift), t.firstPart(shift+1); part < end; part++ {
+func (t *Team) afterBarrier(slot int) {
+	for part, end := t.firstPart(slot), t.firstPart(slot+1); part < end; part++ {
 		t.job.AfterBarrier(part)
 	}
 }
 
-// claim takes a shift for a burst, unless another thread has begun it or is still on the last.
-func (t *Team) claim(shift int, burst uint64) bool {
-	return t.shifts[shift].stage.CompareAndSwap(2*(burst-1), 2*burst-1)
+// claim takes a slot for a burst. It fails if another thread has claimed it, or is still
+// running its previous burst.
+func (t *Team) claim(slot int, burst uint64) bool {
+	return t.slots[slot].claimState.CompareAndSwap(2*(burst-1), 2*burst-1)
 }
 
-func (t *Team) help(i int) {
-	defer t.shifts[i].staffed.Store(false)
+func (t *Team) runHelper(i int) {
+	defer t.slots[i].hasHelper.Store(false)
 	sinceYield := 0
-	for seen := uint64(0); comesSoon(&t.started, seen+1); {
+	for seen := uint64(0); spinUntilTimeout(&t.started, seen+1); {
 		if seen = t.started.Load(); !t.claim(i, seen) {
 			continue
 		}
-		b := t.burst // which cannot end without this shift
-		t.lead(i, b, 0, Abstain)
-		t.follow(i)
-		rounds, _ := t.goOn(i, b, nap)
-		post(&t.shifts[i].stage, 2*seen)
-		if sinceYield += rounds; sinceYield >= politeRounds {
+		b := t.burst // safe to read: the burst cannot end without this slot's vote
+		t.beforeBarrier(i, b, 0, Abstain)
+		t.afterBarrier(i)
+		rounds, _ := t.continueBurst(i, b, sleep)
+		storeRelease(&t.slots[i].claimState, 2*seen)
+		if sinceYield += rounds; sinceYield >= roundsPerYield {
 			sinceYield = 0
 			runtime.Gosched()
 		}

@@ -8,51 +8,51 @@ import (
 )
 
 type job struct {
-	lead   func(part, round int) Vote
-	follow func(part int)
+	beforeBarrier func(part, round int) Vote
+	afterBarrier  func(part int)
 }
 
-func (j job) BeforeBarrier(part, round int) Vote { return j.lead(part, round) }
-func (j job) AfterBarrier(part int)              { j.follow(part) }
+func (j job) BeforeBarrier(part, round int) Vote { return j.beforeBarrier(part, round) }
+func (j job) AfterBarrier(part int)              { j.afterBarrier(part) }
 
 func TestEachPartRunsOnceARoundAndSeesTheLast(t *testing.T) {
 	for _, parts := range []int{1, 2, 3, 17} {
 		// Each part reads its neighbour's last round, unsynchronised but for the team.
-		counts, followed := [2][]int{make([]int, parts), make([]int, parts)}, make([]int, parts)
+		counts, finished := [2][]int{make([]int, parts), make([]int, parts)}, make([]int, parts)
 		done := 0
 		var team *Team
 		team = New(parts, job{
-			lead: func(part, ahead int) Vote {
+			beforeBarrier: func(part, ahead int) Vote {
 				round := done + ahead
-				if followed[part] != round {
-					t.Errorf("part %d of %d leads round %d, and has followed %d", part, parts, round, followed[part])
+				if finished[part] != round {
+					t.Errorf("part %d of %d begins round %d, and has finished %d", part, parts, round, finished[part])
 				}
 				counts[(round+1)%2][part] = counts[round%2][(part+1)%parts] + 1
 				return For
 			},
-			follow: func(part int) {
+			afterBarrier: func(part int) {
 				team.PrefetchVotes(part)
-				followed[part]++
+				finished[part]++
 			},
 		})
 		for burst := range 1000 {
-			if most := 1 + burst%7; burst%100 < 10 {
-				done += team.Alone(most)
+			if maxRounds := 1 + burst%7; burst%100 < 10 {
+				done += team.Alone(maxRounds)
 			} else {
-				done += team.Together(most)
+				done += team.Together(maxRounds)
 			}
 		}
 		team.Finish()
 		for part, count := range counts[done%2] {
-			if count != done || followed[part] != done {
-				t.Errorf("part %d of %d led %d rounds of %d, and followed %d", part, parts, count, done, followed[part])
+			if count != done || finished[part] != done {
+				t.Errorf("part %d of %d began %d rounds of %d, and finished %d", part, parts, count, done, finished[part])
 			}
 		}
 	}
 }
 
 func TestABurstEndsOnAVoteAgainstOrNoneFor(t *testing.T) {
-	const parts, most = 3, 8
+	const parts, maxRounds = 3, 8
 	for name, c := range map[string]struct {
 		third [parts]Vote // the votes of the third round; in the others the first part is for
 		ends  bool
@@ -61,21 +61,21 @@ func TestABurstEndsOnAVoteAgainstOrNoneFor(t *testing.T) {
 		"none for":    {[parts]Vote{}, true},
 		"one against": {[parts]Vote{For, For, Against}, true},
 	} {
-		team := New(parts, job{follow: func(int) {}, lead: func(part, round int) Vote {
+		team := New(parts, job{afterBarrier: func(int) {}, beforeBarrier: func(part, round int) Vote {
 			if round == 2 {
 				return c.third[part]
 			}
 			return [parts]Vote{For}[part]
 		}})
-		want := most
+		want := maxRounds
 		if c.ends {
 			want = 3
 		}
-		if got := team.Alone(most); got != want {
+		if got := team.Alone(maxRounds); got != want {
 			t.Errorf("%s: %d rounds alone, want %d", name, got, want)
 		}
 		for range 200 {
-			if got := team.Together(most); got < 1 || got > want { // a helper that is late ends a burst early
+			if got := team.Together(maxRounds); got < 1 || got > want { // a helper that is late ends a burst early
 				t.Fatalf("%s: %d rounds together, want up to %d", name, got, want)
 			}
 		}
@@ -85,7 +85,7 @@ func TestABurstEndsOnAVoteAgainstOrNoneFor(t *testing.T) {
 func TestHelpersComeAndLeave(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	var inside, met atomic.Int32
-	team := New(2, job{follow: func(int) {}, lead: func(int, int) Vote {
+	team := New(2, job{afterBarrier: func(int) {}, beforeBarrier: func(int, int) Vote {
 		if inside.Add(1) == 2 {
 			met.Store(1)
 		}
@@ -96,8 +96,8 @@ func TestHelpersComeAndLeave(t *testing.T) {
 	for met.Load() == 0 {
 		team.Together(1)
 	}
-	for team.shifts[1].staffed.Load() {
-		time.Sleep(linger)
+	for team.slots[1].hasHelper.Load() {
+		time.Sleep(spinTimeout)
 	}
 	if inside.Load() != 0 {
 		t.Error("a part outlived its round")
@@ -113,7 +113,7 @@ func TestGovernorBacksOffWhileHelpFails(t *testing.T) {
 	}
 	pass(0)
 	for want := shortestPause; want < longestPause; want *= 2 {
-		g.shared, g.waited = 100, window/2
+		g.offered, g.waited = 100, window/2
 		if pass(window); !g.paused || g.pause != want {
 			t.Fatalf("after a window half spent waiting: %+v, want a pause of %v", g, want)
 		}
@@ -125,11 +125,11 @@ func TestGovernorBacksOffWhileHelpFails(t *testing.T) {
 		}
 	}
 	longest := g.pause
-	g.shared, g.unhelped = 100, 5
+	g.offered, g.stolen = 100, 5
 	if pass(window); g.paused || g.pause >= longest {
 		t.Fatalf("after a good window: %+v", g)
 	}
-	g.shared, g.unhelped = 100, 100
+	g.offered, g.stolen = 100, 100
 	if pass(window); !g.paused {
 		t.Fatal("helpers that never came were kept")
 	}

@@ -7,17 +7,18 @@ import (
 )
 
 const (
-	// patience is how many times to look at a word before reading the clock.
-	patience = 1 << 12
-	// linger is how long a helper waits for the next round.
-	linger = 500 * time.Microsecond
-	// longWait is more than uneven work explains.
+	// spinsPerClockRead is how many times a spin loop polls a word before it reads the clock.
+	spinsPerClockRead = 1 << 12
+	// spinTimeout is how long a thread spins before it gives way: an idle helper exits, and a
+	// thread at the barrier starts to yield.
+	spinTimeout = 500 * time.Microsecond
+	// longWait is a wait at the barrier that is too long to come from uneven work.
 	longWait = 200 * time.Microsecond
 )
 
-// reaches reports whether a word gets to a value within a few microseconds.
-func reaches(word *atomic.Uint64, value uint64) bool {
-	for range patience {
+// spinBriefly reports whether a word reaches a value within a few microseconds.
+func spinBriefly(word *atomic.Uint64, value uint64) bool {
+	for range spinsPerClockRead {
 		if word.Load() >= value {
 			return true
 		}
@@ -25,33 +26,33 @@ func reaches(word *atomic.Uint64, value uint64) bool {
 	return false
 }
 
-// comesSoon reports whether a word gets to a value before a helper should leave.
-func comesSoon(word *atomic.Uint64, value uint64) bool {
-	if reaches(word, value) {
+// spinUntilTimeout reports whether a word reaches a value within spinTimeout.
+func spinUntilTimeout(word *atomic.Uint64, value uint64) bool {
+	if spinBriefly(word, value) {
 		return true
 	}
-	for start := time.Now(); time.Since(start) < linger; runtime.Gosched() {
-		if reaches(word, value) {
+	for start := time.Now(); time.Since(start) < spinTimeout; runtime.Gosched() {
+		if spinBriefly(word, value) {
 			return true
 		}
 	}
 	return false
 }
 
-// await waits for a word to get to a value, and returns how long that took unless it was next
-// to nothing. Once it has lingered it calls rest between looks.
-func await(word *atomic.Uint64, value uint64, rest func()) time.Duration {
-	if reaches(word, value) {
+// await waits for a word to reach a value, and returns how long that took, or 0 if a brief
+// spin was enough. After spinTimeout it calls yield between spins.
+func await(word *atomic.Uint64, value uint64, yield func()) time.Duration {
+	if spinBriefly(word, value) {
 		return 0
 	}
 	start := time.Now()
-	for !reaches(word, value) {
-		if time.Since(start) > linger {
-			rest()
+	for !spinBriefly(word, value) {
+		if time.Since(start) > spinTimeout {
+			yield()
 		}
 	}
 	return time.Since(start)
 }
 
-// nap gives up the core, which the thread that is waited for may need.
-func nap() { time.Sleep(longWait) }
+// sleep frees the host's core, which the awaited thread may need.
+func sleep() { time.Sleep(longWait) }

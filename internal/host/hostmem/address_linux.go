@@ -6,7 +6,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// addressLimit is half of "ulimit -v". Go's runtime and the alignment of huge
+// addressLimit returns half of "ulimit -v", because Go's runtime and the alignment of huge
 // pages reserve addresses that they never touch.
 func addressLimit() int64 {
 	var limit unix.Rlimit

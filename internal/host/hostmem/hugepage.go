@@ -8,7 +8,8 @@ import (
 
 const (
 	pageSize = 2 << 20
-	// smallest is the size from which the faults saved are worth the rest of a page.
+	// smallest is the least size at which the page faults saved outweigh the unused rest of a huge
+	// page.
 	smallest = 512 << 10
 )
 
@@ -21,7 +22,8 @@ func MakeHuge[T any](n int) []T {
 	if !available || n*size < smallest {
 		return make([]T, n)
 	}
-	// The spare room is never touched, so it takes no memory.
+	// The slice is over-allocated so that it can start on a huge page. The excess is never
+	// touched, so it takes no memory.
 	covered := (n*size + size + pageSize - 1) / pageSize * pageSize
 	spacious := make([]T, (covered+pageSize)/size+1)
 	start := unsafe.Pointer(unsafe.SliceData(spacious))
@@ -31,8 +33,9 @@ func MakeHuge[T any](n int) []T {
 	return spacious[first : first+n : first+n]
 }
 
-// PrepareHeap puts the next few dozen megabytes that the process allocates on huge
-// pages, whatever their sizes. It marks fresh memory, and gives it back to Go untouched.
+// PrepareHeap puts the next few dozen megabytes that the process allocates on huge pages,
+// whatever their sizes. It allocates a large slice, advises the system to back it with huge
+// pages, and frees it untouched for Go's allocator to reuse.
 func PrepareHeap() {
 	const size = 96 << 20
 	if available {

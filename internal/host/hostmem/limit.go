@@ -1,6 +1,6 @@
-// Package hostmem is the host's memory. It knows how much there is, so that work too
-// large for it can be refused, since Go cannot recover from running out. It also puts
-// large slices on huge pages.
+// Package hostmem deals with the memory of the host, the computer that runs the simulator. It
+// finds how much this process may use, so that work too large for it can be refused: Go cannot
+// recover from running out. It also puts large slices on huge pages.
 package hostmem
 
 import (
@@ -27,7 +27,7 @@ func Check(what string, bytes int64) error {
 	return nil
 }
 
-// GraphBytes is about what a graph takes in memory.
+// GraphBytes estimates the memory that a graph takes.
 func GraphBytes(vertices, edges int) int64 { return 16 * (int64(vertices) + int64(edges)) }
 
 // Limit returns the bytes that this process may use: the least of the

@@ -7,7 +7,8 @@ import (
 	"sync/atomic"
 )
 
-// For does tasks 0 to n−1 side by side, and returns when all are done. They are begun in order.
+// For runs tasks 0 to n−1 in parallel, and returns when all are done. The tasks start in
+// order.
 func For(n int, do func(task int)) {
 	var next atomic.Int64
 	var workers sync.WaitGroup

@@ -1,32 +1,34 @@
-// Package prefetch asks the processor for memory that will be read and written soon, so
-// that many cache misses are waited for at once. It changes nothing but speed.
+// Package prefetch issues the host's prefetch instructions for memory that will be used soon,
+// so that many cache misses overlap. It changes nothing but speed.
 package prefetch
 
 import "unsafe"
 
-// Elements asks for some elements of an array. The indexes need not be in bounds.
+// Elements prefetches some elements of an array for writing. The indexes need not be in
+// bounds.
 func Elements[T any](array []T, indexes []uint32) {
 	if len(indexes) > 0 {
 		elements(uintptr(unsafe.Pointer(unsafe.SliceData(array))), unsafe.Sizeof(array[0]), &indexes[0], len(indexes))
 	}
 }
 
-// ElementsToRead is [Elements], but leaves them with the other cores too.
+// ElementsToRead is [Elements] for reading: other cores keep their copies of the cache lines.
 func ElementsToRead[T any](array []T, indexes []uint32) {
 	if len(indexes) > 0 {
 		elementsToRead(uintptr(unsafe.Pointer(unsafe.SliceData(array))), unsafe.Sizeof(array[0]), &indexes[0], len(indexes))
 	}
 }
 
-// Addresses asks for what lies so many bytes after each address. They are plain numbers, and need not be valid.
+// Addresses prefetches, for writing, the memory offset bytes after each address. The addresses
+// need not be valid.
 func Addresses(list []uintptr, offset uintptr) {
 	if len(list) > 0 {
 		addresses(offset, &list[0], len(list))
 	}
 }
 
-// ToWrite asks for the cache line that a value starts in.
+// ToWrite prefetches, for writing, the cache line that a value starts in.
 func ToWrite[T any](value *T) { toWrite(uintptr(unsafe.Pointer(value))) }
 
-// ToRead is [ToWrite], but leaves the line with the other cores too.
+// ToRead is [ToWrite] for reading: other cores keep their copies of the cache line.
 func ToRead[T any](value *T) { toRead(uintptr(unsafe.Pointer(value))) }

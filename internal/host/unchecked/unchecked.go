@@ -1,5 +1,6 @@
-// Package unchecked indexes with no check of bounds, for the engine's innermost
-// loops, whose indexes the engine itself has made. Under the race detector it does check.
+// Package unchecked indexes slices with no bounds check. It is for the innermost loops of the
+// simulator, whose indexes the simulator itself has made. Under the race detector it does
+// check.
 package unchecked
 
 import "unsafe"

@@ -9,11 +9,11 @@ import (
 // avx2 has 32 lanes, and masks that are vectors of all ones or all zeros.
 type avx2 struct{ asm *build.Context }
 
-func (avx2) name() string { return "AVX2" }
-func (avx2) lanes() int   { return 32 }
-func (avx2) roomy() bool  { return false }
+func (avx2) name() string        { return "AVX2" }
+func (avx2) lanes() int          { return 32 }
+func (avx2) manyRegisters() bool { return false }
 
-func (s avx2) fresh() vec { return s.asm.YMM() }
+func (s avx2) newRegister() vec { return s.asm.YMM() }
 
 func (s avx2) zero() vec {
 	v := s.asm.YMM()
@@ -60,7 +60,7 @@ func (s avx2) apply(op arithmetic, a, b vec) vec {
 	return v
 }
 
-func (s avx2) addWhere(m mask, a, b vec) vec { return s.apply(add, s.only(m, b), a) }
+func (s avx2) addWhere(m mask, a, b vec) vec { return s.apply(add, s.zeroUnless(m, b), a) }
 
 func (s avx2) merge(bits, set, rest vec) vec {
 	return s.apply(or, s.apply(and, set, bits), s.apply(andNot, rest, bits))
@@ -68,7 +68,7 @@ func (s avx2) merge(bits, set, rest vec) vec {
 
 func (s avx2) include(total, bits, v vec) vec { return s.apply(or, s.apply(and, v, bits), total) }
 
-func (s avx2) shares(a, b vec) mask {
+func (s avx2) testBits(a, b vec) mask {
 	if a != b {
 		a = s.apply(and, a, b)
 	}
@@ -77,13 +77,13 @@ func (s avx2) shares(a, b vec) mask {
 	return mask{none, true}
 }
 
-func (s avx2) sharesWhere(m mask, a, b vec) mask { return both(s, m, s.shares(a, b)) }
+func (s avx2) testBitsWhere(m mask, a, b vec) mask { return both(s, m, s.testBits(a, b)) }
 
 func (s avx2) combine(op arithmetic, a, b operand.Op) operand.Op { return s.apply(op, a, b) }
 
 func (s avx2) moveMask(from, to mask) { s.move(from.bits, to.bits) }
 
-func (s avx2) choose(m mask, ifSet, ifClear vec) vec {
+func (s avx2) blend(m mask, ifSet, ifClear vec) vec {
 	if m.negated {
 		ifSet, ifClear = ifClear, ifSet
 	}
@@ -92,16 +92,16 @@ func (s avx2) choose(m mask, ifSet, ifClear vec) vec {
 	return v
 }
 
-func (s avx2) only(m mask, v vec) vec {
+func (s avx2) zeroUnless(m mask, v vec) vec {
 	if m.negated {
 		return s.apply(andNot, v, m.bits)
 	}
 	return s.apply(and, m.bits, v)
 }
 
-func (avx2) choiceOf(m mask) choice { return choice(m) }
+func (avx2) toVectorMask(m mask) vectorMask { return vectorMask(m) }
 
-func (s avx2) replace(v vec, where choice, with vec) vec { return s.choose(mask(where), with, v) }
+func (s avx2) replace(v vec, where vectorMask, with vec) vec { return s.blend(mask(where), with, v) }
 
 // laneBits returns a bit for each lane of a mask.
 func (s avx2) laneBits(m mask) reg.GPVirtual {

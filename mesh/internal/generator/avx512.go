@@ -9,11 +9,11 @@ import (
 // avx512 has 64 lanes, and masks in registers of their own.
 type avx512 struct{ asm *build.Context }
 
-func (avx512) name() string { return "AVX512" }
-func (avx512) lanes() int   { return 64 }
-func (avx512) roomy() bool  { return true }
+func (avx512) name() string        { return "AVX512" }
+func (avx512) lanes() int          { return 64 }
+func (avx512) manyRegisters() bool { return true }
 
-func (s avx512) fresh() vec { return s.asm.ZMM() }
+func (s avx512) newRegister() vec { return s.asm.ZMM() }
 
 func (s avx512) zero() vec {
 	v := s.asm.ZMM()
@@ -98,7 +98,7 @@ func (s avx512) positive(m mask) operand.Op {
 	return k
 }
 
-func (s avx512) shares(a, b vec) mask {
+func (s avx512) testBits(a, b vec) mask {
 	k := s.asm.K()
 	if a == b {
 		a = s.inRegister(a)
@@ -108,9 +108,9 @@ func (s avx512) shares(a, b vec) mask {
 	return mask{bits: k}
 }
 
-func (s avx512) sharesWhere(m mask, a, b vec) mask {
+func (s avx512) testBitsWhere(m mask, a, b vec) mask {
 	if m.negated {
-		return both(s, m, s.shares(a, b))
+		return both(s, m, s.testBits(a, b))
 	}
 	k := s.asm.K()
 	s.asm.VPTESTMB(b, s.inRegister(a), m.bits, k)
@@ -125,7 +125,7 @@ func (s avx512) combine(op arithmetic, a, b operand.Op) operand.Op {
 
 func (s avx512) moveMask(from, to mask) { s.asm.KMOVQ(from.bits, to.bits) }
 
-func (s avx512) choose(m mask, ifSet, ifClear vec) vec {
+func (s avx512) blend(m mask, ifSet, ifClear vec) vec {
 	if m.negated {
 		ifSet, ifClear = ifClear, ifSet
 	}
@@ -134,22 +134,22 @@ func (s avx512) choose(m mask, ifSet, ifClear vec) vec {
 	return v
 }
 
-func (s avx512) only(m mask, v vec) vec {
+func (s avx512) zeroUnless(m mask, v vec) vec {
 	if m.negated {
-		return s.choose(m, v, s.zero())
+		return s.blend(m, v, s.zero())
 	}
 	to := s.asm.ZMM()
 	s.asm.VMOVDQU8_Z(v, m.bits, to)
 	return to
 }
 
-func (s avx512) choiceOf(m mask) choice {
+func (s avx512) toVectorMask(m mask) vectorMask {
 	v := s.asm.ZMM()
 	s.asm.VPMOVM2B(s.positive(m), v)
-	return choice{bits: v}
+	return vectorMask{bits: v}
 }
 
-func (s avx512) replace(v vec, where choice, with vec) vec {
+func (s avx512) replace(v vec, where vectorMask, with vec) vec {
 	return s.ternary(third&second|first&^second, v, where.bits, with)
 }
 

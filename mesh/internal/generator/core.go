@@ -8,100 +8,101 @@ func (k *kernel) haltWhileBusy(r *router) {
 	one := k.copyOf(k.constant("oneWord"))
 	busy := k.narrowed(func(q int) vec {
 		busy := k.copyOf(k.words("busy", q))
-		owed := k.apply(leastWords, busy, one)
-		k.move(k.apply(subtractWords, busy, owed), k.words("busy", q))
-		return owed
+		isBusy := k.apply(minWords, busy, one)
+		k.move(k.apply(subtractWords, busy, isBusy), k.words("busy", q))
+		return isBusy
 	})
 	r.busy = k.spill(busy)
-	works := k.choose(k.nonzero(busy), k.constant("whileBusy"), k.constant("ones"))
+	works := k.blend(k.nonzero(busy), k.constant("whileBusy"), k.constant("ones"))
 	r.free = k.keep(k.apply(and, works, r.free))
 
-	// An action counts twice as much in a load as wantCore does.
-	fullLoad := k.copyOf(k.constant("fullLoad"))
-	short := k.narrowed(func(q int) vec { return k.apply(subtractWords, fullLoad, k.words("load", q)) })
-	r.room = k.keep(k.halve(k.apply(and, k.apply(and, short, works), k.constant("actions"))))
-	r.hadRoom = k.spill(r.room)
+	// The free space in the action queue is in units of oneAction, which is twice requestCore.
+	fullQueueState := k.copyOf(k.constant("fullQueueState"))
+	space := k.narrowed(func(q int) vec { return k.apply(subtractWords, fullQueueState, k.words("queueState", q)) })
+	r.credits = k.keep(k.halve(k.apply(and, k.apply(and, space, works), k.constant("actions"))))
+	r.initialCredits = k.spill(r.credits)
 }
 
 // chooseStep lists each idle core for the first step that it can take. It returns
 // a vector that is not zero for the cells that were active when the last cycle ended.
 func (k *kernel) chooseStep(r *router) (alive vec) {
-	// A load is cut to its flags, and one more if there are actions.
+	// A queue state is narrowed to a byte: its flags, and oneAction if there is any action.
 	flagWords, oneAction := k.copyOf(k.arg("flagWords")), k.copyOf(k.arg("oneAction"))
-	load := k.narrowed(func(q int) vec {
-		load := k.copyOf(k.words("load", q))
-		return k.apply(leastWords, load, k.include(oneAction, flagWords, load))
+	queueState := k.narrowed(func(q int) vec {
+		queueState := k.copyOf(k.words("queueState", q))
+		return k.apply(minWords, queueState, k.include(oneAction, flagWords, queueState))
 	})
-	alive = k.spill(k.takeStock(r, k.apply(or, load, r.busy)))
+	alive = k.spill(k.sampleActivity(r, k.apply(or, queueState, r.busy)))
 
 	idle := not(k.nonzero(r.busy))
-	// The low bits are the arrivals, and the high ones are set if the queue was not empty.
-	actions := k.only(idle, k.addWhere(k.shares(load, k.constant("actions")), k.apply(subtract, r.hadRoom, r.room), k.constant("queued")))
-	flags := k.only(idle, load)
+	// The low bits of actions count this cycle's arrivals, and the top bit is set if the queue was
+	// not empty.
+	actions := k.zeroUnless(idle, k.addWhere(k.testBits(queueState, k.constant("actions")), k.apply(subtract, r.initialCredits, r.credits), k.constant("queued")))
+	flags := k.zeroUnless(idle, queueState)
 	now := k.copyOf(k.constant("now"))
-	throttled := k.narrowed(func(q int) vec { return k.apply(subtractWords, k.words("sendsFrom", q), now) })
+	throttled := k.narrowed(func(q int) vec { return k.apply(subtractWords, k.words("throttleEnd", q), now) })
 	sites := k.firstSite(operand.U32(0))
 
-	outbox := k.shares(flags, k.constant("hasOutbox"))
+	outbox := k.testBits(flags, k.constant("hasOutbox"))
 	sends := both(k, outbox, not(k.nonzero(k.apply(or, throttled, r.staged))))
 	k.extend("send", sends, sites)
 
-	piled := both(k, k.shares(flags, k.constant("diffusionsPiled")), not(outbox))
-	acts := both(k, k.nonzero(actions), not(either(k, sends, piled)))
-	prompt := both(k, acts, not(k.nonzero(k.apply(xor, actions, k.constant("promptIf")))))
-	k.extend("act", both(k, acts, not(prompt)), sites)
-	k.extend("prompt", prompt, k.firstSite(k.arg("waveTag")))
-	r.queues = k.spill(k.only(not(prompt), k.constant("ones")))
+	diffusionsFirst := both(k, k.testBits(flags, k.constant("diffusionsFull")), not(outbox))
+	acts := both(k, k.nonzero(actions), not(either(k, sends, diffusionsFirst)))
+	bypass := both(k, acts, not(k.nonzero(k.apply(xor, actions, k.constant("bypassIf")))))
+	k.extend("act", both(k, acts, not(bypass)), sites)
+	k.extend("bypass", bypass, k.firstSite(k.arg("roundTag")))
+	r.enqueues = k.spill(k.zeroUnless(not(bypass), k.constant("ones")))
 
-	tests := k.sharesWhere(not(either(k, sends, acts)), flags, k.constant("hasDiffusions"))
+	tests := k.testBitsWhere(not(either(k, sends, acts)), flags, k.constant("hasDiffusions"))
 	k.extend("diffuse", both(k, tests, not(outbox)), sites)
-	k.extend("prune", k.sharesWhere(tests, flags, k.constant("prunesIf")), sites)
+	k.extend("prune", k.testBitsWhere(tests, flags, k.constant("pruneIf")), sites)
 	return alive
 }
 
-func (k *kernel) takeStock(r *router, computing vec) (alive vec) {
+func (k *kernel) sampleActivity(r *router, computing vec) (alive vec) {
 	alive = k.apply(or, computing, r.holds)
 	k.accumulate(or, k.arg("alive"), alive)
-	k.tally("active", k.apply(least, k.apply(and, alive, r.computes), k.constant("one")))
+	k.tally("active", k.apply(minBytes, k.apply(and, alive, r.isCompute), k.constant("one")))
 	k.when("observe", func() {
-		status := k.only(k.nonzero(r.holds), k.constant("communicating"))
+		status := k.zeroUnless(k.nonzero(r.holds), k.constant("communicating"))
 		k.move(k.addWhere(k.nonzero(computing), status, k.constant("computing")), k.bytes("status"))
 	})
 	return alive
 }
 
-// listArrivals lists the flits that have reached their cores, in rounds of one
-// to a cell. Each round leaves the top of its flits, where the tickets are, in a wave.
-func (k *kernel) listArrivals(r *router) {
+// eject lists the flits that have reached their cores, in rounds of at most one for each cell.
+// Each round stores its flits' top four planes, which hold the handles, in an ejectionRound.
+func (k *kernel) eject(r *router) {
 	var arrive [ports]mask
-	for turn := range ports {
-		arrive[turn] = k.shares(k.constant("wantCore"), k.moving(turn))
+	for rank := range ports {
+		arrive[rank] = k.testBits(k.constant("requestCore"), k.moving(rank))
 	}
-	again, top := k.label("wave"), k.word(k.arg("topPlanes"))
+	again, top := k.label("ejection"), k.word(k.arg("topPlanes"))
 	k.asm.Label(again)
-	wave := k.word(k.arg("wave"))
-	for plane := range headBytes {
-		from := func(turn int) vec { return k.moving(turn).Offset(plane*vectorBytes).Idx(top, 1) }
+	ejection := k.word(k.arg("ejection"))
+	for plane := range headerBytes {
+		from := func(rank int) vec { return k.moving(rank).Offset(plane*vectorBytes).Idx(top, 1) }
 		first := from(ports - 1)
-		for turn := ports - 2; turn >= 0; turn-- {
-			first = k.choose(arrive[turn], from(turn), first)
+		for rank := ports - 2; rank >= 0; rank-- {
+			first = k.blend(arrive[rank], from(rank), first)
 		}
-		k.move(first, operand.Mem{Base: wave, Disp: plane*vectorBytes + k.half})
+		k.move(first, operand.Mem{Base: ejection, Disp: plane*vectorBytes + k.half})
 	}
-	k.asm.ADDQ(operand.U32(headBytes*vectorBytes), k.arg("wave"))
+	k.asm.ADDQ(operand.U32(headerBytes*vectorBytes), k.arg("ejection"))
 
 	earlier := arrive[0]
-	for turn := 1; turn < ports; turn++ {
-		some := either(k, earlier, arrive[turn])
-		copyMask(k, both(k, earlier, arrive[turn]), arrive[turn])
+	for rank := 1; rank < ports; rank++ {
+		some := either(k, earlier, arrive[rank])
+		copyMask(k, both(k, earlier, arrive[rank]), arrive[rank])
 		earlier = some
 	}
-	k.extend("arrived", both(k, earlier, k.nonzero(r.queues)), k.firstSite(k.arg("waveTag")))
-	k.asm.ADDQ(operand.U32(1<<waveShift), k.arg("waveTag"))
+	k.extend("arrived", both(k, earlier, k.nonzero(r.enqueues)), k.firstSite(k.arg("roundTag")))
+	k.asm.ADDQ(operand.U32(1<<roundShift), k.arg("roundTag"))
 	copyMask(k, k.nonzero(k.zero()), arrive[0])
 	k.testAny(either(k, either(k, arrive[1], arrive[2]), arrive[3]))
 	k.asm.JNE(operand.LabelRef(again))
 }
 
-// waveShift is as in package mesh.
-const waveShift = 16
+// roundShift is as in package mesh.
+const roundShift = 16

@@ -12,25 +12,25 @@ import (
 const (
 	ports       = 4
 	vectorBytes = 64 // one for each cell of a block
-	// headBytes and maxFlitBytes are as in package mesh.
-	headBytes, maxFlitBytes = 4, 8
+	// headerBytes and maxFlitBytes are as in package mesh.
+	headerBytes, maxFlitBytes = 4, 8
 	// usualDepth is the buffer depth for which a kernel that is not general is unrolled.
 	usualDepth = 4
 )
 
-// kernel emits one function. This file is its loop over blocks, and its view of
-// the Go structs in mesh/kernel_amd64.go.
+// kernel emits one function. This file is its loop over blocks, and its view of the Go structs
+// in mesh/kernel_args_amd64.go.
 type kernel struct {
 	instructionSet
 	asm *build.Context
-	// general kernels take any depth, a torus and adaptive routing. The others
-	// take the usual depth on a mesh, with no choice of route.
+	// A general kernel handles any buffer depth, a torus and adaptive routing. The others handle
+	// only usualDepth, on a mesh, with deterministic routing.
 	general bool
 
-	args, turn          reg.Register
-	site                reg.Register // the block's first
+	args, order         reg.Register // point to the vectorArgs and to this cycle's portOrder
+	site                reg.Register // the block's first site
 	block, buffers      reg.Register
-	half                int // the offset of these lanes within a block's vector
+	half                int // the offset, within a block's vector, of the lanes being stepped
 	hoisted             map[string]vec
 	scratchUsed, labels int
 }
@@ -45,15 +45,15 @@ func field(base reg.Register, name string) operand.Mem {
 
 func (k *kernel) arg(name string) operand.Mem { return field(k.args, "vectorArgs_"+name) }
 
-// bytes returns these lanes of a vector of the block.
+// bytes returns the current lanes of one of the block's vector fields.
 func (k *kernel) bytes(name string) operand.Mem { return field(k.block, "block_"+name).Offset(k.half) }
 
-// words returns a quarter of these lanes of some words of the block.
+// words returns a quarter of the current lanes of one of the block's words fields.
 func (k *kernel) words(name string, quarter int) operand.Mem {
 	return field(k.block, "block_"+name).Offset(4*k.half + quarter*k.lanes())
 }
 
-// constant returns a vector of the arguments.
+// constant returns a vector field of the arguments, from a register if it was hoisted.
 func (k *kernel) constant(name string) vec {
 	if v, ok := k.hoisted[name]; ok {
 		return v
@@ -61,13 +61,14 @@ func (k *kernel) constant(name string) vec {
 	return k.arg(name)
 }
 
-// want returns the want bit of the port that is visited in the given turn. Ports
-// are counted from the first visited, so turn+2 is still the opposite one.
-func (k *kernel) want(turn int) vec {
-	if v, ok := k.hoisted[fmt.Sprint("want", turn%ports)]; ok {
+// request returns the request bit of the port of a given rank. A port's rank is its place in
+// this cycle's round-robin order, so rank+2 is the opposite port. In a latch, the bit of
+// rank+1 is the flag "full", and that of rank+2 the flag "bubble".
+func (k *kernel) request(rank int) vec {
+	if v, ok := k.hoisted[fmt.Sprint("request", rank%ports)]; ok {
 		return v
 	}
-	return field(k.turn, "vectorTurns_want").Offset(turn % ports * vectorBytes)
+	return field(k.order, "portOrder_request").Offset(rank % ports * vectorBytes)
 }
 
 func (k *kernel) word(from operand.Op) reg.GPVirtual {
@@ -76,14 +77,15 @@ func (k *kernel) word(from operand.Op) reg.GPVirtual {
 	return r
 }
 
-// latch returns these lanes of the leads of one of a port's latches: "own", "facing" or "next".
-func (k *kernel) latch(which string, turn int) operand.Mem {
-	return k.register(k.origin(which, turn))
+// latch returns the control bytes of a port's latches: the last cycle's ("own"), the
+// neighbours' ("facing") or this cycle's ("next").
+func (k *kernel) latch(which string, rank int) operand.Mem {
+	return k.register(k.origin(which, rank))
 }
 
-// origin returns the word that holds the address of site 0's.
-func (k *kernel) origin(which string, turn int) operand.Mem {
-	return field(k.turn, "vectorTurns_"+which).Offset(8 * turn)
+// origin returns the field that holds the address of such a latch for site 0.
+func (k *kernel) origin(which string, rank int) operand.Mem {
+	return field(k.order, "portOrder_"+which).Offset(8 * rank)
 }
 
 func (k *kernel) staging() operand.Mem { return k.register(k.arg("staging")) }
@@ -92,37 +94,43 @@ func (k *kernel) register(origin operand.Mem) operand.Mem {
 	return operand.Mem{Base: k.word(origin), Index: k.site, Scale: 1, Disp: k.half}
 }
 
-// buffer returns the leads of the first slot of a port's input buffer. The other slots follow.
-func (k *kernel) buffer(turn int) operand.Mem {
-	at := k.word(field(k.turn, "vectorTurns_buffer").Offset(8 * turn))
+// buffer returns the control bytes of the first slot of a port's input buffer. The other slots
+// follow.
+func (k *kernel) buffer(rank int) operand.Mem {
+	at := k.word(field(k.order, "portOrder_buffer").Offset(8 * rank))
 	k.asm.ADDQ(k.buffers, at)
 	return operand.Mem{Base: at, Disp: k.half}
 }
 
-// moving returns the leads of the flits that leave a port's input buffer. Their other planes follow.
-func (k *kernel) moving(turn int) operand.Mem {
-	return k.arg("moving").Offset(turn * maxFlitBytes * vectorBytes)
+// moving returns the control bytes of the flits that leave a port's input buffer. Their other
+// planes follow.
+func (k *kernel) moving(rank int) operand.Mem {
+	return k.arg("moving").Offset(rank * maxFlitBytes * vectorBytes)
 }
 
-// cursor walks through the planes of some flits, from the leads on.
+// cursor walks through the planes of some flits, starting at the control bytes.
 type cursor struct {
 	at   operand.Mem
 	step operand.Op
 }
 
-func (k *kernel) cursor(leads operand.Mem, step operand.Op) cursor {
+func (k *kernel) cursor(controls operand.Mem, step operand.Op) cursor {
 	at := k.asm.GP64()
-	k.asm.LEAQ(leads, at)
+	k.asm.LEAQ(controls, at)
 	return cursor{operand.Mem{Base: at}, step}
 }
 
-func (k *kernel) overRegisters(leads operand.Mem) cursor { return k.cursor(leads, k.arg("planeBytes")) }
-func (k *kernel) overBuffer(leads operand.Mem) cursor    { return k.cursor(leads, k.arg("slotsBytes")) }
-func (k *kernel) overMoving(turn int) cursor {
-	return k.cursor(k.moving(turn), operand.U8(vectorBytes))
+func (k *kernel) overRegisters(controls operand.Mem) cursor {
+	return k.cursor(controls, k.arg("planeBytes"))
+}
+func (k *kernel) overBuffer(controls operand.Mem) cursor {
+	return k.cursor(controls, k.arg("slotsBytes"))
+}
+func (k *kernel) overMoving(rank int) cursor {
+	return k.cursor(k.moving(rank), operand.U8(vectorBytes))
 }
 
-// eachPlane emits a loop over the planes after the leads.
+// eachPlane emits a loop over the planes after the control bytes.
 func (k *kernel) eachPlane(body func(), cursors ...cursor) {
 	again, left := k.label("plane"), k.word(k.arg("laterPlanes"))
 	k.asm.Label(again)
@@ -143,9 +151,9 @@ func (k *kernel) ifAny(m mask, body func()) {
 	k.asm.Label(skip)
 }
 
-// keep puts a value that is needed much later out of the way, if registers are short.
+// keep spills a value that is needed much later, if the instruction set has few registers.
 func (k *kernel) keep(v vec) vec {
-	if k.roomy() {
+	if k.manyRegisters() {
 		return v
 	}
 	return k.spill(v)
@@ -153,12 +161,12 @@ func (k *kernel) keep(v vec) vec {
 
 func (k *kernel) spill(v vec) operand.Mem {
 	const scratchBytes = 64 * vectorBytes // as in vectorArgs
-	place := k.arg("scratch").Offset(k.scratchUsed)
+	at := k.arg("scratch").Offset(k.scratchUsed)
 	if k.scratchUsed += k.lanes(); k.scratchUsed > scratchBytes {
 		panic("out of scratch space")
 	}
-	k.move(v, place)
-	return place
+	k.move(v, at)
+	return at
 }
 
 func (k *kernel) label(name string) string {
@@ -191,7 +199,7 @@ func (k *kernel) function() {
 	asm.Attributes(attr.NOSPLIT)
 	asm.SignatureExpr("func(args *byte)")
 	k.args = asm.Load(asm.Param("args"), asm.GP64())
-	k.turn = k.word(k.arg("turns"))
+	k.order = k.word(k.arg("portOrder"))
 	k.prepare()
 
 	pending := k.word(k.arg("near"))
@@ -217,18 +225,18 @@ func (k *kernel) function() {
 	asm.RET()
 }
 
-// prepare spreads the cycle over vectors, and loads the constants used most.
+// prepare broadcasts the cycle number, and hoists the most used constants into registers.
 func (k *kernel) prepare() {
 	for _, name := range []string{"now", "throttledUntil"} {
 		k.move(k.broadcast(k.arg(name+"Word")), k.arg(name))
 	}
-	if !k.roomy() {
+	if !k.manyRegisters() {
 		return
 	}
-	for turn := range ports {
-		k.hoisted[fmt.Sprint("want", turn)] = k.copyOf(k.want(turn))
+	for rank := range ports {
+		k.hoisted[fmt.Sprint("request", rank)] = k.copyOf(k.request(rank))
 	}
-	for _, name := range []string{"wantAny", "wantCore"} {
+	for _, name := range []string{"requestAny", "requestCore"} {
 		k.hoisted[name] = k.copyOf(k.arg(name))
 	}
 }
@@ -253,8 +261,8 @@ func (k *kernel) skipUnlessOffered(index reg.Register) {
 	k.asm.JCS(operand.LabelRef("step"))
 	offers := k.zero()
 	k.forEachHalf(func() {
-		for turn := range ports {
-			offers = k.apply(or, offers, k.apply(and, k.want(turn+2), k.latch("facing", turn)))
+		for rank := range ports {
+			offers = k.apply(or, offers, k.apply(and, k.request(rank+2), k.latch("facing", rank)))
 		}
 	})
 	k.testAny(k.nonzero(offers))
@@ -262,14 +270,14 @@ func (k *kernel) skipUnlessOffered(index reg.Register) {
 	k.asm.Label("step")
 }
 
-// extend adds the lanes of a mask, counted from base, to one of the lists.
+// extend appends base plus the number of each lane of a mask to one of the work's lists.
 func (k *kernel) extend(name string, m mask, base vec) {
 	end := k.word(k.arg(name))
-	k.list(m, base, end, k.arg("packings"), k.label(name))
+	k.list(m, base, end, k.arg("compressTable"), k.label(name))
 	k.asm.MOVQ(end, k.arg(name))
 }
 
-// firstSite returns the site of the first lane, plus some, in every word.
+// firstSite returns a vector whose every word is the first lane's site, with plus added.
 func (k *kernel) firstSite(plus operand.Op) vec {
 	site := k.word(plus)
 	k.asm.LEAQ(operand.Mem{Base: site, Index: k.site, Scale: 1, Disp: k.half}, site)
@@ -279,10 +287,10 @@ func (k *kernel) firstSite(plus operand.Op) vec {
 
 // tally adds the bytes of a vector to a total among the arguments.
 func (k *kernel) tally(name string, v vec) {
-	k.accumulate(addWords, k.arg(name), k.apply(spread, v, k.zero()))
+	k.accumulate(addWords, k.arg(name), k.apply(sumAbsDiff, v, k.zero()))
 }
 
-func (k *kernel) nonzero(v vec) mask { return k.shares(v, v) }
+func (k *kernel) nonzero(v vec) mask { return k.testBits(v, v) }
 
 // accumulate applies an operation to a vector in memory.
 func (k *kernel) accumulate(op arithmetic, total operand.Mem, v vec) {

@@ -2,29 +2,31 @@ package main
 
 import "github.com/mmcloughlin/avo/operand"
 
-// claims is, for each latch, the lanes in which it takes the flit from each input buffer, and last from staging.
-type claims [ports][ports + 1]choice
+// grants holds, for each output latch and each source, the lanes in which the source was
+// granted the latch. The sources are the four input buffers and then staging.
+type grants [ports][ports + 1]vectorMask
 
-// publish fills some turns' latches with the flits that claimed them, and adds the flags.
-func (k *kernel) publish(r *router, turns []int) {
-	var claimed claims
+// fillLatches fills the output latches of some ranks with the flits that were granted them,
+// and adds the flags.
+func (k *kernel) fillLatches(r *router, ranks []int) {
+	var granted grants
 	filled := k.zero()
-	for _, turn := range turns {
-		lead := r.latched[turn]
+	for _, rank := range ranks {
+		control := r.latched[rank]
 		for from, moving := range append(r.moving[:], r.injected) {
-			if from != turn { // no flit turns back
-				wants := k.shares(k.want(turn), moving)
-				lead, claimed[turn][from] = k.choose(wants, moving, lead), k.choiceOf(wants)
+			if from != rank { // no flit leaves by the port that it came in by
+				requests := k.testBits(k.request(rank), moving)
+				control, granted[rank][from] = k.blend(requests, moving, control), k.toVectorMask(requests)
 			}
 		}
-		filled = k.apply(or, filled, lead)
-		k.move(k.flagged(r, turn, lead), k.latch("next", turn))
+		filled = k.apply(or, filled, control)
+		k.move(k.withFlags(r, rank, control), k.latch("next", rank))
 	}
-	k.ifAny(k.nonzero(filled), func() { k.followLeads(&claimed, turns) })
+	k.ifAny(k.nonzero(filled), func() { k.moveLaterPlanes(&granted, ranks) })
 }
 
-// followLeads moves the later planes into the latches.
-func (k *kernel) followLeads(claimed *claims, turns []int) {
+// moveLaterPlanes copies the planes after the control bytes into the latches.
+func (k *kernel) moveLaterPlanes(granted *grants, ranks []int) {
 	sites, moving := k.overRegisters(operand.Mem{Base: k.site, Disp: k.half}), k.overMoving(0)
 	at := func(origin operand.Mem) operand.Mem {
 		return operand.Mem{Base: k.word(origin), Index: sites.at.Base, Scale: 1}
@@ -32,30 +34,30 @@ func (k *kernel) followLeads(claimed *claims, turns []int) {
 	k.eachPlane(func() {
 		var sources [ports + 1]vec
 		for from := range ports {
-			if sources[from] = moving.at.Offset(from * maxFlitBytes * vectorBytes); k.roomy() {
+			if sources[from] = moving.at.Offset(from * maxFlitBytes * vectorBytes); k.manyRegisters() {
 				sources[from] = k.copyOf(sources[from])
 			}
 		}
 		sources[ports] = k.copyOf(at(k.arg("staging")))
-		for _, turn := range turns {
-			plane := k.copyOf(at(k.origin("own", turn)))
+		for _, rank := range ranks {
+			plane := k.copyOf(at(k.origin("own", rank)))
 			for from, source := range sources {
-				if from != turn {
-					plane = k.replace(plane, claimed[turn][from], source)
+				if from != rank {
+					plane = k.replace(plane, granted[rank][from], source)
 				}
 			}
-			k.move(plane, at(k.origin("next", turn)))
+			k.move(plane, at(k.origin("next", rank)))
 		}
 	}, sites, moving)
 }
 
-func (k *kernel) flagged(r *router, turn int, lead vec) vec {
-	lastSlot := k.buffer(turn)
+func (k *kernel) withFlags(r *router, rank int, control vec) vec {
+	lastSlot := k.buffer(rank)
 	if k.general {
 		k.asm.ADDQ(k.arg("lastSlot"), lastSlot.Base)
-		lead = k.addWhere(k.shares(k.want(turn), r.shut), lead, k.want(turn+2))
+		control = k.addWhere(k.testBits(k.request(rank), r.bubble), control, k.request(rank+2))
 	} else {
 		lastSlot = slot(lastSlot, usualDepth-1)
 	}
-	return k.addWhere(k.nonzero(lastSlot), lead, k.want(turn+1))
+	return k.addWhere(k.nonzero(lastSlot), control, k.request(rank+1))
 }

@@ -1,8 +1,10 @@
-// Command generator writes the vector kernels of package mesh. Run it with
-// "go generate ./mesh". It is a module of its own so that users need not fetch avo.
+// Command generator writes the vector kernels of package mesh. Run it with "go generate
+// ./mesh". It is a module of its own so that users need not fetch avo.
 //
-// kernel.go, route.go, latch.go and core.go state one step of one vector of cells, in
-// the terms of ops.go; avx2.go and avx512.go turn those into instructions.
+// kernel.go, route.go, latch.go and core.go describe one cycle of one vector of cells, using
+// the operations of ops.go. avx2.go and avx512.go turn those into instructions. The terms
+// (control byte, header, plane, output request) are explained in mesh/flit.go and
+// mesh/latches.go.
 package main
 
 import (
@@ -61,8 +63,8 @@ func generate() ([]byte, error) {
 	return assembly, nil
 }
 
-// correctInputs tells the register allocator that a blend does not read its
-// destination, nor a register's xor with itself the register. avo thinks they do.
+// correctInputs tells avo's register allocator that a blend does not read its destination, and
+// that the xor of a register with itself reads nothing. avo assumes that they do.
 func correctInputs(file *ir.File) {
 	for _, function := range file.Functions() {
 		for _, in := range function.Instructions() {
@@ -76,7 +78,7 @@ func correctInputs(file *ir.File) {
 	}
 }
 
-// dropIdleMoves removes the copies that were given the register of their source.
+// dropIdleMoves removes the moves whose source and destination were given the same register.
 func dropIdleMoves(file *ir.File) {
 	for _, function := range file.Functions() {
 		function.Nodes = slices.DeleteFunc(function.Nodes, func(node ir.Node) bool {

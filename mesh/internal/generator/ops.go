@@ -19,39 +19,39 @@ type mask struct {
 	negated bool
 }
 
-// choice is a mask kept in a vector, for when there are more than mask registers.
-type choice mask
+// vectorMask is a mask kept in a vector register, for when the mask registers are too few.
+type vectorMask mask
 
 func not(m mask) mask { return mask{m.bits, !m.negated} }
 
-// arithmetic names an operation on two vectors. A lane is an unsigned byte, or
-// for those that say so a signed word.
+// arithmetic names an operation on two vectors. A lane is an unsigned byte or, where the name
+// ends in Words, a signed 32-bit word.
 type arithmetic int
 
 const (
 	and    arithmetic = iota
-	andNot            // the first, less the bits of the second
+	andNot            // the first, without the bits of the second
 	or
 	xor
 	add
 	subtract
-	least
-	lookUp // each byte of the second, in the 16-byte table of the first
-	spread // the differences of the bytes, summed by eights
+	minBytes
+	lookUp     // each byte of the second indexes the 16-byte table in the first
+	sumAbsDiff // the absolute differences of the bytes, summed in groups of eight
 	addWords
 	subtractWords
-	leastWords
-	greatestWords
+	minWords
+	maxWords
 )
 
-// instructionSet emits instructions. No method changes its arguments, but for move.
+// instructionSet emits instructions. Only move and moveMask change an argument.
 type instructionSet interface {
 	name() string
 	lanes() int
-	// roomy reports whether there are registers to keep values in for long.
-	roomy() bool
+	// manyRegisters reports whether there are enough registers to keep long-lived values in.
+	manyRegisters() bool
 
-	fresh() vec // a register with anything in it
+	newRegister() vec // its contents are undefined
 	inRegister(v vec) vec
 	zero() vec
 	copyOf(v vec) vec
@@ -62,22 +62,23 @@ type instructionSet interface {
 	addWhere(m mask, a, b vec) vec
 	// merge takes the given bits from set, and the others from rest.
 	merge(bits, set, rest vec) vec
-	// include is total, with the given bits of v.
+	// include is total | v&bits.
 	include(total, bits, v vec) vec
 
-	shares(a, b vec) mask // a and b have a bit in common
-	sharesWhere(m mask, a, b vec) mask
-	combine(op arithmetic, a, b operand.Op) operand.Op // masks' bits: and, andNot or or
+	testBits(a, b vec) mask // holds where a and b have a bit in common
+	testBitsWhere(m mask, a, b vec) mask
+	combine(op arithmetic, a, b operand.Op) operand.Op // applies and, andNot or or to the bits of two masks
 	moveMask(from, to mask)
-	choose(m mask, ifSet, ifClear vec) vec
-	only(m mask, v vec) vec
-	choiceOf(m mask) choice
-	replace(v vec, where choice, with vec) vec
+	blend(m mask, ifSet, ifClear vec) vec
+	zeroUnless(m mask, v vec) vec
+	toVectorMask(m mask) vectorMask
+	replace(v vec, where vectorMask, with vec) vec
 
 	// testAny clears the zero flag if m holds in any lane.
 	testAny(m mask)
-	// list appends, for each lane of m, a word: its number plus that in each word of base.
-	// It moves end on, and may write a vector beyond. table is [vectorArgs]'s packings.
+	// list appends a word for each lane of m: the lane's number plus base, which is the same in
+	// every word. It advances end, and may write up to a vector beyond it. table is the
+	// compressTable of the arguments.
 	list(m mask, base vec, end reg.Register, table operand.Mem, label string)
 }
 
@@ -93,7 +94,7 @@ func both(s instructionSet, a, b mask) mask {
 	return mask{s.combine(and, a.bits, b.bits), false}
 }
 
-// copyMask makes one mask hold another, which must have the same sense.
+// copyMask copies one mask to another. Both must be negated, or neither.
 func copyMask(s instructionSet, from, to mask) {
 	if from.negated != to.negated {
 		panic("a mask changes its sense round a loop")
@@ -106,8 +107,8 @@ func either(s instructionSet, a, b mask) mask { return not(both(s, not(a), not(b
 // laneInstruction returns an instruction that both sets have.
 func laneInstruction(asm *build.Context, op arithmetic) func(...operand.Op) {
 	return [...]func(...operand.Op){
-		add: asm.VPADDB, subtract: asm.VPSUBB, least: asm.VPMINUB, lookUp: asm.VPSHUFB,
-		spread:   func(ops ...operand.Op) { asm.VPSADBW(ops[0], ops[1], ops[2]) },
-		addWords: asm.VPADDD, subtractWords: asm.VPSUBD, leastWords: asm.VPMINSD, greatestWords: asm.VPMAXSD,
+		add: asm.VPADDB, subtract: asm.VPSUBB, minBytes: asm.VPMINUB, lookUp: asm.VPSHUFB,
+		sumAbsDiff: func(ops ...operand.Op) { asm.VPSADBW(ops[0], ops[1], ops[2]) },
+		addWords:   asm.VPADDD, subtractWords: asm.VPSUBD, minWords: asm.VPMINSD, maxWords: asm.VPMAXSD,
 	}[op]
 }

@@ -2,179 +2,183 @@ package main
 
 import "github.com/mmcloughlin/avo/operand"
 
-// route takes the flit that a link brings, and moves from the input buffer the
-// oldest that can move.
-func (k *kernel) route(r *router, turn int) {
-	incoming := r.incoming[turn]
-	open := k.apply(or, k.apply(least, r.room, k.constant("wantCore")), r.free)
+// route adds the flit that a link brings to a port's input buffer, and moves out the oldest
+// flit that can move.
+func (k *kernel) route(r *router, rank int) {
+	incoming := r.incoming[rank]
+	open := k.apply(or, k.apply(minBytes, r.credits, k.constant("requestCore")), r.free)
 	if k.general {
-		open = k.apply(andNot, open, k.apply(andNot, r.shut, k.want(turn+2)))
-		k.siftAny(r, turn, incoming, open)
+		open = k.apply(andNot, open, k.apply(andNot, r.bubble, k.request(rank+2)))
+		k.selectOldestLooped(r, rank, incoming, open)
 	} else {
-		k.siftUsual(r, turn, incoming, open)
+		k.selectOldestUnrolled(r, rank, incoming, open)
 	}
 }
 
-// receive finds, for the ports of some turns, the lead that the link offers, with
-// what it wants here. A full buffer has no slot for it.
-func (k *kernel) receive(r *router, turns []int) {
+// receive is route computation. For the ports of some ranks, it finds the control byte of the
+// flit that the link offers, with its output requests at this router. A full buffer has no
+// slot for the flit, and so ignores it.
+func (k *kernel) receive(r *router, ranks []int) {
 	var (
 		facing        [ports]cursor
-		rows, columns [ports]vec // not zero where the destination's is another
+		rows, columns [ports]vec // not zero where the destination is in another row, or column
 	)
 	compare := func(plane int) {
 		at := plane * vectorBytes
-		place, xMask, yMask := k.copyOf(k.bytes("place").Offset(at)), k.copyOf(k.arg("xMask").Offset(at)), k.copyOf(k.arg("yMask").Offset(at))
-		for _, turn := range turns {
+		position, xMask, yMask := k.copyOf(k.bytes("position").Offset(at)), k.copyOf(k.arg("xMask").Offset(at)), k.copyOf(k.arg("yMask").Offset(at))
+		for _, rank := range ranks {
 			if plane == 0 {
-				apart := k.apply(xor, place, r.facing[turn])
-				rows[turn], columns[turn] = k.apply(and, apart, yMask), k.apply(and, apart, xMask)
+				difference := k.apply(xor, position, r.facing[rank])
+				rows[rank], columns[rank] = k.apply(and, difference, yMask), k.apply(and, difference, xMask)
 				continue
 			}
-			k.asm.ADDQ(facing[turn].step, facing[turn].at.Base)
-			apart := k.apply(xor, place, facing[turn].at)
-			k.move(k.include(rows[turn], yMask, apart), rows[turn])
-			k.move(k.include(columns[turn], xMask, apart), columns[turn])
+			k.asm.ADDQ(facing[rank].step, facing[rank].at.Base)
+			difference := k.apply(xor, position, facing[rank].at)
+			k.move(k.include(rows[rank], yMask, difference), rows[rank])
+			k.move(k.include(columns[rank], xMask, difference), columns[rank])
 		}
 	}
-	for _, turn := range turns {
-		facing[turn] = k.overRegisters(k.latch("facing", turn))
+	for _, rank := range ranks {
+		facing[rank] = k.overRegisters(k.latch("facing", rank))
 	}
-	for plane := range headBytes - 1 {
+	for plane := range headerBytes - 1 {
 		compare(plane)
 	}
-	k.when("longHead", func() { compare(headBytes - 1) })
+	k.when("longHeader", func() { compare(headerBytes - 1) })
 
 	goes, rowDiffers, columnDiffers := k.copyOf(k.arg("goes")), k.copyOf(k.arg("rowDiffers")), k.copyOf(k.arg("columnDiffers"))
-	table := k.copyOf(k.arg("wantTable"))
-	for _, turn := range turns {
-		lead := r.facing[turn]
-		index := k.addWhere(k.nonzero(rows[turn]), k.apply(and, goes, lead), rowDiffers)
-		index = k.addWhere(k.nonzero(columns[turn]), index, columnDiffers)
-		wanting := k.merge(k.constant("wantAny"), k.apply(lookUp, table, index), lead)
-		offered := k.shares(k.apply(and, k.want(turn+2), r.computes), lead)
-		r.incoming[turn] = k.keep(k.only(offered, wanting))
+	table := k.copyOf(k.arg("routeTable"))
+	for _, rank := range ranks {
+		control := r.facing[rank]
+		index := k.addWhere(k.nonzero(rows[rank]), k.apply(and, goes, control), rowDiffers)
+		index = k.addWhere(k.nonzero(columns[rank]), index, columnDiffers)
+		requesting := k.merge(k.constant("requestAny"), k.apply(lookUp, table, index), control)
+		offered := k.testBits(k.apply(and, k.request(rank+2), r.isCompute), control)
+		r.incoming[rank] = k.keep(k.zeroUnless(offered, requesting))
 	}
 }
 
-// leave puts down the leads that leave a buffer, and returns where to find them.
-func (k *kernel) leave(lead vec, turn int) vec {
-	if k.move(lead, k.moving(turn)); k.roomy() {
-		return lead
+// storeMoving stores the control bytes of the flits that leave a buffer, and returns where to
+// read them.
+func (k *kernel) storeMoving(control vec, rank int) vec {
+	if k.move(control, k.moving(rank)); k.manyRegisters() {
+		return control
 	}
-	return k.moving(turn)
+	return k.moving(rank)
 }
 
 // slot returns the slot of a buffer that lies so many after another. A buffer's
 // flits fill its first slots.
 func slot(from operand.Mem, after int) operand.Mem { return from.Offset(after * vectorBytes) }
 
-// landed returns a slot's lead once the link has moved, and where the slot was occupied before.
-func (k *kernel) landed(at operand.Mem, incoming vec) (lead vec, occupied mask) {
+// slotAfterLink returns a slot's control byte once the link has moved, and the lanes in which
+// the slot was occupied before.
+func (k *kernel) slotAfterLink(at operand.Mem, incoming vec) (control vec, occupied mask) {
 	held := k.copyOf(at)
 	occupied = k.nonzero(held)
-	return k.choose(occupied, held, incoming), occupied
+	return k.blend(occupied, held, incoming), occupied
 }
 
-// siftUsual appends the incoming flit to a buffer of the usual depth, and takes out
-// the oldest that wants an open output.
-func (k *kernel) siftUsual(r *router, turn int, incoming, open vec) {
+// selectOldestUnrolled appends the incoming flit to a buffer of usualDepth, and removes the
+// oldest flit that requests an open output.
+func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 	const last = usualDepth - 1
 	var (
-		buffer   = k.buffer(turn)
-		leads    [usualDepth]vec
+		buffer   = k.buffer(rank)
+		controls [usualDepth]vec
 		occupied [usualDepth]mask
-		found    [last]mask // in this slot or before, so those behind close up
+		found    [last]mask // a ready flit is in this slot or an earlier one, so the later flits move up
 	)
 	for i := range usualDepth {
 		if i > 0 {
-			incoming = k.only(occupied[i-1], incoming)
+			incoming = k.zeroUnless(occupied[i-1], incoming)
 		}
-		leads[i], occupied[i] = k.landed(slot(buffer, i), incoming)
-		leads[i] = k.keep(leads[i])
+		controls[i], occupied[i] = k.slotAfterLink(slot(buffer, i), incoming)
+		controls[i] = k.keep(controls[i])
 	}
-	r.holds = k.keep(k.apply(or, leads[0], r.holds))
+	r.holds = k.keep(k.apply(or, controls[0], r.holds))
 	// This is ifAny, but tested before every mask register is in use. No vector instruction changes the flags.
 	skip := k.label("empty")
-	k.testAny(k.nonzero(leads[0]))
-	wants := leads[0]
+	k.testAny(k.nonzero(controls[0]))
+	requests := controls[0]
 	for i := range last {
 		if i > 0 {
-			wants = k.apply(or, wants, leads[i])
+			requests = k.apply(or, requests, controls[i])
 		}
-		found[i] = k.shares(wants, open)
+		found[i] = k.testBits(requests, open)
 	}
-	closeUp := func(slots [usualDepth]vec, first operand.Mem) (chosen vec) {
+	compact := func(slots [usualDepth]vec, first operand.Mem) (chosen vec) {
 		chosen = slots[last]
 		for i := last - 1; i >= 0; i-- {
-			k.move(k.choose(found[i], slots[i+1], slots[i]), slot(first, i))
-			chosen = k.choose(found[i], slots[i], chosen)
+			k.move(k.blend(found[i], slots[i+1], slots[i]), slot(first, i))
+			chosen = k.blend(found[i], slots[i], chosen)
 		}
 		return chosen
 	}
 	open = k.keep(open)
 
 	k.asm.JEQ(operand.LabelRef(skip))
-	facing, plane, moving := k.overRegisters(k.latch("facing", turn)), k.overBuffer(buffer), k.overMoving(turn)
+	facing, plane, moving := k.overRegisters(k.latch("facing", rank)), k.overBuffer(buffer), k.overMoving(rank)
 	k.eachPlane(func() {
 		var slots [usualDepth]vec
 		incoming := k.copyOf(facing.at)
 		for i := range slots {
-			slots[i] = k.choose(occupied[i], slot(plane.at, i), incoming)
+			slots[i] = k.blend(occupied[i], slot(plane.at, i), incoming)
 		}
 		k.move(slots[last], slot(plane.at, last))
-		k.move(closeUp(slots, plane.at), moving.at)
+		k.move(compact(slots, plane.at), moving.at)
 	}, facing, plane, moving)
 	k.asm.Label(skip)
 
-	moves, lead := k.claim(r, closeUp(leads, buffer), open)
-	r.moving[turn] = k.leave(lead, turn)
-	k.move(k.only(not(moves), leads[last]), slot(buffer, last))
+	moves, control := k.allocateOutput(r, compact(controls, buffer), open)
+	r.moving[rank] = k.storeMoving(control, rank)
+	k.move(k.zeroUnless(not(moves), controls[last]), slot(buffer, last))
 }
 
-// siftAny is siftUsual for any depth. It stops at the first slot that is empty in every lane.
-func (k *kernel) siftAny(r *router, turn int, incoming, open vec) {
-	at := k.buffer(turn)
+// selectOldestLooped is selectOldestUnrolled for any depth. It stops at the first slot that is
+// empty in every lane.
+func (k *kernel) selectOldestLooped(r *router, rank int, incoming, open vec) {
+	at := k.buffer(rank)
 	last := k.word(k.arg("lastSlot"))
 	k.asm.ADDQ(at.Base, last)
-	current, occupied := k.landed(at, incoming)
-	chosen, found := k.copyOf(current), k.shares(current, open)
+	current, occupied := k.slotAfterLink(at, incoming)
+	chosen, found := k.copyOf(current), k.testBits(current, open)
 	r.holds = k.keep(k.apply(or, current, r.holds))
 	eachPlane := func(body func(incoming, plane, moving operand.Mem)) {
-		facing, plane, moving := k.overRegisters(k.latch("facing", turn)), k.overBuffer(at), k.overMoving(turn)
+		facing, plane, moving := k.overRegisters(k.latch("facing", rank)), k.overBuffer(at), k.overMoving(rank)
 		k.eachPlane(func() { body(facing.at, plane.at, moving.at) }, facing, plane, moving)
 	}
 	k.ifAny(k.nonzero(current), func() {
 		eachPlane(func(incoming, plane, moving operand.Mem) {
-			first := k.choose(occupied, plane, incoming)
+			first := k.blend(occupied, plane, incoming)
 			k.move(first, plane)
 			k.move(first, moving)
 		})
 	})
 
-	again, done := k.label("slot"), k.label("sifted")
+	again, done := k.label("slot"), k.label("selected")
 	k.asm.Label(again)
 	k.asm.CMPQ(at.Base, last)
 	k.asm.JEQ(operand.LabelRef(done))
 	k.testAny(occupied)
 	k.asm.JEQ(operand.LabelRef(done))
-	next, nextOccupied := k.landed(slot(at, 1), k.only(occupied, incoming))
+	next, nextOccupied := k.slotAfterLink(slot(at, 1), k.zeroUnless(occupied, incoming))
 	eachPlane(func(incoming, plane, moving operand.Mem) {
-		next := k.choose(nextOccupied, slot(plane, 1), incoming)
+		next := k.blend(nextOccupied, slot(plane, 1), incoming)
 		k.move(next, slot(plane, 1))
-		k.move(k.choose(found, next, plane), plane)
-		k.move(k.choose(found, moving, next), moving)
+		k.move(k.blend(found, next, plane), plane)
+		k.move(k.blend(found, moving, next), moving)
 	})
-	k.move(k.choose(found, next, current), at)
-	k.move(k.choose(found, chosen, next), chosen)
+	k.move(k.blend(found, next, current), at)
+	k.move(k.blend(found, chosen, next), chosen)
 	k.move(next, current)
-	copyMask(k, either(k, found, k.shares(next, open)), found)
+	copyMask(k, either(k, found, k.testBits(next, open)), found)
 	copyMask(k, nextOccupied, occupied)
 	k.asm.ADDQ(operand.U8(vectorBytes), at.Base)
 	k.asm.JMP(operand.LabelRef(again))
 
 	k.asm.Label(done)
-	k.move(k.only(not(found), current), at)
-	_, lead := k.claim(r, chosen, open)
-	r.moving[turn] = k.leave(lead, turn)
+	k.move(k.zeroUnless(not(found), current), at)
+	_, control := k.allocateOutput(r, chosen, open)
+	r.moving[rank] = k.storeMoving(control, rank)
 }

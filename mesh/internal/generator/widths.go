@@ -2,12 +2,13 @@ package main
 
 import "github.com/mmcloughlin/avo/operand"
 
-// These go between a block's words and the bytes that a kernel works in, alike in both instruction sets.
+// This file converts between a block's 32-bit words and the bytes that a kernel works in.
+// The instructions are the same in both sets.
 
-// narrowed returns a word for each lane, held to between 0 and 255.
+// narrowed packs a word for each lane into a byte, saturating at 0 and 255.
 func (k *kernel) narrowed(word func(quarter int) vec) vec {
 	words := quarters{word(0), word(1), word(2), word(3)}
-	low, high := k.fresh(), k.fresh()
+	low, high := k.newRegister(), k.newRegister()
 	k.asm.VPACKSSDW(words[1], k.inRegister(words[0]), low)
 	k.asm.VPACKSSDW(words[3], k.inRegister(words[2]), high)
 	k.asm.VPACKUSWB(high, low, low)
@@ -19,15 +20,15 @@ func (k *kernel) narrowed(word func(quarter int) vec) vec {
 func (k *kernel) widened(v vec, use func(quarter int, words vec)) {
 	bytes := k.spill(v)
 	for quarter := range len(quarters{}) {
-		words := k.fresh()
+		words := k.newRegister()
 		k.asm.VPMOVSXBD(bytes.Offset(quarter*k.lanes()/4), words)
 		use(quarter, words)
 	}
 }
 
-// halve takes even bytes.
+// halve divides each byte by two. The bytes must be even, since the shift is of 16-bit lanes.
 func (k *kernel) halve(v vec) vec {
-	half := k.fresh()
+	half := k.newRegister()
 	k.asm.VPSRLW(operand.U8(1), k.inRegister(v), half)
 	return half
 }

@@ -4,4 +4,4 @@ package lockstep
 
 import "sync/atomic"
 
-func post(word *atomic.Uint64, value uint64) { word.Store(value) }
+func storeRelease(word *atomic.Uint64, value uint64) { word.Store(value) }

@@ -1,23 +1,25 @@
 package alloc
 
-import "github.com/ccasim/ccasim/configs"
+import (
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/engine/topology"
+)
 
 // vicinity chooses among the cells within a number of hops, listed by ascending
-// id. It counts them row by row, since a list for each cell could fill the host.
+// id. It counts them row by row, since a list for each cell could fill the host's memory.
 type vicinity struct {
-	columns, rows axis
-	radius        int
+	grid   topology.Grid
+	radius int
 }
 
 func newVicinity(config configs.Config) vicinity {
-	wraps := config.Network.Topology == configs.Torus
-	return vicinity{axis{config.Chip.Width, wraps}, axis{config.Chip.Height, wraps}, config.Alloc.Radius}
+	return vicinity{topology.Of(config), config.Alloc.Radius}
 }
 
 func (v vicinity) choose(cell int, random uint64) int {
-	x, y := cell%v.columns.size, cell/v.columns.size
-	rows := v.rows.around(y, v.radius)
-	inRow := func(row int) span { return v.columns.around(x, v.radius-v.rows.distance(y, row)) }
+	centre := v.grid.Point(cell)
+	rows := around(v.grid.Y, centre.Y, v.radius)
+	inRow := func(row int) span { return around(v.grid.X, centre.X, v.radius-v.grid.Y.Distance(centre.Y, row)) }
 	candidates := 0
 	for i := range rows.count {
 		candidates += inRow(rows.at(i)).count
@@ -27,41 +29,28 @@ func (v vicinity) choose(cell int, random uint64) int {
 		row := rows.at(i)
 		columns := inRow(row)
 		if chosen < columns.count {
-			return row*v.columns.size + columns.at(chosen)
+			return v.grid.Cell(topology.Point{X: columns.at(chosen), Y: row})
 		}
 		chosen -= columns.count
 	}
 }
 
-// axis is the positions along one side of the chip.
-type axis struct {
-	size  int
-	wraps bool
-}
-
-func (a axis) distance(from, to int) int {
-	straight := max(from-to, to-from)
-	if a.wraps {
-		return min(straight, a.size-straight)
-	}
-	return straight
-}
-
-// span is count positions in a row from first, of which the last few may have
-// wrapped round to 0.
+// span is count consecutive positions, starting at first. On a ring, wrapped is how
+// many of them lie past the end, and so start again at 0.
 type span struct{ first, count, wrapped int }
 
-func (a axis) around(centre, reach int) span {
-	if !a.wraps {
+// around returns the positions of an axis that are at most reach steps from the centre.
+func around(a topology.Axis, centre, reach int) span {
+	if !a.Ring {
 		first := max(centre-reach, 0)
-		return span{first: first, count: min(centre+reach, a.size-1) - first + 1}
+		return span{first: first, count: min(centre+reach, a.Length-1) - first + 1}
 	}
 	count := 2*reach + 1
-	if count >= a.size {
-		return span{count: a.size}
+	if count >= a.Length {
+		return span{count: a.Length}
 	}
-	first := (centre - reach + a.size) % a.size
-	return span{first, count, max(first+count-a.size, 0)}
+	first := (centre - reach + a.Length) % a.Length
+	return span{first, count, max(first+count-a.Length, 0)}
 }
 
 // at returns the ith position in ascending order.

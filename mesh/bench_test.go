@@ -2,6 +2,7 @@ package mesh
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/ccasim/ccasim/configs"
@@ -10,8 +11,11 @@ import (
 // BenchmarkStep times the routers alone, on a chip crowded with random traffic.
 func BenchmarkStep(b *testing.B) {
 	for _, side := range []int{32, 128} {
-		for _, kernel := range Kernels() {
+		for _, kernel := range []Kernel{Portable, AVX2, AVX512} {
 			b.Run(fmt.Sprintf("%dx%d/%s", side, side, kernel), func(b *testing.B) {
+				if !slices.Contains(Kernels(), kernel) {
+					b.Skipf("this host or build cannot run the %s kernel", kernel)
+				}
 				config := configs.Default()
 				config.Chip.Width, config.Chip.Height = side, side
 				n, err := New(config, Options{Kernel: kernel})

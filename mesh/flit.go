@@ -58,6 +58,7 @@ type format struct {
 	xMask, yMask        uint32
 	yShift, handleShift uint32
 	handleUnit          flit // 1 << handleShift
+	maxHandle           uint32
 	flitBytes           int
 }
 
@@ -68,7 +69,7 @@ func newFormat(width, height, handles, spareBits int) format {
 	f := format{yShift: uint32(xShift + xBits), flitBytes: max((xShift+xBits+yBits+handleBits+7)/8, headerBytes)}
 	f.xMask, f.yMask = (1<<xBits-1)<<xShift, (1<<yBits-1)<<f.yShift
 	f.handleShift = uint32(8*f.flitBytes - handleBits)
-	f.handleUnit = 1 << f.handleShift
+	f.handleUnit, f.maxHandle = 1<<f.handleShift, 1<<handleBits-1
 	return f
 }
 

@@ -4,67 +4,58 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ccasim/ccasim/internal/engine/topology"
 	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
-// location is where a cell is.
+// location is where a cell is. It is zero for a site that has no cell.
 type location struct {
-	position uint32 // its coordinates as in a flit's header, with isCompute or an IO cell's port; 0 if the site has no cell
+	position uint32 // its coordinates as in a flit's header, and its kind
 	x, y     int16
 }
 
-// side returns the one port that an IO cell can send by, and none for a compute cell.
-func (l *location) side() Directions { return Directions(l.position & requestPorts >> requestShift) }
+// senderKinds is a bound on what [location.kind] returns.
+const senderKinds = requestAny/isCompute + 1
 
-// compass has, for each offset along an axis, its part of a heading. No offset is in the middle.
+// kind returns the bits of a position that say what is at a site, shifted down for use
+// as an index: isCompute, the request bit of an IO cell's one port, or none.
+func (l *location) kind() uint32 { return l.position & requestAny / isCompute }
+
+// axisHeadings holds one axis's bits of a heading. Its index is the axis's length
+// plus the destination's coordinate minus the sender's.
 type axisHeadings []uint8
 
-func newAxisHeadings(length int, ring bool, differs, goesBack uint8) axisHeadings {
-	c := make(axisHeadings, 2*length+1)
-	for i := range c {
-		offset := i - length
-		if ring {
-			offset = shortest(offset, length)
-		}
-		c[i] = uint8(bit(offset != 0))*differs | uint8(bit(offset < 0))*goesBack
+func newAxisHeadings(axis topology.Axis, differs, goesBack uint8) axisHeadings {
+	table := make(axisHeadings, 2*axis.Length+1)
+	for i := range table {
+		offset := axis.Offset(axis.Length, i)
+		table[i] = uint8(bit(offset != 0))*differs | uint8(bit(offset < 0))*goesBack
 	}
-	return c
+	return table
 }
 
-// shortest returns the shorter way round a ring; in a tie, the one that does not wrap.
-func shortest(offset, ring int) int {
-	switch {
-	case 2*offset > ring:
-		return offset - ring
-	case 2*offset < -ring:
-		return offset + ring
-	}
-	return offset
-}
-
-// heading returns the index to a [routeTable] for a flit that sets out.
+// heading returns the heading of a new flit.
 func (n *Network) heading(from, to *location) uint8 {
 	return (*unchecked.At(n.alongX, uint32(n.width+int(to.x-from.x))) | *unchecked.At(n.alongY, uint32(n.height+int(to.y-from.y)))) % headings
 }
 
-// controlFor returns the ways and wants of a flit that sets out.
-func (n *Network) controlFor(side Directions, heading uint8) uint32 {
-	return uint32(heading)&(goesNorth|goesWest) | cmp.Or(uint32(side)<<requestShift, uint32(n.routes[heading]))
-}
-
-// way is controlFor worked out, for a rule that leaves no choice.
+// firstHop is how a new flit leaves its sender. It is zero where there can be no such
+// flit: from a site that has no cell, or from a compute cell to itself.
 type firstHop struct {
-	control uint8 // with computes, to take that out of a place
-	port    uint8
+	control uint8 // the control byte, plus isCompute, so that an xor with the destination's position gives the header
+	port    uint8 // the first output that it requests
 }
 
-func (n *Network) buildRouteTables() {
-	n.alongX, n.alongY = newAxisHeadings(n.width, n.torus, columnDiffers, goesWest), newAxisHeadings(n.height, n.torus, rowDiffers, goesNorth)
-	n.adaptive = slices.ContainsFunc(n.routes[:], func(request uint8) bool { return request&(request-1) != 0 })
-	for _, side := range []Directions{0, North, South} {
-		for heading := range uint8(headings) {
-			control := n.controlFor(side, heading)
-			n.firstHops[side][heading] = firstHop{uint8(control | isCompute), uint8(firstPort(control & requestPorts))}
+func (n *Network) buildRouteTables(axes topology.Grid) {
+	n.alongX, n.alongY = newAxisHeadings(axes.X, columnDiffers, goesWest), newAxisHeadings(axes.Y, rowDiffers, goesNorth)
+	n.adaptive = slices.ContainsFunc(n.routes[:], func(requests uint8) bool { return requests&(requests-1) != 0 })
+	for _, sender := range []location{{position: isCompute}, {position: north.request()}, {position: south.request()}} {
+		for heading := range uint32(headings) {
+			// An IO cell has one port, whatever the routing rule says.
+			if requests := cmp.Or(sender.position&requestPorts, uint32(n.routes[heading])); requests != requestCore {
+				control := heading&(goesNorth|goesWest) | requests | isCompute
+				n.firstHops[sender.kind()][heading] = firstHop{uint8(control), uint8(firstPort(requests))}
+			}
 		}
 	}
 }

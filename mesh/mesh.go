@@ -15,6 +15,7 @@ package mesh
 
 import (
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/engine/topology"
 )
 
 // Options are the choices for a [Network] that a configuration does not hold. They are the
@@ -39,7 +40,7 @@ type Network struct {
 	routes         routeTable
 	adaptive       bool // the routing rule gives some flits a choice of outputs
 	alongX, alongY axisHeadings
-	firstHops      [1 << ports][headings]firstHop // by the sender's IO port and the heading
+	firstHops      [senderKinds][headings]firstHop // by the sender's kind and the heading
 
 	depth          int    // the flits that an input buffer holds
 	throttle       int32  // the cycles for which a congested cell may not send
@@ -72,7 +73,7 @@ func resolve(config configs.Config, options Options) (routeTable, Kernel, error)
 	if err := config.Validate(); err != nil {
 		return routeTable{}, "", err
 	}
-	routes, err := tabulate(config.Network, options.Rule)
+	routes, err := newRouteTable(config.Network, options.Rule)
 	if err != nil {
 		return routeTable{}, "", err
 	}
@@ -113,7 +114,7 @@ func build(config configs.Config, options Options, routes routeTable, name Kerne
 	if n.observe {
 		n.traffic = make([]Traffic, n.sites)
 	}
-	n.buildRouteTables()
+	n.buildRouteTables(topology.Of(config))
 	n.assignPositions()
 	return n
 }

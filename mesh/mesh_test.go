@@ -19,6 +19,19 @@ func mustNew(t *testing.T, config configs.Config, options Options) *Network {
 	return n
 }
 
+// eachKernel runs a subtest for every kernel, and skips those that the host cannot run.
+func eachKernel(t *testing.T, test func(t *testing.T, kernel Kernel)) {
+	t.Helper()
+	for _, kernel := range []Kernel{Portable, AVX2, AVX512} {
+		t.Run(string(kernel), func(t *testing.T) {
+			if !slices.Contains(Kernels(), kernel) {
+				t.Skipf("this host or build cannot run the %s kernel", kernel)
+			}
+			test(t, kernel)
+		})
+	}
+}
+
 // reference returns a network that runs the plain kernel on every block in every cycle.
 func reference(t *testing.T, config configs.Config) *Network {
 	t.Helper()
@@ -45,17 +58,15 @@ func (k everyBlock) step(first int, _, _ uint64, work *Work) (uint64, Tally) {
 	return all, tally
 }
 
-// contenders returns a network for each kernel and width of flit, with random bands and epochs.
-func contenders(t *testing.T, config configs.Config, random *rand.Rand) (networks []*Network) {
+// variants returns networks of one kernel, with narrow and wide flits, and random bands and epochs.
+func variants(t *testing.T, kernel Kernel, config configs.Config, random *rand.Rand) (networks []*Network) {
 	t.Helper()
-	for _, name := range Kernels() {
-		for _, spareBits := range []int{0, 1 + random.IntN(14)} {
-			routes, _, _ := resolve(config, Options{})
-			n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(3) != 0, Prompt: random.IntN(3) != 0}, routes, name, spareBits)
-			n.epochCycles = ports * (1 + random.Int32N(40))
-			n.makeBands(newKernel)
-			networks = append(networks, n)
-		}
+	for _, spareBits := range []int{0, 1 + random.IntN(14)} {
+		routes, _, _ := resolve(config, Options{})
+		n := build(config, Options{Bands: 1 + random.IntN(4), Observe: random.IntN(3) != 0, Prompt: random.IntN(3) != 0}, routes, kernel, spareBits)
+		n.epochCycles = ports * (1 + random.Int32N(40))
+		n.makeBands(newKernel)
+		networks = append(networks, n)
 	}
 	return networks
 }
@@ -92,12 +103,13 @@ func compare(t *testing.T, rigs []*rig) {
 	}
 }
 
-func race(t *testing.T, config configs.Config, random *rand.Rand, every, messages, budget int) {
+// compareVariants runs a kernel's variants beside the reference, on the same random traffic.
+func compareVariants(t *testing.T, kernel Kernel, config configs.Config, random *rand.Rand, every, messages, budget int) {
 	t.Helper()
 	seed := random.Uint64()
 	rigs := []*rig{newRig(reference(t, config), seed, budget)}
 	rigs[0].oneByOne = true
-	for _, n := range contenders(t, config, random) {
+	for _, n := range variants(t, kernel, config, random) {
 		r := newRig(n, seed, budget)
 		r.burst = 1 + random.IntN(2)*random.IntN(6)*int(bit(!n.observe)) // an observer needs each cycle ended
 		rigs = append(rigs, r)
@@ -111,25 +123,29 @@ func race(t *testing.T, config configs.Config, random *rand.Rand, every, message
 }
 
 func TestKernelsAgreeOnEveryCycleAndDeliverOnceByShortestPaths(t *testing.T) {
-	for seed := range uint64(120) {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			t.Parallel()
-			random := rand.New(rand.NewPCG(seed, 1))
-			config := randomConfig(random)
-			t.Logf("%+v %+v %+v", config.Chip, config.Network, config.Core)
-			race(t, config, random, 1+random.IntN(12), 1+random.IntN(6), random.IntN(3))
-		})
-	}
+	eachKernel(t, func(t *testing.T, kernel Kernel) {
+		for seed := range uint64(120) {
+			t.Run(fmt.Sprint(seed), func(t *testing.T) {
+				t.Parallel()
+				random := rand.New(rand.NewPCG(seed, 1))
+				config := randomConfig(random)
+				t.Logf("%+v %+v %+v", config.Chip, config.Network, config.Core)
+				compareVariants(t, kernel, config, random, 1+random.IntN(12), 1+random.IntN(6), random.IntN(3))
+			})
+		}
+	})
 }
 
 func TestQuietBlocksAreSkippedWithoutLoss(t *testing.T) {
-	for i, size := range [][2]int{{140, 33}, {1100, 2}, {3, 500}} {
-		for _, topology := range []configs.Topology{configs.Mesh, configs.Torus} {
-			config := configs.Default()
-			config.Chip.Width, config.Chip.Height, config.Network.Topology = size[0], size[1], topology
-			race(t, config, rand.New(rand.NewPCG(uint64(i), 2)), 500, 2, 0)
+	eachKernel(t, func(t *testing.T, kernel Kernel) {
+		for i, size := range [][2]int{{140, 33}, {1100, 2}, {3, 500}} {
+			for _, topology := range []configs.Topology{configs.Mesh, configs.Torus} {
+				config := configs.Default()
+				config.Chip.Width, config.Chip.Height, config.Network.Topology = size[0], size[1], topology
+				compareVariants(t, kernel, config, rand.New(rand.NewPCG(uint64(i), 2)), 500, 2, 0)
+			}
 		}
-	}
+	})
 }
 
 func TestSaturationWithTheSmallestBuffersDrains(t *testing.T) {
@@ -146,8 +162,11 @@ func TestSaturationWithTheSmallestBuffersDrains(t *testing.T) {
 	}
 }
 
-func TestALoneArrivalAtAnIdleCoreIsPromptInTheVectorKernels(t *testing.T) {
-	for _, kernel := range Kernels()[1:] {
+func TestALoneArrivalAtAnIdleCoreBypassesTheQueueInTheVectorKernels(t *testing.T) {
+	eachKernel(t, func(t *testing.T, kernel Kernel) {
+		if kernel == Portable {
+			t.Skip("the portable kernel has no queue bypass")
+		}
 		n := mustNew(t, configs.Default(), Options{Kernel: kernel, Prompt: true})
 		from, prompt := n.Site(0, 0), []uint32(nil)
 		n.SetQueues(from, 0, 0, 1)
@@ -167,21 +186,7 @@ func TestALoneArrivalAtAnIdleCoreIsPromptInTheVectorKernels(t *testing.T) {
 		if !slices.Equal(prompt, []uint32{7}) {
 			t.Errorf("%s kernel: the prompt tickets are %v", kernel, prompt)
 		}
-	}
-}
-
-func TestSendAllStopsAtASiteWithNoComputeCell(t *testing.T) {
-	for _, routing := range []string{"yx", "west-first"} {
-		config := configs.Default()
-		config.Network.Routing = routing
-		n := mustNew(t, config, Options{})
-		from := []Site{n.Site(0, 0), n.Site(1, 0), n.Site(2, 0)}
-		for _, bad := range []Site{n.Site(3, -1), Site(n.Sites())} {
-			if sent := n.Bands()[0].SendAll(from, []Site{n.Site(5, 5), bad, n.Site(5, 5)}, []uint32{1, 2, 3}); sent != 1 {
-				t.Errorf("%s, to site %d: %d were sent, want 1", routing, bad, sent)
-			}
-		}
-	}
+	})
 }
 
 func TestBadDesignsAreRefused(t *testing.T) {
@@ -190,6 +195,9 @@ func TestBadDesignsAreRefused(t *testing.T) {
 		`did you mean "west-first"?`: func(c *configs.Config, _ *Options) { c.Network.Routing = "westfirst" },
 		"could deadlock on a torus": func(c *configs.Config, _ *Options) {
 			c.Network.Topology, c.Network.Routing = configs.Torus, "west-first"
+		},
+		"the custom routing rule could deadlock": func(c *configs.Config, o *Options) {
+			c.Network.Topology, o.Rule = configs.Torus, func(nearer Directions) Directions { return nearer }
 		},
 		"network.buffer": func(c *configs.Config, _ *Options) {
 			c.Chip.Width, c.Chip.Height, c.Network.Buffer = 1024, 1024, 9
@@ -202,21 +210,6 @@ func TestBadDesignsAreRefused(t *testing.T) {
 		change(&config, &options)
 		if _, err := New(config, options); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
-		}
-	}
-}
-
-func TestRules(t *testing.T) {
-	for _, c := range []struct {
-		rule         string
-		nearer, want Directions
-	}{
-		{"yx", North | East, North}, {"yx", West, West},
-		{"xy", North | East, East}, {"xy", South, South},
-		{"west-first", South | West, West}, {"west-first", South | East, South | East},
-	} {
-		if got := rules()[c.rule](c.nearer); got != c.want {
-			t.Errorf("%s(%04b) = %04b, want %04b", c.rule, c.nearer, got, c.want)
 		}
 	}
 }

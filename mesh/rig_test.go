@@ -116,11 +116,11 @@ func (b *rig) serve(band *Band, work *Work) {
 	}
 	acting := slices.Clone(work.Act)
 	if len(work.Prompt) > 0 && !b.bypass {
-		panic("tickets came promptly unasked")
+		panic("tickets bypassed the queue without Options.Prompt")
 	}
 	for _, ticket := range work.Prompt {
 		if acting = append(acting, b.messages[ticket].to); b.cores[b.messages[ticket].to].actions != 0 {
-			panic("a ticket came promptly to a queue that is not empty")
+			panic("a ticket bypassed a queue that is not empty")
 		}
 		b.arrive(ticket)
 	}

@@ -1,12 +1,8 @@
 package mesh
 
 import (
-	"fmt"
-	"maps"
-	"slices"
-
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/textio/suggest"
+	"github.com/ccasim/ccasim/internal/engine/topology"
 )
 
 // Directions is a set of a router's ports.
@@ -24,75 +20,40 @@ const (
 // message nearer, and returns those of them that the message may take.
 type Rule func(nearer Directions) Directions
 
-// rules are the values of network.routing.
-func rules() map[string]Rule {
-	return map[string]Rule{"yx": yx, "xy": xy, "west-first": westFirst}
-}
-
-// prefer returns the directions of nearer that are in first, or else all of them.
-func prefer(first, nearer Directions) Directions {
-	if nearer&first != 0 {
-		return nearer & first
-	}
-	return nearer
-}
-
-// routeTable is a rule worked out for every case. The index is a head's goesNorth
-// and goesWest bits, with rowDiffers and columnDiffers.
-type routeTable [headings]uint8
-
+// A heading is all that a routing rule needs to know of a flit: its goesNorth and
+// goesWest bits, and whether its destination is in another row and another column.
 const (
 	headings      = 16
 	rowDiffers    = 1 << 2
 	columnDiffers = 1 << 3
 )
 
-func tabulate(network configs.Network, rule Rule) (routeTable, error) {
-	if rule == nil {
-		if rule = rules()[network.Routing]; rule == nil {
-			hint := suggest.Hint(network.Routing, slices.Sorted(maps.Keys(rules())))
-			return routeTable{}, fmt.Errorf("network.routing: unknown rule %q%s", network.Routing, hint)
-		}
+// routeTable holds the output requests for each heading. It is a [topology.RouteTable]
+// in the form that a kernel looks up with one instruction.
+type routeTable [headings]uint8
+
+func newRouteTable(network configs.Network, rule Rule) (table routeTable, err error) {
+	var custom topology.Rule
+	if rule != nil {
+		custom = func(nearer topology.Ports) topology.Ports { return topology.Ports(rule(Directions(nearer))) }
 	}
-	table, err := tableOf(rule)
+	routes, err := topology.Routes(network, custom)
 	if err != nil {
 		return table, err
 	}
-	if network.Topology == configs.Torus && !table.dimensionOrdered() {
-		return table, fmt.Errorf("network.routing %q could deadlock on a torus; use yx or xy", network.Routing)
+	for heading := range table {
+		step := func(differs, goesBack int) int {
+			return int(bit(heading&differs != 0)) * (1 - 2*int(bit(heading&goesBack != 0)))
+		}
+		nearer := topology.Nearer(topology.Point{X: step(columnDiffers, goesWest), Y: step(rowDiffers, goesNorth)})
+		if table[heading] = uint8(routes[nearer]) << requestShift; nearer == 0 {
+			table[heading] = requestCore
+		}
 	}
 	return table, nil
 }
 
-func tableOf(rule Rule) (table routeTable, err error) {
-	for i := range table {
-		var nearer Directions
-		if i&rowDiffers != 0 {
-			nearer |= [...]Directions{South, North}[bit(i&goesNorth != 0)]
-		}
-		if i&columnDiffers != 0 {
-			nearer |= [...]Directions{East, West}[bit(i&goesWest != 0)]
-		}
-		if nearer == 0 {
-			table[i] = requestCore
-			continue
-		}
-		allowed := rule(nearer)
-		if allowed == 0 || allowed&^nearer != 0 {
-			return table, fmt.Errorf("the routing rule must choose among the directions %04b, but returns %04b", nearer, allowed)
-		}
-		table[i] = uint8(allowed) << requestShift
-	}
-	return table, nil
-}
-
-func (t *routeTable) dimensionOrdered() bool {
-	rowsFirst, _ := tableOf(yx)
-	columnsFirst, _ := tableOf(xy)
-	return *t == rowsFirst || *t == columnsFirst
-}
-
-// requestAt returns the outputs that a head may take at a place.
+// requestAt returns the output requests of a header at a position.
 func (n *Network) requestAt(header, position uint32) uint32 {
 	return n.routes.at(header, position, &n.format)
 }

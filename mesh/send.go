@@ -5,80 +5,100 @@ import (
 	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
-// Send stages a ticket at a cell in [Work.Send], for another cell. It reports
-// false, and does nothing, if there is no compute cell at that site.
-func (n *Network) Send(from, to Site, ticket uint32) bool { return n.band(from).send(from, to, ticket) }
-
-func (b *Band) send(from, to Site, ticket uint32) bool {
-	n := b.network
-	if int(to) >= len(n.locations) || n.locations[to].position&isCompute == 0 {
+// Send gives the network a message, as its ticket. Call it while a [Work] is served, for
+// a cell in [Work.Send]. It reports false, and does nothing, if
+//   - there is no cell at from, or no compute cell at to;
+//   - from and to are the same, since a cell's message to itself never enters the network;
+//   - the ticket does not fit in a flit, as every one below [Network.Tickets] does; or
+//   - the cell has no room for the message, which cannot happen to its first of the cycle.
+func (n *Network) Send(from, to Site, ticket uint32) bool {
+	if from >= Site(n.sites) {
 		return false
 	}
-	here, there := &n.locations[from], &n.locations[to]
-	control := n.controlFor(here.side(), n.heading(here, there))
-	f := flit(there.position&^isCompute|control) | flit(ticket)<<n.handleShift
-
-	// This is the cycle's second inject, which only a newly staged flit can gain from.
-	for choices := control & requestPorts; choices != 0; choices &= choices - 1 {
-		p := firstPort(choices)
-		if latch := b.next(b.cycle).at(p, int(from)); b.control(latch)&(p.request()|p.bubble()) == 0 {
-			b.store(latch, f.requesting(p.request()|b.control(latch)))
-			return true
-		}
-	}
-	b.store(b.staging+int(from), f)
-	return true
+	b := n.band(from)
+	planned := b.planInjections(make([]injection, 1), []Site{from}, []Site{to}, []uint32{ticket})
+	return len(planned) == 1 && b.injectAdaptively(planned[0])
 }
 
-// SendAll is [Network.Send] for many of the band's cells in turn, and faster. It
-// stops at the first that is refused, and returns how many it sent.
+// SendAll is [Network.Send] for many cells in order, and faster. It stops at the first message
+// that is refused, and returns how many it sent. It also refuses a sender that is in
+// another band, and one for which the other lists have no destination or no ticket.
 func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
-	n := b.network
-	if n.adaptive {
-		for sent < len(from) && b.send(from[sent], to[sent], tickets[sent]) {
-			sent++
-		}
-		return sent
-	}
 	// The host's processor overlaps more iterations of two short loops than of one long one.
-	b.injections = padded.Sized(b.injections, len(from))
-	injections := n.planInjections(b.injections, from, to, tickets)
-	b.writeInjections(injections, b.next(b.cycle))
-	return len(injections)
+	b.injections = padded.Sized(b.injections, min(len(from), len(to), len(tickets)))
+	injections := b.planInjections(b.injections, from, to, tickets)
+	if !b.network.adaptive {
+		return b.writeInjections(injections, b.next(b.cycle))
+	}
+	for sent < len(injections) && b.injectAdaptively(injections[sent]) {
+		sent++
+	}
+	return sent
 }
 
-// injection is a new flit whose route gives it one output port.
+// injection is a new flit at its sender.
 type injection struct {
 	flit flit
 	from Site
-	port uint32
+	port uint32 // the first output that it requests
 }
 
-func (n *Network) planInjections(injections []injection, from, to []Site, tickets []uint32) []injection {
-	from, to, tickets = from[:len(injections)], to[:len(injections)], tickets[:len(injections)]
-	locations := n.locations
+// planInjections fills injections with the flits of some messages, and cuts it short at the first that is invalid.
+func (b *Band) planInjections(injections []injection, from, to []Site, handles []uint32) []injection {
+	from, to, handles = from[:len(injections)], to[:len(injections)], handles[:len(injections)]
+	n, first := b.network, Site(b.firstBlock*lanes)
+	locations, senders := n.locations, n.locations[first:b.endBlock*lanes]
 	for i := range injections {
-		if int(to[i]) >= len(locations) || locations[to[i]].position&isCompute == 0 {
+		sender, receiver, handle := uint(from[i]-first), uint(to[i]), handles[i]
+		if sender >= uint(len(senders)) || receiver >= uint(len(locations)) {
 			return injections[:i]
 		}
-		here, there := &locations[from[i]], &locations[to[i]]
-		firstHop := n.firstHops[here.side()][n.heading(here, there)]
-		injections[i] = injection{flit(there.position^uint32(firstHop.control)) | flit(tickets[i])*n.handleUnit, from[i], uint32(firstHop.port)}
+		here, there := &senders[sender], &locations[receiver]
+		hop := n.firstHops[here.kind()][n.heading(here, there)]
+		// A valid hop has isCompute set, so one test covers both ends.
+		if uint32(hop.control)&there.position&isCompute == 0 || handle > n.maxHandle {
+			return injections[:i]
+		}
+		injections[i] = injection{flit(there.position^uint32(hop.control)) | flit(handle)*n.handleUnit, from[i], uint32(hop.port)}
 	}
 	return injections
 }
 
-func (r *registers) writeInjections(injections []injection, next *latches) {
+// injectAdaptively puts a new flit in the first free latch that it requests, or else in the
+// staging register. It reports false if that is occupied too. This is the cycle's second
+// inject, which only a new flit can gain from.
+func (b *Band) injectAdaptively(in injection) bool {
+	for choices := in.flit.header() & requestPorts; choices != 0; choices &= choices - 1 {
+		p := firstPort(choices)
+		if latch := b.next(b.cycle).at(p, int(in.from)); b.control(latch)&(p.request()|p.bubble()) == 0 {
+			b.store(latch, in.flit.requesting(p.request()|b.control(latch)))
+			return true
+		}
+	}
+	staging := b.staging + int(in.from)
+	if b.control(staging) != 0 {
+		return false
+	}
+	b.store(staging, in.flit)
+	return true
+}
+
+// writeInjections is injectAdaptively for flits that request one output each. It returns how many it wrote.
+func (r *registers) writeInjections(injections []injection, next *latches) int {
 	planes, step, end := r.planes, uint32(r.planeBytes), uint32(len(r.planes))
-	for _, d := range injections {
-		// Whether a latch is free is a toss-up, so it is a mask here and not a branch.
-		latch, at := uint32(next[d.port%ports])+d.from, uint32(r.staging)+d.from
-		flags, request := uint32(planes[latch]), uint32(d.flit&requestPorts)
-		free := -bit(flags&(request|request<<2|request>>2)&requestPorts == 0) // neither taken nor shut
+	for i, in := range injections {
+		// Whether a latch is free is unpredictable, so it is a mask here and not a branch.
+		latch, at := uint32(next[in.port%ports])+in.from, uint32(r.staging)+in.from
+		flags, request := uint32(planes[latch]), uint32(in.flit&requestPorts)
+		free := -bit(flags&(request|request<<2|request>>2)&requestPorts == 0) // no flit, and no bubble flag
+		if uint32(*unchecked.At(planes, at))&^free != 0 {
+			return i
+		}
 		at ^= (at ^ latch) & free
-		planes[at], planes[at+step], planes[at+2*step] = uint8(d.flit)|uint8(flags&free), uint8(d.flit>>8), uint8(d.flit>>16)
-		for at, rest := at+3*step, d.flit>>24; at < end; at, rest = at+step, rest>>8 {
+		planes[at], planes[at+step], planes[at+2*step] = uint8(in.flit)|uint8(flags&free), uint8(in.flit>>8), uint8(in.flit>>16)
+		for at, rest := at+3*step, in.flit>>24; at < end; at, rest = at+step, rest>>8 {
 			*unchecked.At(planes, at) = uint8(rest)
 		}
 	}
+	return len(injections)
 }

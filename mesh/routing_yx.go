@@ -1,4 +1,0 @@
-package mesh
-
-// yx goes north or south until the row is right, then west or east.
-func yx(nearer Directions) Directions { return prefer(North|South, nearer) }

@@ -6,7 +6,7 @@ import (
 	"github.com/ccasim/ccasim/action"
 )
 
-// These are for the host, between runs, and cost nothing.
+// The methods in this file are for the host, between runs, and cost nothing.
 
 // Vertices returns the number of vertices.
 func (g *Graph[V, E]) Vertices() int { return len(g.roots) }
@@ -20,7 +20,7 @@ func (g *Graph[V, E]) Get(vertex int) V { return g.headers.At(g.roots[vertex]).v
 // Values returns [Graph.Get] of every vertex, and is faster than asking for each.
 func (g *Graph[V, E]) Values() []V {
 	values := make([]V, len(g.roots))
-	// Finding some before reading any lets the host's cache misses overlap.
+	// Locating a batch of headers before reading any of them lets the host's cache misses overlap.
 	var found [256]*header[V]
 	for first := 0; first < len(values); first += len(found) {
 		roots := g.roots[first:min(first+len(found), len(values))]

@@ -1,8 +1,6 @@
 package rpvo
 
 import (
-	"unsafe"
-
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/host/prefetch"
@@ -16,8 +14,8 @@ type insertion[V, E any] struct {
 
 // Insert returns the message that inserts the stream's ith edge, for the IO cells.
 func (g *Graph[V, E]) Insert(i int) action.Message {
-	if i%foreseen == 0 {
-		foresee(g.roots, g.arriving[min(i+foreseen, len(g.arriving)):])
+	if uint(i)%prefetchEdges == 0 {
+		prefetchRoots(g.roots, g.arriving[min(i+prefetchEdges, len(g.arriving)):])
 	}
 	edge := g.arriving[i]
 	from, in := g.roots[edge.From], insertion[V, E]{g.spec.Initial, Edge[E]{To: g.roots[edge.To]}}
@@ -30,42 +28,51 @@ func (g *Graph[V, E]) Insert(i int) action.Message {
 	return g.insert.Message(from, in)
 }
 
-// foreseen is how many edges have their roots asked for at a time.
-const foreseen = 16
+// prefetchEdges is how many edges have their roots prefetched at a time.
+const prefetchEdges = 16
 
-// foresee asks the host for the roots of the first edges, and for the edges after those.
-func foresee(roots []action.Address, edges []graph.Edge) {
-	if len(edges) >= 2*foreseen {
-		prefetch.ElementsToRead(roots, unsafe.Slice(&edges[0].From, 2*foreseen))
-		prefetch.ToRead(&edges[foreseen])
-		prefetch.ToRead(&edges[foreseen+foreseen/2])
+// prefetchRoots loads into the host's cache the addresses of the first edges' roots,
+// and the edges that the next call will read. It changes only the simulator's speed.
+func prefetchRoots(roots []action.Address, edges []graph.Edge) {
+	if len(edges) >= 2*prefetchEdges {
+		prefetch.EndpointsToRead(roots, edges[:prefetchEdges])
+		prefetch.ToRead(&edges[prefetchEdges])
+		prefetch.ToRead(&edges[prefetchEdges+prefetchEdges/2])
 	}
 }
 
-// insertEdge stores the edge if the object has room. If not it passes it to a
-// ghost, filling each in turn, and asks for the ghost if there is none yet.
-func (g *Graph[V, E]) insertEdge(c *action.Context, in insertion[V, E]) {
-	h := g.headers.Of(c)
-	earlier := h.inserts
-	h.inserts++
-	if g.spec.Merge != nil {
-		in.carried = g.spec.Merge(in.carried, h.value)
-	}
-	if earlier < g.capacity {
+// registerInsert registers the insert action. It stores the edge if the object has room. If
+// not it passes the edge to a ghost, filling each in turn, and asks for the ghost if there is none yet.
+// The handler is a closure because a method value would add a call to every insert.
+func (g *Graph[V, E]) registerInsert(r *action.Registry) {
+	g.insert = action.New(r, "insert", func(c *action.Context, in insertion[V, E]) {
+		h := g.headers.Of(c)
+		earlier := h.inserts
+		h.inserts++
+		var ghost action.Address // none if the edge stays in this object
+		if earlier >= g.capacity {
+			slot := (earlier/g.capacity - 1) % g.ghostSlots
+			future, set := &g.ghosts.Of(c)[slot], false
+			if ghost, set = future.Get(); !set {
+				if first := future.Park(c, in); first {
+					g.allocator.Allocate(c, g.reply.Here(c, slot))
+				}
+				return // adoptGhost merges the insert when it leaves
+			}
+		}
+		if g.spec.Merge != nil {
+			in.carried = g.spec.Merge(in.carried, h.value)
+		}
+		if ghost != 0 {
+			g.insert.Send(c, ghost, in)
+			return
+		}
 		g.edges.Of(c)[earlier] = in.edge
 		c.Busy(1)
 		if g.spec.Stored != nil {
 			g.spec.Stored(c, in.edge, in.carried)
 		}
-		return
-	}
-	slot := (earlier/g.capacity - 1) % g.ghostSlots
-	future := &g.ghosts.Of(c)[slot]
-	if ghost, set := future.Get(); set {
-		g.insert.Send(c, ghost, in)
-	} else if first := future.Park(c, in); first {
-		g.allocator.Allocate(c, g.reply.Here(c, slot))
-	}
+	})
 }
 
 // adoptGhost sends a new ghost the inserts that waited for it.

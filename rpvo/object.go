@@ -6,7 +6,7 @@ import (
 	"github.com/ccasim/ccasim/action"
 )
 
-// These are for handlers, and concern the object that the action was sent to.
+// The functions in this file are for handlers, and concern the object that the action was sent to.
 
 // Value returns the object's value.
 func (g *Graph[V, E]) Value(c *action.Context) *V { return &g.headers.Of(c).value }
@@ -49,7 +49,7 @@ func (g *Graph[V, E]) Linked(c *action.Context) []action.Address {
 //
 // A ghost that is still being made is left out; [Spec.Merge] makes up for that.
 // A root's message comes back to it from the others, so with rhizomes the action
-// must relay only what is news.
+// must relay only when it has changed the object, or it would never end.
 func Relay[V, E, T any](c *action.Context, g *Graph[V, E], a action.Action[T], payload T) (sent int) {
 	for ghost := range g.Ghosts(c) {
 		a.Send(c, ghost, payload)

@@ -14,25 +14,25 @@ import (
 // share of the out-edges. The first root is linked with each of the others.
 type rhizomes struct {
 	further [][]action.Address // by vertex, the roots after the first
-	turn    []uint8            // by edge, the root of its target that it points to
+	target  []uint8            // by edge, the root of its target that it points to
 	links   *action.Field[[]action.Address]
 }
 
-func plantRhizomes(chip *sim.Chip, stream *graph.Stream, firstRoots []action.Address, bytes int) (*rhizomes, error) {
+func placeRhizomes(chip *sim.Chip, stream *graph.Stream, firstRoots []action.Address, bytes int) (*rhizomes, error) {
 	config := chip.Config()
 	most, cutoff := config.Vertex.Rhizomes, config.Vertex.RhizomeCutoff
 	r := &rhizomes{
 		further: make([][]action.Address, stream.Vertices()),
-		turn:    make([]uint8, len(stream.Edges())),
+		target:  make([]uint8, len(stream.Edges())),
 		links:   action.NewField[[]action.Address](chip.Registry(), nil),
 	}
 	inDegrees := make([]int, stream.Vertices())
 	for i, edge := range stream.Edges() {
-		r.turn[i] = uint8(inDegrees[edge.To] / cutoff % most)
+		r.target[i] = uint8(inDegrees[edge.To] / cutoff % most)
 		inDegrees[edge.To]++
 	}
 
-	// Far apart is the point, so the cells are drawn at random, from a sequence that no cell uses.
+	// A vertex's roots should lie far apart, so their cells are drawn at random, from a sequence that no cell's generator uses.
 	random := rand.New(rand.NewPCG(chip.Seed(), math.MaxUint64))
 	for vertex, inDegree := range inDegrees {
 		for range min((inDegree+cutoff-1)/cutoff, most) - 1 {
@@ -55,14 +55,14 @@ func plantRhizomes(chip *sim.Chip, stream *graph.Stream, firstRoots []action.Add
 // ends returns the roots that the ith edge joins, given the first roots of its vertices.
 func (r *rhizomes) ends(i int, edge graph.Edge, from, to action.Address) (action.Address, action.Address) {
 	if further := r.further[edge.From]; further != nil {
-		// A hash, because a file may list a vertex's edges at any stride.
+		// The source's root is chosen by a hash of i, because a file may list a vertex's edges at any stride.
 		const golden = 0x9E3779B97F4A7C15
 		if share := int(uint64(i)*golden>>32) % (1 + len(further)); share > 0 {
 			from = further[share-1]
 		}
 	}
-	if turn := r.turn[i]; turn > 0 {
-		to = r.further[edge.To][turn-1]
+	if root := r.target[i]; root > 0 {
+		to = r.further[edge.To][root-1]
 	}
 	return from, to
 }

@@ -36,8 +36,12 @@ type Spec[V, E any] struct {
 	Initial V
 	// Data returns the data of the stream's ith edge. It is limited as [sim.Batch.Message] is.
 	Data func(edge int) E
-	// Merge returns what an insert carries on from an object that it reaches or
-	// waits in. That is how an edge on its way to a ghost learns what passed it.
+	// Merge combines the value that an insert carries with an object's own, and returns
+	// what the insert carries from there. It runs exactly once for each object on the
+	// insert's path: when the insert is sent on to a ghost, and in the last object just
+	// before Stored. An insert that waits for a ghost to be made is merged when it is
+	// sent on, not when it arrives. So the edge learns of a value that the object took
+	// in the meantime, which [Relay] could not yet send to the ghost.
 	Merge func(carried, own V) V
 	// Stored runs, as part of the insert, in the object that stored the edge.
 	Stored func(c *action.Context, edge Edge[E], carried V)
@@ -85,7 +89,7 @@ func New[V, E any](chip *sim.Chip, stream *graph.Stream, source int, spec Spec[V
 		ghosts:     action.NewArray[lco.Future[action.Address, insertion[V, E]]](r, shape.Ghosts),
 		allocator:  alloc.New(chip, bytes),
 	}
-	g.insert = action.New(r, "insert", g.insertEdge)
+	g.registerInsert(r)
 	g.reply = lco.NewSequel(r, "reply", g.adoptGhost)
 
 	var err error
@@ -93,7 +97,7 @@ func New[V, E any](chip *sim.Chip, stream *graph.Stream, source int, spec Spec[V
 		return nil, err
 	}
 	if shape.Rhizomes > 1 {
-		g.rhizomes, err = plantRhizomes(chip, stream, g.roots, bytes)
+		g.rhizomes, err = placeRhizomes(chip, stream, g.roots, bytes)
 	}
 	return g, err
 }

@@ -1,84 +1,56 @@
 // Package bfs keeps each vertex's breadth-first level from the root as edges arrive.
 //
-// Levels only fall. A new edge offers its target a level, and a vertex whose level
-// falls offers one along all of its edges, unless it has fallen again by then.
+// The method is the asynchronous BFS of Chandio, Brodowicz and Sterling, "Structures
+// and Techniques for Streaming Dynamic Graph Processing on Decentralized
+// Message-Driven Systems" (2024). It has no frontier and no barrier between levels.
+// The root starts at level 0, and every other vertex unreached. A visit offers a vertex
+// a level. If that is lower than its own, the vertex takes it and offers one more along
+// each of its edges, unless its level has fallen again by then. A new edge makes the
+// same offer to its own target. Levels only fall, so the order of the visits does not
+// matter: once the chip is quiet, each level is the length of a shortest path.
+//
+// That is edge relaxation with edges of length 1. Its actions are in
+// apps/internal/relax, where shortest paths and components share them.
 package bfs
 
 import (
-	"context"
 	"math"
 
-	"github.com/ccasim/ccasim/action"
-	"github.com/ccasim/ccasim/rpvo"
-	"github.com/ccasim/ccasim/sim"
+	"github.com/ccasim/ccasim/apps/internal/relax"
 	"github.com/ccasim/ccasim/streaming"
 )
 
-type (
-	level = uint32
-	edge  = rpvo.Edge[rpvo.None]
-)
+type level = uint32
 
-const unreached = math.MaxUint32
+const unreached = relax.Unreached
 
 // App returns the application.
 func App() streaming.App {
-	return streaming.App{Name: "bfs", Summary: "breadth-first levels from the root", Rhizomes: true, New: newProgram}
-}
-
-type offer struct {
-	to    action.Address
-	level level
-}
-
-func newProgram(job *streaming.Job) (*streaming.Program, error) {
-	var (
-		g     *rpvo.Graph[level, rpvo.None]
-		visit action.Action[level]
-		r     = job.Chip.Registry()
-		each  = action.NewBranch(r)
-	)
-	spread := action.NewDiffusion(r, "spread",
-		func(c *action.Context, l level) bool {
-			c.Busy(1)
-			return *g.Value(c) == l
-		},
-		func(c *action.Context, l level) {
-			rpvo.Relay(c, g, visit, l)
-			edges := g.Edges(c)
-			each.Loop(c, len(edges))
-			for _, e := range edges {
-				visit.Send(c, e.To, l+1)
-			}
-		})
-	visit = action.New(r, "visit", func(c *action.Context, l level) {
-		c.Busy(1)
-		if own := g.Value(c); c.Predicate(l < *own) {
-			c.Busy(1)
-			*own = l
-			spread.Defer(c, l)
-		}
-	})
-	newEdge := action.NewDiffusion(r, "edge", nil, func(c *action.Context, o offer) { visit.Send(c, o.to, o.level) })
-
-	spec := rpvo.Spec[level, rpvo.None]{Initial: unreached, Merge: func(a, b level) level { return min(a, b) }, Rhizomes: true}
-	if job.Mode == streaming.Stream {
-		spec.Stored = func(c *action.Context, e edge, l level) { newEdge.DeferIf(c, l != unreached, offer{e.To, l + 1}) }
+	return streaming.App{
+		Name: "bfs", Summary: "breadth-first levels from the root", Rhizomes: true,
+		New: func(job *streaming.Job) (*streaming.Program, error) { return newProgram(job, false) },
 	}
-	g, err := rpvo.New(job.Chip, job.Graph, job.Root, spec)
+}
+
+// Branchless returns the branch-avoiding form, in which every visit stores.
+func Branchless() streaming.App {
+	app := App()
+	app.Name, app.Summary = "bfs-branchless", "bfs with a conditional move and a store in place of a branch"
+	app.New = func(job *streaming.Job) (*streaming.Program, error) { return newProgram(job, true) }
+	return app
+}
+
+func newProgram(job *streaming.Job, branchless bool) (*streaming.Program, error) {
+	levels, err := relax.Unweighted(job, 1, branchless)
 	if err != nil {
 		return nil, err
 	}
-	g.Set(job.Root, 0)
-
+	levels.Set(job.Root, 0)
 	return &streaming.Program{
-		Insert: g.Insert,
-		Solve: func(ctx context.Context) error {
-			g.Reset()
-			return job.Chip.Run(ctx, sim.Messages(visit.Message(g.Root(job.Root), 0)))
-		},
-		Answer:   func() streaming.Answer { return answer(g.Values()) },
-		Expected: func(s *streaming.Snapshot) streaming.Answer { return expected(s, job.Root) },
+		Insert:   levels.Insert,
+		Solve:    levels.SolveFromRoot,
+		Answer:   func() streaming.Answer { return answer(levels.Values()) },
+		Expected: func(g *streaming.Snapshot) streaming.Answer { return answer(search(g, job.Root)) },
 	}, nil
 }
 

@@ -5,11 +5,9 @@ package cc
 
 import (
 	"context"
-	"math"
 
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/apps/internal/relax"
-	"github.com/ccasim/ccasim/rpvo"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -34,11 +32,7 @@ func Branchless() streaming.App {
 }
 
 func newProgram(job *streaming.Job, branchless bool) (*streaming.Program, error) {
-	s, err := relax.New(job, relax.Problem[label, rpvo.None]{
-		Highest:    math.MaxUint32,
-		Along:      func(l label, _ rpvo.None) label { return l },
-		Branchless: branchless,
-	})
+	s, err := relax.Unweighted(job, 0, branchless) // a label crosses an edge unchanged
 	if err != nil {
 		return nil, err
 	}
@@ -52,17 +46,17 @@ func newProgram(job *streaming.Job, branchless bool) (*streaming.Program, error)
 			s.Reset()
 			return job.Chip.Run(ctx, sim.Batch{Len: s.Vertices(), Message: ownLabel})
 		},
-		Answer:   func() streaming.Answer { return answer(s.Vertices(), s.Get) },
+		Answer:   func() streaming.Answer { return answer(s.Values()) },
 		Expected: unionFind,
 	}, nil
 }
 
-func answer(vertices int, labelOf func(vertex int) label) streaming.Answer {
-	labels, components := make([]float64, vertices), 0.0
-	for v := range labels {
-		if labels[v] = float64(labelOf(v)); labels[v] == float64(v) {
+func answer(labels []label) streaming.Answer {
+	values, components := make([]float64, len(labels)), 0.0
+	for v, l := range labels {
+		if values[v] = float64(l); l == label(v) {
 			components++
 		}
 	}
-	return streaming.Answer{Values: labels, AreVertices: true, Summary: map[string]float64{"components": components}}
+	return streaming.Answer{Values: values, AreVertices: true, Summary: map[string]float64{"components": components}}
 }

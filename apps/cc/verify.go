@@ -19,5 +19,8 @@ func unionFind(g *streaming.Snapshot) streaming.Answer {
 		a, b := leader(edge.From), leader(edge.To)
 		parents[max(a, b)] = min(a, b)
 	}
-	return answer(len(parents), func(v int) label { return leader(label(v)) })
+	for v := range parents {
+		parents[v] = leader(label(v))
+	}
+	return answer(parents)
 }

@@ -3,12 +3,10 @@
 package sssp
 
 import (
-	"context"
 	"fmt"
 	"math"
 
 	"github.com/ccasim/ccasim/apps/internal/relax"
-	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -23,23 +21,16 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 			return nil, &streaming.InputError{Err: fmt.Errorf("%s: the weight is %v, and sssp cannot take a negative one", job.Graph.Origin(i), weight)}
 		}
 	}
-	s, err := relax.New(job, relax.Problem[float64, float64]{
-		Highest: math.Inf(1),
-		Data:    job.Graph.Weight,
-		Along:   func(distance, weight float64) float64 { return distance + weight },
-	})
+	s, err := relax.Weighted(job)
 	if err != nil {
 		return nil, err
 	}
 	s.Set(job.Root, 0)
 	return &streaming.Program{
 		Insert: s.Insert,
-		Solve: func(ctx context.Context) error {
-			s.Reset()
-			return job.Chip.Run(ctx, sim.Messages(s.Visit.Message(s.Root(job.Root), 0)))
-		},
+		Solve:  s.SolveFromRoot,
 		Answer: func() streaming.Answer { return answer(s.Values()) },
-		// Both add a path's weights from the root outward, so they round alike and need no tolerance.
+		// The chip and the host both add a path's weights from the root outward, so they round alike and need no tolerance.
 		Expected: func(g *streaming.Snapshot) streaming.Answer { return answer(dijkstra(g, job.Root)) },
 	}, nil
 }

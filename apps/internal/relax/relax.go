@@ -1,102 +1,148 @@
-// Package relax is the chip's side of every algorithm in which values only fall,
-// and a vertex whose value falls offers one along each of its edges. It is package
-// bfs made general, at the same costs, and like it uses only the public API.
+// Package relax is the chip's side of BFS, shortest paths and connected components:
+// asynchronous edge relaxation, in which each vertex's value only falls.
+//
+// It has one action and two diffusions, and uses only the public API:
+//
+//   - visit offers a value to an object, which takes it if it is lower than its own.
+//   - spread follows a visit that lowered the value. It visits the object's ghosts and
+//     the targets of its edges, unless the value has fallen again by then.
+//   - edge follows the insert of an edge, and visits that edge's target.
 package relax
 
 import (
-	"cmp"
+	"context"
+	"math"
 
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/rpvo"
+	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
-// Problem is one such algorithm, with values V and edge data E.
-type Problem[V cmp.Ordered, E any] struct {
-	// Highest is the value of a vertex that has been offered nothing.
-	Highest V
-	// Data returns the data of the stream's ith edge. It may be nil.
-	Data func(edge int) E
-	// Along returns what a vertex of the given value offers along an edge.
-	Along func(value V, data E) V
-	// Branchless has a visit store every time, and not branch on whether the value fell.
-	Branchless bool
+// Value is a level, a label or a distance.
+type Value interface{ uint32 | float64 }
+
+// problem is one such algorithm, with values V and edge data E.
+type problem[V Value, E any] struct {
+	highest V // the value of a vertex that has been offered nothing
+	step    V // what every edge adds to an offer, if edges have no data
+	// If edges have data, data returns that of the stream's ith edge, and along what
+	// a vertex of the given value offers along an edge.
+	data       func(edge int) E
+	along      func(value V, data E) V
+	branchless bool
 }
 
 // Solver is a problem on a chip.
-type Solver[V cmp.Ordered, E any] struct {
+type Solver[V Value, E any] struct {
 	*rpvo.Graph[V, E]
 	// Visit offers a value to an object.
 	Visit action.Action[V]
 
-	problem Problem[V, E]
-	spread  action.Diffusion[V]
-	newEdge action.Diffusion[offer[V]]
-	each    action.Branch
+	job *streaming.Job
 }
 
 type offer[V any] struct {
-	value V
 	to    action.Address
+	value V
 }
 
-// New registers the actions and places the vertices, all at the highest value.
-func New[V cmp.Ordered, E any](job *streaming.Job, problem Problem[V, E]) (s *Solver[V, E], err error) {
-	r := job.Chip.Registry()
-	s = &Solver[V, E]{problem: problem, each: action.NewBranch(r)}
-	visit := s.visit
-	if problem.Branchless {
-		visit = s.visitBranchless
-	}
-	s.Visit = action.New(r, "visit", visit)
-	s.spread = action.NewDiffusion(r, "spread", s.stillHas, s.offerAll)
-	s.newEdge = action.NewDiffusion(r, "edge", nil, func(c *action.Context, o offer[V]) { s.Visit.Send(c, o.to, o.value) })
+// Unreached is the value, in an [Unweighted] solver, of a vertex that has been offered nothing.
+const Unreached = math.MaxUint32
 
-	spec := rpvo.Spec[V, E]{Initial: problem.Highest, Data: problem.Data, Merge: func(a, b V) V { return min(a, b) }, Rhizomes: true}
-	if job.Mode == streaming.Stream {
-		spec.Stored = s.stored
-	}
-	s.Graph, err = rpvo.New(job.Chip, job.Graph, job.Root, spec)
-	return s, err
+// Unweighted returns a solver in which every edge adds step to the value offered along it.
+// With branchless, a visit stores every time, and does not branch on whether the value fell.
+func Unweighted(job *streaming.Job, step uint32, branchless bool) (*Solver[uint32, rpvo.None], error) {
+	return newSolver(job, problem[uint32, rpvo.None]{highest: Unreached, step: step, branchless: branchless})
 }
 
-func (s *Solver[V, E]) stored(c *action.Context, e rpvo.Edge[E], value V) {
-	s.newEdge.DeferIf(c, value != s.problem.Highest, offer[V]{s.problem.Along(value, e.Data), e.To})
+// Weighted returns a solver in which an edge adds its weight. Values start at +Inf.
+func Weighted(job *streaming.Job) (*Solver[float64, float64], error) {
+	along := func(distance, weight float64) float64 { return distance + weight }
+	return newSolver(job, problem[float64, float64]{highest: math.Inf(1), data: job.Graph.Weight, along: along})
 }
 
-func (s *Solver[V, E]) visit(c *action.Context, value V) {
-	c.Busy(1)
-	if own := s.Value(c); c.Predicate(value < *own) {
+// newSolver registers the actions and places the vertices, all at the highest value.
+//
+// The handlers are the simulator's hottest code. They are closures, instantiated in this package,
+// because the compiler inlines package action's methods only where that is a direct import.
+func newSolver[V Value, E any](job *streaming.Job, p problem[V, E]) (*Solver[V, E], error) {
+	var (
+		g        *rpvo.Graph[V, E]
+		visit    action.Action[V]
+		r        = job.Chip.Registry()
+		eachEdge = action.NewBranch(r)
+
+		highest, step, along = p.highest, p.step, p.along
+	)
+
+	spread := action.NewDiffusion(r, "spread",
+		func(c *action.Context, value V) bool {
+			c.Busy(1)
+			return *g.Value(c) == value
+		},
+		func(c *action.Context, value V) {
+			rpvo.Relay(c, g, visit, value)
+			edges := g.Edges(c)
+			eachEdge.Loop(c, len(edges))
+			if along == nil {
+				next := value + step
+				for _, e := range edges {
+					visit.Send(c, e.To, next)
+				}
+				return
+			}
+			for _, e := range edges {
+				visit.Send(c, e.To, along(value, e.Data))
+			}
+		})
+
+	onVisit := func(c *action.Context, value V) {
 		c.Busy(1)
-		*own = value
-		s.spread.Defer(c, value)
+		if own := g.Value(c); c.Predicate(value < *own) {
+			c.Busy(1)
+			*own = value
+			spread.Defer(c, value)
+		}
 	}
+	if p.branchless {
+		// This form is after Green, Dukhan and Vuduc. A conditional move picks the value
+		// to store. The spread is written past the end of the queue either way, and a
+		// conditional add takes it in. So the branch predictor sees nothing, and every
+		// visit takes the cycles and the write of one that worked.
+		onVisit = func(c *action.Context, value V) {
+			c.Busy(2)
+			own := g.Value(c)
+			fell := value < *own
+			*own = min(*own, value)
+			if fell { // the conditional add
+				spread.Defer(c, value)
+			}
+		}
+	}
+	visit = action.New(r, "visit", onVisit)
+
+	newEdge := action.NewDiffusion(r, "edge", nil, func(c *action.Context, o offer[V]) { visit.Send(c, o.to, o.value) })
+	spec := rpvo.Spec[V, E]{Initial: highest, Data: p.data, Merge: func(a, b V) V { return min(a, b) }, Rhizomes: true}
+	if job.Mode == streaming.Stream {
+		spec.Stored = func(c *action.Context, e rpvo.Edge[E], value V) {
+			newEdge.DeferIf(c, value != highest, offer[V]{e.To, value + step})
+		}
+		if along != nil {
+			spec.Stored = func(c *action.Context, e rpvo.Edge[E], value V) {
+				newEdge.DeferIf(c, value != highest, offer[V]{e.To, along(value, e.Data)})
+			}
+		}
+	}
+	g, err := rpvo.New(job.Chip, job.Graph, job.Root, spec)
+	if err != nil {
+		return nil, err
+	}
+	return &Solver[V, E]{g, visit, job}, nil
 }
 
-// visitBranchless is after Green, Dukhan and Vuduc. A conditional move picks the
-// value to store. The spread is written past the end of the queue either way, and
-// a conditional add takes it in. So the predictor sees nothing, and every visit
-// takes the cycles and the write of one that worked.
-func (s *Solver[V, E]) visitBranchless(c *action.Context, value V) {
-	c.Busy(2)
-	own := s.Value(c)
-	fell := value < *own
-	*own = min(*own, value)
-	if fell { // the conditional add
-		s.spread.Defer(c, value)
-	}
-}
-
-func (s *Solver[V, E]) stillHas(c *action.Context, value V) bool {
-	c.Busy(1)
-	return *s.Value(c) == value
-}
-
-func (s *Solver[V, E]) offerAll(c *action.Context, value V) {
-	rpvo.Relay(c, s.Graph, s.Visit, value)
-	edges := s.Edges(c)
-	s.each.Loop(c, len(edges))
-	for _, e := range edges {
-		s.Visit.Send(c, e.To, s.problem.Along(value, e.Data))
-	}
+// SolveFromRoot forgets every value, and finds them again by offering 0 to the job's root.
+func (s *Solver[V, E]) SolveFromRoot(ctx context.Context) error {
+	s.Reset()
+	return s.job.Chip.Run(ctx, sim.Messages(s.Visit.Message(s.Root(s.job.Root), 0)))
 }

@@ -32,21 +32,22 @@ func eachKernel(t *testing.T, test func(t *testing.T, kernel Kernel)) {
 	}
 }
 
-// reference returns a network that runs the plain kernel on every block in every cycle.
-func reference(t *testing.T, config configs.Config) *Network {
+// baseline returns the simplest network: the portable kernel in one band, stepping every block in every cycle.
+func baseline(t *testing.T, config configs.Config) *Network {
 	t.Helper()
 	routes, _, err := resolve(config, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	n := build(config, Options{Observe: true}, routes, Portable, 0)
-	n.makeBands(func(b *Band) kernel { return everyBlock{newPlainKernel(b), len(n.blocks)} })
+	n.makeBands(func(b *Band) kernel { return everyBlock{newPortableKernel(b), len(n.blocks)} })
 	for i := range n.blocks {
 		n.Wake(Site(i * lanes))
 	}
 	return n
 }
 
+// everyBlock is a kernel that skips no block.
 type everyBlock struct {
 	kernel
 	blocks int
@@ -71,7 +72,7 @@ func variants(t *testing.T, kernel Kernel, config configs.Config, random *rand.R
 	return networks
 }
 
-// compare runs the rigs side by side until they rest. The first is the reference.
+// compare runs the rigs side by side until they rest. The first is the baseline.
 func compare(t *testing.T, rigs []*rig) {
 	t.Helper()
 	want := rigs[0]
@@ -103,11 +104,11 @@ func compare(t *testing.T, rigs []*rig) {
 	}
 }
 
-// compareVariants runs a kernel's variants beside the reference, on the same random traffic.
+// compareVariants runs a kernel's variants beside the baseline, on the same random traffic.
 func compareVariants(t *testing.T, kernel Kernel, config configs.Config, random *rand.Rand, every, messages, budget int) {
 	t.Helper()
 	seed := random.Uint64()
-	rigs := []*rig{newRig(reference(t, config), seed, budget)}
+	rigs := []*rig{newRig(baseline(t, config), seed, budget)}
 	rigs[0].oneByOne = true
 	for _, n := range variants(t, kernel, config, random) {
 		r := newRig(n, seed, budget)

@@ -46,7 +46,7 @@ func Open(ctx context.Context, spec string, options Options) (*Stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	// A read from a pipe cannot be interrupted, so the wait for it is.
+	// A read from a pipe cannot be interrupted, so it runs on a goroutine, and cancelling stops only the wait for it.
 	var stream *Stream
 	done := make(chan error, 1)
 	go func() {

@@ -32,15 +32,16 @@ type score struct {
 	shared, farDegree uint32
 }
 
-// revise takes what either end knows. If both have news, the later makes it right.
+// revise adds new triangles and divides anew. If both ends of the edge have grown it runs
+// twice, and the second call, which knows both degrees, leaves the right coefficient.
 func (s *score) revise(c *action.Context, degree, marks uint32) {
 	c.Busy(revisionCycles)
 	s.shared += marks
 	s.coefficient = float64(s.shared) / float64(degree+s.farDegree-s.shared)
 }
 
-// news is what the higher end of an edge tells the lower.
-type news struct {
+// revisionMessage is what the higher end of an edge tells the lower.
+type revisionMessage struct {
 	from, farDegree, marks uint32
 	degree                 uint32 // of the lower end, which its root fills in
 }
@@ -48,9 +49,9 @@ type news struct {
 func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	var (
 		g      *triad.Finder[score]
-		revise action.Action[news]
+		revise action.Action[revisionMessage]
 	)
-	revise = action.New(job.Chip.Registry(), "revise", func(c *action.Context, n news) {
+	revise = action.New(job.Chip.Registry(), "revise", func(c *action.Context, n revisionMessage) {
 		n.degree = max(n.degree, g.Degree(c))
 		if edge, ghost := g.Find(c, n.from); c.Predicate(edge != nil) {
 			edge.Data.App.farDegree = n.farDegree
@@ -65,7 +66,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 			if edge := &edges[i]; own < edge.To.Index {
 				edge.Data.App.revise(c, degree, edge.Data.Marks)
 			} else {
-				revise.Send(c, edge.To.Root, news{from: own, farDegree: degree, marks: edge.Data.Marks})
+				revise.Send(c, edge.To.Root, revisionMessage{from: own, farDegree: degree, marks: edge.Data.Marks})
 			}
 		}
 	}

@@ -27,7 +27,7 @@ func TestNetworkXOnSkewedGraphs(t *testing.T) {
 
 // A new edge that closes no triangle still lowers the old edges at either of its ends.
 func TestOldEdgesFollowTheDegrees(t *testing.T) {
-	stream, err := graph.New("kite", 5, [][]graph.Edge{
+	stream, err := graph.New("small", 5, [][]graph.Edge{
 		{{From: 1, To: 0}, {From: 1, To: 2}, {From: 2, To: 0}, {From: 0, To: 1}, {From: 4, To: 4}},
 		{{From: 1, To: 3}, {From: 2, To: 1}},
 	}, nil)
@@ -42,6 +42,6 @@ func TestOldEdgesFollowTheDegrees(t *testing.T) {
 	}
 	edges := []graph.Edge{{From: 0, To: 1}, {From: 0, To: 2}, {From: 1, To: 2}, {From: 1, To: 3}}
 	if want := []float64{1. / 4, 1. / 3, 1. / 4, 0}; !slices.Equal(answers[1].Values, want) || !slices.Equal(answers[1].Edges, edges) {
-		t.Errorf("the kite has %v on %v, want %v on %v", answers[1].Values, answers[1].Edges, want, edges)
+		t.Errorf("the graph has %v on %v, want %v on %v", answers[1].Values, answers[1].Edges, want, edges)
 	}
 }

@@ -50,13 +50,13 @@ const (
 	iterate
 )
 
-// order starts a round.
+// order is the message that starts a round.
 type order struct {
 	base  mass // what each vertex gets whatever its in-edges
 	phase phase
 }
 
-// tally is what some vertices came to in a round.
+// tally is the sum, over some vertices, of a round's change in rank and of the rank that has no out-edge.
 type tally struct{ change, dangling mass }
 
 // ranker is the application on a chip.
@@ -96,7 +96,7 @@ func newRanker(job *streaming.Job) (p *ranker, err error) {
 	if err != nil {
 		return nil, err
 	}
-	p.plantTree(job.Chip)
+	p.buildTree(job.Chip)
 	return p, nil
 }
 

@@ -23,8 +23,8 @@ type node struct {
 // A node is charged this much, and an address for each child.
 const nodeBytes, addressBytes = 48, 4
 
-// plantTree joins the cells that hold vertices. Like placing the vertices it costs no cycle.
-func (p *ranker) plantTree(chip *sim.Chip) {
+// buildTree joins the cells that hold vertices. Like placing the vertices it costs no cycle.
+func (p *ranker) buildTree(chip *sim.Chip) {
 	at := func(cell int) *node { return p.nodes.At(chip.CellAddress(cell)) }
 	at(topCell).uncharged = nodeBytes
 	for v := range p.graph.Vertices() {
@@ -43,11 +43,11 @@ func (p *ranker) plantTree(chip *sim.Chip) {
 	}
 }
 
-// parentOf makes a quadtree in which each square is led by its north-west cell. A
+// parentOf returns a cell's parent in a quadtree, whose node for each square is its north-west cell. A
 // tree of neighbours would be deeper, and each level waits behind the round's shares.
 func parentOf(cell, width int) int {
 	x, y := cell%width, cell/width
-	side := (x | y) & -(x | y) // of the largest square that the cell leads
+	side := (x | y) & -(x | y) // of the largest square whose north-west corner is the cell
 	return (y&^side)*width + x&^side
 }
 

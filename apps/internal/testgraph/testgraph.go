@@ -15,7 +15,7 @@ import (
 func Run(app streaming.App) streaming.Answer {
 	first := []graph.Edge{{From: 0, To: 2}, {From: 2, To: 3}}
 	second := []graph.Edge{{From: 0, To: 1}, {From: 1, To: 2}}
-	stream, err := graph.New("kite", 5, [][]graph.Edge{first, second}, []float64{5, 1, 1, 1})
+	stream, err := graph.New("tailed triangle", 5, [][]graph.Edge{first, second}, []float64{5, 1, 1, 1})
 	if err != nil {
 		log.Fatal(err)
 	}

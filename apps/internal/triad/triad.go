@@ -4,8 +4,8 @@
 // Once the inserts are done, the host wakes the vertices that they named, twice.
 // The first time, each new edge looks for the triangles that it is in (walk.go), and
 // each triangle is marked once on each of its sides. The second time the marks are
-// settled: the application takes them, and the new edges become old. The graph is
-// still during both, so the order in which messages arrive cannot matter.
+// settled: the application takes them, and the new edges become old. The graph does
+// not change during either, so the order in which messages arrive cannot matter.
 //
 // A search costs what package trie says. Every action that makes none adds one
 // cycle, and a diffusion adds one for each edge that it passes over without sending.
@@ -91,8 +91,8 @@ func New[D any](job *streaming.Job, spec Spec[D]) (*Finder[D], error) {
 	return f, nil
 }
 
-// askTheRoot is the degree that the host starts a sweep with.
-const askTheRoot = 0
+// unknownDegree is the degree in the host's message that starts a sweep. The root replaces it with the real one.
+const unknownDegree = 0
 
 // newSweep registers an action that, at a vertex with a new edge, has each object
 // diffuse with the vertex's degree.
@@ -105,7 +105,7 @@ func (f *Finder[D]) newSweep(name string, visit func(c *action.Context, degree u
 	})
 	sweep = action.New(r, name, func(c *action.Context, degree uint32) {
 		c.Busy(1)
-		if degree == askTheRoot {
+		if degree == unknownDegree {
 			degree = f.Degree(c)
 		}
 		if c.Predicate(degree != *f.settledDegree.Of(c)) {
@@ -141,7 +141,7 @@ func (f *Finder[D]) Solve(ctx context.Context) error {
 
 func (f *Finder[D]) wake(ctx context.Context, vertices int, vertex func(i int) int) error {
 	for _, sweep := range []action.Action[uint32]{f.open, f.settle} {
-		message := func(i int) action.Message { return sweep.Message(f.Root(vertex(i)), askTheRoot) }
+		message := func(i int) action.Message { return sweep.Message(f.Root(vertex(i)), unknownDegree) }
 		if err := f.job.Chip.Run(ctx, sim.Batch{Len: vertices, Message: message}); err != nil {
 			return err
 		}

@@ -6,8 +6,8 @@ import (
 	"github.com/ccasim/ccasim/action"
 )
 
-// These are for handlers, once the inserts are done, and concern the object that
-// the action was sent to.
+// The functions in this file are for handlers, once the inserts are done, and concern
+// the object that the action was sent to.
 
 // Owner returns the vertex that the object belongs to, if it holds an edge.
 func (g *Graph[E]) Owner(c *action.Context) Vertex { return g.headers.Of(c).owner }
@@ -43,8 +43,8 @@ func (g *Graph[E]) search(c *action.Context, neighbour uint32) (found *Edge[E]) 
 	return found
 }
 
-// chain returns the head of a neighbour's chain. Ghosts are picked with the depth
-// as the salt, so chains take one that no depth reaches.
+// chain returns the head of a neighbour's hash chain. Ghosts are picked with the depth
+// as the salt, so chains use a salt that no depth reaches, to keep the two hashes independent.
 func (g *Graph[E]) chain(c *action.Context, neighbour uint32) *link {
 	chains := g.chains.Of(c)
 	return &chains[pick(neighbour, math.MaxUint32, len(chains))]

@@ -3,7 +3,7 @@
 // it uses only the public API.
 //
 // The edges are first prepared (prepare.go). Each source then goes through two
-// waves, and learns from the echo of each that it is over:
+// waves. Every message of a wave is answered, which tells the source when the wave is over:
 //
 //  1. Distances spread, and each object counts its shortest in-edges (distances.go).
 //  2. Path counts flow down those edges, and dependencies come back up (paths.go).
@@ -103,7 +103,7 @@ type search struct {
 	credits   float64 // Σ (1+δ)/σ over its successors
 
 	ties       int32          // in-edges that end a shortest path
-	unanswered int32          // offers, and one for a spread that is queued
+	unanswered int32          // offers not yet echoed, and one more while a spread is queued
 	parent     action.Address // whose offer it has yet to echo; none at the source
 
 	gate         lco.Gate // for the counts of the predecessors, then for the credits

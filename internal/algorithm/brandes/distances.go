@@ -7,12 +7,12 @@ import (
 	"github.com/ccasim/ccasim/rpvo"
 )
 
-// The first wave relaxes distances, and ends after Dijkstra and Scholten. Every
-// offer is echoed. An object holds back the echo of the offer that set it to work
-// until its own offers have all been echoed, so the source hears last.
+// The first wave relaxes distances, and detects its end by Dijkstra and Scholten's method.
+// Every offer is echoed. An object holds back the echo of the offer that set it to work
+// until its own offers have all been echoed, so the last echo reaches the source.
 //
 // The offers along one edge fall strictly. In whatever order they arrive, at most
-// one of them equals the target's final distance, and so ties counts edges.
+// one of them equals the target's final distance, so search.ties counts each shortest in-edge once.
 
 type offer struct {
 	distance float64

@@ -8,7 +8,7 @@ import (
 	"github.com/ccasim/ccasim/rpvo"
 )
 
-// In the second wave an object waits for a count of paths from each of its ties,
+// In the second wave an object waits for a count of paths from each of its shortest in-edges,
 // and sends their sum along its edges. Every count is answered with a credit: at
 // once with 0 if its edge is on no shortest path, and otherwise with (1+δ)/σ when
 // the target has had all of its own credits. The edge scores σ times that.
@@ -39,7 +39,7 @@ func (s *Solver) onCount(c *action.Context, m count) {
 	own := &s.searches.Of(c)[m.from.lane]
 	// An object that is done has distance 0 again, which no edge leads to.
 	if !c.Predicate(m.distance == own.distance) {
-		s.repay(c, m.from, 0)
+		s.sendCredit(c, m.from, 0)
 		return
 	}
 	c.Busy(updateCycles)
@@ -84,28 +84,28 @@ func (s *Solver) onCredit(c *action.Context, m credit) {
 	}
 }
 
-// finish repays an object's predecessors, and frees its place in the lane.
+// finish sends credits to an object's predecessors, and frees its place in the lane.
 func (s *Solver) finish(c *action.Context, own *search, l lane) {
 	c.Busy(updateCycles)
 	switch first, ok := own.predecessors.Take(c); {
-	case !ok: // the source, which hears last
+	case !ok: // the source, which is the last to finish
 		if next := s.objects.Of(c).nextSource; next != 0 {
 			s.start.Send(c, next, l)
 		}
 	case first.slot == toGhost:
-		s.repay(c, first, own.credits)
+		s.sendCredit(c, first, own.credits)
 	default:
 		c.Busy(divideCycles)
 		s.objects.Of(c).score += float64(own.paths * own.credits)
 		perPath := 1/own.paths + own.credits
 		for to := first; ok; to, ok = own.predecessors.Take(c) {
-			s.repay(c, to, perPath)
+			s.sendCredit(c, to, perPath)
 		}
 	}
 	*own = search{}
 	c.Reserve(-searchBytes)
 }
 
-func (s *Solver) repay(c *action.Context, to sender, perPath float64) {
+func (s *Solver) sendCredit(c *action.Context, to sender, perPath float64) {
 	s.credit.Send(c, to.object, credit{perPath, to.lane, to.slot})
 }

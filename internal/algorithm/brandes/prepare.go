@@ -6,9 +6,10 @@ import (
 )
 
 // Repeats of an edge may lie in different ghosts, so only the target can tell
-// them apart. Each new edge claims its place there, and all but the shortest retire.
+// them apart. Each new edge sends its target a claim, and the target answers all but the
+// shortest of the repeats with retire, which leaves them out of the search.
 
-// holder is an edge, as its target knows it.
+// holder is what a target knows of an in-edge: its length, and the object and slot that hold it.
 type holder struct {
 	length float64
 	object action.Address

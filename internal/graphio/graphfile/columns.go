@@ -132,7 +132,7 @@ func (l *layout) isTwoWay(c int, cell []byte) (twoWay, ok bool) {
 	return twoWay, twoWay || is("directed") || len(cell) == 0
 }
 
-// describe says which columns are used, unless they are just the plain two.
+// describe says which columns are used. It says nothing if they are just source and target, in the first two.
 func (l *layout) describe(kind string) string {
 	name := func(c int) string {
 		if l.header == nil {

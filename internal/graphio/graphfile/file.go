@@ -17,7 +17,7 @@ type file struct {
 	lineIndex
 	options Options
 	lines   *textfile.Lines
-	room    *edgeRoom
+	room    *edgeArena
 	size    int // in bytes, if known
 
 	description string
@@ -109,7 +109,7 @@ func (f *file) setWeight(i int, weight float64) {
 	f.weights = append(f.weights, weight)
 }
 
-// lineIndex remembers the line of each edge, in next to no memory.
+// lineIndex maps each edge to its line in the file. It stores runs of lines, so it takes little memory.
 type lineIndex struct {
 	path string
 	step int // lines from one edge to the next within a run: 1, or 0 if a line has many

@@ -22,7 +22,7 @@ type format struct {
 // namesFormat is an edge list whose ids are text, whatever they look like.
 const namesFormat = "names"
 
-// formats lists the edge list first: a file is one unless it shows otherwise.
+// formats lists the supported formats. The edge list comes first because it is the default.
 func formats() []format {
 	return []format{
 		{names: []string{"edges", "csv", "tsv", "el", "wel", "snap", "konect"}, read: readEdgeList, hasColumns: true},
@@ -45,7 +45,7 @@ func formatNamed(name string) (format, error) {
 	return format{}, fmt.Errorf("unknown -format %q%s", name, suggest.Hint(name, names))
 }
 
-// recognise goes by content, and then by name.
+// recognise chooses a file's format by its content or, failing that, by its name.
 func recognise(path string, s sample) (found format, byName bool) {
 	all := formats()
 	if i := slices.IndexFunc(all, func(f format) bool { return f.matches != nil && f.matches(s) }); i >= 0 {

@@ -15,7 +15,7 @@ const (
 	timeWords   = "time timestamp date datetime t ts unixts at year"
 	serialWords = "id index idx no key edge edgeid unnamed0"
 	typeWords   = "type direction edgetype directed"
-	// These pairs name the ends too, but might also be ids or other columns.
+	// These pairs of words can head source and target too, but might also be ids or head other columns.
 	loosePairs = "source:sink start:end parent:child head:tail tail:head u:v i:j row:col row:column " +
 		"citing:cited follower:followee follower:followed caller:callee"
 )

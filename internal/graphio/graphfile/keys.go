@@ -38,7 +38,7 @@ func smallNumber(text []byte) (n uint32, ok bool) {
 }
 
 type keyTable struct {
-	smallBits uint32 // every small key, ORed together: a bound on them
+	smallBits uint32 // all the small keys ORed together, which is an upper bound on them
 	keys      map[string]uint32
 	ids       []string
 	vertices  []uint32 // the index of each of ids, once they are numbered
@@ -66,7 +66,7 @@ func (f *file) key(id []byte) (uint32, error) {
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // it has a character for every byte
 		f.note(f.lines.Number(), "the text is not UTF-8, and is read as Windows-1252: %s", quote(text))
 	}
-	t.ids = append(t.ids, strings.ReplaceAll(text, "\u00a0", " ")) // the two spaces look the same
+	t.ids = append(t.ids, strings.ReplaceAll(text, "\u00a0", " ")) // a no-break space looks the same as a space
 	return key, nil
 }
 

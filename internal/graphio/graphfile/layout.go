@@ -8,7 +8,7 @@ import (
 // absent is the column of something that a file does not have.
 const absent = -1
 
-// mostTitleRows is how far down a header or the first edge may be.
+// mostTitleRows is how many rows may come before the header or the first edge.
 const mostTitleRows = 20
 
 // layout is how an edge list is written.

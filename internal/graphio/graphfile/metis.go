@@ -26,8 +26,8 @@ func parseMETISHeader(words [][]byte) (h metisHeader, ok bool) {
 	return h, max(weights, vertexWeights, sizes) <= 1 && values[3] < 1<<20
 }
 
-// isMETIS recognises lines of unequal length that bear out the header above them.
-// Lines of equal length could as well be an edge list, and only the name tells.
+// isMETIS recognises lines of unequal length that agree with the counts in the header above them.
+// Lines of equal length could as well be an edge list, so for those only the file's name decides.
 func isMETIS(s sample) bool {
 	if len(s.rows) < 3 {
 		return false
@@ -97,8 +97,8 @@ func readMETIS(f *file, _ sample) error {
 	return nil
 }
 
-// checkBothWays finds an edge that has no reverse of the same weight. Sums of
-// hashes show, without taking memory, that there is none.
+// checkBothWays finds an edge that has no reverse of the same weight. It first compares sums of hashes
+// of the edges and of their reverses, which clears a correct file without extra memory.
 func (f *file) checkBothWays() error {
 	type arc struct {
 		from, to uint32

@@ -48,7 +48,8 @@ func (n *numbering) markSmallKeys(files []*file) (count int) {
 	}
 	used := make([]uint32, bound/32+2)
 	mark := func(key uint32) {
-		// A key in the table is past the end. Most keys have been seen, and need no store.
+		// A key with inTable set falls past the end of used, and is skipped. Most keys have been seen already,
+		// so testing the bit saves a store.
 		if word, bit := int(key/32), uint32(1)<<(key%32); word < len(used) && used[word]&bit == 0 {
 			used[word] |= bit
 		}

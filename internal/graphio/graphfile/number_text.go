@@ -72,7 +72,7 @@ func (n *numbering) numberAsText(files []*file, asNames bool) (err error) {
 	return nil
 }
 
-// noteFractions doubts names that are all numbers: they may be weights, or have separators of thousands.
+// noteFractions warns of names that are all numbers: they may be weights, or have separators of thousands.
 func (n *numbering) noteFractions(files []*file) {
 	example := ""
 	for _, f := range files {
@@ -105,8 +105,8 @@ func (f *file) valueOf(i int) (string, error) {
 	return value, nil
 }
 
-// haveNames reports whether any id is not a whole number. A few such among
-// numbers are taken for damage.
+// haveNames reports whether any id is not a whole number. If only a few ids among many numbers are
+// not, the file is taken to be damaged.
 func haveNames(files []*file) (bool, error) {
 	var names [2]int // in each column
 	var faults [2]error

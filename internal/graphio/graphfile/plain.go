@@ -8,9 +8,9 @@ import (
 	"github.com/ccasim/ccasim/internal/textio/textfile"
 )
 
-// plainLines is a shortcut for what large edge lists are made of: lines of
-// nothing but whole numbers, one separator apart. It leaves every other line to
-// [edgeReader.readLine], and does with the rest exactly what that would.
+// plainLines is the parser's fast path, for what large edge lists are made of: lines of nothing but
+// whole numbers, one separator apart. It reads those exactly as [edgeReader.readLine] would, and
+// leaves every other line to that method.
 type plainLines struct {
 	separator byte
 	orTab     bool // a tab will do as well
@@ -18,7 +18,7 @@ type plainLines struct {
 	ignored   int  // the columns after those
 }
 
-// plainLines returns nil if the layout has none.
+// plainLines returns the fast path for the file, or nil if its layout does not allow one.
 func (r *edgeReader) plainLines() *plainLines {
 	if !r.numeric || r.ends != [2]int{0, 1} || r.weight > 2 || r.time != absent || r.kind != absent || r.attributes {
 		return nil

@@ -52,7 +52,7 @@ type Graph struct {
 func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 	files := make([]*file, len(paths))
 	faults := make([]error, len(paths))
-	room := newEdgeRoom(paths)
+	room := newEdgeArena(paths)
 	inParallel(len(paths), func(i int) { files[i], faults[i] = readFile(ctx, paths[i], options, room) })
 	if err := cmp.Or(faults...); err != nil {
 		return Graph{}, err
@@ -71,7 +71,8 @@ func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 	return graph, nil
 }
 
-// inParallel begins with the last file, since later increments tend to be larger.
+// inParallel does the work for each file concurrently. It begins with the last, since later increments
+// tend to be larger.
 func inParallel(files int, do func(file int)) {
 	parallel.For(files, func(task int) { do(files - 1 - task) })
 }

@@ -19,7 +19,7 @@ import (
 )
 
 // readFile reads one file, or standard input.
-func readFile(ctx context.Context, path string, options Options, room *edgeRoom) (*file, error) {
+func readFile(ctx context.Context, path string, options Options, room *edgeArena) (*file, error) {
 	f := &file{lineIndex: lineIndex{path: path, step: 1}, options: options, room: room, endColumns: [2]int{0, 1}}
 	source := options.Stdin
 	if path == Stdin {
@@ -42,7 +42,7 @@ func readFile(ctx context.Context, path string, options Options, room *edgeRoom)
 	defer text.Close()
 	f.lines = textfile.NewLines(interruptible{ctx, text})
 	err = f.parse()
-	if damage := f.lines.Err(); damage != nil { // it explains whatever the parser met
+	if damage := f.lines.Err(); damage != nil { // a read error is the cause of any error from the parser
 		err = cmp.Or(ctx.Err(), fmt.Errorf("%s: %w", f.path, explainDamage(damage)))
 	}
 	f.lines = nil
@@ -56,7 +56,7 @@ func explainDamage(err error) error {
 	return err
 }
 
-// decompress goes by the first bytes, as names lie and pipes have none.
+// decompress chooses a decompressor by the first bytes, since an extension can be wrong and a pipe has none.
 func decompress(source io.Reader) (io.ReadCloser, error) {
 	buffered := bufio.NewReader(source)
 	head, err := buffered.Peek(10)
@@ -83,7 +83,7 @@ func decompress(source io.Reader) (io.ReadCloser, error) {
 	return io.NopCloser(buffered), nil
 }
 
-// interruptible fails once ctx has ended.
+// interruptible is a reader that fails once ctx has ended.
 type interruptible struct {
 	ctx    context.Context
 	source io.Reader

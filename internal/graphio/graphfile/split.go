@@ -72,7 +72,7 @@ func unquote(text []byte) (inner []byte, end int, closed bool) {
 	return nil, len(text), false
 }
 
-// trim also drops no-break spaces, and the byte-order marks of files joined end to end.
+// trim drops the blanks around a field, with no-break spaces and the byte-order marks of files joined end to end.
 func trim(text []byte) []byte {
 	plain := func(c byte) bool { return c > ' ' && c < 0x80 }
 	if len(text) == 0 || plain(text[0]) && plain(text[len(text)-1]) {

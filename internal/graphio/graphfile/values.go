@@ -64,8 +64,8 @@ func (c *numberColumn) parse(text []byte, line int) (float64, bool) {
 	return parseNumber(withDecimalPoint(text))
 }
 
-// check doubts, once the column is read, marks that may not have been decimal.
-// Where semicolons split columns, a point often marks thousands.
+// check runs once the column is read, and reports points or commas that may have been separators of
+// thousands. Where semicolons split columns, a point often is one.
 func (c *numberColumn) check(f *file, what string, separator byte) error {
 	switch {
 	case c.comma > 0 && c.point > 0:

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// product multiplies a term of each star's number of leaves.
+// product returns the product, over the stars, of a function of each star's number of leaves.
 func (s *Stars) product(term func(leaves int64) int64) *big.Int {
 	product := big.NewInt(1)
 	for _, leaves := range s.leaves {

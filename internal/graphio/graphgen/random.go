@@ -15,7 +15,7 @@ import (
 // compiler to fuse it with a sum.
 type random uint64
 
-// purpose keeps apart the sequences that one seed gives.
+// purpose selects one of the independent random sequences that a seed gives.
 type purpose uint64
 
 // Generated graphs change if these are renumbered.

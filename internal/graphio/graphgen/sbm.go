@@ -81,7 +81,7 @@ func newBlockModel(n int, seed uint64) *blockModel {
 		m.inDegree[v] = uint32(least + degrees.draw(&r))
 		m.start[v+1] = m.start[v] + m.inDegree[v]
 	}
-	// The same degrees in another order are unrelated to them, and have the same total.
+	// The in-degrees are the out-degrees in another order: independent of them, but with the same total.
 	r.shuffle(m.inDegree)
 	return m
 }

@@ -57,7 +57,7 @@ func (m *blockModel) wire(ctx context.Context) error {
 		})
 	})
 	if err == nil {
-		m.mendAcrossBlocks(unmended)
+		m.repairAcrossBlocks(unmended)
 	}
 	return err
 }
@@ -139,16 +139,17 @@ func (m *blockModel) shuffledSlots(b int, slots []uint32) []uint32 {
 	return slots
 }
 
-// forEachFault calls mend for each out-edge of a block that is a loop or a repeat.
-func (m *blockModel) forEachFault(b int, mend func(v, edge int)) {
-	// A stamp says that v may have a target already; the scan settles it.
+// forEachFault calls repair for each out-edge of a block that is a loop or a repeat.
+func (m *blockModel) forEachFault(b int, repair func(v, edge int)) {
+	// stamps is a hash filter: a match says that v may have the target already, and a scan of its earlier
+	// targets decides.
 	var stamps [1 << 14]uint32
 	for v := m.first[b]; v < m.first[b+1]; v++ {
 		targets, stamp := m.targetsOf(v), uint32(v+1)
 		stamps[v%len(stamps)] = stamp
 		for i, target := range targets {
 			if stamps[int(target)%len(stamps)] == stamp && (int(target) == v || slices.Contains(targets[:i], target)) {
-				mend(v, int(m.start[v])+i)
+				repair(v, int(m.start[v])+i)
 				target = targets[i]
 			}
 			stamps[int(target)%len(stamps)] = stamp
@@ -179,9 +180,9 @@ func (m *blockModel) mayLink(v int, target uint32) bool {
 	return int(target) != v && !slices.Contains(m.targetsOf(v), target)
 }
 
-// mendAcrossBlocks mends what blocks could not mend alone: in a small graph, a
-// block may have fewer vertices than one of them has edges.
-func (m *blockModel) mendAcrossBlocks(unmended []bool) {
+// repairAcrossBlocks removes the loops and repeats that no swap within a block could: in a small graph,
+// a block may have fewer vertices than one of them has edges.
+func (m *blockModel) repairAcrossBlocks(unmended []bool) {
 	r := newRandom(m.seed, forMending, 0)
 	for b := range unmended {
 		if !unmended[b] {

@@ -42,7 +42,7 @@ func (s *settings) fail(format string, args ...any) {
 	}
 }
 
-// required, as a fallback, means that a key has none.
+// required, given in place of a default value, means that the key must be present.
 const required = ""
 
 func (s *settings) text(key, fallback string) string {

@@ -43,7 +43,7 @@ func palette() color.Palette {
 	return colors
 }
 
-// canvas is a picture with a white ground, and its scale from DefaultSize.
+// canvas is a picture with a white background, and its scale from DefaultSize.
 type canvas struct {
 	*image.Paletted
 	scale float64

@@ -19,7 +19,7 @@ type chipView struct {
 	pitch    image.Point
 	ioHeight int
 	ioGap    int // between an IO row and the compute cells
-	seam     int // between blocks
+	blockGap int // between blocks
 }
 
 func newChipView(c canvas, grid film.Grid) chipView {
@@ -33,7 +33,7 @@ func newChipView(c canvas, grid film.Grid) chipView {
 	// A long, thin chip is stretched across so that it can be seen.
 	v.pitch = image.Pt(max(pitch, c.px(thinnest)/grid.Columns), max(pitch, c.px(thinnest)/(grid.Rows+2)))
 	if pitch >= 6 {
-		v.seam = max(1, pitch/16)
+		v.blockGap = max(1, pitch/16)
 	}
 	size := image.Pt(grid.Columns*v.pitch.X, grid.Rows*v.pitch.Y+2*(v.ioHeight+v.ioGap))
 	corner := c.at(chipLeft, chipTop).Add(image.Pt(side, side).Sub(size).Div(2))
@@ -50,5 +50,5 @@ func (v chipView) block(column, row int) image.Rectangle {
 	case v.rows + 1:
 		top, height = top+v.ioGap, v.ioHeight
 	}
-	return image.Rect(column*v.pitch.X, top, (column+1)*v.pitch.X-v.seam, top+height-v.seam).Add(v.bounds.Min)
+	return image.Rect(column*v.pitch.X, top, (column+1)*v.pitch.X-v.blockGap, top+height-v.blockGap).Add(v.bounds.Min)
 }

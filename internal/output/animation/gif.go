@@ -40,8 +40,9 @@ type frameEncoder struct {
 	out        []byte
 }
 
-// load copies a picture, making transparent what is already shown. Within
-// noisy, where much changes at random, that would only make the file larger.
+// load copies a picture, and makes transparent the pixels that the last frame already shows. It does
+// not do so within the rectangle noisy, where pixels change at random and that would make the file
+// larger.
 func (e *frameEncoder) load(picture *image.Paletted, shown []uint8, noisy image.Rectangle) {
 	e.pixels = append(e.pixels[:0], picture.Pix...)
 	for y := range len(shown) / picture.Stride {

@@ -38,7 +38,7 @@ type scale struct {
 	Axis
 	low, high  float64
 	fractional bool // some value is not a whole number, so ticks need not be
-	snug       bool // end at the data, not at the next tick
+	endsAtData bool // end at the data, not at the next tick
 	padded     bool // leave room for a dot at either end
 }
 
@@ -85,7 +85,7 @@ func (s scale) layout(count float64) (low, high float64, ticks []plot.Tick) {
 		if high += margin; low != 0 {
 			low -= margin
 		}
-	} else if !s.snug {
+	} else if !s.endsAtData {
 		low, high = math.Floor(low/step+slack)*step, math.Ceil(high/step-slack)*step
 	}
 	decimals := max(0, -int(math.Floor(math.Log10(step)+slack)))

@@ -68,14 +68,14 @@ func (b Bars) drawSeries(a area, index int, tops []float64) {
 	width := min((a.x(1)-a.x(0))*0.78/slots, widest)
 	foot := a.y(max(a.bottom, 0))
 	series := b.Series[index]
-	if width < narrowest { // a hair for each, of which only the extremes can be seen
-		var hairs []vg.Point
+	if width < narrowest { // each bar is a thin line, and only the highest and lowest can be seen
+		var thinBars []vg.Point
 		for group, top := range tops {
 			if b.Y.shows(top) {
-				hairs = append(hairs, a.at(float64(group), top))
+				thinBars = append(thinBars, a.at(float64(group), top))
 			}
 		}
-		for _, hair := range thin(hairs, narrowest) {
+		for _, hair := range thin(thinBars, narrowest) {
 			fillBox(a.Canvas, seriesColor(index), hair.X-narrowest, foot, hair.X+narrowest, hair.Y)
 		}
 		return

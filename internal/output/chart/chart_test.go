@@ -124,7 +124,7 @@ func TestAwkwardDataStillDraws(t *testing.T) {
 
 func TestTicksAreRoundNumbers(t *testing.T) {
 	for want, s := range map[string]scale{
-		"0 10,000 20,000 30,000 40,000": {low: 0, high: 44449, snug: true},
+		"0 10,000 20,000 30,000 40,000": {low: 0, high: 44449, endsAtData: true},
 		"0 1 2":                         {low: 1, high: 2},
 		"0.0 0.1 0.2 0.3":               {low: 0.1, high: 0.3, fractional: true},
 		"0 1G 2G 3G":                    {low: 0, high: 3e9},

@@ -32,7 +32,7 @@ type legendEntry struct {
 	sample func(c draw.Canvas, centre vg.Point)
 }
 
-// area is the rectangle between the axes, with the way from data to points.
+// area is the rectangle between the axes, with the mapping from data to points on the page.
 type area struct {
 	draw.Canvas
 	x, y   func(float64) vg.Length
@@ -83,7 +83,7 @@ func (f *figure) Plot(c draw.Canvas, p *plot.Plot) {
 	f.paint(area{Canvas: c, x: x, y: y, bottom: p.Y.Min})
 }
 
-// drawHeading returns the top of the room that is left, as drawLegend does.
+// drawHeading draws the heading, and returns the top of the space left below it, as drawLegend does.
 func (f *figure) drawHeading(c draw.Canvas) vg.Length {
 	top := c.Max.Y
 	line := func(style draw.TextStyle, words string) {
@@ -134,7 +134,8 @@ func styleAxis(axis *plot.Axis, s scale, tickCount float64, length vg.Length) {
 	axis.Label.Text = fit(axis.Label.TextStyle, s.heading(), length)
 }
 
-// labelGroups names every group if it can: level, else slanted. Of very many it names some.
+// labelGroups labels every group, horizontally if the names fit and slanted if not. Of very many
+// groups it labels only some.
 func labelGroups(axis *plot.Axis, groups []string, length vg.Length) {
 	const mostNames, longestName = 30, 110
 	style := &axis.Tick.Label

@@ -34,7 +34,7 @@ type Mark struct {
 
 func (l Lines) figure() *figure {
 	f := newFigure(l.Frame)
-	f.x.snug = true
+	f.x.endsAtData = true
 	for i, line := range l.Lines {
 		f.x.include(line.X...)
 		f.y.include(line.Y...)

@@ -67,7 +67,7 @@ func bold(style text.Style) text.Style {
 // middle, since names tend to differ, and to be qualified, at their ends.
 func fit(style text.Style, label string, room vg.Length) string {
 	runes := []rune(strings.Map(func(r rune) rune {
-		if !unicode.IsGraphic(r) || r > 0xffff { // XML cannot hold the former, nor the PDF's font the latter
+		if !unicode.IsGraphic(r) || r > 0xffff { // XML cannot hold a control character, and the PDF's font has nothing above U+FFFF
 			return '?'
 		}
 		return r

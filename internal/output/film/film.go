@@ -31,7 +31,7 @@ type Frame struct {
 // Start is the first cycle of an increment.
 type Start struct{ Cycle, Increment int64 }
 
-// maxStarts is more than can be drawn apart.
+// maxStarts is the most starts of increments that a film keeps. More could not be told apart in a picture.
 const maxStarts = 1000
 
 // Film is a run so far. Add each span of cycles in turn, and Capture when that asks for it.
@@ -42,12 +42,12 @@ type Film struct {
 	// Starts is empty if there are too many increments to draw.
 	Starts []Start
 
-	options   Options
-	cycle     int64 // the last one added
-	increment int64
-	due       int64 // the next frame is the first on offer from this cycle on
-	crowded   bool  // Starts has been given up
-	spare     [][]Look
+	options       Options
+	cycle         int64 // the last one added
+	increment     int64
+	due           int64 // the next frame is of the first span that ends at or after this cycle
+	tooManyStarts bool  // there were more than maxStarts increments, so Starts is left empty
+	spare         [][]Look
 }
 
 // New returns an empty film.
@@ -91,9 +91,9 @@ func (f *Film) Add(span Span, increment int64) (wanted bool) {
 		span.Sum -= float64(early) * span.Mean()
 		span.First, span.Cycles, begins = f.options.From, span.Cycles-early, false
 	}
-	if begins && !f.crowded {
+	if begins && !f.tooManyStarts {
 		if f.Starts = append(f.Starts, Start{span.First, increment}); len(f.Starts) > maxStarts {
-			f.Starts, f.crowded = nil, true
+			f.Starts, f.tooManyStarts = nil, true
 		}
 	}
 	f.add(span)

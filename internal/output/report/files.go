@@ -37,7 +37,7 @@ func Save(folder string, r *streaming.Result, f *film.Film, cells []sim.CellCoun
 		err = atomicfile.WriteAll(byPath)
 	}
 	if path := filepath.Join(folder, resultFile); err != nil && files[resultFile] != nil {
-		// With no earlier result to protect, there may still be room for what matters most.
+		// With no earlier result to protect, try to write result.json alone, for which there may still be room.
 		if _, missing := os.Lstat(path); missing != nil && atomicfile.WriteBytes(path, files[resultFile]) == nil {
 			return fmt.Errorf("%w (%s was saved)", err, resultFile)
 		}

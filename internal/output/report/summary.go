@@ -13,7 +13,7 @@ import (
 	"github.com/ccasim/ccasim/streaming"
 )
 
-// This file words a result once, for both the terminal and the page.
+// This file turns a result into text and tables, which the terminal and the page share.
 
 // Title names a run, and says so if its graph was generated.
 func Title(r *streaming.Result) string {

@@ -48,7 +48,7 @@ func merge(grid *powergrid.Grid) hyperlinks {
 	return h
 }
 
-// stream has each hyperlink both ways, the shorter the more power it carries.
+// stream returns the graph: each hyperlink both ways, with a length that falls as its flow rises.
 func (h hyperlinks) stream(grid *powergrid.Grid) (*graph.Stream, error) {
 	if len(h.pairs) == 0 {
 		return nil, fmt.Errorf("%s: no branch carries power, so there is nothing to rank", grid.Path)

@@ -36,7 +36,7 @@ func (r *Report) Save(folder string) error {
 	return files.Save()
 }
 
-// marked adds the plot's subtitle to each row of its data, so that the caveats go where the numbers do.
+// marked adds the plot's subtitle to each row of its data, so that the CSV carries the same caveats as the plot.
 func (f figure) marked(data []byte) ([][]string, error) {
 	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
 	note := "note"

@@ -52,7 +52,7 @@ func (p Plan) Run(ctx context.Context) (*Report, error) {
 }
 
 func (p Plan) runStream(ctx context.Context, published Published, papersChip bool) (Stream, error) {
-	runtime.GC() // or the last stream would add to the peak
+	runtime.GC() // free the previous stream, which would add to the peak memory
 	input, err := p.Open(ctx, published.Graph)
 	if err != nil {
 		return Stream{}, err
@@ -79,7 +79,7 @@ func (p Plan) experiment(ctx context.Context, app streaming.App, input *graph.St
 			options.Observer = recorder
 			options.OnIncrement = func(int, streaming.Increment) { recorder.EndIncrement() }
 		}
-		runtime.GC() // and so would the last chip
+		runtime.GC() // free the previous chip, which would add to the peak memory
 		outcome, err := p.Simulate(ctx, app, input, options)
 		if err != nil {
 			return e, fmt.Errorf("%s on %s: %w", app.Name, input.Name(), err)

@@ -14,15 +14,15 @@ func toEveryVertex(g *brandes.Graph, a action.Action[action.Address]) sim.Batch 
 	return sim.Batch{Len: g.Vertices(), Message: func(v int) action.Message { return a.Message(g.Root(v), g.Root(v)) }}
 }
 
-// heaviest is kernel 2. Each object enters its heaviest edges in a contest.
+// heaviest is kernel 2. Each object submits its heaviest edges to a reduction.
 type heaviest struct {
-	*contest
+	*maxReduction
 	graph *brandes.Graph
 	scan  action.Action[action.Address]
 }
 
 func newHeaviest(chip *sim.Chip, g *brandes.Graph) *heaviest {
-	h := &heaviest{contest: newContest(chip, "weigh"), graph: g}
+	h := &heaviest{maxReduction: newMaxReduction(chip, "weigh"), graph: g}
 	eachEdge := action.NewBranch(chip.Registry())
 	h.scan = action.New(chip.Registry(), "scan", func(c *action.Context, root action.Address) {
 		rpvo.Relay(c, g, h.scan, root)
@@ -34,7 +34,7 @@ func newHeaviest(chip *sim.Chip, g *brandes.Graph) *heaviest {
 		}
 		for _, edge := range edges {
 			if edge.Data == greatest {
-				h.enter(c, entry{greatest, root, edge.To})
+				h.submit(c, entry{greatest, root, edge.To})
 			}
 		}
 	})
@@ -58,14 +58,14 @@ type subgraphs struct {
 }
 
 type reach struct {
-	subgraph uint32 // its place among the winners
+	subgraph uint32 // the place of its first edge among kernel 2's edges
 	hopsLeft int32
 	tail     action.Address
 }
 
 const markBytes = 8
 
-func newSubgraphs(chip *sim.Chip, g *brandes.Graph, edges *contest) *subgraphs {
+func newSubgraphs(chip *sim.Chip, g *brandes.Graph, edges *maxReduction) *subgraphs {
 	var (
 		r        = chip.Registry()
 		s        = &subgraphs{chip: chip, marks: action.NewField[map[uint32]int32](r, nil)}
@@ -92,7 +92,7 @@ func newSubgraphs(chip *sim.Chip, g *brandes.Graph, edges *contest) *subgraphs {
 		}
 	})
 	s.begin = action.New(r, "extract", func(c *action.Context, _ rpvo.None) {
-		for i, edge := range *edges.leaders.Of(c) {
+		for i, edge := range *edges.greatestEntries.Of(c) {
 			c.Busy(1)
 			visit.Send(c, edge.tail, reach{uint32(i), 0, edge.tail})
 			visit.Send(c, edge.head, reach{uint32(i), pathLength, edge.tail})
@@ -124,18 +124,18 @@ func (s *subgraphs) extract(ctx context.Context) error {
 	return s.chip.Run(ctx, sim.Messages(s.begin.Message(s.chip.CellAddress(0), rpvo.None{})))
 }
 
-// central is kernel 4: the scores, and then a contest for the highest.
+// central is kernel 4: the scores, and then a reduction that finds the highest.
 type central struct {
 	*brandes.Solver
-	*contest
+	*maxReduction
 	graph    *brandes.Graph
 	nominate action.Action[action.Address]
 }
 
 func newCentral(chip *sim.Chip, g *brandes.Graph, problem brandes.Problem) *central {
-	k := &central{Solver: brandes.New(chip, g, problem), contest: newContest(chip, "rank"), graph: g}
+	k := &central{Solver: brandes.New(chip, g, problem), maxReduction: newMaxReduction(chip, "rank"), graph: g}
 	k.nominate = action.New(chip.Registry(), "nominate", func(c *action.Context, root action.Address) {
-		k.enter(c, entry{value: k.Score(c), tail: root})
+		k.submit(c, entry{value: k.Score(c), tail: root})
 	})
 	return k
 }

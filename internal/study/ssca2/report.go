@@ -41,7 +41,7 @@ func costHeading(name string, more ...string) []string {
 func (r *Result) kernelRows() [][]string {
 	rows := [][]string{costHeading("Kernel", "Verified")}
 	for i, kernel := range r.Kernels {
-		rows = append(rows, costRow(fmt.Sprint(i+1, " ", kernel.Name), kernel.Cost, "yes")) // a wrong one leaves no result
+		rows = append(rows, costRow(fmt.Sprint(i+1, " ", kernel.Name), kernel.Cost, "yes")) // a kernel that fails verification leaves no result
 	}
 	return rows
 }

@@ -66,7 +66,7 @@ func newBenchmark(input Input, config configs.Config, options sim.Options) (b *b
 	}
 	b.problem = brandes.Problem{Length: unlessMultipleOf8, Lanes: min(brandes.Lanes(config.Chip, input.Tuples), 1<<input.K)}
 	b.heaviest = newHeaviest(b.chip, b.graph)
-	b.subgraphs = newSubgraphs(b.chip, b.graph, b.heaviest.contest)
+	b.subgraphs = newSubgraphs(b.chip, b.graph, b.heaviest.maxReduction)
 	b.central = newCentral(b.chip, b.graph, b.problem)
 	if err := footprint.Check(b.chip, input.Tuples); err != nil {
 		return nil, &streaming.InputError{Err: err}

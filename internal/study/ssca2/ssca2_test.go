@@ -81,13 +81,13 @@ func TestVerifiersNoticeASpoiledChip(t *testing.T) {
 	must(t, b.subgraphs.extract(t.Context()))
 	must(t, b.score(t.Context()))
 
-	first := &b.heaviest.winners()[0]
+	first := &b.heaviest.maxima()[0]
 	for _, test := range []struct {
 		name   string
 		verify func(*Result) error
 		spoil  func()
 	}{
-		{"the most central", b.verifyScores, func() { b.central.winners()[0].tail = 0 }},
+		{"the most central", b.verifyScores, func() { b.central.maxima()[0].tail = 0 }},
 		{"a subgraph", b.verifySubgraphs, func() { delete(*b.subgraphs.marks.At(first.head), 0) }},
 		{"a heaviest edge", b.verifyHeaviest, func() { first.value-- }},
 		{"a stored edge", b.verifyGraph, func() {

@@ -76,7 +76,7 @@ func (b *benchmark) verifyGraph(*Result) error {
 // heaviestOnChip returns kernel 2's edges in the order that numbers the subgraphs.
 func (b *benchmark) heaviestOnChip() (found []Tuple) {
 	vertexAt := b.verticesByRoot()
-	for _, edge := range b.heaviest.winners() {
+	for _, edge := range b.heaviest.maxima() {
 		found = append(found, Tuple{vertexAt[edge.tail], vertexAt[edge.head], edge.value})
 	}
 	return found
@@ -140,7 +140,7 @@ func (b *benchmark) verifyScores(result *Result) error {
 		}
 	}
 	vertexAt := b.verticesByRoot()
-	for _, winner := range b.central.winners() {
+	for _, winner := range b.central.maxima() {
 		result.MostCentral = append(result.MostCentral, id(vertexAt[winner.tail]))
 	}
 	if slices.Sort(result.MostCentral); !slices.Equal(result.MostCentral, highest) {

@@ -30,7 +30,7 @@ type batch struct {
 	Tasks [][]order `json:"tasks"`
 }
 
-// order is a run spelled out, so that a task need not expand the whole plan.
+// order holds all the settings of one run, so that a task need not expand the whole plan.
 type order struct {
 	Run    int      `json:"run"`
 	Graph  int      `json:"graph"` // its place in the manifest
@@ -46,7 +46,7 @@ func (s *Sweep) writeBatch(tasks [][]*run) (name string, err error) {
 		var orders []order
 		for _, r := range runs {
 			orders = append(orders, order{r.number, slices.Index(s.inputs, r.input), r.values, r.seed})
-			_ = os.Remove(s.folder.failurePath(r)) // it would pass for this try's
+			_ = os.Remove(s.folder.failurePath(r)) // an earlier failure would be taken for this attempt's
 		}
 		b.Tasks = append(b.Tasks, orders)
 	}
@@ -116,7 +116,7 @@ func (f *folder) copyProgram() (string, error) {
 
 func (f *folder) removePrograms() {
 	for _, name := range f.entries(slurmFolder, programPrefix) {
-		_ = os.RemoveAll(f.path(slurmFolder, name)) // it only takes room
+		_ = os.RemoveAll(f.path(slurmFolder, name)) // if this fails, only disk space is lost
 	}
 }
 
@@ -154,7 +154,7 @@ func RunTask(ctx context.Context, dir, name, planFile string, host Host) error {
 	return s.Failures()
 }
 
-// restore gives the sweep just the ordered runs.
+// restore rebuilds the sweep with only the runs that the task was given.
 func (s *Sweep) restore(m manifest, orders []order) error {
 	if err := s.checkNames(); err != nil {
 		return err

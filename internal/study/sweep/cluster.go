@@ -21,11 +21,11 @@ type Cluster struct {
 }
 
 const (
-	// Polls start often, for short sweeps, and slow down, for the controller's sake.
+	// Polling is frequent at first, for short sweeps, and then slows down to spare Slurm's controller.
 	fastestPoll = 250 * time.Millisecond
 	slowestPoll = 15 * time.Second
-	// outagePatience is how long the controller may be silent, as it is during a restart.
-	outagePatience = 10 * time.Minute
+	// outageTimeout is how long the controller may be silent, as it is during a restart.
+	outageTimeout = 10 * time.Minute
 	// resubmitAfter is the wait after a refusal, while other tasks are in the queue.
 	resubmitAfter = 30 * time.Second
 )
@@ -37,7 +37,7 @@ type dispatcher struct {
 	limits  slurm.Limits
 	dir     string   // the folder for scripts and logs, absolute
 	program string   // what tasks run
-	arrays  []string // the names of those that may be live
+	arrays  []string // the names of the arrays that may still be queued or running
 	live    []string // their job ids
 
 	unsent    [][]*run // by task
@@ -102,7 +102,7 @@ func (d *dispatcher) prepare(ctx context.Context) (err error) {
 	return nil
 }
 
-// adopt takes on the live tasks of earlier tries, and returns their runs.
+// adopt takes over the tasks that an earlier attempt left queued or running, and returns their runs.
 func (d *dispatcher) adopt(ctx context.Context) (map[*run]bool, error) {
 	queue, err := slurm.Queue(ctx, d.arrays)
 	if err != nil {
@@ -157,7 +157,7 @@ func (d *dispatcher) watch(ctx context.Context) error {
 		case err == nil:
 			heard = time.Now()
 			d.collect(queue)
-		case ctx.Err() != nil || time.Since(heard) > outagePatience:
+		case ctx.Err() != nil || time.Since(heard) > outageTimeout:
 			return err
 		default:
 			d.tellOnce(err.Error() + "; trying again")
@@ -166,7 +166,7 @@ func (d *dispatcher) watch(ctx context.Context) error {
 	return nil
 }
 
-// submitAll queues as much as the cluster will take, so that the user need not stay.
+// submitAll queues as many tasks as the cluster will take, so that they run even if the user logs out.
 func (d *dispatcher) submitAll(ctx context.Context) error {
 	for len(d.unsent) > 0 {
 		size := min(len(d.unsent), d.limits.Array)

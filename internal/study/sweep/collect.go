@@ -15,7 +15,7 @@ import (
 // fileLag is how long a network file system may hide what a node has written.
 const fileLag = 90 * time.Second
 
-// place is which task of which array.
+// place identifies a task: its array, and its index there.
 type place struct {
 	array string
 	index int

@@ -108,7 +108,7 @@ func (w workload) fastestFirst() []average {
 	})
 }
 
-// front parts the points that no other beats in both time and energy from the rest.
+// front splits the points into the Pareto front, which no other point beats in both time and energy, and the rest.
 func (w workload) front() (best, rest []average) {
 	for _, a := range w.fastestFirst() {
 		if best == nil || a.of[energy].Mean < best[len(best)-1].of[energy].Mean {

@@ -46,7 +46,7 @@ func (s *Sweep) locate(spec string) string {
 func (s *Sweep) checkGraph(choice graphChoice) (graph.Source, error) {
 	source, err := graph.Check(s.locate(choice.spec), choice.options)
 	if err != nil && !strings.Contains(err.Error(), "did you mean") {
-		// Joined to the plan's folder, a mistyped name was taken for a path.
+		// A mistyped name looks like a path once it is joined to the plan's folder.
 		if name, near := suggest.Nearest(choice.spec, challenge.Names()); near && s.locate(choice.spec) != choice.spec && !strings.Contains(choice.spec, ".") {
 			err = fmt.Errorf("%w; did you mean %q?", err, name)
 		}
@@ -54,8 +54,8 @@ func (s *Sweep) checkGraph(choice graphChoice) (graph.Source, error) {
 	return source, err
 }
 
-// inspectInputs reads the graphs, so that a bad line or a missing root shows before
-// any run. It spares the generated ones if it can: they may be too large for a login node.
+// inspectInputs reads the graphs, so that a bad line or a missing root shows before any run. It avoids
+// generating graphs if it can: they may be too large for a login node.
 func (s *Sweep) inspectInputs(ctx context.Context) error {
 	roots := s.axis(keyRoot)
 	room := hostmem.Limit() / 8
@@ -83,7 +83,7 @@ func (s *Sweep) inspectInputs(ctx context.Context) error {
 	return nil
 }
 
-// open returns the graph that was checked, or fails. The input lets go of it.
+// open returns the graph that was checked, or fails. The input drops its reference, so that the graph can be freed.
 func (s *Sweep) open(ctx context.Context, in *input) (*graph.Stream, error) {
 	if stream := in.kept; stream != nil {
 		in.kept = nil

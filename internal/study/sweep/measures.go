@@ -47,7 +47,7 @@ type spread struct {
 	Max  float64 `json:"max"`
 }
 
-// spreadOf no values is NaN throughout, which charts leave out.
+// spreadOf describes some values. With none, every field is NaN, which charts leave out.
 func spreadOf(values []float64) spread {
 	if len(values) == 0 {
 		return spread{math.NaN(), math.NaN(), math.NaN(), math.NaN()}

@@ -119,7 +119,7 @@ func (s *Sweep) tagRemark(load workload) string {
 	return ""
 }
 
-// generatedRemark speaks up where there are too many names for all to be shown.
+// generatedRemark says that some graphs are stand-ins, for a chart with too many names to show them all.
 func (s *Sweep) generatedRemark(loads []workload) string {
 	if len(loads) > mostSeries && s.StandIns() != nil {
 		return "includes generated stand-ins"

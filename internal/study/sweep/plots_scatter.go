@@ -34,7 +34,7 @@ func (s *Sweep) tradeOff(load workload) chart.Chart {
 	return c
 }
 
-// thinLabels keeps one label for each huddle on the front, where more could not be told apart.
+// thinLabels keeps one label for each cluster of points on the Pareto front, where more would overlap.
 func thinLabels(front, others []chart.Point) {
 	const apart = 0.05 // of the range
 	fastest, frugal := front[0], front[len(front)-1]

@@ -39,7 +39,7 @@ func (s *Sweep) origin() point {
 	}
 }
 
-// combine adds every point that starts as p does.
+// combine adds every point whose values on the first axes are those of p.
 func (s *Sweep) combine(ctx context.Context, p point) error {
 	if len(p.values) == len(s.settings()) {
 		if err := ctx.Err(); err != nil {
@@ -64,7 +64,7 @@ func (s *Sweep) combine(ctx context.Context, p point) error {
 	return nil
 }
 
-// takes is false for a parameter of some other application.
+// takes reports whether an axis applies to the point. A parameter of another application does not.
 func (p *point) takes(a axis) bool {
 	name, isParam := strings.CutPrefix(a.Key, paramPrefix)
 	return !isParam || slices.ContainsFunc(p.app.Params, func(param streaming.Param) bool { return param.Name == name })
@@ -113,7 +113,7 @@ func (s *Sweep) add(p point) error {
 	if len(s.inputs) == 0 || s.inputs[len(s.inputs)-1].graphChoice != p.graph {
 		source, err := s.checkGraph(p.graph)
 		if err != nil {
-			return s.blame(p, err, func(p point) error {
+			return s.locateError(p, err, func(p point) error {
 				_, err := s.checkGraph(p.graph)
 				return err
 			})
@@ -121,7 +121,7 @@ func (s *Sweep) add(p point) error {
 		s.inputs = append(s.inputs, &input{graphChoice: p.graph, source: source})
 	}
 	if err := p.check(); err != nil {
-		return s.blame(p, err, point.check)
+		return s.locateError(p, err, point.check)
 	}
 	p.input = s.inputs[len(s.inputs)-1]
 	p.input.points, s.points = append(p.input.points, &p), append(s.points, &p)
@@ -130,9 +130,8 @@ func (s *Sweep) add(p point) error {
 
 func (p point) check() error { return streaming.Check(*p.app, p.options) }
 
-// blame gives a fault the line of the plan that brings it about: that of the first
-// axis at which check finds it.
-func (s *Sweep) blame(faulty point, fault error, check func(point) error) error {
+// locateError adds to an error the line of the plan that causes it: that of the first axis at which check fails.
+func (s *Sweep) locateError(faulty point, fault error, check func(point) error) error {
 	p := s.origin()
 	for i, value := range faulty.values {
 		p, _ = s.with(p, value) // combine has taken these same steps

@@ -84,7 +84,8 @@ func IsDevice(path string) bool {
 	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
 }
 
-// createBeside avoids os.CreateTemp, whose files only their owner can read.
+// createBeside creates a temporary file in path's folder. It avoids os.CreateTemp, whose files only
+// their owner can read.
 func createBeside(path string) (*os.File, error) {
 	name := filepath.Join(filepath.Dir(path), ".partial-"+rand.Text()[:12])
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)

@@ -72,7 +72,7 @@ func lines(text string) iter.Seq2[int, string] {
 	}
 }
 
-// failedFormula reports whether text starts with what a spreadsheet saves for one.
+// failedFormula reports whether text starts with the error that a spreadsheet saves for a formula that failed.
 func failedFormula(text string) bool {
 	marks := []string{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}
 	return slices.ContainsFunc(marks, func(mark string) bool { return strings.HasPrefix(text, mark) })

@@ -44,7 +44,7 @@ func Nearest(typed string, choices []string) (nearest string, ok bool) {
 	return nearest, ok
 }
 
-// stem drops what says nothing of which choice was meant.
+// stem drops the parts of a name that do not help to tell which choice was meant.
 func stem(name string) string { return strings.TrimSuffix(strings.ToLower(name), ".toml") }
 
 func lastPart(name string) string {

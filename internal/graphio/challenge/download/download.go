@@ -76,10 +76,10 @@ type Client struct {
 	// Retrying is told of each failure that is followed by another attempt.
 	Retrying func(err error)
 
-	base     *url.URL
-	attempts int
-	pause    time.Duration // before the second attempt; it doubles
-	patience time.Duration // with a server that sends nothing
+	base        *url.URL
+	attempts    int
+	pause       time.Duration // before the second attempt; it doubles
+	idleTimeout time.Duration // how long to wait for a server that sends nothing
 }
 
 // NewClient returns a client for a server that has the repository's tree at
@@ -90,7 +90,7 @@ func NewClient(base string) (*Client, error) {
 		return nil, fmt.Errorf("%q is not an http or https URL", base)
 	}
 	return &Client{Progress: func(int64) {}, Retrying: func(error) {},
-		base: parsed, attempts: 4, pause: 250 * time.Millisecond, patience: 30 * time.Second}, nil
+		base: parsed, attempts: 4, pause: 250 * time.Millisecond, idleTimeout: 30 * time.Second}, nil
 }
 
 // Fetch puts the file in dir. Nothing is written until all of it has come and has the right sum.
@@ -133,7 +133,7 @@ func (s statusError) isFinal() bool {
 func (c *Client) get(ctx context.Context, address *url.URL, f File) ([]byte, error) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	watchdog := time.AfterFunc(c.patience, func() { cancel(fmt.Errorf("the server sent nothing for %v", c.patience)) })
+	watchdog := time.AfterFunc(c.idleTimeout, func() { cancel(fmt.Errorf("the server sent nothing for %v", c.idleTimeout)) })
 	defer watchdog.Stop()
 
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address.String(), nil)
@@ -148,12 +148,12 @@ func (c *Client) get(ctx context.Context, address *url.URL, f File) ([]byte, err
 	if response.StatusCode != http.StatusOK {
 		return nil, statusError(response.StatusCode)
 	}
-	content, size := make([]byte, f.Size+1), 0 // a byte more shows that it is too long
+	content, size := make([]byte, f.Size+1), 0 // one spare byte shows a reply that is too long
 	for err == nil && size < len(content) {
 		var n int
 		n, err = response.Body.Read(content[size:])
 		size += n
-		watchdog.Reset(c.patience)
+		watchdog.Reset(c.idleTimeout)
 		c.Progress(min(int64(size), f.Size))
 	}
 	if err != nil && !errors.Is(err, io.EOF) {

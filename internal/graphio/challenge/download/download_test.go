@@ -113,7 +113,7 @@ func TestFetch(t *testing.T) {
 
 func TestAStalledServerIsGivenUp(t *testing.T) {
 	client, _ := mirror(t, stalled)
-	client.patience = 10 * time.Millisecond
+	client.idleTimeout = 10 * time.Millisecond
 	if err := client.Fetch(t.Context(), sampleFile(), t.TempDir()); err == nil || !strings.Contains(err.Error(), "sent nothing") {
 		t.Errorf("the error is %v", err)
 	}

@@ -6,25 +6,25 @@ import (
 	"strings"
 )
 
-// These keep a short file from taking a long time, or much memory.
+// These limits keep a short file from taking a long time, or much memory.
 const (
 	maxDepth    = 64
 	maxComputed = 1 << 25
 )
 
-// afford reports whether so many more values may be computed.
-func (p *parser) afford(values int) bool {
+// withinBudget counts so many more computed values, and reports whether the total is still within maxComputed.
+func (p *parser) withinBudget(values int) bool {
 	if p.computed += values; p.computed > maxComputed {
 		p.failAt(p.token.line, "the case computes more than %d values", maxComputed)
 	}
 	return p.fault == nil
 }
 
-// spread returns the ith value, or the only one.
-func (m Matrix) spread(i int) float64 { return m.values[i%len(m.values)] }
+// broadcast returns the ith value of a matrix, or the only value of a scalar.
+func (m Matrix) broadcast(i int) float64 { return m.values[i%len(m.values)] }
 
-// expression evaluates a sum. In a row of a matrix, a sign that sticks only to
-// what follows it starts the next entry.
+// expression evaluates a sum. In a row of a matrix, a sign with a space before it and none after
+// starts the next entry, as in [1 -2].
 func (p *parser) expression(inRow bool) Matrix {
 	if p.depth++; p.depth > maxDepth {
 		p.failAt(p.token.line, "brackets are nested more than %d deep", maxDepth)
@@ -87,7 +87,7 @@ func (p *parser) apply(operator token, a, b Matrix) Matrix {
 		shape = b
 	}
 	return p.each(shape, func(i int) float64 {
-		switch x, y := a.spread(i), b.spread(i); strings.TrimPrefix(operator.text, ".") {
+		switch x, y := a.broadcast(i), b.broadcast(i); strings.TrimPrefix(operator.text, ".") {
 		case "+":
 			return x + y
 		case "-":
@@ -104,7 +104,7 @@ func (p *parser) apply(operator token, a, b Matrix) Matrix {
 
 // each returns a new matrix of the given shape.
 func (p *parser) each(shape Matrix, value func(i int) float64) Matrix {
-	if !p.afford(shape.Rows * shape.Columns) {
+	if !p.withinBudget(shape.Rows * shape.Columns) {
 		return Matrix{}
 	}
 	shape.values = make([]float64, shape.Rows*shape.Columns)
@@ -191,14 +191,14 @@ func (p *parser) subscripts(m Matrix) (rows, columns []int) {
 }
 
 func (p *parser) subscript(size int) (places []int) {
-	if p.take(":") && p.afford(size) {
+	if p.take(":") && p.withinBudget(size) {
 		for place := range size {
 			places = append(places, place)
 		}
 		return places
 	}
 	line, given := p.token.line, p.expression(false)
-	if !p.afford(len(given.values)) {
+	if !p.withinBudget(len(given.values)) {
 		return nil
 	}
 	for _, x := range given.values {

@@ -83,7 +83,7 @@ func (l *lexer) peek(i int) byte {
 func isDigit(c byte) bool  { return c >= '0' && c <= '9' }
 func isLetter(c byte) bool { return c == '_' || c|0x20 >= 'a' && c|0x20 <= 'z' }
 
-// numberSize takes in all that sticks to a number, so that 1.2.3 and 4i are refused whole.
+// numberSize includes any letters and dots that follow a number, so that 1.2.3 and 4i are refused whole.
 func (l *lexer) numberSize() int {
 	for size := 1; ; size++ {
 		c := l.peek(size)

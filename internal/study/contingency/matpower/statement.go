@@ -34,7 +34,7 @@ func (p *parser) failAt(line int, format string, args ...any) {
 	p.token = token{}
 }
 
-// refuse fails on what may well be good MATLAB.
+// refuse fails on code that may be valid MATLAB, but that this package does not evaluate.
 func (p *parser) refuse(t token) {
 	if t.kind == endOfFile {
 		p.failAt(t.line, "the file ends in the middle of a statement")
@@ -168,13 +168,13 @@ func (p *parser) assignPart(target token) {
 	if !value.isScalar() && (value.Rows != len(rows) || value.Columns != len(columns)) {
 		p.refuse(target)
 	}
-	if !p.afford(len(m.values) + len(rows)*len(columns)) {
+	if !p.withinBudget(len(m.values) + len(rows)*len(columns)) {
 		return
 	}
 	m.values = slices.Clone(m.values) // another variable may share them
 	for i, row := range rows {
 		for j, column := range columns {
-			m.values[row*m.Columns+column] = value.spread(i*len(columns) + j)
+			m.values[row*m.Columns+column] = value.broadcast(i*len(columns) + j)
 		}
 	}
 	p.variables[target.text] = m

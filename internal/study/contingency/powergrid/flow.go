@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
-// circuit is what a case has, and a table of flows has not.
+// circuit is the electrical data of a MATPOWER case. A table of flows has none.
 type circuit struct {
 	baseMVA    float64
 	injectedMW []float64 // by bus
@@ -23,7 +23,7 @@ type circuit struct {
 	pivots  []int
 }
 
-// inService yields the branches that are, with their rows.
+// inService yields the branches that are in service, with their rows.
 func (g *Grid) inService() iter.Seq2[int, *Branch] {
 	return func(yield func(int, *Branch) bool) {
 		for i := range g.Branches {
@@ -73,7 +73,7 @@ func (g *Grid) factorise() error {
 			c.factors.Data[row*n+column] += x
 		}
 	}
-	// The scale is from before anything cancels, so that what rounding leaves of a sum is seen as 0.
+	// The scale is taken before any terms cancel, so that a sum that is only rounding error counts as 0.
 	scale := 0.0
 	for _, b := range g.inService() {
 		from, to := b.Ends[0], b.Ends[1]

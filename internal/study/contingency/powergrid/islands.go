@@ -46,7 +46,7 @@ func (g *Grid) connectivity() (islands [][]int, splits []bool) {
 	return islands, splits
 }
 
-// describeIslands is empty for a grid in one piece.
+// describeIslands describes the islands for a message. It returns "" for a grid in one piece.
 func (g *Grid) describeIslands() string {
 	const mostNamed = 5
 	islands, _ := g.connectivity()

@@ -15,7 +15,7 @@ type Outage struct {
 	Index float64
 }
 
-// CheckOutages says why [Grid.Outages] would have nothing to tell.
+// CheckOutages returns an error if the grid lacks what [Grid.Outages] needs.
 func (g *Grid) CheckOutages() error {
 	if g.circuit == nil {
 		return fmt.Errorf("%s is a table of flows; finding the flows after an outage needs a MATPOWER case", g.Path)
@@ -65,7 +65,7 @@ func (g *Grid) Outages() (outages []Outage, splitting int) {
 	return outages, splitting
 }
 
-// invert uses up the factors.
+// invert returns the inverse of the susceptance matrix. It overwrites the LU factors.
 func (c *circuit) invert() []float64 {
 	best := []float64{0}
 	lapack64.Getri(c.factors, c.pivots, best, -1)

@@ -55,7 +55,7 @@ func configure(dir string, on host, extra []string) error {
 		if err != nil {
 			return err
 		}
-		defer listener.Close() // not sooner, or both might be given one port
+		defer listener.Close() // held until every port is chosen, so that no two are the same
 		_, port, _ := net.SplitHostPort(listener.Addr().String())
 		values = append(values, name, port)
 	}

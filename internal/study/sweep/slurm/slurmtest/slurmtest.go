@@ -16,8 +16,8 @@ import (
 	"time"
 )
 
-// patience is for a loaded machine. Nothing waits this long unless it is about to fail.
-const patience = 3 * time.Minute
+// waitTimeout is the timeout of every wait. It is long enough for a loaded machine, so reaching it means a failure.
+const waitTimeout = 3 * time.Minute
 
 // Start runs a cluster until the test ends, and points SLURM_CONF at it. Its node has
 // four cores, in the partitions "main" and "other". extra are further lines of slurm.conf.
@@ -113,7 +113,7 @@ func drain(ctx context.Context) {
 
 // await repeats a command until it prints what is wanted.
 func await(ctx context.Context, want, name string, args ...string) bool {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, waitTimeout)
 	defer cancel()
 	for ; ctx.Err() == nil; time.Sleep(200 * time.Millisecond) {
 		if output, err := exec.CommandContext(ctx, name, args...).Output(); err == nil && strings.TrimSpace(string(output)) == want {

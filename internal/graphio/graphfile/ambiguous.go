@@ -29,7 +29,7 @@ func (f *file) checkNotNotation(l *layout, rows []row) error {
 	return nil
 }
 
-// checkNotMatrix finds a table as tall as it is wide.
+// checkNotMatrix refuses a table with as many rows as columns, which is likely an adjacency matrix.
 func (f *file) checkNotMatrix(l *layout) error {
 	square := l.header == nil && len(f.edges) == l.columns
 	bits := f.keys.smallBits <= 1 && f.weights != nil && slices.Max(f.weights) <= 1
@@ -39,8 +39,8 @@ func (f *file) checkNotMatrix(l *layout) error {
 	return nil
 }
 
-// checkFirstEdge doubts a first line that could be a header: counts that fit the
-// rest of the file, or names that are not used again.
+// checkFirstEdge reports a first line that could be a header and not an edge: counts that fit the rest
+// of the file, or names that are not used again.
 func (f *file) checkFirstEdge(l *layout) error {
 	if len(f.edges) < 3 || l.header != nil || f.options.Format != "" {
 		return nil

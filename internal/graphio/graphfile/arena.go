@@ -8,19 +8,19 @@ import (
 	"github.com/ccasim/ccasim/internal/host/hostmem"
 )
 
-// mostReserved bounds the room that is made for edges before they are read.
+// mostReserved bounds the memory that is reserved for edges before they are read.
 const mostReserved = edgelist.MaxEdges / 8
 
-// edgeRoom is one block of memory for the edges of a stream's files, which are
+// edgeArena is one block of memory for the edges of a stream's files, which are
 // often too small to have huge pages of their own.
-type edgeRoom struct {
+type edgeArena struct {
 	mutex sync.Mutex
 	free  []edgelist.Edge
 }
 
-func newEdgeRoom(paths []string) *edgeRoom {
+func newEdgeArena(paths []string) *edgeArena {
 	if len(paths) == 1 {
-		return &edgeRoom{}
+		return &edgeArena{}
 	}
 	const shortLine = 10 // bytes
 	size := 0
@@ -29,11 +29,11 @@ func newEdgeRoom(paths []string) *edgeRoom {
 			size += int(info.Size())
 		}
 	}
-	return &edgeRoom{free: hostmem.MakeHuge[edgelist.Edge](min(size/shortLine, mostReserved))}
+	return &edgeArena{free: hostmem.MakeHuge[edgelist.Edge](min(size/shortLine, mostReserved))}
 }
 
 // take returns an empty list with room for n edges.
-func (r *edgeRoom) take(n int) []edgelist.Edge {
+func (r *edgeArena) take(n int) []edgelist.Edge {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if n > len(r.free) {

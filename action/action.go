@@ -14,10 +14,14 @@
 // the error of the run.
 package action
 
-import "github.com/ccasim/ccasim/internal/engine/cell"
+import (
+	"reflect"
 
-// Address names an object on the chip. The zero value names none. Addresses
-// may be compared, but their values differ with the host's threads: never hash one.
+	"github.com/ccasim/ccasim/internal/engine/cell"
+)
+
+// Address names an object on the chip. The zero value names none. Its value
+// depends only on the chip's size, the cell, and how many objects that had before.
 type Address uint32
 
 // Message is an action on its way: one 256-bit flit, with no pointer in it.
@@ -29,29 +33,31 @@ type Registry cell.Machine
 func (r *Registry) machine() *cell.Machine { return (*cell.Machine)(r) }
 
 // Action is a kind of message that carries a T. It can itself be carried in a message.
-type Action[T any] struct{ kind cell.Kind }
+// Sending one that [New] did not return for this chip is an error of the run.
+type Action[T any] struct{ opcode cell.Opcode }
 
 // New registers an action. Results count it under its name. T takes at most 24
 // bytes and holds no pointer. A step takes one cycle, and whatever the handler
 // adds with [Context.Busy].
 func New[T any](r *Registry, name string, handler func(c *Context, payload T)) Action[T] {
 	mustFit[T](name)
-	return Action[T]{r.machine().AddAction(name, func(c *cell.Core, batch []cell.Message) {
+	run := func(c *cell.Runner, batch []cell.Message) {
 		for i := range batch {
 			(*Context)(c).begin(&batch[i])
 			handler((*Context)(c), *cell.Payload[T](&batch[i]))
 		}
-	})}
+	}
+	return Action[T]{r.machine().AddAction(cell.Code{Name: name, Payload: reflect.TypeFor[T](), Run: run})}
 }
 
 // Send adds the action to the outbox of the cell.
 func (a Action[T]) Send(c *Context, to Address, payload T) {
-	*cell.Payload[T](c.core().Post(cell.Address(to), a.kind)) = payload
+	*cell.Payload[T](c.runner().Post(cell.Address(to), a.opcode)) = payload
 }
 
 // Message returns the action as a message that the host can give to the IO cells.
 func (a Action[T]) Message(to Address, payload T) Message {
-	m := cell.NewMessage(cell.Address(to), a.kind)
+	m := cell.HostMessage(cell.Address(to), a.opcode)
 	*cell.Payload[T](&m) = payload
 	return Message(m)
 }

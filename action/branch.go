@@ -12,7 +12,7 @@ type Branch struct{ number cell.Branch }
 func NewBranch(r *Registry) Branch { return Branch{r.machine().AddBranch()} }
 
 // If takes the branch or not, and returns taken.
-func (b Branch) If(c *Context, taken bool) bool { return c.core().If(b.number, taken) }
+func (b Branch) If(c *Context, taken bool) bool { return c.runner().If(b.number, taken) }
 
 // Loop is the test of a loop: taken before each round, and not taken at the end.
-func (b Branch) Loop(c *Context, rounds int) { c.core().Loop(b.number, rounds) }
+func (b Branch) Loop(c *Context, rounds int) { c.runner().Loop(b.number, rounds) }

@@ -3,37 +3,39 @@ package action
 import "github.com/ccasim/ccasim/internal/engine/cell"
 
 // Context is the step of a cell that a handler runs in. It is good only until the handler returns.
-type Context cell.Core
+type Context cell.Runner
 
-func (c *Context) core() *cell.Core { return (*cell.Core)(c) }
+func (c *Context) runner() *cell.Runner { return (*cell.Runner)(c) }
 
 // These are here, and not in generic code, because the compiler inlines that only from a direct import.
 
-func (c *Context) begin(m *cell.Message)                         { c.core().Begin(m) }
-func (c *Context) touch(region cell.Regions) (site, slot uint32) { return c.core().Touch(region) }
+func (c *Context) begin(m *cell.Message)                       { c.runner().Begin(m) }
+func (c *Context) touch(region cell.Regions) (id, slot uint32) { return c.runner().Touch(region) }
+func (c *Context) machine() *cell.Machine                      { return c.runner().Machine() }
 
 // Self returns the object that the action was sent to, or that deferred the diffusion.
-func (c *Context) Self() Address { return Address(c.core().Self()) }
+func (c *Context) Self() Address { return Address(c.runner().Self()) }
 
 // Cell returns the id of the cell: y·width + x.
-func (c *Context) Cell() int { return c.core().Cell() }
+func (c *Context) Cell() int { return c.runner().Cell() }
 
 // CellAddress returns the address of a cell itself, for actions that need no
 // object. It has fields like any object.
-func (c *Context) CellAddress(id int) Address { return Address(c.core().Machine().CellAddress(id)) }
+func (c *Context) CellAddress(id int) Address { return Address(c.machine().CellAddress(id)) }
 
 // Busy adds cycles to the one that the step takes.
-func (c *Context) Busy(cycles int) { c.core().Busy(cycles) }
+func (c *Context) Busy(cycles int) { c.runner().Busy(cycles) }
 
 // Predicate returns holds. If that is false the action counts as run but not as
 // worked, and is charged no write. To the branch predictor it is one branch.
-func (c *Context) Predicate(holds bool) bool { return c.core().Predicate(holds) }
+func (c *Context) Predicate(holds bool) bool { return c.runner().Predicate(holds) }
 
 // Rand returns the next number from the cell's own generator, which the seed decides.
-func (c *Context) Rand() uint64 { return c.core().Rand() }
+func (c *Context) Rand() uint64 { return c.runner().Rand() }
 
 // NewObject makes an object in this cell, and charges the cell's memory for it.
-func (c *Context) NewObject(bytes int) Address { return Address(c.core().NewObject(bytes)) }
+func (c *Context) NewObject(bytes int) Address { return Address(c.runner().NewObject(bytes)) }
 
-// Reserve charges the cell's memory for more bytes, or for fewer if negative.
-func (c *Context) Reserve(bytes int) { c.core().Reserve(bytes) }
+// Reserve charges the cell's memory for more bytes, or for fewer if negative. Giving
+// back more than the cell's objects are charged is an error of the run.
+func (c *Context) Reserve(bytes int) { c.runner().Reserve(bytes) }

@@ -1,10 +1,14 @@
 package action
 
-import "github.com/ccasim/ccasim/internal/engine/cell"
+import (
+	"reflect"
+
+	"github.com/ccasim/ccasim/internal/engine/cell"
+)
 
 // Diffusion is sending that an action puts off until the cell's outbox is empty.
 type Diffusion[T any] struct {
-	kind    cell.Kind
+	opcode  cell.Opcode
 	verdict cell.Verdict
 }
 
@@ -14,7 +18,8 @@ type Diffusion[T any] struct {
 // [Context.Busy]. A nil wanted always holds. T is limited as in [New].
 func NewDiffusion[T any](r *Registry, name string, wanted func(c *Context, payload T) bool, emit func(c *Context, payload T)) Diffusion[T] {
 	mustFit[T](name)
-	run := func(c *cell.Core, batch []cell.Message) {
+	code := cell.Code{Name: name, Payload: reflect.TypeFor[T]()}
+	code.Run = func(c *cell.Runner, batch []cell.Message) {
 		for i := range batch {
 			(*Context)(c).begin(&batch[i])
 			if payload := *cell.Payload[T](&batch[i]); wanted == nil || c.Test(wanted((*Context)(c), payload)) {
@@ -23,10 +28,10 @@ func NewDiffusion[T any](r *Registry, name string, wanted func(c *Context, paylo
 		}
 	}
 	if wanted == nil {
-		return Diffusion[T]{r.machine().AddDiffusion(nil, run), cell.Wanted}
+		return Diffusion[T]{r.machine().AddDiffusion(code), cell.Wanted}
 	}
-	test := func(c *cell.Core, m *cell.Message) bool { return c.Test(wanted((*Context)(c), *cell.Payload[T](m))) }
-	return Diffusion[T]{r.machine().AddDiffusion(test, run), cell.Untested}
+	code.Wanted = func(c *cell.Runner, m *cell.Message) bool { return c.Test(wanted((*Context)(c), *cell.Payload[T](m))) }
+	return Diffusion[T]{r.machine().AddDiffusion(code), cell.Untested}
 }
 
 // Defer queues the diffusion for the current object.
@@ -39,5 +44,5 @@ func (d Diffusion[T]) DeferIf(c *Context, wanted bool, payload T) {
 	if !wanted {
 		verdict = cell.Unwanted
 	}
-	*cell.Payload[T](c.core().Defer(d.kind, verdict)) = payload
+	*cell.Payload[T](c.runner().Defer(d.opcode, verdict)) = payload
 }

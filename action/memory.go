@@ -13,15 +13,17 @@ func NewField[T any](r *Registry, initial T) *Field[T] {
 
 // Of returns the field of the current object.
 func (f *Field[T]) Of(c *Context) *T {
-	site, slot := c.touch(f.region)
-	if row := f.rows[site]; int(slot) < len(row) {
-		return &row[slot]
+	id, slot := c.touch(f.region)
+	if f.machine == c.machine() {
+		if row := f.rows[id]; int(slot) < len(row) {
+			return &row[slot]
+		}
 	}
-	return &f.grow(site)[slot]
+	return &f.growFor(c)[slot]
 }
 
 // At returns the field of any object, for the host. In a handler it panics. The
-// pointer is good until the next object is made.
+// pointer is good until the next object is made in the same cell.
 func (f *Field[T]) At(a Address) *T { return &f.at(a, "Field.At")[0] }
 
 // Reset gives the field of every object its initial value again, for the host.
@@ -40,11 +42,16 @@ func NewArray[T any](r *Registry, length int) *Array[T] {
 
 // Of returns the array of the current object.
 func (a *Array[T]) Of(c *Context) []T {
-	return a.values(c.touch(a.region))
+	id, slot := c.touch(a.region)
+	end := (int(slot) + 1) * a.length
+	if a.machine != c.machine() || end > len(a.rows[id]) {
+		a.growFor(c)
+	}
+	return a.rows[id][end-a.length : end : end]
 }
 
 // At returns the array of any object, for the host. In a handler it panics. The
-// slice is good until the next object is made.
+// slice is good until the next object is made in the same cell.
 func (a *Array[T]) At(address Address) []T { return a.at(address, "Array.At") }
 
 // Reset zeroes the array of every object, for the host.

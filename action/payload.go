@@ -14,7 +14,11 @@ func mustFit[T any](name string) {
 		panic(fmt.Errorf("%q is too big for a flit: %v takes %d bytes, and a message carries %d",
 			name, t, t.Size(), cell.PayloadBytes))
 	}
-	if reference := firstReference(t); reference != nil {
+	switch reference := firstReference(t); reference {
+	case nil:
+	case reflect.TypeFor[cell.Queue]():
+		panic(fmt.Errorf("%q cannot travel in a flit: %v holds a Waitlist, which must stay in its object", name, t))
+	default:
 		panic(fmt.Errorf("%q cannot travel in a flit: %v holds a %v, which could reach into another cell",
 			name, t, reference))
 	}
@@ -26,6 +30,9 @@ func firstReference(t reflect.Type) reflect.Type {
 	case reflect.Array:
 		return firstReference(t.Elem())
 	case reflect.Struct:
+		if t == reflect.TypeFor[cell.Queue]() {
+			return t
+		}
 		for field := range t.Fields() {
 			if reference := firstReference(field.Type); reference != nil {
 				return reference

@@ -2,6 +2,7 @@ package action
 
 import (
 	"errors"
+	"fmt"
 	"sync"
 	"unsafe"
 
@@ -12,7 +13,7 @@ import (
 // store keeps a row of values for each cell, made when the cell first needs it.
 type store[T any] struct {
 	machine *cell.Machine
-	rows    [][]T // by site
+	rows    [][]T // by cell
 	region  cell.Regions
 	length  int // values in one object
 	initial T
@@ -24,41 +25,53 @@ type store[T any] struct {
 }
 
 func (s *store[T]) register(r *Registry, length int, initial T) {
-	sites := r.machine().Sites()
+	if length < 0 {
+		panic(fmt.Errorf("an array cannot have %d values", length))
+	}
 	s.machine, s.length, s.initial = r.machine(), length, initial
-	s.rows = make([][]T, sites)
+	s.rows = make([][]T, s.machine.Cells())
 	s.region = s.machine.AddRegion(cell.RegionOf(s.rows, length))
 }
 
-func (s *store[T]) values(site, slot uint32) []T {
-	row, end := s.rows[site], (int(slot)+1)*s.length
-	if end > len(row) {
-		row = s.grow(site)
+// at returns an object's values, for the host's operation of the given name. It first makes
+// room for all the cell's objects, so that reaching another of them cannot move these.
+func (s *store[T]) at(a Address, what string) []T {
+	id, slot := locate(s.machine, a, what)
+	if len(s.rows[id]) < (1+objectsIn(s.machine, id))*s.length {
+		s.grow(id)
 	}
-	return row[end-s.length : end : end]
+	start, end := int(slot)*s.length, int(slot+1)*s.length
+	return s.rows[id][start:end:end]
 }
 
-func (s *store[T]) at(a Address, what string) []T { return s.values(locate(s.machine, a, what)) }
+func objectsIn(m *cell.Machine, id uint32) int { return int(m.State(id).Objects()) }
 
 // locate returns where an object is, for the host's operation of the given name.
-func locate(m *cell.Machine, a Address, what string) (site, slot uint32) {
+func locate(m *cell.Machine, a Address, what string) (id, slot uint32) {
 	m.MustRest(what)
-	site, slot = m.Site(cell.Address(a)), m.Slot(cell.Address(a))
-	if a == 0 || int(site) >= m.Sites() || slot > m.State(site).Objects() {
+	if !m.Exists(cell.Address(a)) {
 		panic(errors.New(what + ": no object has that address"))
 	}
-	return site, slot
+	return m.CellOf(cell.Address(a)), m.Slot(cell.Address(a))
+}
+
+// growFor is grow for the cell of a step.
+func (s *store[T]) growFor(c *Context) []T {
+	if s.machine != c.machine() {
+		panic(errors.New("it used a field or an array that was not registered on this chip"))
+	}
+	return s.grow(uint32(c.Cell()))
 }
 
 // grow makes room for the cell itself, its objects and half as many again.
-func (s *store[T]) grow(site uint32) []T {
-	objects := int(s.machine.State(site).Objects())
+func (s *store[T]) grow(id uint32) []T {
+	objects := objectsIn(s.machine, id)
 	row := s.cut((1 + objects + objects/2) * s.length)
-	for i := copy(row, s.rows[site]); i < len(row); i++ {
+	for i := copy(row, s.rows[id]); i < len(row); i++ {
 		row[i] = s.initial
 	}
-	clear(s.rows[site]) // the slab outlives the old row, and must not keep what it points to
-	s.rows[site] = row
+	clear(s.rows[id]) // the slab outlives the old row, and must not keep what it points to
+	s.rows[id] = row
 	return row
 }
 

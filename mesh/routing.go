@@ -45,7 +45,8 @@ func newRouteTable(network configs.Network, rule Rule) (table routeTable, err er
 		step := func(differs, goesBack int) int {
 			return int(bit(heading&differs != 0)) * (1 - 2*int(bit(heading&goesBack != 0)))
 		}
-		nearer := topology.Nearer(topology.Point{X: step(columnDiffers, goesWest), Y: step(rowDiffers, goesNorth)})
+		nearer := topology.Toward(step(columnDiffers, goesWest), topology.West, topology.East) |
+			topology.Toward(step(rowDiffers, goesNorth), topology.North, topology.South)
 		if table[heading] = uint8(routes[nearer]) << requestShift; nearer == 0 {
 			table[heading] = requestCore
 		}

@@ -204,7 +204,7 @@ func TestAWrongTerminatorIsCaught(t *testing.T) {
 	for skew, want := range map[int]string{1: "never fired", -1: "fired while work was left"} {
 		chip := newChip(t, Options{}, "run.termination=acks")
 		batch := storm(chip)(1, 5)
-		chip.cells.Expect(chip.site(0), skew)
+		chip.cells.Expect(0, skew)
 		wantError(t, chip.Run(t.Context(), batch), want)
 	}
 }

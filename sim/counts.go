@@ -1,5 +1,11 @@
 package sim
 
+import (
+	"errors"
+
+	"github.com/ccasim/ccasim/internal/engine/cell"
+)
+
 // Counts is what a chip has done over some span of cycles.
 type Counts struct {
 	Cycles int64 `json:"cycles"`
@@ -53,40 +59,43 @@ type CellCounts struct {
 	PeakOutbox      int64
 }
 
-// Counts returns what the chip has done since cycle 0.
-func (c *Chip) Counts() Counts {
-	counts := Counts{Cycles: c.cycles, Hops: c.hops, ActiveCellCycles: c.activeCellCycles}
-	for _, kind := range c.Kinds() {
-		counts.Actions += kind.Actions
-		counts.ActionsWorked += kind.Worked
+// mustBeBetweenCycles panics in a handler, and in a batch's Message. what names the caller.
+func (c *Chip) mustBeBetweenCycles(what string) {
+	if c.midCycle {
+		panic(errors.New(what + " is for the host, an observer or Progress: within a cycle no count is settled"))
 	}
-	for _, w := range c.workers {
-		counts.Branches += w.core.Counts().Branches
-		counts.BranchMisses += w.core.Counts().BranchMisses
+}
+
+// Counts returns what the chip has done since cycle 0. To an [Observer] that includes
+// the cycle being observed. Like every count of the chip, it panics in a handler.
+func (c *Chip) Counts() Counts {
+	c.mustBeBetweenCycles("Counts")
+	totals := c.cells.Totals()
+	counts := Counts{
+		Cycles: c.cycles, Hops: c.hops, ActiveCellCycles: c.activeCellCycles,
+		Branches: totals.Branches, BranchMisses: totals.BranchMisses,
+	}
+	for kind := range c.cells.Actions() {
+		sum := c.cells.KindCounts(cell.Kind(kind))
+		counts.Actions += sum.Ran
+		counts.ActionsWorked += sum.Ran - sum.Failed
 	}
 	return counts
 }
 
 // Kinds returns the actions that the chip has run, by name.
 func (c *Chip) Kinds() map[string]KindCounts {
+	c.mustBeBetweenCycles("Kinds")
 	kinds := map[string]KindCounts{}
-	for kind, name := range c.cells.ActionNames() {
-		sum := kinds[name]
-		for _, w := range c.workers {
-			counts := w.core.Counts()
-			sum.Actions += counts.Ran[kind]
-			sum.Worked += counts.Ran[kind] - counts.Idle[kind]
-		}
-		kinds[name] = sum
+	for kind, code := range c.cells.Actions() {
+		sum, more := kinds[code.Name], c.cells.KindCounts(cell.Kind(kind))
+		kinds[code.Name] = KindCounts{sum.Actions + more.Ran, sum.Worked + more.Ran - more.Failed}
 	}
 	return kinds
 }
 
 // Objects returns the number of objects on the chip.
 func (c *Chip) Objects() int64 {
-	objects := c.placed
-	for _, w := range c.workers {
-		objects += w.core.Made()
-	}
-	return objects
+	c.mustBeBetweenCycles("Objects")
+	return c.cells.Totals().Objects
 }

@@ -60,15 +60,15 @@ func TestAHandlersMistakesAreErrorsOfTheRun(t *testing.T) {
 		parked *action.Field[action.Waitlist[int]]
 	}
 	for want, mistake := range map[string]func(tools, *action.Context){
-		"cell 6 at (2, 1): Field.At is for the host": func(t tools, c *action.Context) { *t.count.At(c.CellAddress(0))++ },
-		"Place is for the host":                      func(t tools, _ *action.Context) { _, _ = t.chip.Place(0, 1) },
-		"registering memory is for the host":         func(t tools, _ *action.Context) { action.NewField(t.chip.Registry(), 0) },
-		"an address that no object has":              func(t tools, c *action.Context) { t.ping.Send(c, 0, none{}) },
+		`cell 6 at (2, 1), in "start": Field.At is for the host`: func(t tools, c *action.Context) { *t.count.At(c.CellAddress(0))++ },
+		"Place is for the host":                                  func(t tools, _ *action.Context) { _, _ = t.chip.Place(0, 1) },
+		"registering memory is for the host":                     func(t tools, _ *action.Context) { action.NewField(t.chip.Registry(), 0) },
+		"an address that no object has":                          func(t tools, c *action.Context) { t.ping.Send(c, 0, none{}) },
 		`"ping" was sent to an object that does not exist`: func(t tools, c *action.Context) {
 			t.ping.Send(c, c.CellAddress(1)|1<<30, none{})
 		},
 		"-1 extra cycles":               func(_ tools, c *action.Context) { c.Busy(-1) },
-		"index out of range":            func(_ tools, c *action.Context) { c.CellAddress(16) },
+		"there is no cell 16":           func(_ tools, c *action.Context) { c.CellAddress(16) },
 		"cell 6 at (2, 1) has 1 parked": func(t tools, c *action.Context) { t.parked.Of(c).Park(c, 1) },
 	} {
 		chip := newChip(t, Options{})

@@ -5,12 +5,24 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/internal/engine/cell"
+	"github.com/ccasim/ccasim/internal/engine"
 )
 
-// workPerLook is how many active cell-cycles pass between looks at the context.
-const workPerLook = 1 << 16
+// Batch is the messages that the host hands to the IO cells. They are made as
+// they are needed, so a batch of millions takes no memory.
+type Batch struct {
+	Len int
+	// Message returns message i, from 0. It is called while the chip runs, from
+	// several goroutines, and must change nothing.
+	Message func(i int) action.Message
+}
+
+// Messages returns a batch of the given messages.
+func Messages(messages ...action.Message) Batch {
+	return Batch{len(messages), func(i int) action.Message { return messages[i] }}
+}
 
 // Run hands a batch to the IO cells and runs until no cell is active. An empty
 // batch takes no cycle. Cycles, counts and throttling carry over to the next run.
@@ -27,146 +39,123 @@ func (c *Chip) Run(ctx context.Context, batch Batch) error {
 func (c *Chip) Preload(ctx context.Context, batch Batch) error {
 	err := c.run(ctx, batch, nil)
 	c.cycles, c.hops, c.activeCellCycles = 0, 0, 0
-	for _, w := range c.workers {
-		*w.core.Counts() = cell.Counts{}
-	}
 	c.cells.Restart()
-	c.network.Restart()
+	c.engine.Restart()
 	return err
 }
 
 func (c *Chip) run(ctx context.Context, batch Batch, observer Observer) error {
+	c.cells.MustRest("Run")
 	if c.failure != nil || batch.Len <= 0 {
 		return c.failure
 	}
-	c.cells.MustRest("Run")
-	c.deal(batch)
-	c.cells.SetRunning(true)
-	defer c.cells.SetRunning(false)
-	for _, w := range c.workers {
-		w.core.Start(c.cycles)
+	if batch.Message == nil {
+		return errors.New("the batch has no Message function")
 	}
-	c.failure = c.clock(ctx, observer)
-	c.team.Finish()
+	c.cells.SetRunning(true)
+	defer func() {
+		c.engine.Stop()
+		c.cells.SetRunning(false)
+		c.midCycle = false
+	}()
+	c.midCycle = true
+	c.io.Deal(batch.Len, batch.Message)
+	c.engine.Start()
+	c.failure = c.supervise(ctx, observer)
 	return c.failure
 }
 
-// clock steps the chip. Each step ends one cycle, by moving its links, and does
-// the rest of the next; so what a cycle came to is known one step late.
-func (c *Chip) clock(ctx context.Context, observer Observer) error {
-	// An observer looks into the cells between cycles, so no handler may still be running.
-	strict := observer != nil
-	_, step := c.steps(1, 0, strict)
-	idleCycles, untilLook := int64(0), 0
-	// Even an idle cycle is work for the host, and more on a large chip or with many threads.
-	idleWork := 64 + c.config.Chip.Cells()/256 + 4*len(c.workers)
-	for !step.failed {
-		c.network.EndCycle()
-		most := 1
-		if !strict {
-			most = c.cyclesAhead(untilLook/(step.Active+idleWork), step.Active)
-		}
-		var cycles int
-		if cycles, step = c.steps(most, step.Active, strict); step.failed {
-			break
-		}
-		if cycles > 1 {
-			idleCycles = 0
-		}
-		c.hops += int64(step.Hops)
-		c.activeCellCycles += int64(step.Active)
-		if observer != nil {
-			observer.Observe(c, c.cycles, step.Active)
-		}
-		c.cycles++
-		if !step.Alive {
-			c.team.Finish()
-			c.network.Rest()
-			return c.checkEnd(step.terminated > 0)
-		}
+// workPerPoll is how many active cell-cycles pass between polls of the context.
+const workPerPoll = 1 << 16
 
-		if step.terminated > 0 && c.cycles >= step.terminated && step.Hops+step.progress > 0 {
+// supervise advances the engine until the run ends. Between its stretches of cycles it
+// calls the observer and Progress, and looks for a stall and for the limits of the run.
+func (c *Chip) supervise(ctx context.Context, observer Observer) error {
+	// Even an idle cycle is work for the host, and more on a large chip or with many threads.
+	idleWork := 64 + c.config.Chip.Cells()/256 + 4*c.workers
+	var (
+		last       engine.Report
+		idleCycles int64
+		untilPoll  int
+	)
+	for {
+		most := 1
+		if observer == nil && idleCycles == 0 {
+			most = c.withinLimit(untilPoll/(last.Active+idleWork) + 1)
+		}
+		last = c.engine.Advance(most)
+		c.cycles += int64(last.Cycles)
+		c.hops += last.Hops
+		c.activeCellCycles += last.ActiveCellCycles
+		if last.Failed {
+			return c.firstFault()
+		}
+		if observer != nil {
+			c.betweenCycles(func() { observer.Observe(c, c.cycles-1, last.Active) })
+		}
+		if last.Terminated > 0 && c.cycles > last.Terminated && last.Moved {
 			return fmt.Errorf("cycle %d: the terminator fired while work was left", c.cycles)
 		}
-		if idleCycles++; step.Hops+step.progress > 0 {
+		if !last.Alive {
+			return c.checkEnd(last.Terminated > 0)
+		}
+		if idleCycles++; last.Moved {
 			idleCycles = 0
-		} else if idleCycles > shortestStall && idleCycles > c.longestPause() {
-			c.network.EndCycle()
-			return c.stalled(idleCycles)
 		}
-		if most := c.config.Run.MaxCycles; most > 0 && c.cycles >= most {
-			return fmt.Errorf("the chip is still active after %d cycles, and run.max_cycles is %d", c.cycles, most)
+		if err := c.checkProgress(last, idleCycles); err != nil {
+			return err
 		}
-		if untilLook -= cycles * (step.Active + idleWork); untilLook < 0 {
-			if untilLook = workPerLook; ctx.Err() != nil {
+		if untilPoll = max(untilPoll-last.Cycles*(last.Active+idleWork), 0); untilPoll == 0 && last.Cycles == most {
+			if untilPoll = workPerPoll; ctx.Err() != nil {
 				return ctx.Err()
 			}
-			c.reportProgress()
+			if c.options.Progress != nil {
+				c.betweenCycles(func() { c.options.Progress(c.cycles, c.io.Unsent()) })
+			}
 		}
 	}
-	return c.firstFault()
 }
 
-// cyclesAhead returns how far the workers may go without the host, which would like a look after so many cycles.
-func (c *Chip) cyclesAhead(untilLook, active int) int {
-	const whileBusy, whileQuiet = 128, 16
-	most := min(untilLook+1, whileBusy)
-	if active < fewestShared {
-		most = min(most, whileQuiet)
-	}
+// withinLimit shortens a stretch of cycles that would pass run.max_cycles.
+func (c *Chip) withinLimit(cycles int) int {
 	if limit := c.config.Run.MaxCycles; limit > 0 {
-		most = int(max(min(int64(most), limit-c.cycles), 1))
+		return int(max(min(int64(cycles), limit-c.cycles), 1))
 	}
-	return most
+	return cycles
 }
 
-// steps has every worker step its band, until a cycle is out of the ordinary or
-// most are done. It counts all but the last, and returns the sum of the reports on that.
-func (c *Chip) steps(most, lastActive int, strict bool) (cycles int, sum report) {
-	if lastActive >= fewestShared {
-		cycles = c.team.Together(most)
-	} else {
-		cycles = c.team.Alone(most)
+// betweenCycles lets a callback read the counts, while the engine has paused.
+func (c *Chip) betweenCycles(callback func()) {
+	c.midCycle = false
+	callback()
+	c.midCycle = true
+}
+
+// checkProgress reports why a chip that is still active must stop, if it must.
+func (c *Chip) checkProgress(last engine.Report, idleCycles int64) error {
+	switch limit := c.config.Run.MaxCycles; {
+	case idleCycles > c.longestPause(last.LongestBusy):
+		return c.stalled(idleCycles)
+	case limit > 0 && c.cycles >= limit:
+		return fmt.Errorf("the chip is still active after %d cycles, and run.max_cycles is %d", c.cycles, limit)
 	}
-	if strict {
-		c.team.Finish()
-	}
-	for range cycles - 1 {
-		c.network.EndCycle()
-		c.cycles++
-	}
-	for _, w := range c.workers {
-		c.hops += int64(w.earlier.Hops)
-		c.activeCellCycles += int64(w.earlier.Active)
-		r := &w.latest
-		sum.Hops += r.Hops
-		sum.Active += r.Active
-		sum.progress += r.progress
-		sum.Alive, sum.terminated, sum.failed = sum.Alive || r.Alive, max(sum.terminated, r.terminated), sum.failed || r.failed
-	}
-	return cycles, sum
+	return nil
 }
 
 func (c *Chip) firstFault() error {
-	c.team.Finish()
-	var first *cell.Fault
-	for _, w := range c.workers {
-		if w.core.Fault().Before(first) {
-			first = w.core.Fault()
-		}
-	}
-	return fmt.Errorf("cycle %d: %w", first.Cycle, first.Err)
+	c.engine.Stop()
+	fault := c.cells.FirstFault()
+	return fmt.Errorf("cycle %d: %w", fault.Cycle, fault.Err)
 }
 
 // checkEnd reports what a chip that has gone quiet has left undone.
 func (c *Chip) checkEnd(terminated bool) error {
-	if c.config.Run.Termination == configs.Acks && !terminated {
+	c.engine.Stop()
+	switch {
+	case c.config.Run.Termination == configs.Acks && !terminated:
 		return errors.New("the chip went quiet, but the terminator never fired")
-	}
-	for _, w := range c.workers {
-		if w.core.Parked() > 0 {
-			return c.stranded()
-		}
+	case c.cells.Totals().Parked > 0:
+		return c.stranded()
 	}
 	return nil
 }

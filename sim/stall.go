@@ -15,13 +15,8 @@ const (
 
 // longestPause bounds the cycles that a working chip can pass with no hop and no
 // step but pruning: a throttle, and then a busy core.
-func (c *Chip) longestPause() int64 {
-	c.team.Finish()
-	var busy uint32
-	for _, w := range c.workers {
-		busy = max(busy, w.longest)
-	}
-	return int64(c.config.Network.Throttle) + 2*int64(busy) + shortestStall
+func (c *Chip) longestPause(longestBusy uint32) int64 {
+	return int64(c.config.Network.Throttle) + 2*int64(longestBusy) + shortestStall
 }
 
 // stalled says what is blocked.
@@ -29,15 +24,13 @@ func (c *Chip) stalled(idleCycles int64) error {
 	heading := fmt.Sprintf("cycle %d: the chip has made no progress for %d cycles", c.cycles, idleCycles)
 	return c.listCells(heading, func(id int) string {
 		var sides []string
-		for port, side := range []string{"west", "north", "east", "south"} {
-			if c.network.Blocked(c.site(id))&(1<<port) != 0 {
-				sides = append(sides, side)
-			}
+		for blocked := c.engine.Blocked(id); blocked != 0; blocked = blocked.Rest() {
+			sides = append(sides, blocked.First().String())
 		}
-		s := c.cells.State(c.site(id))
 		if sides == nil {
 			return ""
 		}
+		s := c.cells.State(uint32(id))
 		return fmt.Sprintf("is blocked to the %s, with %d actions, %d diffusions and %d outgoing messages queued",
 			strings.Join(sides, " and "), s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
 	})
@@ -47,7 +40,7 @@ func (c *Chip) stalled(idleCycles int64) error {
 func (c *Chip) stranded() error {
 	heading := fmt.Sprintf("cycle %d: the chip went quiet with work parked on a future that nothing will set", c.cycles)
 	return c.listCells(heading, func(id int) string {
-		if parked := c.cells.Parked(c.site(id)); parked > 0 {
+		if parked := c.cells.Parked(uint32(id)); parked > 0 {
 			return fmt.Sprintf("has %d parked", parked)
 		}
 		return ""
@@ -60,7 +53,7 @@ func (c *Chip) listCells(heading string, say func(id int) string) error {
 	for id := range c.config.Chip.Cells() {
 		if text := say(id); text != "" {
 			if found++; found <= mostNamed {
-				lines = append(lines, c.cells.Describe(c.site(id))+" "+text)
+				lines = append(lines, c.cells.Describe(uint32(id))+" "+text)
 			}
 		}
 	}

@@ -26,10 +26,12 @@ type Options struct {
 	// SkipVerify leaves the answers unchecked.
 	SkipVerify bool
 
-	// Workers, Kernel and Observer are as in [sim.Options].
+	// Engine, Workers, Kernel, Observer and Notice are as in [sim.Options].
+	Engine   sim.Engine
 	Workers  int
 	Kernel   mesh.Kernel
 	Observer sim.Observer
+	Notice   func(text string)
 	// OnIncrement, if set, is called as each increment, from 0, is done.
 	OnIncrement func(index int, row Increment)
 	// OnProgress, if set, is called now and then with the cycle, and the share of
@@ -38,7 +40,7 @@ type Options struct {
 }
 
 func (o Options) chip() sim.Options {
-	return sim.Options{Seed: o.Seed, Workers: o.Workers, Kernel: o.Kernel, Observer: o.Observer}
+	return sim.Options{Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Observer: o.Observer, Notice: o.Notice}
 }
 
 // Check finds the faults in the options that show without a graph. They are of type [*InputError].

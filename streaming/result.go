@@ -1,6 +1,7 @@
 package streaming
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -100,9 +101,10 @@ type Total struct {
 
 // Host is how the simulation itself ran.
 type Host struct {
-	Seconds float64 `json:"seconds"`
-	Kernel  string  `json:"kernel"`
-	Workers int     `json:"workers"`
+	Seconds float64    `json:"seconds"`
+	Kernel  string     `json:"kernel"` // empty on the reference engine
+	Workers int        `json:"workers"`
+	Engine  sim.Engine `json:"engine"`
 }
 
 // ReadResult reads a result.json written by this release or an earlier one.
@@ -115,5 +117,6 @@ func ReadResult(r io.Reader) (*Result, error) {
 	if result.Format < 1 || result.Format > resultFormat {
 		return nil, fmt.Errorf("the result has format %d; this release reads format %d", result.Format, resultFormat)
 	}
+	result.Host.Engine = cmp.Or(result.Host.Engine, sim.Fast) // results without the field are from when it was the only one
 	return result, nil
 }

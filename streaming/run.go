@@ -41,7 +41,7 @@ func Run(ctx context.Context, app App, stream *graph.Stream, options Options) (*
 	}
 	unverified := func(row Increment) bool { return !row.Verified }
 	r.result.Verified = err == nil && len(r.result.Increments) > 0 && !slices.ContainsFunc(r.result.Increments, unverified)
-	r.result.Host = Host{time.Since(began).Seconds(), string(outcome.Chip.Kernel()), outcome.Chip.Workers()}
+	r.result.Host = Host{time.Since(began).Seconds(), string(outcome.Chip.Kernel()), outcome.Chip.Workers(), outcome.Chip.Engine()}
 	return outcome, err
 }
 

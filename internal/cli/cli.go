@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/ccasim/ccasim/internal/textio/suggest"
@@ -21,11 +22,19 @@ import (
 type env struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	noticed        sync.Map // the texts that noticeOnce has printed
 }
 
 // notice prints one line on standard error.
 func (e *env) notice(text string) {
 	fmt.Fprintln(e.stderr, text)
+}
+
+// noticeOnce is notice for what each of a command's runs would repeat. Any goroutine may call it.
+func (e *env) noticeOnce(text string) {
+	if _, repeated := e.noticed.LoadOrStore(text, true); !repeated {
+		e.notice(text)
+	}
 }
 
 // runner does a command's work once its flags are parsed. args are the words that are not flags.

@@ -11,7 +11,6 @@ import (
 	"github.com/ccasim/ccasim/internal/study/contingency"
 	"github.com/ccasim/ccasim/internal/study/contingency/powergrid"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
-	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -41,9 +40,8 @@ func contingencyCommand() command {
 }
 
 // options checks all that can be checked without the grid.
-func (f *contingencyFlags) options() (streaming.Options, error) {
-	config, err := f.chip.config()
-	options := streaming.Options{Config: config, Seed: f.chip.seed, Workers: f.chip.workers, Kernel: mesh.Kernel(f.chip.kernel)}
+func (f *contingencyFlags) options(e *env) (streaming.Options, error) {
+	options, err := f.chip.streamingOptions(e)
 	switch {
 	case err != nil:
 		return options, err
@@ -73,7 +71,7 @@ func (f *contingencyFlags) grid(ctx context.Context, e *env) (*powergrid.Grid, e
 }
 
 func (f *contingencyFlags) run(ctx context.Context, e *env) error {
-	options, err := f.options()
+	options, err := f.options(e)
 	if err != nil {
 		return err
 	}

@@ -6,6 +6,9 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/sim"
+	"github.com/ccasim/ccasim/streaming"
 )
 
 // assignments collects a repeated KEY=VALUE flag.
@@ -32,6 +35,7 @@ type chipFlags struct {
 	out        string
 	json       bool
 	workers    int
+	engine     string
 	kernel     string
 }
 
@@ -43,7 +47,8 @@ func (f *chipFlags) define(flags *flag.FlagSet, defaultOut string) {
 	flags.StringVar(&f.out, "out", "", "the `DIR` for results and plots (default "+defaultOut+")")
 	flags.BoolVar(&f.json, "json", false, "print JSON, and write no folder unless -out is given")
 	flags.IntVar(&f.workers, "workers", 0, "use `N` host threads (default: chosen for the chip and host)")
-	flags.StringVar(&f.kernel, "kernel", "auto", "router kernel `K`: auto, portable, avx2 or avx512")
+	flags.StringVar(&f.engine, "engine", "auto", "the engine `E`: auto, fast or reference; it changes no count")
+	flags.StringVar(&f.kernel, "kernel", "auto", "the fast engine's router kernel `K`: auto, portable, avx2 or avx512")
 }
 
 // config returns the validated configuration that the flags describe.
@@ -58,6 +63,18 @@ func (f *chipFlags) config() (configs.Config, error) {
 		}
 	}
 	return config, badInput(config.Validate())
+}
+
+// simOptions are for a command that makes its own chip.
+func (f *chipFlags) simOptions(e *env) sim.Options {
+	return sim.Options{Seed: f.seed, Engine: sim.Engine(f.engine), Workers: f.workers, Kernel: mesh.Kernel(f.kernel), Notice: e.noticeOnce}
+}
+
+// streamingOptions are for a command that streams a graph.
+func (f *chipFlags) streamingOptions(e *env) (streaming.Options, error) {
+	config, err := f.config()
+	o := f.simOptions(e)
+	return streaming.Options{Config: config, Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Notice: o.Notice}, err
 }
 
 // folder returns where to write files, or "" for nowhere.

@@ -11,7 +11,6 @@ import (
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/study/paper"
-	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -39,14 +38,11 @@ func paperCommand() command {
 
 // plan checks all that can be checked before the first run.
 func (f *paperFlags) plan(e *env) (paper.Plan, error) {
-	config, err := f.chip.config()
+	options, err := f.chip.streamingOptions(e)
 	if err != nil {
 		return paper.Plan{}, err
 	}
-	plan := paper.Plan{
-		Streams: paper.Streams50k(),
-		Options: streaming.Options{Config: config, Seed: f.chip.seed, Workers: f.chip.workers, Kernel: mesh.Kernel(f.chip.kernel)},
-	}
+	plan := paper.Plan{Streams: paper.Streams50k(), Options: options}
 	if !f.only50k {
 		plan.Streams = append(plan.Streams, paper.Streams500k()...)
 	}

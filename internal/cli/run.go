@@ -13,7 +13,6 @@ import (
 	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/internal/textio/digits"
-	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -52,15 +51,12 @@ func runCommand(apps appList) command {
 }
 
 // options checks all that can be checked without the graph.
-func (f *runFlags) options(app streaming.App) (streaming.Options, error) {
-	config, err := f.chip.config()
+func (f *runFlags) options(e *env, app streaming.App) (streaming.Options, error) {
+	options, err := f.chip.streamingOptions(e)
 	if err != nil {
-		return streaming.Options{}, err
+		return options, err
 	}
-	options := streaming.Options{
-		Config: config, Seed: f.chip.seed, Root: f.root, Mode: streaming.Mode(f.mode), Params: map[string]string{},
-		SkipVerify: !f.verify, Workers: f.chip.workers, Kernel: mesh.Kernel(f.chip.kernel),
-	}
+	options.Root, options.Mode, options.Params, options.SkipVerify = f.root, streaming.Mode(f.mode), map[string]string{}, !f.verify
 	for _, param := range f.params {
 		options.Params[param.key] = param.value
 	}
@@ -79,7 +75,7 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if err != nil {
 		return err
 	}
-	options, err := f.options(app)
+	options, err := f.options(e, app)
 	if err != nil {
 		return err
 	}

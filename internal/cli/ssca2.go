@@ -12,7 +12,6 @@ import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/study/ssca2"
 	"github.com/ccasim/ccasim/internal/textio/digits"
-	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/sim"
 )
 
@@ -82,7 +81,7 @@ func (f *ssca2Flags) generate(ctx context.Context) (ssca2.Input, error) {
 }
 
 func (f *ssca2Flags) run(ctx context.Context, e *env) error {
-	options := sim.Options{Seed: f.chip.seed, Workers: f.chip.workers, Kernel: mesh.Kernel(f.chip.kernel)}
+	options := f.chip.simOptions(e)
 	chips, err := f.chips(options)
 	if err != nil {
 		return badInput(err)

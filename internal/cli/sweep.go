@@ -59,11 +59,11 @@ func (f *sweepFlags) folder() string {
 }
 
 // readPlan returns the plan with the flags laid over it.
-func (f *sweepFlags) readPlan() (*sweep.Plan, error) {
+func (f *sweepFlags) readPlan(e *env) (*sweep.Plan, error) {
 	if f.plan == "" {
 		return nil, errors.New("sweep needs -plan FILE")
 	}
-	if err := sim.Check(configs.Default(), sim.Options{Workers: f.chip.workers, Kernel: mesh.Kernel(f.chip.kernel)}); err != nil {
+	if err := sim.Check(configs.Default(), f.chip.simOptions(e)); err != nil {
 		return nil, err
 	}
 	plan, err := sweep.ReadPlan(f.plan)
@@ -73,6 +73,9 @@ func (f *sweepFlags) readPlan() (*sweep.Plan, error) {
 	var errs []error
 	if f.given("config") {
 		errs = append(errs, plan.Pin("-config", "config", f.chip.configName))
+	}
+	if f.given("engine") && plan.Names("engine") {
+		errs = append(errs, plan.Pin("-engine", "engine", f.chip.engine))
 	}
 	if f.given("seed") {
 		errs = append(errs, plan.Pin("-seed", "seed", strconv.FormatUint(f.chip.seed, 10)))
@@ -86,8 +89,8 @@ func (f *sweepFlags) readPlan() (*sweep.Plan, error) {
 func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 	progress := &sweepProgress{env: e}
 	host := sweep.Host{
-		Apps: apps, DataDir: f.data.dir(), Kernel: mesh.Kernel(f.chip.kernel), Workers: f.chip.workers,
-		Notice: progress.notice, Progress: progress.advance,
+		Apps: apps, DataDir: f.data.dir(), Engine: sim.Engine(f.chip.engine), Kernel: mesh.Kernel(f.chip.kernel), Workers: f.chip.workers,
+		Notice: progress.notice, Progress: progress.advance, RunNotice: e.noticeOnce,
 	}
 	if f.slurm.task != "" {
 		return sweep.RunTask(ctx, f.chip.out, f.slurm.task, f.plan, host)
@@ -96,7 +99,7 @@ func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 	if err != nil {
 		return badInput(err)
 	}
-	plan, err := f.readPlan()
+	plan, err := f.readPlan(e)
 	if err != nil {
 		return badInput(err)
 	}

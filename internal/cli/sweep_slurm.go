@@ -75,7 +75,7 @@ func (f *sweepFlags) cluster() (sweep.Cluster, error) {
 	}
 	cluster.TaskArgs = func(name string) []string {
 		return []string{"sweep", "-task=" + name, "-out=" + absolute(f.folder()), "-plan=" + absolute(f.plan),
-			"-data=" + absolute(f.data.dir()), "-kernel=" + f.chip.kernel}
+			"-data=" + absolute(f.data.dir()), "-engine=" + f.chip.engine, "-kernel=" + f.chip.kernel}
 	}
 	return cluster, slurm.Installed()
 }

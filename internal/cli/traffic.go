@@ -11,7 +11,6 @@ import (
 	"sync"
 
 	"github.com/ccasim/ccasim/internal/study/traffic"
-	"github.com/ccasim/ccasim/mesh"
 )
 
 const trafficFile = "traffic.json"
@@ -86,7 +85,7 @@ func (f *trafficFlags) run(ctx context.Context, e *env) (err error) {
 	if x.Config, err = f.chip.config(); err != nil {
 		return err
 	}
-	x.Seed, x.Kernel, x.Workers = f.chip.seed, mesh.Kernel(f.chip.kernel), f.chip.workers
+	x.Seed, x.Host, x.Workers = f.chip.seed, traffic.Host(f.chip.simOptions(e)), f.chip.workers
 	if x.Workers < 0 {
 		return badInput(fmt.Errorf("-workers is %d; it must be 1 or more", x.Workers))
 	}
@@ -136,7 +135,7 @@ func (f *trafficFlags) replay(ctx context.Context, e *env) error {
 	if err != nil {
 		return err
 	}
-	if err := mesh.Check(x.Config, mesh.Options{Kernel: x.Kernel}); err != nil {
+	if err := x.Host.Check(x.Config); err != nil {
 		return badInput(err)
 	}
 	schedule, err := traffic.ReadSchedule(f.messages, x.Config)
@@ -147,7 +146,7 @@ func (f *trafficFlags) replay(ctx context.Context, e *env) error {
 	if err != nil {
 		return err
 	}
-	result, err := schedule.Replay(ctx, x.Kernel)
+	result, err := schedule.Replay(ctx, x.Host)
 	if err != nil {
 		return err
 	}

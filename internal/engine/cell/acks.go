@@ -10,68 +10,63 @@ package cell
 
 // debt is a cell's place in the tree.
 type debt struct {
-	unanswered int64
-	parent     uint32 // a site
-	engaged    bool
+	unacknowledged int64
+	parent         uint32 // a cell
+	engaged        bool
 }
 
-// terminator returns the site of the root of the tree.
-func (m *Machine) terminator() uint32 { return m.spec.SiteOf[0] }
+// terminator is the cell at the root of the tree.
+const terminator = 0
 
-// Expect makes a gateway answer for so many messages of its IO cell.
+// Expect makes a gateway wait for the acks of so many messages of its IO cell.
 func (m *Machine) Expect(gateway uint32, messages int) {
 	if m.debts == nil {
 		return
 	}
-	root, d := &m.debts[m.terminator()], &m.debts[gateway]
+	root, d := &m.debts[terminator], &m.debts[gateway]
 	root.engaged = true
 	if !d.engaged {
-		d.engaged, d.parent = true, m.terminator()
-		root.unanswered++
+		d.engaged, d.parent = true, terminator
+		root.unacknowledged++
 	}
-	d.unanswered += int64(messages)
-}
-
-// From returns the message as sent by a gateway.
-func (m Message) From(gateway uint32) Message {
-	m.tag = uint32(Kind(m.tag)) | gateway<<kindBits
-	return m
+	d.unacknowledged += int64(messages)
 }
 
 // Terminated returns the cycle after the one in which the terminator came free
-// in this run, or 0 if that has not happened on this core.
-func (c *Core) Terminated() int64 { return c.terminated }
+// in this run, or 0 if that has not happened among the runner's cells.
+func (r *Runner) Terminated() int64 { return r.terminated }
 
-// answer sees to the acks of some actions that have run.
-func (c *Core) answer(actions []Message) {
+// acknowledgeAll sees to the acks of some actions that have run.
+func (r *Runner) acknowledgeAll(actions []Message) {
 	for i := range actions {
 		m := &actions[i]
-		site := c.machine.Site(m.to)
-		switch d := &c.machine.debts[site]; {
-		case m.kind() == c.machine.ack || m.sender() == site:
-			d.unanswered--
+		cell := r.CellOf(m.to)
+		switch d := &r.machine.debts[cell]; {
+		case m.Kind() == r.machine.ack || m.Sender() == cell:
+			d.unacknowledged--
 		case d.engaged:
-			c.acknowledge(site, m.sender())
+			r.acknowledge(cell, m.Sender())
 		default:
-			d.engaged, d.parent = true, m.sender()
+			d.engaged, d.parent = true, m.Sender()
 		}
 	}
 }
 
-func (c *Core) acknowledge(from, to uint32) {
-	*c.pool.push(&c.states[from].Outbox, 0) = NewMessage(Address(to), c.machine.ack)
+func (r *Runner) acknowledge(from, to uint32) {
+	added := r.pool.push(&r.states[from].Outbox)
+	r.pool.messages[added] = Message{to: r.address(to, 0), tag: uint32(r.machine.ack) | from<<kindBits}
 }
 
-// settle takes a cell out of the tree if nothing depends on it any more.
-func (c *Core) settle(site uint32) {
-	d := &c.machine.debts[site]
-	if !d.engaged || d.unanswered > 0 || c.states[site].Diffusions.length > 0 {
+// disengage takes a cell out of the tree if nothing depends on it any more.
+func (r *Runner) disengage(cell uint32) {
+	d := &r.machine.debts[cell]
+	if !d.engaged || d.unacknowledged > 0 || r.states[cell].Diffusions.length > 0 {
 		return
 	}
 	d.engaged = false
-	if site == c.machine.terminator() {
-		c.terminated = c.cycle + 1
+	if cell == terminator {
+		r.terminated = r.cycle + 1
 	} else {
-		c.acknowledge(site, d.parent)
+		r.acknowledge(cell, d.parent)
 	}
 }

@@ -1,6 +1,8 @@
 package cell
 
-// Branch numbers a conditional branch in the cells' code.
+import "errors"
+
+// Branch numbers a conditional branch in the cells' code, from 1.
 type Branch uint32
 
 // A counter predicts "taken" from weaklyTaken up. It starts at 0.
@@ -12,38 +14,40 @@ const (
 // AddBranch gives every cell a 2-bit counter for one more branch.
 func (m *Machine) AddBranch() Branch {
 	m.MustRest("registering code")
-	if !m.spec.Predict {
-		return 0
+	if m.spec.Predict {
+		m.counters = append(m.counters, make([]uint8, m.Cells()))
 	}
-	m.counters = append(m.counters, make([]uint8, m.spec.Sites))
-	return Branch(len(m.counters) - 1)
+	return Branch(len(m.counters))
 }
 
 // If returns taken, and shows it to the cell's predictor if there is one.
-func (c *Core) If(b Branch, taken bool) bool {
-	if c.predicts {
-		c.predict(b, taken)
+func (r *Runner) If(b Branch, taken bool) bool {
+	if r.predicts {
+		r.predict(b, taken)
 	}
 	return taken
 }
 
 // Loop shows the predictor a loop's test: taken for each round, and then not.
-func (c *Core) Loop(b Branch, rounds int) {
-	if !c.predicts {
+func (r *Runner) Loop(b Branch, rounds int) {
+	if !r.predicts {
 		return
 	}
 	for range rounds {
-		c.predict(b, true)
+		r.predict(b, true)
 	}
-	c.predict(b, false)
+	r.predict(b, false)
 }
 
-func (c *Core) predict(b Branch, taken bool) {
-	counter := &c.machine.counters[b][c.site]
-	c.counts.Branches++
+func (r *Runner) predict(b Branch, taken bool) {
+	if int(b-1) >= len(r.machine.counters) {
+		panic(errors.New("it took a branch that was not registered on this chip"))
+	}
+	counter := &r.machine.counters[b-1][r.cell]
+	r.counts.Branches++
 	if taken != (*counter >= weaklyTaken) {
-		c.counts.BranchMisses++
-		c.Busy(c.machine.spec.BranchPenalty)
+		r.counts.BranchMisses++
+		r.Busy(r.machine.spec.BranchPenalty)
 	}
 	if taken {
 		*counter = min(*counter+1, stronglyTaken)

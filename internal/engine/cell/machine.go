@@ -5,15 +5,14 @@ import (
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
+	"reflect"
 )
 
 // Spec is what is fixed about a chip's cells.
 type Spec struct {
-	Sites       int      // a bound on sites
-	SiteOf      []uint32 // of each compute cell, by id
-	Width       int
-	MemoryBytes int64
-	Seed        uint64
+	Width, Height int
+	MemoryBytes   int64
+	Seed          uint64
 	// BranchPenalty is the cost of a miss, if Predict is set.
 	Predict       bool
 	BranchPenalty int
@@ -32,65 +31,68 @@ type State struct {
 	_    int64
 }
 
+// Objects returns how many objects the cell holds.
+func (s *State) Objects() uint32 { return s.objects }
+
+// Ran returns how many actions the cell has run.
+func (s *State) Ran() int64 { return s.ran }
+
 func (s *State) bytes() int64 {
 	return s.held + messageBytes*int64(s.Actions.length+s.Diffusions.length+s.Outbox.length)
 }
 
-// Handler takes the step of each message in turn, after [Core.Begin]. They are all of one kind.
-type Handler func(*Core, []Message)
+// layout is how an address is made of a slot and a cell. It depends only on the number of cells.
+type layout struct{ cellBits, cellMask uint32 }
 
-type actionKind struct {
-	run       Handler
-	predicate Branch
-	name      string
-}
+// CellOf returns the cell that holds an object.
+func (l layout) CellOf(a Address) uint32 { return uint32(a)&l.cellMask - 1 }
 
-type diffusionKind struct {
-	wanted func(*Core, *Message) bool
-	run    Handler
-	test   Branch
-}
+// Slot returns the place of an object among those of its cell.
+func (l layout) Slot(a Address) uint32 { return uint32(a) >> (l.cellBits % 32) }
+
+func (l layout) address(cell, slot uint32) Address { return Address(slot<<l.cellBits | (cell + 1)) }
 
 // Machine is all the cells of a chip, and the code that they run.
 type Machine struct {
-	spec       Spec
-	siteBits   uint32
-	siteMask   uint32
-	states     []State
-	ids        []int32  // of the compute cells, by site
-	parked     []uint32 // messages, by site
-	random     []rand.PCG
-	peaks      []Peaks   // nil unless observing
-	counters   [][]uint8 // by branch and site; nil unless predicting
-	debts      []debt    // nil without acks
-	ack        Kind
-	actions    []actionKind
-	diffusions []diffusionKind
-	regions    []Region
-	running    bool
+	layout
+	spec     Spec
+	states   []State
+	parked   []uint32 // messages, by cell
+	random   []rand.PCG
+	peaks    []Peaks   // nil unless observing
+	counters [][]uint8 // by branch and cell; nil unless predicting
+	debts    []debt    // nil without acks
+	ack      Kind
+	regions  []Region
+	runners  []*Runner
+	placed   int64 // objects
+	running  bool
+
+	actions, diffusions codeTable
 }
 
 // NewMachine returns cells that hold nothing.
 func NewMachine(spec Spec) *Machine {
+	cells := spec.Width * spec.Height
+	cellBits := uint32(bits.Len(uint(cells)))
 	m := &Machine{
-		spec:     spec,
-		siteBits: uint32(bits.Len(uint(spec.Sites - 1))),
-		states:   make([]State, spec.Sites),
-		ids:      make([]int32, spec.Sites),
-		parked:   make([]uint32, spec.Sites),
-		random:   make([]rand.PCG, spec.Sites),
+		layout:  layout{cellBits, 1<<cellBits - 1},
+		spec:    spec,
+		states:  make([]State, cells),
+		parked:  make([]uint32, cells),
+		random:  make([]rand.PCG, cells),
+		actions: newCodeTable(), diffusions: newCodeTable(),
 	}
-	m.siteMask = 1<<m.siteBits - 1
-	for id, site := range spec.SiteOf {
-		m.ids[site] = int32(id)
-		m.random[site].Seed(spec.Seed, uint64(id)+1)
+	for id := range m.random {
+		m.random[id].Seed(spec.Seed, uint64(id)+1)
 	}
 	if spec.Observe {
-		m.peaks = make([]Peaks, spec.Sites)
+		m.peaks = make([]Peaks, cells)
 	}
 	if spec.Acks {
-		m.debts = make([]debt, spec.Sites)
-		m.ack = m.AddAction("ack", func(*Core, []Message) {}) // answer does its work
+		m.debts = make([]debt, cells)
+		nothing := func(*Runner, []Message) {} // Runner.acknowledgeAll does an ack's work
+		m.ack = m.AddAction(Code{Name: "ack", Payload: reflect.TypeFor[struct{}](), Run: nothing}).kind()
 	}
 	return m
 }
@@ -105,69 +107,44 @@ func (m *Machine) MustRest(what string) {
 	}
 }
 
-// AddAction registers a kind of action.
-func (m *Machine) AddAction(name string, run Handler) Kind {
-	kind := m.nextKind(len(m.actions))
-	m.actions = append(m.actions, actionKind{run, m.AddBranch(), name})
-	return kind
-}
+// Cells returns the number of compute cells.
+func (m *Machine) Cells() int { return len(m.states) }
 
-// AddDiffusion registers a kind of diffusion. run tests and sends; wanted only tests, and may be nil.
-func (m *Machine) AddDiffusion(wanted func(*Core, *Message) bool, run Handler) Kind {
-	kind := m.nextKind(len(m.diffusions))
-	m.diffusions = append(m.diffusions, diffusionKind{wanted, run, m.AddBranch()})
-	return kind
-}
-
-func (m *Machine) nextKind(kinds int) Kind {
-	m.MustRest("registering code")
-	if kinds == 1<<kindBits {
-		panic(fmt.Errorf("a chip has at most %d kinds of action, and as many of diffusion", kinds))
+// checkID refuses a number that is no cell's id.
+func (m *Machine) checkID(id int) error {
+	if uint(id) >= uint(len(m.states)) {
+		return fmt.Errorf("there is no cell %d: the chip's ids run from 0 to %d", id, len(m.states)-1)
 	}
-	return Kind(kinds)
+	return nil
 }
 
-// ActionNames returns the names of the actions, by kind.
-func (m *Machine) ActionNames() []string {
-	names := make([]string, len(m.actions))
-	for kind, action := range m.actions {
-		names[kind] = action.name
+// CellAddress returns the address of the cell with the given id. It panics if there is none.
+func (m *Machine) CellAddress(id int) Address {
+	if err := m.checkID(id); err != nil {
+		panic(err)
 	}
-	return names
+	return m.address(uint32(id), 0)
 }
 
-// Sites returns a bound on sites.
-func (m *Machine) Sites() int { return m.spec.Sites }
+// OnChip reports whether an address lies in one of the chip's cells.
+func (m *Machine) OnChip(a Address) bool { return m.CellOf(a) < uint32(len(m.states)) }
 
-// Site returns the site of the cell that holds an object.
-func (m *Machine) Site(a Address) uint32 { return uint32(a) & m.siteMask }
+// Exists reports whether an address is that of a cell or of one of its objects.
+func (m *Machine) Exists(a Address) bool {
+	return m.OnChip(a) && m.Slot(a) <= m.states[m.CellOf(a)].objects
+}
 
-// Slot returns the place of an object among those of its cell.
-func (m *Machine) Slot(a Address) uint32 { return uint32(a) >> (m.siteBits % 32) }
-
-// CellAddress returns the address of the compute cell with the given id.
-func (m *Machine) CellAddress(id int) Address { return Address(m.spec.SiteOf[id]) }
-
-// Describe names the compute cell at a site.
-func (m *Machine) Describe(site uint32) string {
-	id := int(m.ids[site])
+// Describe names a cell.
+func (m *Machine) Describe(cell uint32) string {
+	id := int(cell)
 	return fmt.Sprintf("cell %d at (%d, %d)", id, id%m.spec.Width, id/m.spec.Width)
 }
 
-// States returns the cells, by site.
+// States returns the cells by id.
 func (m *Machine) States() []State { return m.states }
 
-// State returns the cell at a site.
-func (m *Machine) State(site uint32) *State { return &m.states[site] }
-
-// Objects returns how many objects the cell holds.
-func (s *State) Objects() uint32 { return s.objects }
+// State returns one cell.
+func (m *Machine) State(cell uint32) *State { return &m.states[cell] }
 
 // Parked returns how many messages wait in a cell's waitlists.
-func (m *Machine) Parked(site uint32) uint32 { return m.parked[site] }
-
-// Ran returns how many actions the cell has run.
-func (s *State) Ran() int64 { return s.ran }
-
-// CellOf returns the id of the compute cell that holds an object.
-func (m *Machine) CellOf(a Address) int { return int(m.ids[m.Site(a)]) }
+func (m *Machine) Parked(cell uint32) uint32 { return m.parked[cell] }

@@ -5,79 +5,97 @@ import (
 	"math"
 )
 
-// Peaks is the most that a cell has held after any step.
+// Peaks is the most that a cell has held after any arrival or step.
 type Peaks struct {
 	Bytes                       int64
 	Actions, Diffusions, Outbox uint32
 }
 
 // Peaks returns a cell's peaks, which are zero unless the machine observes.
-func (m *Machine) Peaks(site uint32) Peaks {
+func (m *Machine) Peaks(cell uint32) Peaks {
 	if m.peaks == nil {
 		return Peaks{}
 	}
-	return m.peaks[site]
+	return m.peaks[cell]
 }
 
-// Place makes an object before or between runs.
-func (m *Machine) Place(id, bytes int) (Address, error) {
-	m.MustRest("Place")
-	site := m.spec.SiteOf[id]
-	address, err := m.newObject(site, bytes)
-	if err != nil {
-		return 0, err
-	}
-	return address, m.audit(site)
-}
-
-func (m *Machine) newObject(site uint32, bytes int) (Address, error) {
-	s := &m.states[site]
-	if most := uint32(math.MaxUint32) >> m.siteBits; s.objects == most {
-		return 0, fmt.Errorf("%s is out of addresses: on a chip of this size a cell holds at most %d objects",
-			m.Describe(site), most)
-	}
-	s.objects++
-	s.held += int64(bytes)
-	return Address(s.objects<<m.siteBits | site), nil
-}
-
-// audit notes a cell's peaks, and fails if it holds more than its memory.
-func (m *Machine) audit(site uint32) error {
-	s := &m.states[site]
-	bytes := s.bytes()
+func (m *Machine) notePeaks(cell uint32) {
 	if m.peaks != nil {
-		p := &m.peaks[site]
-		*p = Peaks{max(p.Bytes, bytes), max(p.Actions, s.Actions.length),
+		s, p := &m.states[cell], &m.peaks[cell]
+		*p = Peaks{max(p.Bytes, s.bytes()), max(p.Actions, s.Actions.length),
 			max(p.Diffusions, s.Diffusions.length), max(p.Outbox, s.Outbox.length)}
 	}
-	if bytes <= m.spec.MemoryBytes {
+}
+
+// Place makes an object before or between runs. If it fails, nothing has changed.
+func (m *Machine) Place(id, bytes int) (Address, error) {
+	m.MustRest("Place")
+	if err := m.checkID(id); err != nil {
+		return 0, err
+	}
+	cell := uint32(id)
+	before := m.states[cell]
+	address, err := m.newObject(cell, bytes)
+	if err == nil {
+		err = m.checkMemory(cell)
+	}
+	if err != nil {
+		m.states[cell] = before
+		return 0, err
+	}
+	m.placed++
+	m.notePeaks(cell)
+	return address, nil
+}
+
+func (m *Machine) newObject(cell uint32, bytes int) (Address, error) {
+	s := &m.states[cell]
+	if bytes < 0 {
+		return 0, fmt.Errorf("an object cannot have %d bytes", bytes)
+	}
+	if most := m.Slot(math.MaxUint32); s.objects == most {
+		return 0, fmt.Errorf("%s is out of addresses: on a chip of this size a cell holds at most %d objects", m.Describe(cell), most)
+	}
+	s.objects++
+	s.charge(bytes)
+	return m.address(cell, s.objects), nil
+}
+
+// charge adds to the bytes held. The sum stops far above any cell's memory, so that it cannot wrap round.
+func (s *State) charge(bytes int) {
+	const ceiling = 1 << 60
+	s.held = min(s.held+min(int64(bytes), ceiling), ceiling)
+}
+
+// audit notes a cell's peaks, and a fault if it holds more than its memory.
+func (r *Runner) audit(cell uint32) {
+	if r.states[cell].bytes() <= r.auditAbove {
+		return
+	}
+	r.machine.notePeaks(cell)
+	if err := r.machine.checkMemory(cell); err != nil {
+		r.Fail(cell, err)
+	}
+}
+
+func (m *Machine) checkMemory(cell uint32) error {
+	s := &m.states[cell]
+	if s.bytes() <= m.spec.MemoryBytes {
 		return nil
 	}
 	const kib = 1024
 	return fmt.Errorf("%s is out of memory: it needs at least %d KiB for %d objects and %d waiting messages, and chip.memory_kib is %d",
-		m.Describe(site), (bytes+kib-1)/kib, s.objects,
-		s.Actions.length+s.Diffusions.length+s.Outbox.length+m.parked[site], m.spec.MemoryBytes/kib)
+		m.Describe(cell), (s.bytes()+kib-1)/kib, s.objects,
+		s.Actions.length+s.Diffusions.length+s.Outbox.length+m.parked[cell], m.spec.MemoryBytes/kib)
 }
 
 // HostBytes is about what the registered regions take of the host for so many
 // objects. A row has a slot for the cell itself, and room to grow by half.
 func (m *Machine) HostBytes(objects int) int64 {
-	slots := int64(objects)*3/2 + int64(min(objects, len(m.spec.SiteOf)))
+	slots := int64(objects)*3/2 + int64(min(objects, m.Cells()))
 	var bytes int64
 	for _, region := range m.regions {
 		bytes += slots * int64(region.objectBytes)
 	}
 	return bytes
-}
-
-// Restart forgets what the cells have run and what their predictors have learnt.
-func (m *Machine) Restart() {
-	clear(m.peaks)
-	for _, counters := range m.counters {
-		clear(counters)
-	}
-	for _, site := range m.spec.SiteOf {
-		m.states[site].ran = 0
-		_ = m.audit(site) // for the peaks; it has passed before
-	}
 }

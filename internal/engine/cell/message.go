@@ -1,6 +1,7 @@
 // Package cell is the inside of a compute cell: its queues, its memory and the
-// core that runs handlers. Package action shows it to handlers, and package sim
-// drives it; each sees only its own side.
+// core that runs handlers. Package action shows it to handlers, and both engines
+// drive it: the reference engine one step at a time (step.go), and the fast engine
+// in batches (batch_*.go). Cells are named by id, y·width + x.
 package cell
 
 import "unsafe"
@@ -8,16 +9,22 @@ import "unsafe"
 // messageBytes is the size of a flit, and what a queued or parked message takes.
 const messageBytes = 32
 
-// Address names an object: its slot in a cell's memory above the cell's site.
+// Address names an object: its slot in a cell's memory, above the cell's id plus one.
 // Slot 0 stands for the cell itself.
 type Address uint32
 
 // Message is one flit.
 type Message struct {
 	to      Address
-	tag     uint32 // the kind, and above it the sender's site
+	tag     uint32 // the kind, the sending cell above it, and the flags below
 	payload words
 }
+
+// The flags in a tag.
+const (
+	fromIO     = 1 << 30 // the sender is the gateway of the IO cell that sent it
+	newestWait = 1 << 31 // see [Runner.Park]
+)
 
 // words is not an array, so that a message can travel in registers.
 type words struct{ A, B, C uint64 }
@@ -25,16 +32,20 @@ type words struct{ A, B, C uint64 }
 // PayloadBytes is the most that a message can carry.
 const PayloadBytes = unsafe.Sizeof(words{})
 
-const kindBits = 8
-
-// Kind numbers the actions of a chip, and apart from them its diffusions.
-type Kind uint8
-
-// NewMessage returns a message with an empty payload.
-func NewMessage(to Address, kind Kind) Message { return Message{to: to, tag: uint32(kind)} }
+// HostMessage returns a message with an empty payload, for [Runner.Admit].
+func HostMessage(to Address, action Opcode) Message { return Message{to: to, tag: uint32(action)} }
 
 // To returns the object that the message is for.
 func (m *Message) To() Address { return m.to }
+
+// Kind returns which action the message is or, in a diffusion queue, which diffusion.
+func (m *Message) Kind() Kind { return Kind(m.tag) }
+
+// Sender returns the cell that sent the message. For an IO cell it is that cell's gateway.
+func (m *Message) Sender() uint32 { return m.tag &^ fromIO >> kindBits }
+
+// FromIO reports whether an IO cell sent the message.
+func (m *Message) FromIO() bool { return m.tag&fromIO != 0 }
 
 // CopyTo is an assignment in two wide moves, which the compiler would make field by field.
 func (m *Message) CopyTo(to *Message) {
@@ -43,9 +54,6 @@ func (m *Message) CopyTo(to *Message) {
 	into[0] = from[0]
 	into[1] = from[1]
 }
-
-func (m *Message) kind() Kind     { return Kind(m.tag) }
-func (m *Message) sender() uint32 { return m.tag >> kindBits }
 
 // Payload returns a message's payload as a T, which must fit and hold no pointer.
 func Payload[T any](m *Message) *T { return (*T)(unsafe.Pointer(&m.payload)) }

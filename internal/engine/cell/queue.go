@@ -8,7 +8,7 @@ import (
 )
 
 // Queue is a first-in first-out list of messages in a pool. The zero value is empty.
-// It is a ring: the newest node links to the oldest, so one link turns it.
+// It is a ring: the newest node links to the oldest, so moving the oldest to the back changes one index.
 type Queue struct {
 	newest node // anything if there is none
 	length uint32
@@ -20,7 +20,7 @@ func (q *Queue) Len() uint32 { return q.length }
 // node is an index in a pool.
 type node = uint32
 
-// link is a node, below two bits that say what is known of its test if it is a diffusion.
+// link is a node's index. If the node is a diffusion, the top two bits are its [Verdict].
 type link = uint32
 
 const (
@@ -36,7 +36,7 @@ type links []link
 // oldest returns the front of a queue that is not empty.
 func (next links) oldest(q *Queue) link { return *unchecked.At(next, q.newest) }
 
-// push appends a free node. Whether the queue is empty is a toss-up, so it does not branch on that.
+// push appends a free node. The processor cannot predict whether the queue is empty, so it does not branch on that.
 func (next links) push(q *Queue, added link) {
 	empty := uint32((int64(q.length) - 1) >> 32) // all ones, or 0
 	last := &next[q.newest&^empty]
@@ -83,22 +83,34 @@ func (p *pool) give(nodes int) []node {
 	return p.free[len(p.free)-nodes:]
 }
 
-// push appends a message to a queue, and returns it to be filled in before the next push.
-func (p *pool) push(q *Queue, verdict link) *Message {
+// takeOne returns a free node, of which there must be one.
+func (p *pool) takeOne() node {
+	taken := p.free[len(p.free)-1]
+	p.free = p.free[:len(p.free)-1]
+	return taken
+}
+
+// ensureFree makes sure of a free node.
+func (p *pool) ensureFree() {
 	if len(p.free) == 0 {
 		p.grow(1)
 	}
-	added := p.free[len(p.free)-1]
-	p.free = p.free[:len(p.free)-1]
-	p.next.push(q, added|verdict)
-	return unchecked.At(p.messages, added)
 }
 
-// pop removes the oldest message of a queue. It is good until the next push.
-func (p *pool) pop(q *Queue) *Message {
+// push appends a node to a queue, and returns it for its message to be filled in.
+// [Runner.Post] and [Runner.Defer] spell it out, since it is too large to be inlined.
+func (p *pool) push(q *Queue) node {
+	p.ensureFree()
+	added := p.takeOne()
+	p.next.push(q, added)
+	return added
+}
+
+// pop removes the oldest node of a queue. Its message is good until the next push.
+func (p *pool) pop(q *Queue) node {
 	removed := p.next.pop(q) & nodeMask
 	p.free = append(p.free, removed)
-	return &p.messages[removed]
+	return removed
 }
 
 func (p *pool) grow(nodes int) {

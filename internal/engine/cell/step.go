@@ -1,103 +1,106 @@
 package cell
 
 import (
-	"reflect"
+	"fmt"
 	"slices"
 )
 
-// These are the operations of a handler, on the cell whose step is under way.
+// These take one cell's step at a time, for the reference engine.
 
-// Machine returns the machine that the core belongs to.
-func (c *Core) Machine() *Machine { return c.machine }
-
-// Self returns the object that the step is for.
-func (c *Core) Self() Address { return c.self }
-
-// Site returns the site of the cell.
-func (c *Core) Site() uint32 { return c.site }
-
-// Cell returns the id of the cell.
-func (c *Core) Cell() int { return int(c.machine.ids[c.site]) }
-
-// Busy adds to the cycles that the step costs.
-func (c *Core) Busy(cycles int) { c.state.busy += int64(cycles) }
-
-// Predicate returns holds, and counts the action as idle if it is false.
-func (c *Core) Predicate(holds bool) bool {
-	failed := bit(!holds) &^ c.idle
-	c.idle, c.idles = c.idle|failed, c.idles+int64(failed)
-	return c.Test(holds)
+// Arrive adds a message to the action queue of its cell.
+func (r *Runner) Arrive(m *Message) {
+	cell := r.CellOf(m.to)
+	added := r.pool.push(&r.states[cell].Actions)
+	m.CopyTo(&r.pool.messages[added])
+	r.audit(cell)
 }
 
-// Test returns holds, which is the outcome of a predicate or of a diffusion's test.
-func (c *Core) Test(holds bool) bool { return c.If(c.branch, holds) }
+// Send takes the oldest message out of a cell's outbox.
+func (r *Runner) Send(cell uint32, into *Message) { r.takeOldest(&r.states[cell].Outbox, into) }
 
-// Rand returns the next number of the cell's own generator.
-func (c *Core) Rand() uint64 { return c.machine.random[c.site].Uint64() }
-
-// Reserve adds to the bytes that the cell's objects take.
-func (c *Core) Reserve(bytes int) { c.state.held += int64(bytes) }
-
-// NewObject makes an object in the cell.
-func (c *Core) NewObject(bytes int) Address {
-	address, err := c.machine.newObject(c.site, bytes)
-	if err != nil {
-		c.Fail(c.site, err)
+// Act runs a cell's oldest action, and returns the extra cycles that the cell owes.
+func (r *Runner) Act(cell uint32) (busy uint32) {
+	s, m := &r.states[cell], &r.single[0]
+	r.takeOldest(&s.Actions, m)
+	s.ran++
+	if !r.isStray(m) {
+		r.runActions(m.Kind(), r.single[:])
 	}
-	c.made++
-	return address
+	return r.endStep(cell)
 }
 
-// Post adds a message to the outbox, and returns it for its payload to be set.
-func (c *Core) Post(to Address, kind Kind) *Message {
-	m := c.pool.push(&c.state.Outbox, 0)
-	m.to, m.tag = to, uint32(kind)|c.site<<kindBits
-	if c.acks {
-		c.machine.debts[c.site].unanswered++
+// Diffuse tests a cell's oldest diffusion and, if it is wanted, has it send. It returns what [Runner.Act] does.
+func (r *Runner) Diffuse(cell uint32) (busy uint32) {
+	queue, m := &r.states[cell].Diffusions, &r.single[0]
+	verdict := r.pool.next.oldest(queue)
+	if r.takeOldest(queue, m); verdict&neverWanted == 0 {
+		r.run(&r.machine.diffusions.list[m.Kind()], r.single[:])
 	}
-	return m
+	return r.endStep(cell)
 }
 
-// Verdict is what is known of a diffusion's test when it is deferred.
-type Verdict uint32
-
-// The verdicts.
-const (
-	Untested Verdict = 0
-	Wanted   Verdict = alwaysWanted
-	Unwanted Verdict = neverWanted
-)
-
-// Defer queues a diffusion for the object, and returns it for its payload to be set.
-func (c *Core) Defer(kind Kind, verdict Verdict) *Message {
-	m := c.pool.push(&c.state.Diffusions, uint32(verdict))
-	m.to, m.tag = c.self, uint32(kind)
-	return m
+// Prune tests a cell's oldest diffusion, and drops it or moves it to the back. It returns what [Runner.Act] does.
+func (r *Runner) Prune(cell uint32) (busy uint32) {
+	r.single[0] = r.pool.messages[r.pool.next.oldest(&r.states[cell].Diffusions)&nodeMask]
+	r.guard(func() { r.prune(&r.single[0]) })
+	return r.endStep(cell)
 }
 
-// FirstToPark reports, once for each type, that the core has not parked one yet.
-func (c *Core) FirstToPark(t reflect.Type) bool {
-	if slices.Contains(c.parkable, t) {
+func (r *Runner) takeOldest(q *Queue, into *Message) { r.pool.messages[r.pool.pop(q)].CopyTo(into) }
+
+func (r *Runner) endStep(cell uint32) (busy uint32) {
+	r.Inspect(cell)
+	return r.states[cell].Finish()
+}
+
+// The rest is shared with the batches.
+
+// isStray reports whether an action's object does not exist, and notes the fault.
+func (r *Runner) isStray(m *Message) bool {
+	if r.machine.Exists(m.to) {
 		return false
 	}
-	c.parkable = append(c.parkable, t)
+	cell, sender := r.CellOf(m.to), r.machine.Describe(m.Sender())
+	if m.FromIO() {
+		sender = "the host"
+	}
+	r.Fail(cell, fmt.Errorf("%s: %q was sent to an object that does not exist, at address %d, by %s",
+		r.machine.Describe(cell), r.machine.actions.list[m.Kind()].Name, m.to, sender))
 	return true
 }
 
-// Park adds an entry to one of the cell's waitlists, and returns it for its payload to be set.
-func (c *Core) Park(list *Queue) *Message {
-	c.countParked(1)
-	return c.pool.push(list, 0)
+// runActions runs some actions of one kind, each at a different cell, and counts them.
+func (r *Runner) runActions(kind Kind, actions []Message) {
+	r.failures = 0
+	r.run(&r.machine.actions.list[kind], actions)
+	r.counts.kinds[kind].Ran += int64(len(actions))
+	r.counts.kinds[kind].Failed += r.failures
+	if r.acks {
+		r.acknowledgeAll(actions)
+	}
 }
 
-// Unpark removes the oldest entry of a waitlist. It is good until the next operation.
-func (c *Core) Unpark(list *Queue) *Message {
-	c.countParked(-1)
-	return c.pool.pop(list)
+// run takes some steps of one kind. After a panic it goes on with the next cell's.
+func (r *Runner) run(code *Code, steps []Message) {
+	r.code = code
+	for !r.guard(func() { code.Run(r, steps) }) {
+		steps = steps[1+slices.IndexFunc(steps, func(m Message) bool { return m.to == r.self }):]
+	}
 }
 
-func (c *Core) countParked(more int) {
-	c.parked += more
-	c.machine.parked[c.site] += uint32(more)
-	c.Reserve(more * messageBytes)
+// prune is given a copy of its cell's oldest diffusion.
+func (r *Runner) prune(m *Message) {
+	queue := &r.states[r.CellOf(m.to)].Diffusions
+	oldest := r.pool.next.oldest(queue)
+	wanted := oldest&alwaysWanted != 0
+	if oldest&(alwaysWanted|neverWanted) == 0 {
+		r.code = &r.machine.diffusions.list[m.Kind()]
+		r.Begin(m)
+		wanted = r.code.Wanted(r, m)
+	}
+	if wanted {
+		queue.newest = oldest & nodeMask
+	} else {
+		r.pool.pop(queue)
+	}
 }

@@ -38,14 +38,7 @@ func (s Ports) First() Port { return Port(bits.TrailingZeros8(uint8(s))) }
 // Rest returns the set without its lowest port.
 func (s Ports) Rest() Ports { return s & (s - 1) }
 
-// Nearer returns the directions that shorten an offset: none, one or two.
-func Nearer(offset Point) Ports {
-	return West.when(offset.X < 0) | North.when(offset.Y < 0) | East.when(offset.X > 0) | South.when(offset.Y > 0)
-}
-
-func (p Port) when(holds bool) Ports {
-	if holds {
-		return p.Bit()
-	}
-	return 0
+// From renumbers a set of so many ports, so that the given one is port 0 and the others follow it round.
+func (s Ports) From(first, ports Port) Ports {
+	return Ports((uint(s) | uint(s)<<(ports%16)) >> (first % 16) & (1<<(ports%16) - 1))
 }

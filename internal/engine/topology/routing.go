@@ -38,7 +38,7 @@ func prefer(first, nearer Ports) Ports {
 	return nearer
 }
 
-// RouteTable is a rule worked out for every case. Its index is what [Nearer] returns.
+// RouteTable is a rule worked out for every case. Its index is what [Headings.Nearer] returns.
 type RouteTable [1 << Sides]Ports
 
 // Routes returns the table of the rule that network.routing names or, if there is one, of a custom rule.

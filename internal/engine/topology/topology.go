@@ -61,11 +61,6 @@ func (g Grid) Point(cell int) Point { return Point{cell % g.X.Length, cell / g.X
 // Cell returns the id of the compute cell at a point.
 func (g Grid) Cell(at Point) int { return at.Y*g.X.Length + at.X }
 
-// Offset returns the steps east and south that a message takes between two points.
-func (g Grid) Offset(from, to Point) Point {
-	return Point{g.X.Offset(from.X, to.X), g.Y.Offset(from.Y, to.Y)}
-}
-
 // Distance returns the steps between two compute cells.
 func (g Grid) Distance(from, to int) int {
 	a, b := g.Point(from), g.Point(to)

@@ -79,7 +79,8 @@ func TestDistancesAndNearerPortsFollowTheLinks(t *testing.T) {
 		for to := range g.Cells() {
 			hops := hopsFrom(g, to)
 			for from := range g.Cells() {
-				nearer := Nearer(g.Offset(g.Point(from), g.Point(to)))
+				headings := g.Headings()
+				nearer := headings.Nearer(g.Point(from), g.Point(to))
 				if got := g.Distance(from, to); got != hops[from] || (nearer == 0) != (from == to) {
 					t.Errorf("%+v: from %d to %d is %d hops by ports %04b, want %d hops", g, from, to, got, nearer, hops[from])
 				}

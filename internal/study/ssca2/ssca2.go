@@ -108,7 +108,7 @@ func Run(ctx context.Context, input Input, config configs.Config, options sim.Op
 	// Seven in eight edges pass the filter, and each source counts them all.
 	result.TEPS = math.Ldexp(7, input.Scale+input.K) / (result.Kernels[3].TimeUS / 1e6)
 	result.Verified = true
-	result.Host = streaming.Host{Seconds: time.Since(began).Seconds(), Kernel: string(b.chip.Kernel()), Workers: b.chip.Workers()}
+	result.Host = streaming.Host{Seconds: time.Since(began).Seconds(), Kernel: string(b.chip.Kernel()), Workers: b.chip.Workers(), Engine: b.chip.Engine()}
 	return result, nil
 }
 

@@ -29,6 +29,7 @@ const (
 	keyApp         = "app"
 	keyRoot        = "root"
 	keyMode        = "mode"
+	keyEngine      = "engine"
 	keyVerify      = "verify"
 	keyConfig      = "config"
 	keySeed        = "seed"
@@ -41,7 +42,7 @@ const (
 // The graph changes least often, so that few are in memory at once.
 func keyOrder() []string {
 	return []string{keyGraph, keyGraphFormat, keyIncrements, keyUndirected, keyWeight, keyTime,
-		keyApp, keyRoot, paramPrefix, keyMode, keyVerify, keyConfig, setPrefix, keySeed}
+		keyApp, keyRoot, paramPrefix, keyMode, keyEngine, keyVerify, keyConfig, setPrefix, keySeed}
 }
 
 // axis is one key of a plan and the values that it takes.
@@ -188,7 +189,7 @@ func canonical(key, text string) (string, error) {
 }
 
 // Pin gives a key one value, in place of any that the plan lists. The key is
-// "config", "seed", or "set." and a setting. flag names the origin in errors.
+// one of the plan's own, such as "seed", or "set." and a setting. flag names the origin in errors.
 func (p *Plan) Pin(flag, key, text string) error {
 	a := axis{Key: key, origin: flag, pinned: true}
 	value, err := canonical(key, text)
@@ -199,6 +200,9 @@ func (p *Plan) Pin(flag, key, text string) error {
 	p.put(a)
 	return nil
 }
+
+// Names reports whether the plan has a key.
+func (p *Plan) Names(key string) bool { return p.find(key) >= 0 }
 
 func (p *Plan) find(key string) int {
 	return slices.IndexFunc(p.axes, func(a axis) bool { return a.Key == key })

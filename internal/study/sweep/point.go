@@ -10,6 +10,7 @@ import (
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -35,7 +36,7 @@ func (s *Sweep) origin() point {
 	return point{
 		graph:   graphChoice{options: graph.Options{DataDir: s.host.DataDir}},
 		app:     &s.host.Apps[0],
-		options: streaming.Options{Config: configs.Default(), Workers: 1, Kernel: s.host.Kernel},
+		options: streaming.Options{Config: configs.Default(), Engine: s.host.Engine, Workers: 1, Kernel: s.host.Kernel, Notice: s.host.RunNotice},
 	}
 }
 
@@ -93,6 +94,8 @@ func (s *Sweep) with(p point, value string) (_ point, err error) {
 		p.options.Root = value
 	case keyMode:
 		p.options.Mode = streaming.Mode(value)
+	case keyEngine:
+		p.options.Engine = sim.Engine(value)
 	case keyVerify:
 		p.options.SkipVerify = value == "false"
 	case keyConfig:

@@ -13,6 +13,7 @@ import (
 	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -23,6 +24,7 @@ const maxRuns = 100_000
 type Host struct {
 	Apps    []streaming.App // the default first
 	DataDir string          // of named graphs
+	Engine  sim.Engine      // unless the plan names one
 	Kernel  mesh.Kernel
 	Workers int // runs at once; 0 means one for each core
 
@@ -30,6 +32,8 @@ type Host struct {
 	// They are called one at a time.
 	Notice   func(text string)
 	Progress func(ended int)
+	// RunNotice is given the notices of every run, from any goroutine.
+	RunNotice func(text string)
 }
 
 // Sweep is a checked plan, and what has become of its runs.

@@ -8,7 +8,7 @@ import (
 	"math"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/internal/engine"
 )
 
 // never is the birth of a message that a cell will not create.
@@ -26,7 +26,7 @@ type source func(cell int) message
 
 // driver feeds a source into a network, cycle by cycle.
 type driver struct {
-	network *mesh.Network
+	network engine.Network
 	config  configs.Config
 	source  source
 	arrive  func(m message, cycle int64)
@@ -35,32 +35,22 @@ type driver struct {
 	hops     int64
 	lastMove int64 // the last cycle in which a message was sent, hopped or arrived
 
-	sites     []mesh.Site // by cell
-	cells     []int32     // by site
-	oldest    []message   // by cell: its first unsent message
-	due       []int64     // by cell: when to tell the network of that message; never once told
-	announced []bool      // by cell: the network has been told
-	earliest  int64       // the least of due
-	waiting   int         // cells whose oldest message has been born
+	oldest   []message // by cell: its first unsent message
+	due      []int64   // by cell: when to tell the network of that message; never once told
+	earliest int64     // the least of due
+	waiting  int       // cells whose oldest message has been born
 
-	carried []message // by ticket
-	spare   []uint32  // tickets
+	carried []message // by handle
+	spare   []uint32  // handles
 }
 
-func newDriver(config configs.Config, kernel mesh.Kernel, next source, arrive func(message, int64)) (*driver, error) {
-	network, err := mesh.New(config, mesh.Options{Kernel: kernel})
-	if err != nil {
+func newDriver(config configs.Config, host Host, next source, arrive func(message, int64)) (d *driver, err error) {
+	count := config.Chip.Cells()
+	d = &driver{config: config, source: next, arrive: arrive, oldest: make([]message, count), due: make([]int64, count), earliest: never}
+	if d.network, err = host.newNetwork(config, d); err != nil {
 		return nil, err
 	}
-	count, width := config.Chip.Cells(), config.Chip.Width
-	d := &driver{
-		network: network, config: config, source: next, arrive: arrive,
-		sites: make([]mesh.Site, count), cells: make([]int32, network.Sites()),
-		oldest: make([]message, count), due: make([]int64, count), announced: make([]bool, count), earliest: never,
-	}
 	for cell := range count {
-		d.sites[cell] = network.Site(cell%width, cell/width)
-		d.cells[d.sites[cell]] = int32(cell)
 		d.draw(cell)
 	}
 	return d, nil
@@ -75,7 +65,6 @@ func (d *driver) draw(cell int) {
 
 // runUntil steps the network until done, which it asks before each cycle.
 func (d *driver) runUntil(ctx context.Context, done func() bool) error {
-	band, serve := d.network.Bands()[0], d.serve
 	for steps := 0; !done(); steps++ {
 		if steps%64 == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -83,11 +72,10 @@ func (d *driver) runUntil(ctx context.Context, done func() bool) error {
 		if d.earliest <= d.now {
 			d.announce()
 		}
-		if hops := band.Step(serve).Hops; hops > 0 {
+		if hops := d.network.Cycle(); hops > 0 {
 			d.hops += int64(hops)
 			d.lastMove = d.now
 		}
-		d.network.EndCycle()
 		d.now++
 		if d.inFlight() > 0 && d.still() {
 			return fmt.Errorf("the network is deadlocked: no message has moved since cycle %d", d.lastMove)
@@ -105,10 +93,12 @@ func (d *driver) still() bool {
 }
 
 // skipIdle jumps over the cycles in which an empty network would do nothing. It
-// keeps the turn of the ports, which comes round every four cycles.
+// keeps the order in which routers visit their buffers.
 func (d *driver) skipIdle() {
 	if d.inFlight() == 0 && d.waiting == 0 && d.still() && d.earliest != never {
-		d.now += (d.earliest - d.now) &^ 3
+		idle := (d.earliest - d.now) / engine.RotationCycles * engine.RotationCycles
+		d.network.Skip(idle)
+		d.now += idle
 	}
 }
 
@@ -121,64 +111,41 @@ func (d *driver) announce() {
 			continue
 		}
 		d.due[cell] = never
-		d.announced[cell] = true
 		d.waiting++
-		d.network.SetQueues(d.sites[cell], 0, 0, 1)
-		d.network.Wake(d.sites[cell])
+		d.network.Offer(cell)
 	}
 	d.earliest = earliest
 }
 
-func (d *driver) serve(work *mesh.Work) {
-	for _, ticket := range work.Arrived {
-		m := d.carried[ticket]
+// Take implements [engine.Terminals].
+func (d *driver) Take(cell int) (to int, handle uint32) {
+	m := d.oldest[cell]
+	if m.to == m.from {
 		d.arrive(m, d.now)
-		// The core takes it at once.
-		var outbox uint32
-		if d.announced[m.to] {
-			outbox = 1
-		}
-		d.network.SetQueues(d.sites[m.to], 0, 0, outbox)
+	} else {
+		handle = d.handleFor(m)
 	}
-	d.spare = append(d.spare, work.Arrived...)
-	for _, site := range work.Send {
-		cell := int(d.cells[site])
-		if m := d.oldest[cell]; m.to == m.from {
-			d.arrive(m, d.now)
-		} else {
-			d.network.Send(site, d.sites[m.to], d.ticketFor(m))
-		}
-		d.announced[cell] = false
-		d.waiting--
-		d.network.SetQueues(site, 0, 0, 0)
-		d.draw(cell)
-	}
-	if len(work.Arrived)+len(work.Send) > 0 {
-		d.lastMove = d.now
-	}
+	d.waiting--
+	d.lastMove = d.now
+	d.draw(cell)
+	return int(m.to), handle
 }
 
-func (d *driver) ticketFor(m message) uint32 {
+// Arrive implements [engine.Terminals].
+func (d *driver) Arrive(handle uint32) {
+	d.arrive(d.carried[handle], d.now)
+	d.spare = append(d.spare, handle)
+	d.lastMove = d.now
+}
+
+func (d *driver) handleFor(m message) uint32 {
 	if len(d.spare) == 0 {
 		d.carried = append(d.carried, m)
 		return uint32(len(d.carried) - 1)
 	}
-	ticket := d.spare[len(d.spare)-1]
-	d.spare, d.carried[ticket] = d.spare[:len(d.spare)-1], m
-	return ticket
-}
-
-// distance returns the links that a message crosses. Every routing rule takes a shortest way.
-func distance(config *configs.Config, m message) int64 {
-	along := func(a, b, size int32) int32 {
-		apart := max(a-b, b-a)
-		if config.Network.Topology == configs.Torus {
-			return min(apart, size-apart)
-		}
-		return apart
-	}
-	width, height := int32(config.Chip.Width), int32(config.Chip.Height)
-	return int64(along(m.from%width, m.to%width, width) + along(m.from/width, m.to/width, height))
+	handle := d.spare[len(d.spare)-1]
+	d.spare, d.carried[handle] = d.spare[:len(d.spare)-1], m
+	return handle
 }
 
 // crossing is more cycles than any message takes through an empty network.

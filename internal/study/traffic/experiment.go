@@ -12,7 +12,6 @@ import (
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/textio/digits"
-	"github.com/ccasim/ccasim/mesh"
 )
 
 // Phases are the lengths of a run's parts, in cycles.
@@ -33,7 +32,7 @@ type Experiment struct {
 	Phases Phases
 	Seed   uint64
 
-	Kernel  mesh.Kernel
+	Host    Host
 	Workers int // rates that run at once; 0 chooses
 	// OnPoint, if set, is called as each of so many rates is done, from any goroutine.
 	OnPoint func(rates int)
@@ -42,7 +41,7 @@ type Experiment struct {
 // Check reports what is wrong with the experiment, and takes no memory.
 func (e *Experiment) Check() error {
 	const lowestRate, longestPhase = 1e-9, 1_000_000_000
-	if err := mesh.Check(e.Config, mesh.Options{Kernel: e.Kernel}); err != nil {
+	if err := e.Host.Check(e.Config); err != nil {
 		return err
 	}
 	if _, err := e.pattern(); err != nil {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"github.com/ccasim/ccasim/internal/engine/topology"
 )
 
 // sample is the messages created in one half of the measurement.
@@ -49,7 +51,7 @@ func (t *meter) missing() int64 { return t.created() - t.halves[0].arrived - t.h
 // census notes every message to be measured before any is sent, because a cell that
 // falls behind never gets to its last ones. It returns how many cells send.
 func (t *meter) census(ctx context.Context, e *Experiment, next source) (senders int, err error) {
-	drawn := 0
+	grid, drawn := topology.Of(e.Config), 0
 	for cell := range e.Config.Chip.Cells() {
 		m := next(cell)
 		if m.born != never {
@@ -58,7 +60,7 @@ func (t *meter) census(ctx context.Context, e *Experiment, next source) (senders
 		for ; m.born < t.end; m = next(cell) {
 			if s := t.half(m); s != nil {
 				s.created++
-				s.hops += distance(&e.Config, m)
+				s.hops += int64(grid.Distance(int(m.from), int(m.to))) // every routing rule takes a shortest way
 				s.latency -= float64(m.born)
 			}
 			if drawn++; drawn%(1<<16) == 0 && ctx.Err() != nil { // one cell may create a billion
@@ -91,7 +93,7 @@ func (e *Experiment) measure(ctx context.Context, choose pattern, rate float64, 
 	if err != nil {
 		return Point{}, err
 	}
-	d, err := newDriver(e.Config, e.Kernel, messages(), t.arrive)
+	d, err := newDriver(e.Config, e.Host, messages(), t.arrive)
 	if err != nil {
 		return Point{}, err
 	}

@@ -3,8 +3,6 @@ package traffic
 import (
 	"context"
 	"path/filepath"
-
-	"github.com/ccasim/ccasim/mesh"
 )
 
 // period is the messages that a schedule creates in one stretch of cycles.
@@ -14,7 +12,7 @@ type period struct {
 }
 
 // Replay sends every message of the schedule, and measures them all as one point.
-func (s *Schedule) Replay(ctx context.Context, kernel mesh.Kernel) (*Result, error) {
+func (s *Schedule) Replay(ctx context.Context, host Host) (*Result, error) {
 	const mostPeriods = 50
 	span := s.last - s.first + 1
 	periodCycles := (span + mostPeriods - 1) / mostPeriods
@@ -23,7 +21,7 @@ func (s *Schedule) Replay(ctx context.Context, kernel mesh.Kernel) (*Result, err
 	result.periods = make([]period, mostPeriods)
 
 	var point Point
-	d, err := newDriver(s.config, kernel, s.source(), func(m message, cycle int64) {
+	d, err := newDriver(s.config, host, s.source(), func(m message, cycle int64) {
 		i := (m.born - s.first) / periodCycles
 		p := &result.periods[i]
 		*p = period{s.first + i*periodCycles, p.messages + 1, p.latency + float64(cycle-m.born)}

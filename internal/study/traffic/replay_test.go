@@ -7,7 +7,8 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/internal/engine/topology"
+	"github.com/ccasim/ccasim/sim"
 )
 
 func replay(t *testing.T, config configs.Config, text string) (*Schedule, Point) {
@@ -16,7 +17,7 @@ func replay(t *testing.T, config configs.Config, text string) (*Schedule, Point)
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := s.Replay(t.Context(), mesh.Auto)
+	result, err := s.Replay(t.Context(), Host{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -65,10 +66,21 @@ func TestLinksCarryMessagesTheShortestWay(t *testing.T) {
 		s, p := replay(t, config, bursts(30))
 		var hops int64
 		for _, m := range s.messages {
-			hops += distance(&config, m)
+			hops += int64(topology.Of(config).Distance(int(m.from), int(m.to)))
 		}
 		if want := float64(hops) / 2000; p.MeanHops != want {
 			t.Errorf("%v: %v hops, want %v", c, p.MeanHops, want)
+		}
+	}
+}
+
+func TestTheEnginesReplayAlike(t *testing.T) {
+	for i, routing := range []string{"yx", "xy", "west-first", "yx", "xy"} {
+		config := chip(6, 5, []configs.Topology{configs.Mesh, configs.Torus}[i/3])
+		config.Network.Routing, config.Network.Buffer, config.Core.ActionQueue = routing, 1+i%2, 1+i%3
+		s, want := replay(t, config, bursts(30))
+		if got, err := s.Replay(t.Context(), Host{Engine: sim.Reference}); err != nil || got.Points[0] != want {
+			t.Errorf("%+v: got %+v, %v, want %+v", config.Network, got, err, want)
 		}
 	}
 }
@@ -78,7 +90,7 @@ func TestSkippingIdleCyclesChangesNothing(t *testing.T) {
 	config.Network.Throttle, config.Network.Buffer = 7, 1
 	s, skipping := replay(t, config, bursts(30))
 	var arrived, latency int64
-	d, err := newDriver(config, mesh.Auto, s.source(), func(m message, cycle int64) { arrived, latency = arrived+1, latency+cycle-m.born })
+	d, err := newDriver(config, Host{}, s.source(), func(m message, cycle int64) { arrived, latency = arrived+1, latency+cycle-m.born })
 	if err == nil {
 		err = d.runUntil(t.Context(), func() bool { return arrived == 2000 })
 	}

@@ -9,7 +9,7 @@ import (
 const resultFormat = 1
 
 // Result is the record of an experiment or a replay; as JSON it is traffic.json.
-// It is the same for the same inputs, whatever the workers and kernel.
+// It is the same for the same inputs, whatever the engine, kernel and workers.
 type Result struct {
 	Format  int            `json:"format"`
 	Version string         `json:"version"` // of ccasim

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/sim"
 )
 
 func chip(width, height int, topology configs.Topology) configs.Config {
@@ -113,12 +114,12 @@ func TestSaturatedRunIsBounded(t *testing.T) {
 	}
 
 	choose, _ := e.pattern()
-	d, err := newDriver(e.Config, mesh.Auto, bernoulli(choose, 1, 16, 1), func(message, int64) {})
+	d, err := newDriver(e.Config, Host{}, bernoulli(choose, 1, 16, 1), func(message, int64) {})
 	if err == nil {
 		err = d.runUntil(t.Context(), func() bool { return d.now == 2000 })
 	}
-	if err != nil || len(d.carried) > d.network.Tickets() {
-		t.Errorf("%v; %d messages are in memory, and the network holds at most %d", err, len(d.carried), d.network.Tickets())
+	if err != nil || len(d.carried) > d.config.Chip.Cells()*(4*d.config.Network.Buffer+5) {
+		t.Errorf("%v; %d messages are in memory, and the network holds at most %d", err, len(d.carried), d.config.Chip.Cells()*(4*d.config.Network.Buffer+5))
 	}
 }
 
@@ -135,9 +136,12 @@ func TestOnlyTheSeedChangesAResult(t *testing.T) {
 		e.Config.Network.Throttle, e.Config.Core.ActionQueue, e.Phases.Measure = 5, 2, 300
 		want := points(t, e)
 		for i, kernel := range mesh.Kernels() {
-			if e.Kernel, e.Workers = kernel, i+1; !slices.Equal(points(t, e), want) {
+			if e.Host.Kernel, e.Workers = kernel, i+1; !slices.Equal(points(t, e), want) {
 				t.Errorf("%s: the %s kernel differs", topology, kernel)
 			}
+		}
+		if e.Host = (Host{Engine: sim.Reference}); !slices.Equal(points(t, e), want) {
+			t.Errorf("%s: the reference engine differs", topology)
 		}
 		if e.Seed++; reflect.DeepEqual(points(t, e), want) {
 			t.Error("another seed gave the same result")

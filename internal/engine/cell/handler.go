@@ -1,0 +1,116 @@
+package cell
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/ccasim/ccasim/internal/host/unchecked"
+)
+
+// These are the operations of a handler, on the cell whose step is under way. One
+// that is misused panics with an error, which becomes the fault of the step.
+
+// Machine returns the machine that the runner belongs to.
+func (r *Runner) Machine() *Machine { return r.machine }
+
+// Self returns the object that the step is for.
+func (r *Runner) Self() Address { return r.self }
+
+// Cell returns the id of the cell.
+func (r *Runner) Cell() int { return int(r.cell) }
+
+// Busy adds to the cycles that the step costs.
+func (r *Runner) Busy(cycles int) { r.state.busy += int64(cycles) }
+
+// Predicate returns holds, and counts the action as not having worked if it is false.
+func (r *Runner) Predicate(holds bool) bool {
+	failed := bit(!holds) &^ r.failed
+	r.failed, r.failures = r.failed|failed, r.failures+int64(failed)
+	return r.Test(holds)
+}
+
+// Test returns holds, which is the outcome of a predicate or of a diffusion's test.
+func (r *Runner) Test(holds bool) bool {
+	if r.predicts {
+		r.predict(r.code.branch, holds)
+	}
+	return holds
+}
+
+// Rand returns the next number of the cell's own generator.
+func (r *Runner) Rand() uint64 { return r.machine.random[r.cell].Uint64() }
+
+// Reserve adds to the bytes that the cell's objects take.
+func (r *Runner) Reserve(bytes int) {
+	if charged := r.state.held - messageBytes*int64(r.machine.parked[r.cell]); int64(bytes) < -charged {
+		panic(fmt.Errorf("Reserve(%d) would give back more than the %d bytes that the cell's objects are charged", bytes, charged))
+	}
+	r.state.charge(bytes)
+}
+
+// NewObject makes an object in the cell.
+func (r *Runner) NewObject(bytes int) Address {
+	address, err := r.machine.newObject(r.cell, bytes)
+	if err != nil {
+		panic(err)
+	}
+	r.counts.Objects++
+	return address
+}
+
+// Post adds a message to the outbox, and returns it for its payload to be set.
+func (r *Runner) Post(to Address, action Opcode) *Message {
+	if !r.machine.actions.has(action) || r.CellOf(to) >= uint32(len(r.states)) {
+		panic(errors.New("it sent " + r.machine.misaddressed(to, action)))
+	}
+	if r.acks {
+		r.machine.debts[r.cell].unacknowledged++
+	}
+	r.pool.ensureFree()
+	added := r.pool.takeOne()
+	r.pool.next.push(&r.state.Outbox, added)
+	m := unchecked.At(r.pool.messages, added)
+	m.to, m.tag = to, uint32(action.kind())|r.cell<<kindBits
+	return m
+}
+
+// misaddressed describes a message that cannot be sent.
+func (m *Machine) misaddressed(to Address, action Opcode) string {
+	if !m.actions.has(action) {
+		return unregistered("an action", action)
+	}
+	return fmt.Sprintf("%q to %d, an address that no object has", m.actions.list[action.kind()].Name, to)
+}
+
+// Admit makes a message of the host's one that an IO cell sends, if it can be sent.
+func (m *Machine) Admit(message *Message, gateway uint32) error {
+	action := Opcode(message.tag)
+	if !m.actions.has(action) || !m.OnChip(message.to) {
+		return errors.New("it is " + m.misaddressed(message.to, action))
+	}
+	message.tag = uint32(action.kind()) | gateway<<kindBits | fromIO
+	return nil
+}
+
+// Verdict is what is known of a diffusion's test when it is deferred.
+type Verdict uint32
+
+// The verdicts.
+const (
+	Untested Verdict = 0
+	Wanted   Verdict = alwaysWanted
+	Unwanted Verdict = neverWanted
+)
+
+// Defer queues a diffusion for the object, and returns it for its payload to be set.
+func (r *Runner) Defer(diffusion Opcode, verdict Verdict) *Message {
+	if !r.machine.diffusions.has(diffusion) {
+		panic(errors.New("it deferred " + unregistered("a diffusion", diffusion)))
+	}
+	r.pool.ensureFree()
+	added := r.pool.takeOne()
+	r.pool.next.push(&r.state.Diffusions, added|uint32(verdict))
+	m := unchecked.At(r.pool.messages, added)
+	m.to, m.tag = r.self, uint32(diffusion.kind())
+	return m
+}

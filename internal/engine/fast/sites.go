@@ -1,0 +1,46 @@
+package fast
+
+import (
+	"github.com/ccasim/ccasim/internal/engine/topology"
+	"github.com/ccasim/ccasim/internal/host/unchecked"
+	"github.com/ccasim/ccasim/mesh"
+)
+
+// sites translates between cell ids and the network's sites. Sites differ with
+// the number of bands, so none may reach an address or an error.
+type sites struct {
+	grid   topology.Grid
+	siteOf []mesh.Site // by cell
+	cellAt []uint32    // by site
+}
+
+func newSites(grid topology.Grid, network *mesh.Network) sites {
+	s := sites{grid, make([]mesh.Site, grid.Cells()), make([]uint32, network.Sites())}
+	for y := range grid.Y.Length {
+		for x := range grid.X.Length {
+			cell, site := grid.Cell(topology.Point{X: x, Y: y}), network.Site(x, y)
+			s.siteOf[cell], s.cellAt[site] = site, uint32(cell)
+		}
+	}
+	return s
+}
+
+// toCells replaces each compute cell's site in a list with its id.
+func (s *sites) toCells(list []uint32) []uint32 {
+	cellAt := s.cellAt
+	for i, site := range list {
+		list[i] = *unchecked.At(cellAt, site)
+	}
+	return list
+}
+
+// computeRange returns where, among ascending sites, the compute cells' lie. The others are IO cells'.
+func (s *sites) computeRange(list []mesh.Site) (first, end int) {
+	for first < len(list) && list[first] < s.siteOf[0] {
+		first++
+	}
+	for end = len(list); end > first && list[end-1] > s.siteOf[len(s.siteOf)-1]; {
+		end--
+	}
+	return first, end
+}

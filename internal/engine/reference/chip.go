@@ -1,0 +1,137 @@
+// Package reference is the chip model written plainly: cells, routers and links as
+// structs, and a cycle (cycle.go) that follows docs/model.md. It runs every design,
+// and is the truth that the fast engine is tested against.
+package reference
+
+import (
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/engine"
+	"github.com/ccasim/ccasim/internal/engine/cell"
+	"github.com/ccasim/ccasim/internal/engine/topology"
+)
+
+// chip is the cells and the links between them.
+type chip struct {
+	config   configs.Config
+	grid     topology.Grid
+	routes   topology.RouteTable
+	headings topology.Headings
+	cores    cores
+
+	tiles  []tile  // the compute cells by id, and then the IO cells by number
+	active cellSet // the tiles that hold anything; no other needs a look
+	now    int64
+	unused []*message
+
+	// Of the cycle under way.
+	hops  int
+	moved bool
+}
+
+// tile is a compute cell or an IO cell: a router, its links, and the timing of its core.
+type tile struct {
+	id int
+	at topology.Point
+	// ioPort is the one port that an IO cell sends by. A compute cell has none.
+	ioPort topology.Ports
+
+	inputs  []buffer // by port
+	links   []link   // by port, each with its output latch
+	staging flit
+
+	buffered topology.Ports // the input buffers that hold a message
+	latched  topology.Ports // the output latches that do
+	// ringFull is, on a torus, the outputs whose ring admits no new message in this cycle.
+	ringFull topology.Ports
+
+	queues         queues
+	busy           uint32
+	throttledUntil int64 // the first cycle in which it may send again
+
+	traffic engine.Traffic
+}
+
+// buffer is the messages that came in by one port, oldest first.
+type buffer []flit
+
+// link leads from an output latch to a neighbour's input buffer.
+type link struct {
+	latch   flit
+	refused bool // the latched message has been refused before
+	to      *tile
+}
+
+// flit is a message in the network, with what the routers need to know of it.
+type flit struct {
+	*message
+	toX, toY int16
+	// outputs is the ports that it may leave its router by, or none if it has arrived.
+	outputs topology.Ports
+}
+
+func (f flit) destination() topology.Point { return topology.Point{X: int(f.toX), Y: int(f.toY)} }
+
+// message is what a flit carries.
+type message struct{ body cell.Message }
+
+func (t *tile) isIO() bool { return t.ioPort != 0 }
+
+func (t *tile) communicating() bool { return t.buffered|t.latched != 0 || t.staging.message != nil }
+func (t *tile) computing() bool     { return t.queues != queues{} || t.busy > 0 }
+
+func newChip(design engine.Design, cores cores) *chip {
+	grid := topology.Of(design.Config)
+	ioCells := grid.IOCells()
+	c := &chip{config: design.Config, grid: grid, routes: design.Routes, headings: grid.Headings(), cores: cores, tiles: make([]tile, grid.Cells()+len(ioCells))}
+	c.active = newCellSet(len(c.tiles))
+
+	// Each kind of part is cut from one array, so that neighbours lie side by side in the host's memory.
+	ports, depth := topology.Sides, design.Config.Network.Buffer
+	inputs, links := make([]buffer, len(c.tiles)*ports), make([]link, len(c.tiles)*ports)
+	slots := make([]flit, len(inputs)*depth)
+	for i := range inputs {
+		inputs[i] = slots[i*depth:][:0:depth]
+	}
+	for id := range c.tiles {
+		c.tiles[id] = tile{id: id, inputs: inputs[id*ports:][:ports], links: links[id*ports:][:ports]}
+	}
+
+	for id := range grid.Cells() {
+		t := &c.tiles[id]
+		t.at = grid.Point(id)
+		for p := range topology.Port(ports) {
+			if neighbour, ok := grid.Neighbour(id, p); ok {
+				t.links[p].to = &c.tiles[neighbour]
+			}
+		}
+	}
+	for k, io := range ioCells {
+		t := &c.tiles[grid.Cells()+k]
+		t.at, t.ioPort = io.At, io.Port.Bit()
+		t.links[io.Port].to = &c.tiles[io.Gateway]
+	}
+	return c
+}
+
+// wake is for a cell whose queues have been filled from outside.
+func (c *chip) wake(id int) {
+	t := &c.tiles[id]
+	if t.queues = c.cores.queues(id); t.computing() {
+		c.active.add(id)
+	}
+}
+
+func (c *chip) newMessage() *message {
+	if len(c.unused) == 0 {
+		const atOnce = 256
+		more := make([]message, atOnce)
+		for i := range more {
+			c.unused = append(c.unused, &more[i])
+		}
+	}
+	m := c.unused[len(c.unused)-1]
+	c.unused = c.unused[:len(c.unused)-1]
+	return m
+}
+
+func (c *chip) recycle(m *message) { c.unused = append(c.unused, m) }

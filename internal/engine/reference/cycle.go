@@ -1,0 +1,134 @@
+package reference
+
+import "github.com/ccasim/ccasim/internal/engine/topology"
+
+// cycle runs one cycle. Until the links move, a cell touches only its own state.
+func (c *chip) cycle() {
+	c.hops, c.moved = 0, false
+	for id := range c.active.all() {
+		t := &c.tiles[id]
+		c.checkRings(t)
+		if t.busy == 0 || c.config.Network.RouteWhileBusy {
+			c.inject(t)
+			c.route(t)
+		}
+		if t.busy > 0 {
+			t.busy--
+		} else {
+			c.takeStep(t, c.chooseStep(t))
+		}
+		c.inject(t)
+	}
+	for id := range c.active.all() {
+		t := &c.tiles[id]
+		c.moveLinks(t)
+		if !t.communicating() && !t.computing() {
+			c.active.remove(id) // a link that has yet to move may add it again
+		}
+	}
+	c.now++
+}
+
+// chooseStep returns the first step that a core can take.
+func (c *chip) chooseStep(t *tile) step {
+	q := t.queues
+	diffusionsFirst := q.outbox == 0 && q.diffusions >= c.config.Core.DiffusionQueue
+	switch {
+	case q.outbox > 0 && t.staging.message == nil && !c.throttled(t):
+		return send
+	case q.actions > 0 && !diffusionsFirst:
+		return act
+	case q.diffusions > 0 && q.outbox == 0:
+		return diffuse
+	case q.diffusions > 0 && c.config.Core.Prune:
+		return prune
+	}
+	return noStep
+}
+
+func (c *chip) takeStep(t *tile, s step) {
+	switch s {
+	case noStep:
+		return
+	case send:
+		c.stage(t)
+	default:
+		t.busy = c.cores.run(t.id, s)
+	}
+	t.queues = c.cores.queues(t.id)
+	c.moved = c.moved || s != prune
+}
+
+// stage moves the oldest message of the outbox to staging.
+func (c *chip) stage(t *tile) {
+	m := c.newMessage()
+	to, sent := c.cores.send(t.id, m)
+	if !sent {
+		c.recycle(m)
+		return
+	}
+	at := c.tiles[to].at
+	t.staging = c.enter(t, flit{message: m, toX: int16(at.X), toY: int16(at.Y)})
+}
+
+// inject moves the staged message on, if its way is clear.
+func (c *chip) inject(t *tile) {
+	f := t.staging
+	if f.message == nil {
+		return
+	}
+	if f.outputs == 0 {
+		t.staging.message = nil
+		c.deliver(t, f.message)
+	} else if open := f.outputs &^ t.latched &^ t.ringFull; open != 0 {
+		t.staging.message = nil
+		t.latch(open.First(), f)
+	}
+}
+
+// route visits the input buffers in rotation, and moves at most one message from each.
+func (c *chip) route(t *tile) {
+	ports := topology.Port(len(t.inputs))
+	first := topology.Port(c.now) & (ports - 1)
+	for waiting := t.buffered.From(first, ports); waiting != 0; waiting = waiting.Rest() {
+		c.routeOldest(t, (first+waiting.First())&(ports-1))
+	}
+}
+
+// routeOldest moves the oldest message of an input buffer whose way is clear.
+func (c *chip) routeOldest(t *tile, in topology.Port) {
+	closed := t.latched | t.ringFull&^in.Opposite().Bit() // a message that stays in its ring is exempt
+	for i, f := range t.inputs[in] {
+		if open := f.outputs &^ closed; open != 0 {
+			t.unbuffer(in, i)
+			t.latch(open.First(), f)
+			return
+		}
+		if f.outputs == 0 && c.acceptsAction(t) {
+			t.unbuffer(in, i)
+			c.deliver(t, f.message)
+			return
+		}
+	}
+}
+
+// moveLinks has each latched message of a cell cross its link, or be refused.
+func (c *chip) moveLinks(t *tile) {
+	for latched := t.latched; latched != 0; latched = latched.Rest() {
+		out := latched.First()
+		l := &t.links[out]
+		if !c.cross(t, out, l.latch) {
+			if l.refused {
+				c.throttle(t)
+			}
+			l.refused = true
+			continue
+		}
+		t.unlatch(out)
+		if !t.isIO() {
+			t.traffic.Hops++
+			c.hops++
+			c.moved = true
+		}
+	}
+}

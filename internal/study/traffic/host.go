@@ -1,0 +1,33 @@
+package traffic
+
+import (
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/engine"
+	"github.com/ccasim/ccasim/internal/engine/fast"
+	"github.com/ccasim/ccasim/internal/engine/reference"
+	"github.com/ccasim/ccasim/sim"
+)
+
+// Host says how to simulate. Of a chip's options it uses Engine, Kernel and Notice.
+type Host sim.Options
+
+// Check reports whether the network can be simulated so, and takes no memory.
+func (h Host) Check(config configs.Config) error { return sim.Check(config, sim.Options(h)) }
+
+func (h Host) newNetwork(config configs.Config, terminals engine.Terminals) (engine.Network, error) {
+	design, err := engine.NewDesign(config, nil)
+	if err != nil {
+		return nil, err
+	}
+	chosen, notice, err := design.Choose(string(h.Engine), h.Kernel)
+	if notice != "" && h.Notice != nil {
+		h.Notice(notice)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case chosen == engine.Reference:
+		return reference.NewNetwork(design, terminals), nil
+	}
+	return fast.NewNetwork(design, terminals, h.Kernel)
+}

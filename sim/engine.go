@@ -1,0 +1,63 @@
+package sim
+
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/engine"
+	"github.com/ccasim/ccasim/internal/engine/fast"
+	"github.com/ccasim/ccasim/internal/engine/reference"
+	"github.com/ccasim/ccasim/internal/host/hostmem"
+)
+
+// Engine names the code that simulates the chip. Both engines give the same counts.
+type Engine string
+
+// The engines.
+const (
+	Auto      Engine = engine.Auto      // the fast one, whenever it can run the design
+	Fast      Engine = engine.Fast      // runs the paper's kind of chip
+	Reference Engine = engine.Reference // runs every design, on one thread
+)
+
+// maxWorkers is the most host threads that a chip takes.
+const maxWorkers = 1024
+
+// plan is a checked design, and the engine that is to run it.
+type plan struct {
+	design  engine.Design
+	engine  Engine
+	notices []string
+}
+
+func newPlan(config configs.Config, options Options) (p plan, err error) {
+	if options.Workers < 0 || options.Workers > maxWorkers {
+		return p, fmt.Errorf("workers is %d; it can be 1 to %d, or 0 to have it chosen", options.Workers, maxWorkers)
+	}
+	if p.design, err = engine.NewDesign(config, options.Routing); err != nil {
+		return p, err
+	}
+	chosen, notice, err := p.design.Choose(string(options.Engine), options.Kernel)
+	if p.engine = Engine(chosen); notice != "" {
+		p.notices = append(p.notices, notice)
+	}
+	if p.engine == Reference {
+		err = hostmem.Check("this chip on the reference engine", reference.HostBytes(config))
+	}
+	return p, err
+}
+
+func (c *Chip) buildEngine(p plan) error {
+	c.engineName, c.workers = p.engine, 1
+	if p.engine == Reference {
+		c.engine = reference.New(p.design, c.cells, c.io)
+		return nil
+	}
+	e, err := fast.New(p.design, c.cells, c.io, fast.Options{
+		Workers: c.options.Workers, Kernel: c.options.Kernel, Observe: c.options.Observer != nil,
+	})
+	if err == nil {
+		c.engine, c.kernel, c.workers = e, e.Kernel(), e.Workers()
+	}
+	return err
+}

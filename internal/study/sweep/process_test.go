@@ -38,9 +38,9 @@ func TestInterruptKeepsWhatIsDone(t *testing.T) {
 func TestFailedRunsLeaveTheRest(t *testing.T) {
 	t.Parallel()
 	s := newStage(t, "p", "error", "panic", "wrong", "=1+1")
-	s.start().exits(3, "3 of 4 runs failed, 1 with a wrong answer", "run 2 (param.do=panic) failed: increment 1: Program.Answer of increment 1: Program.Answer of actor panicked: as told")
+	s.start().exits(3, "3 of 4 runs failed, 1 with a wrong answer", "run 2 (param.do=panic) failed: increment 1: Program.Answer of actor panicked: as told")
 	s.want("status", s.column("status"), "failed", "failed", "wrong", "ok")
-	s.want("errors", s.column("error")[:2], "as told", "increment 1: Program.Answer of increment 1: Program.Answer of actor panicked: as told")
+	s.want("errors", s.column("error")[:2], "as told", "increment 1: Program.Answer of actor panicked: as told")
 	s.want("cycles of failures", s.column("cycles")[:3], "", "", "")
 	s.want("a formula", s.column("param.do")[3:], "'=1+1")
 }

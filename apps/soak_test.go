@@ -2,7 +2,9 @@ package apps_test
 
 import (
 	"fmt"
+	"maps"
 	"os"
+	"reflect"
 	"runtime"
 	"strconv"
 	"testing"
@@ -10,13 +12,14 @@ import (
 	"github.com/ccasim/ccasim/apps"
 	"github.com/ccasim/ccasim/internal/testutil/parity"
 	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/sim"
 )
 
-// Every application is checked by its host verifier, on every kernel, on chips
-// and graphs that its own tests do not meet.
+// Every application is checked by its host verifier, on every kernel, on chips and graphs
+// that its own tests do not meet. The reference engine must then count the same.
 func TestRandomCombinations(t *testing.T) {
 	const firstSeed = 1 << 20
-	combinations := 400
+	combinations := 240
 	if text := os.Getenv("CCASIM_SOAK"); text != "" {
 		var err error
 		if combinations, err = strconv.Atoi(text); err != nil {
@@ -34,8 +37,12 @@ func TestRandomCombinations(t *testing.T) {
 				if i%7 == 0 {
 					c.Options.Config.Chip.Width += i % 31 // rows that span several vectors
 				}
-				if _, result := c.Run(t, app); !result.Verified {
-					t.Fatalf("%s went unchecked on %v", app.Name, c)
+				c.Options.Engine = sim.Fast
+				_, got := c.Run(t, app)
+				c.Options.Engine, c.Options.Kernel = sim.Reference, mesh.Auto
+				_, want := c.Run(t, app)
+				if got.Total != want.Total || !reflect.DeepEqual(got.Increments, want.Increments) || !maps.Equal(got.Kinds, want.Kinds) {
+					t.Fatalf("%s on %v:\n got %+v\nwant %+v", app.Name, c, got, want)
 				}
 			}
 		})

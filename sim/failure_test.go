@@ -1,6 +1,8 @@
 package sim
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/ccasim/ccasim/action"
@@ -35,16 +37,34 @@ func TestOutOfMemoryNamesTheCellTheNeedAndTheSetting(t *testing.T) {
 
 func TestADeadlockIsReportedWithWhatIsBlocked(t *testing.T) {
 	anyWay := func(nearer mesh.Directions) mesh.Directions { return nearer }
-	chip := newChip(t, Options{Routing: anyWay}, "chip.width=8", "chip.height=8", "network.buffer=1", "network.throttle=0")
-	wantError(t, chip.Run(t.Context(), storm(chip)(500, 6)), "no progress", "is blocked to the", "more cells")
+	sameOnEveryHost(t, func(t *testing.T, options Options) string {
+		options.Routing = anyWay
+		chip := newChip(t, options, "chip.width=8", "chip.height=8", "network.buffer=1", "network.throttle=0")
+		err := chip.Run(t.Context(), storm(chip)(500, 6))
+		wantError(t, err, "no progress", "is blocked to the", "more cells")
+		return err.Error()
+	})
+}
+
+func TestACustomRuleOnATorusIsBlamedForItself(t *testing.T) {
+	config := newChip(t, Options{}, "network.topology=torus").Config()
+	onEveryHost(t, func(t *testing.T, options Options) {
+		options.Routing = func(nearer mesh.Directions) mesh.Directions { return nearer }
+		err := Check(config, options)
+		if wantError(t, err, "the custom routing rule could deadlock on a torus"); strings.Contains(err.Error(), "yx") {
+			t.Errorf("got %v, though network.routing is not in use", err)
+		}
+	})
 }
 
 func TestLongPausesAreNoStall(t *testing.T) {
-	chip := newChip(t, Options{}, "network.throttle=5000", "network.buffer=1")
-	mustRun(t, chip, storm(chip)(30, 3))
-	if err := runHandler(t, chip, func(c *action.Context) { c.Busy(50_000) }); err != nil || chip.Counts().Cycles < 55_000 {
-		t.Fatalf("%v, after %d cycles", err, chip.Counts().Cycles)
-	}
+	onEveryHost(t, func(t *testing.T, options Options) {
+		chip := newChip(t, options, "network.throttle=5000", "network.buffer=1")
+		mustRun(t, chip, storm(chip)(30, 3))
+		if err := runHandler(t, chip, func(c *action.Context) { c.Busy(50_000) }); err != nil || chip.Counts().Cycles < 55_000 {
+			t.Fatalf("%v, after %d cycles", err, chip.Counts().Cycles)
+		}
+	})
 }
 
 func TestMaxCyclesEndsARun(t *testing.T) {
@@ -71,9 +91,55 @@ func TestAHandlersMistakesAreErrorsOfTheRun(t *testing.T) {
 		"there is no cell 16":           func(_ tools, c *action.Context) { c.CellAddress(16) },
 		"cell 6 at (2, 1) has 1 parked": func(t tools, c *action.Context) { t.parked.Of(c).Park(c, 1) },
 	} {
-		chip := newChip(t, Options{})
-		r := chip.Registry()
-		kit := tools{chip, action.New(r, "ping", func(*action.Context, none) {}), action.NewField(r, 0), action.NewField(r, action.Waitlist[int]{})}
-		wantError(t, runHandler(t, chip, func(c *action.Context) { mistake(kit, c) }), want)
+		onEveryHost(t, func(t *testing.T, options Options) {
+			chip := newChip(t, options)
+			r := chip.Registry()
+			kit := tools{chip, action.New(r, "ping", func(*action.Context, none) {}), action.NewField(r, 0), action.NewField(r, action.Waitlist[int]{})}
+			wantError(t, runHandler(t, chip, func(c *action.Context) { mistake(kit, c) }), want)
+		})
 	}
+}
+
+func TestABadAddressNamesTheCellTheSenderAndTheAction(t *testing.T) {
+	onEveryHost(t, func(t *testing.T, options Options) {
+		other := newChip(t, options)
+		absent, _ := other.Place(1, 8) // the chips below have no objects
+		for to, want := range map[action.Address][2]string{
+			absent: {
+				fmt.Sprintf(`cell 1 at (1, 0): "ping" was sent to an object that does not exist, at address %d, by cell 6 at (2, 1)`, absent),
+				fmt.Sprintf(`cell 1 at (1, 0): "ping" was sent to an object that does not exist, at address %d, by the host`, absent),
+			},
+			0: {
+				`cell 6 at (2, 1), in "start": it sent "ping" to 0, an address that no object has`,
+				`message 0 of the host's batch: it is "ping" to 0, an address that no object has`,
+			},
+			other.CellAddress(15) + 1: {`cell 6 at (2, 1), in "start": it sent "ping" to 17,`, `it is "ping" to 17,`},
+		} {
+			chip := newChip(t, options)
+			ping := action.New(chip.Registry(), "ping", func(*action.Context, none) { t.Error("ping ran") })
+			wantError(t, runHandler(t, chip, func(c *action.Context) { ping.Send(c, to, none{}) }), want[0])
+			chip = newChip(t, options)
+			ping = action.New(chip.Registry(), "ping", func(*action.Context, none) { t.Error("ping ran") })
+			wantError(t, chip.Run(t.Context(), Messages(ping.Message(to, none{}))), want[1])
+		}
+	})
+}
+
+func TestAPanicInABatchIsBlamedOnTheBatch(t *testing.T) {
+	// The first are made as the run starts, and the others once it is under way.
+	for _, bad := range [][2]int{{3, 3000}, {90, 3190}} {
+		sameOnEveryHost(t, func(t *testing.T, options Options) string {
+			chip := newSharedChip(t, options)
+			batch := storm(chip)(3200, 1)
+			err := chip.Run(t.Context(), Batch{batch.Len, func(i int) action.Message {
+				if i == bad[0] || i == bad[1] {
+					panic("no such edge")
+				}
+				return batch.Message(i)
+			}})
+			wantError(t, err, "of the host's batch: the function that makes it panicked: no such edge", "failure_test.go")
+			return fmt.Sprint(err, chip.Counts())
+		})
+	}
+	wantError(t, newChip(t, Options{}).Run(t.Context(), Batch{Len: 1}), "no Message function")
 }

@@ -48,11 +48,19 @@ func objectsIn(m *cell.Machine, id uint32) int { return int(m.State(id).Objects(
 
 // locate returns where an object is, for the host's operation of the given name.
 func locate(m *cell.Machine, a Address, what string) (id, slot uint32) {
-	m.MustRest(what)
+	mustBeOpenToHost(m, what)
 	if !m.Exists(cell.Address(a)) {
 		panic(errors.New(what + ": no object has that address"))
 	}
 	return m.CellOf(cell.Address(a)), m.Slot(cell.Address(a))
+}
+
+// mustBeOpenToHost panics unless a store has a machine, and that is at rest.
+func mustBeOpenToHost(m *cell.Machine, what string) {
+	if m == nil {
+		panic(errors.New(what + ": it was not made by NewField or NewArray"))
+	}
+	m.MustRest(what)
 }
 
 // growFor is grow for the cell of a step.
@@ -90,7 +98,7 @@ func (s *store[T]) cut(values int) (row []T) {
 }
 
 func (s *store[T]) reset(what string) {
-	s.machine.MustRest(what)
+	mustBeOpenToHost(s.machine, what)
 	for _, row := range s.rows {
 		for i := range row {
 			row[i] = s.initial

@@ -84,11 +84,12 @@ func TestTheHostChangesNeitherTheFirstFaultNorTheCountsAfterIt(t *testing.T) {
 	type outcome struct {
 		err string
 		tally
+		cells []CellCounts
 	}
 	for name, fail := range map[string]func(*action.Context){
 		"panics":        func(c *action.Context) { panic(errors.New("no")) },
 		"out of memory": func(c *action.Context) { c.Reserve(math.MaxInt) },
-		"both": func(c *action.Context) {
+		"both, observed": func(c *action.Context) {
 			if c.Reserve(math.MaxInt); c.Cell()%3 == 0 {
 				panic(errors.New("no"))
 			}
@@ -96,6 +97,9 @@ func TestTheHostChangesNeitherTheFirstFaultNorTheCountsAfterIt(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			sameOnEveryHost(t, func(t *testing.T, options Options) outcome {
+				if name == "both, observed" {
+					options.Observer = &history{}
+				}
 				chip := newSharedChip(t, options)
 				// Every cell ticks. Those of two rows, at the same distance from the IO cells, fail together.
 				var tick action.Action[int]
@@ -103,7 +107,9 @@ func TestTheHostChangesNeitherTheFirstFaultNorTheCountsAfterIt(t *testing.T) {
 					if row := c.Cell() / 16; n == 100 && (row == 6 || row == 13) {
 						fail(c)
 					}
-					c.NewObject(0)
+					if c.NewObject(0); n == 0 {
+						c.Busy(c.Cell() % 2) // so that some cells act in the cycle after the fault, if a thread gets that far
+					}
 					tick.Send(c, c.Self(), n+1)
 				})
 				err := chip.Run(t.Context(), Batch{320, func(i int) action.Message {
@@ -114,7 +120,7 @@ func TestTheHostChangesNeitherTheFirstFaultNorTheCountsAfterIt(t *testing.T) {
 					return tick.Message(chip.CellAddress(16*row+column), 0)
 				}})
 				wantError(t, err, "cell 96 at (0, 6)")
-				return outcome{err.Error(), tallyOf(chip)}
+				return outcome{err.Error(), tallyOf(chip), chip.CellCounts()}
 			})
 		})
 	}

@@ -138,12 +138,12 @@ func (r *Runner) sortActions(table []Message, indexes, addresses []uint32) {
 // reports whether some object does not exist, and the most bytes that a cell holds.
 func (r *Runner) countActions(acting []uint32) (someStray bool, mostBytes int64) {
 	var spare int64 // negative if a slot is beyond a cell's objects
-	states, layout := r.states, r.layout
+	states, layout, cycle := r.states, r.layout, r.cycle
 	for i, address := range acting {
 		cell := layout.CellOf(Address(address))
 		s := unchecked.At(states, cell)
 		acting[i] = cell
-		s.ran++
+		s.ran, s.ranIn = s.ran+1, cycle
 		spare |= int64(s.objects) - int64(layout.Slot(Address(address)))
 		mostBytes = max(mostBytes, s.bytes())
 	}

@@ -43,6 +43,11 @@ func (m *Machine) FirstFault() (first *Fault) {
 			r.checkpoint.copyTo(&r.counts, maxKinds)
 		}
 	}
+	for cell := range m.states {
+		if s := &m.states[cell]; first != nil && s.ranIn > first.Cycle {
+			s.ran, s.ranIn = s.ran-1, first.Cycle
+		}
+	}
 	return first
 }
 

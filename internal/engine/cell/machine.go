@@ -28,7 +28,8 @@ type State struct {
 	held int64 // bytes of objects and parked work
 	ran  int64 // actions
 	busy int64 // extra cycles of the step under way
-	_    int64
+	// ranIn is the cycle of the last action that ran in a batch, for [Machine.FirstFault].
+	ranIn int64
 }
 
 // Objects returns how many objects the cell holds.

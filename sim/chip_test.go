@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"runtime"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/ccasim/ccasim/action"
@@ -23,9 +24,12 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+// defaultConfig reads the preset once, which takes longer than a small run.
+var defaultConfig = sync.OnceValue(configs.Default)
+
 func newChip(t testing.TB, options Options, settings ...string) *Chip {
 	t.Helper()
-	config := configs.Default()
+	config := defaultConfig()
 	for _, setting := range append([]string{"chip.width=4", "chip.height=4"}, settings...) {
 		key, value, _ := strings.Cut(setting, "=")
 		if err := config.Set(key, value); err != nil {

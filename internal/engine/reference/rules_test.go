@@ -11,8 +11,8 @@ import (
 	"github.com/ccasim/ccasim/sim"
 )
 
-// The cycles here are worked out by hand from docs/model.md. Each cell of the top row gets a message from
-// the IO cell above it, and runs its script in cycle 1. So it can stage a first message in cycle 2, and one
+// The cycles here are worked out by hand from docs/model.md. Each cell, in one row or two, gets a message from
+// the IO cell next to it, and runs its script in cycle 1. So it can stage a first message in cycle 2, and one
 // that nothing holds up runs d hops away in cycle 2+d.
 
 // bench is a chip that notes the cycle of each step.
@@ -140,9 +140,10 @@ func TestTheRulesOfACycle(t *testing.T) {
 		{"a message entering a ring needs a bubble", torus, "a>1|+1 b>2|||", "a@4 b@5"},
 		{"but not for the other ring", torus, "a>1|+1 b>0|||", "a@4 b@4"},
 		{"nor on a mesh", narrow, "a>1|+1 b>2|||", "a@4 b@4"},
+		{"a message that turns into a ring needs one", torus + " chip.width=5 chip.height=2", "a>1||||||b>2", "a@3 b@5"},
 	} {
 		t.Run(c.rule, func(t *testing.T) {
-			newBench(t, fmt.Sprint(c.settings, " chip.width=", 1+strings.Count(c.scripts, "|"))).run(c.scripts, c.want)
+			newBench(t, fmt.Sprintf("chip.width=%d %s", 1+strings.Count(c.scripts, "|"), c.settings)).run(c.scripts, c.want)
 		})
 	}
 }
@@ -181,6 +182,20 @@ func TestThrottlingCarriesOverToTheNextRun(t *testing.T) {
 	b.run("c>1|", "c@16")
 	if all := b.CellCounts()[0].ThrottledCycles; soFar != 2 || all != 10 {
 		t.Errorf("throttled for %d cycles and then %d, want cycles 5 to 6 and then 5 to 14", soFar, all)
+	}
+}
+
+func TestRefusalsAreCountedForEachMessage(t *testing.T) {
+	b := newBench(t, "chip.width=2 network.buffer=1 network.throttle=10")
+	b.run("a>1 b>1 c>1 d>1|+2", "a@4 b@5 c@6 d@7")
+	b.run("a>1 b>1 c>1 d>1|+2", "a@12 b@13 c@14 d@15") // the same latch refuses once more
+}
+
+func TestAnIOLinkOfATorusWaitsForRoomInTheActionQueue(t *testing.T) {
+	b := newBench(t, "chip.width=1 network.topology=torus core.action_queue=2")
+	message := func(int) action.Message { return b.letter.Message(b.CellAddress(0), 'L') }
+	if err := b.Run(t.Context(), sim.Batch{Len: 8, Message: message}); err != nil || b.CellCounts()[0].PeakActions != 2 {
+		t.Errorf("got %+v, %v; want a peak of 2 actions", b.CellCounts(), err)
 	}
 }
 

@@ -28,11 +28,12 @@ func layers() [][]string {
 		{"rpvo", "internal/engine/footprint"},
 		{"alloc"},
 		{"lco", "sim"},
+		{"internal/engine/accounts"},
 		{"internal/engine/fast", "internal/engine/reference"},
 		{"internal/engine"},
 		{"action", "mesh", "traces"},
 		{"internal/engine/topology"},
-		{"configs", "graph", "internal/engine/cell", "internal/output/animation"},
+		{"configs", "explain", "graph", "internal/engine/cell", "internal/output/animation"},
 		// These know nothing of the chip.
 		{
 			"internal/graphio/graphfile", "internal/graphio/graphgen", "internal/graphio/challenge/download", "internal/textio/tomlfile",

@@ -19,6 +19,9 @@ func (c *Context) Self() Address { return Address(c.runner().Self()) }
 // Cell returns the id of the cell: y·width + x.
 func (c *Context) Cell() int { return c.runner().Cell() }
 
+// Cycle returns the cycle in which the step is taken. It is for debugging, and costs nothing.
+func (c *Context) Cycle() int64 { return c.runner().Cycle() }
+
 // CellAddress returns the address of a cell itself, for actions that need no
 // object. It has fields like any object.
 func (c *Context) CellAddress(id int) Address { return Address(c.machine().CellAddress(id)) }

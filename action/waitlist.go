@@ -28,6 +28,7 @@ func (w *Waitlist[T]) Park(c *Context, work T) {
 // Take removes the oldest entry, if there is one.
 func (w *Waitlist[T]) Take(c *Context) (work T, ok bool) {
 	if w.Len() == 0 {
+		c.runner().NothingParked()
 		return work, false
 	}
 	return *cell.Payload[T](c.runner().Unpark(&w.entries)), true

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/sim"
 )
 
@@ -40,6 +41,7 @@ func placeRhizomes(chip *sim.Chip, stream *graph.Stream, firstRoots []action.Add
 			if err != nil {
 				return nil, err
 			}
+			(*cell.Machine)(chip.Registry()).PlacedFor(cell.Address(root), cell.Address(firstRoots[vertex]))
 			r.further[vertex] = append(r.further[vertex], root)
 		}
 	}

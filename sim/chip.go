@@ -12,6 +12,7 @@ import (
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/engine"
+	"github.com/ccasim/ccasim/internal/engine/accounts"
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/mesh"
 )
@@ -34,6 +35,11 @@ type Options struct {
 	// the number of the batch's messages that have yet to leave the IO cells.
 	// Like an observer it may read the chip's counts.
 	Progress func(cycle int64, unsent int)
+	// Explain keeps the accounts that [Chip.Explain] returns. Like Trace and StopAfter it needs the reference engine.
+	Explain bool
+	Trace   Trace
+	// StopAfter, if above 0, ends the run with [ErrStopped] once so many cycles have passed.
+	StopAfter int64
 	// Notice, if set, is given each line that the user should see, such as why the run takes the slower engine.
 	Notice func(text string)
 }
@@ -49,8 +55,11 @@ type Chip struct {
 	engineName Engine
 	kernel     mesh.Kernel
 	workers    int
+	ledger     *accounts.Ledger // nil unless explaining
 
 	cycles, hops, activeCellCycles int64
+	edges                          int // that have been streamed
+	preloading                     bool
 	midCycle                       bool  // the engine is running, so no count is settled
 	failure                        error // that ended a run; the chip is then of no use
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/engine"
+	"github.com/ccasim/ccasim/internal/engine/accounts"
 	"github.com/ccasim/ccasim/internal/engine/fast"
 	"github.com/ccasim/ccasim/internal/engine/reference"
 	"github.com/ccasim/ccasim/internal/host/hostmem"
@@ -37,6 +38,14 @@ func newPlan(config configs.Config, options Options) (p plan, err error) {
 	if p.design, err = engine.NewDesign(config, options.Routing); err != nil {
 		return p, err
 	}
+	switch {
+	case options.Explain:
+		p.design.Needs("the probes that explain a run")
+	case options.Trace.Step != nil || options.Trace.Hop != nil:
+		p.design.Needs("the probes that trace a run")
+	case options.StopAfter > 0:
+		p.design.Needs("the probes that look into a stopped chip")
+	}
 	chosen, notice, err := p.design.Choose(string(options.Engine), options.Kernel)
 	if p.engine = Engine(chosen); notice != "" {
 		p.notices = append(p.notices, notice)
@@ -50,7 +59,11 @@ func newPlan(config configs.Config, options Options) (p plan, err error) {
 func (c *Chip) buildEngine(p plan) error {
 	c.engineName, c.workers = p.engine, 1
 	if p.engine == Reference {
-		c.engine = reference.New(p.design, c.cells, c.io)
+		if c.options.Explain {
+			c.ledger = &accounts.Ledger{}
+		}
+		c.engine = reference.New(p.design, c.cells, c.io, c.probes())
+		c.openLedger()
 		return nil
 	}
 	e, err := fast.New(p.design, c.cells, c.io, fast.Options{

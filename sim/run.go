@@ -31,26 +31,43 @@ func Messages(messages ...action.Message) Batch {
 // progress or reaches run.max_cycles, or the context ends. A chip that has failed
 // still reports its counts, but cannot run again.
 func (c *Chip) Run(ctx context.Context, batch Batch) error {
-	return c.run(ctx, batch, c.options.Observer)
+	return c.run(ctx, batch, 0)
 }
 
-// Preload is [Chip.Run] at no cost: no observer sees it, and afterwards the chip
-// is at cycle 0 with nothing counted.
-func (c *Chip) Preload(ctx context.Context, batch Batch) error {
-	err := c.run(ctx, batch, nil)
-	c.cycles, c.hops, c.activeCellCycles = 0, 0, 0
-	c.cells.Restart()
-	c.engine.Restart()
+// Stream is [Chip.Run] for a batch of arriving edges, a message for each. [Chip.Explain] gives their latencies.
+func (c *Chip) Stream(ctx context.Context, edges Batch) error {
+	err := c.run(ctx, edges, c.edges+1)
+	if c.edges += max(edges.Len, 0); c.ledger != nil && edges.Len > 0 {
+		c.ledger.EdgesEntered()
+	}
 	return err
 }
 
-func (c *Chip) run(ctx context.Context, batch Batch, observer Observer) error {
+// Preload is [Chip.Run] at no cost: no observer or trace sees it, and afterwards the chip
+// is at cycle 0 with nothing counted.
+func (c *Chip) Preload(ctx context.Context, batch Batch) error {
+	c.cells.MustRest("Preload")
+	c.preloading = true
+	err := c.run(ctx, batch, 0)
+	c.preloading = false
+	c.cycles, c.hops, c.activeCellCycles = 0, 0, 0
+	c.cells.Restart()
+	c.engine.Restart()
+	c.openLedger()
+	return err
+}
+
+func (c *Chip) run(ctx context.Context, batch Batch, firstEdge int) error {
 	c.cells.MustRest("Run")
 	if c.failure != nil || batch.Len <= 0 {
 		return c.failure
 	}
 	if batch.Message == nil {
 		return errors.New("the batch has no Message function")
+	}
+	if c.mustStop() { // the run before ended in that very cycle
+		c.failure = ErrStopped
+		return c.failure
 	}
 	c.cells.SetRunning(true)
 	defer func() {
@@ -59,9 +76,9 @@ func (c *Chip) run(ctx context.Context, batch Batch, observer Observer) error {
 		c.midCycle = false
 	}()
 	c.midCycle = true
-	c.io.Deal(batch.Len, batch.Message)
+	c.io.Deal(engine.Batch{Len: batch.Len, Message: batch.Message, FirstEdge: firstEdge, Cycle: c.cycles})
 	c.engine.Start()
-	c.failure = c.supervise(ctx, observer)
+	c.failure = c.supervise(ctx)
 	return c.failure
 }
 
@@ -70,7 +87,11 @@ const workPerPoll = 1 << 16
 
 // supervise advances the engine until the run ends. Between its stretches of cycles it
 // calls the observer and Progress, and looks for a stall and for the limits of the run.
-func (c *Chip) supervise(ctx context.Context, observer Observer) error {
+func (c *Chip) supervise(ctx context.Context) error {
+	observer := c.options.Observer
+	if c.preloading {
+		observer = nil
+	}
 	// Even an idle cycle is work for the host, and more on a large chip or with many threads.
 	idleWork := 64 + c.config.Chip.Cells()/256 + 4*c.workers
 	var (
@@ -116,10 +137,12 @@ func (c *Chip) supervise(ctx context.Context, observer Observer) error {
 	}
 }
 
-// withinLimit shortens a stretch of cycles that would pass run.max_cycles.
+// withinLimit shortens a stretch of cycles that would pass run.max_cycles or the stop.
 func (c *Chip) withinLimit(cycles int) int {
-	if limit := c.config.Run.MaxCycles; limit > 0 {
-		return int(max(min(int64(cycles), limit-c.cycles), 1))
+	for _, limit := range [...]int64{c.config.Run.MaxCycles, c.options.StopAfter} {
+		if limit > 0 {
+			cycles = int(max(min(int64(cycles), limit-c.cycles), 1))
+		}
 	}
 	return cycles
 }
@@ -134,6 +157,8 @@ func (c *Chip) betweenCycles(callback func()) {
 // checkProgress reports why a chip that is still active must stop, if it must.
 func (c *Chip) checkProgress(last engine.Report, idleCycles int64) error {
 	switch limit := c.config.Run.MaxCycles; {
+	case c.mustStop():
+		return ErrStopped
 	case idleCycles > c.longestPause(last.LongestBusy):
 		return c.stalled(idleCycles)
 	case limit > 0 && c.cycles >= limit:
@@ -142,10 +167,14 @@ func (c *Chip) checkProgress(last engine.Report, idleCycles int64) error {
 	return nil
 }
 
+func (c *Chip) mustStop() bool {
+	return c.options.StopAfter > 0 && c.cycles >= c.options.StopAfter && !c.preloading
+}
+
 func (c *Chip) firstFault() error {
 	c.engine.Stop()
 	fault := c.cells.FirstFault()
-	return fmt.Errorf("cycle %d: %w", fault.Cycle, fault.Err)
+	return &Fault{fault.Cycle, int(fault.Cell), action.Address(fault.Object), fault.Err}
 }
 
 // checkEnd reports what a chip that has gone quiet has left undone.

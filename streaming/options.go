@@ -32,6 +32,11 @@ type Options struct {
 	Kernel   mesh.Kernel
 	Observer sim.Observer
 	Notice   func(text string)
+	// Explain adds the accounts to the result. It, Trace and StopAfter are as in [sim.Options].
+	// A trace numbers the edges as [Job.Graph] does.
+	Explain   bool
+	Trace     sim.Trace
+	StopAfter int64
 	// OnIncrement, if set, is called as each increment, from 0, is done.
 	OnIncrement func(index int, row Increment)
 	// OnProgress, if set, is called now and then with the cycle, and the share of
@@ -40,7 +45,10 @@ type Options struct {
 }
 
 func (o Options) chip() sim.Options {
-	return sim.Options{Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Observer: o.Observer, Notice: o.Notice}
+	return sim.Options{
+		Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Observer: o.Observer, Notice: o.Notice,
+		Explain: o.Explain, Trace: o.Trace, StopAfter: o.StopAfter,
+	}
 }
 
 // Check finds the faults in the options that show without a graph. They are of type [*InputError].

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/sim"
 )
 
@@ -37,7 +38,9 @@ type Result struct {
 	Verified bool `json:"verified"`
 	// Partial is set if the run stopped early. It then covers the finished increments.
 	Partial bool `json:"partial"`
-	Host    Host `json:"host"`
+	// Explain is set if the run was explained. It covers every cycle run, even in a partial result.
+	Explain *explain.Report `json:"explain,omitempty"`
+	Host    Host            `json:"host"`
 }
 
 // GraphInfo describes the input.

@@ -41,6 +41,7 @@ func Run(ctx context.Context, app App, stream *graph.Stream, options Options) (*
 	}
 	unverified := func(row Increment) bool { return !row.Verified }
 	r.result.Verified = err == nil && len(r.result.Increments) > 0 && !slices.ContainsFunc(r.result.Increments, unverified)
+	r.result.Explain = outcome.Chip.Explain()
 	r.result.Host = Host{time.Since(began).Seconds(), string(outcome.Chip.Kernel()), outcome.Chip.Workers(), outcome.Chip.Engine()}
 	return outcome, err
 }
@@ -153,6 +154,7 @@ func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 		}
 	}
 
+	r.job.Chip.EndIncrement()
 	counts := r.job.Chip.Counts().Sub(r.result.Total.Counts)
 	row := Increment{Edges: end - start, Cost: CostOf(counts, r.options.Config), Verified: verified}
 	r.result.Increments = append(r.result.Increments, row)
@@ -189,7 +191,7 @@ func (r *run) compute(ctx context.Context, start, end int) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	ingest, finish, name := r.job.Chip.Run, r.program.Solve, "Program.Solve"
+	ingest, finish, name := r.job.Chip.Stream, r.program.Solve, "Program.Solve"
 	switch r.job.Mode {
 	case Stream:
 		finish, name = r.program.Update, "Program.Update"

@@ -37,6 +37,7 @@ type chipFlags struct {
 	workers    int
 	engine     string
 	kernel     string
+	explain    bool
 }
 
 // define declares the flags. defaultOut describes where files go without -out.
@@ -46,6 +47,7 @@ func (f *chipFlags) define(flags *flag.FlagSet, defaultOut string) {
 	flags.Uint64Var(&f.seed, "seed", 1, "seed `N` for every random choice")
 	flags.StringVar(&f.out, "out", "", "the `DIR` for results and plots (default "+defaultOut+")")
 	flags.BoolVar(&f.json, "json", false, "print JSON, and write no folder unless -out is given")
+	flags.BoolVar(&f.explain, "explain", false, "account for the cycles, and say what set the time")
 	flags.IntVar(&f.workers, "workers", 0, "use `N` host threads (default: chosen for the chip and host)")
 	flags.StringVar(&f.engine, "engine", "auto", "the engine `E`: auto, fast or reference; it changes no count")
 	flags.StringVar(&f.kernel, "kernel", "auto", "the fast engine's router kernel `K`: auto, portable, avx2 or avx512")
@@ -67,14 +69,14 @@ func (f *chipFlags) config() (configs.Config, error) {
 
 // simOptions are for a command that makes its own chip.
 func (f *chipFlags) simOptions(e *env) sim.Options {
-	return sim.Options{Seed: f.seed, Engine: sim.Engine(f.engine), Workers: f.workers, Kernel: mesh.Kernel(f.kernel), Notice: e.noticeOnce}
+	return sim.Options{Seed: f.seed, Engine: sim.Engine(f.engine), Workers: f.workers, Kernel: mesh.Kernel(f.kernel), Notice: e.noticeOnce, Explain: f.explain}
 }
 
 // streamingOptions are for a command that streams a graph.
 func (f *chipFlags) streamingOptions(e *env) (streaming.Options, error) {
 	config, err := f.config()
 	o := f.simOptions(e)
-	return streaming.Options{Config: config, Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Notice: o.Notice}, err
+	return streaming.Options{Config: config, Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Notice: o.Notice, Explain: o.Explain}, err
 }
 
 // folder returns where to write files, or "" for nowhere.

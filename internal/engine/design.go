@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -14,8 +15,8 @@ import (
 type Design struct {
 	Config configs.Config
 	Routes topology.RouteTable
-	// ReferenceOnly names the first thing asked for that the fast engine lacks. It is empty if there is none.
-	ReferenceOnly string
+	// referenceOnly names the first thing asked for that the fast engine lacks. It is empty if there is none.
+	referenceOnly string
 }
 
 // NewDesign checks a configuration. A rule, if there is one, replaces the one that network.routing names.
@@ -30,6 +31,9 @@ func NewDesign(config configs.Config, rule mesh.Rule) (Design, error) {
 	routes, err := topology.Routes(config.Network, custom)
 	return Design{Config: config, Routes: routes}, err
 }
+
+// Needs notes something that only the reference engine has.
+func (d *Design) Needs(what string) { d.referenceOnly = cmp.Or(d.referenceOnly, what) }
 
 // The names of the engines.
 const (
@@ -53,12 +57,12 @@ func (d Design) Choose(asked string, kernel mesh.Kernel) (chosen, notice string,
 		return "", "", fmt.Errorf("the %s kernel is part of the fast engine; the reference engine has no kernels", kernel)
 	case asked == Reference:
 		return Reference, "", nil
-	case d.ReferenceOnly == "":
+	case d.referenceOnly == "":
 		return Fast, "", nil
 	case asked == Fast:
-		return "", "", fmt.Errorf("the fast engine does not have %s; use the engine auto or reference", d.ReferenceOnly)
+		return "", "", fmt.Errorf("the fast engine does not have %s; use the engine auto or reference", d.referenceOnly)
 	case kernelAsked:
-		return "", "", fmt.Errorf("the %s kernel is part of the fast engine, which does not have %s; use the kernel auto", kernel, d.ReferenceOnly)
+		return "", "", fmt.Errorf("the %s kernel is part of the fast engine, which does not have %s; use the kernel auto", kernel, d.referenceOnly)
 	}
-	return Reference, fmt.Sprintf("using the reference engine, because the fast one does not have %s", d.ReferenceOnly), nil
+	return Reference, fmt.Sprintf("using the reference engine, because the fast one does not have %s", d.referenceOnly), nil
 }

@@ -79,8 +79,9 @@ const RotationCycles = 8
 
 // Terminals are the senders and receivers of a [Network]'s messages, which it knows by handle.
 type Terminals interface {
-	// Take returns the message that a cell has offered. One for the cell itself does not enter the network.
-	Take(cell int) (to int, handle uint32)
+	// Take returns the message that a cell has offered, and the cycle in which it was made.
+	// One for the cell itself does not enter the network.
+	Take(cell int) (to int, handle uint32, made int64)
 	// Arrive is called when a message reaches its cell.
 	Arrive(handle uint32)
 }

@@ -16,7 +16,16 @@ type IO struct {
 	machine  *cell.Machine
 	deal     configs.Deal
 	outboxes []*Outbox
-	message  func(i int) action.Message
+	batch    Batch
+}
+
+// Batch is what the host hands to the IO cells for one run.
+type Batch struct {
+	Len     int
+	Message func(i int) action.Message
+	// FirstEdge is, if the messages are arriving edges, the number of the first, from 1. Otherwise it is 0.
+	FirstEdge int
+	Cycle     int64 // the first of the run
 }
 
 // madeAtOnce is how many messages an IO cell makes in a row, so that their cache misses overlap.
@@ -49,9 +58,9 @@ func NewIO(config configs.Config, machine *cell.Machine) *IO {
 func (io *IO) Outboxes() []*Outbox { return io.outboxes }
 
 // Deal shares a batch among the IO cells.
-func (io *IO) Deal(messages int, message func(i int) action.Message) {
-	io.message = message
-	count := len(io.outboxes)
+func (io *IO) Deal(batch Batch) {
+	io.batch = batch
+	messages, count := batch.Len, len(io.outboxes)
 	for k, o := range io.outboxes {
 		o.next, o.end, o.step = k*messages/count, (k+1)*messages/count, 1
 		if io.deal == configs.Interleaved {
@@ -79,6 +88,15 @@ func (o *Outbox) Len() int { return o.unmade() + o.made }
 // Empty reports whether there is no message.
 func (o *Outbox) Empty() bool { return o.made == 0 && o.next >= o.end }
 
+// History returns where the oldest message comes from.
+func (o *Outbox) History() cell.History {
+	h, batch := cell.History{Made: o.io.batch.Cycle}, &o.io.batch
+	if batch.FirstEdge > 0 {
+		h.Edge = uint32(batch.FirstEdge + o.next - o.made*o.step)
+	}
+	return h
+}
+
 // Take removes the oldest message. If the host cannot make one, the runner of the IO cell notes the fault.
 func (o *Outbox) Take(r *cell.Runner, into *cell.Message) {
 	if o.made == 0 {
@@ -103,7 +121,7 @@ func (o *Outbox) makeMore() (err error) {
 	}()
 	o.made = min(o.unmade(), madeAtOnce)
 	for i := o.made - 1; i >= 0; i-- {
-		o.ready[i] = cell.Message(o.io.message(o.next))
+		o.ready[i] = cell.Message(o.io.batch.Message(o.next))
 		if err := o.io.machine.Admit(&o.ready[i], uint32(o.Gateway)); err != nil {
 			return err
 		}

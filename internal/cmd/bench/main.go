@@ -48,6 +48,11 @@ func tables() []table {
 	}
 	return []table{
 		paper("snowball50k"), paper("edge50k"), graphs,
+		{"engines, on snowball50k", []*row{
+			ours("fast: portable, -workers 1", "-graph", "snowball50k", "-kernel", "portable", "-workers", "1"),
+			ours("reference", "-graph", "snowball50k", "-engine", "reference"),
+			ours("reference, -explain", "-graph", "snowball50k", "-explain"),
+		}},
 		{"workers, on edge50k and a 128×128 chip", []*row{busy("1"), busy("2"), busy("8")}},
 		{"chip size, on snowball5k", []*row{chip("32", "snowball5k"), chip("8", "snowball5k"), chip("128", "snowball5k"), chip("1024", "snowball5k")}},
 	}

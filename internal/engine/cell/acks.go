@@ -36,6 +36,13 @@ func (m *Machine) Expect(gateway uint32, messages int) {
 // in this run, or 0 if that has not happened among the runner's cells.
 func (r *Runner) Terminated() int64 { return r.terminated }
 
+// expectAck is for a message that the step under way sends.
+func (r *Runner) expectAck() {
+	if r.acks {
+		r.machine.debts[r.cell].unacknowledged++
+	}
+}
+
 // acknowledgeAll sees to the acks of some actions that have run.
 func (r *Runner) acknowledgeAll(actions []Message) {
 	for i := range actions {
@@ -55,6 +62,7 @@ func (r *Runner) acknowledgeAll(actions []Message) {
 func (r *Runner) acknowledge(from, to uint32) {
 	added := r.pool.push(&r.states[from].Outbox)
 	r.pool.messages[added] = Message{to: r.address(to, 0), tag: uint32(r.machine.ack) | from<<kindBits}
+	r.noteMade(added, r.address(from, 0))
 }
 
 // disengage takes a cell out of the tree if nothing depends on it any more.

@@ -25,7 +25,7 @@ type batch struct {
 func (b *batch) messages() []Message { return b.room[:b.count] }
 
 // batchesByKind has a batch for each action, or for each diffusion.
-type batchesByKind [maxKinds]batch
+type batchesByKind [MaxKinds]batch
 
 // reserve makes room in empty batches for so many steps each.
 func (all *batchesByKind) reserve(kinds, steps int) {

@@ -8,7 +8,8 @@ import (
 
 const (
 	kindBits = 8
-	maxKinds = 1 << kindBits
+	// MaxKinds is the most actions that a chip can have, and the most diffusions.
+	MaxKinds = 1 << kindBits
 )
 
 // Kind numbers the actions of a chip, and apart from them its diffusions.
@@ -38,11 +39,11 @@ type Code struct {
 // codeTable is a chip's actions, or its diffusions.
 type codeTable struct {
 	list    []Code
-	opcodes [maxKinds]Opcode
+	opcodes [MaxKinds]Opcode
 }
 
 func newCodeTable() codeTable {
-	return codeTable{opcodes: [maxKinds]Opcode{0: 1}} // so that even an empty table lacks the zero opcode
+	return codeTable{opcodes: [MaxKinds]Opcode{0: 1}} // so that even an empty table lacks the zero opcode
 }
 
 func (t *codeTable) has(o Opcode) bool { return t.opcodes[o.kind()] == o }
@@ -56,7 +57,7 @@ func (m *Machine) AddDiffusion(code Code) Opcode { return m.register(&m.diffusio
 func (m *Machine) register(t *codeTable, code Code) Opcode {
 	m.MustRest("registering code")
 	kind := len(t.list)
-	if kind == maxKinds {
+	if kind == MaxKinds {
 		panic(fmt.Errorf("a chip has at most %d kinds of action, and as many of diffusion", kind))
 	}
 	check := 1 + crc32.ChecksumIEEE(fmt.Append(nil, code.Name, code.Payload))%255

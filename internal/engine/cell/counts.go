@@ -13,7 +13,7 @@ type Totals struct {
 // counts is what the cells of one runner have done.
 type counts struct {
 	Totals
-	kinds [maxKinds]KindCounts
+	kinds [MaxKinds]KindCounts
 }
 
 func (c *counts) copyTo(to *counts, kinds int) {

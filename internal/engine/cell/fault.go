@@ -10,19 +10,22 @@ import (
 // Fault is an error that ends a run. The cycle in which it happens is run to its
 // end, so which fault is the first does not depend on the order of the cells.
 type Fault struct {
-	Err   error
-	Cycle int64
-	cell  uint32
+	Err    error
+	Cycle  int64
+	Cell   uint32
+	Object Address // whose handler failed, if one did
 }
 
 // before orders faults by cycle, and then by cell. nil comes last.
 func (f *Fault) before(other *Fault) bool {
-	return f != nil && (other == nil || f.Cycle < other.Cycle || f.Cycle == other.Cycle && f.cell < other.cell)
+	return f != nil && (other == nil || f.Cycle < other.Cycle || f.Cycle == other.Cycle && f.Cell < other.Cell)
 }
 
 // Fail notes a fault at a cell.
-func (r *Runner) Fail(cell uint32, err error) {
-	if fault := (&Fault{err, r.cycle, cell}); fault.before(r.fault) {
+func (r *Runner) Fail(cell uint32, err error) { r.fail(&Fault{Err: err, Cell: cell}) }
+
+func (r *Runner) fail(fault *Fault) {
+	if fault.Cycle = r.cycle; fault.before(r.fault) {
 		r.fault = fault
 	}
 }
@@ -40,7 +43,7 @@ func (m *Machine) FirstFault() (first *Fault) {
 	}
 	for _, r := range m.runners {
 		if first != nil && r.cycle > first.Cycle {
-			r.checkpoint.copyTo(&r.counts, maxKinds)
+			r.checkpoint.copyTo(&r.counts, MaxKinds)
 		}
 	}
 	for cell := range m.states {
@@ -55,7 +58,8 @@ func (m *Machine) FirstFault() (first *Fault) {
 func (r *Runner) guard(handlers func()) (returned bool) {
 	defer func() {
 		if !returned {
-			r.Fail(r.cell, fmt.Errorf("%s, in %q: %w", r.machine.Describe(r.cell), r.code.Name, PanicError("the handler", recover())))
+			err := fmt.Errorf("%s, in %q: %w", r.machine.Describe(r.cell), r.code.Name, PanicError("the handler", recover()))
+			r.fail(&Fault{Err: err, Cell: r.cell, Object: r.self})
 		}
 	}()
 	handlers()

@@ -19,6 +19,9 @@ func (r *Runner) Self() Address { return r.self }
 // Cell returns the id of the cell.
 func (r *Runner) Cell() int { return int(r.cell) }
 
+// Cycle returns the cycle of the step.
+func (r *Runner) Cycle() int64 { return r.cycle }
+
 // Busy adds to the cycles that the step costs.
 func (r *Runner) Busy(cycles int) { r.state.busy += int64(cycles) }
 
@@ -55,6 +58,7 @@ func (r *Runner) NewObject(bytes int) Address {
 		panic(err)
 	}
 	r.counts.Objects++
+	r.made = append(r.made, offspring{address, r.self})
 	return address
 }
 
@@ -63,12 +67,13 @@ func (r *Runner) Post(to Address, action Opcode) *Message {
 	if !r.machine.actions.has(action) || r.CellOf(to) >= uint32(len(r.states)) {
 		panic(errors.New("it sent " + r.machine.misaddressed(to, action)))
 	}
-	if r.acks {
-		r.machine.debts[r.cell].unacknowledged++
-	}
 	r.pool.ensureFree()
 	added := r.pool.takeOne()
 	r.pool.next.push(&r.state.Outbox, added)
+	if r.hooked {
+		r.noteMade(added, r.self)
+		r.expectAck()
+	}
 	m := unchecked.At(r.pool.messages, added)
 	m.to, m.tag = to, uint32(action.kind())|r.cell<<kindBits
 	return m
@@ -110,6 +115,7 @@ func (r *Runner) Defer(diffusion Opcode, verdict Verdict) *Message {
 	r.pool.ensureFree()
 	added := r.pool.takeOne()
 	r.pool.next.push(&r.state.Diffusions, added|uint32(verdict))
+	r.noteMade(added, r.self)
 	m := unchecked.At(r.pool.messages, added)
 	m.to, m.tag = r.self, uint32(diffusion.kind())
 	return m

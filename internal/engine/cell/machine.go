@@ -68,6 +68,7 @@ type Machine struct {
 	runners  []*Runner
 	placed   int64 // objects
 	running  bool
+	owners   owners
 
 	actions, diffusions codeTable
 }

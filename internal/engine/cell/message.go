@@ -4,7 +4,10 @@
 // in batches (batch_*.go). Cells are named by id, y·width + x.
 package cell
 
-import "unsafe"
+import (
+	"reflect"
+	"unsafe"
+)
 
 // messageBytes is the size of a flit, and what a queued or parked message takes.
 const messageBytes = 32
@@ -57,3 +60,9 @@ func (m *Message) CopyTo(to *Message) {
 
 // Payload returns a message's payload as a T, which must fit and hold no pointer.
 func Payload[T any](m *Message) *T { return (*T)(unsafe.Pointer(&m.payload)) }
+
+// PayloadAs returns a copy of a message's payload, as a value of a type that fits.
+func (m *Message) PayloadAs(t reflect.Type) reflect.Value {
+	payload := m.payload
+	return reflect.NewAt(t, unsafe.Pointer(&payload)).Elem()
+}

@@ -22,6 +22,8 @@ type Runner struct {
 	auditAbove int64
 	acks       bool
 	predicts   bool
+	histories  *histories // nil unless a probe needs them
+	hooked     bool       // there are acks or histories, so that a send tests one flag for both
 
 	// The step under way.
 	self       Address
@@ -36,6 +38,7 @@ type Runner struct {
 	terminated  int64
 	failures    int64 // of predicates, in the batch under way
 	parkedTypes []reflect.Type
+	made        []offspring // since the owners were last asked for
 
 	counts, checkpoint counts // now, and when the cycle began
 
@@ -47,7 +50,7 @@ type Runner struct {
 func (m *Machine) NewRunner() *Runner {
 	r := padded.New(Runner{
 		layout: m.layout, machine: m, states: m.states,
-		auditAbove: m.spec.MemoryBytes, acks: m.spec.Acks, predicts: m.spec.Predict,
+		auditAbove: m.spec.MemoryBytes, acks: m.spec.Acks, hooked: m.spec.Acks, predicts: m.spec.Predict,
 	})
 	if m.peaks != nil {
 		r.auditAbove = -1

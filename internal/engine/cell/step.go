@@ -12,6 +12,9 @@ func (r *Runner) Arrive(m *Message) {
 	cell := r.CellOf(m.to)
 	added := r.pool.push(&r.states[cell].Actions)
 	m.CopyTo(&r.pool.messages[added])
+	if h := r.histories; h != nil {
+		*h.of(added) = h.inHand
+	}
 	r.audit(cell)
 }
 
@@ -41,12 +44,18 @@ func (r *Runner) Diffuse(cell uint32) (busy uint32) {
 
 // Prune tests a cell's oldest diffusion, and drops it or moves it to the back. It returns what [Runner.Act] does.
 func (r *Runner) Prune(cell uint32) (busy uint32) {
-	r.single[0] = r.pool.messages[r.pool.next.oldest(&r.states[cell].Diffusions)&nodeMask]
+	oldest := r.pool.next.oldest(&r.states[cell].Diffusions) & nodeMask
+	r.single[0] = r.pool.messages[oldest]
+	r.noteStep(oldest)
 	r.guard(func() { r.prune(&r.single[0]) })
 	return r.endStep(cell)
 }
 
-func (r *Runner) takeOldest(q *Queue, into *Message) { r.pool.messages[r.pool.pop(q)].CopyTo(into) }
+func (r *Runner) takeOldest(q *Queue, into *Message) {
+	oldest := r.pool.pop(q)
+	r.pool.messages[oldest].CopyTo(into)
+	r.noteStep(oldest)
+}
 
 func (r *Runner) endStep(cell uint32) (busy uint32) {
 	r.Inspect(cell)

@@ -24,6 +24,7 @@ func (r *Runner) Park(list *Queue) *Message {
 	r.unmark(list)
 	r.countParked(1)
 	entry := r.pool.push(list)
+	r.noteMade(entry, r.self)
 	r.mark(list)
 	return &r.pool.messages[entry]
 }
@@ -33,6 +34,7 @@ func (r *Runner) Unpark(list *Queue) *Message {
 	r.unmark(list)
 	r.countParked(-1)
 	entry := r.pool.pop(list)
+	r.noteResumed(entry)
 	r.mark(list)
 	return &r.pool.messages[entry]
 }

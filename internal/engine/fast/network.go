@@ -56,7 +56,7 @@ func (n *network) exchange(work *mesh.Work) {
 		cell := n.cellAt[site]
 		n.offered[cell] = 0
 		n.mesh.SetQueues(site, 0, 0, 0)
-		if to, handle := n.terminals.Take(int(cell)); to != int(cell) {
+		if to, handle, _ := n.terminals.Take(int(cell)); to != int(cell) {
 			n.targets[handle] = uint32(to)
 			n.mesh.Send(site, n.siteOf[to], handle)
 		}

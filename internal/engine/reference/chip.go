@@ -5,6 +5,7 @@ package reference
 
 import (
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/internal/engine"
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/internal/engine/topology"
@@ -18,7 +19,10 @@ type chip struct {
 	headings topology.Headings
 	cores    cores
 
-	tiles  []tile  // the compute cells by id, and then the IO cells by number
+	tiles []tile // the compute cells by id, and then the IO cells by number
+	// sinks says that the cores take in at once whatever arrives, as in synthetic traffic.
+	sinks bool
+
 	active cellSet // the tiles that hold anything; no other needs a look
 	now    int64
 	unused []*message
@@ -26,6 +30,11 @@ type chip struct {
 	// Of the cycle under way.
 	hops  int
 	moved bool
+
+	probes    Probes
+	event     Event
+	kindHops  [cell.MaxKinds]int64
+	lastEntry int64 // the last cycle in which a message left an IO cell
 }
 
 // tile is a compute cell or an IO cell: a router, its links, and the timing of its core.
@@ -48,7 +57,15 @@ type tile struct {
 	busy           uint32
 	throttledUntil int64 // the first cycle in which it may send again
 
-	traffic engine.Traffic
+	meters
+}
+
+// meters is what a cell has done since cycle 0.
+type meters struct {
+	cycles          [Hop]int64 // by step, or by the reason for none
+	work            int64      // the cycles of its sends, actions and diffusions, with those that they owed
+	heldUp          explain.Network
+	throttledCycles int64
 }
 
 // buffer is the messages that came in by one port, oldest first.
@@ -59,12 +76,14 @@ type link struct {
 	latch   flit
 	refused bool // the latched message has been refused before
 	to      *tile
+	hops    int64
 }
 
 // flit is a message in the network, with what the routers need to know of it.
 type flit struct {
 	*message
 	toX, toY int16
+	kind     cell.Kind
 	// outputs is the ports that it may leave its router by, or none if it has arrived.
 	outputs topology.Ports
 }
@@ -72,17 +91,20 @@ type flit struct {
 func (f flit) destination() topology.Point { return topology.Point{X: int(f.toX), Y: int(f.toY)} }
 
 // message is what a flit carries.
-type message struct{ body cell.Message }
+type message struct {
+	body    cell.Message
+	history cell.History // kept only for a probe
+}
 
 func (t *tile) isIO() bool { return t.ioPort != 0 }
 
 func (t *tile) communicating() bool { return t.buffered|t.latched != 0 || t.staging.message != nil }
 func (t *tile) computing() bool     { return t.queues != queues{} || t.busy > 0 }
 
-func newChip(design engine.Design, cores cores) *chip {
+func newChip(design engine.Design, cores cores, probes Probes) *chip {
 	grid := topology.Of(design.Config)
 	ioCells := grid.IOCells()
-	c := &chip{config: design.Config, grid: grid, routes: design.Routes, headings: grid.Headings(), cores: cores, tiles: make([]tile, grid.Cells()+len(ioCells))}
+	c := &chip{config: design.Config, grid: grid, routes: design.Routes, headings: grid.Headings(), cores: cores, probes: probes, tiles: make([]tile, grid.Cells()+len(ioCells))}
 	c.active = newCellSet(len(c.tiles))
 
 	// Each kind of part is cut from one array, so that neighbours lie side by side in the host's memory.

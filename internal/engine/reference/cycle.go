@@ -11,12 +11,10 @@ func (c *chip) cycle() {
 		if t.busy == 0 || c.config.Network.RouteWhileBusy {
 			c.inject(t)
 			c.route(t)
+		} else if t.buffered != 0 {
+			t.heldUp.Halted++
 		}
-		if t.busy > 0 {
-			t.busy--
-		} else {
-			c.takeStep(t, c.chooseStep(t))
-		}
+		c.takeStep(t, c.chooseStep(t))
 		c.inject(t)
 	}
 	for id := range c.active.all() {
@@ -29,34 +27,47 @@ func (c *chip) cycle() {
 	c.now++
 }
 
-// chooseStep returns the first step that a core can take.
-func (c *chip) chooseStep(t *tile) step {
+// chooseStep returns the first step that a core can take, or why it can take none.
+func (c *chip) chooseStep(t *tile) Step {
 	q := t.queues
 	diffusionsFirst := q.outbox == 0 && q.diffusions >= c.config.Core.DiffusionQueue
 	switch {
+	case t.busy > 0:
+		return busy
 	case q.outbox > 0 && t.staging.message == nil && !c.throttled(t):
-		return send
+		return Send
 	case q.actions > 0 && !diffusionsFirst:
-		return act
+		return Act
 	case q.diffusions > 0 && q.outbox == 0:
-		return diffuse
+		return Diffuse
 	case q.diffusions > 0 && c.config.Core.Prune:
-		return prune
+		return Prune
+	case q.outbox == 0:
+		return idle
+	case c.throttled(t):
+		return throttled
 	}
-	return noStep
+	return blocked
 }
 
-func (c *chip) takeStep(t *tile, s step) {
+func (c *chip) takeStep(t *tile, s Step) {
+	t.cycles[s]++
 	switch s {
-	case noStep:
+	case busy:
+		t.busy--
 		return
-	case send:
+	case Send:
 		c.stage(t)
-	default:
+	case Act, Diffuse, Prune:
 		t.busy = c.cores.run(t.id, s)
+	default:
+		return
 	}
 	t.queues = c.cores.queues(t.id)
-	c.moved = c.moved || s != prune
+	if s != Prune {
+		t.work += 1 + int64(t.busy)
+		c.moved = true
+	}
 }
 
 // stage moves the oldest message of the outbox to staging.
@@ -68,7 +79,7 @@ func (c *chip) stage(t *tile) {
 		return
 	}
 	at := c.tiles[to].at
-	t.staging = c.enter(t, flit{message: m, toX: int16(at.X), toY: int16(at.Y)})
+	t.staging = c.enter(t, flit{message: m, toX: int16(at.X), toY: int16(at.Y), kind: m.body.Kind()})
 }
 
 // inject moves the staged message on, if its way is clear.
@@ -92,6 +103,9 @@ func (c *chip) route(t *tile) {
 	first := topology.Port(c.now) & (ports - 1)
 	for waiting := t.buffered.From(first, ports); waiting != 0; waiting = waiting.Rest() {
 		c.routeOldest(t, (first+waiting.First())&(ports-1))
+	}
+	if c.sinks {
+		t.queues.actions = 0
 	}
 }
 
@@ -117,18 +131,15 @@ func (c *chip) moveLinks(t *tile) {
 	for latched := t.latched; latched != 0; latched = latched.Rest() {
 		out := latched.First()
 		l := &t.links[out]
-		if !c.cross(t, out, l.latch) {
-			if l.refused {
-				c.throttle(t)
-			}
-			l.refused = true
+		if c.cross(t, out, l.latch) {
+			t.unlatch(out)
+			c.countHop(t, l)
 			continue
 		}
-		t.unlatch(out)
-		if !t.isIO() {
-			t.traffic.Hops++
-			c.hops++
-			c.moved = true
+		if l.refused {
+			c.throttle(t)
 		}
+		l.refused = true
+		t.heldUp.Refusals++
 	}
 }

@@ -17,9 +17,12 @@ type Engine struct {
 }
 
 // New returns an engine at cycle 0.
-func New(design engine.Design, machine *cell.Machine, io *engine.IO) *Engine {
+func New(design engine.Design, machine *cell.Machine, io *engine.IO, probes Probes) *Engine {
 	program := &programCores{runner: machine.NewRunner(), states: machine.States(), outboxes: io.Outboxes()}
-	return &Engine{newChip(design, program), program}
+	if program.probe = probes.Steps; program.probe != nil {
+		program.inHand = program.runner.KeepHistories()
+	}
+	return &Engine{newChip(design, program, probes), program}
 }
 
 // HostBytes is about what the routers and links of a design take of the host's memory.
@@ -61,9 +64,13 @@ func (e *Engine) Stop() {}
 
 // Restart implements [engine.Engine].
 func (e *Engine) Restart() {
-	e.now = 0
+	e.now, e.kindHops = 0, [cell.MaxKinds]int64{}
 	for id := range e.tiles {
-		e.tiles[id].throttledUntil, e.tiles[id].traffic = 0, engine.Traffic{}
+		t := &e.tiles[id]
+		t.throttledUntil, t.meters = 0, meters{}
+		for port := range t.links {
+			t.links[port].hops = 0
+		}
 	}
 }
 
@@ -76,16 +83,19 @@ func (e *Engine) States(dst []traces.State) {
 }
 
 // Traffic implements [engine.Engine].
-func (e *Engine) Traffic(cell int) engine.Traffic {
-	t := &e.tiles[cell]
-	traffic := t.traffic
-	traffic.ThrottledCycles -= max(t.throttledUntil-e.now, 0) // a throttle is counted whole when it starts
+func (e *Engine) Traffic(id int) engine.Traffic {
+	t := &e.tiles[id]
+	toCome := max(t.throttledUntil-e.now, 0) // a throttle is counted whole when it starts
+	traffic := engine.Traffic{ThrottledCycles: t.throttledCycles - toCome}
+	for _, l := range t.links {
+		traffic.Hops += l.hops
+	}
 	return traffic
 }
 
 // Blocked implements [engine.Engine].
-func (e *Engine) Blocked(cell int) (blocked topology.Ports) {
-	t := &e.tiles[cell]
+func (e *Engine) Blocked(id int) (blocked topology.Ports) {
+	t := &e.tiles[id]
 	for latched := t.latched; latched != 0; latched = latched.Rest() {
 		if out := latched.First(); t.links[out].refused {
 			blocked |= out.Bit()

@@ -5,46 +5,55 @@ import (
 	"github.com/ccasim/ccasim/internal/engine/cell"
 )
 
-// network is an [engine.Network].
-type network struct {
+// Network is an [engine.Network].
+type Network struct {
 	*chip
-	synthetic *syntheticCores
-}
-
-// NewNetwork returns the routers and links alone.
-func NewNetwork(design engine.Design, terminals engine.Terminals) engine.Network {
-	synthetic := &syntheticCores{terminals: terminals, offered: make([]int, design.Config.Chip.Cells())}
-	return &network{newChip(design, synthetic), synthetic}
-}
-
-func (n *network) Offer(cell int) {
-	n.synthetic.offered[cell] = 1
-	n.wake(cell)
-}
-
-func (n *network) Cycle() (hops int) {
-	n.cycle()
-	return n.hops
-}
-
-func (n *network) Skip(cycles int64) { n.now += cycles }
-
-// syntheticCores only send. Whatever step one takes, its action queue is empty afterwards.
-type syntheticCores struct {
 	terminals engine.Terminals
 	offered   []int // by cell, the length of its outbox: 0 or 1
 }
 
-func (s *syntheticCores) queues(id int) queues { return queues{outbox: s.offered[id]} }
-
-func (s *syntheticCores) deliver(_ int, m *message) {
-	s.terminals.Arrive(*cell.Payload[uint32](&m.body))
+// NewNetwork returns the routers and links alone. A probe is told of each arrival, as an action of kind 0.
+func NewNetwork(design engine.Design, terminals engine.Terminals, arrivals Probe) *Network {
+	n := &Network{terminals: terminals, offered: make([]int, design.Config.Chip.Cells())}
+	n.chip = newChip(design, syntheticCores{n}, Probes{Steps: arrivals})
+	n.sinks = true
+	return n
 }
 
-func (s *syntheticCores) send(id int, into *message) (to int, sent bool) {
+// Offer implements [engine.Network].
+func (n *Network) Offer(id int) {
+	n.offered[id] = 1
+	n.wake(id)
+}
+
+// Cycle implements [engine.Network].
+func (n *Network) Cycle() (hops int) {
+	n.cycle()
+	return n.hops
+}
+
+// Skip implements [engine.Network].
+func (n *Network) Skip(cycles int64) { n.now += cycles }
+
+// syntheticCores only send.
+type syntheticCores struct{ *Network }
+
+func (s syntheticCores) queues(id int) queues { return queues{outbox: s.offered[id]} }
+
+func (s syntheticCores) deliver(id int, m *message) {
+	s.terminals.Arrive(*cell.Payload[uint32](&m.body))
+	if s.probes.Steps != nil {
+		m.history.Arrived = s.now
+		s.event = Event{Step: Act, Cycle: s.now, Cell: id, Message: &m.body, History: &m.history}
+		s.probes.Steps(&s.event)
+	}
+}
+
+func (s syntheticCores) send(id int, into *message) (to int, sent bool) {
 	s.offered[id] = 0
-	to, *cell.Payload[uint32](&into.body) = s.terminals.Take(id)
+	to, *cell.Payload[uint32](&into.body), into.history.Made = s.terminals.Take(id)
+	into.history.Sent = s.now
 	return to, to != id
 }
 
-func (s *syntheticCores) run(int, step) (busy uint32) { return 0 }
+func (syntheticCores) run(int, Step) (owed uint32) { return 0 }

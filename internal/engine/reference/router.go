@@ -87,6 +87,6 @@ func (c *chip) throttled(t *tile) bool { return c.now < t.throttledUntil }
 // throttle stops a cell's sends for network.throttle cycles after this one.
 func (c *chip) throttle(t *tile) {
 	until := c.now + 1 + int64(c.config.Network.Throttle)
-	t.traffic.ThrottledCycles += until - max(t.throttledUntil, c.now+1)
+	t.throttledCycles += until - max(t.throttledUntil, c.now+1)
 	t.throttledUntil = until
 }

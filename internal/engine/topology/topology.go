@@ -2,10 +2,16 @@
 // far apart, which are linked, and which ways a routing rule allows between them.
 package topology
 
-import "github.com/ccasim/ccasim/configs"
+import (
+	"fmt"
+
+	"github.com/ccasim/ccasim/configs"
+)
 
 // Point is a position. (0, 0) is the north-west compute cell.
 type Point struct{ X, Y int }
+
+func (p Point) String() string { return fmt.Sprintf("(%d, %d)", p.X, p.Y) }
 
 // Axis is the positions along one side of the chip.
 type Axis struct {

@@ -113,7 +113,7 @@ func Run(ctx context.Context, input Input, config configs.Config, options sim.Op
 }
 
 func (b *benchmark) build(ctx context.Context) error {
-	return b.chip.Run(ctx, sim.Batch{Len: len(b.Tuples.Edges()), Message: b.graph.Insert})
+	return b.chip.Stream(ctx, sim.Batch{Len: len(b.Tuples.Edges()), Message: b.graph.Insert})
 }
 
 func (b *benchmark) score(ctx context.Context) error {

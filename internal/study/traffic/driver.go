@@ -118,7 +118,7 @@ func (d *driver) announce() {
 }
 
 // Take implements [engine.Terminals].
-func (d *driver) Take(cell int) (to int, handle uint32) {
+func (d *driver) Take(cell int) (to int, handle uint32, made int64) {
 	m := d.oldest[cell]
 	if m.to == m.from {
 		d.arrive(m, d.now)
@@ -128,7 +128,7 @@ func (d *driver) Take(cell int) (to int, handle uint32) {
 	d.waiting--
 	d.lastMove = d.now
 	d.draw(cell)
-	return int(m.to), handle
+	return int(m.to), handle, m.born
 }
 
 // Arrive implements [engine.Terminals].

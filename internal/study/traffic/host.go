@@ -27,7 +27,7 @@ func (h Host) newNetwork(config configs.Config, terminals engine.Terminals) (eng
 	case err != nil:
 		return nil, err
 	case chosen == engine.Reference:
-		return reference.NewNetwork(design, terminals), nil
+		return reference.NewNetwork(design, terminals, nil), nil
 	}
 	return fast.NewNetwork(design, terminals, h.Kernel)
 }

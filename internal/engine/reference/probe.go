@@ -1,0 +1,111 @@
+package reference
+
+import (
+	"iter"
+
+	"github.com/ccasim/ccasim/explain"
+	"github.com/ccasim/ccasim/internal/engine/cell"
+	"github.com/ccasim/ccasim/internal/engine/topology"
+)
+
+// A probe changes no count. What is cheap to count is always counted, and is read
+// through [Meters]. What concerns single messages goes to a [Probe], if there is one.
+
+// Probe is told of each event as it happens. The event is good only during the call.
+type Probe func(*Event)
+
+// Event is a step of a core, or a hop.
+type Event struct {
+	Step  Step
+	Cycle int64
+	// Cell is where it happened. IO cells are counted on from the last compute cell.
+	Cell int
+	// Next is the cell that a hop leads to.
+	Next    int
+	Message *cell.Message
+	History *cell.History
+	Busy    uint32 // the extra cycles of the step
+	// Worked says that an action's predicate held, a diffusion sent something, or a prune kept its diffusion.
+	Worked bool
+}
+
+// Probes say what is wanted of a chip.
+type Probes struct {
+	Steps Probe
+	Hops  Probe // needs Steps, to keep the histories
+}
+
+// Meters reads a chip's counters, which run from cycle 0.
+type Meters struct{ chip *chip }
+
+// Cycle returns the number of cycles so far.
+func (m Meters) Cycle() int64 { return m.chip.now }
+
+// Grid returns the chip's shape.
+func (m Meters) Grid() topology.Grid { return m.chip.grid }
+
+// Cell returns the accounts of a compute cell.
+func (m Meters) Cell(id int) explain.Cell {
+	t := &m.chip.tiles[id]
+	cycles := &t.cycles
+	cores := explain.Cores{
+		Busy: cycles[busy], Send: cycles[Send], Act: cycles[Act], Diffuse: cycles[Diffuse], Prune: cycles[Prune],
+		Throttled: cycles[throttled], Blocked: cycles[blocked],
+	}
+	cores.Idle = m.chip.now - cores.Total() // an inactive cell is not visited
+	return explain.Cell{Cores: cores, Network: t.heldUp, Work: t.work}
+}
+
+// IOSends returns how many messages each IO cell has sent, by number.
+func (m Meters) IOSends() (sends []int64) {
+	for id := m.chip.grid.Cells(); id < len(m.chip.tiles); id++ {
+		sends = append(sends, m.chip.tiles[id].cycles[Send])
+	}
+	return sends
+}
+
+// LastEntry returns the last cycle in which a message left an IO cell.
+func (m Meters) LastEntry() int64 { return m.chip.lastEntry }
+
+// KindHops returns the hops of one kind of action.
+func (m Meters) KindHops(kind cell.Kind) int64 { return m.chip.kindHops[kind] }
+
+// LinkMeter is a link between compute cells, and the messages that have crossed it.
+type LinkMeter struct {
+	From, To int
+	Port     topology.Port
+	Interval int64 // the least cycles between two messages
+	Messages int64
+}
+
+// Links yields the links, always in the same order.
+func (m Meters) Links() iter.Seq[LinkMeter] {
+	return func(yield func(LinkMeter) bool) {
+		for id := range m.chip.grid.Cells() {
+			for port, l := range m.chip.tiles[id].links {
+				if l.to != nil && l.to.id != id && !yield(LinkMeter{id, l.to.id, topology.Port(port), 1, l.hops}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// countHop is for the message that has just left a link's latch. Leaving an IO cell is not counted as a hop.
+func (c *chip) countHop(from *tile, l *link) {
+	if c.probes.Hops != nil {
+		c.event = Event{Step: Hop, Cycle: c.now, Cell: from.id, Next: l.to.id, Message: &l.latch.body, History: &l.latch.history}
+		c.probes.Hops(&c.event)
+	}
+	if from.isIO() {
+		c.lastEntry = c.now
+		return
+	}
+	l.hops++
+	c.kindHops[l.latch.kind]++
+	c.hops++
+	c.moved = true
+}
+
+// Meters returns the chip's.
+func (c *chip) Meters() Meters { return Meters{c} }

@@ -1,0 +1,41 @@
+package sim
+
+import (
+	"github.com/ccasim/ccasim/explain"
+	"github.com/ccasim/ccasim/internal/engine/reference"
+)
+
+// openLedger starts the accounts afresh, if they are kept.
+func (c *Chip) openLedger() {
+	if e, ok := c.engine.(*reference.Engine); ok && c.ledger != nil {
+		c.ledger.Open(e.Meters())
+	}
+}
+
+// EndIncrement divides the accounts of [Chip.Explain]: the cycles since the last call are one increment.
+func (c *Chip) EndIncrement() {
+	c.cells.MustRest("EndIncrement")
+	if c.ledger != nil {
+		c.ledger.EndIncrement()
+	}
+}
+
+// Explain returns the accounts of the run so far, or nil without [Options.Explain].
+func (c *Chip) Explain() *explain.Report {
+	c.mustBeBetweenCycles("Explain")
+	if c.ledger == nil {
+		return nil
+	}
+	var names []string
+	for _, code := range c.cells.Actions() {
+		names = append(names, code.Name)
+	}
+	report := c.ledger.Report(names)
+	for name, counts := range c.Kinds() {
+		kind := report.Kinds[name]
+		energy := Counts{Hops: kind.Hops, Actions: counts.Actions, ActionsWorked: counts.Worked}.Energy(c.config)
+		kind.NetworkUJ, kind.MemoryUJ = energy.NetworkUJ, energy.ReadsUJ+energy.WritesUJ
+		report.Kinds[name] = kind
+	}
+	return report
+}

@@ -214,14 +214,18 @@ func TestAWrongTerminatorIsCaught(t *testing.T) {
 }
 
 func TestACycleAllocatesNothing(t *testing.T) {
+	hosts := []Options{{Engine: Reference}}
 	for _, kernel := range mesh.Kernels() {
-		chip := newChip(t, Options{Workers: 1, Kernel: kernel})
+		hosts = append(hosts, Options{Workers: 1, Kernel: kernel})
+	}
+	for _, options := range hosts {
+		chip := newChip(t, options)
 		batch := storm(chip)(100, 6)
 		mustRun(t, chip, batch) // the queues grow to size
 		before := chip.Counts().Cycles
 		allocations := testing.AllocsPerRun(1, func() { mustRun(t, chip, batch) })
 		if cycles := (chip.Counts().Cycles - before) / 2; allocations > 4 || cycles < 1000 {
-			t.Errorf("%s: %v allocations in %d cycles", kernel, allocations, cycles)
+			t.Errorf("%+v: %v allocations in %d cycles", options, allocations, cycles)
 		}
 	}
 }

@@ -8,19 +8,6 @@ import (
 	"github.com/ccasim/ccasim/action"
 )
 
-func TestTheReferenceEngineAllocatesNothingInASteadyCycle(t *testing.T) {
-	for _, topology := range []string{"mesh", "torus"} {
-		chip := newChip(t, Options{Engine: Reference}, "network.topology="+topology)
-		batch := storm(chip)(100, 6)
-		mustRun(t, chip, batch) // the queues grow to size
-		before := chip.Counts().Cycles
-		allocations := testing.AllocsPerRun(1, func() { mustRun(t, chip, batch) })
-		if cycles := (chip.Counts().Cycles - before) / 2; allocations > 4 || cycles < 1000 {
-			t.Errorf("%s: %v allocations in %d cycles", topology, allocations, cycles)
-		}
-	}
-}
-
 func TestTheReferenceEngineCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -10,7 +10,8 @@ import (
 )
 
 func TestADesignThatTheFastEngineLacksTakesTheReferenceOrIsRefused(t *testing.T) {
-	design := engine.Design{ReferenceOnly: "express links"}
+	var design engine.Design
+	design.Needs("express links")
 	for _, c := range []struct {
 		asked        string
 		kernel       mesh.Kernel

@@ -19,7 +19,8 @@ func deal(t *testing.T, policy configs.Deal, messages int) (sent [][]int) {
 	machine := cell.NewMachine(cell.Spec{Width: 2, Height: 3})
 	io, runner := engine.NewIO(config, machine), machine.NewRunner()
 	numbered := action.New((*action.Registry)(machine), "numbered", func(*action.Context, int) {})
-	io.Deal(messages, func(i int) action.Message { return numbered.Message(action.Address(machine.CellAddress(3)), i) })
+	message := func(i int) action.Message { return numbered.Message(action.Address(machine.CellAddress(3)), i) }
+	io.Deal(engine.Batch{Len: messages, Message: message})
 	for k, outbox := range io.Outboxes() {
 		var indexes []int
 		for ; !outbox.Empty(); messages-- {

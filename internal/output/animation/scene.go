@@ -19,6 +19,7 @@ const (
 	panelLeft, panelRight       = 544, 932
 	legendTop, legendStep       = 140, 27
 	barLeft, barRight           = 710, 876
+	noteLine                    = 286
 	curveTop, curveBottom       = 344, 484
 )
 
@@ -60,6 +61,7 @@ func newScene(f *film.Film, title string, size int) (*scene, error) {
 		s.fill(s.box(panelLeft, top, panelLeft+18, top+18), firstLook+uint8(look))
 		s.write(s.body, s.at(panelLeft+27, top+15), alignLeft, look.String())
 	}
+	s.write(s.remark, s.at(panelLeft, noteLine), alignLeft, "Active: holds a message or is busy; its core may be idle.")
 	s.curve = newCurveView(s.box(panelLeft+34, curveTop, panelRight, curveBottom), f)
 	s.drawCurve()
 	s.backdrop = slices.Clone(s.Pix)

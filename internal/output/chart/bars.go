@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -22,7 +23,15 @@ type Bars struct {
 type BarSeries struct {
 	Name      string // for the legend
 	Values    []float64
-	Low, High []float64 // optional: a whisker on each bar
+	Low, High []float64   // optional: a whisker on each bar
+	Color     color.Color // optional: in place of the palette's
+}
+
+func (b Bars) fill(index int) color.Color {
+	if chosen := b.Series[index].Color; chosen != nil {
+		return chosen
+	}
+	return seriesColor(index)
 }
 
 func (b Bars) figure() *figure {
@@ -45,7 +54,7 @@ func (b Bars) figure() *figure {
 		f.y.include(series.Low...)
 		f.y.include(series.High...)
 		f.addLegend(series.Name, func(c draw.Canvas, at vg.Point) {
-			fillBox(c, seriesColor(i), at.X-3, at.Y-4, at.X+9, at.Y+4)
+			fillBox(c, b.fill(i), at.X-3, at.Y-4, at.X+9, at.Y+4)
 		})
 	}
 	if b.Y.Log {
@@ -76,14 +85,14 @@ func (b Bars) drawSeries(a area, index int, tops []float64) {
 			}
 		}
 		for _, hair := range thin(thinBars, narrowest) {
-			fillBox(a.Canvas, seriesColor(index), hair.X-narrowest, foot, hair.X+narrowest, hair.Y)
+			fillBox(a.Canvas, b.fill(index), hair.X-narrowest, foot, hair.X+narrowest, hair.Y)
 		}
 		return
 	}
 	for group, top := range tops {
 		left := a.x(float64(group)) + (slot-slots/2)*width
 		if b.Y.shows(top) {
-			fillBox(a.Canvas, seriesColor(index), left, foot, left+width, a.y(top))
+			fillBox(a.Canvas, b.fill(index), left, foot, left+width, a.y(top))
 		}
 		if series.Low != nil && b.Y.shows(series.Low[group]) && b.Y.shows(series.High[group]) {
 			drawWhisker(a.Canvas, left+width/2, a.y(series.Low[group]), a.y(series.High[group]), min(width/4, 3))

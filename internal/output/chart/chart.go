@@ -1,4 +1,4 @@
-// Package chart draws line, bar and scatter charts in one style, and saves each
+// Package chart draws line, bar and scatter charts and heat maps in one style, and saves each
 // as PNG, SVG and PDF with its data as CSV.
 //
 // A value that an axis cannot show (NaN, infinite, or not positive on a log axis)
@@ -28,7 +28,7 @@ const (
 	dpi    = 192
 )
 
-// Chart is a [Lines], a [Bars] or a [Scatter].
+// Chart is a [Lines], a [Bars], a [Scatter] or a [Maps].
 type Chart interface {
 	figure() *figure
 	table() [][]string
@@ -38,6 +38,7 @@ type Chart interface {
 type Frame struct {
 	Title    string
 	Subtitle string
+	Note     string // how to read the chart
 	X, Y     Axis
 }
 

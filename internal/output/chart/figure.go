@@ -25,6 +25,8 @@ type figure struct {
 	legend   []legendEntry
 	headroom vg.Length // kept free above the data
 	paint    func(area)
+	// withoutAxes, if set, draws all that is below the heading.
+	withoutAxes func(draw.Canvas)
 }
 
 type legendEntry struct {
@@ -58,6 +60,10 @@ func (f *figure) draw(c draw.Canvas) {
 	fillBox(c, color.White, c.Min.X, c.Min.Y, c.Max.X, c.Max.Y)
 	c = draw.Crop(c, margin, -margin, margin/2, -margin)
 	c.Max.Y = f.drawHeading(c)
+	if f.withoutAxes != nil {
+		f.withoutAxes(c)
+		return
+	}
 	c.Max.Y = f.drawLegend(c) - f.headroom - 4
 
 	p := plot.New()
@@ -94,6 +100,7 @@ func (f *figure) drawHeading(c draw.Canvas) vg.Length {
 	}
 	line(bold(lettering(12.5, ink)), f.Title)
 	line(lettering(tickSize, muted), f.Subtitle)
+	line(lettering(tickSize, muted), f.Note)
 	return top
 }
 

@@ -2,6 +2,9 @@ package film
 
 import "image/color"
 
+// ActiveNote goes wherever a share of active cells is shown, which is easily taken for the cores' use.
+const ActiveNote = "An active cell holds a message or is busy; its core may be idle."
+
 // Look is how a cell is shown. Congestion hides whatever else the cell is doing.
 type Look uint8
 

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"golang.org/x/sync/errgroup"
@@ -34,7 +35,9 @@ func Save(folder string, r *streaming.Result, f *film.Film, cells []sim.CellCoun
 		for name, content := range files {
 			byPath[filepath.Join(folder, name)] = content
 		}
-		err = atomicfile.WriteAll(byPath)
+		if err = atomicfile.WriteAll(byPath); err == nil {
+			return removeStale(explanationFiles(folder, ExplainPrefix), byPath)
+		}
 	}
 	if path := filepath.Join(folder, resultFile); err != nil && files[resultFile] != nil {
 		// With no earlier result to protect, try to write result.json alone, for which there may still be room.
@@ -53,7 +56,9 @@ func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[stri
 	}
 	files := map[string][]byte{resultFile: result}
 
-	charts := plots(r, f)
+	explanation := ExplanationOf(r)
+	usual, explaining := plots(r, f), explanation.plots(ExplainPrefix)
+	charts := slices.Concat(usual, explaining)
 	drawn := make([]map[string][]byte, len(charts))
 	var group errgroup.Group
 	for i, p := range charts {
@@ -70,9 +75,14 @@ func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[stri
 		return files, err
 	}
 	files["increments.csv"] = increments.Bytes()
-	for i, p := range charts {
-		maps.Copy(files, drawn[i])
-		page.addPlot(p.description, files[p.file+".svg"])
+	for _, formats := range drawn {
+		maps.Copy(files, formats)
+	}
+	for _, p := range usual {
+		page.Plots = append(page.Plots, newPagePlot(p.description, files[p.file+".svg"]))
+	}
+	if page.Explanation = explanation.forPage(explaining, files); r.Explain != nil {
+		files[ExplainPrefix+"-cells.csv"] = explanation.CellCSV()
 	}
 	files["report.html"], err = page.render()
 	return files, err

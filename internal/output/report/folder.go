@@ -25,7 +25,9 @@ func JSON[T any](value T) ([]byte, error) {
 type Folder struct {
 	path  string
 	files map[string][]byte // by path
-	err   error
+	// superseded are paths at which an earlier run's files must not stay.
+	superseded []string
+	err        error
 }
 
 // NewFolder begins the files of a folder that exists.
@@ -55,5 +57,8 @@ func (f *Folder) Save() error {
 	if f.err != nil {
 		return f.err
 	}
-	return atomicfile.WriteAll(f.files)
+	if err := atomicfile.WriteAll(f.files); err != nil {
+		return err
+	}
+	return removeStale(f.superseded, f.files)
 }

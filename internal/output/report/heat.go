@@ -41,28 +41,32 @@ func heatMaps(grid film.Grid, cells []sim.CellCounts) []heatMap {
 	}
 	var all []heatMap
 	for _, m := range measures() {
-		heat := heatMap{Title: m.title, Unit: m.unit, Finding: "None in any cell.", Blocks: make([]int64, grid.Columns*grid.Rows)}
-		var hottest int
-		var highest int64
-		var sum float64
-		for cell := range cells {
-			value := m.of(&cells[cell])
-			if value == 0 {
-				continue
-			}
-			block := grid.Block(cell)
-			heat.Blocks[block] = max(heat.Blocks[block], value)
-			if sum += float64(value); value > highest {
-				hottest, highest = cell, value
-			}
-		}
-		if highest > 0 {
-			heat.Finding = fmt.Sprintf("Highest at (%d, %d): %s, or %s times the mean.", hottest%grid.Width, hottest/grid.Width,
-				digits.Count(highest), digits.Fixed(float64(highest)*float64(len(cells))/sum, 1))
-		}
-		all = append(all, heat)
+		all = append(all, newHeatMap(grid, m.title, m.unit, func(cell int) int64 { return m.of(&cells[cell]) }))
 	}
 	return all
+}
+
+func newHeatMap(grid film.Grid, title, unit string, of func(cell int) int64) heatMap {
+	heat := heatMap{Title: title, Unit: unit, Finding: "None in any cell.", Blocks: make([]int64, grid.Columns*grid.Rows)}
+	var hottest int
+	var highest int64
+	var sum float64
+	for cell := range grid.Cells() {
+		value := of(cell)
+		if value == 0 {
+			continue
+		}
+		block := grid.Block(cell)
+		heat.Blocks[block] = max(heat.Blocks[block], value)
+		if sum += float64(value); value > highest {
+			hottest, highest = cell, value
+		}
+	}
+	if highest > 0 {
+		heat.Finding = fmt.Sprintf("Highest at (%d, %d): %s, or %s times the mean.", hottest%grid.Width, hottest/grid.Width,
+			digits.Count(highest), digits.Fixed(float64(highest)*float64(grid.Cells())/sum, 1))
+	}
+	return heat
 }
 
 // cellCSV has only numbers, and up to a million rows, so it does without package safecsv.

@@ -22,19 +22,21 @@ const pageRows = 1000
 
 // page is what page/report.html shows. The template escapes every string in it.
 type page struct {
-	Title      string
-	Setup      []string
-	Notices    []string
-	Headlines  [][2]string // a name and a figure
-	Stride     string
-	Plots      []pagePlot
-	Increments [][]string
-	Tables     [][][]string
-	Config     [][][]string
-	Result     *streaming.Result
-	Data       pageData
-	Style      template.CSS
-	Script     template.JS
+	Title       string
+	Setup       []string
+	Notices     []string
+	Headlines   [][2]string // a name and a figure
+	Stride      string
+	Plots       []pagePlot
+	Explanation *pageExplanation
+	ActiveNote  string
+	Increments  [][]string
+	Tables      [][][]string
+	Config      [][][]string
+	Result      *streaming.Result
+	Data        pageData
+	Style       template.CSS
+	Script      template.JS
 }
 
 type pagePlot struct {
@@ -44,11 +46,11 @@ type pagePlot struct {
 
 func newPage(r *streaming.Result, f *film.Film, cells []sim.CellCounts) *page {
 	p := &page{
-		Title: Title(r), Setup: setup(r), Stride: digits.Count(f.Stride()), Result: r,
+		Title: Title(r), Setup: setup(r), Stride: digits.Count(f.Stride()), Result: r, ActiveNote: film.ActiveNote,
 		Increments: incrementTable(r),
 		Tables:     [][][]string{energyTable(r), actionTable(r), factTable(r)},
 		Config:     configTables(r.Config),
-		Data:       newPageData(f, heatMaps(f.Grid, cells)),
+		Data:       newPageData(f, append(heatMaps(f.Grid, cells), ExplanationOf(r).heatMaps(f.Grid)...)),
 	}
 	heading, total := p.Increments[0], p.Increments[len(p.Increments)-1]
 	for column := 1; column < len(heading); column++ {
@@ -66,9 +68,9 @@ func newPage(r *streaming.Result, f *film.Film, cells []sim.CellCounts) *page {
 	return p
 }
 
-// addPlot embeds a plot as an image, in which a browser runs nothing.
-func (p *page) addPlot(description string, svg []byte) {
-	p.Plots = append(p.Plots, pagePlot{description, template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))})
+// newPagePlot embeds a plot as an image, in which a browser runs nothing.
+func newPagePlot(description string, svg []byte) pagePlot {
+	return pagePlot{description, template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))}
 }
 
 func (p *page) render() ([]byte, error) {

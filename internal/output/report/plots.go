@@ -55,7 +55,9 @@ func Activation(r *streaming.Result, f *film.Film) chart.Lines {
 		}
 	}
 	y := chart.Axis{Label: "Active compute cells", Unit: "%", AtLeast: f.Ceiling()}
-	return chart.Lines{Frame: frame(r, title, chart.Axis{Label: "Cycle"}, y), Lines: []chart.Line{line}, Marks: marks}
+	lines := chart.Lines{Frame: frame(r, title, chart.Axis{Label: "Cycle"}, y), Lines: []chart.Line{line}, Marks: marks}
+	lines.Note = film.ActiveNote
+	return lines
 }
 
 func incrementBars(r *streaming.Result, title string, y chart.Axis, names ...string) chart.Bars {

@@ -2,10 +2,12 @@ package report
 
 import (
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ccasim/ccasim/internal/output/film"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -15,10 +17,11 @@ func Table(w io.Writer, r *streaming.Result) error {
 	if notice := partialNotice(r); notice != "" {
 		lines = append(lines, notice)
 	}
-	for _, rows := range [][][]string{incrementTable(r), energyTable(r), actionTable(r), factTable(r)} {
+	lines = slices.Concat(lines, []string{""}, Align(incrementTable(r)), []string{film.ActiveNote})
+	for _, rows := range [][][]string{energyTable(r), actionTable(r), factTable(r)} {
 		lines = append(append(lines, ""), Align(rows)...)
 	}
-	_, err := io.WriteString(w, Text(lines...))
+	_, err := io.WriteString(w, Text(append(lines, ExplanationOf(r).Lines()...)...))
 	return err
 }
 

@@ -49,6 +49,7 @@ Increment  Edges  Cycles  Time (µs)  Energy (µJ)  Active  Verified
 2              0       0      0.000        0.000    0.0%       yes
 3          1,000   1,000      1.000        0.902   75.0%       yes
 Total      1,500   1,500      1.500        1.353   75.0%       yes
+An active cell holds a message or is busy; its core may be idle.
 
 Energy             µJ  Share
 network         1.312  96.9%

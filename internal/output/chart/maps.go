@@ -1,0 +1,159 @@
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/ccasim/ccasim/internal/output/film"
+	"github.com/ccasim/ccasim/internal/textio/safecsv"
+)
+
+const (
+	mapSide = 64 // the most blocks along a side of a map
+	shades  = 20
+)
+
+// Maps is a heat map for each of several measures of one grid, on one scale from zero.
+// The frame's Y describes the values. A large grid is drawn in blocks, each with its highest value.
+type Maps struct {
+	Frame
+	Width, Height int
+	Panels        []Panel
+}
+
+// Panel has a value for each cell, row by row from the top left; NaN leaves a gap.
+type Panel struct {
+	Name   string
+	Values []float64
+}
+
+func (m Maps) figure() *figure {
+	f, grid := newFigure(m.Frame), film.NewGrid(m.Width, m.Height, mapSide)
+	if grid.Binned() {
+		f.Note += fmt.Sprintf(" A block of %d×%d cells shows its highest.", grid.BlockWidth, grid.BlockHeight)
+	}
+	for _, panel := range m.Panels {
+		f.y.include(panel.Values...)
+	}
+	f.withoutAxes = func(c draw.Canvas) {
+		const keyHeight = 36
+		top := drawKey(c, f.y)
+		for i, box := range m.arrange(draw.Crop(c, 0, 0, keyHeight, 0).Rectangle) {
+			m.drawPanel(draw.Canvas{Canvas: c.Canvas, Rectangle: box}, m.Panels[i], grid, top)
+		}
+	}
+	return f
+}
+
+// arrange returns a box for each panel, in as many columns as make them largest.
+func (m Maps) arrange(room vg.Rectangle) (boxes []vg.Rectangle) {
+	const left, right, above, below = 20, 4, 15, 13                            // for the labels
+	shape := vg.Length(min(max(float64(m.Width)/float64(m.Height), 1.0/4), 8)) // a long, thin grid is stretched across
+	var columns int
+	var side vg.Length
+	for tried := 1; tried <= len(m.Panels); tried++ {
+		rows := (len(m.Panels) + tried - 1) / tried
+		if fits := min(room.Size().X/vg.Length(tried)-left-right, (room.Size().Y/vg.Length(rows)-above-below)*shape); fits > side {
+			columns, side = tried, fits
+		}
+	}
+	if columns == 0 {
+		return nil
+	}
+	rows := (len(m.Panels) + columns - 1) / columns
+	across, down := room.Size().X/vg.Length(columns), side/shape+above+below
+	top := room.Max.Y - (room.Size().Y-down*vg.Length(rows))/2 - above
+	for i := range m.Panels {
+		x, y := room.Min.X+across*vg.Length(i%columns)+(across-side+left-right)/2, top-down*vg.Length(i/columns)
+		boxes = append(boxes, vg.Rectangle{Min: vg.Point{X: x, Y: y - side/shape}, Max: vg.Point{X: x + side, Y: y}})
+	}
+	return boxes
+}
+
+func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, top float64) {
+	const overlap = 0.2 // hides the seams between blocks
+	blocks := slices.Repeat([]int{-1}, grid.Columns*grid.Rows)
+	for cell, value := range panel.Values {
+		if block := grid.Block(cell); m.Y.shows(value) {
+			blocks[block] = max(blocks[block], min(int(value/top*shades), shades-1))
+		}
+	}
+	var paths [shades]vg.Path // one for each shade keeps the files small
+	w, h := c.Size().X/vg.Length(grid.Columns), c.Size().Y/vg.Length(grid.Rows)
+	for start, end := 0, 0; start < len(blocks); start = end {
+		for end = start + 1; end%grid.Columns != 0 && blocks[end] == blocks[start]; {
+			end++
+		}
+		if shade := blocks[start]; shade >= 0 {
+			x, y := c.Min.X+w*vg.Length(start%grid.Columns), c.Max.Y-h*vg.Length(start/grid.Columns)
+			run := vg.Rectangle{Min: vg.Point{X: x, Y: y - h - overlap}, Max: vg.Point{X: x + w*vg.Length(end-start) + overlap, Y: y}}
+			paths[shade] = append(paths[shade], run.Path()...)
+		}
+	}
+	for shade, path := range paths {
+		if path != nil {
+			c.SetColor(shadeColor(shade))
+			c.Fill(path)
+		}
+	}
+	c.SetLineStyle(stroke(muted, 0.5))
+	c.Stroke(c.Path())
+
+	label := func(size vg.Length, text string, x, y vg.Length, align draw.XAlignment) {
+		style := lettering(size, ink)
+		style.XAlign = align
+		c.FillText(style, vg.Point{X: x, Y: y}, text)
+	}
+	label(tickSize, panel.Name, c.Center().X, c.Max.Y+2, draw.XCenter)
+	label(7, "0", c.Min.X, c.Min.Y-9, draw.XLeft)
+	label(7, safecsv.Int(m.Width-1), c.Max.X, c.Min.Y-9, draw.XRight)
+	label(7, "0", c.Min.X-2, c.Max.Y-7, draw.XRight)
+	label(7, safecsv.Int(m.Height-1), c.Min.X-2, c.Min.Y, draw.XRight)
+}
+
+// drawKey draws the scale along the foot, and returns the value at its dark end.
+func drawKey(c draw.Canvas, values scale) (top float64) {
+	const length, foot, thickness = 240, 24, 7
+	values.endsAtData = true
+	_, top, ticks := values.layout(6)
+	left, style := c.Center().X-length/2, lettering(tickSize, ink)
+	for shade := range shades {
+		fillBox(c, shadeColor(shade), left+length*vg.Length(shade)/shades, c.Min.Y+foot, left+length, c.Min.Y+foot+thickness)
+	}
+	style.XAlign = draw.XCenter
+	for _, tick := range ticks {
+		x := left + length*vg.Length(tick.Value/top)
+		c.StrokeLine2(stroke(muted, 0.6), x, c.Min.Y+foot, x, c.Min.Y+foot-2)
+		c.FillText(style, vg.Point{X: x, Y: c.Min.Y + 11}, tick.Label)
+	}
+	c.FillText(style, vg.Point{X: c.Center().X, Y: c.Min.Y}, values.heading())
+	return top
+}
+
+// shadeColor goes from light to dark, as the page's heat maps do.
+func shadeColor(shade int) color.Color {
+	ramp := [][3]float64{{252, 250, 214}, {170, 220, 180}, {70, 175, 195}, {30, 100, 170}, {12, 30, 85}}
+	place := float64(shade*(len(ramp)-1)) / (shades - 1)
+	below := min(int(place), len(ramp)-2)
+	mix := func(channel int) uint8 {
+		return uint8(math.Round(ramp[below][channel] + (place-float64(below))*(ramp[below+1][channel]-ramp[below][channel])))
+	}
+	return color.RGBA{R: mix(0), G: mix(1), B: mix(2), A: 0xff}
+}
+
+func (m Maps) table() [][]string {
+	rows := [][]string{{"Series", "x", "y", m.Y.heading()}}
+	for _, panel := range m.Panels {
+		for cell, value := range panel.Values {
+			if !math.IsNaN(value) {
+				rows = append(rows, []string{panel.Name, safecsv.Int(cell % m.Width), safecsv.Int(cell / m.Width), safecsv.Float(value)})
+			}
+		}
+	}
+	return rows
+}

@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"io"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -56,7 +57,7 @@ func describeType(name string, t types.Type) (lines []string) {
 		lines = append(lines, "type "+spell(t)+" struct")
 		for i := range shape.NumFields() {
 			if field := shape.Field(i); field.Exported() {
-				lines = append(lines, strings.TrimSpace(fmt.Sprintf("%s.%s %s %s", name, field.Name(), spell(field.Type()), shape.Tag(i))))
+				lines = append(lines, describeField(fmt.Sprintf("%s.%s %s", name, field.Name(), spell(field.Type())), shape.Tag(i))...)
 			}
 		}
 	default: // an interface is one line, since a new method breaks those who implement it
@@ -66,6 +67,16 @@ func describeType(name string, t types.Type) (lines []string) {
 		if method.Obj().Exported() {
 			lines = append(lines, fmt.Sprintf("%s.%s %s", name, method.Obj().Name(), spell(method.Type())))
 		}
+	}
+	return lines
+}
+
+// describeField gives each of a setting's choices a line of its own, since a release may add one.
+func describeField(field, tag string) []string {
+	choices := reflect.StructTag(tag).Get("choices")
+	lines := []string{strings.TrimSpace(field + " " + strings.Replace(tag, ` choices:"`+choices+`"`, "", 1))}
+	for _, choice := range strings.FieldsFunc(choices, func(r rune) bool { return r == ',' }) {
+		lines = append(lines, field+" can be "+choice)
 	}
 	return lines
 }

@@ -1,5 +1,5 @@
 // Package ccasim is the command line as a library, so that a program with an
-// application of its own gets every input, result and plot that ccasim has.
+// application or a policy of its own gets every input, result and plot that ccasim has.
 package ccasim
 
 import (
@@ -8,11 +8,15 @@ import (
 
 	"github.com/ccasim/ccasim/apps"
 	"github.com/ccasim/ccasim/internal/cli"
+	"github.com/ccasim/ccasim/policy"
 	"github.com/ccasim/ccasim/streaming"
 )
 
 // Main runs the ccasim command on the process's arguments, and exits. -app can
 // name the given applications as well as those built in; the first is its default.
-func Main(own ...streaming.App) {
-	os.Exit(cli.Main(os.Args[1:], slices.Concat(own, apps.All())))
+func Main(own ...streaming.App) { MainWith(policy.Set{}, own...) }
+
+// MainWith is [Main] for a program that has policies of its own, which settings can then name.
+func MainWith(policies policy.Set, own ...streaming.App) {
+	os.Exit(cli.Main(os.Args[1:], slices.Concat(own, apps.All()), policies))
 }

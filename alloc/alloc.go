@@ -30,9 +30,12 @@ type policy func(cell int, random uint64) int
 // New registers the allocate action for objects of the given size.
 func New(chip *sim.Chip, bytes int) *Allocator {
 	config := chip.Config()
-	a := &Allocator{policy: anywhere(config.Chip)}
-	if config.Alloc.Policy == configs.Vicinity {
+	a := &Allocator{policy: machine(chip).Allocator()}
+	switch config.Alloc.Policy {
+	case configs.Vicinity:
 		a.policy = newVicinity(config).choose
+	case configs.Random:
+		a.policy = anywhere(config.Chip)
 	}
 	a.allocate = action.New(chip.Registry(), "allocate", func(c *action.Context, r request) {
 		object := c.NewObject(bytes)
@@ -47,17 +50,24 @@ func (a *Allocator) Allocate(c *action.Context, then lco.Continuation[action.Add
 	a.allocate.Send(c, c.CellAddress(a.policy(c.Cell(), c.Rand())), request{then, c.Self()})
 }
 
+func machine(chip *sim.Chip) *cell.Machine { return (*cell.Machine)(chip.Registry()) }
+
 func anywhere(chip configs.Chip) policy {
 	return func(_ int, random uint64) int { return int(random % uint64(chip.Cells())) }
 }
 
 // Deal places n objects of the given size, one to each cell in turn, in the order
-// that vertex.placement gives. Object number first goes to cell 0.
+// that vertex.placement gives. Object number first goes to cell 0. If the objects are
+// the vertices of a run, a placement policy or the user may have chosen their cells instead.
 func Deal(chip *sim.Chip, n, first, bytes int) ([]action.Address, error) {
 	if n < 0 {
 		return nil, fmt.Errorf("%d objects cannot be dealt", n)
 	}
 	config := chip.Config()
+	chosen := machine(chip).TakeDeal(n)
+	if placement := config.Vertex.Placement; chosen == nil && n > 0 && placement != configs.Shuffled && placement != configs.Ordered && !machine(chip).HasDealt() {
+		return nil, fmt.Errorf("vertex.placement=%s places the vertices of a stream, and these %d objects are not those", placement, n)
+	}
 	order := make([]uint32, n)
 	for i := range order {
 		order[i] = uint32(i)
@@ -73,12 +83,16 @@ func Deal(chip *sim.Chip, n, first, bytes int) ([]action.Address, error) {
 	}
 	addresses, dealt := make([]action.Address, n), make([]cell.Address, n)
 	for i, object := range order {
+		id := i % config.Chip.Cells()
+		if chosen != nil && chosen[object] != cell.DealtAsUsual {
+			id = chosen[object]
+		}
 		var err error
-		if addresses[object], err = chip.Place(i%config.Chip.Cells(), bytes); err != nil {
+		if addresses[object], err = chip.Place(id, bytes); err != nil {
 			return nil, err
 		}
 		dealt[object] = cell.Address(addresses[object])
 	}
-	(*cell.Machine)(chip.Registry()).SetDealt(dealt)
+	machine(chip).SetDealt(dealt)
 	return addresses, nil
 }

@@ -13,14 +13,13 @@ func TestFormat1Loads(t *testing.T) {
 	}
 	want := Default() // for keys that came later
 	want.Chip = Chip{Width: 12, Height: 7, MemoryKiB: 512, ClockGHz: 1.5}
-	want.Network = Network{Topology: Torus, Routing: "xy", Buffer: 6, Throttle: 9, RouteWhileBusy: true}
-	want.Core = Core{ActionQueue: 64, DiffusionQueue: 128, BranchPredictor: true, BranchPenalty: 3}
+	n, c, e := &want.Network, &want.Core, &want.Energy
+	n.Topology, n.Routing, n.Buffer, n.Throttle, n.RouteWhileBusy = Torus, "xy", 6, 9, true
+	c.ActionQueue, c.DiffusionQueue, c.Prune, c.BranchPredictor, c.BranchPenalty = 64, 128, false, true, 3
 	want.Vertex = Vertex{Edges: 10, Ghosts: 2, Placement: Ordered, Rhizomes: 4, RhizomeCutoff: 16}
-	want.Alloc, want.IO, want.Run = Alloc{Policy: Random, Radius: 1}, IO{Deal: Interleaved}, Run{Termination: Acks, MaxCycles: 1e6}
-	want.Energy = Energy{
-		MemoryBytesPerMM2: 4e6, TransistorsPerMM2: 1e8, RouterTransistors: 70000, CoreTransistors: 90000, BufferBitTransistors: 12,
-		TorusRouterFactor: 1.25, FlitBits: 128, HopPJPerBitMM: 0.5, ReadPJ: 6, WritePJ: 10, LeakageUWPer32KiB: 20,
-	}
+	want.Alloc, want.IO.Deal, want.Run = Alloc{Policy: Random, Radius: 1}, Interleaved, Run{Termination: Acks, MaxCycles: 1e6}
+	e.MemoryBytesPerMM2, e.TransistorsPerMM2, e.RouterTransistors, e.CoreTransistors, e.BufferBitTransistors = 4e6, 1e8, 70000, 90000, 12
+	e.TorusRouterFactor, e.FlitBits, e.HopPJPerBitMM, e.ReadPJ, e.WritePJ, e.LeakageUWPer32KiB = 1.25, 128, 0.5, 6, 10, 20
 	if got != want || got.Validate() != nil {
 		t.Errorf("\n got %+v\nwant %+v\n%v", got, want, got.Validate())
 	}

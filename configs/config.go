@@ -6,9 +6,11 @@
 package configs
 
 // Config holds every setting. Start from [Default] or [Load], not from the zero value.
+// A field that is tagged optional may be left zero, and then has the value of the paper's chip.
 type Config struct {
 	Chip    Chip    `json:"chip"`
 	Network Network `json:"network"`
+	Chiplet Chiplet `json:"chiplet"`
 	Core    Core    `json:"core"`
 	Vertex  Vertex  `json:"vertex"`
 	Alloc   Alloc   `json:"alloc"`
@@ -31,19 +33,34 @@ func (c Chip) Cells() int { return c.Width * c.Height }
 // Network is the routers and links.
 type Network struct {
 	Topology       Topology `json:"topology" choices:"mesh,torus"`
-	Routing        string   `json:"routing"` // the name of a rule in package mesh
+	Routing        string   `json:"routing"` // the name of a rule or a policy, which is checked when a chip is made
 	Buffer         int      `json:"buffer" range:"1,256"`
 	Throttle       int      `json:"throttle" range:"0,100000"`
 	RouteWhileBusy bool     `json:"route_while_busy"`
+	LinkCycles     int      `json:"link_cycles" range:"1,1000" optional:""`
+	LinkInterval   int      `json:"link_interval" range:"1,1000" optional:""` // the least cycles between two messages
+	Express        int      `json:"express" range:"0,4095"`                   // the length of express links; 0 for none
+	ThrottlePolicy string   `json:"throttle_policy" choices:"fixed,adaptive" optional:""`
+	Hook           string   `json:"hook" choices:"none,merge-visits" optional:""`
+}
+
+// Chiplet cuts the chip into dies. A link between two dies has these timings in place of the network's.
+type Chiplet struct {
+	Width        int `json:"width" range:"0,4096"` // of one die, in cells; 0 is the whole chip
+	Height       int `json:"height" range:"0,4096"`
+	LinkCycles   int `json:"link_cycles" range:"1,1000" optional:""`
+	LinkInterval int `json:"link_interval" range:"1,1000" optional:""`
 }
 
 // Core is a cell's scheduler and processor.
 type Core struct {
-	ActionQueue     int  `json:"action_queue" range:"1,1000000000"`
-	DiffusionQueue  int  `json:"diffusion_queue" range:"1,1000000000"`
-	Prune           bool `json:"prune"`
-	BranchPredictor bool `json:"branch_predictor"`
-	BranchPenalty   int  `json:"branch_penalty" range:"0,1000"` // cycles for a miss
+	ActionQueue     int         `json:"action_queue" range:"1,1000000000"`
+	DiffusionQueue  int         `json:"diffusion_queue" range:"1,1000000000"`
+	Prune           bool        `json:"prune"`
+	BranchPredictor bool        `json:"branch_predictor"`
+	BranchPenalty   int         `json:"branch_penalty" range:"0,1000"` // cycles for a miss
+	Scheduler       string      `json:"scheduler" choices:"priority" optional:""`
+	ExtraCycles     ExtraCycles `json:"extra_cycles"`
 }
 
 // Vertex is the shape and placement of vertex objects.
@@ -63,7 +80,9 @@ type Alloc struct {
 
 // IO is how work reaches the IO cells.
 type IO struct {
-	Deal Deal `json:"deal" choices:"blocks,interleaved"`
+	Deal  Deal    `json:"deal" choices:"blocks,interleaved,nearest"`
+	Sides Sides   `json:"sides" choices:"north,north-south,all" optional:""`
+	Rate  float64 `json:"rate" range:"0,1e9"` // edges that arrive in a cycle; 0 for an increment at once
 }
 
 // Run is how a run ends.
@@ -85,6 +104,10 @@ type Energy struct {
 	ReadPJ               float64 `json:"read_pj" range:"0,1e6"`
 	WritePJ              float64 `json:"write_pj" range:"0,1e6"`
 	LeakageUWPer32KiB    float64 `json:"leakage_uw_per_32kib" range:"0,1e6"`
+	ExpressRouterFactor  float64 `json:"express_router_factor" range:"0,1000"`
+	ChipletPJPerBit      float64 `json:"chiplet_pj_per_bit" range:"0,1e6"`
+	HookTransistors      float64 `json:"hook_transistors" range:"0,1e12"` // for each slot of the input buffers
+	HookPJ               float64 `json:"hook_pj" range:"0,1e6"`           // for each waiting message that a hook is shown
 }
 
 // Topology is how the cells are linked.
@@ -121,6 +144,17 @@ type Deal string
 const (
 	Blocks      Deal = "blocks"
 	Interleaved Deal = "interleaved"
+	Nearest     Deal = "nearest"
+)
+
+// Sides is where the IO cells are.
+type Sides string
+
+// The sides. Empty means [NorthSouth].
+const (
+	North      Sides = "north"
+	NorthSouth Sides = "north-south"
+	AllSides   Sides = "all"
 )
 
 // Termination is how the end of the chip's work is detected.

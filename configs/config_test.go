@@ -104,13 +104,13 @@ func FuzzParse(f *testing.F) {
 		c := base
 		entries, err := tomlfile.Parse("fuzz.toml", text)
 		if err == nil {
-			err = c.apply(entries)
+			err = c.apply(entries, nil)
 		}
 		if err != nil && !strings.HasPrefix(err.Error(), "fuzz.toml:") {
 			t.Errorf("the error does not name the file: %v", err)
 		}
 		for _, s := range c.settings() {
-			if err := s.check(); err != nil {
+			if err := s.check(nil); err != nil {
 				t.Errorf("a bad value was kept: %v", err)
 			}
 		}

@@ -1,6 +1,7 @@
 package configs
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"reflect"
@@ -70,7 +71,19 @@ func (c Config) Get(key string) (string, error) {
 
 // Set changes one setting, given as text. Strings need no quotes. On an error
 // c is unchanged.
-func (c *Config) Set(key, value string) error {
+func (c *Config) Set(key, value string) error { return Names(nil).Set(c, key, value) }
+
+// Names lists, by key, the names of a program's own policies. Its methods accept those beside the built-in values.
+type Names map[string][]string
+
+// Has reports whether a setting that takes a name can take the given one.
+func (n Names) Has(key, name string) bool {
+	s, err := new(Config).setting(key)
+	return err == nil && slices.Contains(s.choices(n), name)
+}
+
+// Set is [Config.Set].
+func (n Names) Set(c *Config, key, value string) error {
 	changed := *c
 	s, err := changed.setting(strings.TrimSpace(key))
 	if err != nil {
@@ -79,7 +92,7 @@ func (c *Config) Set(key, value string) error {
 	if err := s.parse(strings.TrimSpace(value)); err != nil {
 		return err
 	}
-	if err := s.check(); err != nil {
+	if err := s.check(n); err != nil {
 		return err
 	}
 	*c = changed
@@ -87,9 +100,15 @@ func (c *Config) Set(key, value string) error {
 }
 
 // Validate reports the first setting that is out of range or at odds with another.
-func (c Config) Validate() error {
+func (c Config) Validate() error { return Names(nil).Validate(c) }
+
+// Validate is [Config.Validate].
+func (n Names) Validate(c Config) error {
 	for _, s := range c.settings() {
-		if err := s.check(); err != nil {
+		if _, optional := s.tag.Lookup("optional"); optional && s.value.IsZero() {
+			continue
+		}
+		if err := s.check(n); err != nil {
 			return err
 		}
 	}
@@ -100,6 +119,16 @@ func (c Config) Validate() error {
 	if cells*c.Network.Buffer > maxBufferSlots {
 		return fmt.Errorf("network.buffer is %d; on a chip of %d cells it can be at most %d",
 			c.Network.Buffer, cells, maxBufferSlots/cells)
+	}
+	return c.Network.checkExpress()
+}
+
+func (n Network) checkExpress() error {
+	switch {
+	case n.Express == 1:
+		return errors.New("network.express is 1; it must be 0 for no express links, or their length, from 2")
+	case n.Express > 0 && (n.Topology != Mesh || n.Routing != "yx" && n.Routing != "xy"):
+		return fmt.Errorf("network.express needs a mesh with yx or xy routing, and this is a %s with %s", n.Topology, n.Routing)
 	}
 	return nil
 }
@@ -130,11 +159,21 @@ func (s setting) parse(text string) error {
 	return nil
 }
 
-func (s setting) check() error {
+// choices returns the names that a setting can take, or nil if it takes something else.
+func (s setting) choices(own Names) []string {
 	if list, ok := s.tag.Lookup("choices"); ok {
-		if choices := strings.Split(list, ","); !slices.Contains(choices, s.value.String()) {
-			return fmt.Errorf("%s cannot be %q%s", s.key, s.value, suggest.Hint(s.value.String(), choices))
-		}
+		return append(strings.Split(list, ","), own[s.key]...)
+	}
+	return nil
+}
+
+func (s setting) check(own Names) error {
+	if choices := s.choices(own); choices != nil && !slices.Contains(choices, s.value.String()) {
+		return fmt.Errorf("%s cannot be %q%s", s.key, s.value, suggest.Hint(s.value.String(), choices))
+	}
+	if extra, ok := reflect.TypeAssert[ExtraCycles](s.value); ok {
+		_, err := extra.ByName()
+		return err
 	}
 	if _, ok := s.tag.Lookup("range"); ok {
 		number := s.value.Convert(reflect.TypeFor[float64]()).Float()

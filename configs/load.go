@@ -33,7 +33,7 @@ func Default() Config {
 	var c Config
 	entries, err := readPreset(DefaultPreset)
 	if err == nil {
-		err = c.apply(entries)
+		err = c.apply(entries, nil)
 	}
 	if err != nil {
 		panic(err) // the preset is part of the build
@@ -43,7 +43,10 @@ func Default() Config {
 
 // Load reads the TOML file called name or, if there is none, the preset of that
 // name. Errors name the file and line. Call [Config.Validate] after the last change.
-func Load(name string) (Config, error) {
+func Load(name string) (Config, error) { return Names(nil).Load(name) }
+
+// Load is the function [Load].
+func (n Names) Load(name string) (Config, error) {
 	entries, err := tomlfile.Read(name)
 	if err != nil && (errors.Is(err, fs.ErrNotExist) || isPreset(name+".toml")) {
 		entries, err = readPreset(name)
@@ -52,7 +55,7 @@ func Load(name string) (Config, error) {
 		return Config{}, err
 	}
 	c := Default()
-	if err := c.apply(entries); err != nil {
+	if err := c.apply(entries, n); err != nil {
 		return Config{}, err
 	}
 	return c, nil
@@ -72,16 +75,16 @@ func readPreset(name string) ([]tomlfile.Entry, error) {
 	return tomlfile.Parse(file, text)
 }
 
-func (c *Config) apply(entries []tomlfile.Entry) error {
+func (c *Config) apply(entries []tomlfile.Entry, own Names) error {
 	for _, entry := range entries {
-		if err := c.applyOne(entry.Key, entry.Value); err != nil {
+		if err := c.applyOne(entry.Key, entry.Value, own); err != nil {
 			return entry.Wrap(err)
 		}
 	}
 	return nil
 }
 
-func (c *Config) applyOne(key string, value tomlfile.Value) error {
+func (c *Config) applyOne(key string, value tomlfile.Value, own Names) error {
 	if key == "format" {
 		if value.Text != format {
 			return fmt.Errorf("format is %q; this release reads format %s", value.Text, format)
@@ -94,5 +97,5 @@ func (c *Config) applyOne(key string, value tomlfile.Value) error {
 	if value.Kind == tomlfile.List || value.Kind == tomlfile.Other {
 		return fmt.Errorf("%s takes one value, not %s", key, value.Kind)
 	}
-	return c.Set(key, value.Text)
+	return own.Set(c, key, value.Text)
 }

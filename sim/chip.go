@@ -15,6 +15,7 @@ import (
 	"github.com/ccasim/ccasim/internal/engine/accounts"
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/policy"
 )
 
 // Options are the choices that a configuration does not hold.
@@ -29,6 +30,8 @@ type Options struct {
 	Kernel mesh.Kernel
 	// Routing, if set, replaces the rule that network.routing names.
 	Routing mesh.Rule
+	// Policies are a program's own, which the configuration may name.
+	Policies policy.Set
 	// Observer, if set, is called after every cycle.
 	Observer Observer
 	// Progress, if set, is called now and then during a run, with the cycle and
@@ -52,6 +55,7 @@ type Chip struct {
 	io      *engine.IO
 
 	engine     engine.Engine
+	policies   engine.Policies
 	engineName Engine
 	kernel     mesh.Kernel
 	workers    int
@@ -77,6 +81,7 @@ func New(config configs.Config, options Options) (*Chip, error) {
 		return nil, err
 	}
 	c := &Chip{config: config, options: options}
+	extraCycles, _ := config.Core.ExtraCycles.ByName() // the plan has checked it
 	c.cells = cell.NewMachine(cell.Spec{
 		Width:         config.Chip.Width,
 		Height:        config.Chip.Height,
@@ -86,8 +91,10 @@ func New(config configs.Config, options Options) (*Chip, error) {
 		BranchPenalty: config.Core.BranchPenalty,
 		Acks:          config.Run.Termination == configs.Acks,
 		Observe:       options.Observer != nil,
+		ExtraCycles:   extraCycles,
+		Allocator:     checkedAllocator(p.design.Policies.Allocator, config.Chip.Cells()),
 	})
-	c.io = engine.NewIO(config, c.cells)
+	c.io = engine.NewIO(p.design, c.cells)
 	if err := c.buildEngine(p); err != nil {
 		return nil, err
 	}

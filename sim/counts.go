@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/ccasim/ccasim/internal/engine/cell"
+	"github.com/ccasim/ccasim/internal/engine/reference"
 )
 
 // Counts is what a chip has done over some span of cycles.
@@ -20,6 +21,12 @@ type Counts struct {
 	// Branches and BranchMisses are 0 unless core.branch_predictor is set.
 	Branches     int64 `json:"branches"`
 	BranchMisses int64 `json:"branch_misses"`
+	// ExpressHops and ChipletHops are those of the hops that took an express link, and a link between dies.
+	ExpressHops int64 `json:"express_hops,omitempty"`
+	ChipletHops int64 `json:"chiplet_hops,omitempty"`
+	// HookChecks counts the waiting messages that the routers' hook was shown, and Dropped those that it dropped.
+	HookChecks int64 `json:"hook_checks,omitempty"`
+	Dropped    int64 `json:"dropped,omitempty"`
 }
 
 // Sub returns what was counted since earlier.
@@ -31,6 +38,10 @@ func (c Counts) Sub(earlier Counts) Counts {
 	c.ActiveCellCycles -= earlier.ActiveCellCycles
 	c.Branches -= earlier.Branches
 	c.BranchMisses -= earlier.BranchMisses
+	c.ExpressHops -= earlier.ExpressHops
+	c.ChipletHops -= earlier.ChipletHops
+	c.HookChecks -= earlier.HookChecks
+	c.Dropped -= earlier.Dropped
 	return c
 }
 
@@ -80,7 +91,22 @@ func (c *Chip) Counts() Counts {
 		counts.Actions += sum.Ran
 		counts.ActionsWorked += sum.Ran - sum.Failed
 	}
+	if e, ok := c.engine.(*reference.Engine); ok {
+		hops, hook := c.hopsOf(func(string) bool { return true }), e.Meters().Hook()
+		counts.ExpressHops, counts.ChipletHops, counts.HookChecks, counts.Dropped = hops.Express, hops.BetweenDies, hook.Checks, hook.Dropped
+	}
 	return counts
+}
+
+// hopsOf sums the hops of some actions, on the reference engine.
+func (c *Chip) hopsOf(wanted func(action string) bool) (sum reference.Hops) {
+	meters := c.engine.(*reference.Engine).Meters()
+	for kind, code := range c.cells.Actions() {
+		if wanted(code.Name) {
+			sum = sum.Add(meters.KindHops(cell.Kind(kind)))
+		}
+	}
+	return sum
 }
 
 // Kinds returns the actions that the chip has run, by name.

@@ -4,13 +4,11 @@ import (
 	"math"
 
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/engine/topology"
 )
 
-const (
-	// baseBuffer is the buffer depth that energy.router_transistors already pays for.
-	baseBuffer = 4
-	ports      = 4
-)
+// baseBuffer is the buffer depth that energy.router_transistors already pays for.
+const baseBuffer = 4
 
 // Energy is where a run's energy went, in microjoules.
 type Energy struct {
@@ -35,9 +33,11 @@ func (c Counts) Energy(config configs.Config) Energy {
 		hopMM *= 2 * (side - 1) / side // folding interleaves the cells of a ring
 	}
 	leakageUW := model.LeakageUWPer32KiB * float64(chip.MemoryKiB) / 32 * float64(chip.Cells())
+	hopLengths := c.Hops + c.ExpressHops*int64(config.Network.Express-1)
+	extraPJ := float64(float64(c.ChipletHops)*model.ChipletPJPerBit*float64(model.FlitBits)) + float64(float64(c.HookChecks)*model.HookPJ)
 	// The outer conversions keep hosts that fuse multiply and add from rounding Total differently.
 	return Energy{
-		NetworkUJ: float64(float64(c.Hops) * hopMM * float64(model.FlitBits) * model.HopPJPerBitMM * uJPerPJ),
+		NetworkUJ: float64(float64(hopLengths)*hopMM*float64(model.FlitBits)*model.HopPJPerBitMM*uJPerPJ) + float64(extraPJ*uJPerPJ),
 		ReadsUJ:   float64(float64(c.Actions) * model.ReadPJ * uJPerPJ),
 		WritesUJ:  float64(float64(c.ActionsWorked) * model.WritePJ * uJPerPJ),
 		LeakageUJ: float64(leakageUW * c.TimeUS(config) * uJPerPJ),
@@ -59,6 +59,13 @@ func cellAreaMM2(config configs.Config) float64 {
 	router := model.RouterTransistors
 	if config.Network.Topology == configs.Torus {
 		router = float64(router * model.TorusRouterFactor)
+	}
+	if config.Network.Express > 0 {
+		router = float64(router * model.ExpressRouterFactor)
+	}
+	ports := topology.Of(config).Ports()
+	if hook := config.Network.Hook; hook != "" && hook != "none" {
+		router += float64(float64(config.Network.Buffer*ports) * model.HookTransistors)
 	}
 	extraBits := max(config.Network.Buffer-baseBuffer, 0) * ports * model.FlitBits
 	router += float64(float64(extraBits) * model.BufferBitTransistors)

@@ -35,7 +35,7 @@ func newPlan(config configs.Config, options Options) (p plan, err error) {
 	if options.Workers < 0 || options.Workers > maxWorkers {
 		return p, fmt.Errorf("workers is %d; it can be 1 to %d, or 0 to have it chosen", options.Workers, maxWorkers)
 	}
-	if p.design, err = engine.NewDesign(config, options.Routing); err != nil {
+	if p.design, err = engine.NewDesign(config, engine.Extras{Rule: options.Routing, Policies: options.Policies, Seed: options.Seed}); err != nil {
 		return p, err
 	}
 	switch {
@@ -50,6 +50,12 @@ func newPlan(config configs.Config, options Options) (p plan, err error) {
 	if p.engine = Engine(chosen); notice != "" {
 		p.notices = append(p.notices, notice)
 	}
+	const messageBits = 256
+	if bits := config.Energy.FlitBits; bits*max(config.Network.LinkInterval, 1) < messageBits {
+		p.notices = append(p.notices, fmt.Sprintf(
+			"energy.flit_bits=%d makes a hop cheaper but no slower, though a message still has %d bits; a link that narrow has network.link_interval=%d",
+			bits, messageBits, (messageBits+bits-1)/bits))
+	}
 	if p.engine == Reference {
 		err = hostmem.Check("this chip on the reference engine", reference.HostBytes(config))
 	}
@@ -57,7 +63,7 @@ func newPlan(config configs.Config, options Options) (p plan, err error) {
 }
 
 func (c *Chip) buildEngine(p plan) error {
-	c.engineName, c.workers = p.engine, 1
+	c.engineName, c.workers, c.policies = p.engine, 1, p.design.Policies
 	if p.engine == Reference {
 		if c.options.Explain {
 			c.ledger = &accounts.Ledger{}

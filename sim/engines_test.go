@@ -137,6 +137,6 @@ func TestTheEngineIsChosenOrRefused(t *testing.T) {
 		}
 	}
 	config := newChip(t, Options{}).Config()
-	wantError(t, Check(config, Options{Engine: "referense"}), `did you mean "reference"?`)
+	wantError(t, Check(config, Options{Engine: "ref3rence"}), `did you mean "reference"?`)
 	wantError(t, Check(config, Options{Engine: Reference, Kernel: mesh.Portable}), "the portable kernel is part of the fast engine")
 }

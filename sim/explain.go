@@ -33,7 +33,10 @@ func (c *Chip) Explain() *explain.Report {
 	report := c.ledger.Report(names)
 	for name, counts := range c.Kinds() {
 		kind := report.Kinds[name]
-		energy := Counts{Hops: kind.Hops, Actions: counts.Actions, ActionsWorked: counts.Worked}.Energy(c.config)
+		hops := c.hopsOf(func(action string) bool { return action == name })
+		energy := Counts{
+			Hops: hops.All, ExpressHops: hops.Express, ChipletHops: hops.BetweenDies, Actions: counts.Actions, ActionsWorked: counts.Worked,
+		}.Energy(c.config)
 		kind.NetworkUJ, kind.MemoryUJ = energy.NetworkUJ, energy.ReadsUJ+energy.WritesUJ
 		report.Kinds[name] = kind
 	}

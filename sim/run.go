@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,7 +35,8 @@ func (c *Chip) Run(ctx context.Context, batch Batch) error {
 	return c.run(ctx, batch, 0)
 }
 
-// Stream is [Chip.Run] for a batch of arriving edges, a message for each. [Chip.Explain] gives their latencies.
+// Stream is [Chip.Run] for a batch of arriving edges, a message for each. They arrive at
+// io.rate, and [Chip.Explain] gives their latencies.
 func (c *Chip) Stream(ctx context.Context, edges Batch) error {
 	err := c.run(ctx, edges, c.edges+1)
 	if c.edges += max(edges.Len, 0); c.ledger != nil && edges.Len > 0 {
@@ -59,8 +61,8 @@ func (c *Chip) Preload(ctx context.Context, batch Batch) error {
 
 func (c *Chip) run(ctx context.Context, batch Batch, firstEdge int) error {
 	c.cells.MustRest("Run")
-	if c.failure != nil || batch.Len <= 0 {
-		return c.failure
+	if err := cmp.Or(c.failure, c.checkExtraCycles()); err != nil || batch.Len <= 0 {
+		return err
 	}
 	if batch.Message == nil {
 		return errors.New("the batch has no Message function")
@@ -76,7 +78,9 @@ func (c *Chip) run(ctx context.Context, batch Batch, firstEdge int) error {
 		c.midCycle = false
 	}()
 	c.midCycle = true
-	c.io.Deal(engine.Batch{Len: batch.Len, Message: batch.Message, FirstEdge: firstEdge, Cycle: c.cycles})
+	if c.failure = c.io.Deal(engine.Batch{Len: batch.Len, Message: batch.Message, FirstEdge: firstEdge, Cycle: c.cycles}); c.failure != nil {
+		return c.failure
+	}
 	c.engine.Start()
 	c.failure = c.supervise(ctx)
 	return c.failure
@@ -159,8 +163,8 @@ func (c *Chip) checkProgress(last engine.Report, idleCycles int64) error {
 	switch limit := c.config.Run.MaxCycles; {
 	case c.mustStop():
 		return ErrStopped
-	case idleCycles > c.longestPause(last.LongestBusy):
-		return c.stalled(idleCycles)
+	case idleCycles > shortestStall && idleCycles > c.longestPause(last.LongestBusy):
+		return c.blamePolicies(c.stalled(idleCycles))
 	case limit > 0 && c.cycles >= limit:
 		return fmt.Errorf("the chip is still active after %d cycles, and run.max_cycles is %d", c.cycles, limit)
 	}
@@ -184,7 +188,7 @@ func (c *Chip) checkEnd(terminated bool) error {
 	case c.config.Run.Termination == configs.Acks && !terminated:
 		return errors.New("the chip went quiet, but the terminator never fired")
 	case c.cells.Totals().Parked > 0:
-		return c.stranded()
+		return c.blamePolicies(c.stranded())
 	}
 	return nil
 }

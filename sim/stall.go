@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/ccasim/ccasim/internal/engine/topology"
 )
 
 const (
@@ -14,25 +16,23 @@ const (
 )
 
 // longestPause bounds the cycles that a working chip can pass with no hop and no
-// step but pruning: a throttle, and then a busy core.
+// step but pruning: a throttle, a slow link, and then a busy core.
 func (c *Chip) longestPause(longestBusy uint32) int64 {
-	return int64(c.config.Network.Throttle) + 2*int64(longestBusy) + shortestStall
+	link := topology.SlowestLink(c.config)
+	return int64(c.config.Network.Throttle) + 2*int64(longestBusy) + int64(link.Cycles-1+link.Interval-1) + shortestStall
 }
 
 // stalled says what is blocked.
 func (c *Chip) stalled(idleCycles int64) error {
 	heading := fmt.Sprintf("cycle %d: the chip has made no progress for %d cycles", c.cycles, idleCycles)
 	return c.listCells(heading, func(id int) string {
-		var sides []string
-		for blocked := c.engine.Blocked(id); blocked != 0; blocked = blocked.Rest() {
-			sides = append(sides, blocked.First().String())
-		}
-		if sides == nil {
+		blocked := c.engine.Blocked(id)
+		if blocked == 0 {
 			return ""
 		}
 		s := c.cells.State(uint32(id))
 		return fmt.Sprintf("is blocked to the %s, with %d actions, %d diffusions and %d outgoing messages queued",
-			strings.Join(sides, " and "), s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
+			blocked, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
 	})
 }
 

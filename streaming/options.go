@@ -10,6 +10,7 @@ import (
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/policy"
 	"github.com/ccasim/ccasim/sim"
 )
 
@@ -23,6 +24,10 @@ type Options struct {
 	Mode Mode
 	// Params overrides the defaults of the application's own settings.
 	Params map[string]string
+	// Policies are a program's own, which Config may name.
+	Policies policy.Set
+	// Moves gives some vertices' roots other cells than vertex.placement does: a cell's id by a vertex's index.
+	Moves map[int]int
 	// SkipVerify leaves the answers unchecked.
 	SkipVerify bool
 
@@ -46,7 +51,7 @@ type Options struct {
 
 func (o Options) chip() sim.Options {
 	return sim.Options{
-		Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Observer: o.Observer, Notice: o.Notice,
+		Seed: o.Seed, Policies: o.Policies, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Observer: o.Observer, Notice: o.Notice,
 		Explain: o.Explain, Trace: o.Trace, StopAfter: o.StopAfter,
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/engine/footprint"
+	"github.com/ccasim/ccasim/internal/placement"
 	"github.com/ccasim/ccasim/internal/version"
 	"github.com/ccasim/ccasim/sim"
 )
@@ -85,8 +86,15 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 	if job.Chip, err = sim.New(options.Config, chipOptions); err != nil {
 		return nil, err
 	}
+	if err := placement.Prepare(job.Chip, options.Policies, job.Graph, job.Root, options.Moves); err != nil {
+		return nil, err
+	}
 	if r.program, err = setUp(app, job); err != nil {
 		return nil, err
+	}
+	// An empty batch takes no cycle, but is refused if the configuration names an action that the program lacks.
+	if err := job.Chip.Run(context.Background(), sim.Batch{}); err != nil {
+		return nil, &InputError{err}
 	}
 	if err := footprint.Check(job.Chip, job.Graph); err != nil {
 		return nil, &InputError{err}

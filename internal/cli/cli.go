@@ -15,6 +15,7 @@ import (
 	"syscall"
 
 	"github.com/ccasim/ccasim/internal/textio/suggest"
+	"github.com/ccasim/ccasim/policy"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -22,7 +23,8 @@ import (
 type env struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	noticed        sync.Map // the texts that noticeOnce has printed
+	policies       policy.Set // the program's own
+	noticed        sync.Map   // the texts that noticeOnce has printed
 }
 
 // notice prints one line on standard error.
@@ -68,11 +70,11 @@ func commands(apps appList) []command {
 }
 
 // Main runs the command line and returns its exit status.
-func Main(args []string, apps []streaming.App) int {
+func Main(args []string, apps []streaming.App, policies policy.Set) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
-	e := &env{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	e := &env{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, policies: policies}
 	return e.exitStatus(dispatch(ctx, e, commands(apps), args))
 }
 

@@ -54,29 +54,34 @@ func (f *chipFlags) define(flags *flag.FlagSet, defaultOut string) {
 }
 
 // config returns the validated configuration that the flags describe.
-func (f *chipFlags) config() (configs.Config, error) {
-	config, err := configs.Load(f.configName)
+func (f *chipFlags) config(e *env) (configs.Config, error) {
+	names := e.policies.Names()
+	config, err := names.Load(f.configName)
 	if err != nil {
 		return config, badInput(err)
 	}
 	for _, override := range f.overrides {
-		if err := config.Set(override.key, override.value); err != nil {
+		if err := names.Set(&config, override.key, override.value); err != nil {
 			return config, badInput(fmt.Errorf("-set: %w", err))
 		}
 	}
-	return config, badInput(config.Validate())
+	return config, badInput(names.Validate(config))
 }
 
 // simOptions are for a command that makes its own chip.
 func (f *chipFlags) simOptions(e *env) sim.Options {
-	return sim.Options{Seed: f.seed, Engine: sim.Engine(f.engine), Workers: f.workers, Kernel: mesh.Kernel(f.kernel), Notice: e.noticeOnce, Explain: f.explain}
+	return sim.Options{
+		Seed: f.seed, Policies: e.policies, Engine: sim.Engine(f.engine), Workers: f.workers, Kernel: mesh.Kernel(f.kernel), Notice: e.noticeOnce, Explain: f.explain,
+	}
 }
 
 // streamingOptions are for a command that streams a graph.
 func (f *chipFlags) streamingOptions(e *env) (streaming.Options, error) {
-	config, err := f.config()
+	config, err := f.config(e)
 	o := f.simOptions(e)
-	return streaming.Options{Config: config, Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Notice: o.Notice, Explain: o.Explain}, err
+	return streaming.Options{
+		Config: config, Policies: o.Policies, Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Notice: o.Notice, Explain: o.Explain,
+	}, err
 }
 
 // folder returns where to write files, or "" for nowhere.

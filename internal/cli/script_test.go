@@ -12,14 +12,15 @@ import (
 
 	"github.com/ccasim/ccasim/apps"
 	"github.com/ccasim/ccasim/internal/testutil/compatibility"
+	"github.com/ccasim/ccasim/policy"
 	"github.com/ccasim/ccasim/streaming"
 )
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
-		"ccasim": func() { os.Exit(Main(os.Args[1:], apps.All())) },
+		"ccasim": func() { os.Exit(Main(os.Args[1:], apps.All(), policy.Set{})) },
 		"ccasim-wrong": func() {
-			os.Exit(Main(os.Args[1:], []streaming.App{changedBFS(func(a *streaming.Answer) { a.Values[1]++ })}))
+			os.Exit(Main(os.Args[1:], []streaming.App{changedBFS(func(a *streaming.Answer) { a.Values[1]++ })}, policy.Set{}))
 		},
 	})
 }

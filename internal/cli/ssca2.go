@@ -46,8 +46,8 @@ func ssca2Command() command {
 }
 
 // chips returns the configuration of each run.
-func (f *ssca2Flags) chips(options sim.Options) ([]configs.Config, error) {
-	config, err := f.chip.config()
+func (f *ssca2Flags) chips(e *env, options sim.Options) ([]configs.Config, error) {
+	config, err := f.chip.config(e)
 	switch {
 	case err != nil:
 		return nil, err
@@ -82,7 +82,7 @@ func (f *ssca2Flags) generate(ctx context.Context) (ssca2.Input, error) {
 
 func (f *ssca2Flags) run(ctx context.Context, e *env) error {
 	options := f.chip.simOptions(e)
-	chips, err := f.chips(options)
+	chips, err := f.chips(e, options)
 	if err != nil {
 		return badInput(err)
 	}

@@ -66,7 +66,7 @@ func (f *sweepFlags) readPlan(e *env) (*sweep.Plan, error) {
 	if err := sim.Check(configs.Default(), f.chip.simOptions(e)); err != nil {
 		return nil, err
 	}
-	plan, err := sweep.ReadPlan(f.plan)
+	plan, err := sweep.ReadPlan(f.plan, e.policies.Names())
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +89,7 @@ func (f *sweepFlags) readPlan(e *env) (*sweep.Plan, error) {
 func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 	progress := &sweepProgress{env: e}
 	host := sweep.Host{
-		Apps: apps, DataDir: f.data.dir(), Engine: sim.Engine(f.chip.engine), Kernel: mesh.Kernel(f.chip.kernel), Workers: f.chip.workers,
+		Apps: apps, Policies: e.policies, DataDir: f.data.dir(), Engine: sim.Engine(f.chip.engine), Kernel: mesh.Kernel(f.chip.kernel), Workers: f.chip.workers,
 		Notice: progress.notice, Progress: progress.advance, RunNotice: e.noticeOnce,
 	}
 	if f.slurm.task != "" {

@@ -82,7 +82,7 @@ func (f *trafficFlags) refuse(why string, names ...string) error {
 
 func (f *trafficFlags) run(ctx context.Context, e *env) (err error) {
 	x := &f.experiment
-	if x.Config, err = f.chip.config(); err != nil {
+	if x.Config, err = f.chip.config(e); err != nil {
 		return err
 	}
 	x.Seed, x.Host, x.Workers = f.chip.seed, traffic.Host(f.chip.simOptions(e)), f.chip.workers

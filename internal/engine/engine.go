@@ -22,7 +22,8 @@ type Engine interface {
 	// Restart takes an engine at rest back to cycle 0, with no throttling and no traffic counted.
 	Restart()
 
-	// States fills in what each cell is doing, as [traces.Sample] lists them.
+	// States fills in what each cell is doing, as [traces.Sample] lists them. The IO cells at
+	// the west and east are left out if there is no room for them.
 	States(dst []traces.State)
 	// Traffic returns what a cell's router has been through.
 	Traffic(cell int) Traffic
@@ -42,7 +43,7 @@ type Report struct {
 	Failed bool
 
 	Terminated  int64  // the first cycle after the terminator fired in this run, or 0
-	LongestBusy uint32 // the most extra cycles that any step has owed
+	LongestBusy uint32 // the most extra cycles that any step has owed, or that a policy has throttled for
 }
 
 // Traffic is what one cell's router has been through.
@@ -69,7 +70,7 @@ type Network interface {
 	// Offer tells a cell that it has a message to send.
 	Offer(cell int)
 	// Cycle runs one cycle. Its hops may be reported by the next call instead.
-	Cycle() (hops int)
+	Cycle() (hops int, err error)
 	// Skip passes over cycles in which an empty network does nothing. They are a multiple of [RotationCycles].
 	Skip(cycles int64)
 }

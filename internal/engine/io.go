@@ -2,22 +2,15 @@ package engine
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/internal/engine/topology"
 	"github.com/ccasim/ccasim/internal/host/padded"
+	"github.com/ccasim/ccasim/policy"
 )
-
-// IO is the outboxes of the IO cells. They hold the indexes of a batch's
-// messages, which are made as they are needed.
-type IO struct {
-	machine  *cell.Machine
-	deal     configs.Deal
-	outboxes []*Outbox
-	batch    Batch
-}
 
 // Batch is what the host hands to the IO cells for one run.
 type Batch struct {
@@ -28,27 +21,26 @@ type Batch struct {
 	Cycle     int64 // the first of the run
 }
 
-// madeAtOnce is how many messages an IO cell makes in a row, so that their cache misses overlap.
-const madeAtOnce = 16
-
-// Outbox is one IO cell's share of a batch.
-type Outbox struct {
-	topology.IOCell
-	io              *IO
-	next, end, step int // the indexes of the messages not yet made
-	made            int
-	ready           [madeAtOnce]cell.Message // the next so many, the oldest last
+// IO is the outboxes of the IO cells. They hold the indexes of a batch's
+// messages, which are made as they are needed.
+type IO struct {
+	machine  *cell.Machine
+	settings configs.IO
+	dealer   Chosen[policy.Dealer]
+	outboxes []*Outbox
+	batch    Batch
+	toCome   int // edges that have yet to arrive
 }
 
 // NewIO returns empty outboxes.
-func NewIO(config configs.Config, machine *cell.Machine) *IO {
-	io := &IO{machine: machine, deal: config.IO.Deal}
+func NewIO(design Design, machine *cell.Machine) *IO {
+	io := &IO{machine: machine, settings: design.Config.IO, dealer: design.Policies.Dealer}
 	var side []Outbox
-	for _, at := range topology.Of(config).IOCells() {
+	for _, at := range topology.Of(design.Config).IOCells() {
 		if len(side) == 0 || side[0].Port != at.Port { // different threads serve different sides
-			side = padded.Make[Outbox](max(config.Chip.Width, config.Chip.Height))[:0]
+			side = padded.Make[Outbox](max(design.Config.Chip.Width, design.Config.Chip.Height))[:0]
 		}
-		side = append(side, Outbox{IOCell: at, io: io, step: 1})
+		side = append(side, Outbox{IOCell: at, io: io})
 		io.outboxes = append(io.outboxes, &side[len(side)-1])
 	}
 	return io
@@ -58,74 +50,108 @@ func NewIO(config configs.Config, machine *cell.Machine) *IO {
 func (io *IO) Outboxes() []*Outbox { return io.outboxes }
 
 // Deal shares a batch among the IO cells.
-func (io *IO) Deal(batch Batch) {
-	io.batch = batch
-	messages, count := batch.Len, len(io.outboxes)
+func (io *IO) Deal(batch Batch) error {
+	io.batch, io.toCome = batch, 0
+	messages, cells := batch.Len, len(io.outboxes)
 	for k, o := range io.outboxes {
-		o.next, o.end, o.step = k*messages/count, (k+1)*messages/count, 1
-		if io.deal == configs.Interleaved {
-			o.next, o.end, o.step = k, messages, count
-		}
-		if o.Len() > 0 {
-			io.machine.Expect(uint32(o.Gateway), o.Len())
+		switch first := k * messages / cells; {
+		case io.dealer.Set():
+			o.share = share{listed: o.listed[:0]}
+		case io.settings.Deal == configs.Interleaved:
+			o.share = share{first: k, step: cells, count: (messages - k + cells - 1) / cells}
+		default:
+			o.share = share{first: first, step: 1, count: (k+1)*messages/cells - first}
 		}
 	}
-}
-
-// Unsent returns how many of the batch's messages have yet to leave the outboxes.
-func (io *IO) Unsent() (unsent int) {
+	if io.dealer.Set() {
+		if err := io.dealByPolicy(); err != nil {
+			return err
+		}
+	}
 	for _, o := range io.outboxes {
-		unsent += o.Len()
-	}
-	return unsent
-}
-
-func (o *Outbox) unmade() int { return (o.end - o.next + o.step - 1) / o.step }
-
-// Len returns the number of messages.
-func (o *Outbox) Len() int { return o.unmade() + o.made }
-
-// Empty reports whether there is no message.
-func (o *Outbox) Empty() bool { return o.made == 0 && o.next >= o.end }
-
-// History returns where the oldest message comes from.
-func (o *Outbox) History() cell.History {
-	h, batch := cell.History{Made: o.io.batch.Cycle}, &o.io.batch
-	if batch.FirstEdge > 0 {
-		h.Edge = uint32(batch.FirstEdge + o.next - o.made*o.step)
-	}
-	return h
-}
-
-// Take removes the oldest message. If the host cannot make one, the runner of the IO cell notes the fault.
-func (o *Outbox) Take(r *cell.Runner, into *cell.Message) {
-	if o.made == 0 {
-		if err := o.makeMore(); err != nil {
-			r.Fail(uint32(o.Gateway), err)
-			// The run ends with this cycle, so any message that can be routed will do.
-			o.ready[0], o.made = cell.HostMessage(o.io.machine.CellAddress(o.Gateway), 0), 1
+		if o.taken, o.arrived = 0, o.count; io.paced() {
+			o.arrived, io.toCome = 0, io.toCome+o.count
+		}
+		if o.count > 0 {
+			io.machine.Expect(uint32(o.Gateway), o.count)
 		}
 	}
-	o.made--
-	o.ready[uint(o.made)%madeAtOnce].CopyTo(into)
+	return nil
 }
 
-func (o *Outbox) makeMore() (err error) {
+func (io *IO) dealByPolicy() error {
+	if io.batch.Len > math.MaxUint32 {
+		return io.dealer.Blame("cannot deal %d messages at once", io.batch.Len)
+	}
+	var made [madeAtOnce]cell.Message
+	return io.dealer.Guard(func() error {
+		for all := (share{step: 1, count: io.batch.Len}); all.first < all.count; all.first += madeAtOnce {
+			some := made[:min(madeAtOnce, all.count-all.first)]
+			if err := io.make(some, &all, 0, 0); err != nil {
+				return err
+			}
+			for j := range some {
+				i := all.first + j
+				k := io.dealer.Policy.Deal(i, io.batch.Len, int(io.machine.CellOf(some[j].To())))
+				if k < 0 || k >= len(io.outboxes) {
+					return io.dealer.Blame("gave message %d to IO cell %d; they are numbered from 0 to %d", i, k, len(io.outboxes)-1)
+				}
+				o := io.outboxes[k]
+				o.listed, o.count = append(o.listed, uint32(i)), o.count+1
+			}
+		}
+		return nil
+	})
+}
+
+// make fills a list with the messages of a share, from its nth on, as sent by a gateway's IO cell.
+func (io *IO) make(list []cell.Message, s *share, n int, gateway uint32) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = cell.PanicError("the function that makes it", cause)
 		}
 		if err != nil {
-			err = fmt.Errorf("message %d of the host's batch: %w", o.next, err)
+			err = fmt.Errorf("message %d of the host's batch: %w", s.index(n), err)
 		}
 	}()
-	o.made = min(o.unmade(), madeAtOnce)
-	for i := o.made - 1; i >= 0; i-- {
-		o.ready[i] = cell.Message(o.io.batch.Message(o.next))
-		if err := o.io.machine.Admit(&o.ready[i], uint32(o.Gateway)); err != nil {
-			return err
+	for i := range list {
+		if list[i] = cell.Message(io.batch.Message(s.index(n))); !io.machine.Admit(&list[i], gateway) {
+			return io.machine.Refusal(&list[i])
 		}
-		o.next += o.step
+		n++
 	}
 	return nil
+}
+
+// Unsent returns how many of the batch's messages have yet to leave the IO cells.
+func (io *IO) Unsent() (unsent int) {
+	for _, o := range io.outboxes {
+		unsent += o.count - o.taken
+	}
+	return unsent
+}
+
+// paced reports whether the batch's messages arrive at io.rate, and not all at once.
+func (io *IO) paced() bool { return io.settings.Rate > 0 && io.batch.FirstEdge > 0 }
+
+// arrival returns the cycle just before which the batch's ith message arrives.
+func (io *IO) arrival(i int) int64 {
+	if !io.paced() {
+		return io.batch.Cycle
+	}
+	const never = 1 << 62
+	return io.batch.Cycle + int64(min(float64(i)/io.settings.Rate, never))
+}
+
+// Pending reports whether some edge of the batch has yet to arrive.
+func (io *IO) Pending() bool { return io.toCome > 0 }
+
+// Arrive adds to an IO cell's outbox the edges that arrive just before a cycle, and reports whether there are any.
+func (io *IO) Arrive(o *Outbox, cycle int64) bool {
+	before := o.arrived
+	for o.arrived < o.count && io.arrival(o.index(o.arrived)) <= cycle {
+		o.arrived++
+	}
+	io.toCome -= o.arrived - before
+	return o.arrived > before
 }

@@ -17,13 +17,13 @@ func deal(t *testing.T, policy configs.Deal, messages int) (sent [][]int) {
 	config := configs.Default()
 	config.Chip.Width, config.Chip.Height, config.IO.Deal = 2, 3, policy
 	machine := cell.NewMachine(cell.Spec{Width: 2, Height: 3})
-	io, runner := engine.NewIO(config, machine), machine.NewRunner()
+	io, runner := engine.NewIO(engine.Design{Config: config}, machine), machine.NewRunner()
 	numbered := action.New((*action.Registry)(machine), "numbered", func(*action.Context, int) {})
 	message := func(i int) action.Message { return numbered.Message(action.Address(machine.CellAddress(3)), i) }
 	io.Deal(engine.Batch{Len: messages, Message: message})
 	for k, outbox := range io.Outboxes() {
 		var indexes []int
-		for ; !outbox.Empty(); messages-- {
+		for ; outbox.Len() > 0; messages-- {
 			if io.Unsent() != messages {
 				t.Fatalf("%d messages are unsent, want %d", io.Unsent(), messages)
 			}

@@ -140,7 +140,7 @@ func (l *Ledger) kinds(names []string) map[string]explain.Kind {
 	for kind, name := range names { // several kinds may share a name
 		sum, w := sums[name], l.waits[kind]
 		sums[name] = waits{sum.messages + w.messages, sum.atSource + w.atSource, sum.travelling + w.travelling, sum.queued + w.queued}
-		hops[name] += l.meters.KindHops(cell.Kind(kind))
+		hops[name] += l.meters.KindHops(cell.Kind(kind)).All
 	}
 	kinds := map[string]explain.Kind{}
 	for name, sum := range sums {

@@ -59,6 +59,17 @@ func (r *Runner) acknowledgeAll(actions []Message) {
 	}
 }
 
+// IsAck reports whether a message is an acknowledgement.
+func (m *Machine) IsAck(message *Message) bool { return m.spec.Acks && message.Kind() == m.ack }
+
+// Dropped has a cell acknowledge a message that its router has dropped, since the sender waits for that.
+func (r *Runner) Dropped(cell uint32, m *Message) {
+	if r.acks {
+		r.acknowledge(cell, m.Sender())
+		r.audit(cell)
+	}
+}
+
 func (r *Runner) acknowledge(from, to uint32) {
 	added := r.pool.push(&r.states[from].Outbox)
 	r.pool.messages[added] = Message{to: r.address(to, 0), tag: uint32(r.machine.ack) | from<<kindBits}

@@ -49,7 +49,17 @@ func newCodeTable() codeTable {
 func (t *codeTable) has(o Opcode) bool { return t.opcodes[o.kind()] == o }
 
 // AddAction registers a kind of action.
-func (m *Machine) AddAction(code Code) Opcode { return m.register(&m.actions, code) }
+func (m *Machine) AddAction(code Code) Opcode {
+	if extra, run := int64(m.spec.ExtraCycles[code.Name]), code.Run; extra > 0 {
+		code.Run = func(r *Runner, actions []Message) {
+			run(r, actions)
+			for i := range actions {
+				r.states[r.CellOf(actions[i].to)].busy += extra
+			}
+		}
+	}
+	return m.register(&m.actions, code)
+}
 
 // AddDiffusion registers a kind of diffusion.
 func (m *Machine) AddDiffusion(code Code) Opcode { return m.register(&m.diffusions, code) }

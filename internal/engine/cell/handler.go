@@ -87,14 +87,18 @@ func (m *Machine) misaddressed(to Address, action Opcode) string {
 	return fmt.Sprintf("%q to %d, an address that no object has", m.actions.list[action.kind()].Name, to)
 }
 
-// Admit makes a message of the host's one that an IO cell sends, if it can be sent.
-func (m *Machine) Admit(message *Message, gateway uint32) error {
-	action := Opcode(message.tag)
-	if !m.actions.has(action) || !m.OnChip(message.to) {
-		return errors.New("it is " + m.misaddressed(message.to, action))
+// Admit makes a message of the host's one that an IO cell sends, and reports whether it can be sent.
+func (m *Machine) Admit(message *Message, gateway uint32) bool {
+	if !m.actions.has(Opcode(message.tag)) || !m.OnChip(message.to) {
+		return false
 	}
-	message.tag = uint32(action.kind()) | gateway<<kindBits | fromIO
-	return nil
+	message.tag = uint32(Kind(message.tag)) | gateway<<kindBits | fromIO
+	return true
+}
+
+// Refusal says why a message was not admitted.
+func (m *Machine) Refusal(message *Message) error {
+	return errors.New("it is " + m.misaddressed(message.to, Opcode(message.tag)))
 }
 
 // Verdict is what is known of a diffusion's test when it is deferred.

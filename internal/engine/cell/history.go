@@ -56,6 +56,13 @@ func (r *Runner) noteResumed(n node) {
 	}
 }
 
+// DescendFrom has what is made next descend from a message's edge, outside any step.
+func (r *Runner) DescendFrom(h *History) {
+	if r.histories != nil {
+		r.histories.edge = h.Edge
+	}
+}
+
 // NothingParked is for a step that finds a waitlist empty. The rest of it descends from its own edge again.
 func (r *Runner) NothingParked() {
 	if h := r.histories; h != nil {

@@ -16,8 +16,10 @@ type Spec struct {
 	// BranchPenalty is the cost of a miss, if Predict is set.
 	Predict       bool
 	BranchPenalty int
-	Acks          bool // detect termination by acknowledgements
-	Observe       bool // keep each cell's peaks
+	Acks          bool                              // detect termination by acknowledgements
+	Observe       bool                              // keep each cell's peaks
+	ExtraCycles   map[string]int                    // for actions, by name
+	Allocator     func(cell int, random uint64) int // nil unless it is a policy
 }
 
 // State is one cell. It fills one cache line.
@@ -68,6 +70,7 @@ type Machine struct {
 	runners  []*Runner
 	placed   int64 // objects
 	running  bool
+	dealTo   []int
 	owners   owners
 
 	actions, diffusions codeTable

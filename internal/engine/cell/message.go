@@ -61,8 +61,7 @@ func (m *Message) CopyTo(to *Message) {
 // Payload returns a message's payload as a T, which must fit and hold no pointer.
 func Payload[T any](m *Message) *T { return (*T)(unsafe.Pointer(&m.payload)) }
 
-// PayloadAs returns a copy of a message's payload, as a value of a type that fits.
+// PayloadAs returns a message's payload as a value, which can be set, of a type that fits.
 func (m *Message) PayloadAs(t reflect.Type) reflect.Value {
-	payload := m.payload
-	return reflect.NewAt(t, unsafe.Pointer(&payload)).Elem()
+	return reflect.NewAt(t, unsafe.Pointer(&m.payload)).Elem()
 }

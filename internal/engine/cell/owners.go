@@ -21,6 +21,9 @@ func (m *Machine) SetDealt(objects []Address) {
 	}
 }
 
+// HasDealt reports whether some objects have numbers.
+func (m *Machine) HasDealt() bool { return m.owners.dealt != nil }
+
 // PlacedFor notes that the host placed an object for another.
 func (m *Machine) PlacedFor(object, parent Address) {
 	m.owners.pending = append(m.owners.pending, offspring{object, parent})

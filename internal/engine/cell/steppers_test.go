@@ -147,8 +147,8 @@ func (b *bench) message(to int, handler func(*action.Context)) cell.Message {
 	b.t.Helper()
 	b.handlers = append(b.handlers, handler)
 	m := cell.Message(b.call.Message(action.Address(b.CellAddress(to)), len(b.handlers)-1))
-	if err := b.Admit(&m, 2); err != nil {
-		b.t.Fatal(err)
+	if !b.Admit(&m, 2) {
+		b.t.Fatal(b.Refusal(&m))
 	}
 	return m
 }

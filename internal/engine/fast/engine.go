@@ -10,6 +10,7 @@ package fast
 import (
 	"runtime"
 
+	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/engine"
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/internal/engine/lockstep"
@@ -73,7 +74,9 @@ func New(design engine.Design, machine *cell.Machine, io *engine.IO, options Opt
 
 func newMesh(design engine.Design, options mesh.Options) (*mesh.Network, error) {
 	options.Rule = func(nearer mesh.Directions) mesh.Directions { return mesh.Directions(design.Routes[nearer]) }
-	return mesh.New(design.Config, options)
+	config := design.Config // package mesh knows no policy's name, and has no use for these
+	config.Network.Routing, config.Vertex.Placement, config.IO.Deal = "yx", configs.Shuffled, configs.Blocks
+	return mesh.New(config, options)
 }
 
 // Kernel returns the kernel in use.
@@ -85,7 +88,7 @@ func (e *Engine) Workers() int { return len(e.workers) }
 // Start implements [engine.Engine]. It runs the first cycle, but for its links.
 func (e *Engine) Start() {
 	for _, outbox := range e.io.Outboxes() {
-		if site := e.network.Site(outbox.At.X, outbox.At.Y); !outbox.Empty() {
+		if site := e.network.Site(outbox.At.X, outbox.At.Y); outbox.Len() > 0 {
 			e.network.SetQueues(site, 0, 0, 1)
 			e.network.Wake(site)
 		}

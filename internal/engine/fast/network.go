@@ -37,10 +37,10 @@ func (n *network) Offer(cell int) {
 	n.mesh.Wake(n.siteOf[cell])
 }
 
-func (n *network) Cycle() (hops int) {
+func (n *network) Cycle() (hops int, err error) {
 	hops = n.mesh.Bands()[0].Step(n.serve).Hops
 	n.mesh.EndCycle()
-	return hops
+	return hops, nil
 }
 
 // Skip has nothing to do: only the order of the buffers depends on the cycle, and that comes round again.

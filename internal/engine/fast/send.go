@@ -71,7 +71,7 @@ func (w *worker) takeFromIO(row []*engine.Outbox, sites []mesh.Site, handles []u
 	westmost := w.network.Site(0, row[0].At.Y)
 	for i, site := range sites {
 		outbox := row[site-westmost]
-		if outbox.Take(w.runner, &w.messages[handles[i]]); outbox.Empty() {
+		if outbox.Take(w.runner, &w.messages[handles[i]]); outbox.Len() == 0 {
 			w.network.SetQueues(site, 0, 0, 0)
 		}
 	}

@@ -31,9 +31,13 @@ type chip struct {
 	hops  int
 	moved bool
 
+	policies engine.Policies
+	policyCalls
+
 	probes    Probes
 	event     Event
-	kindHops  [cell.MaxKinds]int64
+	kindHops  [cell.MaxKinds]Hops
+	hooked    HookCounts
 	lastEntry int64 // the last cycle in which a message left an IO cell
 }
 
@@ -50,8 +54,11 @@ type tile struct {
 
 	buffered topology.Ports // the input buffers that hold a message
 	latched  topology.Ports // the output latches that do
+	inStages topology.Ports // the links whose stages do
 	// ringFull is, on a torus, the outputs whose ring admits no new message in this cycle.
 	ringFull topology.Ports
+
+	waiting [topology.Sides]int // toward each neighbour as the cycle began; only for a routing policy
 
 	queues         queues
 	busy           uint32
@@ -71,14 +78,6 @@ type meters struct {
 // buffer is the messages that came in by one port, oldest first.
 type buffer []flit
 
-// link leads from an output latch to a neighbour's input buffer.
-type link struct {
-	latch   flit
-	refused bool // the latched message has been refused before
-	to      *tile
-	hops    int64
-}
-
 // flit is a message in the network, with what the routers need to know of it.
 type flit struct {
 	*message
@@ -93,22 +92,26 @@ func (f flit) destination() topology.Point { return topology.Point{X: int(f.toX)
 // message is what a flit carries.
 type message struct {
 	body    cell.Message
-	history cell.History // kept only for a probe
+	history cell.History   // kept only for a probe
+	source  topology.Point // the first compute cell on its way
+	code    *cell.Code     // of its action; nil if no hook is to see it
 }
 
 func (t *tile) isIO() bool { return t.ioPort != 0 }
 
-func (t *tile) communicating() bool { return t.buffered|t.latched != 0 || t.staging.message != nil }
-func (t *tile) computing() bool     { return t.queues != queues{} || t.busy > 0 }
+func (t *tile) communicating() bool {
+	return t.buffered|t.latched|t.inStages != 0 || t.staging.message != nil
+}
+func (t *tile) computing() bool { return t.queues != queues{} || t.busy > 0 }
 
 func newChip(design engine.Design, cores cores, probes Probes) *chip {
 	grid := topology.Of(design.Config)
 	ioCells := grid.IOCells()
-	c := &chip{config: design.Config, grid: grid, routes: design.Routes, headings: grid.Headings(), cores: cores, probes: probes, tiles: make([]tile, grid.Cells()+len(ioCells))}
+	c := &chip{config: design.Config, grid: grid, routes: design.Routes, headings: grid.Headings(), cores: cores, policies: design.Policies, probes: probes, tiles: make([]tile, grid.Cells()+len(ioCells))}
 	c.active = newCellSet(len(c.tiles))
 
 	// Each kind of part is cut from one array, so that neighbours lie side by side in the host's memory.
-	ports, depth := topology.Sides, design.Config.Network.Buffer
+	ports, depth := grid.Ports(), design.Config.Network.Buffer
 	inputs, links := make([]buffer, len(c.tiles)*ports), make([]link, len(c.tiles)*ports)
 	slots := make([]flit, len(inputs)*depth)
 	for i := range inputs {
@@ -123,14 +126,15 @@ func newChip(design engine.Design, cores cores, probes Probes) *chip {
 		t.at = grid.Point(id)
 		for p := range topology.Port(ports) {
 			if neighbour, ok := grid.Neighbour(id, p); ok {
-				t.links[p].to = &c.tiles[neighbour]
+				timing := topology.LinkBetween(&c.config, t.at, grid.Point(neighbour))
+				t.links[p] = link{to: &c.tiles[neighbour], Link: timing, express: p.Express(), stages: make([]flit, timing.Cycles-1)}
 			}
 		}
 	}
 	for k, io := range ioCells {
 		t := &c.tiles[grid.Cells()+k]
 		t.at, t.ioPort = io.At, io.Port.Bit()
-		t.links[io.Port].to = &c.tiles[io.Gateway]
+		t.links[io.Port] = link{to: &c.tiles[io.Gateway], Link: topology.IOLink()}
 	}
 	return c
 }

@@ -27,6 +27,8 @@ type cores interface {
 	deliver(id int, m *message)
 	// send takes the oldest message of an outbox, and returns the cell that it is for.
 	send(id int, into *message) (to int, sent bool)
+	// drop is for a message that a hook has dropped at a cell.
+	drop(id int, m *message)
 	// run takes any other step, and returns the extra cycles that it costs.
 	run(id int, s Step) (owed uint32)
 }

@@ -5,6 +5,9 @@ import "github.com/ccasim/ccasim/internal/engine/topology"
 // cycle runs one cycle. Until the links move, a cell touches only its own state.
 func (c *chip) cycle() {
 	c.hops, c.moved = 0, false
+	if c.policies.Routing.Set() {
+		c.askRoutes()
+	}
 	for id := range c.active.all() {
 		t := &c.tiles[id]
 		c.checkRings(t)
@@ -14,7 +17,11 @@ func (c *chip) cycle() {
 		} else if t.buffered != 0 {
 			t.heldUp.Halted++
 		}
-		c.takeStep(t, c.chooseStep(t))
+		step := c.chooseStep(t)
+		if c.policies.Scheduler.Set() {
+			step = c.askScheduler(t, step)
+		}
+		c.takeStep(t, step)
 		c.inject(t)
 	}
 	for id := range c.active.all() {
@@ -34,7 +41,7 @@ func (c *chip) chooseStep(t *tile) Step {
 	switch {
 	case t.busy > 0:
 		return busy
-	case q.outbox > 0 && t.staging.message == nil && !c.throttled(t):
+	case c.canSend(t):
 		return Send
 	case q.actions > 0 && !diffusionsFirst:
 		return Act
@@ -42,12 +49,22 @@ func (c *chip) chooseStep(t *tile) Step {
 		return Diffuse
 	case q.diffusions > 0 && c.config.Core.Prune:
 		return Prune
-	case q.outbox == 0:
-		return idle
-	case c.throttled(t):
-		return throttled
 	}
-	return blocked
+	return c.whyNoStep(t)
+}
+
+func (c *chip) canSend(t *tile) bool {
+	return t.queues.outbox > 0 && t.staging.message == nil && !c.throttled(t)
+}
+
+func (c *chip) whyNoStep(t *tile) Step {
+	switch {
+	case t.queues.outbox > 0 && c.throttled(t):
+		return throttled
+	case t.queues.outbox > 0 && t.staging.message != nil:
+		return blocked
+	}
+	return idle
 }
 
 func (c *chip) takeStep(t *tile, s Step) {
@@ -80,6 +97,13 @@ func (c *chip) stage(t *tile) {
 	}
 	at := c.tiles[to].at
 	t.staging = c.enter(t, flit{message: m, toX: int16(at.X), toY: int16(at.Y), kind: m.body.Kind()})
+	if !c.policies.Routing.Set() {
+		return
+	}
+	if m.source = t.at; t.isIO() {
+		m.source = t.links[t.ioPort.First()].to.at
+	}
+	c.askRoute(t, &t.staging)
 }
 
 // inject moves the staged message on, if its way is clear.
@@ -123,23 +147,5 @@ func (c *chip) routeOldest(t *tile, in topology.Port) {
 			c.deliver(t, f.message)
 			return
 		}
-	}
-}
-
-// moveLinks has each latched message of a cell cross its link, or be refused.
-func (c *chip) moveLinks(t *tile) {
-	for latched := t.latched; latched != 0; latched = latched.Rest() {
-		out := latched.First()
-		l := &t.links[out]
-		if c.cross(t, out, l.latch) {
-			t.unlatch(out)
-			c.countHop(t, l)
-			continue
-		}
-		if l.refused {
-			c.throttle(t)
-		}
-		l.refused = true
-		t.heldUp.Refusals++
 	}
 }

@@ -14,21 +14,23 @@ import (
 type Engine struct {
 	*chip
 	program *programCores
+	io      *engine.IO
 }
 
 // New returns an engine at cycle 0.
 func New(design engine.Design, machine *cell.Machine, io *engine.IO, probes Probes) *Engine {
-	program := &programCores{runner: machine.NewRunner(), states: machine.States(), outboxes: io.Outboxes()}
+	program := &programCores{runner: machine.NewRunner(), states: machine.States(), outboxes: io.Outboxes(), hooked: design.Policies.Hook.Set()}
 	if program.probe = probes.Steps; program.probe != nil {
 		program.inHand = program.runner.KeepHistories()
 	}
-	return &Engine{newChip(design, program, probes), program}
+	return &Engine{newChip(design, program, probes), program, io}
 }
 
 // HostBytes is about what the routers and links of a design take of the host's memory.
 func HostBytes(config configs.Config) int64 {
-	port := unsafe.Sizeof(buffer{}) + unsafe.Sizeof(link{}) + uintptr(config.Network.Buffer)*unsafe.Sizeof(flit{})
-	return int64(config.Chip.Cells()) * int64(unsafe.Sizeof(tile{})+topology.Sides*port)
+	slots := config.Network.Buffer + int(topology.SlowestLink(config).Cycles) - 1
+	port := unsafe.Sizeof(buffer{}) + unsafe.Sizeof(link{}) + uintptr(slots)*unsafe.Sizeof(flit{})
+	return int64(config.Chip.Cells()) * int64(unsafe.Sizeof(tile{})+uintptr(topology.Of(config).Ports())*port)
 }
 
 // Start implements [engine.Engine].
@@ -43,7 +45,10 @@ func (e *Engine) Start() {
 func (e *Engine) Advance(most int) (r engine.Report) {
 	for runner := e.program.runner; ; {
 		runner.BeginCycle(e.now)
-		e.cycle()
+		awaitsEdges := e.admitEdges()
+		if err := e.guardedCycle(); err != nil {
+			runner.Fail(0, err)
+		}
 		if r.Failed = runner.Fault() != nil; r.Failed {
 			return r
 		}
@@ -51,12 +56,25 @@ func (e *Engine) Advance(most int) (r engine.Report) {
 		r.Cycles++
 		r.Hops += int64(e.hops)
 		r.ActiveCellCycles += int64(active)
-		r.Active, r.Alive, r.Moved = active, withIO > 0, e.moved
-		r.Terminated, r.LongestBusy = runner.Terminated(), e.program.longestBusy
+		r.Active, r.Alive, r.Moved = active, withIO > 0 || awaitsEdges, e.moved || awaitsEdges
+		r.Terminated, r.LongestBusy = runner.Terminated(), max(e.program.longestBusy, uint32(e.longestStop))
 		if r.Cycles == most || !r.Alive || !r.Moved || r.Terminated > 0 {
 			return r
 		}
 	}
+}
+
+// admitEdges is for the edges that arrive just before this cycle. It reports whether more are to come.
+func (e *Engine) admitEdges() (more bool) {
+	if !e.io.Pending() {
+		return false
+	}
+	for k, outbox := range e.io.Outboxes() {
+		if e.io.Arrive(outbox, e.now) {
+			e.wake(e.grid.Cells() + k)
+		}
+	}
+	return e.io.Pending()
 }
 
 // Stop implements [engine.Engine].
@@ -64,21 +82,29 @@ func (e *Engine) Stop() {}
 
 // Restart implements [engine.Engine].
 func (e *Engine) Restart() {
-	e.now, e.kindHops = 0, [cell.MaxKinds]int64{}
+	e.now, e.kindHops, e.hooked = 0, [cell.MaxKinds]Hops{}, HookCounts{}
 	for id := range e.tiles {
 		t := &e.tiles[id]
 		t.throttledUntil, t.meters = 0, meters{}
 		for port := range t.links {
-			t.links[port].hops = 0
+			t.links[port].hops, t.links[port].freeAt = 0, 0
 		}
 	}
 }
 
 // States implements [engine.Engine].
 func (e *Engine) States(dst []traces.State) {
+	width, height := e.grid.X.Length, e.grid.Y.Length
+	clear(dst[(height+1)*width:][:width]) // there may be no IO cells at the bottom
 	for id := range e.tiles {
 		t := &e.tiles[id]
-		dst[(t.at.Y+1)*e.grid.X.Length+t.at.X] = engine.State(t.communicating(), t.computing(), e.throttled(t))
+		place := (t.at.Y+1)*width + t.at.X
+		if t.at.X < 0 || t.at.X == width {
+			place = id // the bottom row is there, so these follow in the same order
+		}
+		if place < len(dst) {
+			dst[place] = engine.State(t.communicating(), t.computing(), e.throttled(t))
+		}
 	}
 }
 
@@ -97,7 +123,7 @@ func (e *Engine) Traffic(id int) engine.Traffic {
 func (e *Engine) Blocked(id int) (blocked topology.Ports) {
 	t := &e.tiles[id]
 	for latched := t.latched; latched != 0; latched = latched.Rest() {
-		if out := latched.First(); t.links[out].refused {
+		if out := latched.First(); t.links[out].refusals > 0 {
 			blocked |= out.Bit()
 		}
 	}

@@ -1,6 +1,8 @@
 package reference
 
 import (
+	"slices"
+
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/internal/engine/topology"
 )
@@ -38,6 +40,13 @@ func (e *Engine) Inspect(id int) (parts []Held, busy uint32, throttledFor int64)
 	}
 	for latched := t.latched; latched != 0; latched = latched.Rest() {
 		add(latched.First().String()+" output latch", false, &t.links[latched.First()].latch.body)
+	}
+	for out, l := range t.links {
+		for _, f := range slices.Backward(l.stages) {
+			if f.message != nil {
+				add(topology.Port(out).String()+" link", false, &f.body)
+			}
+		}
 	}
 	return parts, t.busy, max(t.throttledUntil-e.now, 0)
 }

@@ -27,9 +27,9 @@ func (n *Network) Offer(id int) {
 }
 
 // Cycle implements [engine.Network].
-func (n *Network) Cycle() (hops int) {
-	n.cycle()
-	return n.hops
+func (n *Network) Cycle() (hops int, err error) {
+	err = n.guardedCycle()
+	return n.hops, err
 }
 
 // Skip implements [engine.Network].
@@ -55,5 +55,8 @@ func (s syntheticCores) send(id int, into *message) (to int, sent bool) {
 	into.history.Sent = s.now
 	return to, to != id
 }
+
+// drop is never called: these messages have no action for a hook to look at.
+func (syntheticCores) drop(int, *message) {}
 
 func (syntheticCores) run(int, Step) (owed uint32) { return 0 }

@@ -67,8 +67,22 @@ func (m Meters) IOSends() (sends []int64) {
 // LastEntry returns the last cycle in which a message left an IO cell.
 func (m Meters) LastEntry() int64 { return m.chip.lastEntry }
 
+// Hops counts link crossings, with those that cost more.
+type Hops struct{ All, Express, BetweenDies int64 }
+
+// Add returns the sum.
+func (h Hops) Add(more Hops) Hops {
+	return Hops{h.All + more.All, h.Express + more.Express, h.BetweenDies + more.BetweenDies}
+}
+
+// HookCounts is the waiting messages that a hook has been shown, and the messages that it has dropped.
+type HookCounts struct{ Checks, Dropped int64 }
+
+// Hook returns the hook's counts.
+func (m Meters) Hook() HookCounts { return m.chip.hooked }
+
 // KindHops returns the hops of one kind of action.
-func (m Meters) KindHops(kind cell.Kind) int64 { return m.chip.kindHops[kind] }
+func (m Meters) KindHops(kind cell.Kind) Hops { return m.chip.kindHops[kind] }
 
 // LinkMeter is a link between compute cells, and the messages that have crossed it.
 type LinkMeter struct {
@@ -83,7 +97,7 @@ func (m Meters) Links() iter.Seq[LinkMeter] {
 	return func(yield func(LinkMeter) bool) {
 		for id := range m.chip.grid.Cells() {
 			for port, l := range m.chip.tiles[id].links {
-				if l.to != nil && l.to.id != id && !yield(LinkMeter{id, l.to.id, topology.Port(port), 1, l.hops}) {
+				if l.to != nil && l.to.id != id && !yield(LinkMeter{id, l.to.id, topology.Port(port), int64(l.Interval), l.hops}) {
 					return
 				}
 			}
@@ -91,7 +105,7 @@ func (m Meters) Links() iter.Seq[LinkMeter] {
 	}
 }
 
-// countHop is for the message that has just left a link's latch. Leaving an IO cell is not counted as a hop.
+// countHop is for the message that is leaving a link's latch. Leaving an IO cell is not counted as a hop.
 func (c *chip) countHop(from *tile, l *link) {
 	if c.probes.Hops != nil {
 		c.event = Event{Step: Hop, Cycle: c.now, Cell: from.id, Next: l.to.id, Message: &l.latch.body, History: &l.latch.history}
@@ -102,7 +116,13 @@ func (c *chip) countHop(from *tile, l *link) {
 		return
 	}
 	l.hops++
-	c.kindHops[l.latch.kind]++
+	hops := &c.kindHops[l.latch.kind]
+	if hops.All++; l.express {
+		hops.Express++
+	}
+	if l.BetweenDies {
+		hops.BetweenDies++
+	}
 	c.hops++
 	c.moved = true
 }

@@ -11,6 +11,7 @@ type programCores struct {
 	states      []cell.State
 	outboxes    []*engine.Outbox // of the IO cells
 	longestBusy uint32
+	hooked      bool // a hook will look at the messages
 
 	// These are nil unless there is a probe.
 	probe  Probe
@@ -49,7 +50,18 @@ func (p *programCores) send(id int, into *message) (to int, sent bool) {
 		into.history = *p.inHand
 		p.report(Event{Step: Send, Cell: id, Message: &into.body})
 	}
+	if machine := p.runner.Machine(); p.hooked {
+		into.code = nil
+		if kind := int(into.body.Kind()); kind < len(machine.Actions()) && !machine.IsAck(&into.body) {
+			into.code = &machine.Actions()[kind]
+		}
+	}
 	return int(p.runner.CellOf(into.body.To())), true
+}
+
+func (p *programCores) drop(id int, m *message) {
+	p.runner.DescendFrom(&m.history)
+	p.runner.Dropped(uint32(id), &m.body)
 }
 
 func (p *programCores) run(id int, s Step) (owed uint32) {

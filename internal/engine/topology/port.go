@@ -1,6 +1,9 @@
 package topology
 
-import "math/bits"
+import (
+	"math/bits"
+	"strings"
+)
 
 // Port is one side of a router.
 type Port uint8
@@ -12,16 +15,25 @@ const (
 	East
 	South
 
-	// Sides is the number of ports.
+	// Sides is the number of plain ports. With express links, as many again follow them in the same order.
 	Sides = 4
 )
 
 // Opposite returns the port at the other end of a link.
 func (p Port) Opposite() Port { return p ^ 2 }
 
-func (p Port) String() string { return [Sides]string{"west", "north", "east", "south"}[p] }
+// Express reports whether the port is that of an express link.
+func (p Port) Express() bool { return p >= Sides }
 
-func (p Port) step() Point { return [Sides]Point{{-1, 0}, {0, -1}, {1, 0}, {0, 1}}[p] }
+func (p Port) String() string {
+	side := [Sides]string{"west", "north", "east", "south"}[p%Sides]
+	if p.Express() {
+		return side + " express"
+	}
+	return side
+}
+
+func (p Port) step() Point { return [Sides]Point{{-1, 0}, {0, -1}, {1, 0}, {0, 1}}[p%Sides] }
 
 // Ports is a set of ports, with bit p for port p.
 type Ports uint8
@@ -37,6 +49,14 @@ func (s Ports) First() Port { return Port(bits.TrailingZeros8(uint8(s))) }
 
 // Rest returns the set without its lowest port.
 func (s Ports) Rest() Ports { return s & (s - 1) }
+
+func (s Ports) String() string {
+	var names []string
+	for ; s != 0; s = s.Rest() {
+		names = append(names, s.First().String())
+	}
+	return strings.Join(names, " and ")
+}
 
 // From renumbers a set of so many ports, so that the given one is port 0 and the others follow it round.
 func (s Ports) From(first, ports Port) Ports {

@@ -19,6 +19,9 @@ func rules() map[string]Rule {
 	return map[string]Rule{"yx": yx, "xy": xy, "west-first": westFirst}
 }
 
+// RuleNames returns the names of the rules, sorted.
+func RuleNames() []string { return slices.Sorted(maps.Keys(rules())) }
+
 // yx goes north or south until the row is right, then west or east.
 func yx(nearer Ports) Ports { return prefer(North.Bit()|South.Bit(), nearer) }
 
@@ -38,15 +41,25 @@ func prefer(first, nearer Ports) Ports {
 	return nearer
 }
 
-// RouteTable is a rule worked out for every case. Its index is what [Headings.Nearer] returns.
+// RouteTable is a rule worked out for every case. Its index is the directions that are nearer.
 type RouteTable [1 << Sides]Ports
 
+// Outputs returns the ports that a message may take: the directions that the rule allows, by express link if it can.
+func (t *RouteTable) Outputs(nearer Ports) Ports {
+	allowed := t[nearer%(1<<Sides)]
+	if express := nearer & (allowed << Sides); express != 0 {
+		return express
+	}
+	return allowed
+}
+
 // Routes returns the table of the rule that network.routing names or, if there is one, of a custom rule.
-func Routes(network configs.Network, custom Rule) (RouteTable, error) {
+// The other names that the setting could have had are for the hint of an error.
+func Routes(network configs.Network, custom Rule, otherNames ...string) (RouteTable, error) {
 	rule := custom
 	if rule == nil {
 		if rule = rules()[network.Routing]; rule == nil {
-			hint := suggest.Hint(network.Routing, slices.Sorted(maps.Keys(rules())))
+			hint := suggest.Hint(network.Routing, append(RuleNames(), otherNames...))
 			return RouteTable{}, fmt.Errorf("network.routing: unknown rule %q%s", network.Routing, hint)
 		}
 	}
@@ -68,7 +81,7 @@ func tabulate(rule Rule) (table RouteTable, err error) {
 				continue
 			}
 			if table[nearer] = rule(nearer); table[nearer] == 0 || table[nearer]&^nearer != 0 {
-				return table, fmt.Errorf("the routing rule must choose among the directions %04b, but returns %04b", nearer, table[nearer])
+				return table, fmt.Errorf("the routing rule must choose among the directions %04b, but returns %04b", uint8(nearer), uint8(table[nearer]))
 			}
 		}
 	}

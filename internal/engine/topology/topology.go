@@ -47,12 +47,16 @@ func (a Axis) move(from, steps int) (to int, ok bool) {
 }
 
 // Grid is the compute cells of a chip. Cell (x, y) has the id y·width + x.
-type Grid struct{ X, Y Axis }
+type Grid struct {
+	X, Y    Axis
+	express int // the length of express links, or 0
+	sides   configs.Sides
+}
 
 // Of returns the grid that a configuration describes.
 func Of(config configs.Config) Grid {
 	torus := config.Network.Topology == configs.Torus
-	return Grid{X: Axis{config.Chip.Width, torus}, Y: Axis{config.Chip.Height, torus}}
+	return Grid{X: Axis{config.Chip.Width, torus}, Y: Axis{config.Chip.Height, torus}, express: config.Network.Express, sides: config.IO.Sides}
 }
 
 // Cells returns the number of compute cells.
@@ -73,9 +77,30 @@ func (g Grid) Distance(from, to int) int {
 	return g.X.Distance(a.X, b.X) + g.Y.Distance(a.Y, b.Y)
 }
 
+// Hops returns the links that a message crosses between two compute cells.
+func (g Grid) Hops(from, to int) int {
+	a, b := g.Point(from), g.Point(to)
+	across, down := g.X.Distance(a.X, b.X), g.Y.Distance(a.Y, b.Y)
+	if g.express == 0 {
+		return across + down
+	}
+	return across/g.express + across%g.express + down/g.express + down%g.express
+}
+
+// Ports returns how many ports a router has.
+func (g Grid) Ports() int {
+	if g.express > 0 {
+		return 2 * Sides
+	}
+	return Sides
+}
+
 // Neighbour returns the compute cell that a port leads to, if there is one.
 func (g Grid) Neighbour(cell int, p Port) (neighbour int, ok bool) {
 	from, step := g.Point(cell), p.step()
+	if p.Express() {
+		step = Point{step.X * g.express, step.Y * g.express}
+	}
 	x, okX := g.X.move(from.X, step.X)
 	y, okY := g.Y.move(from.Y, step.Y)
 	return g.Cell(Point{x, y}), okX && okY
@@ -88,7 +113,7 @@ type IOCell struct {
 	Gateway int  // the compute cell that the link ends at
 }
 
-// IOCells returns the IO cells by number: along the top, and then along the bottom.
+// IOCells returns the IO cells by number: along the top, along the bottom, down the west side and down the east side.
 func (g Grid) IOCells() (cells []IOCell) {
 	add := func(at Point, inward Port) {
 		step := inward.step()
@@ -97,8 +122,14 @@ func (g Grid) IOCells() (cells []IOCell) {
 	for x := range g.X.Length {
 		add(Point{x, -1}, South)
 	}
-	for x := range g.X.Length {
+	for x := 0; x < g.X.Length && g.sides != configs.North; x++ {
 		add(Point{x, g.Y.Length}, North)
+	}
+	for y := 0; y < g.Y.Length && g.sides == configs.AllSides; y++ {
+		add(Point{-1, y}, East)
+	}
+	for y := 0; y < g.Y.Length && g.sides == configs.AllSides; y++ {
+		add(Point{g.X.Length, y}, West)
 	}
 	return cells
 }

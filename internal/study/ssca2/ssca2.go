@@ -13,6 +13,7 @@ import (
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/algorithm/brandes"
 	"github.com/ccasim/ccasim/internal/engine/footprint"
+	"github.com/ccasim/ccasim/internal/placement"
 	"github.com/ccasim/ccasim/internal/version"
 	"github.com/ccasim/ccasim/rpvo"
 	"github.com/ccasim/ccasim/sim"
@@ -59,6 +60,9 @@ func unlessMultipleOf8(weight float64) float64 {
 func newBenchmark(input Input, config configs.Config, options sim.Options) (b *benchmark, err error) {
 	b = &benchmark{Input: input}
 	if b.chip, err = sim.New(config, options); err != nil {
+		return nil, err
+	}
+	if err := placement.Prepare(b.chip, options.Policies, input.Tuples, 0, nil); err != nil {
 		return nil, err
 	}
 	if b.graph, err = rpvo.New(b.chip, input.Tuples, 0, rpvo.Spec[rpvo.None, float64]{Data: input.Tuples.Weight}); err != nil {

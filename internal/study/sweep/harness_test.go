@@ -17,6 +17,7 @@ import (
 
 	"github.com/ccasim/ccasim/apps/bfs"
 	"github.com/ccasim/ccasim/internal/cli"
+	"github.com/ccasim/ccasim/policy"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -26,7 +27,7 @@ const stageVariable = "SWEEP_TEST_STAGE"
 
 func TestMain(m *testing.M) {
 	if dir := os.Getenv(stageVariable); dir != "" {
-		os.Exit(cli.Main(os.Args[1:], []streaming.App{actor(dir)}))
+		os.Exit(cli.Main(os.Args[1:], []streaming.App{actor(dir)}, policy.Set{}))
 	}
 	os.Exit(m.Run())
 }

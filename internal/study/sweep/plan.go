@@ -71,17 +71,18 @@ func rankOf(key string) int { return axis{Key: key}.rank() }
 
 // Plan is a plan file, with each value checked on its own.
 type Plan struct {
-	file string
-	axes []axis // in keyOrder
+	file  string
+	names configs.Names // of the program's own policies
+	axes  []axis        // in keyOrder
 }
 
 // ReadPlan reads a plan file. Errors name the file and line.
-func ReadPlan(file string) (*Plan, error) {
+func ReadPlan(file string, names configs.Names) (*Plan, error) {
 	entries, err := tomlfile.Read(file)
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{file: file}
+	p := &Plan{file: file, names: names}
 	for _, entry := range entries {
 		if err := p.read(entry); err != nil {
 			return nil, entry.Wrap(err)
@@ -119,7 +120,7 @@ func (p *Plan) read(entry tomlfile.Entry) error {
 		if item.Kind == tomlfile.List || item.Kind == tomlfile.Other {
 			return fmt.Errorf("a value of %s cannot be %s", a.column(), item.Kind)
 		}
-		value, err := canonical(a.Key, item.Text)
+		value, err := p.canonical(a.Key, item.Text)
 		if err != nil {
 			return err
 		}
@@ -153,10 +154,10 @@ func checkKey(a axis) error {
 }
 
 // canonical checks a value and returns its one spelling, so that 8 and "8" are the same.
-func canonical(key, text string) (string, error) {
+func (p *Plan) canonical(key, text string) (string, error) {
 	if setting, ok := strings.CutPrefix(key, setPrefix); ok {
 		var config configs.Config
-		if err := config.Set(setting, text); err != nil {
+		if err := p.names.Set(&config, setting, text); err != nil {
 			return "", err
 		}
 		return config.Get(setting)
@@ -192,7 +193,7 @@ func canonical(key, text string) (string, error) {
 // one of the plan's own, such as "seed", or "set." and a setting. flag names the origin in errors.
 func (p *Plan) Pin(flag, key, text string) error {
 	a := axis{Key: key, origin: flag, pinned: true}
-	value, err := canonical(key, text)
+	value, err := p.canonical(key, text)
 	if err != nil {
 		return a.wrap(err)
 	}

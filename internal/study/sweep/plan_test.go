@@ -39,7 +39,7 @@ func write(t testing.TB, path, text string) {
 }
 
 func check(file string, host Host) (*Sweep, error) {
-	plan, err := ReadPlan(file)
+	plan, err := ReadPlan(file, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -168,7 +168,7 @@ func FuzzPlan(f *testing.F) {
 	file := filepath.Join(f.TempDir(), "plan.toml")
 	f.Fuzz(func(t *testing.T, text string) {
 		write(t, file, text)
-		plan, err := ReadPlan(file)
+		plan, err := ReadPlan(file, nil)
 		if err != nil {
 			if !strings.Contains(err.Error(), file) {
 				t.Fatalf("the error names no file: %v", err)

@@ -36,7 +36,7 @@ func (s *Sweep) origin() point {
 	return point{
 		graph:   graphChoice{options: graph.Options{DataDir: s.host.DataDir}},
 		app:     &s.host.Apps[0],
-		options: streaming.Options{Config: configs.Default(), Engine: s.host.Engine, Workers: 1, Kernel: s.host.Kernel, Notice: s.host.RunNotice},
+		options: streaming.Options{Config: configs.Default(), Policies: s.host.Policies, Engine: s.host.Engine, Workers: 1, Kernel: s.host.Kernel, Notice: s.host.RunNotice},
 	}
 }
 
@@ -102,7 +102,7 @@ func (s *Sweep) with(p point, value string) (_ point, err error) {
 		p.options.Config = s.configs[value]
 	default:
 		if name, isParam := strings.CutPrefix(a.Key, paramPrefix); !isParam {
-			err = p.options.Config.Set(a.column(), value)
+			err = s.names.Set(&p.options.Config, a.column(), value)
 		} else if p.takes(a) {
 			params := map[string]string{name: value}
 			maps.Copy(params, p.options.Params)

@@ -13,6 +13,7 @@ import (
 	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/mesh"
+	"github.com/ccasim/ccasim/policy"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -22,11 +23,12 @@ const maxRuns = 100_000
 
 // Host is what a sweep takes from the program and machine that it runs on. None of it changes a result.
 type Host struct {
-	Apps    []streaming.App // the default first
-	DataDir string          // of named graphs
-	Engine  sim.Engine      // unless the plan names one
-	Kernel  mesh.Kernel
-	Workers int // runs at once; 0 means one for each core
+	Apps     []streaming.App // the default first
+	Policies policy.Set
+	DataDir  string     // of named graphs
+	Engine   sim.Engine // unless the plan names one
+	Kernel   mesh.Kernel
+	Workers  int // runs at once; 0 means one for each core
 
 	// Notice is given lines for the user, and Progress the number of runs that have ended.
 	// They are called one at a time.
@@ -39,6 +41,7 @@ type Host struct {
 // Sweep is a checked plan, and what has become of its runs.
 type Sweep struct {
 	host     Host
+	names    configs.Names // of the host's policies
 	planFile string
 	axes     []axis // in keyOrder, so the seeds are last
 	configs  map[string]configs.Config
@@ -81,7 +84,7 @@ func newSweep(plan *Plan, host Host) *Sweep {
 	plan.assume(keyMode, string(streaming.Stream))
 	plan.assume(keyConfig, configs.DefaultPreset)
 	plan.assume(keySeed, "1")
-	return &Sweep{host: host, planFile: plan.file, axes: plan.axes, configs: map[string]configs.Config{}}
+	return &Sweep{host: host, names: host.Policies.Names(), planFile: plan.file, axes: plan.axes, configs: map[string]configs.Config{}}
 }
 
 // Runs returns the number of runs.
@@ -133,7 +136,7 @@ func (s *Sweep) loadConfigs() error {
 				path = preset // with ".toml", a file in the current folder would come first
 			}
 		}
-		config, err := configs.Load(path)
+		config, err := s.names.Load(path)
 		if err != nil {
 			return a.wrap(err)
 		}

@@ -72,7 +72,11 @@ func (d *driver) runUntil(ctx context.Context, done func() bool) error {
 		if d.earliest <= d.now {
 			d.announce()
 		}
-		if hops := d.network.Cycle(); hops > 0 {
+		hops, err := d.network.Cycle()
+		if err != nil {
+			return fmt.Errorf("cycle %d: %w", d.now, err)
+		}
+		if hops > 0 {
 			d.hops += int64(hops)
 			d.lastMove = d.now
 		}

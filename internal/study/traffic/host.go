@@ -15,7 +15,7 @@ type Host sim.Options
 func (h Host) Check(config configs.Config) error { return sim.Check(config, sim.Options(h)) }
 
 func (h Host) newNetwork(config configs.Config, terminals engine.Terminals) (engine.Network, error) {
-	design, err := engine.NewDesign(config, nil)
+	design, err := engine.NewDesign(config, engine.Extras{Policies: h.Policies, Seed: h.Seed})
 	if err != nil {
 		return nil, err
 	}

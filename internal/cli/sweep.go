@@ -77,6 +77,9 @@ func (f *sweepFlags) readPlan(e *env) (*sweep.Plan, error) {
 	if f.given("engine") && plan.Names("engine") {
 		errs = append(errs, plan.Pin("-engine", "engine", f.chip.engine))
 	}
+	if f.given("explain") && (f.chip.explain || plan.Names("explain")) {
+		errs = append(errs, plan.Pin("-explain", "explain", strconv.FormatBool(f.chip.explain)))
+	}
 	if f.given("seed") {
 		errs = append(errs, plan.Pin("-seed", "seed", strconv.FormatUint(f.chip.seed, 10)))
 	}

@@ -35,7 +35,7 @@ func nearly(load, greatest int64) bool { return 10*load >= 9*greatest }
 // limit returns what set the time of an increment, and where that is.
 func (u *usage) limit(a explain.Accounts) (explain.Limit, string) {
 	switch b := a.Bounds; {
-	case a.Cycles == 0 || 3*max(b.Cycles, u.arrivalCycles) < a.Cycles:
+	case max(b.Cycles, u.arrivalCycles) <= 1 || 3*max(b.Cycles, u.arrivalCycles) < a.Cycles: // one message loads nothing
 		return explain.NoLimit, ""
 	case u.arrivalCycles > b.Cycles:
 		return explain.ArrivalLimit, ""
@@ -59,6 +59,9 @@ func count(loads []int64, greatest int64) (near int) {
 
 func (u *usage) busiestIO(bound int64) string {
 	if near := count(u.ioSends, bound); near > 1 {
+		if near == len(u.ioSends) {
+			return fmt.Sprintf("at all %d IO cells", near)
+		}
 		return fmt.Sprintf("at %d of the %d IO cells", near, len(u.ioSends))
 	}
 	return "at the IO cell at " + u.grid.IOCells()[slices.Index(u.ioSends, bound)].At.String()
@@ -67,7 +70,7 @@ func (u *usage) busiestIO(bound int64) string {
 func (u *usage) busiestCores(bound int64) string {
 	where := "at cell " + u.grid.Point(slices.Index(u.work, bound)).String()
 	if near := count(u.work, bound); near > 1 {
-		where += fmt.Sprintf(" and %d more", near-1)
+		where += fmt.Sprintf(", with %d more nearly as busy", near-1)
 	}
 	return where
 }
@@ -85,60 +88,61 @@ func (u *usage) busiestLinks(bound int64) string {
 		}
 	}
 	one := fmt.Sprintf("from %v to %v", u.grid.Point(busiest.From), u.grid.Point(busiest.To))
-	for _, r := range regions(u.grid) {
-		inside := 0
-		for _, l := range near {
-			if r.has(l) {
-				inside++
+	if len(near) == 1 {
+		return "at the link " + one
+	}
+	return fmt.Sprintf("at %d %s, the busiest %s", len(near), describeLinks(u.grid, near), one)
+}
+
+// span is where a link lies: along a row or a column, and between which positions of it.
+type span struct {
+	along, across topology.Axis
+	vertical      bool
+	line          int // the row or column
+	from, to      int
+}
+
+func spanOf(g topology.Grid, l reference.LinkMeter) span {
+	from, to := g.Point(l.From), g.Point(l.To)
+	if from.X == to.X {
+		return span{g.Y, g.X, true, from.X, from.Y, to.Y}
+	}
+	return span{g.X, g.Y, false, from.Y, from.X, to.X}
+}
+
+func (s span) alongEdge() bool {
+	return s.across.Length > 3 && (s.line == 0 || s.line == s.across.Length-1)
+}
+
+// inMiddle reports whether the link's own middle is in the central two fifths of its row or column.
+func (s span) inMiddle() bool {
+	twiceOff := s.from + s.to - (s.along.Length - 1)
+	return !s.along.Ring && 5*max(twiceOff, -twiceOff) <= 2*s.along.Length
+}
+
+// describeLinks names what nine in ten of some links have in common, or all of them if there are few.
+func describeLinks(g topology.Grid, links []reference.LinkMeter) string {
+	most := func(has func(span) bool) bool {
+		var n int64
+		for _, l := range links {
+			if has(spanOf(g, l)) {
+				n++
 			}
 		}
-		if len(near) > 1 && nearly(int64(inside), int64(len(near))) {
-			return fmt.Sprintf("%s, such as that %s", r.name, one)
-		}
+		return nearly(n, int64(len(links)))
 	}
-	if len(near) > 1 {
-		return fmt.Sprintf("%s and %d more", one, len(near)-1)
+	kind, lines := "links", "rows and columns"
+	switch {
+	case most(func(s span) bool { return s.vertical }):
+		kind, lines = "north–south links", "columns"
+	case most(func(s span) bool { return !s.vertical }):
+		kind, lines = "east–west links", "rows"
 	}
-	return one
-}
-
-// region is a part of the chip that has a name.
-type region struct {
-	name string
-	has  func(reference.LinkMeter) bool
-}
-
-// regions lists the more telling first.
-func regions(g topology.Grid) []region {
-	ends := func(l reference.LinkMeter) (from, to topology.Point) { return g.Point(l.From), g.Point(l.To) }
-	atEdge := func(position int, a topology.Axis) bool {
-		return a.Length > 3 && (position == 0 || position == a.Length-1)
+	switch {
+	case most(span.alongEdge):
+		return "links along the edge " + lines
+	case most(span.inMiddle):
+		return kind + " across the middle of the chip"
 	}
-	// A link is in the middle if its own middle is in the central half of the axis that it runs along.
-	inMiddle := func(from, to int, a topology.Axis) bool {
-		twiceOff := from + to - (a.Length - 1)
-		return from != to && !a.Ring && 2*max(twiceOff, -twiceOff) <= a.Length
-	}
-	return []region{
-		{"along the edge rows", func(l reference.LinkMeter) bool {
-			from, to := ends(l)
-			return from.Y == to.Y && atEdge(from.Y, g.Y)
-		}},
-		{"along the edge columns", func(l reference.LinkMeter) bool {
-			from, to := ends(l)
-			return from.X == to.X && atEdge(from.X, g.X)
-		}},
-		{"across the middle of the chip", func(l reference.LinkMeter) bool {
-			from, to := ends(l)
-			return inMiddle(from.X, to.X, g.X) || inMiddle(from.Y, to.Y, g.Y)
-		}},
-		{"in the columns", func(l reference.LinkMeter) bool {
-			from, to := ends(l)
-			return from.X == to.X
-		}},
-		{"in the rows", func(l reference.LinkMeter) bool {
-			from, to := ends(l)
-			return from.Y == to.Y
-		}},
-	}
+	return kind
 }

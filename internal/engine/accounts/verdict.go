@@ -22,25 +22,53 @@ func Verdict(r *explain.Report, part string) []string {
 			digits.Count(r.Cycles), digits.Fixed(float64(r.Cycles)/float64(b.Cycles), 2),
 			digits.Count(b.Cycles), digits.Count(b.Link), digits.Count(b.Core), digits.Count(b.IO)))
 	}
+	if closeSecond(r) {
+		lines = append(lines, "The link and core bounds are close, so easing only one of them may gain little.")
+	}
 	c := r.Cores
 	lines = append(lines, fmt.Sprintf("Cores worked in %s of their cycles, pruned in %s, were throttled or blocked in %s, and were idle in %s.",
 		share(c.Busy+c.Send+c.Act+c.Diffuse, c.Total()), share(c.Prune, c.Total()), share(c.Throttled+c.Blocked, c.Total()), share(c.Idle, c.Total())))
 	if r.Tail > 0 {
-		lines = append(lines, fmt.Sprintf("%s cycles, or %s, are the tail after the last edge of an %s has entered the chip.",
-			digits.Count(r.Tail), share(r.Tail, r.Cycles), part))
+		lines = append(lines, tailLine(r, part))
 	}
 	return lines
 }
 
+// closeSecond reports whether, for most of the run, links or cores limit and the other's bound is at least four fifths of theirs.
+func closeSecond(r *explain.Report) bool {
+	var cycles int64
+	for _, part := range r.Increments {
+		if b := part.Bounds; (part.Limit == explain.LinkLimit || part.Limit == explain.CoreLimit) && 5*min(b.Link, b.Core) >= 4*b.Cycles {
+			cycles += part.Cycles
+		}
+	}
+	return 2*cycles > r.Cycles
+}
+
+func tailLine(r *explain.Report, part string) string {
+	const lastSteps = 32 // allows for the busy cycles and prunes that follow an edge's last action
+	line := fmt.Sprintf("The tail, from the entry of the last edge to the end of its %s, is %s cycles, or %s.", part, digits.Count(r.Tail), share(r.Tail, r.Cycles))
+	var later int64 // no edge arrives in the tail, so its effects end within the longest latency
+	for _, increment := range r.Increments {
+		later += max(increment.Tail-increment.EdgeLatency.Max-lastSteps, 0)
+	}
+	if 2*later > r.Tail {
+		line += " Most of it is later work that no edge set off, such as rounds or a recomputation, which edge latency leaves out."
+	}
+	return line
+}
+
 func share(part, whole int64) string { return digits.Percent(float64(part) / float64(whole)) }
+
+// group is the increments that have one limit.
+type group struct {
+	longest       explain.Increment
+	numbers       []int
+	cycles, bound int64
+}
 
 // limitLines has a line for each limit, the one with the most cycles first.
 func limitLines(r *explain.Report, part string) (lines []string) {
-	type group struct {
-		longest explain.Increment
-		numbers []int
-		cycles  int64
-	}
 	var groups []*group
 	for i, increment := range r.Increments {
 		if increment.Cycles == 0 {
@@ -51,36 +79,51 @@ func limitLines(r *explain.Report, part string) (lines []string) {
 			at, groups = len(groups), append(groups, &group{})
 		}
 		g := groups[at]
-		if g.numbers, g.cycles = append(g.numbers, i+1), g.cycles+increment.Cycles; increment.Cycles > g.longest.Cycles {
+		g.numbers, g.cycles, g.bound = append(g.numbers, i+1), g.cycles+increment.Cycles, g.bound+limitingBound(increment)
+		if increment.Cycles > g.longest.Cycles {
 			g.longest = increment
 		}
 	}
 	slices.SortStableFunc(groups, func(a, b *group) int { return cmp.Compare(b.cycles, a.cycles) })
 	for _, g := range groups {
-		subject, where := "the run", g.longest.Where
-		if len(r.Increments) > 1 {
-			subject = fmt.Sprintf("%s (%s of the cycles)", list(part, g.numbers), share(g.cycles, r.Cycles))
+		subject := "the run"
+		if len(groups) > 1 {
+			subject = fmt.Sprintf("%s (%s of the run)", list(part, g.numbers), share(g.cycles, r.Cycles))
 		}
-		if len(g.numbers) > 1 {
-			where = "in the longest, " + where
-		}
-		lines = append(lines, limitLine(g.longest.Limit, subject, where))
+		lines = append(lines, g.line(subject, part))
 	}
 	return lines
 }
 
-func limitLine(limit explain.Limit, subject, where string) string {
-	switch limit {
+func limitingBound(increment explain.Increment) int64 {
+	if increment.Limit == explain.IOLimit { // the links that lead in may carry a little more
+		return increment.Bounds.IO
+	}
+	return increment.Bounds.Cycles
+}
+
+func (g *group) line(subject, part string) string {
+	var resource, busiest string
+	switch g.longest.Limit {
 	case explain.LinkLimit:
-		return fmt.Sprintf("The busiest links limit %s: %s.", subject, where)
+		resource, busiest = "Links", "link is in use"
 	case explain.CoreLimit:
-		return fmt.Sprintf("The busiest core limits %s: %s.", subject, where)
+		resource, busiest = "Cores", "core works"
 	case explain.IOLimit:
-		return fmt.Sprintf("IO limits %s: %s.", subject, where)
+		resource, busiest = "IO cells", "IO cell sends"
 	case explain.ArrivalLimit:
 		return fmt.Sprintf("The rate at which edges arrive limits %s.", subject)
+	default:
+		return fmt.Sprintf("No one link, core or IO cell limits %s: work waits for earlier work, or the load moves from place to place.", subject)
 	}
-	return fmt.Sprintf("No link, core or IO cell limits %s: none is in use a third of the time. Work waits for earlier work, or too little is offered.", subject)
+	verb, whose, place := "limit", "the", "The peak is"
+	if 2*g.bound < g.cycles {
+		verb = "partly limit"
+	}
+	if len(g.numbers) > 1 {
+		whose, place = "on average, each "+part+"'s", "In the longest, the peak is"
+	}
+	return fmt.Sprintf("%s %s %s: %s busiest %s %s of the time. %s %s.", resource, verb, subject, whose, busiest, share(g.bound, g.cycles), place, g.longest.Where)
 }
 
 // list writes ascending numbers as ranges, or only counts them if there would be many.

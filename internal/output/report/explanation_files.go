@@ -39,10 +39,14 @@ func removeStale(paths []string, written map[string][]byte) error {
 	return errors.Join(errs...)
 }
 
-// AddExplanation adds the files of an explanation, whose names start with prefix. Even if
-// there are none, [Folder.Save] then removes what an earlier run left under that prefix.
-func (f *Folder) AddExplanation(prefix string, e Explanation) {
+// ClearExplanation has [Folder.Save] remove the files of an earlier explanation, whose names start with prefix.
+func (f *Folder) ClearExplanation(prefix string) {
 	f.superseded = append(f.superseded, explanationFiles(f.path, prefix)...)
+}
+
+// AddExplanation puts the files of an explanation, if it has any, in place of an earlier one's.
+func (f *Folder) AddExplanation(prefix string, e Explanation) {
+	f.ClearExplanation(prefix)
 	for _, p := range e.plots(prefix) {
 		f.AddChart(p.file, p.chart)
 	}

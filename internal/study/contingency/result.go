@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -25,6 +26,7 @@ type Result struct {
 	Total      streaming.Total `json:"total"`
 	Verified   bool            `json:"verified"` // the chip's scores, on the host
 	Validation *Validation     `json:"validation,omitempty"`
+	Explain    *explain.Report `json:"explain,omitempty"`
 	Host       streaming.Host  `json:"host"`
 
 	branches []Branch // all of them, by row
@@ -52,7 +54,7 @@ func newResult(grid GridInfo, branches []Branch, top int, run *streaming.Result)
 	return &Result{
 		Format: resultFormat, Version: run.Version, Seed: run.Seed, Config: run.Config,
 		Grid: grid, Top: ranked[:min(top, len(ranked))], Total: run.Total, Verified: run.Verified, Host: run.Host,
-		branches: branches,
+		Explain: run.Explain, branches: branches,
 	}
 }
 

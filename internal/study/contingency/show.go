@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
+	"github.com/ccasim/ccasim/internal/output/film"
 	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/textio/digits"
 )
@@ -32,8 +33,14 @@ func (r *Result) Table() []string {
 			{"Cycles", "Time (µs)", "Energy (µJ)", "Active", "Verified"},
 			{digits.Count(r.Total.Cycles), digits.Measure(r.Total.TimeUS), digits.Measure(r.Total.EnergyUJ), digits.Percent(r.Total.MeanActive), checked},
 		}),
+		[]string{film.ActiveNote},
 		r.Validation.table(),
+		r.explanation().Lines(),
 	)
+}
+
+func (r *Result) explanation() report.Explanation {
+	return report.Explanation{Report: r.Explain, Config: r.Config, Part: "Increment", Subtitle: report.Chip(r.Config) + ", contingencies of " + r.Grid.Name}
 }
 
 func (v *Validation) table() []string {
@@ -53,8 +60,9 @@ func (v *Validation) scope() string {
 	return fmt.Sprintf("%s outages, leaving out %s that split the grid", digits.Count(v.Outages), digits.Count(v.Splitting))
 }
 
-// AddFiles adds the plot of a validated ranking.
+// AddFiles adds any explanation, and the plot of a validated ranking.
 func (r *Result) AddFiles(folder *report.Folder) {
+	folder.AddExplanation(report.ExplainPrefix, r.explanation())
 	if r.Validation == nil {
 		return
 	}

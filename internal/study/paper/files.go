@@ -26,6 +26,7 @@ func (r *Report) Save(folder string) error {
 	files.Add("tables.txt", []byte(r.Text()))
 	files.AddCSV("table1", r.table1())
 	files.AddCSV("table2", r.table2())
+	r.addExplanations(files)
 	for name, f := range r.figures() {
 		rows, err := f.marked(files.AddChart(name, f.chart))
 		if err != nil {

@@ -73,6 +73,7 @@ func (p Plan) experiment(ctx context.Context, app streaming.App, input *graph.St
 		options, chip := p.Options, p.Options.Config.Chip
 		options.Config.Alloc.Policy = policy
 		own := policy == p.Options.Config.Alloc.Policy
+		options.Explain = options.Explain && own
 		curve := film.New(film.NewGrid(chip.Width, chip.Height, 1), film.Options{Stride: 1, MaxSpans: curveSpans})
 		if own {
 			recorder := &report.Recorder{Film: curve}

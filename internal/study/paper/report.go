@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/output/chart"
 	"github.com/ccasim/ccasim/internal/version"
@@ -55,6 +56,8 @@ type Experiment struct {
 	Verified        bool       `json:"verified"`
 	// Allocation is what the run costs under each alloc.policy.
 	Allocation map[configs.Policy]streaming.Cost `json:"allocation"`
+	// Explain is of the run under the chip's own policy, if that was explained.
+	Explain *explain.Report `json:"explain,omitempty"`
 
 	activation chart.Lines
 }
@@ -139,7 +142,7 @@ func (s *Stream) experiments() []labelled {
 func (e *Experiment) compare(result *streaming.Result, published Figures) {
 	e.TimeUS = compare(result.Total.TimeUS, published.TimeUS)
 	e.EnergyUJ = compare(result.Total.EnergyUJ, published.EnergyUJ)
-	e.Verified = result.Verified
+	e.Verified, e.Explain = result.Verified, result.Explain
 	e.IncrementCycles.Published = published.Cycles
 	for _, increment := range result.Increments {
 		e.IncrementCycles.Ours = append(e.IncrementCycles.Ours, increment.Cycles)

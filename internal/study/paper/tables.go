@@ -30,7 +30,7 @@ func (r *Report) Text() string {
 	lines = append(lines, r.experimentTable(allocationCells, "Vicinity (µs)", "Random", "Diff.", "Vicinity (µJ)", "Random", "Diff.")...)
 	lines = append(lines, "", "Table 2: time and energy")
 	lines = append(lines, r.experimentTable(costCells, "Time (µs)", "Paper", "Diff.", "Energy (µJ)", "Paper", "Diff.")...)
-	return strings.Join(lines, "\n") + "\n"
+	return strings.Join(append(lines, r.explanationLines()...), "\n") + "\n"
 }
 
 func (r *Report) chip() string { return report.Chip(r.Config) }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
+	"github.com/ccasim/ccasim/internal/output/film"
 	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
@@ -22,12 +23,17 @@ func (r *Result) Table() []string {
 			digits.Count(r.Vertices), digits.Count(r.Edges), r.K, digits.Count(r.Sources), digits.Count(r.Lanes)),
 		fmt.Sprintf("%s, seed %d", report.Chip(r.Config), r.Seed),
 	}
-	for _, rows := range [][][]string{r.kernelRows(), r.branchRows(), r.outputRows(), r.scalingRows()} {
+	lines = slices.Concat(lines, []string{""}, report.Align(r.kernelRows()), []string{film.ActiveNote})
+	for _, rows := range [][][]string{r.branchRows(), r.outputRows(), r.scalingRows()} {
 		if rows != nil {
 			lines = append(append(lines, ""), report.Align(rows)...)
 		}
 	}
-	return lines
+	return append(lines, r.explanation().Lines()...)
+}
+
+func (r *Result) explanation() report.Explanation {
+	return report.Explanation{Report: r.Explain, Config: r.Config, Part: "Kernel", Subtitle: fmt.Sprintf("%s, SSCA#2 at scale %d (generated)", report.Chip(r.Config), r.Scale)}
 }
 
 func costRow(name string, cost streaming.Cost, more ...string) []string {
@@ -80,14 +86,20 @@ func (r *Result) scalingRows() [][]string {
 		return nil
 	}
 	rows := [][]string{costHeading("Kernel 4 on", "Lanes", "TEPS", "Speed-up")}
+	if r.Explain != nil {
+		rows[0] = append(rows[0], "Bound", "Limit")
+	}
 	for _, p := range r.Scaling {
-		rows = append(rows, costRow(fmt.Sprintf("%d×%d", p.Width, p.Height), p.Cost,
-			digits.Count(p.Lanes), digits.Fixed(p.TEPS, 0), digits.Fixed(p.TEPS/r.Scaling[0].TEPS, 2)))
+		row := costRow(fmt.Sprintf("%d×%d", p.Width, p.Height), p.Cost, digits.Count(p.Lanes), digits.Fixed(p.TEPS, 0), digits.Fixed(p.TEPS/r.Scaling[0].TEPS, 2))
+		if p.Explain != nil {
+			row = append(row, digits.Count(p.Explain.Bounds.Cycles), string(p.Explain.Limit))
+		}
+		rows = append(rows, row)
 	}
 	return rows
 }
 
-// AddFiles adds kernels.csv and scores.csv, and for several chips the plot of their scaling.
+// AddFiles adds kernels.csv and scores.csv, any explanation, and for several chips the plot of their scaling.
 func (r *Result) AddFiles(folder *report.Folder) {
 	kernels := [][]string{{"kernel", "name", "cycles", "time_us", "energy_uj", "hops", "actions"}}
 	for i, k := range r.Kernels {
@@ -100,6 +112,7 @@ func (r *Result) AddFiles(folder *report.Folder) {
 	}
 	folder.AddCSV("kernels", kernels)
 	folder.AddCSV("scores", scores)
+	folder.AddExplanation(report.ExplainPrefix, r.explanation())
 	if r.Scaling != nil {
 		folder.AddChart("scaling", r.scalingChart())
 	}

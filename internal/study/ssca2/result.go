@@ -2,6 +2,7 @@ package ssca2
 
 import (
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -30,6 +31,9 @@ type Result struct {
 	Scores       []float64  `json:"-"`         // by vertex
 	HighestScore float64    `json:"highest_score"`
 	MostCentral  []int      `json:"most_central"`
+
+	// Explain is set if the run was explained. Its increments are the kernels.
+	Explain *explain.Report `json:"explain,omitempty"`
 
 	// Scaling is kernel 4 on each of several chips, of which the rest describes the last.
 	Scaling  []Point        `json:"scaling,omitempty"`
@@ -66,12 +70,17 @@ type Point struct {
 	Height int `json:"height"`
 	Lanes  int `json:"lanes"`
 	streaming.Cost
-	TEPS float64 `json:"teps"`
+	TEPS    float64            `json:"teps"`
+	Explain *explain.Increment `json:"explain,omitempty"`
 }
 
 // Point returns the run's place in a scaling study.
 func (r *Result) Point() Point {
-	return Point{r.Config.Chip.Width, r.Config.Chip.Height, r.Lanes, r.Kernels[3].Cost, r.TEPS}
+	p := Point{Width: r.Config.Chip.Width, Height: r.Config.Chip.Height, Lanes: r.Lanes, Cost: r.Kernels[3].Cost, TEPS: r.TEPS}
+	if r.Explain != nil {
+		p.Explain = &r.Explain.Increments[3]
+	}
+	return p
 }
 
 func (p Point) cells() float64 { return float64(p.Width * p.Height) }

@@ -12,6 +12,7 @@ import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/algorithm/brandes"
+	"github.com/ccasim/ccasim/internal/engine/accounts"
 	"github.com/ccasim/ccasim/internal/engine/footprint"
 	"github.com/ccasim/ccasim/internal/placement"
 	"github.com/ccasim/ccasim/internal/version"
@@ -103,6 +104,7 @@ func Run(ctx context.Context, input Input, config configs.Config, options sim.Op
 		if err := kernel.run(ctx); err != nil {
 			return nil, fmt.Errorf("kernel %d: %w", i+1, err)
 		}
+		b.chip.EndIncrement()
 		if err := kernel.verify(result); err != nil {
 			return nil, &WrongError{i + 1, err}
 		}
@@ -112,6 +114,9 @@ func Run(ctx context.Context, input Input, config configs.Config, options sim.Op
 	// Seven in eight edges pass the filter, and each source counts them all.
 	result.TEPS = math.Ldexp(7, input.Scale+input.K) / (result.Kernels[3].TimeUS / 1e6)
 	result.Verified = true
+	if result.Explain = b.chip.Explain(); result.Explain != nil {
+		result.Explain.Verdict = accounts.Verdict(result.Explain, "kernel")
+	}
 	result.Host = streaming.Host{Seconds: time.Since(began).Seconds(), Kernel: string(b.chip.Kernel()), Workers: b.chip.Workers(), Engine: b.chip.Engine()}
 	return result, nil
 }

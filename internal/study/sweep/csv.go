@@ -48,11 +48,14 @@ func (s *Sweep) resultRows() [][]string {
 	for _, r := range s.runs {
 		maps.Copy(found, r.summary)
 	}
-	summaries, measures := slices.Sorted(maps.Keys(found)), measures()
+	summaries, measures := slices.Sorted(maps.Keys(found)), s.measures()
 
 	header := slices.Concat([]string{"run"}, s.settingColumns(), []string{keySeed, "status"})
 	for _, m := range measures {
 		header = append(header, m.key)
+	}
+	if s.explains() {
+		header = append(header, "explain.limit")
 	}
 	for _, key := range summaries {
 		header = append(header, "summary."+key)
@@ -62,6 +65,9 @@ func (s *Sweep) resultRows() [][]string {
 		row := slices.Concat([]string{strconv.Itoa(r.number)}, r.settingFields(), []string{strconv.FormatUint(r.seed, 10), r.Status.String()})
 		for _, m := range measures {
 			row = append(row, field(m.of(r), r.Status == done))
+		}
+		if s.explains() {
+			row = append(row, string(r.explained.Limit))
 		}
 		for _, key := range summaries {
 			value, has := r.summary[key]
@@ -74,7 +80,7 @@ func (s *Sweep) resultRows() [][]string {
 
 // summaryRows is summary.csv: a row for each point, over its seeds.
 func (s *Sweep) summaryRows(averages []average) [][]string {
-	measures := measures()
+	measures := s.measures()
 	header := slices.Concat([]string{"point"}, s.settingColumns(), []string{"seeds"})
 	for _, m := range measures {
 		header = append(header, m.key+"_mean", m.key+"_sd", m.key+"_min", m.key+"_max")

@@ -177,7 +177,7 @@ func (r *run) gave(result *streaming.Result) bool {
 		}
 	}
 	return !result.Partial && result.App == r.app.Name && result.Seed == r.seed && result.Mode == r.options.Mode &&
-		result.Config == r.options.Config && string(result.Graph.Source) == r.input.origin()
+		result.Config == r.options.Config && string(result.Graph.Source) == r.input.origin() && (result.Explain != nil) == r.options.Explain
 }
 
 // save records a run's result, or why it has none.

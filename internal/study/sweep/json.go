@@ -20,6 +20,7 @@ type runReport struct {
 	Status   string             `json:"status"`
 	Total    *streaming.Total   `json:"total,omitempty"`
 	Summary  map[string]float64 `json:"summary,omitempty"`
+	Explain  explained          `json:"explain,omitzero"`
 	Error    string             `json:"error,omitempty"`
 }
 
@@ -41,7 +42,7 @@ func (s *Sweep) Report() Report {
 		}
 		report.Points = append(report.Points, pointReport{a.number, settings, a.seeds, a.of})
 		for _, r := range a.runs {
-			row := runReport{Run: r.number, Settings: settings, Seed: r.seed, Status: r.Status.String(), Summary: r.summary, Error: r.Error}
+			row := runReport{Run: r.number, Settings: settings, Seed: r.seed, Status: r.Status.String(), Summary: r.summary, Explain: r.explained, Error: r.Error}
 			if r.Status == done {
 				row.Total = &r.total
 			}

@@ -80,5 +80,8 @@ func (r *run) simulate(ctx context.Context, stream *graph.Stream) (result *strea
 	if err != nil {
 		return nil, err
 	}
+	if e := ran.Result.Explain; e != nil {
+		e.Cells, e.Links = nil, nil // they would take a megabyte for each run on the paper's chip
+	}
 	return ran.Result, nil
 }

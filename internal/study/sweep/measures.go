@@ -7,13 +7,14 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/streaming"
 )
 
-// measure is one key of a result's total.
+// measure is one key of a result's total, or of its accounts.
 type measure struct {
-	key   string
-	index []int // of its field
+	key string
+	of  func(*run) float64 // for a run that is done
 }
 
 // The measures that are shown to people.
@@ -25,18 +26,19 @@ const (
 )
 
 // measures follows [streaming.Total], so that a new count there is a new column here.
-func measures() []measure {
+func (s *Sweep) measures() []measure {
 	var all []measure
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[streaming.Total]()) {
 		if field.IsExported() && field.Type.ConvertibleTo(reflect.TypeFor[float64]()) {
-			all = append(all, measure{field.Tag.Get("json"), field.Index})
+			all = append(all, measure{field.Tag.Get("json"), func(r *run) float64 {
+				return reflect.ValueOf(&r.total).Elem().FieldByIndex(field.Index).Convert(reflect.TypeFor[float64]()).Float()
+			}})
 		}
 	}
+	if s.explains() {
+		all = append(all, accountMeasures("explain", reflect.TypeFor[explain.Accounts](), nil)...)
+	}
 	return all
-}
-
-func (m measure) of(r *run) float64 {
-	return reflect.ValueOf(&r.total).Elem().FieldByIndex(m.index).Convert(reflect.TypeFor[float64]()).Float()
 }
 
 // spread describes some values. SD is the sample standard deviation, and 0 for one value.
@@ -68,7 +70,7 @@ type average struct {
 }
 
 func (s *Sweep) averages() []average {
-	all, measures := make([]average, len(s.points)), measures()
+	all, measures := make([]average, len(s.points)), s.measures()
 	for i, p := range s.points {
 		runs := slices.DeleteFunc(slices.Clone(p.runs), func(r *run) bool { return r.Status != done })
 		all[i] = average{point: p, number: i + 1, seeds: len(runs), of: map[string]spread{}}

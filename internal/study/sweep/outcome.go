@@ -28,14 +28,15 @@ func (s status) String() string {
 
 // outcome is as much of a run's end as the tables need. As JSON it records a failure.
 type outcome struct {
-	Status  status `json:"status"`
-	Error   string `json:"error"`
-	total   streaming.Total
-	summary map[string]float64
+	Status    status `json:"status"`
+	Error     string `json:"error"`
+	total     streaming.Total
+	summary   map[string]float64
+	explained explained // zero unless the run was
 }
 
 func success(result *streaming.Result) outcome {
-	return outcome{Status: done, total: result.Total, summary: result.Summary}
+	return outcome{Status: done, total: result.Total, summary: result.Summary, explained: explainedOf(result.Explain)}
 }
 
 func failure(err error) outcome {

@@ -31,6 +31,7 @@ const (
 	keyMode        = "mode"
 	keyEngine      = "engine"
 	keyVerify      = "verify"
+	keyExplain     = "explain"
 	keyConfig      = "config"
 	keySeed        = "seed"
 
@@ -42,7 +43,7 @@ const (
 // The graph changes least often, so that few are in memory at once.
 func keyOrder() []string {
 	return []string{keyGraph, keyGraphFormat, keyIncrements, keyUndirected, keyWeight, keyTime,
-		keyApp, keyRoot, paramPrefix, keyMode, keyEngine, keyVerify, keyConfig, setPrefix, keySeed}
+		keyApp, keyRoot, paramPrefix, keyMode, keyEngine, keyVerify, keyExplain, keyConfig, setPrefix, keySeed}
 }
 
 // axis is one key of a plan and the values that it takes.
@@ -115,6 +116,9 @@ func (p *Plan) read(entry tomlfile.Entry) error {
 	if len(items) == 0 {
 		return fmt.Errorf("%s is an empty list, which leaves nothing to run", a.column())
 	}
+	if a.Key == keyExplain && len(items) > 1 {
+		return errors.New("explain takes one value, since it changes no count")
+	}
 	seen := map[string]bool{}
 	for _, item := range items {
 		if item.Kind == tomlfile.List || item.Kind == tomlfile.Other {
@@ -175,7 +179,7 @@ func (p *Plan) canonical(key, text string) (string, error) {
 			return "", fmt.Errorf("increments is %q; it must be a whole number, 1 or more", text)
 		}
 		return strconv.Itoa(count), nil
-	case keyUndirected, keyVerify:
+	case keyUndirected, keyVerify, keyExplain:
 		truth, err := strconv.ParseBool(text)
 		if err != nil {
 			return "", fmt.Errorf("%s is %q; it must be true or false", key, text)

@@ -98,6 +98,8 @@ func (s *Sweep) with(p point, value string) (_ point, err error) {
 		p.options.Engine = sim.Engine(value)
 	case keyVerify:
 		p.options.SkipVerify = value == "false"
+	case keyExplain:
+		p.options.Explain = value == "true"
 	case keyConfig:
 		p.options.Config = s.configs[value]
 	default:

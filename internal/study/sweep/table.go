@@ -19,15 +19,15 @@ func (s *Sweep) Table(w io.Writer) error {
 			fmt.Fprintln(table)
 		}
 		fmt.Fprintln(table, load.name)
-		fmt.Fprintln(table, "point\tseeds\tcycles\t± sd\ttime µs\tenergy µJ\tarea mm²\t")
+		fmt.Fprintln(table, "point\tseeds\tcycles\t± sd\ttime µs\tenergy µJ\tarea mm²\t"+s.explainHeadings())
 		points := load.fastestFirst()
 		for _, a := range points[:min(len(points), mostRows)] {
 			deviation := "-"
 			if a.seeds > 1 {
 				deviation = digits.Fixed(a.of[cycles].SD, 0)
 			}
-			row := fmt.Sprintf("%d\t%d\t%s\t%s\t%s\t%s\t%s\t  %s", a.number, a.seeds, digits.Fixed(a.of[cycles].Mean, 0), deviation,
-				digits.Measure(a.of[timeUS].Mean), digits.Measure(a.of[energy].Mean), digits.Fixed(a.of[area].Mean, 1), s.designName(a.point, design))
+			row := fmt.Sprintf("%d\t%d\t%s\t%s\t%s\t%s\t%s\t%s  %s", a.number, a.seeds, digits.Fixed(a.of[cycles].Mean, 0), deviation,
+				digits.Measure(a.of[timeUS].Mean), digits.Measure(a.of[energy].Mean), digits.Fixed(a.of[area].Mean, 1), s.explainFields(a), s.designName(a.point, design))
 			fmt.Fprintln(table, strings.TrimRight(row, " "))
 		}
 		if more := len(points) - mostRows; more > 0 {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/engine"
+	"github.com/ccasim/ccasim/internal/engine/accounts"
 )
 
 // never is the birth of a message that a cell will not create.
@@ -27,6 +28,7 @@ type source func(cell int) message
 // driver feeds a source into a network, cycle by cycle.
 type driver struct {
 	network engine.Network
+	ledger  *accounts.Ledger // nil unless explaining
 	config  configs.Config
 	source  source
 	arrive  func(m message, cycle int64)
@@ -47,7 +49,10 @@ type driver struct {
 func newDriver(config configs.Config, host Host, next source, arrive func(message, int64)) (d *driver, err error) {
 	count := config.Chip.Cells()
 	d = &driver{config: config, source: next, arrive: arrive, oldest: make([]message, count), due: make([]int64, count), earliest: never}
-	if d.network, err = host.newNetwork(config, d); err != nil {
+	if host.Explain {
+		d.ledger = &accounts.Ledger{}
+	}
+	if d.network, err = host.newNetwork(config, d, d.ledger); err != nil {
 		return nil, err
 	}
 	for cell := range count {

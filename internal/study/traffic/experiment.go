@@ -96,6 +96,7 @@ func (e *Experiment) Run(ctx context.Context) (*Result, error) {
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
+	result.trimExplanations()
 	return result, nil
 }
 
@@ -109,8 +110,10 @@ func (e *Experiment) workers() int {
 // findSaturation raises the rate, in shorter runs, until the network saturates.
 func (e *Experiment) findSaturation(ctx context.Context, choose pattern) (float64, error) {
 	short := max(e.Phases.Measure/4, crossing(e.Config.Chip))
+	plain := *e
+	plain.Host.Explain = false
 	for rate := 0.5 / float64(e.Config.Chip.Cells()); rate < 1; rate *= 1.5 {
-		point, err := e.measure(ctx, choose, rate, Phases{e.Phases.Warmup, short, min(short, e.Phases.Drain)})
+		point, err := plain.measure(ctx, choose, rate, Phases{e.Phases.Warmup, short, min(short, e.Phases.Drain)})
 		if err != nil || point.Saturated {
 			return rate, err
 		}

@@ -117,5 +117,6 @@ func (e *Experiment) measure(ctx context.Context, choose pattern, rate float64, 
 		Undelivered: t.missing(),
 		Saturated:   t.saturated(),
 		Cycles:      d.now,
+		Explain:     d.explain(t.saturated()),
 	}, nil
 }

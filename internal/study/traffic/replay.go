@@ -50,6 +50,7 @@ func (s *Schedule) Replay(ctx context.Context, host Host) (*Result, error) {
 	point.Cycles = d.now
 	// A network that keeps up is done soon after the last message is created.
 	point.Saturated = d.now-s.last > span/20+2*crossing(s.config.Chip)+int64(s.config.Network.Throttle)
+	point.Explain = d.explain(point.Saturated)
 	result.Points = []Point{point}
 	return result, nil
 }

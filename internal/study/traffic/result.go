@@ -2,6 +2,7 @@ package traffic
 
 import (
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/internal/version"
 )
 
@@ -39,6 +40,8 @@ type Point struct {
 	Undelivered int64 `json:"undelivered"`
 	Saturated   bool  `json:"saturated"`
 	Cycles      int64 `json:"cycles"` // of the whole run
+	// Explain covers the whole run, with its warm-up and drain. Of a result's points, one keeps its cells and links.
+	Explain *explain.Report `json:"explain,omitempty"`
 }
 
 func newResult(config configs.Config) *Result {

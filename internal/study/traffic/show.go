@@ -43,7 +43,7 @@ func (r *Result) Table() []string {
 		rows = append(rows, []string{digits.Measure(p.Offered), digits.Measure(p.Accepted), mean, longest, hops, digits.Count(p.Messages), note})
 	}
 	return slices.Concat([]string{r.title(), r.network(), ""}, report.Align(rows),
-		[]string{"", "Loads are in messages per cell and cycle, latencies in cycles.", r.verdict()})
+		[]string{"", "Loads are in messages per cell and cycle, latencies in cycles.", r.verdict()}, r.explanationLines())
 }
 
 func (r *Result) verdict() string {
@@ -71,6 +71,7 @@ func firstSaturated(points []Point) int {
 
 // AddFiles adds the plots.
 func (r *Result) AddFiles(folder *report.Folder) {
+	r.addExplanation(folder)
 	if r.File != "" {
 		folder.AddChart("latency", r.replayChart())
 		return

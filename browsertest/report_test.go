@@ -161,3 +161,20 @@ func TestLargeAndThinChipsFitTheWindow(t *testing.T) {
 		})
 	}
 }
+
+func TestAnExplainedPageAgreesWithItsFilesAndFitsTheWindow(t *testing.T) {
+	const side, workMap, workColumn = 8, 8, 10
+	folder := simulate(t, "-config", "8x8.toml", "-graph", "edge1k", "-explain")
+	p := open(t, folder)
+	if verdict := p.text("#explain ul"); !strings.Contains(verdict, "lower bound") || p.count("#explain img") != 4 {
+		t.Errorf("the section has %d figures, and says %q", p.count("#explain img"), verdict)
+	}
+	want := readCSV(t, folder, "explain-cells.csv")[2*side+3][workColumn]
+	if tip := p.hover(fmt.Sprintf(".heat figure:nth-child(%d) canvas", workMap), 3, 2, side, side); strings.ReplaceAll(tip, ",", "") != "Cell (3 2): "+want+" cycles" {
+		t.Errorf("the map of work says %q, and explain-cells.csv %s", tip, want)
+	}
+	p.do(chromedp.EmulateViewport(400, 900))
+	if !run(p, chromedp.Evaluate[bool](`document.body.scrollWidth <= innerWidth && [...document.images].every(image => image.naturalWidth > 0)`)) {
+		t.Error("the page does not fit a narrow window, or a figure is broken")
+	}
+}

@@ -69,7 +69,7 @@ func (s *Stream) StandIn() bool { return s.source.StandIn }
 // Vertices returns the number of vertices in the whole stream.
 func (s *Stream) Vertices() int { return s.list.IDs.Len() }
 
-// Edges returns every edge in order of arrival. The caller must not change them.
+// Edges returns every edge in order of arrival, whether or not it is deleted later. The caller must not change them.
 func (s *Stream) Edges() []Edge { return s.list.Edges }
 
 // Weighted reports whether the stream has weights. One read from a file has
@@ -125,9 +125,11 @@ func (s *Stream) Mirrored() *Stream {
 	return &mirrored
 }
 
-// Merged returns the stream as one increment.
+// Merged returns the stream as one increment, without the edges that it deletes.
 func (s *Stream) Merged() *Stream {
 	merged := *s
-	merged.list.Ends = []int{len(s.list.Edges)}
+	if merged.list.Ends = []int{len(s.list.Edges)}; s.Shrinks() {
+		merged.list = s.list.Survivors()
+	}
 	return &merged
 }

@@ -32,9 +32,12 @@ type Edge = struct{ From, To uint32 }
 
 // List is a stream of edges. Its methods leave it as it is.
 type List struct {
-	Edges      []Edge
-	Weights    []float64 // nil when every edge weighs 1
-	Ends       []int     // where each increment ends in Edges
+	Edges   []Edge
+	Weights []float64 // nil when every edge weighs 1
+	Ends    []int     // where each increment ends in Edges
+	// Deleted has, for each increment, the indexes of the edges that it deletes. It is nil if none does.
+	Deleted    [][]uint32
+	Unmatched  int // removals that found no edge
 	IDs        IDs
 	Undirected bool               // each increment has each of its edges both ways
 	Origin     func(i int) string // "file:line" of edge i; nil if it has none
@@ -93,7 +96,7 @@ func (l List) Mirror() List {
 	if l.Undirected {
 		return l
 	}
-	both := List{Edges: hostmem.MakeHuge[Edge](2 * len(l.Edges)), IDs: l.IDs, Undirected: true}
+	both := List{Edges: hostmem.MakeHuge[Edge](2 * len(l.Edges)), IDs: l.IDs, Undirected: true, Unmatched: l.Unmatched}
 	for i, e := range l.Edges {
 		both.Edges[2*i], both.Edges[2*i+1] = e, Edge{From: e.To, To: e.From}
 	}
@@ -105,6 +108,13 @@ func (l List) Mirror() List {
 	}
 	for _, end := range l.Ends {
 		both.Ends = append(both.Ends, 2*end)
+	}
+	for _, deleted := range l.Deleted {
+		pairs := make([]uint32, 0, 2*len(deleted))
+		for _, i := range deleted {
+			pairs = append(pairs, 2*i, 2*i+1)
+		}
+		both.Deleted = append(both.Deleted, pairs)
 	}
 	if origin := l.Origin; origin != nil {
 		both.Origin = func(i int) string { return origin(i / 2) }

@@ -54,18 +54,30 @@ func (a Answer) kind() string {
 
 // subject names what the ith value belongs to.
 func (a Answer) subject(stream *graph.Stream, i int) string {
+	vertex, target := a.ids(stream, i)
 	if a.Edges == nil {
-		return "vertex " + stream.ID(i)
+		return "vertex " + vertex
 	}
-	return "edge " + stream.ID(int(a.Edges[i].From)) + " → " + stream.ID(int(a.Edges[i].To))
+	return "edge " + vertex + " → " + target
 }
+
+// ids returns the id of the ith value's vertex, or those of its edge's ends.
+func (a Answer) ids(stream *graph.Stream, i int) (vertex, target string) {
+	if a.Edges == nil {
+		return stream.ID(i), ""
+	}
+	return stream.ID(int(a.Edges[i].From)), stream.ID(int(a.Edges[i].To))
+}
+
+// missing stands for a value that an answer lacks.
+const missing = "missing"
 
 // total returns an entry of the summary as text.
 func (a Answer) total(key string) string {
 	if value, ok := a.Summary[key]; ok {
 		return number(value)
 	}
-	return "missing"
+	return missing
 }
 
 func number(x float64) string {

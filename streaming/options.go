@@ -42,6 +42,8 @@ type Options struct {
 	Explain   bool
 	Trace     sim.Trace
 	StopAfter int64
+	// OnStart, if set, is called once the application is on the chip, before any edge is. An error from it is an [*InputError].
+	OnStart func(job *Job) error
 	// OnIncrement, if set, is called as each increment, from 0, is done.
 	OnIncrement func(index int, row Increment)
 	// OnProgress, if set, is called now and then with the cycle, and the share of

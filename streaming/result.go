@@ -38,6 +38,9 @@ type Result struct {
 	Verified bool `json:"verified"`
 	// Partial is set if the run stopped early. It then covers the finished increments.
 	Partial bool `json:"partial"`
+	// Stop is set with Partial, but not in the results of earlier releases. Error is set if the run failed or was wrong.
+	Stop  *Stop  `json:"stop,omitempty"`
+	Error string `json:"error,omitempty"`
 	// Explain is set if the run was explained. It covers every cycle run, even in a partial result.
 	Explain *explain.Report `json:"explain,omitempty"`
 	Host    Host            `json:"host"`
@@ -108,6 +111,8 @@ type Host struct {
 	Kernel  string     `json:"kernel"` // empty on the reference engine
 	Workers int        `json:"workers"`
 	Engine  sim.Engine `json:"engine"`
+	// WatchCommand, which the command line sets, repeats a failed run and watches [Stop.Vertex].
+	WatchCommand string `json:"watch_command,omitempty"`
 }
 
 // ReadResult reads a result.json written by this release or an earlier one.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 	"time"
 
@@ -21,12 +22,17 @@ type Outcome struct {
 	// Answer is the chip's after the last increment. It is empty if the result is partial.
 	Answer Answer
 	Chip   *sim.Chip
+	// Unfinished is the chip's answer at a requested stop, if it could be read.
+	Unfinished *Answer
+	// Pairs, set with [Stop.Differences], yields every value that was compared.
+	Pairs iter.Seq[Pair]
 }
 
 // Run streams a graph into an application on a new chip.
 //
 // If it fails once the chip has started, or the context ends, it returns the error
 // with an outcome whose result is partial. An [*InputError] comes with none.
+// A run that gets as far as [Options.StopAfter] ends likewise, with [sim.ErrStopped].
 func Run(ctx context.Context, app App, stream *graph.Stream, options Options) (*Outcome, error) {
 	began := time.Now()
 	r, err := newRun(app, stream, options)
@@ -38,12 +44,14 @@ func Run(ctx context.Context, app App, stream *graph.Stream, options Options) (*
 		outcome.Answer, err = r.increment(ctx, k)
 	}
 	if err != nil {
-		outcome.Answer, r.result.Partial = Answer{}, true
+		r.recordStop(outcome, err)
 	}
 	unverified := func(row Increment) bool { return !row.Verified }
 	r.result.Verified = err == nil && len(r.result.Increments) > 0 && !slices.ContainsFunc(r.result.Increments, unverified)
 	r.result.Explain = outcome.Chip.Explain()
-	r.result.Host = Host{time.Since(began).Seconds(), string(outcome.Chip.Kernel()), outcome.Chip.Workers(), outcome.Chip.Engine()}
+	r.result.Host = Host{
+		Seconds: time.Since(began).Seconds(), Kernel: string(outcome.Chip.Kernel()), Workers: outcome.Chip.Workers(), Engine: outcome.Chip.Engine(),
+	}
 	return outcome, err
 }
 
@@ -99,6 +107,11 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 	if err := footprint.Check(job.Chip, job.Graph); err != nil {
 		return nil, &InputError{err}
 	}
+	if options.OnStart != nil {
+		if err := options.OnStart(job); err != nil {
+			return nil, &InputError{err}
+		}
+	}
 	if !options.SkipVerify && r.program.Expected != nil {
 		r.verifier = newVerifier(app.Name, job.Graph, r.program)
 	}
@@ -153,7 +166,7 @@ func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 		r.verifier.start(end)
 	}
 	if err := r.compute(ctx, start, end); err != nil {
-		return answer, fmt.Errorf("increment %d: %w", k+1, err)
+		return answer, fmt.Errorf("increment %d: %w", k+1, r.nameVertex(err))
 	}
 	verified := false
 	if r.verifier != nil || k == r.job.Graph.Increments()-1 {
@@ -188,10 +201,17 @@ func (r *run) answer(ctx context.Context, k int) (answer Answer, verified bool, 
 		}
 	}
 	// This comes last so that a number of values that differs from the host's is a MismatchError.
-	if values := len(answer.Values); answer.Edges == nil && values != 0 && values != vertices {
-		return answer, false, fmt.Errorf("increment %d: Program.Answer of %s returned %d values for %d vertices", k+1, app, values, vertices)
+	if err := r.checkLength(answer); err != nil {
+		return answer, false, fmt.Errorf("increment %d: %w", k+1, err)
 	}
 	return answer, verified, nil
+}
+
+func (r *run) checkLength(answer Answer) error {
+	if values, vertices := len(answer.Values), r.job.Graph.Vertices(); answer.Edges == nil && values != 0 && values != vertices {
+		return fmt.Errorf("Program.Answer of %s returned %d values for %d vertices", r.result.App, values, vertices)
+	}
+	return nil
 }
 
 // compute inserts some edges and brings the answer up to date.

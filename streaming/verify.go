@@ -18,6 +18,7 @@ type verifier struct {
 	program  *Program
 	snapshot *Snapshot
 	expected chan expectation
+	wrong    *comparison // the answers that differed, if two have
 }
 
 type expectation struct {
@@ -57,6 +58,7 @@ func (v *verifier) check(ctx context.Context, increment int, got Answer) (verifi
 		}
 		if mismatch := v.compare(got, want.answer); mismatch != nil {
 			mismatch.Increment = increment + 1
+			v.wrong = &comparison{v.stream, got, want.answer, v.program.Tolerance}
 			return false, mismatch
 		}
 		return confirms(want.answer, got), nil
@@ -91,13 +93,13 @@ func (v *verifier) compare(got, want Answer) *MismatchError {
 		values = values[:min(len(values), v.stream.Vertices())] // any more have no vertex to name, and the run refuses them
 	}
 	for i, value := range values {
-		if value != want.Values[i] && !tolerance.allows(value, want.Values[i]) {
+		if !tolerance.allows(value, want.Values[i]) {
 			return &MismatchError{Subject: got.subject(v.stream, i), Chip: got.Text(v.stream, i), Host: want.Text(v.stream, i)}
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(want.Summary)) {
 		// A total that the chip leaves out is no wrong answer if the host's is 0, but [confirms] does not count it as right.
-		if chip, host := got.Summary[key], want.Summary[key]; chip != host && !tolerance.allows(chip, host) {
+		if chip, host := got.Summary[key], want.Summary[key]; !tolerance.allows(chip, host) {
 			return &MismatchError{Subject: strconv.Quote(key), Chip: got.total(key), Host: number(host)}
 		}
 	}
@@ -105,5 +107,5 @@ func (v *verifier) compare(got, want Answer) *MismatchError {
 }
 
 func (t Tolerance) allows(got, want float64) bool {
-	return !math.IsInf(want, 0) && math.Abs(got-want) <= t.Absolute+t.Relative*math.Abs(want)
+	return got == want || !math.IsInf(want, 0) && math.Abs(got-want) <= t.Absolute+t.Relative*math.Abs(want)
 }

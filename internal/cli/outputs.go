@@ -42,8 +42,6 @@ func (f *outputFlags) validate() error {
 		return errors.New("-trace-stride needs -trace FILE")
 	case f.gif == "" && f.animation.Options != animation.Options{Size: animation.DefaultSize}:
 		return errors.New("-animate-from, -animate-to, -animate-stride and -animate-size need -animate FILE.gif")
-	case f.trace != "" && f.gif != "" && sameFile(f.trace, f.gif):
-		return fmt.Errorf("-trace and -animate both name %s", f.gif)
 	}
 	return f.animation.validate()
 }

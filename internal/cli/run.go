@@ -21,12 +21,14 @@ type runFlags struct {
 	chip    chipFlags
 	graph   graphFlags
 	outputs outputFlags
+	debug   debugFlags
 	app     string
 	params  assignments
 	root    string
 	mode    string
 	verify  bool
 	values  string
+	all     *flag.FlagSet
 }
 
 func runCommand(apps appList) command {
@@ -35,10 +37,11 @@ func runCommand(apps appList) command {
 		summary: "stream a graph into an application on the chip",
 		example: "ccasim -config 32x32.toml -graph snowball50k",
 		define: func(flags *flag.FlagSet) runner {
-			f := &runFlags{}
+			f := &runFlags{all: flags}
 			f.chip.define(flags, "out/GRAPH-APP")
 			f.graph.define(flags)
 			f.outputs.define(flags)
+			f.debug.define(flags)
 			flags.StringVar(&f.app, "app", apps[0].Name, "the application's `NAME`; \"ccasim apps\" lists them")
 			flags.Var(&f.params, "param", "set a parameter of the application, as `KEY=VALUE`; may repeat")
 			flags.StringVar(&f.root, "root", "", "the source vertex's `ID` (default: the lowest with an out-edge)")
@@ -59,6 +62,9 @@ func (f *runFlags) options(e *env, app streaming.App) (streaming.Options, error)
 	options.Root, options.Mode, options.Params, options.SkipVerify = f.root, streaming.Mode(f.mode), map[string]string{}, !f.verify
 	for _, param := range f.params {
 		options.Params[param.key] = param.value
+	}
+	if err := f.debug.apply(f.all, &options); err != nil {
+		return options, badInput(err)
 	}
 	if err := streaming.Check(app, options); err != nil {
 		return options, err
@@ -83,26 +89,40 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if err != nil {
 		return err
 	}
-	folder := f.chip.folder(filepath.Join("out", stream.Name()+"-"+app.Name))
+	usualFolder := filepath.Join("out", stream.Name()+"-"+app.Name)
+	folder := f.chip.folder(usualFolder)
+	if err := f.checkPaths(e, folder); err != nil {
+		return badInput(err)
+	}
 	outputs, err := f.outputs.start(folder, options.Config, report.TitleOf(app.Name, stream.Name(), stream.Generated()))
 	if err != nil {
 		return err
 	}
 	options.Observer, options.OnIncrement = outputs.observer(), outputs.endIncrement
 
-	outcome, runErr := e.simulate(ctx, app, stream, options)
+	console := e.stdout
+	if f.chip.json {
+		console = e.stderr
+	}
+	debugger := &debugger{debugFlags: &f.debug, env: e, console: console}
+	outcome, runErr := debugger.simulate(ctx, app, stream, options)
 	if outcome == nil {
 		outputs.abort()
 		return runErr
 	}
-	errs := []error{runErr}
+	outcome.Result.Host.WatchCommand = f.watchCommand(outcome.Result.Stop, cmp.Or(folder, usualFolder))
+	errs := []error{withFindings(runErr, outcome.Result), debugger.writeErr}
 	if f.chip.json {
 		errs = append(errs, printJSON(e.stdout, outcome.Result))
 	} else if len(outcome.Result.Increments) > 0 {
 		errs = append(errs, report.Table(e.stdout, outcome.Result))
 	}
-	if f.values != "" && runErr == nil {
-		errs = append(errs, writeValues(f.values, stream, outcome.Answer))
+	errs = append(errs, debugger.showStop(outcome))
+	if f.values != "" {
+		errs = append(errs, saveAnswer(f.values, stream, outcome))
+	}
+	if folder != "" {
+		errs = append(errs, savePairs(filepath.Join(folder, report.PairsFile), outcome))
 	}
 	if err := outputs.finish(ctx, outcome.Result, outcome.Chip.CellCounts); err != nil {
 		errs = append(errs, err)

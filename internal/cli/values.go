@@ -2,26 +2,76 @@ package cli
 
 import (
 	"encoding/csv"
+	"errors"
+	"fmt"
 	"io"
+	"io/fs"
+	"os"
+	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
 	"github.com/ccasim/ccasim/streaming"
 )
 
-// writeValues saves an answer as TSV, in the stream's own ids.
-func writeValues(path string, stream *graph.Stream, answer streaming.Answer) error {
+// saveAnswer writes the final answer, or that at a requested stop. Any other partial run has none.
+func saveAnswer(path string, stream *graph.Stream, outcome *streaming.Outcome) error {
+	switch stop := outcome.Result.Stop; {
+	case stop == nil:
+		return writeValues(path, stream, outcome.Answer)
+	case outcome.Unfinished != nil:
+		return writeValues(path, stream, *outcome.Unfinished)
+	case stop.Cause == streaming.Requested:
+		return fmt.Errorf("%s is not written, for want of an answer", path)
+	}
+	return nil
+}
+
+// savePairs writes a wrong answer beside the host's. After any other run it removes the file, which would be an earlier run's.
+func savePairs(path string, outcome *streaming.Outcome) error {
+	if outcome.Pairs == nil {
+		if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		return nil
+	}
+	return writeTSV(path, func(out *csv.Writer) {
+		heading, _ := report.PairSubject(outcome.Result.Stop.Differences.First[0])
+		_ = out.Write(append(heading, "chip", "host", "differs"))
+		for pair := range outcome.Pairs {
+			_, row := report.PairSubject(pair)
+			row = append(row, pair.Chip, pair.Host, strconv.FormatBool(pair.Differs))
+			for i := range row {
+				row[i] = inert(row[i])
+			}
+			_ = out.Write(row)
+		}
+	})
+}
+
+// writeTSV reports any error in the writing of the rows, so fill need not.
+func writeTSV(path string, fill func(*csv.Writer)) error {
 	return atomicfile.Write(path, func(w io.Writer) error {
 		out := csv.NewWriter(w)
 		out.Comma = '\t'
+		fill(out)
+		out.Flush()
+		return out.Error()
+	})
+}
+
+// writeValues saves an answer as TSV, in the stream's own ids.
+func writeValues(path string, stream *graph.Stream, answer streaming.Answer) error {
+	return writeTSV(path, func(out *csv.Writer) {
 		row := []string{"vertex", "value"}
 		if answer.Edges != nil {
 			row = []string{"source", "target", "value"}
 		}
-		_ = out.Write(row) // Error reports it
+		_ = out.Write(row)
 		for i := range answer.Values {
 			if answer.Edges == nil {
 				row[0] = inert(stream.ID(i))
@@ -31,8 +81,6 @@ func writeValues(path string, stream *graph.Stream, answer streaming.Answer) err
 			row[len(row)-1] = inert(answer.Text(stream, i))
 			_ = out.Write(row)
 		}
-		out.Flush()
-		return out.Error()
 	})
 }
 

@@ -25,6 +25,7 @@ type page struct {
 	Title       string
 	Setup       []string
 	Notices     []string
+	Stop        *stopView
 	Headlines   [][2]string // a name and a figure
 	Stride      string
 	Plots       []pagePlot
@@ -47,6 +48,7 @@ type pagePlot struct {
 func newPage(r *streaming.Result, f *film.Film, cells []sim.CellCounts) *page {
 	p := &page{
 		Title: Title(r), Setup: setup(r), Stride: digits.Count(f.Stride()), Result: r, ActiveNote: film.ActiveNote,
+		Stop:       newStopView(r),
 		Increments: incrementTable(r),
 		Tables:     [][][]string{energyTable(r), actionTable(r), factTable(r)},
 		Config:     configTables(r.Config),

@@ -98,16 +98,17 @@ func (u *usage) busiestLinks(bound int64) string {
 type span struct {
 	along, across topology.Axis
 	vertical      bool
-	line          int // the row or column
+	narrow        bool // it cannot carry a message in every cycle
+	line          int  // the row or column
 	from, to      int
 }
 
 func spanOf(g topology.Grid, l reference.LinkMeter) span {
 	from, to := g.Point(l.From), g.Point(l.To)
 	if from.X == to.X {
-		return span{g.Y, g.X, true, from.X, from.Y, to.Y}
+		return span{g.Y, g.X, true, l.Interval > 1, from.X, from.Y, to.Y}
 	}
-	return span{g.X, g.Y, false, from.Y, from.X, to.X}
+	return span{g.X, g.Y, false, l.Interval > 1, from.Y, from.X, to.X}
 }
 
 func (s span) alongEdge() bool {
@@ -138,11 +139,15 @@ func describeLinks(g topology.Grid, links []reference.LinkMeter) string {
 	case most(func(s span) bool { return !s.vertical }):
 		kind, lines = "east–west links", "rows"
 	}
+	narrow := ""
+	if most(func(s span) bool { return s.narrow }) {
+		narrow = "narrow "
+	}
 	switch {
 	case most(span.alongEdge):
-		return "links along the edge " + lines
+		return narrow + "links along the edge " + lines
 	case most(span.inMiddle):
-		return kind + " across the middle of the chip"
+		return narrow + kind + " across the middle of the chip"
 	}
-	return kind
+	return narrow + kind
 }

@@ -112,7 +112,7 @@ func (g *group) line(subject, part string) string {
 	case explain.IOLimit:
 		resource, busiest = "IO cells", "IO cell sends"
 	case explain.ArrivalLimit:
-		return fmt.Sprintf("The rate at which edges arrive limits %s.", subject)
+		return fmt.Sprintf("The rate at which edges arrive limits %s. The bounds leave out the wait for them.", subject)
 	default:
 		return fmt.Sprintf("No one link, core or IO cell limits %s: work waits for earlier work, or the load moves from place to place.", subject)
 	}

@@ -34,6 +34,7 @@ func TestVerdictsOfRunsWhoseCauseIsKnown(t *testing.T) {
 		{"ingestion", "ingest", uniform, nil, `^IO cells limit the run: .* at all 32 IO cells\.`},
 		{"xy routing", "ingest", uniform, []string{"network.routing=xy"}, `^Links limit the run: .* links along the edge rows`},
 		{"slow arrivals", "ingest", path, []string{"io.rate=0.1"}, `^The rate at which edges arrive limits the run\.`},
+		{"small dies", "ingest", uniform, []string{"chiplet.width=8", "chiplet.link_interval=8"}, `^Links limit the run: .* narrow east–west links across the middle`},
 		{"a path", "bfs", path, nil, `^No one link, core or IO cell limits the run(?s:.*)tail.*%\.$`},
 		{"rounds", "pagerank", star(t, 20), nil, `tail.* Most of it is later work`},
 	} {

@@ -24,6 +24,11 @@ func TestSlurm(t *testing.T) {
 	t.Run("interrupt", testInterruptCancels)
 	t.Run("metacharacters", testMetacharacters)
 	t.Run("changed graph", testChangedGraph)
+	t.Run("explained", func(t *testing.T) {
+		s := newStage(t, "p", "a")
+		s.start("-on", "slurm", "-explain").exits(0)
+		s.want("actions", s.column("explain.cores.act"), s.column("actions")...)
+	})
 	t.Run("refusal", func(t *testing.T) {
 		newStage(t, "p", "a").start("-on", "slurm", "-partition", "absent").exits(1, "sbatch:", "nvalid partition")
 	})

@@ -61,13 +61,17 @@ type args struct {
 	Name      string `json:"name,omitempty"`
 	SortIndex int    `json:"sort_index,omitempty"`
 
-	Vertex  string `json:"vertex,omitempty"`
-	Object  string `json:"object,omitempty"`
-	From    string `json:"from,omitempty"`
-	Edge    string `json:"edge,omitempty"`
-	Payload string `json:"payload,omitempty"`
-	Worked  *bool  `json:"worked,omitempty"`
+	Step    sim.Step `json:"step,omitempty"`
+	Vertex  string   `json:"vertex,omitempty"`
+	Object  string   `json:"object,omitempty"`
+	From    string   `json:"from,omitempty"`
+	Edge    string   `json:"edge,omitempty"`
+	Payload string   `json:"payload,omitempty"`
+	Worked  *bool    `json:"worked,omitempty"`
 }
+
+// category is one for steps and flows alike, because Chrome's own viewer joins only events that share it.
+const category = "step"
 
 // process is the chip's id.
 const process = 1
@@ -104,7 +108,7 @@ func (w *Writer) Step(e *sim.Event) {
 	if w.full || w.err != nil || !w.shows(e.Cycle, e.Cell) || w.limits.Kinds != nil && !slices.Contains(w.limits.Kinds, e.Name) {
 		return
 	}
-	about := args{Object: w.labels.Object(e.Object), Edge: w.labels.Edge(e.Edge), Payload: w.labels.Payload(&e.Work)}
+	about := args{Step: e.Step, Object: w.labels.Object(e.Object), Edge: w.labels.Edge(e.Edge), Payload: w.labels.Payload(&e.Work)}
 	about.Vertex, _ = w.labels.VertexID(e.Object)
 	if e.Step == sim.Send || e.Step == sim.Act {
 		about.From = w.labels.Sender(e.Sender)
@@ -112,12 +116,12 @@ func (w *Writer) Step(e *sim.Event) {
 	if e.Step != sim.Send {
 		about.Worked = &e.Worked
 	}
-	w.add(event{Phase: "X", Name: e.Name, Category: string(e.Step), Thread: threadOf(e.Cell), Time: e.Cycle, Duration: 1 + e.Busy, Args: about})
+	w.add(event{Phase: "X", Name: e.Name, Category: category, Thread: threadOf(e.Cell), Time: e.Cycle, Duration: 1 + e.Busy, Args: about})
 	// Both ends of a flow are written with its action, so no limit and no early end can leave one without the other.
 	if e.Step == sim.Act && w.shows(e.Sent, e.SentBy) {
 		w.flows++
-		w.add(event{Phase: "s", Name: e.Name, Category: "message", Thread: threadOf(e.SentBy), Time: e.Sent, Flow: w.flows})
-		w.add(event{Phase: "f", Name: e.Name, Category: "message", Thread: threadOf(e.Cell), Time: e.Cycle, Flow: w.flows, Binding: "e"})
+		w.add(event{Phase: "s", Name: e.Name, Category: category, Thread: threadOf(e.SentBy), Time: e.Sent, Flow: w.flows})
+		w.add(event{Phase: "f", Name: e.Name, Category: category, Thread: threadOf(e.Cell), Time: e.Cycle, Flow: w.flows, Binding: "e"})
 	}
 	if w.commit(e.Cycle); !w.full {
 		w.steps++

@@ -57,7 +57,7 @@ func record(t *testing.T, app streaming.App, limits Limits) (steps []event, w *W
 			if from, named := free[e.Thread]; !named || e.Time < from {
 				t.Fatalf("%+v has no track, or overlaps the step before", e)
 			}
-			steps, stepAt[at], free[e.Thread] = append(steps, e), e.Category+e.Name, e.Time+int64(e.Duration)
+			steps, stepAt[at], free[e.Thread] = append(steps, e), string(e.Args.Step)+e.Name, e.Time+int64(e.Duration)
 		default:
 			if ends[e.Flow] += e.Phase; stepAt[at] != map[string]string{"s": "send", "f": "act"}[e.Phase]+e.Name {
 				t.Fatalf("%+v is on no step of its own", e)

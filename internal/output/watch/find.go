@@ -24,9 +24,10 @@ func FindEdge(stream *graph.Stream, text string) (copies []int, err error) {
 	}
 	hint := ""
 	for i, edge := range stream.Edges() {
-		if edge == wanted {
+		switch edge {
+		case wanted:
 			copies = append(copies, i)
-		} else if edge == (graph.Edge{From: wanted.To, To: wanted.From}) {
+		case graph.Edge{From: wanted.To, To: wanted.From}:
 			hint = ", but it has one the other way"
 		}
 	}

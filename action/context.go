@@ -39,6 +39,11 @@ func (c *Context) Rand() uint64 { return c.runner().Rand() }
 // NewObject makes an object in this cell, and charges the cell's memory for it.
 func (c *Context) NewObject(bytes int) Address { return Address(c.runner().NewObject(bytes)) }
 
+// FreeObject frees the current object, and gives back the bytes that it was charged. The cell's next
+// new object takes its address, with every field at its initial value. So by then no message or
+// diffusion may be on its way to the old one; until then those still run.
+func (c *Context) FreeObject(bytes int) { c.runner().FreeObject(bytes) }
+
 // Reserve charges the cell's memory for more bytes, or for fewer if negative. Giving
 // back more than the cell's objects are charged is an error of the run.
 func (c *Context) Reserve(bytes int) { c.runner().Reserve(bytes) }

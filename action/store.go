@@ -30,7 +30,15 @@ func (s *store[T]) register(r *Registry, length int, initial T) {
 	}
 	s.machine, s.length, s.initial = r.machine(), length, initial
 	s.rows = make([][]T, s.machine.Cells())
-	s.region = s.machine.AddRegion(cell.RegionOf(s.rows, length))
+	s.region = s.machine.AddRegion(cell.RegionOf(s.rows, length, s.clear))
+}
+
+// clear gives an object its initial values, for its slot to be used again.
+func (s *store[T]) clear(id, slot uint32) {
+	row := s.rows[id]
+	for i := int(slot) * s.length; i < min(int(slot+1)*s.length, len(row)); i++ {
+		row[i] = s.initial
+	}
 }
 
 // at returns an object's values, for the host's operation of the given name. It first makes

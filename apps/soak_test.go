@@ -32,7 +32,7 @@ func TestRandomCombinations(t *testing.T) {
 			t.Parallel()
 			for i := share; i < combinations; i += shares {
 				app, seed := all[i%len(all)], uint64(firstSeed+i)
-				c := parity.Case{Stream: parity.RandomStream(t, seed), Options: parity.RandomOptions(app, seed)}
+				c := parity.Case{Stream: parity.StreamFor(t, app, seed), Options: parity.RandomOptions(app, seed)}
 				c.Options.Kernel = kernels[i/len(all)%len(kernels)]
 				if i%7 == 0 {
 					c.Options.Config.Chip.Width += i % 31 // rows that span several vectors

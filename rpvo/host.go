@@ -57,10 +57,14 @@ func (g *Graph[V, E]) Objects(vertex int) iter.Seq2[action.Address, []Edge[E]] {
 		queue := append([]action.Address{g.roots[vertex]}, g.furtherRoots(vertex)...)
 		for i := 0; i < len(queue); i++ {
 			inserts := g.headers.At(queue[i]).inserts
-			if !yield(queue[i], g.edges.At(queue[i])[:min(inserts, g.capacity)]) {
+			held := min(inserts, g.capacity)
+			if g.deleter != nil {
+				held = *g.deleter.held.At(queue[i])
+			}
+			if !yield(queue[i], g.edges.At(queue[i])[:held]) {
 				return
 			}
-			if inserts <= g.capacity {
+			if inserts == held {
 				continue
 			}
 			futures := g.ghosts.At(queue[i])

@@ -17,15 +17,25 @@ func (g *Graph[V, E]) Insert(i int) action.Message {
 	if uint(i)%prefetchEdges == 0 {
 		prefetchRoots(g.roots, g.arriving[min(i+prefetchEdges, len(g.arriving)):])
 	}
+	if g.rhizomes == nil && g.spec.Data == nil { // spares the paper's runs a call
+		edge := g.arriving[i]
+		return g.insert.Message(g.roots[edge.From], insertion[V, E]{g.spec.Initial, Edge[E]{To: g.roots[edge.To]}})
+	}
+	from, edge := g.edgeOf(i)
+	return g.insert.Message(from, insertion[V, E]{g.spec.Initial, edge})
+}
+
+// edgeOf returns the stream's ith edge as it is stored, and the root that it is sent to.
+func (g *Graph[V, E]) edgeOf(i int) (from action.Address, stored Edge[E]) {
 	edge := g.arriving[i]
-	from, in := g.roots[edge.From], insertion[V, E]{g.spec.Initial, Edge[E]{To: g.roots[edge.To]}}
+	from, stored.To = g.roots[edge.From], g.roots[edge.To]
 	if g.rhizomes != nil {
-		from, in.edge.To = g.rhizomes.ends(i, edge, from, in.edge.To)
+		from, stored.To = g.rhizomes.ends(i, edge, from, stored.To)
 	}
 	if g.spec.Data != nil {
-		in.edge.Data = g.spec.Data(i)
+		stored.Data = g.spec.Data(i)
 	}
-	return g.insert.Message(from, in)
+	return from, stored
 }
 
 // prefetchEdges is how many edges have their roots prefetched at a time.
@@ -78,10 +88,13 @@ func (g *Graph[V, E]) registerInsert(r *action.Registry) {
 // adoptGhost sends a new ghost the inserts that waited for it.
 func (g *Graph[V, E]) adoptGhost(c *action.Context, slot uint32, ghost action.Address) {
 	own := g.headers.Of(c).value
-	g.ghosts.Of(c)[slot].Set(c, ghost, func(in insertion[V, E]) {
-		if g.spec.Merge != nil {
-			in.carried = g.spec.Merge(in.carried, own)
-		}
-		g.insert.Send(c, ghost, in)
-	})
+	g.ghosts.Of(c)[slot].Set(c, ghost, func(in insertion[V, E]) { g.insert.Send(c, ghost, g.merged(in, own)) })
+}
+
+// merged returns an insert as it leaves an object of the given value.
+func (g *Graph[V, E]) merged(in insertion[V, E], own V) insertion[V, E] {
+	if g.spec.Merge != nil {
+		in.carried = g.spec.Merge(in.carried, own)
+	}
+	return in
 }

@@ -11,19 +11,22 @@ import (
 // Value returns the object's value.
 func (g *Graph[V, E]) Value(c *action.Context) *V { return &g.headers.Of(c).value }
 
-// Edges returns the edges that the object holds, oldest first.
+// Edges returns the edges that the object holds, oldest first unless some have been deleted.
 func (g *Graph[V, E]) Edges(c *action.Context) []Edge[E] {
+	if g.deleter != nil {
+		return g.edges.Of(c)[:*g.deleter.held.Of(c)]
+	}
 	return g.edges.Of(c)[:min(g.headers.Of(c).inserts, g.capacity)]
 }
 
-// Inserted returns how many edges the object has stored or passed to its ghosts.
+// Inserted returns how many edges the object has stored or passed to its ghosts, less those deleted.
 // At a vertex's only root that is its out-degree.
 func (g *Graph[V, E]) Inserted(c *action.Context) int { return int(g.headers.Of(c).inserts) }
 
 // Ghosts yields the child ghosts of the object, leaving out any still being made.
 func (g *Graph[V, E]) Ghosts(c *action.Context) iter.Seq[action.Address] {
 	return func(yield func(action.Address) bool) {
-		if g.headers.Of(c).inserts <= g.capacity {
+		if g.headers.Of(c).inserts <= g.capacity && g.deleter == nil {
 			return
 		}
 		futures := g.ghosts.Of(c)

@@ -15,7 +15,7 @@ import (
 // share of the out-edges. The first root is linked with each of the others.
 type rhizomes struct {
 	further [][]action.Address // by vertex, the roots after the first
-	target  []uint8            // by edge, the root of its target that it points to
+	target  []uint8            // by edge, the root of its target that it points to; nil if the stream deletes edges
 	links   *action.Field[[]action.Address]
 }
 
@@ -24,12 +24,16 @@ func placeRhizomes(chip *sim.Chip, stream *graph.Stream, firstRoots []action.Add
 	most, cutoff := config.Vertex.Rhizomes, config.Vertex.RhizomeCutoff
 	r := &rhizomes{
 		further: make([][]action.Address, stream.Vertices()),
-		target:  make([]uint8, len(stream.Edges())),
 		links:   action.NewField[[]action.Address](chip.Registry(), nil),
 	}
 	inDegrees := make([]int, stream.Vertices())
+	if !stream.Shrinks() {
+		r.target = make([]uint8, len(stream.Edges()))
+	}
 	for i, edge := range stream.Edges() {
-		r.target[i] = uint8(inDegrees[edge.To] / cutoff % most)
+		if r.target != nil {
+			r.target[i] = uint8(inDegrees[edge.To] / cutoff % most)
+		}
 		inDegrees[edge.To]++
 	}
 
@@ -56,6 +60,9 @@ func placeRhizomes(chip *sim.Chip, stream *graph.Stream, firstRoots []action.Add
 
 // ends returns the roots that the ith edge joins, given the first roots of its vertices.
 func (r *rhizomes) ends(i int, edge graph.Edge, from, to action.Address) (action.Address, action.Address) {
+	if r.target == nil { // a deletion knows only the two vertices, so those must decide
+		return r.byHash(from, edge.From, edge.To), r.byHash(to, edge.To, edge.From)
+	}
 	if further := r.further[edge.From]; further != nil {
 		// The source's root is chosen by a hash of i, because a file may list a vertex's edges at any stride.
 		const golden = 0x9E3779B97F4A7C15
@@ -67,4 +74,12 @@ func (r *rhizomes) ends(i int, edge graph.Edge, from, to action.Address) (action
 		to = r.further[edge.To][root-1]
 	}
 	return from, to
+}
+
+// byHash returns the root of a vertex that has its edges to or from a neighbour.
+func (r *rhizomes) byHash(first action.Address, vertex, neighbour uint32) action.Address {
+	if share := pick(vertex, neighbour, 1+len(r.further[vertex])); share > 0 {
+		return r.further[vertex][share-1]
+	}
+	return first
 }

@@ -18,6 +18,8 @@ type App struct {
 	Undirected bool
 	// Rhizomes allows vertex.rhizomes above 1.
 	Rhizomes bool
+	// Deletes says that the program has Delete. Otherwise a stream that deletes edges is refused before any work.
+	Deletes bool
 	// StreamOnly says that the program has no Solve, so the other modes are refused before any work.
 	StreamOnly bool
 	Params     []Param
@@ -44,13 +46,15 @@ type Job struct {
 	Increment int
 }
 
-// Program is an application on a chip. For each increment its edges are inserted,
-// and then Update runs in mode [Stream], or Solve in the others. Both may run the
+// Program is an application on a chip. For each increment its edges are inserted. Once the chip
+// is quiet its deletions are sent, and once it is quiet again Update runs in mode [Stream], or Solve in the others. Both may run the
 // chip any number of times, and both may be nil. A panic in any of these functions
 // ends the run with an error.
 type Program struct {
 	// Insert returns the message for the stream's ith edge. It is limited as [sim.Batch.Message] is.
 	Insert func(edge int) action.Message
+	// Delete returns the message that deletes the stream's ith edge, which the chip holds. It is limited as Insert is.
+	Delete func(edge int) action.Message
 	// Update brings the answer up to date, if the inserts have not done so themselves.
 	Update func(ctx context.Context) error
 	// Solve finds the answer from scratch, on the edges that the chip holds.

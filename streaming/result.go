@@ -51,7 +51,10 @@ type GraphInfo struct {
 	Name     string `json:"name"`
 	Source   Source `json:"source"`
 	Vertices int    `json:"vertices"`
-	Edges    int    `json:"edges"`
+	Edges    int    `json:"edges"` // that are added
+	// Deletions counts those that found their edge, and Unmatched those that did not.
+	Deletions int `json:"deletions,omitempty"`
+	Unmatched int `json:"unmatched_deletions,omitempty"`
 }
 
 // Source says where a graph came from.
@@ -93,7 +96,8 @@ func CostOf(counts sim.Counts, config configs.Config) Cost {
 
 // Increment is one row of the result.
 type Increment struct {
-	Edges int `json:"edges"`
+	Edges   int `json:"edges"`
+	Deleted int `json:"deleted"`
 	Cost
 	Verified bool `json:"verified"`
 }

@@ -65,10 +65,11 @@ type run struct {
 
 	inserting bool
 	dealt     int // edges handed to the IO cells
+	deleted   int // by the increments whose deletions are done
 }
 
 func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
-	if err := Check(app, options); err != nil {
+	if err := cmp.Or(Check(app, options), checkDeletions(app, stream)); err != nil {
 		return nil, err
 	}
 	job := &Job{Graph: stream, Mode: cmp.Or(options.Mode, Stream)}
@@ -88,6 +89,7 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 
 	r := &run{options: options, job: job}
 	chipOptions := options.chip()
+	chipOptions.Trace = sim.Trace{Step: r.renumber(options.Trace.Step), Hop: r.renumber(options.Trace.Hop)}
 	if options.OnProgress != nil {
 		chipOptions.Progress = r.progress
 	}
@@ -136,6 +138,8 @@ func setUp(app App, job *Job) (program *Program, err error) {
 		return nil, fmt.Errorf("App.New of %s returned neither a program nor an error", app.Name)
 	case program.Insert == nil || program.Answer == nil:
 		return nil, fmt.Errorf("the program of %s needs Insert and Answer", app.Name)
+	case program.Delete == nil && job.Graph.Shrinks():
+		return nil, fmt.Errorf("the program of %s needs Delete, since App.Deletes is set", app.Name)
 	case job.Mode != Stream && program.Solve == nil:
 		return nil, &InputError{app.lacksMode(job.Mode)}
 	}
@@ -151,7 +155,7 @@ func newResult(app App, job *Job, input *graph.Stream) *Result {
 		Format: resultFormat, Version: version.Number,
 		App: app.Name, Params: job.Params, Mode: job.Mode,
 		Seed: job.Chip.Seed(), Root: input.ID(job.Root), Config: job.Chip.Config(),
-		Graph:      GraphInfo{input.Name(), source, input.Vertices(), len(input.Edges())},
+		Graph:      GraphInfo{input.Name(), source, input.Vertices(), len(input.Edges()), countDeletions(input), input.Unmatched()},
 		Increments: []Increment{},
 		Summary:    map[string]float64{},
 	}
@@ -163,7 +167,7 @@ func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	r.job.Increment = k
 	start, end := r.job.Graph.Increment(k)
 	if r.verifier != nil {
-		r.verifier.start(end)
+		r.verifier.start(k)
 	}
 	if err := r.compute(ctx, start, end); err != nil {
 		return answer, fmt.Errorf("increment %d: %w", k+1, r.nameVertex(err))
@@ -177,7 +181,7 @@ func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 
 	r.job.Chip.EndIncrement()
 	counts := r.job.Chip.Counts().Sub(r.result.Total.Counts)
-	row := Increment{Edges: end - start, Cost: CostOf(counts, r.options.Config), Verified: verified}
+	row := Increment{Edges: end - start, Deleted: len(r.job.Graph.Deleted(k)), Cost: CostOf(counts, r.options.Config), Verified: verified}
 	r.result.Increments = append(r.result.Increments, row)
 	if answer.Summary != nil {
 		r.result.Summary = answer.Summary
@@ -214,7 +218,7 @@ func (r *run) checkLength(answer Answer) error {
 	return nil
 }
 
-// compute inserts some edges and brings the answer up to date.
+// compute inserts some edges, sends the increment's deletions, and brings the answer up to date.
 func (r *run) compute(ctx context.Context, start, end int) error {
 	if err := ctx.Err(); err != nil {
 		return err
@@ -229,7 +233,9 @@ func (r *run) compute(ctx context.Context, start, end int) error {
 	insert := r.program.Insert
 	r.dealt, r.inserting = end, true
 	err := ingest(ctx, sim.Batch{Len: end - start, Message: func(i int) action.Message { return insert(start + i) }})
-	r.inserting = false
+	if r.inserting = false; err == nil {
+		err = r.sendDeletions(ctx)
+	}
 	if err != nil || finish == nil {
 		return err
 	}

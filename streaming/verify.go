@@ -30,8 +30,8 @@ func newVerifier(app string, stream *graph.Stream, program *Program) *verifier {
 	return &verifier{app: app, stream: stream, program: program, expected: make(chan expectation, 1)}
 }
 
-// start begins to find the answer for the stream's edges up to end.
-func (v *verifier) start(end int) {
+// start begins to find the answer after increment k.
+func (v *verifier) start(k int) {
 	go func() {
 		// The send is deferred so that check does not wait for ever if Expected calls runtime.Goexit.
 		want := expectation{err: fmt.Errorf("Program.Expected of %s did not return", v.app)}
@@ -40,7 +40,7 @@ func (v *verifier) start(end int) {
 			if v.snapshot == nil {
 				v.snapshot = newSnapshot(v.stream)
 			}
-			v.snapshot.advance(end)
+			v.snapshot.advance(k)
 			return v.program.Expected(v.snapshot)
 		})
 	}()

@@ -17,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/algorithm/brandes"
 	"github.com/ccasim/ccasim/rpvo"
@@ -26,7 +27,7 @@ import (
 // App returns the application.
 func App() streaming.App {
 	return streaming.App{
-		Name: "betweenness", Summary: "shortest paths through each vertex or edge, after Brandes", New: newProgram,
+		Name: "betweenness", Summary: "shortest paths through each vertex or edge, after Brandes", Deletes: true, New: newProgram,
 		Params: []streaming.Param{
 			{Name: "of", Default: "vertices", Usage: "score vertices or edges", Check: oneOf("vertices", "edges")},
 			{Name: "weighted", Default: "auto", Usage: "take weights as lengths: true, false, or auto for only if all are positive", Check: oneOf("auto", "true", "false")},
@@ -65,9 +66,10 @@ func countOr(value string, word int) int {
 func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	stream := job.Graph
 	problem := brandes.Problem{
-		Length: func(float64) float64 { return 1 },
-		Edges:  job.Params["of"] == "edges",
-		Lanes:  countOr(job.Params["lanes"], brandes.Lanes(job.Chip.Config().Chip, stream)),
+		Shrinks: stream.Shrinks(),
+		Length:  func(float64) float64 { return 1 },
+		Edges:   job.Params["of"] == "edges",
+		Lanes:   countOr(job.Params["lanes"], brandes.Lanes(job.Chip.Config().Chip, stream)),
 	}
 	weighted := 0.0
 	switch wanted, err := job.Params["weighted"], checkLengths(stream); {
@@ -76,28 +78,38 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	case wanted != "false" && err == nil && stream.Weighted():
 		weighted, problem.Length = 1, func(weight float64) float64 { return weight }
 	}
-	g, err := rpvo.New(job.Chip, stream, job.Root, rpvo.Spec[rpvo.None, float64]{Data: stream.Weight})
+	var solver *brandes.Solver
+	g, err := rpvo.New(job.Chip, stream, job.Root, rpvo.Spec[rpvo.None, float64]{
+		Data:    stream.Weight,
+		Removed: func(c *action.Context, _ rpvo.Edge[float64]) { solver.Unprepare(c) },
+	})
 	if err != nil {
 		return nil, err
 	}
-	solver, seed, started := brandes.New(job.Chip, g, problem), job.Chip.Seed(), 0
+	solver = brandes.New(job.Chip, g, problem)
+	seed, started := job.Chip.Seed(), 0
 	sample := func(hasEdges func(vertex int) bool) []int {
 		return brandes.Sample(seed, stream.Vertices(), countOr(job.Params["sources"], stream.Vertices()), hasEdges)
 	}
 	solve := func(ctx context.Context) error {
+		if len(stream.Deleted(job.Increment)) > 0 {
+			if err := solver.Forget(ctx); err != nil {
+				return err
+			}
+		}
 		sources := sample(solver.HasEdges)
 		started = len(sources)
 		return solver.Solve(ctx, sources)
 	}
 	return &streaming.Program{
-		Insert: g.Insert, Update: solve, Solve: solve,
+		Insert: g.Insert, Delete: g.Delete, Update: solve, Solve: solve,
 		Answer: func() streaming.Answer {
 			answer := solver.Answer()
 			answer.Summary = map[string]float64{"sources": float64(started), "lanes": float64(min(started, problem.Lanes)), "weighted": weighted}
 			return answer
 		},
 		Expected: func(s *streaming.Snapshot) streaming.Answer {
-			return brandes.Expected(stream, len(s.Edges()), problem, sample(func(v int) bool { return len(s.Targets(v)) > 0 }))
+			return brandes.Expected(s.Vertices(), s.Edges(), s.Weight, problem, sample(func(v int) bool { return len(s.Targets(v)) > 0 }))
 		},
 		Tolerance: streaming.Tolerance{Relative: brandes.RelativeError},
 	}, nil

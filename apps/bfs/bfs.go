@@ -27,7 +27,7 @@ const unreached = relax.Unreached
 // App returns the application.
 func App() streaming.App {
 	return streaming.App{
-		Name: "bfs", Summary: "breadth-first levels from the root", Rhizomes: true,
+		Name: "bfs", Summary: "breadth-first levels from the root", Rhizomes: true, Deletes: true,
 		New: func(job *streaming.Job) (*streaming.Program, error) { return newProgram(job, false) },
 	}
 }
@@ -45,9 +45,11 @@ func newProgram(job *streaming.Job, branchless bool) (*streaming.Program, error)
 	if err != nil {
 		return nil, err
 	}
-	levels.Set(job.Root, 0)
+	levels.Start(job.Root, 0)
 	return &streaming.Program{
 		Insert:   levels.Insert,
+		Delete:   levels.Delete,
+		Update:   levels.Repair,
 		Solve:    levels.SolveFromRoot,
 		Answer:   func() streaming.Answer { return answer(levels.Values()) },
 		Expected: func(g *streaming.Snapshot) streaming.Answer { return answer(search(g, job.Root)) },

@@ -18,7 +18,7 @@ type label = uint32
 func App() streaming.App {
 	return streaming.App{
 		Name: "cc", Summary: "weakly connected components, each named by its lowest id",
-		Undirected: true, Rhizomes: true,
+		Undirected: true, Rhizomes: true, Deletes: true,
 		New: func(job *streaming.Job) (*streaming.Program, error) { return newProgram(job, false) },
 	}
 }
@@ -37,11 +37,13 @@ func newProgram(job *streaming.Job, branchless bool) (*streaming.Program, error)
 		return nil, err
 	}
 	for v := range s.Vertices() {
-		s.Set(v, label(v))
+		s.Start(v, label(v))
 	}
 	ownLabel := func(v int) action.Message { return s.Visit.Message(s.Root(v), label(v)) }
 	return &streaming.Program{
 		Insert: s.Insert,
+		Delete: s.Delete,
+		Update: s.Repair,
 		Solve: func(ctx context.Context) error {
 			s.Reset()
 			return job.Chip.Run(ctx, sim.Batch{Len: s.Vertices(), Message: ownLabel})

@@ -11,7 +11,7 @@ import (
 func App() streaming.App {
 	return streaming.App{
 		Name: "ingest", Summary: "only builds the graph; the value is the out-degree",
-		Rhizomes: true, StreamOnly: true, New: newProgram,
+		Rhizomes: true, Deletes: true, StreamOnly: true, New: newProgram,
 	}
 }
 
@@ -29,7 +29,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 		}
 		return streaming.Answer{Values: degrees}
 	}
-	return &streaming.Program{Insert: g.Insert, Answer: stored, Expected: outDegrees}, nil
+	return &streaming.Program{Insert: g.Insert, Delete: g.Delete, Answer: stored, Expected: outDegrees}, nil
 }
 
 func outDegrees(s *streaming.Snapshot) streaming.Answer {

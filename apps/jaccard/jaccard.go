@@ -23,7 +23,7 @@ const scoreBytes, revisionCycles = 16, 4
 
 // App returns the application.
 func App() streaming.App {
-	return streaming.App{Name: "jaccard", Summary: "the Jaccard coefficient of each edge", Undirected: true, New: newProgram}
+	return streaming.App{Name: "jaccard", Summary: "the Jaccard coefficient of each edge", Undirected: true, Deletes: true, New: newProgram}
 }
 
 // score is kept at the lower end of an edge.
@@ -34,16 +34,17 @@ type score struct {
 
 // revise adds new triangles and divides anew. If both ends of the edge have grown it runs
 // twice, and the second call, which knows both degrees, leaves the right coefficient.
-func (s *score) revise(c *action.Context, degree, marks uint32) {
+func (s *score) revise(c *action.Context, degree uint32, marks int32) {
 	c.Busy(revisionCycles)
-	s.shared += marks
+	s.shared += uint32(marks)
 	s.coefficient = float64(s.shared) / float64(degree+s.farDegree-s.shared)
 }
 
 // revisionMessage is what the higher end of an edge tells the lower.
 type revisionMessage struct {
-	from, farDegree, marks uint32
-	degree                 uint32 // of the lower end, which its root fills in
+	from, farDegree uint32
+	marks           int32
+	degree          uint32 // of the lower end, which its root fills in
 }
 
 func newProgram(job *streaming.Job) (*streaming.Program, error) {
@@ -63,7 +64,9 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	settle := func(c *action.Context, degree uint32, edges []triad.Edge[score]) {
 		own := g.Owner(c).Index
 		for i := range edges {
-			if edge := &edges[i]; own < edge.To.Index {
+			if edge := &edges[i]; edge.Data.Gone {
+				c.Busy(1)
+			} else if own < edge.To.Index {
 				edge.Data.App.revise(c, degree, edge.Data.Marks)
 			} else {
 				revise.Send(c, edge.To.Root, revisionMessage{from: own, farDegree: degree, marks: edge.Data.Marks})
@@ -75,7 +78,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 		return nil, err
 	}
 	return &streaming.Program{
-		Insert: g.Insert, Update: g.Update, Solve: g.Solve,
+		Insert: g.Insert, Delete: g.Delete, Update: g.Update, Solve: g.Solve,
 		Answer:   func() streaming.Answer { return read(g) },
 		Expected: expected,
 	}, nil

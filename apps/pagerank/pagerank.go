@@ -21,7 +21,7 @@ import (
 
 // App returns the application.
 func App() streaming.App {
-	return streaming.App{Name: "pagerank", Summary: "PageRank with damping 0.85, to within 1e-7", Rhizomes: true, New: newProgram}
+	return streaming.App{Name: "pagerank", Summary: "PageRank with damping 0.85, to within 1e-7", Rhizomes: true, Deletes: true, New: newProgram}
 }
 
 // mass is rank in fixed point. Integer sums do not depend on the order in which
@@ -67,12 +67,12 @@ type ranker struct {
 	nodes    *action.Field[node]
 	each     action.Branch
 
-	link, poll     action.Action[rpvo.None]
-	degree         action.Action[uint32]
-	round, begin   action.Action[order]
-	scatter, share action.Action[mass]
-	report         action.Action[tally]
-	spread         action.Diffusion[mass]
+	link, unlink, poll action.Action[rpvo.None]
+	degree             action.Action[uint32]
+	round, begin       action.Action[order]
+	scatter, share     action.Action[mass]
+	report             action.Action[tally]
+	spread             action.Diffusion[mass]
 }
 
 func newRanker(job *streaming.Job) (p *ranker, err error) {
@@ -80,6 +80,9 @@ func newRanker(job *streaming.Job) (p *ranker, err error) {
 	p = &ranker{count: mass(job.Graph.Vertices()), nodes: action.NewField(r, node{}), each: action.NewBranch(r)}
 	p.vertices = action.NewField(r, vertex{rank: whole / p.count})
 	p.link = action.New(r, "link", p.countInEdge)
+	if job.Graph.Shrinks() {
+		p.unlink = action.New(r, "unlink", p.forgetInEdge)
+	}
 	p.round = action.New(r, "round", p.openRound)
 	p.begin = action.New(r, "begin", p.beginVertex)
 	p.poll = action.New(r, "poll", p.tellDegree)
@@ -91,6 +94,7 @@ func newRanker(job *streaming.Job) (p *ranker, err error) {
 
 	p.graph, err = rpvo.New(job.Chip, job.Graph, job.Root, rpvo.Spec[rpvo.None, rpvo.None]{
 		Stored:   func(c *action.Context, e rpvo.Edge[rpvo.None], _ rpvo.None) { p.link.Send(c, e.To, rpvo.None{}) },
+		Removed:  func(c *action.Context, e rpvo.Edge[rpvo.None]) { p.unlink.Send(c, e.To, rpvo.None{}) },
 		Rhizomes: true,
 	})
 	if err != nil {
@@ -112,6 +116,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	var upToDateAt int64 // the cycle
 	return &streaming.Program{
 		Insert: p.graph.Insert,
+		Delete: p.graph.Delete,
 		Update: func(ctx context.Context) error {
 			if chip.Counts().Cycles == upToDateAt {
 				return nil // the increment was empty

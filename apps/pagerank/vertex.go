@@ -23,6 +23,11 @@ func (p *ranker) countInEdge(c *action.Context, _ rpvo.None) {
 	p.vertices.Of(c).inDegree++
 }
 
+func (p *ranker) forgetInEdge(c *action.Context, _ rpvo.None) {
+	c.Busy(1)
+	p.vertices.Of(c).inDegree--
+}
+
 func (p *ranker) beginVertex(c *action.Context, o order) {
 	c.Busy(2)
 	v, further := p.vertices.Of(c), p.graph.Linked(c)

@@ -12,7 +12,7 @@ import (
 
 // App returns the application.
 func App() streaming.App {
-	return streaming.App{Name: "sssp", Summary: "shortest distances from the root, by weight", Rhizomes: true, New: newProgram}
+	return streaming.App{Name: "sssp", Summary: "shortest distances from the root, by weight", Rhizomes: true, Deletes: true, New: newProgram}
 }
 
 func newProgram(job *streaming.Job) (*streaming.Program, error) {
@@ -25,9 +25,11 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Set(job.Root, 0)
+	s.Start(job.Root, 0)
 	return &streaming.Program{
 		Insert: s.Insert,
+		Delete: s.Delete,
+		Update: s.Repair,
 		Solve:  s.SolveFromRoot,
 		Answer: func() streaming.Answer { return answer(s.Values()) },
 		// The chip and the host both add a path's weights from the root outward, so they round alike and need no tolerance.

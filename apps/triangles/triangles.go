@@ -19,7 +19,7 @@ type none = struct{}
 
 // App returns the application.
 func App() streaming.App {
-	return streaming.App{Name: "triangles", Summary: "the triangles at each vertex, and their total", Undirected: true, New: newProgram}
+	return streaming.App{Name: "triangles", Summary: "the triangles at each vertex, and their total", Undirected: true, Deletes: true, New: newProgram}
 }
 
 func newProgram(job *streaming.Job) (*streaming.Program, error) {
@@ -28,21 +28,21 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 		r     = job.Chip.Registry()
 		sides = action.NewField[uint64](r, 0) // of triangles, that meet at a root
 	)
-	credit := action.New(r, "credit", func(c *action.Context, marks uint64) {
+	credit := action.New(r, "credit", func(c *action.Context, marks int64) {
 		c.Busy(1)
-		*sides.Of(c) += marks
+		*sides.Of(c) += uint64(marks)
 	})
 	settle := func(c *action.Context, _ uint32, edges []triad.Edge[none]) {
-		var own uint64
+		var own int64
 		for _, edge := range edges {
-			if marks := uint64(edge.Data.Marks); marks > 0 {
+			if marks := int64(edge.Data.Marks); marks != 0 {
 				credit.Send(c, edge.To.Root, marks)
 				own += marks
 			} else {
 				c.Busy(1)
 			}
 		}
-		if own > 0 {
+		if own != 0 {
 			credit.Send(c, g.Owner(c).Root, own)
 		}
 	}
@@ -52,6 +52,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	}
 	return &streaming.Program{
 		Insert: g.Insert,
+		Delete: g.Delete,
 		Update: g.Update,
 		Solve: func(ctx context.Context) error {
 			sides.Reset()

@@ -7,6 +7,8 @@
 //   - spread follows a visit that lowered the value. It visits the object's ghosts and
 //     the targets of its edges, unless the value has fallen again by then.
 //   - edge follows the insert of an edge, and visits that edge's target.
+//
+// A stream that deletes edges needs more: see repair.go.
 package relax
 
 import (
@@ -38,8 +40,11 @@ type Solver[V Value, E any] struct {
 	*rpvo.Graph[V, E]
 	// Visit offers a value to an object.
 	Visit action.Action[V]
+	// Repair brings the values up to date after an increment's deletions. It is nil if nothing needs that.
+	Repair func(ctx context.Context) error
 
-	job *streaming.Job
+	job     *streaming.Job
+	origins *action.Field[origin[V]] // nil without Repair
 }
 
 type offer[V any] struct {
@@ -67,6 +72,9 @@ func Weighted(job *streaming.Job) (*Solver[float64, float64], error) {
 // The handlers are the simulator's hottest code. They are closures, instantiated in this package,
 // because the compiler inlines package action's methods only where that is a direct import.
 func newSolver[V Value, E any](job *streaming.Job, p problem[V, E]) (*Solver[V, E], error) {
+	if job.Mode == streaming.Stream && job.Graph.Shrinks() {
+		return newRepairer(job, p)
+	}
 	var (
 		g        *rpvo.Graph[V, E]
 		visit    action.Action[V]
@@ -138,7 +146,16 @@ func newSolver[V Value, E any](job *streaming.Job, p problem[V, E]) (*Solver[V, 
 	if err != nil {
 		return nil, err
 	}
-	return &Solver[V, E]{g, visit, job}, nil
+	return &Solver[V, E]{Graph: g, Visit: visit, job: job}, nil
+}
+
+// Start gives a vertex the value that it has with no offers.
+func (s *Solver[V, E]) Start(vertex int, value V) {
+	if s.Set(vertex, value); s.origins != nil {
+		for root := range s.Objects(vertex) {
+			s.origins.At(root).base = value
+		}
+	}
 }
 
 // SolveFromRoot forgets every value, and finds them again by offering 0 to the job's root.

@@ -29,8 +29,11 @@ type Side[D any] struct {
 	App D
 	// Marks counts triangles that have yet to be settled. A triangle marks only one
 	// direction of each side, and that is always at a vertex with a new edge.
-	Marks uint32
-	old   bool
+	// They are negative when settled if the triangles have been lost.
+	Marks int32
+	// Gone is set in an edge that has been deleted, and is about to be purged.
+	Gone bool
+	old  bool
 }
 
 // Edge is one direction of an edge, with the application's data D.
@@ -40,7 +43,7 @@ type Edge[D any] = trie.Edge[Side[D]]
 type Spec[D any] struct {
 	// Bytes is the memory that it takes.
 	Bytes trie.Bytes
-	// Settle is a diffusion of each object of each vertex that has a new edge. It is
+	// Settle is a diffusion of each object of each vertex that has a new or a lost edge. It is
 	// given the vertex's degree and the object's edges, whose marks are then cleared.
 	Settle func(c *action.Context, degree uint32, edges []Edge[D])
 }
@@ -53,14 +56,15 @@ type Finder[D any] struct {
 	settledDegree *action.Field[uint32] // in a root
 	walkers       *action.Field[walker]
 
-	open, settle action.Action[uint32]
-	offer        action.Action[offering]
-	walk         action.Action[trie.Vertex]
-	ask          action.Diffusion[struct{}]
-	query        action.Action[question]
-	answer       action.Action[verdict]
-	mark         action.Action[marking]
-	each         action.Branch
+	retire, purge action.Action[uint32]
+	open, settle  action.Action[uint32]
+	offer         action.Action[offering]
+	walk          action.Action[trie.Vertex]
+	ask           action.Diffusion[struct{}]
+	query         action.Action[question]
+	answer        action.Action[verdict]
+	mark          action.Action[marking]
+	each          action.Branch
 }
 
 // New registers the actions and places the vertices. The job's graph must have every edge both ways.
@@ -82,12 +86,18 @@ func New[D any](job *streaming.Job, spec Spec[D]) (*Finder[D], error) {
 	f.answer = action.New(r, "answer", f.noteVerdict)
 	f.mark = action.New(r, "mark", f.markEdge)
 	f.settle = f.newSweep("settle", func(c *action.Context, degree uint32, edges []Edge[D]) {
+		for i := 0; i < len(edges) && degree < *f.settledDegree.Of(c); i++ {
+			edges[i].Data.Marks = -edges[i].Data.Marks
+		}
 		spec.Settle(c, degree, edges)
 		for i := range edges {
 			edges[i].Data.Marks, edges[i].Data.old = 0, true
 		}
 		*f.settledDegree.Of(c) = degree
 	})
+	if job.Graph.Shrinks() {
+		f.registerRemoval()
+	}
 	return f, nil
 }
 
@@ -115,32 +125,43 @@ func (f *Finder[D]) newSweep(name string, visit func(c *action.Context, degree u
 	return sweep
 }
 
-// Update finds and settles the triangles that the next increment has closed.
+// Update finds and settles the triangles that the next increment has closed or opened.
 func (f *Finder[D]) Update(ctx context.Context) error {
 	start, end := f.job.Graph.Increment(f.job.Increment)
 	named := make([]uint32, end-start)
 	for i, edge := range f.job.Graph.Edges()[start:end] {
 		named[i] = edge.From
 	}
-	slices.Sort(named)
-	named = slices.Compact(named)
-	return f.wake(ctx, len(named), func(i int) int { return int(named[i]) })
+	if err := f.wakeNamed(ctx, named, f.open, f.settle); err != nil {
+		return err
+	}
+	return f.wakeForDeletions(ctx, f.retire, f.open, f.settle, f.purge)
 }
 
 // Solve makes every edge new and clears its data, at no cost, and then finds and
 // settles every triangle.
 func (f *Finder[D]) Solve(ctx context.Context) error {
+	if err := f.wakeForDeletions(ctx, f.retire, f.purge); err != nil {
+		return err
+	}
 	f.settledDegree.Reset()
 	for v := range f.Vertices() {
 		for edge := range f.Stored(v) {
 			edge.Data = Side[D]{}
 		}
 	}
-	return f.wake(ctx, f.Vertices(), func(v int) int { return v })
+	return f.wake(ctx, f.Vertices(), func(v int) int { return v }, f.open, f.settle)
 }
 
-func (f *Finder[D]) wake(ctx context.Context, vertices int, vertex func(i int) int) error {
-	for _, sweep := range []action.Action[uint32]{f.open, f.settle} {
+// wakeNamed is wake for a list of vertices that may have repeats.
+func (f *Finder[D]) wakeNamed(ctx context.Context, named []uint32, sweeps ...action.Action[uint32]) error {
+	slices.Sort(named)
+	named = slices.Compact(named)
+	return f.wake(ctx, len(named), func(i int) int { return int(named[i]) }, sweeps...)
+}
+
+func (f *Finder[D]) wake(ctx context.Context, vertices int, vertex func(i int) int, sweeps ...action.Action[uint32]) error {
+	for _, sweep := range sweeps {
 		message := func(i int) action.Message { return sweep.Message(f.Root(vertex(i)), unknownDegree) }
 		if err := f.job.Chip.Run(ctx, sim.Batch{Len: vertices, Message: message}); err != nil {
 			return err

@@ -22,7 +22,7 @@ type walker struct {
 	waiting    action.Waitlist[trie.Vertex]
 	v          trie.Vertex // zero between walks
 	unanswered uint32
-	found      uint32
+	found      int32
 }
 
 // question asks v whether w closes a triangle that belongs to {u, v}.
@@ -37,7 +37,10 @@ type verdict struct {
 	closes bool
 }
 
-type marking struct{ neighbour, marks uint32 }
+type marking struct {
+	neighbour uint32
+	marks     int32
+}
 
 // yields reports whether a side {x, w} leaves its triangle to the new side {x, y}.
 // Of a triangle's new sides, the one that faces the highest vertex counts it.

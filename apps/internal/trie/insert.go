@@ -6,6 +6,9 @@ import "github.com/ccasim/ccasim/action"
 type insertion struct {
 	from, to Vertex
 	depth    uint32
+	// An edge may lie below a slot that a deletion has freed. So an insert first searches its
+	// whole path. If it has passed a free slot, it then starts again and takes the first.
+	passedFree, searched bool
 }
 
 // Insert returns the message that inserts the stream's ith edge, for the IO cells.
@@ -16,25 +19,56 @@ func (g *Graph[E]) Insert(i int) action.Message {
 }
 
 func (g *Graph[E]) insertEdge(c *action.Context, in insertion) {
-	if !c.Predicate(g.search(c, in.to.Index) == nil && in.from != in.to) {
+	if at := g.search(c, in.to.Index); at != 0 && g.copies != nil {
+		c.Busy(1)
+		g.copies.Of(c)[at-1]++
+		return
+	} else if !c.Predicate(at == 0 && in.from != in.to) {
 		return
 	}
-	h, edges := g.headers.Of(c), g.edges.Of(c)
-	if int(h.held) == len(edges) {
+	h := g.headers.Of(c)
+	hasRoom := int(h.held) < len(g.edges.Of(c))
+	if g.copies != nil && !in.searched && g.searchOn(c, in, hasRoom) {
+		return
+	}
+	if !hasRoom {
 		g.passOn(c, in)
 		return
 	}
 	c.Busy(1)
-	chain := g.chain(c, in.to.Index)
-	edges[h.held] = Edge[E]{To: in.to, next: *chain}
-	h.owner, h.depth = in.from, in.depth
-	h.held++
-	*chain = link(h.held)
+	if h.owner, h.depth = in.from, in.depth; g.copies != nil {
+		g.copies.Of(c)[h.held] = 1
+	}
+	g.store(c, Edge[E]{To: in.to})
 	if h.depth == 0 {
 		h.degree++
 	} else {
 		g.grow.Send(c, h.owner.Root, struct{}{})
 	}
+}
+
+// searchOn sends an insert further down its path, or from the end of that back to the
+// root. It reports false if the insert should be stored or passed on as usual.
+func (g *Graph[E]) searchOn(c *action.Context, in insertion, hasRoom bool) bool {
+	switch ghost := g.ghostFor(c, in.to.Index); {
+	case ghost != 0:
+		in.depth, in.passedFree = in.depth+1, in.passedFree || hasRoom
+		g.insert.Send(c, ghost, in)
+	case in.passedFree:
+		g.insert.Send(c, in.from.Root, insertion{from: in.from, to: in.to, searched: true})
+	default:
+		return false
+	}
+	return true
+}
+
+// store puts an edge in the object's first free slot.
+func (g *Graph[E]) store(c *action.Context, edge Edge[E]) {
+	h, chain := g.headers.Of(c), g.chain(c, edge.To.Index)
+	edge.next = *chain
+	g.edges.Of(c)[h.held] = edge
+	h.held++
+	*chain = link(h.held)
 }
 
 // passOn sends an insert to its ghost, and asks for the ghost if there is none yet.

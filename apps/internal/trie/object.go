@@ -23,19 +23,24 @@ func (g *Graph[E]) Edges(c *action.Context) []Edge[E] {
 // Find returns the edge to a neighbour if the object holds it. If not it returns
 // the ghost to ask next, or no address if the vertex has no such edge.
 func (g *Graph[E]) Find(c *action.Context, neighbour uint32) (*Edge[E], action.Address) {
-	if edge := g.search(c, neighbour); edge != nil {
-		return edge, 0
+	if at := g.search(c, neighbour); at != 0 {
+		return &g.edges.Of(c)[at-1], 0
 	}
-	futures := g.ghosts.Of(c)
-	ghost, _ := futures[pick(neighbour, g.headers.Of(c).depth, len(futures))].Get()
-	return nil, ghost
+	return nil, g.ghostFor(c, neighbour)
 }
 
-func (g *Graph[E]) search(c *action.Context, neighbour uint32) (found *Edge[E]) {
+// ghostFor returns the next object on a neighbour's path, or no address if there is none yet.
+func (g *Graph[E]) ghostFor(c *action.Context, neighbour uint32) action.Address {
+	futures := g.ghosts.Of(c)
+	ghost, _ := futures[pick(neighbour, g.headers.Of(c).depth, len(futures))].Get()
+	return ghost
+}
+
+func (g *Graph[E]) search(c *action.Context, neighbour uint32) (found link) {
 	edges, compared := g.edges.Of(c), 0
-	for at := *g.chain(c, neighbour); at != 0 && found == nil; at = edges[at-1].next {
+	for at := *g.chain(c, neighbour); at != 0 && found == 0; at = edges[at-1].next {
 		if compared++; edges[at-1].To.Index == neighbour {
-			found = &edges[at-1]
+			found = at
 		}
 	}
 	c.Busy(max(compared, 1))

@@ -51,14 +51,23 @@ type Graph[E any] struct {
 	headers *action.Field[header]
 	edges   *action.Array[Edge[E]]
 	chains  *action.Array[link]
-	ghosts  *action.Array[lco.Future[action.Address, insertion]]
+	ghosts  *action.Array[ghostFuture]
 
+	bytes   int // of an object
+	parents *action.Field[action.Address]
+	copies  *action.Array[uint32] // of each edge; nil unless the stream deletes edges
+
+	delete    action.Action[graph.Edge]
+	release   action.Action[action.Address]
+	shrink    action.Action[uint32]
 	insert    action.Action[insertion]
 	grow      action.Action[struct{}]
 	reply     lco.Sequel[action.Address]
 	allocator *alloc.Allocator
 	compare   action.Branch
 }
+
+type ghostFuture = lco.Future[action.Address, insertion]
 
 type header struct {
 	owner  Vertex
@@ -71,18 +80,25 @@ type header struct {
 func New[E any](job *streaming.Job, extra Bytes) (*Graph[E], error) {
 	shape, r := job.Chip.Config().Vertex, job.Chip.Registry()
 	bytes := headerBytes + extra.Object + shape.Edges*(edgeBytes+extra.Edge) + shape.Ghosts*futureBytes
+	if job.Graph.Shrinks() {
+		bytes += shape.Edges * copyBytes
+	}
 	g := &Graph[E]{
+		bytes:     bytes,
 		arriving:  job.Graph.Edges(),
 		headers:   action.NewField(r, header{}),
 		edges:     action.NewArray[Edge[E]](r, shape.Edges),
 		chains:    action.NewArray[link](r, shape.Edges),
-		ghosts:    action.NewArray[lco.Future[action.Address, insertion]](r, shape.Ghosts),
+		ghosts:    action.NewArray[ghostFuture](r, shape.Ghosts),
 		allocator: alloc.New(job.Chip, bytes),
 		compare:   action.NewBranch(r),
 	}
 	g.insert = action.New(r, "insert", g.insertEdge)
 	g.grow = action.New(r, "grow", g.countEdge)
 	g.reply = lco.NewSequel(r, "reply", g.adoptGhost)
+	if job.Graph.Shrinks() {
+		g.registerDeleter(r, shape.Edges)
+	}
 
 	var err error
 	g.roots, err = alloc.Deal(job.Chip, job.Graph.Vertices(), job.Root, bytes)

@@ -34,6 +34,8 @@ type Problem struct {
 	Edges bool
 	// Lanes is how many sources run at once, from 1 to [MaxLanes].
 	Lanes int
+	// Shrinks says that edges will be deleted, and so that [Solver.Forget] is needed.
+	Shrinks bool
 }
 
 // Cycles that a step takes beyond its first.
@@ -62,6 +64,7 @@ type Solver struct {
 	eachEdge action.Branch
 
 	prepare action.Action[action.Address]
+	forget  action.Action[rpvo.None]
 	claim   action.Action[claim]
 	retire  action.Action[slot]
 	enlist  action.Action[action.Address]
@@ -131,6 +134,9 @@ func New(chip *sim.Chip, g *Graph, problem Problem) *Solver {
 	s.count = action.New(r, "count", s.onCount)
 	s.credit = action.New(r, "credit", s.onCredit)
 	s.fanOut = action.NewDiffusion(r, "fan-out", nil, s.sendCounts)
+	if problem.Shrinks {
+		s.forget = action.New(r, "forget", s.onForget)
+	}
 	return s
 }
 

@@ -1,8 +1,11 @@
 package brandes
 
 import (
+	"context"
+
 	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/rpvo"
+	"github.com/ccasim/ccasim/sim"
 )
 
 // Repeats of an edge may lie in different ghosts, so only the target can tell
@@ -63,4 +66,29 @@ func (s *Solver) onClaim(c *action.Context, m claim) {
 func (s *Solver) onRetire(c *action.Context, edge slot) {
 	c.Busy(updateCycles)
 	s.arcs.Of(c)[edge].length = 0
+}
+
+// Forget is for after deletions, which may move an object's edges or bring back a retired
+// repeat. It has every edge measured and claimed again by the next [Solver.Solve].
+func (s *Solver) Forget(ctx context.Context) error {
+	return s.chip.Run(ctx, sim.Batch{Len: s.graph.Vertices(), Message: func(v int) action.Message {
+		return s.forget.Message(s.graph.Root(v), rpvo.None{})
+	}})
+}
+
+func (s *Solver) onForget(c *action.Context, _ rpvo.None) {
+	c.Busy(updateCycles)
+	rpvo.Relay(c, s.graph, s.forget, rpvo.None{})
+	s.Unprepare(c)
+	own := s.objects.Of(c)
+	c.Reserve(-holderBytes * len(own.holders))
+	own.holders = nil
+}
+
+// Unprepare gives back the memory of an object's arcs. A ghost must do that before it is freed.
+func (s *Solver) Unprepare(c *action.Context) {
+	own := s.objects.Of(c)
+	c.Reserve(-arcBytes * int(own.prepared))
+	clear(s.arcs.Of(c)[:own.prepared])
+	own.prepared = 0
 }

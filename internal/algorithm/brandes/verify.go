@@ -18,10 +18,10 @@ type link struct {
 	length, score float64
 }
 
-// Expected is the textbook algorithm on the host, for the first so many edges of
-// a stream: Dijkstra from each source, then dependencies from the farthest vertex back.
-func Expected(stream *graph.Stream, edges int, problem Problem, sources []int) streaming.Answer {
-	links := simplify(stream, edges, problem.Length)
+// Expected is the textbook algorithm on the host, for some edges and their
+// weights: Dijkstra from each source, then dependencies from the farthest vertex back.
+func Expected(vertices int, edges []graph.Edge, weight func(i int) float64, problem Problem, sources []int) streaming.Answer {
+	links := simplify(vertices, edges, weight, problem.Length)
 	scores := make([]float64, len(links))
 	for _, source := range sources {
 		order, distances, paths := shortestPaths(links, source)
@@ -52,10 +52,10 @@ func Expected(stream *graph.Stream, edges int, problem Problem, sources []int) s
 }
 
 // simplify returns the edges by source, without loops, and with the shortest of any repeats.
-func simplify(stream *graph.Stream, edges int, length Length) [][]link {
-	links, places := make([][]link, stream.Vertices()), map[graph.Edge]int{}
-	for i, edge := range stream.Edges()[:edges] {
-		l := length(stream.Weight(i))
+func simplify(vertices int, edges []graph.Edge, weight func(i int) float64, length Length) [][]link {
+	links, places := make([][]link, vertices), map[graph.Edge]int{}
+	for i, edge := range edges {
+		l := length(weight(i))
 		switch place, repeat := places[edge]; {
 		case l == 0 || edge.From == edge.To:
 		case repeat:

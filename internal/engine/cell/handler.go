@@ -53,9 +53,12 @@ func (r *Runner) Reserve(bytes int) {
 
 // NewObject makes an object in the cell.
 func (r *Runner) NewObject(bytes int) Address {
-	address, err := r.machine.newObject(r.cell, bytes)
-	if err != nil {
-		panic(err)
+	address := r.reuseObject(bytes)
+	if address == 0 {
+		var err error
+		if address, err = r.machine.newObject(r.cell, bytes); err != nil {
+			panic(err)
+		}
 	}
 	r.counts.Objects++
 	r.made = append(r.made, offspring{address, r.self})

@@ -45,7 +45,7 @@ func (m *Machine) Owner(object Address) (number int, ok bool) {
 	for _, r := range m.runners {
 		o.learn(&r.made)
 	}
-	for object != 0 {
+	for range len(o.parents) + 1 { // addresses are used again, so the parents could form a circle
 		if number, ok = o.numbers[object]; ok {
 			return number, true
 		}

@@ -16,12 +16,13 @@ import (
 type Region struct {
 	rows        [][]struct{} // by cell; only where they start is read
 	objectBytes uintptr
+	clear       func(cell, slot uint32) // gives an object its initial values
 }
 
 // RegionOf takes rows, by cell, with so many values for each object. A row may be nil, and may be replaced.
-func RegionOf[T any](rows [][]T, values int) Region {
+func RegionOf[T any](rows [][]T, values int, clear func(cell, slot uint32)) Region {
 	var value T
-	return Region{*(*[][]struct{})(unsafe.Pointer(&rows)), uintptr(values) * unsafe.Sizeof(value)}
+	return Region{*(*[][]struct{})(unsafe.Pointer(&rows)), uintptr(values) * unsafe.Sizeof(value), clear}
 }
 
 // Regions is a set of regions. Those after the first 32 are never prefetched.

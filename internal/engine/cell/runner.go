@@ -38,6 +38,7 @@ type Runner struct {
 	terminated  int64
 	failures    int64 // of predicates, in the batch under way
 	parkedTypes []reflect.Type
+	free        freeSlots
 	made        []offspring // since the owners were last asked for
 
 	counts, checkpoint counts // now, and when the cycle began

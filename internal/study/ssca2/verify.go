@@ -128,7 +128,7 @@ func searchFrom(first Tuple, targets [][]int) map[int]int32 {
 
 func (b *benchmark) verifyScores(result *Result) error {
 	result.Scores = b.central.Answer().Values
-	want := brandes.Expected(b.Tuples, len(b.Tuples.Edges()), b.problem, b.sources).Values
+	want := brandes.Expected(b.Tuples.Vertices(), b.Tuples.Edges(), b.Tuples.Weight, b.problem, b.sources).Values
 	result.HighestScore = slices.Max(result.Scores)
 	var highest []int
 	for v, score := range result.Scores {

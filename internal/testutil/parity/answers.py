@@ -3,6 +3,7 @@
 Reads one question a line and writes one reply a line, both JSON; package parity
 has their shapes. Vertices are 0 to n-1, and all exist from the first increment.
 """
+import itertools
 import json
 import sys
 
@@ -78,9 +79,15 @@ ALGORITHMS = {
 
 def answers(q):
     solve, graph_type, add = ALGORITHMS[q["algorithm"]]
-    g = graph_type()
-    g.add_nodes_from(range(q["vertices"]))
-    for edges in q["increments"]:
+    live, numbers = {}, itertools.count()
+    for k, edges in enumerate(q["increments"]):
+        live.update((next(numbers), edge) for edge in edges)
+        deleted = q["deleted"][k] if "deleted" in q else []
+        for number in deleted:
+            del live[number]
+        if k == 0 or deleted:
+            g, edges = graph_type(), live.values()
+            g.add_nodes_from(range(q["vertices"]))
         add(g, edges)
         yield solve(g, q)
 

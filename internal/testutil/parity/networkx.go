@@ -21,7 +21,8 @@ type question struct {
 	Query
 	Root       int            `json:"root"`
 	Vertices   int            `json:"vertices"`
-	Increments [][][3]float64 `json:"increments"` // source, target and weight
+	Increments [][][3]float64 `json:"increments"`        // source, target and weight
+	Deleted    [][]uint32     `json:"deleted,omitempty"` // by increment, the edges' numbers from 0
 }
 
 // reply is one line of the script's output.
@@ -43,11 +44,14 @@ func newQuestion(query Query, stream *graph.Stream, root int) question {
 			edges = append(edges, [3]float64{float64(edge.From), float64(edge.To), stream.Weight(i)})
 		}
 		q.Increments = append(q.Increments, edges)
+		if stream.Shrinks() {
+			q.Deleted = append(q.Deleted, append([]uint32{}, stream.Deleted(k)...))
+		}
 	}
 	return q
 }
 
-// stream is the inverse of newQuestion.
+// stream is the inverse of newQuestion, for a stream with no deletions.
 func (q question) stream(name string) (*graph.Stream, error) {
 	increments, weights := make([][]graph.Edge, len(q.Increments)), []float64{}
 	for k, edges := range q.Increments {

@@ -2,6 +2,7 @@ package parity
 
 import (
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"testing"
 
@@ -24,9 +25,18 @@ func Random(t *testing.T, app streaming.App, count int) []Case {
 	t.Helper()
 	cases := make([]Case, count)
 	for i := range cases {
-		cases[i] = Case{RandomStream(t, uint64(i)), RandomOptions(app, uint64(i))}
+		cases[i] = Case{StreamFor(t, app, uint64(i)), RandomOptions(app, uint64(i))}
 	}
 	return cases
+}
+
+// StreamFor returns a [RandomStream] or, for half the seeds if the application can delete, [RandomUpdates].
+func StreamFor(t *testing.T, app streaming.App, seed uint64) *graph.Stream {
+	t.Helper()
+	if app.Deletes && bits.OnesCount64(seed)%2 == 1 {
+		return RandomUpdates(t, seed)
+	}
+	return RandomStream(t, seed)
 }
 
 // RandomStream returns up to 30 vertices and up to four increments, some perhaps

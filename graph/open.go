@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,6 +23,11 @@ type Options struct {
 	Weight     string    // the column of weights, by name or by number from 1, or "none"
 	Time       string    // the column by which edges are sorted, stably, before they are cut
 	Stdin      io.Reader // what the spec "-" reads
+
+	Window      int     // each increment first deletes the edges that arrived so many increments before
+	DeleteShare float64 // each increment also deletes this share of the earlier edges that are left, at random
+	DeleteLast  int     // one more increment deletes so many random edges, and does nothing else
+	DeleteSeed  uint64  // for those random choices
 }
 
 // Source is what a spec stands for.
@@ -112,7 +118,7 @@ func (p *plan) locate(spec string) (err error) {
 
 func (p *plan) checkOptions() error {
 	o, increments := p.options, len(p.paths)
-	if err := p.fileOptions().Check(); err != nil {
+	if err := cmp.Or(p.fileOptions().Check(), o.checkDeletions()); err != nil {
 		return err
 	}
 	if p.generator != nil {
@@ -137,13 +143,21 @@ func (p *plan) fileOptions() graphfile.Options {
 }
 
 func (p *plan) load(ctx context.Context) (*Stream, error) {
-	if p.generator == nil {
-		read, err := graphfile.Read(ctx, p.paths, p.fileOptions())
-		if err != nil {
-			return nil, err
-		}
-		return &Stream{source: p.source, list: read.List, format: read.Format, notes: read.Notes}, nil
+	if p.generator != nil {
+		return p.generate(ctx)
 	}
+	read, err := graphfile.Read(ctx, p.paths, p.fileOptions())
+	if err != nil {
+		return nil, err
+	}
+	stream := &Stream{source: p.source, list: read.List, format: read.Format, notes: read.Notes}
+	if err := stream.delete(p.options); err != nil {
+		return nil, err
+	}
+	return stream, nil
+}
+
+func (p *plan) generate(ctx context.Context) (*Stream, error) {
 	list, err := p.generator.Generate(ctx)
 	if err != nil {
 		return nil, err
@@ -160,6 +174,9 @@ func (p *plan) load(ctx context.Context) (*Stream, error) {
 	}
 	if p.options.Undirected {
 		stream = stream.Mirrored()
+	}
+	if err := stream.delete(p.options); err != nil {
+		return nil, err
 	}
 	return stream, nil
 }

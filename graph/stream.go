@@ -25,6 +25,7 @@ type Stream struct {
 	format string   // how the input was understood
 	notes  []string // what the reader had to assume
 	simple bool     // known to have no repeats or loops
+	window int
 }
 
 // New makes a stream from a copy of the given edges. Its ids are 0 to vertices−1.
@@ -89,10 +90,7 @@ func (s *Stream) Increments() int { return len(s.list.Ends) }
 
 // Increment returns the bounds of increment k, from 0, in [Stream.Edges].
 func (s *Stream) Increment(k int) (start, end int) {
-	if k > 0 {
-		start = s.list.Ends[k-1]
-	}
-	return start, s.list.Ends[k]
+	return s.list.Start(k), s.list.Ends[k]
 }
 
 // ID returns the id that the input gave vertex v.

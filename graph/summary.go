@@ -9,7 +9,7 @@ import (
 )
 
 // Summary says how the input was understood, for people to read. The first line
-// has the format, size and direction, and counts the repeats and loops. Each
+// has the format, size and direction, and counts the deletions, repeats and loops. Each
 // further line is something that the reader had to assume.
 func (s *Stream) Summary() string {
 	var repeats, loops int
@@ -27,8 +27,12 @@ func (s *Stream) Summary() string {
 	if s.Weighted() {
 		weights = "weighted"
 	}
+	size := counted(len(s.Edges()), "edge", "edges")
+	if s.Shrinks() {
+		size += " added and " + digits.Count(s.Deletions()) + " deleted"
+	}
 	line := fmt.Sprintf("%s: %s; %s, %s in %s, %s, %s, %s, %s", s.Name(), s.format, vertices,
-		counted(len(s.Edges()), "edge", "edges"), counted(s.Increments(), "increment", "increments"),
+		size, counted(s.Increments(), "increment", "increments"),
 		direction, weights, counted(repeats, "repeat", "repeats"), counted(loops, "loop", "loops"))
 	return strings.Join(append([]string{line}, s.notes...), "\n")
 }

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
@@ -34,10 +35,11 @@ func NewUpdates(name string, vertices int, increments [][]Update) (*Stream, erro
 		weights = nil
 	}
 	s, err := New(name, vertices, added, weights)
-	if err == nil {
-		s.list = s.list.Delete(removals, 0)
+	if err != nil {
+		return nil, err
 	}
-	return s, err
+	s.list.Removals = removals
+	return s, s.delete(Options{})
 }
 
 // Shrinks reports whether the stream deletes any edge.
@@ -53,4 +55,48 @@ func (s *Stream) Deleted(k int) []uint32 {
 }
 
 // Unmatched returns how many of the input's deletions found no edge.
-func (s *Stream) Unmatched() int { return s.list.Unmatched }
+func (s *Stream) Unmatched() int { return len(s.list.Unmatched) }
+
+// Deletions returns how many edges the stream deletes in all.
+func (s *Stream) Deletions() (count int) {
+	for _, deleted := range s.list.Deleted {
+		count += len(deleted)
+	}
+	return count
+}
+
+// Window returns the [Options.Window] that the stream was opened with.
+func (s *Stream) Window() int { return s.window }
+
+func (o Options) checkDeletions() error {
+	switch {
+	case o.Window < 0:
+		return fmt.Errorf("-window is %d; it must be a number of increments, or 0 for no window", o.Window)
+	case !(o.DeleteShare >= 0 && o.DeleteShare <= 1):
+		return fmt.Errorf("-delete-share is %v; it must be from 0 to 1", o.DeleteShare)
+	case o.DeleteLast < 0:
+		return fmt.Errorf("-delete-last is %d; it must be a number of edges, or 0 for none", o.DeleteLast)
+	}
+	return nil
+}
+
+// delete carries out the input's deletions and those of the options, and notes any that do nothing.
+func (s *Stream) delete(o Options) (err error) {
+	increments := counted(s.Increments(), "increment", "increments")
+	if o.Window >= s.Increments() {
+		s.notef("-window %d deletes nothing from %s; -increments cuts a graph into more", o.Window, increments)
+	}
+	if o.DeleteShare > 0 && s.Increments() == 1 {
+		s.notef("-delete-share deletes nothing from %s; -increments cuts a graph into more", increments)
+	}
+	s.window = o.Window
+	s.list, err = s.list.Delete(edgelist.Deletions{Window: o.Window, Share: o.DeleteShare, Last: o.DeleteLast, Seed: o.DeleteSeed})
+	if err != nil {
+		return fmt.Errorf("%s: -delete-last asks for %s, and %w", s.Name(), counted(o.DeleteLast, "edge", "edges"), err)
+	}
+	return nil
+}
+
+func (s *Stream) notef(format string, args ...any) {
+	s.notes = append(s.notes, s.Name()+": "+fmt.Sprintf(format, args...))
+}

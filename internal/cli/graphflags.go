@@ -59,6 +59,10 @@ func (f *graphFlags) define(flags *flag.FlagSet) {
 	flags.BoolVar(&f.options.Undirected, "undirected", false, "insert every edge both ways")
 	flags.StringVar(&f.options.Weight, "weight", "", "the `COLUMN` of weights, by name or number, or none")
 	flags.StringVar(&f.options.Time, "time", "", "sort edges by this `COLUMN`, by name or number")
+	flags.IntVar(&f.options.Window, "window", 0, "each increment first deletes the edges that arrived `N` increments before")
+	flags.Float64Var(&f.options.DeleteShare, "delete-share", 0, "each increment also deletes this `SHARE` of the earlier edges, at random: 0.05")
+	flags.IntVar(&f.options.DeleteLast, "delete-last", 0, "add a last increment that deletes `N` random edges")
+	flags.Uint64Var(&f.options.DeleteSeed, "delete-seed", 1, "seed `N` for -delete-share and -delete-last")
 }
 
 // open loads the graph, and says on standard error how it was understood.

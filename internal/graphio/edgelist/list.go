@@ -35,12 +35,23 @@ type List struct {
 	Edges   []Edge
 	Weights []float64 // nil when every edge weighs 1
 	Ends    []int     // where each increment ends in Edges
+	// Removals are the deletions that the input asks for, in order, until [List.Delete] carries them out.
+	Removals []Removal
 	// Deleted has, for each increment, the indexes of the edges that it deletes. It is nil if none does.
 	Deleted    [][]uint32
-	Unmatched  int // removals that found no edge
+	Unmatched  []int // the indexes of the removals that found no edge
 	IDs        IDs
 	Undirected bool               // each increment has each of its edges both ways
 	Origin     func(i int) string // "file:line" of edge i; nil if it has none
+	loopsTwice bool // edges 2i and 2i+1 are the two ways of one, even of a loop
+}
+
+// Start returns where increment k begins in Edges.
+func (l List) Start(k int) int {
+	if k == 0 {
+		return 0
+	}
+	return l.Ends[k-1]
 }
 
 // Pick returns the edges with the given indices, as one increment.
@@ -96,7 +107,7 @@ func (l List) Mirror() List {
 	if l.Undirected {
 		return l
 	}
-	both := List{Edges: hostmem.MakeHuge[Edge](2 * len(l.Edges)), IDs: l.IDs, Undirected: true, Unmatched: l.Unmatched}
+	both := List{Edges: hostmem.MakeHuge[Edge](2 * len(l.Edges)), IDs: l.IDs, Undirected: true, Unmatched: l.Unmatched, loopsTwice: true}
 	for i, e := range l.Edges {
 		both.Edges[2*i], both.Edges[2*i+1] = e, Edge{From: e.To, To: e.From}
 	}
@@ -108,6 +119,10 @@ func (l List) Mirror() List {
 	}
 	for _, end := range l.Ends {
 		both.Ends = append(both.Ends, 2*end)
+	}
+	for _, r := range l.Removals {
+		r.After *= 2
+		both.Removals = append(both.Removals, r)
 	}
 	for _, deleted := range l.Deleted {
 		pairs := make([]uint32, 0, 2*len(deleted))

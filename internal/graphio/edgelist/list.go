@@ -43,7 +43,7 @@ type List struct {
 	IDs        IDs
 	Undirected bool               // each increment has each of its edges both ways
 	Origin     func(i int) string // "file:line" of edge i; nil if it has none
-	loopsTwice bool // edges 2i and 2i+1 are the two ways of one, even of a loop
+	loopsTwice bool               // edges 2i and 2i+1 are the two ways of one, even of a loop
 }
 
 // Start returns where increment k begins in Edges.

@@ -139,6 +139,12 @@ func digest(stream *graph.Stream) string {
 		binary.LittleEndian.PutUint64(record[8:], math.Float64bits(stream.Weight(i)))
 		_, _ = w.Write(record[:])
 	}
+	for k := range stream.Increments() {
+		if deleted := stream.Deleted(k); len(deleted) > 0 {
+			fmt.Fprintln(w, k, len(deleted))
+			_ = binary.Write(w, binary.LittleEndian, deleted)
+		}
+	}
 	_ = w.Flush()
 	return hex.EncodeToString(sum.Sum(nil))
 }

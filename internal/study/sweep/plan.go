@@ -26,6 +26,10 @@ const (
 	keyUndirected  = "undirected"
 	keyWeight      = "weight"
 	keyTime        = "time"
+	keyWindow      = "window"
+	keyDeleteShare = "delete_share"
+	keyDeleteLast  = "delete_last"
+	keyDeleteSeed  = "delete_seed"
 	keyApp         = "app"
 	keyRoot        = "root"
 	keyMode        = "mode"
@@ -43,6 +47,7 @@ const (
 // The graph changes least often, so that few are in memory at once.
 func keyOrder() []string {
 	return []string{keyGraph, keyGraphFormat, keyIncrements, keyUndirected, keyWeight, keyTime,
+		keyWindow, keyDeleteShare, keyDeleteLast, keyDeleteSeed,
 		keyApp, keyRoot, paramPrefix, keyMode, keyEngine, keyVerify, keyExplain, keyConfig, setPrefix, keySeed}
 }
 
@@ -167,18 +172,22 @@ func (p *Plan) canonical(key, text string) (string, error) {
 		return config.Get(setting)
 	}
 	switch key {
-	case keySeed:
+	case keySeed, keyDeleteSeed:
 		seed, err := strconv.ParseUint(text, 10, 64)
 		if err != nil {
-			return "", fmt.Errorf("seed is %q; it must be a whole number, 0 or more", text)
+			return "", fmt.Errorf("%s is %q; it must be a whole number, 0 or more", key, text)
 		}
 		return strconv.FormatUint(seed, 10), nil
 	case keyIncrements:
-		count, err := strconv.Atoi(text)
-		if err != nil || count < 1 {
-			return "", fmt.Errorf("increments is %q; it must be a whole number, 1 or more", text)
+		return canonicalCount(key, text, 1)
+	case keyWindow, keyDeleteLast:
+		return canonicalCount(key, text, 0)
+	case keyDeleteShare:
+		share, err := strconv.ParseFloat(text, 64)
+		if err != nil || !(share >= 0 && share <= 1) {
+			return "", fmt.Errorf("%s is %q; it must be a number from 0 to 1", key, text)
 		}
-		return strconv.Itoa(count), nil
+		return strconv.FormatFloat(share, 'g', -1, 64), nil
 	case keyUndirected, keyVerify, keyExplain:
 		truth, err := strconv.ParseBool(text)
 		if err != nil {
@@ -191,6 +200,14 @@ func (p *Plan) canonical(key, text string) (string, error) {
 		}
 	}
 	return text, nil
+}
+
+func canonicalCount(key, text string, least int) (string, error) {
+	count, err := strconv.Atoi(text)
+	if err != nil || count < least {
+		return "", fmt.Errorf("%s is %q; it must be a whole number, %d or more", key, text, least)
+	}
+	return strconv.Itoa(count), nil
 }
 
 // Pin gives a key one value, in place of any that the plan lists. The key is

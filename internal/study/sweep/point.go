@@ -34,7 +34,7 @@ type graphChoice struct {
 // origin is the point before any axis.
 func (s *Sweep) origin() point {
 	return point{
-		graph:   graphChoice{options: graph.Options{DataDir: s.host.DataDir}},
+		graph:   graphChoice{options: graph.Options{DataDir: s.host.DataDir, DeleteSeed: 1}},
 		app:     &s.host.Apps[0],
 		options: streaming.Options{Config: configs.Default(), Policies: s.host.Policies, Engine: s.host.Engine, Workers: 1, Kernel: s.host.Kernel, Notice: s.host.RunNotice},
 	}
@@ -88,6 +88,14 @@ func (s *Sweep) with(p point, value string) (_ point, err error) {
 		p.graph.options.Weight = value
 	case keyTime:
 		p.graph.options.Time = value
+	case keyWindow:
+		p.graph.options.Window, err = strconv.Atoi(value)
+	case keyDeleteShare:
+		p.graph.options.DeleteShare, err = strconv.ParseFloat(value, 64)
+	case keyDeleteLast:
+		p.graph.options.DeleteLast, err = strconv.Atoi(value)
+	case keyDeleteSeed:
+		p.graph.options.DeleteSeed, err = strconv.ParseUint(value, 10, 64)
 	case keyApp:
 		p.app = s.app(value)
 	case keyRoot:

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/internal/textio/tomlfile"
@@ -29,7 +30,10 @@ func Presets() []string {
 }
 
 // Default returns the paper's chip.
-func Default() Config {
+func Default() Config { return parsedDefault() }
+
+// parsedDefault spares each call a millisecond of parsing.
+var parsedDefault = sync.OnceValue(func() Config {
 	var c Config
 	entries, err := readPreset(DefaultPreset)
 	if err == nil {
@@ -39,7 +43,7 @@ func Default() Config {
 		panic(err) // the preset is part of the build
 	}
 	return c
-}
+})
 
 // Load reads the TOML file called name or, if there is none, the preset of that
 // name. Errors name the file and line. Call [Config.Validate] after the last change.

@@ -14,7 +14,7 @@ import (
 )
 
 func main() {
-	ccasim.Main(streaming.App{Name: "widest", Summary: "widest paths from the root", Rhizomes: true, New: newProgram})
+	ccasim.Main(streaming.App{Name: "widest", Summary: "widest paths from the root", Rhizomes: true, Deletes: true, New: newProgram})
 }
 
 func newProgram(job *streaming.Job) (*streaming.Program, error) {
@@ -53,11 +53,19 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	}
 	g.Set(job.Root, math.Inf(1))
 
+	solve := func(ctx context.Context) error {
+		g.Reset()
+		return job.Chip.Run(ctx, sim.Messages(offer.Message(g.Root(job.Root), math.Inf(1))))
+	}
 	return &streaming.Program{
 		Insert: g.Insert,
-		Solve: func(ctx context.Context) error {
-			g.Reset()
-			return job.Chip.Run(ctx, sim.Messages(offer.Message(g.Root(job.Root), math.Inf(1))))
+		Delete: g.Delete,
+		Solve:  solve,
+		Update: func(ctx context.Context) error {
+			if len(job.Graph.Deleted(job.Increment)) == 0 {
+				return nil // the inserts have done it all
+			}
+			return solve(ctx)
 		},
 		Answer: func() streaming.Answer {
 			widths := make([]float64, g.Vertices())

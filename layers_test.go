@@ -27,7 +27,7 @@ func layers() [][]string {
 		{"apps/internal", "internal/algorithm/brandes"},
 		{"streaming"},
 		{"rpvo", "internal/placement", "internal/engine/footprint"},
-		{"alloc"},
+		{"alloc", "collective"},
 		{"lco", "sim"},
 		{"internal/engine/accounts"},
 		{"internal/engine/fast", "internal/engine/reference"},

@@ -39,6 +39,15 @@ func (c *Context) Rand() uint64 { return c.runner().Rand() }
 // NewObject makes an object in this cell, and charges the cell's memory for it.
 func (c *Context) NewObject(bytes int) Address { return Address(c.runner().NewObject(bytes)) }
 
+// NewObjectWith is [Context.NewObject], and then calls first with the new object as the current one. That
+// gives it its first state within this step, and it may send. Pointers into the fields of the step's own
+// object must be fetched again afterwards.
+func (c *Context) NewObjectWith(bytes int, first func(c *Context)) Address {
+	object := c.NewObject(bytes)
+	c.runner().Within(cell.Address(object), func() { first(c) })
+	return object
+}
+
 // FreeObject frees the current object, and gives back the bytes that it was charged. The cell's next
 // new object takes its address, with every field at its initial value. So by then no message or
 // diffusion may be on its way to the old one; until then those still run.

@@ -14,6 +14,9 @@ func (g *Graph[V, E]) Vertices() int { return len(g.roots) }
 // Root returns the address of a vertex's first root. A [sim.Batch] may call it too.
 func (g *Graph[V, E]) Root(vertex int) action.Address { return g.roots[vertex] }
 
+// Roots returns [Graph.Root] of every vertex. The caller must not change them.
+func (g *Graph[V, E]) Roots() []action.Address { return g.roots }
+
 // Get returns the value of a vertex's first root.
 func (g *Graph[V, E]) Get(vertex int) V { return g.headers.At(g.roots[vertex]).value }
 

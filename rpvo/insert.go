@@ -25,6 +25,11 @@ func (g *Graph[V, E]) Insert(i int) action.Message {
 	return g.insert.Message(from, insertion[V, E]{g.spec.Initial, edge})
 }
 
+// Add is for a handler that inserts an edge of its own making, at a vertex's root.
+func (g *Graph[V, E]) Add(c *action.Context, root action.Address, edge Edge[E]) {
+	g.insert.Send(c, root, insertion[V, E]{g.spec.Initial, edge})
+}
+
 // edgeOf returns the stream's ith edge as it is stored, and the root that it is sent to.
 func (g *Graph[V, E]) edgeOf(i int) (from action.Address, stored Edge[E]) {
 	edge := g.arriving[i]

@@ -6,7 +6,7 @@
 //
 // After an increment the chip iterates from the ranks that it has. In a round every
 // vertex sends a share of its rank along each out-edge, and an and-gate tells it
-// when the shares of all its in-edges have come. A tree of and-gates over the cells
+// when the shares of all its in-edges have come. Package collective's tree over the cells
 // sums up the round, and its top starts the next or stops. The host sends one message.
 package pagerank
 
@@ -14,6 +14,7 @@ import (
 	"context"
 
 	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/collective"
 	"github.com/ccasim/ccasim/rpvo"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
@@ -61,35 +62,32 @@ type tally struct{ change, dangling mass }
 
 // ranker is the application on a chip.
 type ranker struct {
-	graph    *rpvo.Graph[rpvo.None, rpvo.None]
-	count    mass // of vertices
-	vertices *action.Field[vertex]
-	nodes    *action.Field[node]
-	each     action.Branch
+	graph      *rpvo.Graph[rpvo.None, rpvo.None]
+	count      mass // of vertices
+	vertices   *action.Field[vertex]
+	iterations *action.Field[int] // in the top cell, since the chip started
+	top        action.Address
+	rounds     *collective.Rounds[order, tally]
+	each       action.Branch
 
 	link, unlink, poll action.Action[rpvo.None]
 	degree             action.Action[uint32]
-	round, begin       action.Action[order]
 	scatter, share     action.Action[mass]
-	report             action.Action[tally]
 	spread             action.Diffusion[mass]
 }
 
 func newRanker(job *streaming.Job) (p *ranker, err error) {
 	r := job.Chip.Registry()
-	p = &ranker{count: mass(job.Graph.Vertices()), nodes: action.NewField(r, node{}), each: action.NewBranch(r)}
+	p = &ranker{count: mass(job.Graph.Vertices()), iterations: action.NewField(r, 0), each: action.NewBranch(r)}
 	p.vertices = action.NewField(r, vertex{rank: whole / p.count})
 	p.link = action.New(r, "link", p.countInEdge)
 	if job.Graph.Shrinks() {
 		p.unlink = action.New(r, "unlink", p.forgetInEdge)
 	}
-	p.round = action.New(r, "round", p.openRound)
-	p.begin = action.New(r, "begin", p.beginVertex)
 	p.poll = action.New(r, "poll", p.tellDegree)
 	p.degree = action.New(r, "degree", p.addDegree)
 	p.scatter = action.New(r, "scatter", p.passOn)
 	p.share = action.New(r, "share", p.addShare)
-	p.report = action.New(r, "report", p.addReport)
 	p.spread = action.NewDiffusion(r, "spread", nil, p.sendShares)
 
 	p.graph, err = rpvo.New(job.Chip, job.Graph, job.Root, rpvo.Spec[rpvo.None, rpvo.None]{
@@ -100,8 +98,22 @@ func newRanker(job *streaming.Job) (p *ranker, err error) {
 	if err != nil {
 		return nil, err
 	}
-	p.buildTree(job.Chip)
+	tree := collective.NewTree(job.Chip, p.graph.Roots(), vertexBytes)
+	p.top, p.rounds = tree.Top(), collective.NewRounds(tree, collective.Spec[order, tally]{
+		Begin:   action.New(r, "begin", p.beginVertex),
+		Combine: func(a, b tally) tally { return tally{a.change + b.change, a.dangling + b.dangling} },
+		End:     p.endRound,
+	})
 	return p, nil
+}
+
+// endRound orders another round, unless the ranks have settled.
+func (p *ranker) endRound(c *action.Context, last order, sum tally) {
+	if last.phase != iterate || sum.change > settled {
+		c.Busy(3)
+		*p.iterations.Of(c)++
+		p.rounds.Start(c, order{(whole - damped(whole) + damped(sum.dangling)) / p.count, iterate})
+	}
 }
 
 func newProgram(job *streaming.Job) (*streaming.Program, error) {
@@ -109,9 +121,9 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	chip, top := job.Chip, job.Chip.CellAddress(topCell)
+	chip := job.Chip
 	run := func(ctx context.Context, first phase) error {
-		return chip.Run(ctx, sim.Messages(p.round.Message(top, order{phase: first})))
+		return chip.Run(ctx, sim.Messages(p.rounds.Message(order{phase: first})))
 	}
 	var upToDateAt int64 // the cycle
 	return &streaming.Program{
@@ -131,7 +143,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 			for v := range ranks {
 				ranks[v] = float64(p.vertices.At(p.graph.Root(v)).rank) / float64(whole)
 			}
-			return streaming.Answer{Values: ranks, Summary: map[string]float64{"rounds": float64(p.nodes.At(top).rounds)}}
+			return streaming.Answer{Values: ranks, Summary: map[string]float64{"rounds": float64(*p.iterations.At(p.top))}}
 		},
 		Expected:  powerIteration,
 		Tolerance: streaming.Tolerance{Absolute: tolerance},

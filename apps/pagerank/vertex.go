@@ -101,7 +101,7 @@ func (p *ranker) reportVertex(c *action.Context, v *vertex, change mass) {
 	if v.outDegree == 0 {
 		t.dangling = v.rank
 	}
-	p.report.Send(c, c.CellAddress(c.Cell()), t)
+	p.rounds.Report(c, t)
 }
 
 // beginSurvey finds the vertex's out-degree, of which each root knows a part.

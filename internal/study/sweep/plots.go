@@ -73,6 +73,9 @@ func (s *Sweep) plots(loads []workload) map[string]chart.Chart {
 			plots["time-by-"+fileSafe(s.axes[i].column())] = s.effect(loads, i)
 		}
 	}
+	if latency, ok := s.latencyByRate(loads); ok {
+		plots["latency-by-rate"] = latency
+	}
 	return plots
 }
 

@@ -67,7 +67,7 @@ type Core struct {
 type Vertex struct {
 	Edges         int       `json:"edges" range:"1,1024"`
 	Ghosts        int       `json:"ghosts" range:"1,64"`
-	Placement     Placement `json:"placement" choices:"shuffled,ordered"`
+	Placement     Placement `json:"placement" choices:"shuffled,ordered,local,local-online"`
 	Rhizomes      int       `json:"rhizomes" range:"1,256"`              // the most roots of one vertex
 	RhizomeCutoff int       `json:"rhizome_cutoff" range:"1,1000000000"` // in-edges for each root
 }
@@ -80,7 +80,7 @@ type Alloc struct {
 
 // IO is how work reaches the IO cells.
 type IO struct {
-	Deal  Deal    `json:"deal" choices:"blocks,interleaved,nearest"`
+	Deal  Deal    `json:"deal" choices:"blocks,interleaved,nearest,balanced"`
 	Sides Sides   `json:"sides" choices:"north,north-south,all" optional:""`
 	Rate  float64 `json:"rate" range:"0,1e9"` // edges that arrive in a cycle; 0 for an increment at once
 }

@@ -7,9 +7,10 @@ import "github.com/ccasim/ccasim/policy"
 // All returns them.
 func All() policy.Set {
 	return policy.Set{
-		Dealers:   map[string]policy.Maker[policy.Dealer]{"nearest": newNearest},
-		Routings:  map[string]policy.Maker[policy.Routing]{"odd-even": newOddEven},
-		Throttles: map[string]policy.Maker[policy.Throttle]{"adaptive": newAdaptive},
-		Hooks:     map[string]policy.Maker[policy.Hook]{"merge-visits": newMergeVisits},
+		Placements: map[string]policy.Maker[policy.Placement]{"local": newLocal, "local-online": newLocalOnline},
+		Dealers:    map[string]policy.Maker[policy.Dealer]{"nearest": newNearest, "balanced": newBalanced},
+		Routings:   map[string]policy.Maker[policy.Routing]{"odd-even": newOddEven},
+		Throttles:  map[string]policy.Maker[policy.Throttle]{"adaptive": newAdaptive},
+		Hooks:      map[string]policy.Maker[policy.Hook]{"merge-visits": newMergeVisits},
 	}
 }

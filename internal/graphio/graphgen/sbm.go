@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
 	"github.com/ccasim/ccasim/internal/host/hostmem"
@@ -13,17 +14,42 @@ import (
 // meanDegree is a little above the mean of the block model's degrees.
 const meanDegree = 21
 
+// mostBlocks bounds the tables that have an entry for each pair of blocks.
+const mostBlocks = 1024
+
 func parseBlockModel(s *settings) Generator {
 	n := s.count("vertices", required, 20, edgelist.MaxEdges/meanDegree)
 	snowball := s.choice("sampling", "snowball", "edge") == "snowball"
+	ring := s.choice("structure", "communities", "ring") == "ring"
+	blocks := s.count("blocks", strconv.Itoa(blockCount(n)), 1+int(oneIf(ring)), min(n/4, mostBlocks))
 	seed := s.seed()
+	draw := func(ctx context.Context) (*blockModel, edgelist.List, error) {
+		m := newBlockModel(n, blocks, ring, seed)
+		wire := m.wire
+		if ring {
+			wire = m.wireRing
+		}
+		if err := wire(ctx); err != nil {
+			return nil, edgelist.List{}, err
+		}
+		list, err := m.stream(ctx, snowball)
+		return m, list, err
+	}
 	return Generator{Increments: stages, Simple: true, vertices: n, edges: n * meanDegree,
 		generate: func(ctx context.Context) (edgelist.List, error) {
-			m := newBlockModel(n, seed)
-			if err := m.wire(ctx); err != nil {
-				return edgelist.List{}, err
+			_, list, err := draw(ctx)
+			return list, err
+		},
+		Blocks: func(ctx context.Context) ([]int, error) {
+			m, _, err := draw(ctx) // the ids follow the order of arrival, and so the edges
+			if err != nil {
+				return nil, err
 			}
-			return m.stream(ctx, snowball)
+			byID := make([]int, n)
+			for v, id := range m.ids {
+				byID[id] = int(m.block[v])
+			}
+			return byID, nil
 		}}
 }
 
@@ -37,6 +63,7 @@ type blockModel struct {
 	inDegree []uint32
 	start    []uint32 // each vertex's first out-edge, and then the number of edges
 	targets  []uint32
+	ids      []uint32 // of each vertex in the stream, from 0
 }
 
 func (m *blockModel) blocks() int   { return len(m.first) - 1 }
@@ -50,17 +77,21 @@ func (m *blockModel) row(b int) (start, end int) {
 	return int(m.start[m.first[b]]), int(m.start[m.first[b+1]])
 }
 
-// newBlockModel draws each vertex's block and degrees.
-func newBlockModel(n int, seed uint64) *blockModel {
+// newBlockModel draws each vertex's block and degrees. Even blocks differ in size by at most one vertex.
+func newBlockModel(n, blocks int, even bool, seed uint64) *blockModel {
 	r := newRandom(seed, forVertices, 0)
-	blocks := blockCount(n)
 	m := &blockModel{seed: seed, drawn: hostmem.MakeHuge[uint32](n), block: hostmem.MakeHuge[uint16](n), first: make([]int, blocks+1),
 		inDegree: hostmem.MakeHuge[uint32](n), start: hostmem.MakeHuge[uint32](n + 1)}
 
 	shares := blockShares(blocks, &r)
 	for i := range m.drawn {
-		m.drawn[i] = uint32(shares.draw(&r))
+		if m.drawn[i] = uint32(shares.draw(&r)); even {
+			m.drawn[i] = uint32(i % blocks)
+		}
 		m.first[m.drawn[i]+1]++
+	}
+	if even {
+		r.shuffle(m.drawn)
 	}
 	for b := range blocks {
 		m.first[b+1] += m.first[b]

@@ -43,6 +43,7 @@ func (m *blockModel) stream(ctx context.Context, snowball bool) (edgelist.List, 
 		nextID[arrival[v]]++
 	}
 
+	m.ids = ids
 	next, err := m.relabel(ctx, ids, rank)
 	if err != nil {
 		return edgelist.List{}, err

@@ -10,7 +10,7 @@ import (
 
 // The published graph has 44 blocks with 83% of its edges inside them, and degrees from 10 to 100 with a mean of 20.4.
 func TestBlockModelHasThePublishedShape(t *testing.T) {
-	m := newBlockModel(50_000, 1)
+	m := newBlockModel(50_000, blockCount(50_000), false, 1)
 	if err := m.wire(t.Context()); err != nil {
 		t.Fatal(err)
 	}
@@ -59,6 +59,47 @@ func TestBlockModelStreamsAreSimpleAndNumberedByArrival(t *testing.T) {
 					t.Errorf("%s: %d vertices after increment %d, want %d", spec, len(seen), k, want)
 				}
 				start = end
+			}
+		}
+	}
+}
+
+func TestEdgesFollowTheTrueBlocks(t *testing.T) {
+	for _, c := range []struct {
+		settings     string
+		blocks       int
+		inside, next float64 // shares of the edges
+	}{
+		{"vertices=2000,blocks=11", 11, 0.82, 0.02},
+		{"vertices=500,blocks=1", 1, 1, 0},
+		{"vertices=2000,blocks=6,structure=ring", 6, 0, 0.83},
+		{"vertices=2000,blocks=6,structure=ring,sampling=edge", 6, 0, 0.83},
+		{"vertices=20,structure=ring", 2, 0, 1},
+	} {
+		spec := "sbm:" + c.settings
+		edges := generate(t, spec).Edges
+		blocks, err := parse(t, spec).Blocks(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		ahead := make([]float64, c.blocks+1)
+		for _, e := range edges {
+			ahead[(blocks[e.To]-blocks[e.From]+c.blocks)%c.blocks] += 1 / float64(len(edges))
+		}
+		if slices.Max(blocks) != c.blocks-1 || !near(ahead[0], c.inside, c.inside/20) || !near(ahead[1], c.next, 0.02) {
+			t.Errorf("%s: %d blocks; the edges lead 0, 1, … blocks ahead in the shares %.3f", spec, slices.Max(blocks)+1, ahead)
+		}
+	}
+}
+
+func TestAnyNumberOfBlocksGivesASimpleGraph(t *testing.T) {
+	for _, n := range []int{20, 23, 101} {
+		for blocks := 2; blocks <= n/4; blocks++ {
+			for _, structure := range []string{"communities", "ring"} {
+				spec := fmt.Sprintf("sbm:vertices=%d,blocks=%d,structure=%s", n, blocks, structure)
+				if repeats, loops := edgelist.Census(generate(t, spec).Edges, n); repeats+loops > 0 {
+					t.Errorf("%s has %d repeats and %d loops", spec, repeats, loops)
+				}
 			}
 		}
 	}

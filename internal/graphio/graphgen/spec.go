@@ -19,6 +19,8 @@ type Generator struct {
 	Increments int
 	Simple     bool   // the graph has no loops or repeats
 	Stars      *Stars // for kron, whose counts are known without generating it
+	// Blocks, for sbm, generates the graph again and returns each vertex's block.
+	Blocks func(context.Context) ([]int, error)
 
 	spec            string
 	vertices, edges int // known or expected
@@ -37,6 +39,7 @@ func kinds() []kind {
 		{"rmat", "rmat:scale=16", parseGraph500},
 		{"ssca2", "ssca2:scale=10", parseSSCA2},
 		{"kron", "kron:stars=3x4x5,loop=center", parseKronecker},
+		{"er", "er:vertices=1000,edges=20000", parseUniform},
 	}
 }
 
@@ -79,7 +82,7 @@ func Parse(spec string) (*Generator, error) {
 
 // shortName turns "kron:stars=3x4,loop=leaf" into "kron-3x4-leaf", and "rmat:scale=8" into "rmat-scale8".
 func shortName(spec string) string {
-	shorten := strings.NewReplacer(":", "-", ",", "-", "=", "", " ", "", "sampling=", "", "stars=", "", "loop=", "")
+	shorten := strings.NewReplacer(":", "-", ",", "-", "=", "", " ", "", "sampling=", "", "structure=", "", "stars=", "", "loop=", "")
 	return shorten.Replace(strings.TrimRight(spec, ", "))
 }
 

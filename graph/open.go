@@ -17,7 +17,7 @@ import (
 // Options say how to find and read a graph. The zero value suits most files.
 type Options struct {
 	DataDir    string    // where the files of named graphs are; if empty, names give stand-ins
-	Format     string    // edges, names, mtx, metis, dimacs or cca; if empty, it is recognised
+	Format     string    // as -format names it, such as edges, mtx or graphbolt; if empty, it is recognised
 	Increments int       // cuts a graph that has one increment into this many; 0 means 1
 	Undirected bool      // follows each edge with its reverse, unless the graph is undirected already
 	Weight     string    // the column of weights, by name or by number from 1, or "none"
@@ -154,6 +154,7 @@ func (p *plan) load(ctx context.Context) (*Stream, error) {
 	if err := stream.delete(p.options); err != nil {
 		return nil, err
 	}
+	stream.noteUnmatched(read, p.options)
 	return stream, nil
 }
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
+	"github.com/ccasim/ccasim/internal/graphio/graphfile"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
 // Update adds an edge, or deletes the oldest copy of one.
@@ -95,6 +97,21 @@ func (s *Stream) delete(o Options) (err error) {
 		return fmt.Errorf("%s: -delete-last asks for %s, and %w", s.Name(), counted(o.DeleteLast, "edge", "edges"), err)
 	}
 	return nil
+}
+
+// noteUnmatched reports the deletions of the files that found no edge.
+func (s *Stream) noteUnmatched(read graphfile.Graph, o Options) {
+	if s.Unmatched() == 0 {
+		return
+	}
+	note := read.RemovalOrigin(s.list.Unmatched[0]) + ": this deletion finds no edge, and does nothing"
+	if s.Unmatched() > 1 {
+		note += "; there are " + digits.Count(s.Unmatched()) + " such"
+	}
+	if s.Unmatched() == len(read.Removals) && o.Format == "" {
+		note += "; if the file is an edge list, use -format edges"
+	}
+	s.notes = append(s.notes, note)
 }
 
 func (s *Stream) notef(format string, args ...any) {

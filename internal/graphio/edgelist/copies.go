@@ -35,7 +35,7 @@ func indexCopies(edges []Edge, vertices int) copyIndex {
 
 // oldest returns the first copy of e that is not gone. Copies must go in order of age.
 func (x copyIndex) oldest(e Edge, gone []bool) (i uint32, ok bool) {
-	if int(e.From) >= len(x.starts)-1 {
+	if e.From >= uint32(len(x.starts)-1) {
 		return 0, false
 	}
 	out := x.order[x.starts[e.From]:x.starts[e.From+1]]

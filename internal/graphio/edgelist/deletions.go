@@ -9,13 +9,6 @@ import (
 	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
-// Removal is a line of a stream that asks for an edge to be deleted.
-type Removal struct {
-	Edge
-	Increment int
-	After     int // how many of the list's edges come before it
-}
-
 // Deletions says which edges to delete besides those that a list's removals name.
 type Deletions struct {
 	Window int     // each increment first deletes what is left of the edges that arrived so many before

@@ -91,3 +91,19 @@ func signAndDigits(number string) (sign int, magnitude string) {
 	}
 	return 1, magnitude
 }
+
+// keep returns the ids of the given vertices, which ascend.
+func (ids IDs) keep(vertices []uint32) IDs {
+	kept := IDs{count: len(vertices), named: ids.named}
+	for _, v := range vertices {
+		switch {
+		case ids.text != nil:
+			kept.text = append(kept.text, ids.text[v])
+		case ids.small != nil:
+			kept.small = append(kept.small, ids.small[v])
+		default:
+			kept.small = append(kept.small, uint32(ids.first)+v)
+		}
+	}
+	return kept
+}

@@ -16,8 +16,11 @@ type banner struct {
 	edges, edgesLine int // the count of edges, if edgesLine is not 0
 }
 
-// readBanner understands SNAP's and KONECT's comments.
-func (f *file) readBanner(s sample) (banner, error) {
+// konectKinds start KONECT's banner.
+const konectKinds = "sym asym bip"
+
+// readBanner understands SNAP's and KONECT's comments. format is the one being read.
+func (f *file) readBanner(s sample, format string) (banner, error) {
 	b := banner{kind: "edge list"}
 	konectLine := absent
 	for _, comment := range s.comments {
@@ -29,13 +32,14 @@ func (f *file) readBanner(s sample) (banner, error) {
 		size, isSize := counts(words)
 		switch {
 		case len(words) == 0:
-		case text[0] == '%' && among("sym asym bip", string(words[0])):
+		case text[0] == '%' && among(konectKinds, string(words[0])):
 			b.kind, konectLine = "KONECT edge list", comment.number
+			f.hasBanner = true
 			if string(words[0]) == "sym" {
 				f.direction = undirected
 			} else if string(words[0]) == "bip" && f.options.Format == "" {
 				return b, f.errorAt(comment.number, "the graph is bipartite, and each side counts its ids from 1; "+
-					"-format edges reads it with both sides as the same vertices")
+					"-format %s reads it with both sides as the same vertices", format)
 			}
 		case comment.number == konectLine+1 && isSize && len(size) == 3:
 			if err := edgelist.CheckSize(max(size[1], size[2]), size[0]); err != nil {
@@ -55,12 +59,19 @@ func (f *file) readBanner(s sample) (banner, error) {
 	return b, nil
 }
 
-// checkBanner compares the edges read with what the banner said.
-func (f *file) checkBanner(b banner) error {
+func (f *file) checkDeclaredIDs(b banner) error {
 	if n := uint32(f.declared.count); n > 0 {
 		if i := slices.IndexFunc(f.edges, func(e edgelist.Edge) bool { return e.From-1 >= n || e.To-1 >= n }); i >= 0 {
 			return f.errorAt(f.line(i), "an id is not a vertex: by line %d they run from 1 to %d", b.edgesLine, n)
 		}
+	}
+	return nil
+}
+
+// checkBanner compares the edges read with what the banner said.
+func (f *file) checkBanner(b banner) error {
+	if err := f.checkDeclaredIDs(b); err != nil {
+		return err
 	}
 	switch {
 	case b.edgesLine == 0 || b.edges == len(f.edges):

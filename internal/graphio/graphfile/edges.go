@@ -28,7 +28,7 @@ func readEdgeList(f *file, s sample) error {
 }
 
 func newEdgeReader(f *file, s sample) (*edgeReader, banner, error) {
-	b, err := f.readBanner(s)
+	b, err := f.readBanner(s, "edges")
 	if err != nil {
 		return nil, b, err
 	}

@@ -32,6 +32,12 @@ type file struct {
 	weights []float64       // nil while all are 1
 	times   []instant
 	twoWay  []bool // with direction byEdge
+
+	isUpdates  bool
+	hasBanner  bool     // KONECT's, which says the direction
+	deletes    []bool   // with isUpdates, which of edges are deletions
+	format     string   // that it was read as
+	lookalikes []string // the formats of updates that an edge list could also be in
 }
 
 // direction is what a file says of its edges.

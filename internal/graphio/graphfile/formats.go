@@ -17,10 +17,19 @@ type format struct {
 	matches    func(sample) bool // nil if content alone does not tell
 	read       func(*file, sample) error
 	hasColumns bool // -weight and -time can choose among them
+	// resembles is set for streams of updates. It reports whether what passes for an edge list could be one.
+	resembles func(sample) bool
 }
 
 // namesFormat is an edge list whose ids are text, whatever they look like.
 const namesFormat = "names"
+
+// The formats of updates.
+const (
+	graphBoltFormat     = "graphbolt"
+	dynGraphLabFormat   = "dyngraphlab"
+	konectDynamicFormat = "konect-dynamic"
+)
 
 // formats lists the supported formats. The edge list comes first because it is the default.
 func formats() []format {
@@ -31,6 +40,9 @@ func formats() []format {
 		{names: []string{"dimacs", "gr"}, extensions: []string{".gr", ".dimacs"}, matches: isDIMACS, read: readDIMACS},
 		{names: []string{"cca"}, matches: isCCA, read: readCCA},
 		{names: []string{"metis"}, extensions: []string{".graph", ".metis"}, matches: isMETIS, read: readMETIS},
+		{names: []string{konectDynamicFormat}, matches: isKONECTDynamic, resembles: mayBeKONECTDynamic, read: readKONECTDynamic, hasColumns: true},
+		{names: []string{graphBoltFormat}, matches: isGraphBolt, resembles: mayBeGraphBolt, read: readGraphBolt, hasColumns: true},
+		{names: []string{dynGraphLabFormat, "seq"}, extensions: []string{".seq"}, matches: isDynGraphLab, resembles: mayBeDynGraphLab, read: readDynGraphLab},
 	}
 }
 
@@ -48,12 +60,29 @@ func formatNamed(name string) (format, error) {
 // recognise chooses a file's format by its content or, failing that, by its name.
 func recognise(path string, s sample) (found format, byName bool) {
 	all := formats()
-	if i := slices.IndexFunc(all, func(f format) bool { return f.matches != nil && f.matches(s) }); i >= 0 {
+	_, extension := splitName(filepath.Base(path))
+	named := slices.IndexFunc(all, func(f format) bool { return slices.Contains(f.extensions, extension) })
+	// Updates have no certain mark, so a name counts for more: DIMACS's arcs look like GraphBolt's.
+	matches := func(f format) bool { return f.matches != nil && (named < 0 || f.resembles == nil) && f.matches(s) }
+	if i := slices.IndexFunc(all, matches); i >= 0 {
 		return all[i], false
 	}
-	_, extension := splitName(filepath.Base(path))
-	i := slices.IndexFunc(all, func(f format) bool { return slices.Contains(f.extensions, extension) })
-	return all[max(i, 0)], i >= 0
+	return all[max(named, 0)], named >= 0
+}
+
+func (f *file) chooseFormat(s sample) (chosen format, byName bool, err error) {
+	switch name := f.options.Format; {
+	case strings.EqualFold(name, "konect") && isKONECTDynamic(s):
+		chosen, err = formatNamed(konectDynamicFormat)
+	case name != "":
+		chosen, err = formatNamed(name)
+	default:
+		if err := foreignFormat(s.text); err != nil {
+			return chosen, false, f.errorAt(0, "%w", err)
+		}
+		chosen, byName = recognise(f.path, s)
+	}
+	return chosen, byName, err
 }
 
 func (f *file) parse() error {
@@ -61,20 +90,24 @@ func (f *file) parse() error {
 	if len(s.rows) == 0 && len(s.comments) == 0 && s.whole {
 		return nil
 	}
-	chosen, byName := recognise(f.path, s)
-	if f.options.Format != "" {
-		var err error
-		if chosen, err = formatNamed(f.options.Format); err != nil {
-			return err
+	chosen, byName, err := f.chooseFormat(s)
+	if err != nil {
+		return err
+	}
+	if chosen.resembles != nil && f.options.Format == "" && !s.whole && !byName {
+		// An edge list that is sorted by source can start with many lines of vertex 1, or of a.
+		if !chosen.matches(f.sampleOf(longSampleRows)) {
+			chosen = formats()[0]
 		}
-		byName = false
-	} else if err := foreignFormat(s.text); err != nil {
-		return f.errorAt(0, "%w", err)
+		s = f.sample()
+	}
+	if f.format = chosen.names[0]; f.format == formats()[0].names[0] && f.options.Format == "" {
+		f.findLookalikes(s)
 	}
 	if o := f.options; !chosen.hasColumns && (o.Time != "" || o.Weight != "" && o.Weight != NoWeight) {
 		return f.errorAt(0, "-weight and -time choose columns of an edge list, and this is read as %s", chosen.names[0])
 	}
-	err := chosen.read(f, s)
+	err = chosen.read(f, s)
 	if err != nil && byName {
 		return fmt.Errorf("%w (read as %s because of its name; -format overrules that)", err, chosen.names[0])
 	}
@@ -96,16 +129,19 @@ type line struct {
 }
 
 const (
-	sampleRows  = 100
-	sampleBytes = 16 << 20 // at most, when comments or long lines come first
+	sampleRows     = 100
+	longSampleRows = 20_000
+	sampleBytes    = 16 << 20 // at most, when comments or long lines come first
 )
 
-func (f *file) sample() sample {
+func (f *file) sample() sample { return f.sampleOf(sampleRows) }
+
+func (f *file) sampleOf(rows int) sample {
 	for size := 16 << 10; ; size *= 4 {
 		s := sample{text: f.lines.Peek(size)}
 		number := 0
 		for text := range bytes.Lines(s.text) {
-			if len(s.rows) == sampleRows {
+			if len(s.rows) == rows {
 				return s
 			}
 			number++

@@ -27,8 +27,8 @@ func fuzzFormat(f *testing.F, format string, seeds ...[]example) {
 			t.Skip("millions of vertices are allowed, but slow")
 		}
 		options := Options{Format: format, Undirected: flags&1 != 0, Increments: int(flags & 2)}
-		if format == "" || format == "edges" || format == namesFormat {
-			options.Time, options.Weight = []string{"", "3"}[flags>>2&1], []string{"", NoWeight, "4", "w"}[flags>>3&3]
+		if format == "" || format == "edges" || format == namesFormat || format == graphBoltFormat || format == konectDynamicFormat {
+			options.Time, options.Weight = []string{"", "3", "4", "5"}[flags>>2&1|flags>>4&2], []string{"", NoWeight, "4", "w"}[flags>>3&3]
 		}
 		g, err := example{text: text, options: options}.read(t)
 		if err == nil {
@@ -46,7 +46,26 @@ func checkSound(t *testing.T, g Graph) {
 	if slices.ContainsFunc(g.Weights, func(w float64) bool { return math.IsNaN(w) || math.IsInf(w, 0) }) {
 		t.Fatalf("weights %v", g.Weights)
 	}
+	list, err := g.Delete(edgelist.Deletions{})
+	if err != nil {
+		t.Fatal(err)
+	}
 	balance := map[edgelist.Edge]int{}
+	for k, deleted := range list.Deleted {
+		for _, i := range deleted {
+			if int(i) >= g.Ends[k] {
+				t.Fatalf("increment %d deletes edge %d, which has not arrived", k, i)
+			}
+			e := g.Edges[i]
+			balance[e]--
+			balance[edgelist.Edge{From: e.To, To: e.From}]++
+		}
+	}
+	for _, r := range list.Unmatched {
+		if origin := g.RemovalOrigin(r); !strings.HasPrefix(origin, "stdin:") {
+			t.Fatalf("removal %d is from %q", r, origin)
+		}
+	}
 	for i, e := range g.Edges {
 		for _, v := range []int{int(e.From), int(e.To)} {
 			if index, ok := g.IDs.Index(g.IDs.ID(v)); !ok || index != v {
@@ -66,14 +85,18 @@ func checkSound(t *testing.T, g Graph) {
 func FuzzEdgeList(f *testing.F) {
 	fuzzFormat(f, "edges", plainExamples(), headerExamples(), valueExamples())
 }
-func FuzzNames(f *testing.F)        { fuzzFormat(f, namesFormat, plainExamples()) }
-func FuzzMatrixMarket(f *testing.F) { fuzzFormat(f, "mtx", matrixExamples()) }
-func FuzzMETIS(f *testing.F)        { fuzzFormat(f, "metis", metisExamples()) }
-func FuzzDIMACS(f *testing.F)       { fuzzFormat(f, "dimacs", dimacsExamples()) }
-func FuzzCCA(f *testing.F)          { fuzzFormat(f, "cca", ccaExamples()) }
+func FuzzNames(f *testing.F)         { fuzzFormat(f, namesFormat, plainExamples()) }
+func FuzzMatrixMarket(f *testing.F)  { fuzzFormat(f, "mtx", matrixExamples()) }
+func FuzzMETIS(f *testing.F)         { fuzzFormat(f, "metis", metisExamples()) }
+func FuzzDIMACS(f *testing.F)        { fuzzFormat(f, "dimacs", dimacsExamples()) }
+func FuzzCCA(f *testing.F)           { fuzzFormat(f, "cca", ccaExamples()) }
+func FuzzGraphBolt(f *testing.F)     { fuzzFormat(f, graphBoltFormat, graphBoltExamples()) }
+func FuzzDynGraphLab(f *testing.F)   { fuzzFormat(f, dynGraphLabFormat, dynGraphLabExamples()) }
+func FuzzKONECTDynamic(f *testing.F) { fuzzFormat(f, konectDynamicFormat, konectDynamicExamples()) }
 
 func FuzzRecognition(f *testing.F) {
-	fuzzFormat(f, "", headerExamples(), matrixExamples(), metisExamples(), dimacsExamples(), ccaExamples(), []example{{text: gzipped("1 2\n")}})
+	fuzzFormat(f, "", headerExamples(), matrixExamples(), metisExamples(), dimacsExamples(), ccaExamples(),
+		graphBoltExamples(), dynGraphLabExamples(), konectDynamicExamples(), []example{{text: gzipped("1 2\n")}})
 }
 
 // numberLines returns lines of random numbers, with a few bytes changed.

@@ -146,7 +146,7 @@ func splitName(name string) (stem, extension string) {
 
 func isGraphExtension(extension string) bool {
 	return slices.Contains([]string{"", ".tsv", ".csv", ".txt", ".tab", ".dat", ".el", ".wel", ".edges", ".edgelist",
-		".konect", ".mtx", ".mm", ".mmio", ".graph", ".metis", ".gr", ".dimacs"}, extension)
+		".konect", ".mtx", ".mm", ".mmio", ".graph", ".metis", ".gr", ".dimacs", ".seq", ".stream"}, extension)
 }
 
 // safeName keeps what is harmless in the name of a folder on any system.

@@ -1,6 +1,6 @@
 // Package graphfile finds and reads graph files: edge lists, Matrix Market,
-// METIS, DIMACS and CCA-Simulator's. A wrong reading is worse than none, so what
-// is in doubt is either refused or reported in a note.
+// METIS, DIMACS, CCA-Simulator's, and streams of updates. A wrong reading is worse
+// than none, so what is in doubt is either refused or reported in a note.
 package graphfile
 
 import (
@@ -44,17 +44,15 @@ func (o Options) Check() error {
 // Graph is what the files held.
 type Graph struct {
 	edgelist.List
-	Format string   // how they were understood
-	Notes  []string // what had to be assumed
+	Format        string             // how they were understood
+	Notes         []string           // what had to be assumed
+	RemovalOrigin func(r int) string // "file:line" of removal r
 }
 
 // Read reads one increment from each path.
 func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
-	files := make([]*file, len(paths))
-	faults := make([]error, len(paths))
-	room := newEdgeArena(paths)
-	inParallel(len(paths), func(i int) { files[i], faults[i] = readFile(ctx, paths[i], options, room) })
-	if err := cmp.Or(faults...); err != nil {
+	files, err := readFiles(ctx, paths, options)
+	if err != nil {
 		return Graph{}, err
 	}
 	model, err := agreeing(files)
@@ -62,6 +60,9 @@ func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 		return Graph{}, err
 	}
 	graph := Graph{Format: model.description, Notes: gatherNotes(files)}
+	if i := slices.IndexFunc(files, func(f *file) bool { return f.isUpdates }); i >= 0 && !model.isUpdates {
+		graph.Format += ", then " + files[i].description
+	}
 	if err := graph.join(files, options); err != nil {
 		return Graph{}, err
 	}
@@ -69,6 +70,28 @@ func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 		return Graph{}, err
 	}
 	return graph, nil
+}
+
+// readFiles reads each file alone, and again as updates if it looks like those of another.
+func readFiles(ctx context.Context, paths []string, options Options) ([]*file, error) {
+	files := make([]*file, len(paths))
+	faults := make([]error, len(paths))
+	room := newEdgeArena(paths)
+	inParallel(len(paths), func(i int) { files[i], faults[i] = readFile(ctx, paths[i], options, room) })
+	if slices.Contains(files, nil) {
+		return nil, cmp.Or(faults...)
+	}
+	formats := map[string]bool{}
+	for _, f := range files {
+		formats[f.format] = true
+	}
+	inParallel(len(paths), func(i int) {
+		again := options
+		if again.Format = files[i].settledFormat(formats); again.Format != "" {
+			files[i], faults[i] = readFile(ctx, paths[i], again, room)
+		}
+	})
+	return files, cmp.Or(faults...)
 }
 
 // inParallel does the work for each file concurrently. It begins with the last, since later increments
@@ -87,11 +110,11 @@ func agreeing(files []*file) (*file, error) {
 		model = cmp.Or(model, f)
 		if f.weights != nil {
 			weighted = f
-		} else if !f.hasWeights && len(f.edges) > 0 {
+		} else if !f.hasWeights && f.adds() {
 			unweighted = f
 		}
 		switch {
-		case f.direction != model.direction:
+		case f.direction != model.direction && !f.continues(model):
 			return nil, fmt.Errorf("%s and %s differ in what they say of direction", model.path, f.path)
 		case f.endColumns != model.endColumns:
 			return nil, fmt.Errorf("%s and %s have source and target in different columns; give each the same header", model.path, f.path)
@@ -108,7 +131,9 @@ func agreeing(files []*file) (*file, error) {
 // gatherNotes gives each kind of note once, from the first file that has it.
 func gatherNotes(files []*file) []string {
 	var kinds, notes []string
+	noteNoDeletions(files)
 	for _, f := range files {
+		f.noteOtherReading()
 		if len(f.edges) == 0 {
 			f.note(0, "it has no edges")
 		}
@@ -173,16 +198,19 @@ func (g *Graph) arrange(files []*file, model *file, options Options) error {
 	for _, f := range files {
 		times, twoWay = append(times, f.times...), append(twoWay, f.twoWay...)
 	}
-	twoWayAt := func(i int) bool { return twoWay[i] }
+	before := func(i int) int { return i } // where edge i was before it was sorted
 	if options.Time != "" {
 		order, ends := timeOrder(times, g.Ends), g.Ends
 		g.List = g.Pick(order)
 		g.Ends = ends
-		twoWayAt = func(i int) bool { return twoWay[order[i]] }
+		before = func(i int) int { return int(order[i]) }
 	}
 	g.Undirected = model.direction == listedBothWays
 	if len(files) == 1 {
 		g.List = g.Cut(options.Increments)
+	}
+	if err := g.separateRemovals(files, before); err != nil {
+		return err
 	}
 	oneWay := model.direction == directed || model.direction == byEdge && !slices.Contains(twoWay, true)
 	if g.Undirected || oneWay && !options.Undirected {
@@ -196,7 +224,7 @@ func (g *Graph) arrange(files []*file, model *file, options Options) error {
 		g.List = g.MirrorSome(g.NotLoop)
 		g.Undirected = true
 	case !options.Undirected && slices.Contains(twoWay, false):
-		g.List = g.MirrorSome(twoWayAt)
+		g.List = g.MirrorSome(func(i int) bool { return twoWay[before(i)] })
 		g.Notes = append(g.Notes, model.path+": the types are mixed; only the undirected edges go both ways")
 	default:
 		g.List = g.Mirror()

@@ -13,6 +13,8 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/ccasim/ccasim/internal/graphio/edgelist"
 )
 
 // example is a file and how it must be read.
@@ -59,23 +61,32 @@ func runExamples(t *testing.T, examples []example) {
 	}
 }
 
-// render writes "1>2 2>3=0.5 / 3>1 +4": edges with their weights, a slash
-// between increments, and then the vertices that have no edge.
+// render writes "1>2 2>3=0.5 / 3>1 -1>2 +4": edges with their weights, deletions,
+// a slash between increments, and then the vertices that have no edge.
 func render(g Graph) string {
 	var words []string
 	used := make([]bool, g.IDs.Len())
-	i := 0
+	g.List, _ = g.Delete(edgelist.Deletions{}) // only random deletions can fail
+	show := func(i int) string {
+		e := g.Edges[i]
+		used[e.From], used[e.To] = true, true
+		word := g.IDs.ID(int(e.From)) + ">" + g.IDs.ID(int(e.To))
+		if g.Weights != nil && g.Weights[i] != 1 {
+			word += fmt.Sprint("=", g.Weights[i])
+		}
+		return word
+	}
 	for k, end := range g.Ends {
 		if k > 0 {
 			words = append(words, "/")
 		}
-		for ; i < end; i++ {
-			e := g.Edges[i]
-			word := g.IDs.ID(int(e.From)) + ">" + g.IDs.ID(int(e.To))
-			if g.Weights != nil && g.Weights[i] != 1 {
-				word += fmt.Sprint("=", g.Weights[i])
+		for i := g.Start(k); i < end; i++ {
+			words = append(words, show(i))
+		}
+		if g.Deleted != nil {
+			for _, i := range g.Deleted[k] {
+				words = append(words, "-"+show(int(i)))
 			}
-			words, used[e.From], used[e.To] = append(words, word), true, true
 		}
 	}
 	for v := range used {

@@ -21,18 +21,21 @@ type Properties struct {
 	Loops        int    `json:"loops"`
 	MaxOutDegree uint32 `json:"max_out_degree"`
 	MaxInDegree  uint32 `json:"max_in_degree"`
+	Deletions    int    `json:"deletions"`
+	Deleted      []int  `json:"deleted"` // by each increment
+	Unmatched    int    `json:"unmatched"`
 }
 
 // Describe measures a stream.
 func Describe(stream *graph.Stream) Properties {
 	p := Properties{Name: stream.Name(), Source: "file", Vertices: stream.Vertices(), Edges: len(stream.Edges()),
-		Undirected: stream.Undirected(), Weighted: stream.Weighted()}
+		Undirected: stream.Undirected(), Weighted: stream.Weighted(), Deletions: stream.Deletions(), Unmatched: stream.Unmatched()}
 	if stream.Generated() {
 		p.Source = "generated"
 	}
 	for k := range stream.Increments() {
 		start, end := stream.Increment(k)
-		p.Increments = append(p.Increments, end-start)
+		p.Increments, p.Deleted = append(p.Increments, end-start), append(p.Deleted, len(stream.Deleted(k)))
 	}
 	p.Repeats, p.Loops = edgelist.Census(stream.Edges(), p.Vertices)
 	out, in := make([]uint32, p.Vertices), make([]uint32, p.Vertices)

@@ -10,12 +10,12 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
+	"github.com/ccasim/ccasim/internal/graphio/graphfile"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
@@ -25,11 +25,12 @@ import (
 func Path(dir string, k int) string { return filepath.Join(dir, fmt.Sprintf("graph_%d.tsv", k)) }
 
 // Write puts the increments in dir as GraphChallenge does: source, target and
-// weight, split by tabs. It replaces the stream that was there. The notes say
+// weight, split by tabs. A stream that shrinks is written as GraphBolt's updates.
+// It replaces the stream that was there. The notes say
 // where the files will not read back as the same stream.
 func Write(ctx context.Context, dir string, stream *graph.Stream) (notes []string, err error) {
 	w := writer{stream: stream, ids: make([]string, stream.Vertices())}
-	unused, changed := len(w.ids), 0
+	unused, changed, named := len(w.ids), 0, false
 	for _, e := range stream.Edges() {
 		for _, v := range [2]uint32{e.From, e.To} {
 			if w.ids[v] != "" {
@@ -40,14 +41,11 @@ func Write(ctx context.Context, dir string, stream *graph.Stream) (notes []strin
 			if safe != id {
 				changed++
 			}
-			w.ids[v], w.header = quoted(safe), w.header || !edgelist.IsInteger(id)
+			w.ids[v], named = quoted(safe), named || !edgelist.IsInteger(id)
 			unused--
 		}
 	}
-	// Without a header, a column of nothing but large numbers reads as times.
-	for i := range stream.Edges() {
-		w.header = w.header || stream.Weight(i) >= 1e8
-	}
+	w.header = header(stream, named)
 	for k := range stream.Increments() {
 		if err := atomicfile.Write(Path(dir, k+1), func(out io.Writer) error { return w.increment(ctx, out, k) }); err != nil {
 			return nil, err
@@ -67,6 +65,22 @@ func Write(ctx context.Context, dir string, stream *graph.Stream) (notes []strin
 		}
 	}
 	return notes, err
+}
+
+// header returns the line that the files need to be read back rightly, if any.
+func header(stream *graph.Stream, named bool) string {
+	if stream.Shrinks() && named {
+		return graphfile.GraphBoltMark + "\n"
+	}
+	// Without a header, a column of nothing but large numbers reads as times.
+	large := false
+	for i := range stream.Edges() {
+		large = large || stream.Weight(i) >= 1e8
+	}
+	if !stream.Shrinks() && (named || large) {
+		return "source\ttarget\tweight\n"
+	}
+	return ""
 }
 
 // removeFrom removes the increments from k on, which would pass for part of the new stream.
@@ -91,29 +105,45 @@ func quoted(id string) string {
 type writer struct {
 	stream *graph.Stream
 	ids    []string // as they are written
-	header bool
+	header string
 }
 
+// increment writes the deletions after the edges. A stream always deletes the oldest copy
+// of an edge, so they delete the same copies when they are read back.
 func (w *writer) increment(ctx context.Context, out io.Writer, k int) error {
-	const batch = 4096
-	var text []byte
-	if w.header {
-		text = []byte("source\ttarget\tweight\n")
-	}
-	i, end := w.stream.Increment(k)
-	for edges := range slices.Chunk(w.stream.Edges()[i:end], batch) {
-		for _, e := range edges {
-			text = append(append(text, w.ids[e.From]...), '\t')
-			text = append(append(text, w.ids[e.To]...), '\t')
-			text = append(appendWeight(text, w.stream.Weight(i)), '\n')
-			i++
+	const batch = 64 << 10
+	start, end := w.stream.Increment(k)
+	added, deleted := end-start, w.stream.Deleted(k)
+	text := []byte(w.header)
+	for line := range added + len(deleted) {
+		if line < added {
+			text = w.appendEdge(text, start+line)
+		} else {
+			text = append(w.appendEnds(append(text, "d\t"...), int(deleted[line-added])), '\n')
 		}
-		if _, err := out.Write(text); err != nil || ctx.Err() != nil {
-			return errors.Join(err, ctx.Err())
+		if len(text) >= batch || line == added+len(deleted)-1 {
+			if _, err := out.Write(text); err != nil || ctx.Err() != nil {
+				return errors.Join(err, ctx.Err())
+			}
+			text = text[:0]
 		}
-		text = text[:0]
 	}
 	return nil
+}
+
+func (w *writer) appendEdge(text []byte, i int) []byte {
+	if w.stream.Shrinks() {
+		text = append(text, "a\t"...)
+	}
+	if text = w.appendEnds(text, i); w.stream.Weighted() || !w.stream.Shrinks() {
+		text = appendWeight(append(text, '\t'), w.stream.Weight(i))
+	}
+	return append(text, '\n')
+}
+
+func (w *writer) appendEnds(text []byte, i int) []byte {
+	e := w.stream.Edges()[i]
+	return append(append(append(text, w.ids[e.From]...), '\t'), w.ids[e.To]...)
 }
 
 func appendWeight(text []byte, weight float64) []byte {

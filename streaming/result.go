@@ -55,6 +55,7 @@ type GraphInfo struct {
 	// Deletions counts those that found their edge, and Unmatched those that did not.
 	Deletions int `json:"deletions,omitempty"`
 	Unmatched int `json:"unmatched_deletions,omitempty"`
+	Window    int `json:"window,omitempty"` // as in [graph.Options]
 }
 
 // Source says where a graph came from.

@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"bytes"
+	"math"
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
@@ -16,10 +17,14 @@ func dynGraphLabSyntax() *updateSyntax {
 type seqHeader struct{ line, vertices, updates int }
 
 func findSeqHeader(s sample) (h seqHeader, ok bool) {
+	firstUpdate := math.MaxInt
+	if i := slices.IndexFunc(s.rows, func(l line) bool { return isDigit(l.text[0]) }); i >= 0 {
+		firstUpdate = s.rows[i].number
+	}
 	for _, comment := range s.comments {
 		text := trim(comment.text)
 		size, ok := counts(bytes.FieldsFunc(text[1:], func(r rune) bool { return r < 0x80 && bytes.IndexByte([]byte(separators), byte(r)) >= 0 }))
-		if ok && len(size) == 2 && text[0] == '#' && (len(s.rows) == 0 || comment.number < s.rows[0].number) {
+		if ok && len(size) == 2 && text[0] == '#' && comment.number < firstUpdate {
 			return seqHeader{comment.number, size[0], size[1]}, true
 		}
 	}

@@ -42,11 +42,14 @@ func (f *file) noteOtherReading() {
 			f.note(0, "a and d in column 1 are taken as vertices; if they add and delete edges, use -format %s", name)
 		case name == konectDynamicFormat && slices.Contains(f.weights, -1):
 			f.note(0, "1 and -1 in column 3 are taken as weights; if they add and delete edges, use -format %s", name)
-		case name == dynGraphLabFormat && f.weights != nil && len(f.edges) > 3 && !slices.ContainsFunc(f.edges, func(e edgelist.Edge) bool { return e.From > 1 }):
+		case name == dynGraphLabFormat && f.weights != nil && len(f.edges) > 3 && !slices.ContainsFunc(f.edges, hasThirdSource):
 			f.note(0, "1 and 0 in column 1 are taken as vertices; if they add and delete edges, use -format %s", name)
 		}
 	}
 }
+
+// hasThirdSource reports whether an edge comes from a small number other than 0 and 1.
+func hasThirdSource(e edgelist.Edge) bool { return e.From > 1 && e.From&inTable == 0 }
 
 // noteNoDeletions doubts GraphBolt's updates that only add: they could be the edges of one vertex.
 func noteNoDeletions(files []*file) {

@@ -24,7 +24,13 @@ func (u *updateSyntax) deletes(fields [][]byte) (deletes, ok bool) {
 	if len(fields) < updateWidth {
 		return false, false
 	}
-	isOperation := func(word string) bool { return word == string(fields[u.operation]) }
+	operation := fields[u.operation]
+	if len(operation) > 2 {
+		if plain, _, ok := wholeNumber(string(operation)); ok { // as 1.0, from a table of numbers
+			operation = []byte(plain)
+		}
+	}
+	isOperation := func(word string) bool { return word == string(operation) }
 	deletes = slices.ContainsFunc(u.remove, isOperation)
 	return deletes, deletes || slices.ContainsFunc(u.add, isOperation)
 }

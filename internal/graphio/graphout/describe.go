@@ -23,7 +23,7 @@ type Properties struct {
 	MaxInDegree  uint32 `json:"max_in_degree"`
 	Deletions    int    `json:"deletions"`
 	Deleted      []int  `json:"deleted"` // by each increment
-	Unmatched    int    `json:"unmatched"`
+	Unmatched    int    `json:"unmatched_deletions"`
 }
 
 // Describe measures a stream.

@@ -90,14 +90,14 @@ func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[stri
 
 func incrementCSV(r *streaming.Result) [][]string {
 	rows := [][]string{{"increment", "edges", "cycles", "time_us", "energy_uj", "mean_active", "hops", "actions",
-		"actions_worked", "active_cell_cycles", "branches", "branch_misses", "verified", "graph", "source"}}
+		"actions_worked", "active_cell_cycles", "branches", "branch_misses", "verified", "graph", "source", "deleted"}}
 	for i, row := range r.Increments {
 		rows = append(rows, []string{
 			safecsv.Int(i + 1), safecsv.Int(row.Edges), safecsv.Int(row.Cycles),
 			safecsv.Float(row.TimeUS), safecsv.Float(row.EnergyUJ), safecsv.Float(row.MeanActive),
 			safecsv.Int(row.Hops), safecsv.Int(row.Actions), safecsv.Int(row.ActionsWorked),
 			safecsv.Int(row.ActiveCellCycles), safecsv.Int(row.Branches), safecsv.Int(row.BranchMisses),
-			strconv.FormatBool(row.Verified), r.Graph.Name, string(r.Graph.Source),
+			strconv.FormatBool(row.Verified), r.Graph.Name, string(r.Graph.Source), safecsv.Int(row.Deleted),
 		})
 	}
 	return rows

@@ -49,7 +49,7 @@ func TestTheFolderHoldsTheRun(t *testing.T) {
 	cells[6] = sim.CellCounts{Actions: 1, Hops: 2000, ThrottledCycles: 3, PeakMemoryBytes: 4, PeakActions: 5, PeakDiffusions: 6}
 	files := rendered(t, r, cells)
 	for name, wants := range map[string][]string{
-		"increments.csv": {"\n3,1000,1000,1,", ",'=<b>x</b>,generated\n"},
+		"increments.csv": {"\n3,1000,1000,1,", ",'=<b>x</b>,generated,0\n"},
 		"cells.csv":      {"\n2,1,1,2000,3,4,5,6,0\n"},
 		"activation.csv": {"\n,1499,"},
 		"cycles.csv":     {",2,0\n,3,1000\n"},

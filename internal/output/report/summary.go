@@ -40,6 +40,12 @@ func isStandIn(graph string) bool {
 // setup describes the graph and the chip in a line each.
 func setup(r *streaming.Result) []string {
 	graph := []string{digits.Count(r.Graph.Vertices) + " vertices", digits.Count(r.Graph.Edges) + " edges"}
+	if r.Graph.Deletions > 0 {
+		graph = append(graph, digits.Count(r.Graph.Deletions)+" deleted")
+	}
+	if r.Graph.Window > 0 {
+		graph = append(graph, "window "+digits.Count(r.Graph.Window))
+	}
 	if r.Root != "" {
 		graph = append(graph, "root "+r.Root)
 	}
@@ -68,21 +74,27 @@ func partialNotice(r *streaming.Result) string {
 
 // incrementTable has a heading, a row for each increment and a row of totals.
 func incrementTable(r *streaming.Result) [][]string {
-	row := func(name string, edges int, cost streaming.Cost, verified bool) []string {
+	row := func(name string, edges, deleted int, cost streaming.Cost, verified bool) []string {
 		answer := "no"
 		if verified {
 			answer = "yes"
 		}
-		return []string{name, digits.Count(edges), digits.Count(cost.Cycles), digits.Measure(cost.TimeUS),
+		return []string{name, digits.Count(edges), digits.Count(deleted), digits.Count(cost.Cycles), digits.Measure(cost.TimeUS),
 			digits.Measure(cost.EnergyUJ), digits.Percent(cost.MeanActive), answer}
 	}
-	rows := [][]string{{"Increment", "Edges", "Cycles", "Time (µs)", "Energy (µJ)", "Active", "Verified"}}
-	edges := 0
+	rows := [][]string{{"Increment", "Edges", "Deleted", "Cycles", "Time (µs)", "Energy (µJ)", "Active", "Verified"}}
+	edges, deleted := 0, 0
 	for i, increment := range r.Increments {
-		rows = append(rows, row(digits.Count(i+1), increment.Edges, increment.Cost, increment.Verified))
-		edges += increment.Edges
+		rows = append(rows, row(digits.Count(i+1), increment.Edges, increment.Deleted, increment.Cost, increment.Verified))
+		edges, deleted = edges+increment.Edges, deleted+increment.Deleted
 	}
-	return append(rows, row("Total", edges, r.Total.Cost, r.Verified))
+	rows = append(rows, row("Total", edges, deleted, r.Total.Cost, r.Verified))
+	if column := slices.Index(rows[0], "Deleted"); r.Graph.Deletions == 0 {
+		for i := range rows {
+			rows[i] = slices.Delete(rows[i], column, column+1)
+		}
+	}
+	return rows
 }
 
 func energyTable(r *streaming.Result) [][]string {

@@ -108,11 +108,7 @@ func (r *edgeReader) readLine(text []byte) error {
 	if len(fields) < r.fewest || len(fields) > r.columns && !r.freeText && !onlyComment(fields[r.columns:]) {
 		return r.wrongWidth(fields)
 	}
-	from, err := r.key(fields[r.ends[0]])
-	if err != nil {
-		return err
-	}
-	to, err := r.key(fields[r.ends[1]])
+	from, to, err := r.endKeys(fields)
 	if err != nil {
 		return err
 	}
@@ -121,6 +117,13 @@ func (r *edgeReader) readLine(text []byte) error {
 		return err
 	}
 	return cmp.Or(r.readTime(fields), r.readKind(fields), r.add(from, to, weight))
+}
+
+func (r *edgeReader) endKeys(fields [][]byte) (from, to uint32, err error) {
+	if from, err = r.key(fields[r.ends[0]]); err == nil {
+		to, err = r.key(fields[r.ends[1]])
+	}
+	return from, to, err
 }
 
 // record splits a line, and goes on to the next while a quoted field of CSV is open.

@@ -49,7 +49,7 @@ type Graph struct {
 	RemovalOrigin func(r int) string // "file:line" of removal r
 }
 
-// Read reads one increment from each path.
+// Read reads one increment from each path. It leaves deletions as the list's removals.
 func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 	files, err := readFiles(ctx, paths, options)
 	if err != nil {

@@ -91,11 +91,7 @@ func (r *updateReader) readUpdate(text []byte, fields [][]byte) error {
 	if r.time >= len(fields) {
 		return r.errorf("%s has no column %d for -time to sort by", quote(text), r.time+1)
 	}
-	from, err := r.key(fields[r.ends[0]])
-	if err != nil {
-		return err
-	}
-	to, err := r.key(fields[r.ends[1]])
+	from, to, err := r.endKeys(fields)
 	if err != nil {
 		return err
 	}

@@ -106,6 +106,15 @@ func TestPackagesImportOnlyFromBelow(t *testing.T) {
 	}
 }
 
+// What comes with ccasim proves that an outside module can do the same.
+func TestShippedPoliciesUseOnlyThePublicAPI(t *testing.T) {
+	for _, path := range list(t, "-f", `{{join .Imports "\n"}}`, "./internal/policies") {
+		if strings.Contains(path, "/internal/") {
+			t.Errorf("internal/policies imports %s", path)
+		}
+	}
+}
+
 func TestPackagesAreDocumented(t *testing.T) {
 	for _, line := range list(t, "-f", `{{.ImportPath}}|{{.Name}}|{{.Doc}}|{{.Dir}}`, "./...") {
 		fields := strings.Split(line, "|")

@@ -16,10 +16,10 @@ import (
 )
 
 // Every application is checked by its host verifier, on every kernel, on chips and graphs
-// that its own tests do not meet. The reference engine must then count the same.
+// that its own tests do not meet. Where the fast engine can run the design, the reference must count the same.
 func TestRandomCombinations(t *testing.T) {
 	const firstSeed = 1 << 20
-	combinations := 240
+	combinations := 320
 	if text := os.Getenv("CCASIM_SOAK"); text != "" {
 		var err error
 		if combinations, err = strconv.Atoi(text); err != nil {
@@ -36,6 +36,11 @@ func TestRandomCombinations(t *testing.T) {
 				c.Options.Kernel = kernels[i/len(all)%len(kernels)]
 				if i%7 == 0 {
 					c.Options.Config.Chip.Width += i % 31 // rows that span several vectors
+				}
+				if sim.Check(c.Options.Config, sim.Options{Engine: sim.Fast}) != nil {
+					c.Options.Kernel = mesh.Auto
+					c.Run(t, app)
+					continue
 				}
 				c.Options.Engine = sim.Fast
 				_, got := c.Run(t, app)

@@ -6,7 +6,7 @@
 package configs
 
 // Config holds every setting. Start from [Default] or [Load], not from the zero value.
-// A field that is tagged optional may be left zero, and then has the value of the paper's chip.
+// A field that is tagged optional may be left zero, and then acts as its default.
 type Config struct {
 	Chip    Chip    `json:"chip"`
 	Network Network `json:"network"`

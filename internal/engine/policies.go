@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -104,8 +105,14 @@ func choose[P any](c *chooser, key, name string, own, shipped map[string]policy.
 		if isOwn && (shipped[name] != nil || isRule || configs.Names(nil).Has(key, name)) {
 			return chosen.Blame("has the name of one that comes with ccasim; give it another")
 		}
+		if maker == nil {
+			return chosen.Blame("has no function to make it")
+		}
 		if chosen.Policy, err = maker(c.chip); err != nil {
 			return fmt.Errorf("the policy %s: %w", chosen.Name, err)
+		}
+		if reflect.ValueOf(&chosen.Policy).Elem().IsNil() {
+			return chosen.Blame("was not made: its function returned neither a policy nor an error")
 		}
 		return nil
 	})

@@ -6,6 +6,9 @@ import (
 	"github.com/ccasim/ccasim/configs"
 )
 
+// cyclesBetweenDies is the default of chiplet.link_cycles, for a program that leaves it zero.
+const cyclesBetweenDies = 4
+
 // Link is the timing of a link.
 type Link struct {
 	Cycles      int32 // to cross it
@@ -22,7 +25,7 @@ func LinkBetween(config *configs.Config, from, to Point) Link {
 		return Point{at.X / cmp.Or(config.Chiplet.Width, config.Chip.Width), at.Y / cmp.Or(config.Chiplet.Height, config.Chip.Height)}
 	}
 	if die(from) != die(to) {
-		return Link{int32(max(config.Chiplet.LinkCycles, 1)), int32(max(config.Chiplet.LinkInterval, 1)), true}
+		return Link{int32(cmp.Or(config.Chiplet.LinkCycles, cyclesBetweenDies)), int32(max(config.Chiplet.LinkInterval, 1)), true}
 	}
 	return Link{int32(max(config.Network.LinkCycles, 1)), int32(max(config.Network.LinkInterval, 1)), false}
 }

@@ -143,7 +143,7 @@ func RunTask(ctx context.Context, dir, name, planFile string, host Host) error {
 		return fmt.Errorf("%s has no task %d", f.batchPath(name), index)
 	}
 	host.Workers = 1
-	s := &Sweep{host: host, planFile: planFile, axes: m.Axes, configs: map[string]configs.Config{}, folder: f}
+	s := &Sweep{host: host, names: host.Policies.Names(), planFile: planFile, axes: m.Axes, configs: map[string]configs.Config{}, folder: f}
 	if err := s.restore(m, b.Tasks[index]); err != nil {
 		return fmt.Errorf("%s: %w", f.batchPath(name), err)
 	}

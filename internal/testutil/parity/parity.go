@@ -106,8 +106,8 @@ func (c Case) Run(t *testing.T, app streaming.App) ([]streaming.Answer, *streami
 
 func (c Case) String() string {
 	config := c.Options.Config
-	return fmt.Sprintf("%s, mode %q, on %+v %+v %+v %+v %+v %+v", c.Stream.Name(), c.Options.Mode,
-		config.Chip, config.Network, config.Core, config.Vertex, config.Alloc, config.Run)
+	return fmt.Sprintf("%s, mode %q, on %+v %+v %+v %+v %+v %+v %+v %+v", c.Stream.Name(), c.Options.Mode,
+		config.Chip, config.Network, config.Chiplet, config.Core, config.Vertex, config.Alloc, config.IO, config.Run)
 }
 
 // Live compares the cases with NetworkX.

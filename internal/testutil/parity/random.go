@@ -102,7 +102,29 @@ func RandomOptions(app streaming.App, seed uint64) streaming.Options {
 	if app.Rhizomes {
 		options.Config.Vertex.Rhizomes, options.Config.Vertex.RhizomeCutoff = oneOf(random, 1, 2, 5), 1+random.IntN(4)
 	}
+	options.Config.IO.Deal = oneOf(random, config.IO.Deal, config.IO.Deal, configs.Nearest)
+	if random.IntN(3) == 0 { // the rest are left for the fast engine
+		Extend(random, &options.Config)
+	}
 	return options
+}
+
+// Extend adds some of what the paper's chip lacks: other links, chiplets and IO, and the policies that come with ccasim.
+func Extend(random *rand.Rand, config *configs.Config) {
+	network := &config.Network
+	network.LinkCycles, network.LinkInterval = oneOf(random, 1, 1, 2, 4), oneOf(random, 1, 1, 2, 3)
+	network.ThrottlePolicy, network.Hook = oneOf(random, "fixed", "adaptive"), oneOf(random, "none", "merge-visits")
+	if network.Topology == configs.Mesh && network.Routing != "west-first" {
+		network.Express = oneOf(random, 0, 2, 3)
+	}
+	if network.Topology == configs.Mesh && network.Express == 0 {
+		network.Routing = oneOf(random, network.Routing, "odd-even")
+	}
+	config.Chiplet = configs.Chiplet{
+		Width: oneOf(random, 0, 0, 1, 2, 3), Height: oneOf(random, 0, 0, 2),
+		LinkCycles: oneOf(random, 1, 4), LinkInterval: oneOf(random, 1, 2),
+	}
+	config.IO.Sides, config.IO.Rate = oneOf(random, configs.North, configs.NorthSouth, configs.AllSides), oneOf(random, 0, 0, 0.3, 2.5)
 }
 
 func oneOf[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }

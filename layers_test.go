@@ -35,7 +35,7 @@ func layers() [][]string {
 		{"internal/policies"},
 		{"policy"},
 		{"action", "mesh", "traces"},
-		{"internal/engine/topology"},
+		{"internal/engine/topology", "internal/graphio/partition"},
 		{"configs", "explain", "graph", "internal/engine/cell", "internal/output/animation"},
 		// These know nothing of the chip.
 		{

@@ -178,6 +178,9 @@ func (c *Chip) mustStop() bool {
 func (c *Chip) firstFault() error {
 	c.engine.Stop()
 	fault := c.cells.FirstFault()
+	if hook := c.policies.Hook; hook.Set() && fault.Object != 0 { // it may have changed what the handler was given
+		fault.Err = fmt.Errorf("with the policy %s: %w", hook.Name, fault.Err)
+	}
 	return &Fault{fault.Cycle, int(fault.Cell), action.Address(fault.Object), fault.Err}
 }
 

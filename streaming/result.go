@@ -17,17 +17,20 @@ const resultFormat = 1
 // Result is the record of one run; as JSON it is result.json. Everything outside
 // Host is the same for the same inputs.
 type Result struct {
-	Format     int               `json:"format"`
-	Version    string            `json:"version"` // of ccasim
-	App        string            `json:"app"`
-	Params     map[string]string `json:"params"` // the application's own settings
-	Mode       Mode              `json:"mode"`
-	Seed       uint64            `json:"seed"`
-	Root       string            `json:"root"`
-	Config     configs.Config    `json:"config"`
-	Graph      GraphInfo         `json:"graph"`
-	Increments []Increment       `json:"increments"`
-	Total      Total             `json:"total"`
+	Format  int               `json:"format"`
+	Version string            `json:"version"` // of ccasim
+	App     string            `json:"app"`
+	Params  map[string]string `json:"params"` // the application's own settings
+	Mode    Mode              `json:"mode"`
+	Seed    uint64            `json:"seed"`
+	Root    string            `json:"root"`
+	Config  configs.Config    `json:"config"`
+	Graph   GraphInfo         `json:"graph"`
+	// Place and PlaceBlocks name the files, if any, that gave [Options.Moves]. Whoever read them sets these.
+	Place       string      `json:"place,omitempty"`
+	PlaceBlocks string      `json:"place_blocks,omitempty"`
+	Increments  []Increment `json:"increments"`
+	Total       Total       `json:"total"`
 	// Energy splits Total.EnergyUJ by cause.
 	Energy sim.Energy `json:"energy"`
 	// Kinds splits Total.Actions by the name of the action.

@@ -201,7 +201,7 @@ func (r *run) answer(ctx context.Context, k int) (answer Answer, verified bool, 
 	}
 	if r.verifier != nil {
 		if verified, err = r.verifier.check(ctx, k, answer); err != nil {
-			return answer, false, err
+			return answer, false, r.nameHook(err)
 		}
 	}
 	// This comes last so that a number of values that differs from the host's is a MismatchError.

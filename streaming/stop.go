@@ -43,6 +43,15 @@ func (r *run) nameVertex(err error) error {
 	return err
 }
 
+// nameHook adds to a wrong answer the routers' hook, the only policy that can cause one.
+func (r *run) nameHook(err error) error {
+	hook := r.options.Config.Network.Hook
+	if _, wrong := errors.AsType[*MismatchError](err); wrong && hook != "" && hook != "none" {
+		return fmt.Errorf("with the policy network.hook=%s: %w", hook, err)
+	}
+	return err
+}
+
 // faultyVertex returns the id of the vertex whose handler failed, or "".
 func (r *run) faultyVertex(err error) string {
 	if fault, ok := errors.AsType[*sim.Fault](err); ok {

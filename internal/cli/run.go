@@ -22,6 +22,7 @@ type runFlags struct {
 	graph   graphFlags
 	outputs outputFlags
 	debug   debugFlags
+	place   placeFlags
 	app     string
 	params  assignments
 	root    string
@@ -42,6 +43,7 @@ func runCommand(apps appList) command {
 			f.graph.define(flags)
 			f.outputs.define(flags)
 			f.debug.define(flags)
+			f.place.define(flags)
 			flags.StringVar(&f.app, "app", apps[0].Name, "the application's `NAME`; \"ccasim apps\" lists them")
 			flags.Var(&f.params, "param", "set a parameter of the application, as `KEY=VALUE`; may repeat")
 			flags.StringVar(&f.root, "root", "", "the source vertex's `ID` (default: the lowest with an out-edge)")
@@ -85,9 +87,16 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if err != nil {
 		return err
 	}
+	placed, err := f.place.load()
+	if err != nil {
+		return badInput(err)
+	}
 	stream, err := f.graph.open(ctx, e)
 	if err != nil {
 		return err
+	}
+	if options.Moves, err = placed.Moves(stream, options.Config.Chip); err != nil {
+		return badInput(err)
 	}
 	usualFolder := filepath.Join("out", stream.Name()+"-"+app.Name)
 	folder := f.chip.folder(usualFolder)
@@ -110,6 +119,7 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 		outputs.abort()
 		return runErr
 	}
+	outcome.Result.Place, outcome.Result.PlaceBlocks = placed.Names()
 	outcome.Result.Host.WatchCommand = f.watchCommand(outcome.Result.Stop, cmp.Or(folder, usualFolder))
 	errs := []error{withFindings(runErr, outcome.Result), debugger.writeErr}
 	if f.chip.json {

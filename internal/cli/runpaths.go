@@ -61,7 +61,7 @@ func (f *runFlags) inputPaths(e *env) (inputs []namedPath) {
 	for _, path := range graphs {
 		inputs = append(inputs, namedPath{"-graph", path})
 	}
-	for _, name := range []string{"config", "place"} {
+	for _, name := range []string{"config", "place", "place-blocks"} {
 		if given := f.all.Lookup(name); given != nil {
 			if _, err := os.Stat(given.Value.String()); err == nil { // a preset is no file
 				inputs = append(inputs, namedPath{"-" + name, given.Value.String()})

@@ -162,6 +162,12 @@ func (s *Sweep) restore(m manifest, orders []order) error {
 	for name, config := range m.Configs {
 		s.configs[name] = config.Config
 	}
+	if err := s.loadPlaceFiles(); err != nil {
+		return err
+	}
+	if name := changedPlaceFile(s.placeDigests(), m.Placements); name != "" {
+		return errors.New(name + " has changed since the sweep began")
+	}
 	inputs := map[int]*input{}
 	for _, o := range orders {
 		if len(o.Values) != len(s.axes)-1 || o.Graph < 0 || o.Graph >= len(m.Graphs) {

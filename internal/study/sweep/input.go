@@ -60,7 +60,7 @@ func (s *Sweep) inspectInputs(ctx context.Context) error {
 	roots := s.axis(keyRoot)
 	room := hostmem.Limit() / 8
 	for _, in := range s.inputs {
-		if in.source.Generated && roots.Values == nil {
+		if in.source.Generated && roots.Values == nil && len(s.placeFiles) == 0 {
 			continue
 		}
 		stream, err := graph.Open(ctx, s.locate(in.spec), in.options)
@@ -71,6 +71,9 @@ func (s *Sweep) inspectInputs(ctx context.Context) error {
 			if _, ok := stream.Index(root); !ok && root != "" {
 				return roots.wrap(fmt.Errorf("the root %q is not a vertex of %s", root, in.spec))
 			}
+		}
+		if err := s.checkPlacements(in, stream); err != nil {
+			return err
 		}
 		if !stream.Generated() {
 			s.host.Notice(stream.Summary())

@@ -76,10 +76,14 @@ func (r *run) simulate(ctx context.Context, stream *graph.Stream) (result *strea
 	}()
 	options := r.options
 	options.Seed = r.seed
+	if options.Moves, err = r.placed.Moves(stream, options.Config.Chip); err != nil {
+		return nil, err
+	}
 	ran, err := streaming.Run(ctx, *r.app, stream, options)
 	if err != nil {
 		return nil, err
 	}
+	ran.Result.Place, ran.Result.PlaceBlocks = r.placed.Names()
 	if e := ran.Result.Explain; e != nil {
 		e.Cells, e.Links = nil, nil // they would take a megabyte for each run on the paper's chip
 	}

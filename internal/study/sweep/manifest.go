@@ -23,6 +23,8 @@ type manifest struct {
 	Axes    []axis                 `json:"axes"`
 	Configs map[string]savedConfig `json:"configs"`
 	Graphs  []savedGraph           `json:"graphs"` // one for each input
+	// Placements has a digest of each file of place and place_blocks.
+	Placements map[string]string `json:"placements,omitempty"`
 }
 
 type savedGraph struct {
@@ -40,7 +42,7 @@ func (c *savedConfig) UnmarshalJSON(text []byte) error {
 }
 
 func (s *Sweep) manifest() manifest {
-	m := manifest{Format: folderFormat, Version: version.Number, Axes: s.axes, Configs: map[string]savedConfig{}}
+	m := manifest{Format: folderFormat, Version: version.Number, Axes: s.axes, Configs: map[string]savedConfig{}, Placements: s.placeDigests()}
 	for name, config := range s.configs {
 		m.Configs[name] = savedConfig{config}
 	}
@@ -82,6 +84,9 @@ func (m manifest) difference(earlier manifest) string {
 				return fmt.Sprintf("%s in %s was %s, and is now %s", key, name, was, is)
 			}
 		}
+	}
+	if name := changedPlaceFile(m.Placements, earlier.Placements); name != "" {
+		return "the contents of " + name + " have changed"
 	}
 	if len(m.Graphs) != len(earlier.Graphs) {
 		return "it has other graphs"

@@ -37,6 +37,8 @@ const (
 	keyVerify      = "verify"
 	keyExplain     = "explain"
 	keyConfig      = "config"
+	keyPlace       = "place"
+	keyPlaceBlocks = "place_blocks"
 	keySeed        = "seed"
 
 	paramPrefix = "param."
@@ -48,7 +50,7 @@ const (
 func keyOrder() []string {
 	return []string{keyGraph, keyGraphFormat, keyIncrements, keyUndirected, keyWeight, keyTime,
 		keyWindow, keyDeleteShare, keyDeleteLast, keyDeleteSeed,
-		keyApp, keyRoot, paramPrefix, keyMode, keyEngine, keyVerify, keyExplain, keyConfig, setPrefix, keySeed}
+		keyApp, keyRoot, paramPrefix, keyMode, keyEngine, keyVerify, keyExplain, keyConfig, keyPlaceBlocks, keyPlace, setPrefix, keySeed}
 }
 
 // axis is one key of a plan and the values that it takes.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/placement"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -22,6 +23,7 @@ type point struct {
 	input   *input
 	app     *streaming.App
 	options streaming.Options
+	placed  placement.Files
 	runs    []*run
 }
 
@@ -110,6 +112,10 @@ func (s *Sweep) with(p point, value string) (_ point, err error) {
 		p.options.Explain = value == "true"
 	case keyConfig:
 		p.options.Config = s.configs[value]
+	case keyPlace:
+		p.placed.Cells = s.placeFiles[value]
+	case keyPlaceBlocks:
+		p.placed.Blocks = s.placeFiles[value]
 	default:
 		if name, isParam := strings.CutPrefix(a.Key, paramPrefix); !isParam {
 			err = s.names.Set(&p.options.Config, a.column(), value)

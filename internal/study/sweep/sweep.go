@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/placement"
 	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/mesh"
@@ -45,12 +46,14 @@ type Sweep struct {
 	planFile string
 	axes     []axis // in keyOrder, so the seeds are last
 	configs  map[string]configs.Config
-	inputs   []*input
-	points   []*point
-	runs     []*run
-	ended    int     // runs that are not pending
-	failures int     // of those, the runs that are not done
-	folder   *folder // nil if nothing is saved
+	// placeFiles are those of place and place_blocks, by the plan's name for them.
+	placeFiles map[string]*placement.File
+	inputs     []*input
+	points     []*point
+	runs       []*run
+	ended      int     // runs that are not pending
+	failures   int     // of those, the runs that are not done
+	folder     *folder // nil if nothing is saved
 }
 
 // run is one point with one seed.
@@ -68,6 +71,9 @@ func New(ctx context.Context, plan *Plan, host Host) (*Sweep, error) {
 		return nil, err
 	}
 	if err := s.loadConfigs(); err != nil {
+		return nil, err
+	}
+	if err := s.loadPlaceFiles(); err != nil {
 		return nil, err
 	}
 	if err := s.expand(ctx); err != nil {

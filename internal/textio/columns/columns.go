@@ -54,6 +54,22 @@ func Read(name, text string, wanted []Column, each func(Row) error) error {
 	return nil
 }
 
+// HasHeading reports whether [Read] would find a heading that names the wanted columns.
+func HasHeading(text string, wanted []Column) bool {
+	_, line := findHeading(text, wanted)
+	return line > 0
+}
+
+// Width returns how many fields the last row has. Unlike the first, it is never a title.
+func Width(text string) int {
+	var last string
+	for _, line := range lines(text) {
+		last = line
+	}
+	fields, _ := split(last, bare(last, 0).separator)
+	return len(fields)
+}
+
 // lines yields the lines that hold something, with their numbers.
 func lines(text string) iter.Seq2[int, string] {
 	filler := func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;|"`+"\x1a", r) }

@@ -20,11 +20,11 @@ func read(t *testing.T, path string) string {
 	return strings.ReplaceAll(string(text), "\r\n", "\n")
 }
 
-// blocks returns the tutorial's fenced blocks of one language.
-func blocks(t *testing.T, language string) (texts []string) {
+// blocks returns a page's fenced blocks of one language.
+func blocks(t *testing.T, page, language string) (texts []string) {
 	t.Helper()
 	fenced := regexp.MustCompile("(?s)```" + language + "\n(.*?)```")
-	for _, match := range fenced.FindAllStringSubmatch(read(t, "../docs/tutorial.md"), -1) {
+	for _, match := range fenced.FindAllStringSubmatch(read(t, "../docs/"+page), -1) {
 		texts = append(texts, match[1])
 	}
 	return texts
@@ -32,7 +32,7 @@ func blocks(t *testing.T, language string) (texts []string) {
 
 func TestTheTutorialShowsTheWholeProgram(t *testing.T) {
 	program := read(t, "widest/main.go")
-	if shown := strings.Join(blocks(t, "go"), "\n"); shown != program {
+	if shown := strings.Join(blocks(t, "tutorial.md", "go"), "\n"); shown != program {
 		t.Errorf("the Go blocks of docs/tutorial.md are not widest/main.go, but:\n%s", shown)
 	}
 	if lines := strings.Count(program, "\n"); lines >= 90 {
@@ -40,14 +40,21 @@ func TestTheTutorialShowsTheWholeProgram(t *testing.T) {
 	}
 }
 
-func TestTheTutorialsCommandsPrintWhatItSays(t *testing.T) {
-	folder := t.TempDir()
-	binary := filepath.Join(folder, "widest.exe")
-	if output, err := exec.CommandContext(t.Context(), "go", "build", "-C", "widest", "-o", binary).CombinedOutput(); err != nil {
+// follow runs a page's commands beside copies of an example's inputs, and wants them to print the page's first table.
+func follow(t *testing.T, page, example string, inputs ...string) (folder string) {
+	t.Helper()
+	folder = t.TempDir()
+	for _, name := range inputs {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(read(t, filepath.Join(example, name))), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	binary := filepath.Join(t.TempDir(), example+".exe")
+	if output, err := exec.CommandContext(t.Context(), "go", "build", "-C", example, "-o", binary).CombinedOutput(); err != nil {
 		t.Fatalf("go build: %v\n%s", err, output)
 	}
 	var printed []byte
-	for line := range strings.Lines(strings.Join(blocks(t, "sh"), "")) {
+	for line := range strings.Lines(strings.Join(blocks(t, page, "sh"), "")) {
 		arguments, runs := strings.CutPrefix(line, "go run . ")
 		if !runs {
 			continue
@@ -60,12 +67,28 @@ func TestTheTutorialsCommandsPrintWhatItSays(t *testing.T) {
 		}
 		printed = append(printed, output...)
 	}
-	if table := blocks(t, "text")[0]; !strings.Contains(string(printed), table) {
-		t.Errorf("the tutorial's table is not in:\n%s", printed)
+	if table := blocks(t, page, "text")[0]; !strings.Contains(string(printed), table) {
+		t.Errorf("the table of %s is not in:\n%s", page, printed)
 	}
+	return folder
+}
+
+func TestTheTutorialsCommandsPrintWhatItSays(t *testing.T) {
+	t.Parallel()
+	folder := follow(t, "tutorial.md", "widest")
 	for _, name := range []string{"widths.tsv", "out/ssca2-scale10-widest/report.html"} {
 		if read(t, filepath.Join(folder, name)) == "" {
 			t.Errorf("%s is empty", name)
 		}
 	}
+}
+
+func TestThePolicysPageShowsItsFilesAndWhatTheyPrint(t *testing.T) {
+	t.Parallel()
+	for language, file := range map[string]string{"go": "actfirst/main.go", "toml": "actfirst/plan.toml"} {
+		if shown := strings.Join(blocks(t, "policies.md", language), "\n"); shown != read(t, file) {
+			t.Errorf("the %s blocks of docs/policies.md are not %s, but:\n%s", language, file, shown)
+		}
+	}
+	follow(t, "policies.md", "actfirst", "plan.toml")
 }

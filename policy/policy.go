@@ -6,6 +6,7 @@
 //
 // A policy is made afresh for each chip, and is called from one goroutine, so it may keep
 // state. It must decide the same way in every run: draw any random numbers from [Chip.Seed].
+// In static mode it also serves the free loading of the graph, after which cycles count from 0 again.
 // One that panics or breaks its rules ends the run with an error that names it.
 package policy
 

@@ -12,7 +12,8 @@ type Observer interface {
 
 // States fills dst with what each cell is doing after the cycle being observed,
 // row by row: the top IO row, the compute cells, and the bottom IO row. That is
-// width × (height + 2) states. Only an [Observer] may call it.
+// width × (height + 2) states. If dst has room, any west and then east IO
+// cells follow, from north to south. Only an [Observer] may call it.
 func (c *Chip) States(dst []traces.State) {
 	c.mustBeBetweenCycles("States")
 	c.engine.States(dst)

@@ -13,7 +13,9 @@ import (
 	"github.com/ccasim/ccasim/apps/bfs"
 	"github.com/ccasim/ccasim/apps/ingest"
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/placement"
 	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/sim"
@@ -22,13 +24,14 @@ import (
 
 // modelCase has the counts that a separate, literal implementation of the model gives.
 type modelCase struct {
-	Name, Graph, App string
-	Root             json.Number
-	Seed             uint64
-	Set              map[string]json.RawMessage
-	Want             struct {
+	Name, Graph, App, Place string
+	Root                    json.Number
+	Seed                    uint64
+	Set                     map[string]json.RawMessage
+	Want                    struct {
 		streaming.Total
 		IncrementCycles []int64 `json:"increment_cycles"`
+		Explain         explain.Accounts
 	}
 }
 
@@ -61,6 +64,15 @@ func (c modelCase) run(t *testing.T, dataDir string, options streaming.Options) 
 			t.Fatal(err)
 		}
 	}
+	if c.Place != "" {
+		file, err := placement.Load(filepath.Join(dataDir, c.Place))
+		if err == nil {
+			options.Moves, err = placement.Files{Cells: file}.Moves(stream, options.Config.Chip)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
 	app := map[string]streaming.App{"bfs": bfs.App(), "ingest": ingest.App()}[c.App]
 	outcome, err := streaming.Run(t.Context(), app, stream, options)
 	if err != nil {
@@ -69,23 +81,27 @@ func (c modelCase) run(t *testing.T, dataDir string, options streaming.Options) 
 	return outcome.Result
 }
 
+func (c modelCase) check(t *testing.T, result *streaming.Result) {
+	t.Helper()
+	var cycles []int64
+	for _, row := range result.Increments {
+		cycles = append(cycles, row.Cycles)
+	}
+	got, want := result.Total, c.Want
+	if got.Cycles != want.Cycles || got.Hops != want.Hops || got.Actions != want.Actions ||
+		got.ActionsWorked != want.ActionsWorked || got.Objects != want.Objects ||
+		math.Abs(got.EnergyUJ-want.EnergyUJ) > 1e-3 || math.Abs(got.MeanActive-want.MeanActive) > 1e-4 ||
+		!slices.Equal(cycles, want.IncrementCycles) || !result.Verified {
+		t.Errorf("\n got %+v %v\nwant %+v", got, cycles, want)
+	}
+}
+
 func checkCases(t *testing.T, path, dataDir string) {
 	for _, c := range modelCases(t, path) {
 		for i, kernel := range mesh.Kernels() {
 			t.Run(c.Name+"/"+string(kernel), func(t *testing.T) {
 				t.Parallel()
-				result := c.run(t, dataDir, streaming.Options{Kernel: kernel, Workers: 1 + i})
-				var cycles []int64
-				for _, row := range result.Increments {
-					cycles = append(cycles, row.Cycles)
-				}
-				got, want := result.Total, c.Want
-				if got.Cycles != want.Cycles || got.Hops != want.Hops || got.Actions != want.Actions ||
-					got.ActionsWorked != want.ActionsWorked || got.Objects != want.Objects ||
-					math.Abs(got.EnergyUJ-want.EnergyUJ) > 1e-3 || math.Abs(got.MeanActive-want.MeanActive) > 1e-4 ||
-					!slices.Equal(cycles, want.IncrementCycles) || !result.Verified {
-					t.Errorf("\n got %+v %v\nwant %+v", got, cycles, want)
-				}
+				c.check(t, c.run(t, dataDir, streaming.Options{Kernel: kernel, Workers: 1 + i}))
 			})
 		}
 	}
@@ -97,6 +113,25 @@ func TestModelCountsOnSmallStreams(t *testing.T) {
 
 func TestModelCountsOnRealStreams(t *testing.T) {
 	checkCases(t, shareddata.Path(t, "expected/model.json"), shareddata.Path(t, "data"))
+}
+
+func TestCountsAndAccountsBeyondThePapersChip(t *testing.T) {
+	for _, c := range modelCases(t, shareddata.Path(t, "expected/extensions.json")) {
+		t.Run(c.Name, func(t *testing.T) {
+			t.Parallel()
+			dataDir := shareddata.Path(t, "data")
+			c.check(t, c.run(t, dataDir, streaming.Options{}))
+			if strings.Contains(c.Graph, "_50000_") && os.Getenv("CCASIM_SOAK") == "" {
+				return // its accounts take many seconds
+			}
+			result := c.run(t, dataDir, streaming.Options{Explain: true})
+			c.check(t, result)
+			got, want := result.Explain.Accounts, c.Want.Explain
+			if want.Cycles, want.Tail = c.Want.Cycles, got.Tail; got != want { // the cases have no tail
+				t.Errorf("\n got %+v\nwant %+v", got, want)
+			}
+		})
+	}
 }
 
 type cycleLog struct {

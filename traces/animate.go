@@ -28,7 +28,7 @@ func Animate(ctx context.Context, trace *Reader, options AnimationOptions) (*Ani
 		return nil, err
 	}
 	header := trace.Header()
-	chosen := animation.New(header.Width, header.Height, header.Title, animation.Options(options))
+	chosen := animation.New(header.Width, header.Height, header.layout(), header.Title, animation.Options(options))
 	for ctx.Err() == nil {
 		s, err := trace.Next()
 		if errors.Is(err, io.EOF) || options.To > 0 && s.Cycle > options.To {

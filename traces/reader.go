@@ -30,11 +30,12 @@ func NewReader(r io.Reader) (*Reader, error) {
 	} else if err != nil || string(start[:len(magic)]) != magic {
 		return nil, errors.New("not a ccasim trace")
 	}
-	if format := start[len(magic)]; format != version {
-		return nil, fmt.Errorf("the trace has format %d; this release reads format %d", format, version)
+	format := start[len(magic)]
+	if format < plainVersion || format > version {
+		return nil, fmt.Errorf("the trace has format %d; this release reads formats %d and %d", format, plainVersion, version)
 	}
 	t := &Reader{}
-	if err := t.readHeader(r); endsEarly(err) {
+	if err := t.readHeader(r, format); endsEarly(err) {
 		return nil, errors.New("the trace ends within its header")
 	} else if err != nil {
 		return nil, fmt.Errorf("the trace's header is damaged: %w", err)
@@ -43,7 +44,7 @@ func NewReader(r io.Reader) (*Reader, error) {
 	return t, nil
 }
 
-func (t *Reader) readHeader(r io.Reader) error {
+func (t *Reader) readHeader(r io.Reader, format byte) error {
 	body, err := gzip.NewReader(r)
 	if err != nil {
 		return err
@@ -52,7 +53,11 @@ func (t *Reader) readHeader(r io.Reader) error {
 	t.in = bufio.NewReader(body)
 	t.header.Width, t.header.Height = int(t.number("the width", 1, maxSide)), int(t.number("the height", 1, maxSide))
 	title := make([]byte, t.number("the title's length", 0, maxTitleBytes))
-	if t.read(title); t.err != nil {
+	if t.read(title); format > plainVersion {
+		t.header.Sides = sidesByCode()[t.number("the code of the sides", 0, int64(len(sidesByCode())-1))]
+		t.header.DieWidth, t.header.DieHeight = int(t.number("a die's width", 0, maxSide)), int(t.number("a die's height", 0, maxSide))
+	}
+	if t.err != nil {
 		return t.err
 	}
 	t.header.Title = string(title)

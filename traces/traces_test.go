@@ -150,7 +150,7 @@ func TestCloseReportsAnEarlierFailure(t *testing.T) {
 
 func TestALongTitleKeepsItsEnd(t *testing.T) {
 	var file bytes.Buffer
-	if _, err := NewWriter(&file, Header{1, 1, strings.Repeat("µ", 900) + " (stand-in)"}, 0); err != nil {
+	if _, err := NewWriter(&file, Header{Width: 1, Height: 1, Title: strings.Repeat("µ", 900) + " (stand-in)"}, 0); err != nil {
 		t.Fatal(err)
 	}
 	if reader, err := NewReader(&file); err != nil || !strings.HasSuffix(reader.Header().Title, "µ (stand-in)") {
@@ -180,7 +180,7 @@ func TestDamageIsNamed(t *testing.T) {
 	flipped[len(flipped)-5] ^= 1
 	for want, file := range map[string][]byte{
 		"not a ccasim trace":       []byte("1\t2\n3\t4\n5\t6\n"),
-		"has format 2":             []byte(magic + "\x02"),
+		"has format 3":             []byte(magic + "\x03"),
 		"ends within its header":   []byte(magic + "\x01"),
 		"the width is 0":           wrap([]byte{0, 1, 0}),
 		"cannot have 4096×4096":    wrap(appendNumbers(nil, 4096, 4096, 0)),

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
@@ -40,7 +41,11 @@ func NewWriter(w io.Writer, header Header, stride int64) (*Writer, error) {
 	if stride < 0 {
 		return nil, fmt.Errorf("the stride is %d; it cannot be negative", stride)
 	}
-	if _, err := w.Write(append([]byte(magic), version)); err != nil {
+	format, layout := byte(plainVersion), []byte(nil)
+	if sides := max(slices.Index(sidesByCode(), header.Sides), 0); sides+header.DieWidth+header.DieHeight > 0 {
+		format, layout = version, appendNumbers(nil, int64(sides), int64(header.DieWidth), int64(header.DieHeight))
+	}
+	if _, err := w.Write(append([]byte(magic), format)); err != nil {
 		return nil, err
 	}
 	t := &Writer{
@@ -55,6 +60,7 @@ func NewWriter(w io.Writer, header Header, stride int64) (*Writer, error) {
 		title = strings.ToValidUTF8(title[:half-len("…")]+"…"+title[len(title)-half:], "")
 	}
 	t.write(append(appendNumbers(nil, int64(header.Width), int64(header.Height), int64(len(title))), title...))
+	t.write(layout)
 	t.flush()
 	return t, t.err
 }

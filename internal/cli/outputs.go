@@ -72,22 +72,26 @@ func (f *outputFlags) start(folder string, config configs.Config, title string) 
 		return nil, badInput(err)
 	}
 	o, chip := &outputs{folder: folder, gif: f.gif}, config.Chip
+	layout := report.LayoutOf(config)
 	if folder != "" {
 		if err := report.Probe(folder); err != nil {
 			return nil, badInput(err)
 		}
-		o.report = report.NewRecorder(chip)
+		o.report = report.NewRecorder(config)
 		o.recorders = append(o.recorders, o.report)
 	}
 	if f.gif != "" {
 		if err := atomicfile.Probe(f.gif); err != nil {
 			return nil, badInput(err)
 		}
-		o.animation = animation.New(chip.Width, chip.Height, title, f.animation.Options)
+		o.animation = animation.New(chip.Width, chip.Height, layout, title, f.animation.Options)
 		o.recorders = append(o.recorders, &report.Recorder{Film: o.animation.Film})
 	}
 	if f.trace != "" {
-		trace, err := createTrace(f.trace, traces.Header{Width: chip.Width, Height: chip.Height, Title: title}, f.traceStride)
+		header := traces.Header{
+			Width: chip.Width, Height: chip.Height, Title: title, Sides: config.IO.Sides, DieWidth: layout.DieWidth, DieHeight: layout.DieHeight,
+		}
+		trace, err := createTrace(f.trace, header, f.traceStride)
 		if err != nil {
 			return nil, badInput(err)
 		}

@@ -19,7 +19,9 @@ type namedPath struct{ flag, path string }
 func (f *runFlags) checkPaths(e *env, folder string) error {
 	outputs := []namedPath{{"-values", f.values}, {"-trace", f.outputs.trace}, {"-animate", f.outputs.gif}, {"-timeline", f.debug.timeline}}
 	if folder != "" {
-		outputs = append(outputs, namedPath{"-out", filepath.Join(folder, "result.json")}, namedPath{"-out", filepath.Join(folder, report.PairsFile)})
+		for _, path := range report.DataFiles(folder) {
+			outputs = append(outputs, namedPath{"-out", path})
+		}
 	}
 	inputs := f.inputPaths(e)
 	for i, output := range outputs {

@@ -7,6 +7,7 @@ import "github.com/ccasim/ccasim/policy"
 // spell as long as the pause halves it.
 type adaptive struct {
 	longest int
+	latest  int64     // the cycle of the last refusal
 	cells   []backOff // the compute cells, and then the IO cells
 }
 
@@ -16,10 +17,14 @@ type backOff struct {
 }
 
 func newAdaptive(chip policy.Chip) (policy.Throttle, error) {
-	return &adaptive{chip.Config.Network.Throttle, make([]backOff, chip.Cells()+len(chip.IOCells()))}, nil
+	return &adaptive{longest: chip.Config.Network.Throttle, cells: make([]backOff, chip.Cells()+len(chip.IOCells()))}, nil
 }
 
 func (a *adaptive) Pause(r policy.Refusal) (cycles int) {
+	if r.Cycle < a.latest { // the clock has started again, after a preload
+		clear(a.cells)
+	}
+	a.latest = r.Cycle
 	b := &a.cells[r.Cell]
 	if r.Times == 1 || r.Cycle < b.until { // one refusal is no congestion, and a pause is given time to work
 		return 0

@@ -1,6 +1,7 @@
 package policies
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/ccasim/ccasim/configs"
@@ -30,7 +31,7 @@ func (oddEven) Route(r *policy.Route) mesh.Directions {
 		if odd { // having gone north or south here, it could not turn west again
 			allowed = mesh.West
 		}
-		return r.LeastWaiting(allowed)
+		return lessCrowded(r, allowed)
 	}
 	if !odd && r.Here.X != r.Source.X {
 		allowed &^= vertical
@@ -38,5 +39,11 @@ func (oddEven) Route(r *policy.Route) mesh.Directions {
 	if r.Destination.X%2 == 0 && r.Destination.X == r.Here.X+1 { // it could not turn in the next column
 		allowed &^= mesh.East
 	}
-	return r.LeastWaiting(allowed)
+	return lessCrowded(r, allowed)
+}
+
+// lessCrowded goes north or south in a tie, which takes new edges away from the rows that they all enter by.
+func lessCrowded(r *policy.Route, allowed mesh.Directions) mesh.Directions {
+	least := r.LeastWaiting(allowed)
+	return cmp.Or(least&(mesh.North|mesh.South), least)
 }

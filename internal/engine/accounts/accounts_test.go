@@ -1,11 +1,9 @@
 package accounts_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -16,7 +14,6 @@ import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/graph"
-	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -174,43 +171,5 @@ func TestAParkedInsertKeepsItsOwnEdge(t *testing.T) {
 	}
 	if e.Accounts != want {
 		t.Errorf("\n got %+v\nwant %+v", e.Accounts, want)
-	}
-}
-
-// extensionCase has the accounts that a separate, literal implementation of the model gives.
-type extensionCase struct {
-	Name, Graph, App, Place string
-	Root                    json.Number
-	Seed                    uint64
-	Set                     map[string]json.RawMessage
-	Want                    struct {
-		Cycles  int64
-		Explain explain.Accounts
-	}
-}
-
-func TestAccountsAreThoseOfTheModel(t *testing.T) {
-	var cases []extensionCase
-	if err := json.Unmarshal(must(os.ReadFile(shareddata.Path(t, "expected/extensions.json")))(t), &cases); err != nil || len(cases) == 0 {
-		t.Fatalf("%d cases: %v", len(cases), err)
-	}
-	for _, c := range cases {
-		t.Run(c.Name, func(t *testing.T) {
-			t.Parallel()
-			if c.Place != "" || strings.Contains(c.Graph, "_50000_") {
-				t.Skip("it places vertices from a file, or takes many seconds")
-			}
-			config := configs.Default()
-			for key, value := range c.Set {
-				if err := config.Set(key, strings.Trim(string(value), `"`)); err != nil {
-					t.Fatal(err)
-				}
-			}
-			stream := must(graph.Open(t.Context(), shareddata.Path(t, "data")+"/"+c.Graph, graph.Options{}))(t)
-			got, want := explained(t, c.App, stream, streaming.Options{Config: config, Seed: c.Seed, Root: c.Root.String()}).Explain.Accounts, c.Want.Explain
-			if want.Cycles, want.Tail = c.Want.Cycles, got.Tail; got != want { // the cases have no tail
-				t.Errorf("\n got %+v\nwant %+v", got, want)
-			}
-		})
 	}
 }

@@ -19,12 +19,15 @@ type Link struct {
 // IOLink returns the timing of every link from an IO cell.
 func IOLink() Link { return Link{Cycles: 1, Interval: 1} }
 
+// Die returns the columns and rows of a die, which without chiplets is the whole chip.
+func Die(config *configs.Config) Point {
+	chip, die := config.Chip, config.Chiplet
+	return Point{min(cmp.Or(die.Width, chip.Width), chip.Width), min(cmp.Or(die.Height, chip.Height), chip.Height)}
+}
+
 // LinkBetween returns the timing of a link between two compute cells.
 func LinkBetween(config *configs.Config, from, to Point) Link {
-	die := func(at Point) Point {
-		return Point{at.X / cmp.Or(config.Chiplet.Width, config.Chip.Width), at.Y / cmp.Or(config.Chiplet.Height, config.Chip.Height)}
-	}
-	if die(from) != die(to) {
+	if die := Die(config); from.X/die.X != to.X/die.X || from.Y/die.Y != to.Y/die.Y {
 		return Link{int32(cmp.Or(config.Chiplet.LinkCycles, cyclesBetweenDies)), int32(max(config.Chiplet.LinkInterval, 1)), true}
 	}
 	return Link{int32(max(config.Network.LinkCycles, 1)), int32(max(config.Network.LinkInterval, 1)), false}

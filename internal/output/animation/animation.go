@@ -1,4 +1,4 @@
-// Package animation draws a film as a GIF: the chip with its IO rows, the cycle
+// Package animation draws a film as a GIF: the chip with its IO cells, the cycle
 // and increment, a legend, and the activation curve with a cursor.
 package animation
 
@@ -56,18 +56,19 @@ type Animation struct {
 }
 
 // New prepares to animate a chip of width×height compute cells. The options must be valid.
-func New(width, height int, title string, options Options) *Animation {
+func New(width, height int, layout film.Layout, title string, options Options) *Animation {
 	if options.Size == 0 {
 		options.Size = DefaultSize
 	}
 	grid := film.NewGrid(width, height, maxBlocks(options.Size))
+	grid.Layout = layout
 	frames := defaultFrames
 	if options.Stride > 0 {
 		frames = maxFrames
 	}
 	return &Animation{title: title, options: options, Film: film.New(grid, film.Options{
 		From: options.From, To: options.To, Stride: max(options.Stride, 1),
-		MaxFrames: min(frames, maxFilmBytes/(grid.Columns*(grid.Rows+2))),
+		MaxFrames: min(frames, maxFilmBytes/grid.Blocks()),
 		MaxSpans:  4 * options.Size,
 	})}
 }

@@ -16,7 +16,7 @@ import (
 
 // filled has cycles in which every cell has the look cycle mod 5.
 func filled(width, height int, cycles int64, title string, options Options) *Animation {
-	a := New(width, height, title, options)
+	a := New(width, height, film.Layout{}, title, options)
 	for cycle := range cycles {
 		if a.Film.AddCycle(cycle, int(cycle)%(width*height+1), cycle/4) {
 			film.Capture(a.Film, bytes.Repeat([]byte{byte(cycle % film.Looks)}, width*(height+2)))
@@ -67,12 +67,45 @@ func TestEveryChipFitsItsPlace(t *testing.T) {
 		for _, width := range sides {
 			for _, height := range sides {
 				grid := film.NewGrid(width, height, maxBlocks(size))
-				view := newChipView(c, grid)
-				last := view.block(grid.Columns-1, grid.Rows+1)
-				if !view.bounds.In(place) || last.Empty() || !last.In(view.bounds) {
-					t.Errorf("%d×%d at %d pixels takes %v of %v", width, height, size, view.bounds, place)
+				for _, grid.WestEast = range []bool{false, true} {
+					view := newChipView(c, grid)
+					last := view.nth(grid.Blocks() - 1)
+					if !view.bounds.In(place) || last.Empty() || !last.In(view.bounds) {
+						t.Errorf("%+v at %d pixels takes %v of %v", grid, size, view.bounds, place)
+					}
 				}
 			}
+		}
+	}
+}
+
+func TestIOCellsAndDiesAreDrawnWhereTheyAre(t *testing.T) {
+	colorAt := func(layout film.Layout, where func(chipView) image.Point) uint8 {
+		a := New(4, 2, layout, "", Options{Size: minSize})
+		states := make([]byte, a.Film.States())
+		states[len(states)-1] = byte(film.Congested)
+		a.Film.AddCycle(0, 0, 0)
+		film.Capture(a.Film, states)
+		s := sceneOf(t, a)
+		s.draw(a.Film.Frames[0])
+		at := where(s.chip)
+		return s.ColorIndexAt(at.X, at.Y)
+	}
+	block := func(column, row int) func(chipView) image.Point {
+		return func(v chipView) image.Point { return v.block(column, row).Min.Add(image.Pt(2, 2)) }
+	}
+	border := func(v chipView) image.Point { return v.block(2, 1).Min.Add(image.Pt(-1, 5)) }
+	const idle, congested = firstLook + uint8(film.Idle), firstLook + uint8(film.Congested)
+	for name, c := range map[string][2]uint8{
+		"south":     {colorAt(film.Layout{}, block(3, 3)), congested},
+		"no south":  {colorAt(film.Layout{NoSouth: true}, block(3, 3)), white},
+		"east":      {colorAt(film.Layout{WestEast: true}, block(4, 2)), congested},
+		"west":      {colorAt(film.Layout{WestEast: true}, block(-1, 2)), idle},
+		"border":    {colorAt(film.Layout{DieWidth: 2}, border), black},
+		"no border": {colorAt(film.Layout{}, border), white},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("%s has colour %d, want %d", name, c[0], c[1])
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package animation
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -45,11 +46,15 @@ func newScene(f *film.Film, title string, size int) (*scene, error) {
 	s.write(s.heading, s.at(20, 35), alignLeft, s.heading.fit(title, s.px(panelRight-20)))
 
 	s.chip = newChipView(s.canvas, f.Grid)
-	for _, row := range []int{0, f.Rows + 1} {
-		box := s.chip.block(0, row)
-		s.write(s.remark, image.Pt(box.Min.X-s.px(6), (box.Min.Y+box.Max.Y)/2+s.px(5)), alignRight, "IO")
+	for _, box := range []image.Rectangle{s.chip.nth(0), s.chip.nth(f.Columns * (f.Rows + 1))} {
+		if !box.Empty() {
+			s.write(s.remark, image.Pt(s.chip.bounds.Min.X-s.px(6), (box.Min.Y+box.Max.Y)/2+s.px(5)), alignRight, "IO")
+		}
 	}
 	caption := fmt.Sprintf("%d×%d compute cells", f.Width, f.Height)
+	if f.DieWidth+f.DieHeight > 0 {
+		caption += fmt.Sprintf(", on dies of %d×%d", cmp.Or(f.DieWidth, f.Width), cmp.Or(f.DieHeight, f.Height))
+	}
 	if f.Binned() {
 		caption += fmt.Sprintf(", in blocks of %d×%d", f.BlockWidth, f.BlockHeight)
 	}
@@ -71,7 +76,10 @@ func newScene(f *film.Film, title string, size int) (*scene, error) {
 func (s *scene) draw(frame film.Frame) {
 	copy(s.Pix, s.backdrop)
 	for i, look := range frame.Blocks {
-		s.fill(s.chip.block(i%s.film.Columns, i/s.film.Columns), firstLook+uint8(look))
+		s.fill(s.chip.nth(i), firstLook+uint8(look))
+	}
+	for _, border := range s.chip.dieBorders() {
+		s.fill(border, black)
 	}
 	cells := float64(s.film.Cells())
 	percent := func(count int) string {

@@ -21,7 +21,7 @@ type Options struct {
 type Frame struct {
 	Cycle     int64
 	Increment int64 // from 0
-	// Blocks has the top IO row, the grid's rows and the bottom IO row.
+	// Blocks has the top IO row, the grid's rows and the bottom IO row, and then any west and east IO columns.
 	Blocks []Look
 	// Active and Counts are numbers of compute cells, not of blocks.
 	Active int
@@ -100,7 +100,7 @@ func (f *Film) Add(span Span, increment int64) (wanted bool) {
 	return f.cycle >= f.due && f.options.MaxFrames > 0
 }
 
-// Capture keeps a frame of the last cycle added. states is Width×(Height+2) values of traces.State.
+// Capture keeps a frame of the last cycle added. states is [Grid.States] values of traces.State.
 func Capture[S ~uint8](f *Film, states []S) {
 	frame := Frame{Cycle: f.cycle, Increment: f.increment, Blocks: f.newBlocks()}
 	blocks := func(row int) []Look { return frame.Blocks[row*f.Columns : (row+1)*f.Columns] }
@@ -111,6 +111,12 @@ func Capture[S ~uint8](f *Film, states []S) {
 		shrink(f.Grid, blocks(1+row), cells(1+row*f.BlockHeight, 1+min((row+1)*f.BlockHeight, f.Height)), &compute)
 	}
 	shrink(f.Grid, blocks(f.Rows+1), cells(f.Height+1, f.Height+2), &io)
+	if f.WestEast {
+		column := Grid{Width: f.Height, BlockWidth: f.BlockHeight} // as if it were a row
+		for side := range 2 {
+			shrink(column, frame.Blocks[f.Columns*(f.Rows+2)+side*f.Rows:][:f.Rows], states[f.Width*(f.Height+2)+side*f.Height:][:f.Height], &io)
+		}
+	}
 
 	frame.Counts[Idle] = f.Cells()
 	for state := uint8(1); int(state) < len(compute); state++ {
@@ -148,7 +154,7 @@ func (f *Film) doubleStride() {
 
 func (f *Film) newBlocks() []Look {
 	if len(f.spare) == 0 {
-		return make([]Look, f.Columns*(f.Rows+2))
+		return make([]Look, f.Blocks())
 	}
 	blocks := f.spare[len(f.spare)-1]
 	f.spare = f.spare[:len(f.spare)-1]

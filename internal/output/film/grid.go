@@ -9,6 +9,29 @@ type Grid struct {
 	BlockHeight int `json:"blockHeight"`
 	Columns     int `json:"columns"` // in blocks
 	Rows        int `json:"rows"`
+	Layout
+}
+
+// Layout is where a chip's IO cells and dies are. The zero value is the paper's chip: one die, with a row above and a row below.
+type Layout struct {
+	NoSouth  bool `json:"noSouth"`
+	WestEast bool `json:"westEast"`
+	// DieWidth and DieHeight are in cells, or 0 for the whole side.
+	DieWidth  int `json:"dieWidth"`
+	DieHeight int `json:"dieHeight"`
+}
+
+// States returns how many states describe the chip: its rows, an IO row above and below, and any IO cells at the west and east.
+func (g Grid) States() int { return g.withIO(g.Width, g.Height) }
+
+// Blocks is the same for the blocks of a frame.
+func (g Grid) Blocks() int { return g.withIO(g.Columns, g.Rows) }
+
+func (g Grid) withIO(columns, rows int) int {
+	if g.WestEast {
+		return columns*(rows+2) + 2*rows
+	}
+	return columns * (rows + 2)
 }
 
 // NewGrid returns the finest grid with at most side blocks each way.

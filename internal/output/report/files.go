@@ -26,6 +26,14 @@ func Probe(folder string) error {
 	return atomicfile.Probe(filepath.Join(folder, resultFile))
 }
 
+// DataFiles returns the paths that a run's folder takes, but for its pictures and its page.
+func DataFiles(folder string) (paths []string) {
+	for _, name := range []string{resultFile, PairsFile, "cells.csv", "increments.csv", "activation.csv", "cycles.csv", "energy.csv"} {
+		paths = append(paths, filepath.Join(folder, name))
+	}
+	return append(paths, explanationFiles(folder, ExplainPrefix)...)
+}
+
 // Save writes a run's folder: the result, the plots and the page. If that fails, an
 // earlier run's files are all left as they were. cells may be empty.
 func Save(folder string, r *streaming.Result, f *film.Film, cells []sim.CellCounts) error {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/engine/topology"
 	"github.com/ccasim/ccasim/internal/output/film"
 	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/traces"
@@ -24,17 +25,27 @@ type Recorder struct {
 }
 
 // NewRecorder records what [Save] needs.
-func NewRecorder(chip configs.Chip) *Recorder {
-	grid := film.NewGrid(chip.Width, chip.Height, pageSide)
+func NewRecorder(config configs.Config) *Recorder {
+	grid := film.NewGrid(config.Chip.Width, config.Chip.Height, pageSide)
+	grid.Layout = LayoutOf(config)
 	frames := min(maxPageFrames, pageBlocks/(grid.Columns*(grid.Rows+2)), pageCells/grid.Cells())
 	return &Recorder{Film: film.New(grid, film.Options{Stride: 1, MaxFrames: max(frames, minPageFrames), MaxSpans: curveSpans})}
+}
+
+// LayoutOf returns where a chip's IO cells and dies are.
+func LayoutOf(config configs.Config) film.Layout {
+	die := topology.Die(&config)
+	return film.Layout{
+		NoSouth: config.IO.Sides == configs.North, WestEast: config.IO.Sides == configs.AllSides,
+		DieWidth: die.X % config.Chip.Width, DieHeight: die.Y % config.Chip.Height,
+	}
 }
 
 // Record adds the next cycle, as [traces.Writer.Record] does.
 func (r *Recorder) Record(active int, fill func([]traces.State)) {
 	if r.Film.AddCycle(r.cycle, active, r.increment) {
 		if r.states == nil {
-			r.states = make([]traces.State, r.Film.Width*(r.Film.Height+2))
+			r.states = make([]traces.State, r.Film.States())
 		}
 		fill(r.states)
 		film.Capture(r.Film, r.states)

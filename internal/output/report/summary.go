@@ -37,7 +37,7 @@ func isStandIn(graph string) bool {
 	return published
 }
 
-// setup describes the graph and the chip in a line each.
+// setup describes the graph and the chip in a line each, and in a third whatever the paper's chip lacks.
 func setup(r *streaming.Result) []string {
 	graph := []string{digits.Count(r.Graph.Vertices) + " vertices", digits.Count(r.Graph.Edges) + " edges"}
 	if r.Graph.Deletions > 0 {
@@ -55,7 +55,18 @@ func setup(r *streaming.Result) []string {
 	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
 		graph = append(graph, name+" "+r.Params[name])
 	}
-	return []string{strings.Join(graph, ", "), fmt.Sprintf("%s, seed %d", Chip(r.Config), r.Seed)}
+	lines := []string{strings.Join(graph, ", "), fmt.Sprintf("%s, seed %d", Chip(r.Config), r.Seed)}
+	extensions := Extensions(r.Config)
+	if r.PlaceBlocks != "" {
+		extensions = append(extensions, "blocks from "+r.PlaceBlocks)
+	}
+	if r.Place != "" {
+		extensions = append(extensions, "placed by "+r.Place)
+	}
+	if len(extensions) > 0 {
+		lines = append(lines, strings.Join(extensions, ", "))
+	}
+	return lines
 }
 
 // Chip names a chip by its size, topology and clock.

@@ -77,7 +77,7 @@ func (s *Sweep) workloadName(p *point) string {
 func (s *Sweep) designName(p *point, axes []int) string {
 	var words []string
 	for _, i := range axes {
-		if p.values[i] != "" {
+		if p.takes(s.axes[i]) {
 			words = append(words, s.axes[i].label(p.values[i]))
 		}
 	}
@@ -89,6 +89,12 @@ func (a axis) label(value string) string {
 	name := a.Key[strings.LastIndexByte(a.Key, '.')+1:]
 	_, notNumber := strconv.ParseFloat(value, 64)
 	switch {
+	case a.Key == keyPlace || a.Key == keyPlaceBlocks:
+		return cmp.Or(strings.TrimLeft(value, "./"), "no "+name)
+	case a.Key == setPrefix+"chiplet."+name:
+		return "chiplet " + name + " " + value
+	case a.Key == setPrefix+"io.sides", a.Key == setPrefix+"network.hook", a.Key == setPrefix+"core.extra_cycles":
+		return name + " " + cmp.Or(value, "none")
 	case value == "true":
 		return name
 	case value == "false":

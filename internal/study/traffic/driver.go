@@ -10,6 +10,7 @@ import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/engine"
 	"github.com/ccasim/ccasim/internal/engine/accounts"
+	"github.com/ccasim/ccasim/internal/engine/topology"
 )
 
 // never is the birth of a message that a cell will not create.
@@ -33,6 +34,8 @@ type driver struct {
 	source  source
 	arrive  func(m message, cycle int64)
 
+	slowestHop int64
+
 	now      int64
 	hops     int64
 	lastMove int64 // the last cycle in which a message was sent, hopped or arrived
@@ -49,6 +52,7 @@ type driver struct {
 func newDriver(config configs.Config, host Host, next source, arrive func(message, int64)) (d *driver, err error) {
 	count := config.Chip.Cells()
 	d = &driver{config: config, source: next, arrive: arrive, oldest: make([]message, count), due: make([]int64, count), earliest: never}
+	d.slowestHop = slowestHop(config)
 	if host.Explain {
 		d.ledger = &accounts.Ledger{}
 	}
@@ -87,7 +91,7 @@ func (d *driver) runUntil(ctx context.Context, done func() bool) error {
 		}
 		d.now++
 		if d.inFlight() > 0 && d.still() {
-			return fmt.Errorf("the network is deadlocked: no message has moved since cycle %d", d.lastMove)
+			return fmt.Errorf("with network.routing=%s the network is deadlocked: no message has moved since cycle %d", d.config.Network.Routing, d.lastMove)
 		}
 	}
 	return nil
@@ -95,10 +99,10 @@ func (d *driver) runUntil(ctx context.Context, done func() bool) error {
 
 func (d *driver) inFlight() int { return len(d.carried) - len(d.spare) }
 
-// still reports whether nothing has moved for so long that no cell can be throttled.
+// still reports whether nothing has moved for so long that neither a throttle nor a slow link explains it.
 func (d *driver) still() bool {
 	const settling = 8
-	return d.now > d.lastMove+int64(d.config.Network.Throttle)+settling
+	return d.now > d.lastMove+int64(d.config.Network.Throttle)+d.slowestHop+settling
 }
 
 // skipIdle jumps over the cycles in which an empty network would do nothing. It
@@ -158,4 +162,12 @@ func (d *driver) handleFor(m message) uint32 {
 }
 
 // crossing is more cycles than any message takes through an empty network.
-func crossing(chip configs.Chip) int64 { return int64(chip.Width + chip.Height) }
+func crossing(config configs.Config) int64 {
+	return int64(config.Chip.Width+config.Chip.Height) * int64(topology.SlowestLink(config).Cycles)
+}
+
+// slowestHop is the most cycles that a message can spend waiting for a narrow link, and then on it.
+func slowestHop(config configs.Config) int64 {
+	link := topology.SlowestLink(config)
+	return int64(link.Interval - 1 + link.Cycles - 1)
+}

@@ -53,7 +53,7 @@ func (e *Experiment) Check() error {
 		}
 	}
 	for i, cycles := range []int64{e.Phases.Warmup, e.Phases.Measure, e.Phases.Drain} {
-		if least := crossing(e.Config.Chip); cycles < least || cycles > longestPhase {
+		if least := crossing(e.Config); cycles < least || cycles > longestPhase {
 			return fmt.Errorf("-%s is %d cycles; it must be from %d, the time to cross this chip, to %s",
 				[]string{"warmup", "measure", "drain"}[i], cycles, least, digits.Count(longestPhase))
 		}
@@ -109,7 +109,7 @@ func (e *Experiment) workers() int {
 
 // findSaturation raises the rate, in shorter runs, until the network saturates.
 func (e *Experiment) findSaturation(ctx context.Context, choose pattern) (float64, error) {
-	short := max(e.Phases.Measure/4, crossing(e.Config.Chip))
+	short := max(e.Phases.Measure/4, crossing(e.Config))
 	plain := *e
 	plain.Host.Explain = false
 	for rate := 0.5 / float64(e.Config.Chip.Cells()); rate < 1; rate *= 1.5 {

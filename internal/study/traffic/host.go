@@ -1,6 +1,8 @@
 package traffic
 
 import (
+	"strings"
+
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/engine"
 	"github.com/ccasim/ccasim/internal/engine/accounts"
@@ -13,10 +15,32 @@ import (
 type Host sim.Options
 
 // Check reports whether the network can be simulated so, and takes no memory.
-func (h Host) Check(config configs.Config) error { return sim.Check(config, sim.Options(h)) }
+func (h Host) Check(config configs.Config) error {
+	config, _ = networkAlone(config)
+	return sim.Check(config, sim.Options(h))
+}
+
+// networkAlone takes out the settings that need IO cells, vertices or actions, and lists those that had been changed.
+func networkAlone(config configs.Config) (alone configs.Config, dropped []string) {
+	usual := configs.Default()
+	alone = config
+	alone.IO, alone.Vertex.Placement, alone.Alloc.Policy = usual.IO, usual.Vertex.Placement, usual.Alloc.Policy
+	alone.Network.Hook, alone.Core.Scheduler, alone.Core.ExtraCycles = usual.Network.Hook, usual.Core.Scheduler, usual.Core.ExtraCycles
+	for _, key := range configs.Keys() {
+		given, _ := config.Get(key)
+		if used, _ := alone.Get(key); given != used && given != "" {
+			dropped = append(dropped, key+"="+given)
+		}
+	}
+	return alone, dropped
+}
 
 // newNetwork opens the ledger on the network, if there is one.
 func (h Host) newNetwork(config configs.Config, terminals engine.Terminals, ledger *accounts.Ledger) (engine.Network, error) {
+	config, dropped := networkAlone(config)
+	if len(dropped) > 0 && h.Notice != nil {
+		h.Notice("traffic has no IO cells, vertices or actions, so it leaves out " + strings.Join(dropped, ", "))
+	}
 	design, err := engine.NewDesign(config, engine.Extras{Policies: h.Policies, Seed: h.Seed})
 	if err != nil {
 		return nil, err

@@ -12,11 +12,12 @@ import (
 type sample struct {
 	created, arrived int64
 	hops             int64
+	unloaded         int64 // the cycles that they would take with no waiting
 	// latency sums arrivals less births. It is a float because on a large saturated chip it can pass 2⁶³.
 	latency float64
 }
 
-func (s sample) meanWait() float64 { return (s.latency - float64(s.hops)) / float64(s.created) }
+func (s sample) meanWait() float64 { return (s.latency - float64(s.unloaded)) / float64(s.created) }
 
 // meter follows the messages that are created between two cycles.
 type meter struct {
@@ -60,7 +61,8 @@ func (t *meter) census(ctx context.Context, e *Experiment, next source) (senders
 		for ; m.born < t.end; m = next(cell) {
 			if s := t.half(m); s != nil {
 				s.created++
-				s.hops += int64(grid.Distance(int(m.from), int(m.to))) // every routing rule takes a shortest way
+				s.hops += int64(grid.Hops(int(m.from), int(m.to))) // every routing rule takes a shortest way
+				s.unloaded += int64(topology.UnloadedCycles(&e.Config, int(m.from), int(m.to)))
 				s.latency -= float64(m.born)
 			}
 			if drawn++; drawn%(1<<16) == 0 && ctx.Err() != nil { // one cell may create a billion
@@ -108,15 +110,16 @@ func (e *Experiment) measure(ctx context.Context, choose pattern, rate float64, 
 	}
 	created := float64(max(t.created(), 1))
 	return Point{
-		Offered:     rate,
-		Accepted:    float64(t.accepted) / float64(phases.Measure) / float64(senders),
-		MeanLatency: (t.halves[0].latency + t.halves[1].latency) / created,
-		MaxLatency:  t.longest,
-		MeanHops:    float64(t.halves[0].hops+t.halves[1].hops) / created,
-		Messages:    t.created(),
-		Undelivered: t.missing(),
-		Saturated:   t.saturated(),
-		Cycles:      d.now,
-		Explain:     d.explain(t.saturated()),
+		Offered:         rate,
+		Accepted:        float64(t.accepted) / float64(phases.Measure) / float64(senders),
+		MeanLatency:     (t.halves[0].latency + t.halves[1].latency) / created,
+		MaxLatency:      t.longest,
+		MeanHops:        float64(t.halves[0].hops+t.halves[1].hops) / created,
+		UnloadedLatency: float64(t.halves[0].unloaded+t.halves[1].unloaded) / created,
+		Messages:        t.created(),
+		Undelivered:     t.missing(),
+		Saturated:       t.saturated(),
+		Cycles:          d.now,
+		Explain:         d.explain(t.saturated()),
 	}, nil
 }

@@ -3,6 +3,8 @@ package traffic
 import (
 	"context"
 	"path/filepath"
+
+	"github.com/ccasim/ccasim/internal/engine/topology"
 )
 
 // period is the messages that a schedule creates in one stretch of cycles.
@@ -26,6 +28,7 @@ func (s *Schedule) Replay(ctx context.Context, host Host) (*Result, error) {
 		p := &result.periods[i]
 		*p = period{s.first + i*periodCycles, p.messages + 1, p.latency + float64(cycle-m.born)}
 		point.Messages++
+		point.UnloadedLatency += float64(topology.UnloadedCycles(&s.config, int(m.from), int(m.to)))
 		point.MaxLatency = max(point.MaxLatency, cycle-m.born)
 	})
 	if err != nil {
@@ -44,12 +47,13 @@ func (s *Schedule) Replay(ctx context.Context, host Host) (*Result, error) {
 		point.MeanLatency += p.latency
 	}
 	point.MeanLatency /= messages
+	point.UnloadedLatency /= messages
 	point.MeanHops = float64(d.hops) / messages
 	point.Offered = messages / cells / float64(span)
 	point.Accepted = messages / cells / float64(d.now-s.first)
 	point.Cycles = d.now
 	// A network that keeps up is done soon after the last message is created.
-	point.Saturated = d.now-s.last > span/20+2*crossing(s.config.Chip)+int64(s.config.Network.Throttle)
+	point.Saturated = d.now-s.last > span/20+2*crossing(s.config)+int64(s.config.Network.Throttle)
 	point.Explain = d.explain(point.Saturated)
 	result.Points = []Point{point}
 	return result, nil

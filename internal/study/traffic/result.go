@@ -35,7 +35,9 @@ type Point struct {
 	MeanLatency float64 `json:"mean_latency"`
 	MaxLatency  int64   `json:"max_latency"` // of those that arrived
 	MeanHops    float64 `json:"mean_hops"`
-	Messages    int64   `json:"messages"` // measured
+	// UnloadedLatency is what MeanLatency would be if no message waited.
+	UnloadedLatency float64 `json:"unloaded_latency"`
+	Messages        int64   `json:"messages"` // measured
 	// Undelivered messages were still on their way after the drain. MeanLatency has their age then.
 	Undelivered int64 `json:"undelivered"`
 	Saturated   bool  `json:"saturated"`

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
 	"github.com/ccasim/ccasim/internal/output/report"
@@ -22,8 +23,9 @@ func (r *Result) title() string {
 
 func (r *Result) network() string {
 	chip, network := r.Config.Chip, r.Config.Network
-	return fmt.Sprintf("%d×%d %s, %s routing, buffers of %d, throttle %d",
+	usual := fmt.Sprintf("%d×%d %s, %s routing, buffers of %d, throttle %d",
 		chip.Width, chip.Height, network.Topology, network.Routing, network.Buffer, network.Throttle)
+	return strings.Join(append([]string{usual}, report.Links(r.Config)...), ", ")
 }
 
 // Table returns the result as lines for the terminal.
@@ -84,7 +86,7 @@ func (r *Result) AddFiles(folder *report.Folder) {
 		extend(&accepted, p.Offered, p.Accepted)
 		extend(&ideal, p.Offered, p.Offered)
 		if p.Messages > 0 {
-			extend(&zeroLoad, p.Offered, p.MeanHops)
+			extend(&zeroLoad, p.Offered, p.UnloadedLatency)
 		}
 		if p.Messages > 0 && !p.Saturated {
 			extend(&latency, p.Offered, p.MeanLatency)

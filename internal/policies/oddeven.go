@@ -1,7 +1,6 @@
 package policies
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/ccasim/ccasim/configs"
@@ -42,8 +41,11 @@ func (oddEven) Route(r *policy.Route) mesh.Directions {
 	return lessCrowded(r, allowed)
 }
 
-// lessCrowded goes north or south in a tie, which takes new edges away from the rows that they all enter by.
+// lessCrowded counts one more message to the west and east, which takes new edges away from the rows that they all enter by.
 func lessCrowded(r *policy.Route, allowed mesh.Directions) mesh.Directions {
-	least := r.LeastWaiting(allowed)
-	return cmp.Or(least&(mesh.North|mesh.South), least)
+	const west, east = 0, 2
+	weighted := policy.Route{Waiting: r.Waiting}
+	weighted.Waiting[west]++
+	weighted.Waiting[east]++
+	return weighted.LeastWaiting(allowed)
 }

@@ -35,6 +35,7 @@ func TestBadPartitions(t *testing.T) {
 		"1\n-1\n1\n":           `p:2: the block is "-1"`,
 		"2 1\n3 1\n":           `p:2: "3" is not a vertex`,
 		"2 1\n10 1\n2 0\n":     "p:3: vertex 2 is already on line 1",
+		"2\t\n10\t\n30\t\n":    "p:1: expected 2 fields and found 1",
 		"2 1\n30 1\n":          "p: vertex 10 has no block",
 		"2 1\n10 1\n30\n":      "p:1: expected 1 fields and found 2",
 		"name,block\n2,1\n":    `p:1: the block is "block"`,

@@ -60,13 +60,16 @@ func HasHeading(text string, wanted []Column) bool {
 	return line > 0
 }
 
-// Width returns how many fields the last row has. Unlike the first, it is never a title.
+// Width returns how many fields the last row has, counting an empty one at its end. Unlike the first row, it is never a title.
 func Width(text string) int {
 	var last string
 	for _, line := range lines(text) {
 		last = line
 	}
 	fields, _ := split(last, bare(last, 0).separator)
+	if strings.TrimRight(last, "\t;,") != last {
+		return len(fields) + 1
+	}
 	return len(fields)
 }
 

@@ -20,7 +20,7 @@ func deal(t *testing.T, policy configs.Deal, messages int) (sent [][]int) {
 	io, runner := engine.NewIO(engine.Design{Config: config}, machine), machine.NewRunner()
 	numbered := action.New((*action.Registry)(machine), "numbered", func(*action.Context, int) {})
 	message := func(i int) action.Message { return numbered.Message(action.Address(machine.CellAddress(3)), i) }
-	io.Deal(engine.Batch{Len: messages, Message: message})
+	_ = io.Deal(engine.Batch{Len: messages, Message: message}) // only a policy can make it fail
 	for k, outbox := range io.Outboxes() {
 		var indexes []int
 		for ; outbox.Len() > 0; messages-- {

@@ -14,6 +14,7 @@ import (
 
 // Main runs the ccasim command on the process's arguments, and exits. -app can
 // name the given applications as well as those built in; the first is its default.
+// One that sets [streaming.App.NoGraph] runs on the bare chip, with no -graph.
 func Main(own ...streaming.App) { MainWith(policy.Set{}, own...) }
 
 // MainWith is [Main] for a program that has policies of its own, which settings can then name.

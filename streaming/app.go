@@ -22,7 +22,10 @@ type App struct {
 	Deletes bool
 	// StreamOnly says that the program has no Solve, so the other modes are refused before any work.
 	StreamOnly bool
-	Params     []Param
+	// NoGraph is for a program on the bare chip. Its stream is [graph.None] and its mode [Static], so Solve
+	// runs once. It needs no Insert, and its answer is only a summary.
+	NoGraph bool
+	Params  []Param
 	// New registers the application's actions and places its vertices.
 	New func(job *Job) (*Program, error)
 }

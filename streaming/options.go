@@ -115,9 +115,6 @@ func (app App) params(given map[string]string) (map[string]string, error) {
 
 // findRoot returns the index of the source vertex.
 func findRoot(stream *graph.Stream, id string) (int, error) {
-	if stream.Vertices() == 0 {
-		return 0, &InputError{fmt.Errorf("%s has no vertices", stream.Name())}
-	}
 	if id != "" {
 		root, ok := stream.Index(id)
 		if !ok {

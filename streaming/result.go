@@ -68,6 +68,7 @@ type Source string
 const (
 	FromFile  Source = "file"
 	Generated Source = "generated"
+	NoSource  Source = "none" // see [App.NoGraph]
 )
 
 // Mode is how an application meets the increments.

@@ -69,7 +69,7 @@ type run struct {
 }
 
 func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
-	if err := cmp.Or(Check(app, options), checkDeletions(app, stream)); err != nil {
+	if err := cmp.Or(Check(app, options), checkGraph(app, stream), checkDeletions(app, stream)); err != nil {
 		return nil, err
 	}
 	job := &Job{Graph: stream, Mode: cmp.Or(options.Mode, Stream)}
@@ -77,7 +77,9 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 	if job.Params, err = app.params(options.Params); err != nil {
 		return nil, err
 	}
-	if job.Root, err = findRoot(stream, options.Root); err != nil {
+	if app.NoGraph {
+		job.Mode = Static
+	} else if job.Root, err = findRoot(stream, options.Root); err != nil {
 		return nil, err
 	}
 	if app.Undirected {
@@ -136,7 +138,9 @@ func setUp(app App, job *Job) (program *Program, err error) {
 		return nil, err
 	case program == nil:
 		return nil, fmt.Errorf("App.New of %s returned neither a program nor an error", app.Name)
-	case program.Insert == nil || program.Answer == nil:
+	case app.NoGraph && (program.Solve == nil || program.Answer == nil):
+		return nil, fmt.Errorf("the program of %s needs Solve and Answer", app.Name)
+	case program.Insert == nil && !app.NoGraph || program.Answer == nil:
 		return nil, fmt.Errorf("the program of %s needs Insert and Answer", app.Name)
 	case program.Delete == nil && job.Graph.Shrinks():
 		return nil, fmt.Errorf("the program of %s needs Delete, since App.Deletes is set", app.Name)
@@ -147,14 +151,17 @@ func setUp(app App, job *Job) (program *Program, err error) {
 }
 
 func newResult(app App, job *Job, input *graph.Stream) *Result {
-	source := FromFile
+	source, root := NoSource, ""
+	if !app.NoGraph {
+		source, root = FromFile, input.ID(job.Root)
+	}
 	if input.Generated() {
 		source = Generated
 	}
 	return &Result{
 		Format: resultFormat, Version: version.Number,
 		App: app.Name, Params: job.Params, Mode: job.Mode,
-		Seed: job.Chip.Seed(), Root: input.ID(job.Root), Config: job.Chip.Config(),
+		Seed: job.Chip.Seed(), Root: root, Config: job.Chip.Config(),
 		Graph:      GraphInfo{input.Name(), source, input.Vertices(), len(input.Edges()), countDeletions(input), input.Unmatched(), input.Window()},
 		Increments: []Increment{},
 		Summary:    map[string]float64{},

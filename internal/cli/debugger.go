@@ -61,7 +61,7 @@ func (d *debugger) run(ctx context.Context, app streaming.App, stream *graph.Str
 			return err
 		}
 		d.watcher = watch.New(d.console, job, subjects)
-		if job.Mode == streaming.Static && options.Trace.Step != nil {
+		if job.Mode == streaming.Static && !app.NoGraph && options.Trace.Step != nil {
 			d.env.notice("-mode static loads the edges before cycle 0, untraced, so only the solving is shown")
 		}
 		if file != nil {

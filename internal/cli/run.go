@@ -7,6 +7,7 @@ import (
 	"flag"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/host/hostmem"
@@ -91,14 +92,14 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if err != nil {
 		return badInput(err)
 	}
-	stream, err := f.graph.open(ctx, e)
+	stream, err := f.openGraph(ctx, e, app)
 	if err != nil {
 		return err
 	}
 	if options.Moves, err = placed.Moves(stream, options.Config.Chip); err != nil {
 		return badInput(err)
 	}
-	usualFolder := filepath.Join("out", stream.Name()+"-"+app.Name)
+	usualFolder := filepath.Join("out", strings.TrimPrefix(stream.Name()+"-"+app.Name, "-"))
 	folder := f.chip.folder(usualFolder)
 	if err := f.checkPaths(e, folder); err != nil {
 		return badInput(err)

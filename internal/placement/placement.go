@@ -16,7 +16,7 @@ import (
 // policy of vertex.placement says, if it is one, but for those that moves gives a cell.
 func Prepare(chip *sim.Chip, own policy.Set, stream *graph.Stream, source int, moves map[int]int) error {
 	chosen, err := engine.ChoosePlacement(policy.Chip{Config: chip.Config(), Seed: chip.Seed()}, own)
-	if err != nil || !chosen.Set() && len(moves) == 0 {
+	if err != nil || stream.Vertices() == 0 || !chosen.Set() && len(moves) == 0 {
 		return err
 	}
 	cells, last := slices.Repeat([]int{cell.DealtAsUsual}, stream.Vertices()), chip.Config().Chip.Cells()-1

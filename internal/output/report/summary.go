@@ -22,6 +22,9 @@ func Title(r *streaming.Result) string {
 
 // TitleOf is [Title] for a run that has no result yet.
 func TitleOf(app, graph string, generated bool) string {
+	if graph == "" {
+		return app
+	}
 	title := app + " on " + graph
 	if generated && isStandIn(graph) {
 		return title + " (generated stand-in)"
@@ -51,6 +54,9 @@ func setup(r *streaming.Result) []string {
 	}
 	if r.Mode != "" && r.Mode != streaming.Stream {
 		graph = append(graph, "mode "+string(r.Mode))
+	}
+	if r.Graph.Source == streaming.NoSource {
+		graph = []string{"no graph"}
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
 		graph = append(graph, name+" "+r.Params[name])

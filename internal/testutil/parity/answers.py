@@ -42,6 +42,10 @@ def triangles(g, q):
     return by_vertex(g, nx.triangles(g))
 
 
+def kcore(g, q):
+    return by_vertex(g, nx.core_number(g))
+
+
 def jaccard(g, q):
     pairs = [(min(u, v), max(u, v)) for u, v in g.edges]
     return by_edge({(u, v): share for u, v, share in nx.jaccard_coefficient(g, pairs)})
@@ -72,6 +76,7 @@ ALGORITHMS = {
     "cc": (cc, nx.DiGraph, add_all),
     "pagerank": (pagerank, nx.MultiDiGraph, add_all),
     "triangles": (triangles, nx.Graph, add_simple),
+    "kcore": (kcore, nx.Graph, add_simple),
     "jaccard": (jaccard, nx.Graph, add_simple),
     "betweenness": (betweenness, nx.DiGraph, add_simple),
 }

@@ -26,6 +26,7 @@ type Query struct {
 	//	bfs, sssp, cc
 	//	pagerank            repeats and loops count
 	//	triangles, jaccard  undirected, without loops or repeats; jaccard is per edge, source < target
+	//	kcore               undirected, without loops or repeats
 	//	betweenness         directed and unnormalised, without loops, with the lightest of any repeats
 	Algorithm string `json:"algorithm"`
 

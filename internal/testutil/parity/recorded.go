@@ -27,27 +27,35 @@ type record struct {
 // testdata/NAME.jsonl, named after the test, and CCASIM_RECORD=1 writes them.
 func Recorded(t *testing.T, app streaming.App, query Query) {
 	t.Helper()
+	for i, r := range records(t, query) {
+		stream, err := r.Question.stream(r.Name)
+		must(t, err)
+		c := Case{stream, RandomOptions(app, uint64(i))}
+		c.Options.Root = fmt.Sprint(r.Question.Root)
+		answers, _ := c.Run(t, app)
+		c.compare(t, answers, r.Reply.answers(), query.Tolerance)
+	}
+}
+
+// records reads the file of the test.
+func records(t *testing.T, query Query) (all []record) {
+	t.Helper()
 	path := filepath.Join("testdata", filepath.FromSlash(t.Name())+".jsonl")
 	if compatibility.Recording() {
 		writeRecords(t, path, query)
 	}
 	data, err := os.ReadFile(path)
 	must(t, err)
-	tolerance := query.Tolerance
 	query.Tolerance = streaming.Tolerance{}
-	for i, line := range bytes.Split(bytes.TrimSpace(data), []byte("\n")) {
+	for line := range bytes.SplitSeq(bytes.TrimSpace(data), []byte("\n")) {
 		var r record
 		must(t, json.Unmarshal(line, &r))
 		if !reflect.DeepEqual(r.Question.Query, query) {
 			t.Fatalf("%s answers %+v, not %+v; run the test with CCASIM_RECORD=1", path, r.Question.Query, query)
 		}
-		stream, err := r.Question.stream(r.Name)
-		must(t, err)
-		c := Case{stream, RandomOptions(app, uint64(i))}
-		c.Options.Root = fmt.Sprint(r.Question.Root)
-		answers, _ := c.Run(t, app)
-		c.compare(t, answers, r.Reply.answers(), tolerance)
+		all = append(all, r)
 	}
+	return all
 }
 
 func writeRecords(t *testing.T, path string, query Query) {

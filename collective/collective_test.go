@@ -115,9 +115,14 @@ func TestEachBroadcastReachesEachMemberOnce(t *testing.T) {
 	})
 }
 
+// observer has the chip keep each cell's counts.
+type observer struct{}
+
+func (observer) Observe(*sim.Chip, int64, int) {}
+
 func TestMembersAreChargedOnce(t *testing.T) {
 	peak := func(memberBytes, order int) int64 {
-		chip, err := sim.New(configs.Default(), sim.Options{Explain: true}) // which keeps each cell's counts
+		chip, err := sim.New(configs.Default(), sim.Options{Observer: observer{}})
 		must(t, err)
 		rounds, _ := countdown(chip, collective.NewTree(chip, []action.Address{chip.CellAddress(77)}, memberBytes))
 		must(t, chip.Run(t.Context(), sim.Messages(rounds.Message(order))))

@@ -49,12 +49,28 @@ func follow(t *testing.T, page, example string, inputs ...string) (folder string
 			t.Fatal(err)
 		}
 	}
+	printed := runAll(t, build(t, example), folder, strings.Join(blocks(t, page, "sh"), ""))
+	if table := blocks(t, page, "text")[0]; !strings.Contains(printed, table) {
+		t.Errorf("the table of %s is not in:\n%s", page, printed)
+	}
+	return folder
+}
+
+// build returns the binary of an example.
+func build(t *testing.T, example string) string {
+	t.Helper()
 	binary := filepath.Join(t.TempDir(), example+".exe")
 	if output, err := exec.CommandContext(t.Context(), "go", "build", "-C", example, "-o", binary).CombinedOutput(); err != nil {
 		t.Fatalf("go build: %v\n%s", err, output)
 	}
+	return binary
+}
+
+// runAll runs a binary in a folder for each "go run ." of a script, and returns what was printed.
+func runAll(t *testing.T, binary, folder, script string) string {
+	t.Helper()
 	var printed []byte
-	for line := range strings.Lines(strings.Join(blocks(t, page, "sh"), "")) {
+	for line := range strings.Lines(script) {
 		arguments, runs := strings.CutPrefix(line, "go run . ")
 		if !runs {
 			continue
@@ -67,10 +83,7 @@ func follow(t *testing.T, page, example string, inputs ...string) (folder string
 		}
 		printed = append(printed, output...)
 	}
-	if table := blocks(t, page, "text")[0]; !strings.Contains(string(printed), table) {
-		t.Errorf("the table of %s is not in:\n%s", page, printed)
-	}
-	return folder
+	return string(printed)
 }
 
 func TestTheTutorialsCommandsPrintWhatItSays(t *testing.T) {

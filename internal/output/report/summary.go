@@ -106,6 +106,10 @@ func incrementTable(r *streaming.Result) [][]string {
 		edges, deleted = edges+increment.Edges, deleted+increment.Deleted
 	}
 	rows = append(rows, row("Total", edges, deleted, r.Total.Cost, r.Verified))
+	if r.Graph.Source == streaming.NoSource { // there are no edges, and the one increment is the total
+		costs := slices.Index(rows[0], "Cycles")
+		return [][]string{append([]string{""}, rows[0][costs:]...), append([]string{"Total"}, rows[len(rows)-1][costs:]...)}
+	}
 	if column := slices.Index(rows[0], "Deleted"); r.Graph.Deletions == 0 {
 		for i := range rows {
 			rows[i] = slices.Delete(rows[i], column, column+1)

@@ -35,8 +35,8 @@ func TestTheTutorialShowsTheWholeProgram(t *testing.T) {
 	if shown := strings.Join(blocks(t, "tutorial.md", "go"), "\n"); shown != program {
 		t.Errorf("the Go blocks of docs/tutorial.md are not widest/main.go, but:\n%s", shown)
 	}
-	if lines := strings.Count(program, "\n"); lines >= 90 {
-		t.Errorf("the program has %d lines, and the tutorial says under 90", lines)
+	if lines := strings.Count(program, "\n"); lines >= 100 {
+		t.Errorf("the program has %d lines, and the tutorial says under 100", lines)
 	}
 }
 

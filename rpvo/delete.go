@@ -15,6 +15,9 @@ import (
 //
 // The chip must be quiet between inserts and deletions, so that neither overtakes the other.
 
+// countBytes is what an object is charged for each ghost's count of edges. Its own count fits in the header.
+const countBytes = 4
+
 // deleter is what a graph needs only if its stream deletes edges.
 type deleter[E any] struct {
 	held                  *action.Field[uint32] // the edges in the object itself

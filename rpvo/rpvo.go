@@ -112,6 +112,9 @@ func New[V, E any](chip *sim.Chip, stream *graph.Stream, source int, spec Spec[V
 func register[V, E any](chip *sim.Chip, spec Spec[V, E], shrinks bool, prefix string) *Graph[V, E] {
 	shape, r := chip.Config().Vertex, chip.Registry()
 	bytes := headerBytes + spec.Bytes + wordBytes*(shape.Edges+shape.Ghosts)
+	if shrinks {
+		bytes += countBytes * shape.Ghosts
+	}
 	g := &Graph[V, E]{
 		spec:       spec,
 		capacity:   uint32(shape.Edges),

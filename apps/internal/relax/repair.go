@@ -102,6 +102,7 @@ func (s *repairer[V, E]) offer(c *action.Context, to action.Address, value V) {
 // stored keeps a ghost's value up to date, since the ghost may be asked for an offer.
 func (s *repairer[V, E]) stored(c *action.Context, e rpvo.Edge[E], value V) {
 	if own := s.graph.Value(c); value < *own {
+		c.Busy(1)
 		*own = value
 		s.spread.Defer(c, value)
 		return

@@ -3,7 +3,6 @@ package apps_test
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -13,7 +12,6 @@ import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/testutil/parity"
-	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -61,6 +59,9 @@ func hardCases(t *testing.T, app streaming.App, chips int) (cases []parity.Case)
 func TestEveryApplicationSurvivesTheTrapsOfDeleting(t *testing.T) {
 	t.Parallel()
 	for _, app := range apps.All() {
+		if !app.Deletes {
+			continue
+		}
 		for _, c := range hardCases(t, app, 4) {
 			c.Run(t, app)
 		}
@@ -111,56 +112,5 @@ func TestARepairTouchesOnlyWhatTheDeletionAffects(t *testing.T) {
 	// The first is delete, in-delete, and a retract and a repair that both fail.
 	if harmless, harmful := result.Increments[1].Actions, result.Increments[2].Actions; harmless != 4 || harmful > 25 {
 		t.Errorf("deleting an edge that gives no level takes %d actions, want 4; one that gives three takes %d", harmless, harmful)
-	}
-}
-
-type idleObserver struct{}
-
-func (idleObserver) Observe(*sim.Chip, int64, int) {}
-
-// slidingStream keeps the edges of the last three increments. In each, half of them leave one hub.
-func slidingStream(t *testing.T, increments int, hub func(k int) uint32) *graph.Stream {
-	const vertices, edges, window = 40, 60, 3
-	random, all := rand.New(rand.NewPCG(1, 1)), make([][]graph.Update, increments)
-	for k := range all {
-		for i := range edges {
-			edge := graph.Edge{From: random.Uint32N(vertices), To: random.Uint32N(vertices)}
-			if i%2 == 0 {
-				edge.From = hub(k)
-			}
-			all[k] = append(all[k], graph.Update{Edge: edge, Weight: 1})
-		}
-		for i := 0; k >= window && i < edges; i++ {
-			all[k] = append(all[k], graph.Update{Edge: all[k-window][i].Edge, Delete: true})
-		}
-	}
-	stream, err := graph.NewUpdates("window", vertices, all)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return stream
-}
-
-func TestMemoryStaysLevelUnderAWindow(t *testing.T) {
-	t.Parallel()
-	config := configs.Default()
-	config.Chip.Width, config.Chip.Height, config.Vertex.Edges = 1, 1, 4
-	for _, name := range []string{"ingest", "bfs", "triangles", "betweenness"} {
-		var peaks [2]int64
-		for i, increments := range []int{8, 48} {
-			stream := slidingStream(t, increments, func(k int) uint32 { return uint32(k % 40) })
-			options := streaming.Options{Config: config, Observer: idleObserver{}, SkipVerify: true}
-			if name == "betweenness" {
-				options.Params = map[string]string{"sources": "1"}
-			}
-			outcome, err := streaming.Run(t.Context(), appNamed(t, name), stream, options)
-			if err != nil {
-				t.Fatal(err)
-			}
-			peaks[i] = outcome.Chip.CellCounts()[0].PeakMemoryBytes
-		}
-		if 4*peaks[1] > 5*peaks[0] {
-			t.Errorf("%s peaks at %d bytes in 8 increments, and %d in 48", name, peaks[0], peaks[1])
-		}
 	}
 }

@@ -17,13 +17,6 @@ func checkDeletions(app App, stream *graph.Stream) error {
 	return nil
 }
 
-func countDeletions(stream *graph.Stream) (deletions int) {
-	for k := range stream.Increments() {
-		deletions += len(stream.Deleted(k))
-	}
-	return deletions
-}
-
 // sendDeletions streams the increment's deletions into a chip that is quiet.
 func (r *run) sendDeletions(ctx context.Context) error {
 	deleted, remove := r.job.Graph.Deleted(r.job.Increment), r.program.Delete

@@ -162,7 +162,7 @@ func newResult(app App, job *Job, input *graph.Stream) *Result {
 		Format: resultFormat, Version: version.Number,
 		App: app.Name, Params: job.Params, Mode: job.Mode,
 		Seed: job.Chip.Seed(), Root: root, Config: job.Chip.Config(),
-		Graph:      GraphInfo{input.Name(), source, input.Vertices(), len(input.Edges()), countDeletions(input), input.Unmatched(), input.Window()},
+		Graph:      GraphInfo{input.Name(), source, input.Vertices(), len(input.Edges()), input.Deletions(), input.Unmatched(), input.Window()},
 		Increments: []Increment{},
 		Summary:    map[string]float64{},
 	}

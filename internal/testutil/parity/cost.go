@@ -17,6 +17,8 @@ type Cost struct {
 	// Set has further settings, as key=value with spaces between, and Params the application's own.
 	Set    string
 	Params map[string]string
+	// Shrinks makes that 4 increments, with -window 1.
+	Shrinks bool
 
 	Cycles, Actions int64
 }
@@ -24,7 +26,11 @@ type Cost struct {
 // Check fails the test unless the application has exactly this cost.
 func (want Cost) Check(t *testing.T, app streaming.App) {
 	t.Helper()
-	c := Open(t, "rmat:scale=4,edgefactor=4", graph.Options{Increments: 2})
+	options := graph.Options{Increments: 2}
+	if want.Shrinks {
+		options = graph.Options{Increments: 4, Window: 1}
+	}
+	c := Open(t, "rmat:scale=4,edgefactor=4", options)
 	for setting := range strings.FieldsSeq("chip.width=1 chip.height=1 vertex.edges=2 " + want.Set) {
 		key, value, _ := strings.Cut(setting, "=")
 		must(t, c.Options.Config.Set(key, value))

@@ -111,19 +111,24 @@ func (c Case) String() string {
 		config.Chip, config.Network, config.Chiplet, config.Core, config.Vertex, config.Alloc, config.IO, config.Run)
 }
 
-// Live compares the cases with NetworkX.
+// Live compares the cases with NetworkX. It asks once for cases in a row that have the same stream and root.
 func Live(t *testing.T, app streaming.App, query Query, cases ...Case) {
 	t.Helper()
 	python(t)
-	answers, questions := make([][]streaming.Answer, len(cases)), make([]question, len(cases))
+	var questions []question
+	answers, asked := make([][]streaming.Answer, len(cases)), make([]int, len(cases))
 	for i, c := range cases {
 		var result *streaming.Result
 		answers[i], result = c.Run(t, app)
-		root, _ := c.Stream.Index(result.Root)
-		questions[i] = newQuestion(query, c.Stream, root)
+		if i == 0 || c.Stream != cases[i-1].Stream || c.Options.Root != cases[i-1].Options.Root {
+			root, _ := c.Stream.Index(result.Root)
+			questions = append(questions, newQuestion(query, c.Stream, root))
+		}
+		asked[i] = len(questions) - 1
 	}
-	for i, r := range ask(t, questions...) {
-		cases[i].compare(t, answers[i], r.answers(), query.Tolerance)
+	replies := ask(t, questions...)
+	for i, c := range cases {
+		c.compare(t, answers[i], replies[asked[i]].answers(), query.Tolerance)
 	}
 }
 

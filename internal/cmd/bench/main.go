@@ -42,6 +42,13 @@ func tables() []table {
 		r.name = "-workers " + workers
 		return r
 	}
+	deleting := func(flag, value string) *row {
+		return ours(flag+" "+value, "-graph", "edge50k", "-workers", "1", flag, value)
+	}
+	window := func(increments int, verify string) *row {
+		return ours(fmt.Sprint(increments, " increments, ", verify), verify, "-graph", fmt.Sprint("er:vertices=2000,edges=", 1000*increments),
+			"-increments", fmt.Sprint(increments), "-window", "5", "-app", "ingest", "-workers", "1")
+	}
 	graphs := table{title: "graph size"}
 	for _, graph := range []string{"snowball50k", "snowball1k", "snowball5k", "snowball500k", "edge500k"} {
 		graphs.rows = append(graphs.rows, ours(graph, "-graph", graph))
@@ -52,6 +59,12 @@ func tables() []table {
 			ours("fast: portable, -workers 1", "-graph", "snowball50k", "-kernel", "portable", "-workers", "1"),
 			ours("reference", "-graph", "snowball50k", "-engine", "reference"),
 			ours("reference, -explain", "-graph", "snowball50k", "-explain"),
+		}},
+		{"deleting edges, on edge50k with one worker", []*row{
+			deleting("-window", "0"), deleting("-delete-last", "1000"), deleting("-delete-share", "0.1"), deleting("-window", "3"),
+		}},
+		{"checking a window of 5,000 edges", []*row{
+			window(250, "-verify"), window(250, "-verify=false"), window(1000, "-verify"), window(1000, "-verify=false"),
 		}},
 		{"workers, on edge50k and a 128×128 chip", []*row{busy("1"), busy("2"), busy("8")}},
 		{"chip size, on snowball5k", []*row{chip("32", "snowball5k"), chip("8", "snowball5k"), chip("128", "snowball5k"), chip("1024", "snowball5k")}},

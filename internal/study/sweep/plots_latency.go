@@ -43,7 +43,7 @@ func (s *Sweep) latencyByRate(loads []workload) (chart.Lines, bool) {
 		lines, fewer = lines[:mostSeries], fmt.Sprintf("first %d of %d lines", mostSeries, len(lines))
 	}
 	return chart.Lines{Lines: lines, Frame: chart.Frame{
-		Title: title, Subtitle: s.subtitle(fewer),
-		X: chart.Axis{Label: "Rate", Unit: "edges a cycle"}, Y: chart.Axis{Label: "Latency, 99th percentile", Unit: "cycles", Log: true},
+		Title: title, Subtitle: s.subtitle("99th percentile", fewer),
+		X: chart.Axis{Label: "Rate", Unit: "edges a cycle"}, Y: chart.Axis{Label: "Latency", Unit: "cycles", Log: true},
 	}}, true
 }

@@ -32,7 +32,7 @@ func layers() [][]string {
 		{"internal/engine/accounts"},
 		{"internal/engine/fast", "internal/engine/reference"},
 		{"internal/engine"},
-		{"internal/policies"},
+		{"internal/policies", "internal/graphio/truth", "internal/algorithm/agreement"},
 		{"policy"},
 		{"action", "mesh", "traces"},
 		{"internal/engine/topology", "internal/graphio/partition"},

@@ -2,6 +2,7 @@ package streaming
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"strconv"
 
@@ -79,6 +80,15 @@ func (a Answer) total(key string) string {
 	}
 	return missing
 }
+
+// finiteTotals returns a copy of a summary without what JSON cannot hold.
+func finiteTotals(summary map[string]float64) map[string]float64 {
+	finite := maps.Clone(summary)
+	maps.DeleteFunc(finite, func(_ string, total float64) bool { return !isFinite(total) })
+	return finite
+}
+
+func isFinite(x float64) bool { return !math.IsInf(x, 0) && !math.IsNaN(x) }
 
 func number(x float64) string {
 	const largestPlain = 1e21

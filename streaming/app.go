@@ -22,6 +22,9 @@ type App struct {
 	Deletes bool
 	// StreamOnly says that the program has no Solve, so the other modes are refused before any work.
 	StreamOnly bool
+	// Blocks says that the answer is a partition: a vertex's value names its block, and +Inf is none. The result
+	// then has a [BlockMatrix], and [Options.TrueBlocks] can score it.
+	Blocks bool
 	// NoGraph is for a program on the bare chip. Its stream is [graph.None] and its mode [Static], so Solve
 	// runs once. It needs no Insert, and its answer is only a summary.
 	NoGraph bool

@@ -28,6 +28,9 @@ type Options struct {
 	Policies policy.Set
 	// Moves gives some vertices' roots other cells than vertex.placement does: a cell's id by a vertex's index.
 	Moves map[int]int
+	// TrueBlocks is the true partition, by vertex index and from 0, for an application with [App.Blocks].
+	// Each summary of the result gains "precision", "recall" and "accuracy". The application sees none of it.
+	TrueBlocks []int
 	// SkipVerify leaves the answers unchecked.
 	SkipVerify bool
 

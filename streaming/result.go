@@ -37,6 +37,12 @@ type Result struct {
 	Kinds map[string]sim.KindCounts `json:"kinds"`
 	// Summary belongs to the application, such as "reached" for BFS.
 	Summary map[string]float64 `json:"summary"`
+	// Summaries has the finite totals after each increment. It is nil if there are none.
+	Summaries []map[string]float64 `json:"summaries,omitempty"`
+	// BlockMatrix is that of the last answer, with [App.Blocks]. TruePartition, which
+	// the command line sets, names what scored it: a file, or "generator".
+	BlockMatrix   *BlockMatrix `json:"block_matrix,omitempty"`
+	TruePartition string       `json:"true_partition,omitempty"`
 	// Verified is set if every increment was checked on the host and was right.
 	Verified bool `json:"verified"`
 	// Partial is set if the run stopped early. It then covers the finished increments.

@@ -45,6 +45,11 @@ func Run(ctx context.Context, app App, stream *graph.Stream, options Options) (*
 	}
 	if err != nil {
 		r.recordStop(outcome, err)
+	} else if app.Blocks {
+		r.result.BlockMatrix = countBlockMatrix(r.job.Graph, outcome.Answer)
+	}
+	if !slices.ContainsFunc(r.result.Summaries, func(summary map[string]float64) bool { return len(summary) > 0 }) {
+		r.result.Summaries = nil
 	}
 	unverified := func(row Increment) bool { return !row.Verified }
 	r.result.Verified = err == nil && len(r.result.Increments) > 0 && !slices.ContainsFunc(r.result.Increments, unverified)
@@ -69,7 +74,7 @@ type run struct {
 }
 
 func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
-	if err := cmp.Or(Check(app, options), checkGraph(app, stream), checkDeletions(app, stream)); err != nil {
+	if err := cmp.Or(Check(app, options), checkGraph(app, stream), checkTrueBlocks(app, stream, options.TrueBlocks), checkDeletions(app, stream)); err != nil {
 		return nil, err
 	}
 	job := &Job{Graph: stream, Mode: cmp.Or(options.Mode, Stream)}
@@ -168,8 +173,7 @@ func newResult(app App, job *Job, input *graph.Stream) *Result {
 	}
 }
 
-// increment runs and checks increment k, and adds it to the result. It reads the
-// answer only if that is checked or is the last.
+// increment runs and checks increment k, and adds it to the result.
 func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	r.job.Increment = k
 	start, end := r.job.Graph.Increment(k)
@@ -179,19 +183,18 @@ func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	if err := r.compute(ctx, start, end); err != nil {
 		return answer, fmt.Errorf("increment %d: %w", k+1, r.nameVertex(err))
 	}
-	verified := false
-	if r.verifier != nil || k == r.job.Graph.Increments()-1 {
-		if answer, verified, err = r.answer(ctx, k); err != nil {
-			return answer, err
-		}
+	answer, verified, err := r.answer(ctx, k)
+	if err != nil {
+		return answer, err
 	}
 
 	r.job.Chip.EndIncrement()
 	counts := r.job.Chip.Counts().Sub(r.result.Total.Counts)
 	row := Increment{Edges: end - start, Deleted: len(r.job.Graph.Deleted(k)), Cost: CostOf(counts, r.options.Config), Verified: verified}
 	r.result.Increments = append(r.result.Increments, row)
-	if answer.Summary != nil {
-		r.result.Summary = answer.Summary
+	summary := scoredSummary(answer, r.options.TrueBlocks)
+	if r.result.Summaries = append(r.result.Summaries, finiteTotals(summary)); answer.Summary != nil || len(summary) > 0 {
+		r.result.Summary = summary
 	}
 	r.total()
 	if r.options.OnIncrement != nil {

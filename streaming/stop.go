@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"math"
 
 	"github.com/ccasim/ccasim/sim"
 )
@@ -95,6 +93,5 @@ func (r *run) readUnfinished(outcome *Outcome) {
 		}
 		return
 	}
-	outcome.Unfinished, r.result.Stop.Summary = &answer, maps.Clone(answer.Summary)
-	maps.DeleteFunc(r.result.Stop.Summary, func(_ string, total float64) bool { return math.IsInf(total, 0) || math.IsNaN(total) }) // JSON has neither
+	outcome.Unfinished, r.result.Stop.Summary = &answer, finiteTotals(answer.Summary)
 }

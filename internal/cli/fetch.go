@@ -98,6 +98,6 @@ func fetchStream(ctx context.Context, e *env, client *download.Client, stream ch
 	}
 	_ = bar.Finish()
 	fmt.Fprintf(e.stdout, "%s is in %s: downloaded and checked %d of its %d files (%.1f MB)\n",
-		stream.Name, dir, len(missing), challenge.Increments, float64(total)/1e6)
+		stream.Name, dir, len(missing), len(download.Files(stream)), float64(total)/1e6)
 	return nil
 }

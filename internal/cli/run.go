@@ -24,6 +24,7 @@ type runFlags struct {
 	outputs outputFlags
 	debug   debugFlags
 	place   placeFlags
+	truth   truthFlag
 	app     string
 	params  assignments
 	root    string
@@ -45,6 +46,7 @@ func runCommand(apps appList) command {
 			f.outputs.define(flags)
 			f.debug.define(flags)
 			f.place.define(flags)
+			f.truth.define(flags)
 			flags.StringVar(&f.app, "app", apps[0].Name, "the application's `NAME`; \"ccasim apps\" lists them")
 			flags.Var(&f.params, "param", "set a parameter of the application, as `KEY=VALUE`; may repeat")
 			flags.StringVar(&f.root, "root", "", "the source vertex's `ID` (default: the lowest with an out-edge)")
@@ -99,6 +101,10 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if options.Moves, err = placed.Moves(stream, options.Config.Chip); err != nil {
 		return badInput(err)
 	}
+	if err := f.truth.load(ctx, e, app, &f.graph, stream); err != nil {
+		return badInput(err)
+	}
+	options.TrueBlocks = f.truth.found.BlockOf
 	usualFolder := filepath.Join("out", strings.TrimPrefix(stream.Name()+"-"+app.Name, "-"))
 	folder := f.chip.folder(usualFolder)
 	if err := f.checkPaths(e, folder); err != nil {
@@ -121,6 +127,7 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 		return runErr
 	}
 	outcome.Result.Place, outcome.Result.PlaceBlocks = placed.Names()
+	outcome.Result.TruePartition = f.truth.found.Name()
 	outcome.Result.Host.WatchCommand = f.watchCommand(outcome.Result.Stop, cmp.Or(folder, usualFolder))
 	errs := []error{withFindings(runErr, outcome.Result), debugger.writeErr}
 	if f.chip.json {

@@ -63,6 +63,9 @@ func (f *runFlags) inputPaths(e *env) (inputs []namedPath) {
 	for _, path := range graphs {
 		inputs = append(inputs, namedPath{"-graph", path})
 	}
+	if path := f.truth.found.Path; path != "" {
+		inputs = append(inputs, namedPath{"-true-partition", path})
+	}
 	for _, name := range []string{"config", "place", "place-blocks"} {
 		if given := f.all.Lookup(name); given != nil {
 			if _, err := os.Stat(given.Value.String()); err == nil { // a preset is no file

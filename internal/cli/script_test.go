@@ -11,6 +11,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/ccasim/ccasim/apps"
+	"github.com/ccasim/ccasim/apps/cc"
 	"github.com/ccasim/ccasim/internal/testutil/compatibility"
 	"github.com/ccasim/ccasim/policy"
 	"github.com/ccasim/ccasim/streaming"
@@ -19,6 +20,11 @@ import (
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
 		"ccasim": func() { os.Exit(Main(os.Args[1:], apps.All(), policy.Set{})) },
+		"ccasim-blocks": func() { // components are blocks whose scores are easy to work out
+			blocks := cc.App()
+			blocks.Name, blocks.Blocks = "blocks", true
+			os.Exit(Main(os.Args[1:], append([]streaming.App{blocks}, apps.All()...), policy.Set{}))
+		},
 		"ccasim-wrong": func() {
 			os.Exit(Main(os.Args[1:], []streaming.App{changedBFS(func(a *streaming.Answer) { a.Values[1]++ })}, policy.Set{}))
 		},

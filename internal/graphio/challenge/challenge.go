@@ -51,12 +51,17 @@ func Lookup(name string) (Stream, bool) {
 }
 
 // File returns the published name of increment k, from 1.
-func (s Stream) File(k int) string {
+func (s Stream) File(k int) string { return fmt.Sprintf("%s_%d.tsv", s.prefix(), k) }
+
+// TruePartition returns the published name of the file that has each vertex's block.
+func (s Stream) TruePartition() string { return s.prefix() + "_truePartition.tsv" }
+
+func (s Stream) prefix() string {
 	sampling := "edgeSample"
 	if s.Snowball {
 		sampling = "snowball"
 	}
-	return fmt.Sprintf("simulated_blockmodel_graph_%d_nodes_%s_%d.tsv", s.Vertices, sampling, k)
+	return fmt.Sprintf("simulated_blockmodel_graph_%d_nodes_%s", s.Vertices, sampling)
 }
 
 // StandIn returns the generator that takes the stream's place when its files are absent.

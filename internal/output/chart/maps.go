@@ -24,6 +24,7 @@ type Maps struct {
 	Frame
 	Width, Height int
 	Panels        []Panel
+	EveryCell     bool // draws no blocks, however large the grid
 }
 
 // Panel has a value for each cell, row by row from the top left; NaN leaves a gap.
@@ -34,6 +35,9 @@ type Panel struct {
 
 func (m Maps) figure() *figure {
 	f, grid := newFigure(m.Frame), film.NewGrid(m.Width, m.Height, mapSide)
+	if m.EveryCell {
+		grid = film.NewGrid(m.Width, m.Height, max(m.Width, m.Height))
+	}
 	if grid.Binned() {
 		f.Note += fmt.Sprintf(" A block of %d×%d cells shows its highest.", grid.BlockWidth, grid.BlockHeight)
 	}

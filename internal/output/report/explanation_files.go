@@ -17,10 +17,14 @@ const ExplainPrefix = "explain"
 // explanationFiles returns the paths of all that an explanation can have.
 func explanationFiles(folder, prefix string) []string {
 	base := filepath.Join(folder, prefix)
-	paths := []string{base + "-cells.csv"}
-	for _, figure := range []string{"-bounds", "-causes", "-links", "-latency"} {
+	return append(figureFiles(base, "-bounds", "-causes", "-links", "-latency"), base+"-cells.csv")
+}
+
+// figureFiles returns the paths of some figures in every format. base starts each path.
+func figureFiles(base string, figures ...string) (paths []string) {
+	for _, figure := range figures {
 		for _, extension := range []string{".png", ".svg", ".pdf", ".csv"} {
-			paths = append(paths, base+figure+extension)
+			paths = append(paths, filepath.Clean(base+figure+extension))
 		}
 	}
 	return paths

@@ -31,7 +31,7 @@ func DataFiles(folder string) (paths []string) {
 	for _, name := range []string{resultFile, PairsFile, "cells.csv", "increments.csv", "activation.csv", "cycles.csv", "energy.csv"} {
 		paths = append(paths, filepath.Join(folder, name))
 	}
-	return append(paths, explanationFiles(folder, ExplainPrefix)...)
+	return slices.Concat(paths, explanationFiles(folder, ExplainPrefix), blockFiles(folder))
 }
 
 // Save writes a run's folder: the result, the plots and the page. If that fails, an
@@ -44,7 +44,7 @@ func Save(folder string, r *streaming.Result, f *film.Film, cells []sim.CellCoun
 			byPath[filepath.Join(folder, name)] = content
 		}
 		if err = atomicfile.WriteAll(byPath); err == nil {
-			return removeStale(explanationFiles(folder, ExplainPrefix), byPath)
+			return removeStale(append(explanationFiles(folder, ExplainPrefix), blockFiles(folder)...), byPath)
 		}
 	}
 	if path := filepath.Join(folder, resultFile); err != nil && files[resultFile] != nil {
@@ -65,7 +65,7 @@ func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[stri
 	files := map[string][]byte{resultFile: result}
 
 	explanation := ExplanationOf(r)
-	usual, explaining := plots(r, f), explanation.plots(ExplainPrefix)
+	usual, explaining := append(plots(r, f), blockPlots(r)...), explanation.plots(ExplainPrefix)
 	charts := slices.Concat(usual, explaining)
 	drawn := make([]map[string][]byte, len(charts))
 	var group errgroup.Group

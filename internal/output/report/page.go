@@ -32,6 +32,7 @@ type page struct {
 	Explanation *pageExplanation
 	ActiveNote  string
 	Increments  [][]string
+	Blocks      [][]string
 	Tables      [][][]string
 	Config      [][][]string
 	Result      *streaming.Result
@@ -60,6 +61,9 @@ func newPage(r *streaming.Result, f *film.Film, cells []sim.CellCounts) *page {
 	}
 	if more := len(r.Increments) - pageRows; more > 0 {
 		p.Increments = append(p.Increments[:1+pageRows], []string{digits.Count(more) + " more in increments.csv"}, total)
+	}
+	if p.Blocks = blockTable(r); len(p.Blocks) > 1+pageRows {
+		p.Blocks = append(p.Blocks[:1+pageRows], []string{"the rest are in result.json"})
 	}
 	if r.Graph.Source == streaming.Generated && isStandIn(r.Graph.Name) {
 		p.Notices = append(p.Notices, "This graph was generated to stand in for "+r.Graph.Name+". The figures are not those of the real stream.")

@@ -18,6 +18,9 @@ func Table(w io.Writer, r *streaming.Result) error {
 		lines = append(lines, notice)
 	}
 	lines = slices.Concat(lines, []string{""}, Align(incrementTable(r)), []string{film.ActiveNote})
+	if rows := blockTable(r); rows != nil {
+		lines = append(append(lines, ""), Align(rows)...)
+	}
 	for _, rows := range [][][]string{energyTable(r), actionTable(r), factTable(r)} {
 		lines = append(append(lines, ""), Align(rows)...)
 	}

@@ -75,6 +75,9 @@ func (s *Sweep) inspectInputs(ctx context.Context) error {
 		if err := s.checkPlacements(in, stream); err != nil {
 			return err
 		}
+		if err := s.checkTruePartitions(ctx, in, stream); err != nil {
+			return err
+		}
 		if !stream.Generated() {
 			s.host.Notice(stream.Summary())
 		}

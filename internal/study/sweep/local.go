@@ -61,14 +61,14 @@ func (s *Sweep) runHere(ctx context.Context, runs []*run, budget int64) error {
 		}
 		group.Go(func() error {
 			defer memory.Release(need)
-			result, err := r.simulate(working, stream)
+			result, err := s.simulate(working, r, stream)
 			return finish(r, result, err)
 		})
 	}
 	return cmp.Or(group.Wait(), ctx.Err())
 }
 
-func (r *run) simulate(ctx context.Context, stream *graph.Stream) (result *streaming.Result, err error) {
+func (s *Sweep) simulate(ctx context.Context, r *run, stream *graph.Stream) (result *streaming.Result, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%s panicked: %v", r.app.Name, cause)
@@ -79,11 +79,17 @@ func (r *run) simulate(ctx context.Context, stream *graph.Stream) (result *strea
 	if options.Moves, err = r.placed.Moves(stream, options.Config.Chip); err != nil {
 		return nil, err
 	}
+	truePartition, err := s.truePartition(ctx, r.point, stream)
+	if err != nil {
+		return nil, err
+	}
+	options.TrueBlocks = truePartition.BlockOf
 	ran, err := streaming.Run(ctx, *r.app, stream, options)
 	if err != nil {
 		return nil, err
 	}
 	ran.Result.Place, ran.Result.PlaceBlocks = r.placed.Names()
+	ran.Result.TruePartition = truePartition.Name()
 	if e := ran.Result.Explain; e != nil {
 		e.Cells, e.Links = nil, nil // they would take a megabyte for each run on the paper's chip
 	}

@@ -23,7 +23,7 @@ type manifest struct {
 	Axes    []axis                 `json:"axes"`
 	Configs map[string]savedConfig `json:"configs"`
 	Graphs  []savedGraph           `json:"graphs"` // one for each input
-	// Placements has a digest of each file of place and place_blocks.
+	// Placements has a digest of each file of place, place_blocks and true_partition.
 	Placements map[string]string `json:"placements,omitempty"`
 }
 

@@ -6,15 +6,17 @@ import (
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/graphio/truth"
 	"github.com/ccasim/ccasim/internal/placement"
 )
 
 // loadPlaceFiles reads the files of place and place_blocks once, so that all runs see the same text.
+// Those of true_partition are read for their digests.
 func (s *Sweep) loadPlaceFiles() (err error) {
 	s.placeFiles = map[string]*placement.File{}
-	for _, a := range []axis{s.axis(keyPlace), s.axis(keyPlaceBlocks)} {
+	for _, a := range []axis{s.axis(keyPlace), s.axis(keyPlaceBlocks), s.axis(keyTruePartition)} {
 		for _, name := range a.Values {
-			if name == "" {
+			if name == "" || a.Key == keyTruePartition && name == truth.None {
 				continue // the usual placement, to compare with
 			}
 			if s.placeFiles[name], err = placement.Load(s.besidePlan(name)); err != nil {

@@ -20,26 +20,27 @@ const planFormat = "1"
 
 // The keys of a plan, outside its tables.
 const (
-	keyGraph       = "graph"
-	keyGraphFormat = "graph_format"
-	keyIncrements  = "increments"
-	keyUndirected  = "undirected"
-	keyWeight      = "weight"
-	keyTime        = "time"
-	keyWindow      = "window"
-	keyDeleteShare = "delete_share"
-	keyDeleteLast  = "delete_last"
-	keyDeleteSeed  = "delete_seed"
-	keyApp         = "app"
-	keyRoot        = "root"
-	keyMode        = "mode"
-	keyEngine      = "engine"
-	keyVerify      = "verify"
-	keyExplain     = "explain"
-	keyConfig      = "config"
-	keyPlace       = "place"
-	keyPlaceBlocks = "place_blocks"
-	keySeed        = "seed"
+	keyGraph         = "graph"
+	keyGraphFormat   = "graph_format"
+	keyIncrements    = "increments"
+	keyUndirected    = "undirected"
+	keyWeight        = "weight"
+	keyTime          = "time"
+	keyWindow        = "window"
+	keyDeleteShare   = "delete_share"
+	keyDeleteLast    = "delete_last"
+	keyDeleteSeed    = "delete_seed"
+	keyApp           = "app"
+	keyRoot          = "root"
+	keyMode          = "mode"
+	keyEngine        = "engine"
+	keyVerify        = "verify"
+	keyExplain       = "explain"
+	keyConfig        = "config"
+	keyPlace         = "place"
+	keyPlaceBlocks   = "place_blocks"
+	keyTruePartition = "true_partition"
+	keySeed          = "seed"
 
 	paramPrefix = "param."
 	setPrefix   = "set."
@@ -50,7 +51,7 @@ const (
 func keyOrder() []string {
 	return []string{keyGraph, keyGraphFormat, keyIncrements, keyUndirected, keyWeight, keyTime,
 		keyWindow, keyDeleteShare, keyDeleteLast, keyDeleteSeed,
-		keyApp, keyRoot, paramPrefix, keyMode, keyEngine, keyVerify, keyExplain, keyConfig, keyPlaceBlocks, keyPlace, setPrefix, keySeed}
+		keyApp, keyRoot, keyTruePartition, paramPrefix, keyMode, keyEngine, keyVerify, keyExplain, keyConfig, keyPlaceBlocks, keyPlace, setPrefix, keySeed}
 }
 
 // axis is one key of a plan and the values that it takes.

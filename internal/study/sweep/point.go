@@ -24,6 +24,7 @@ type point struct {
 	app     *streaming.App
 	options streaming.Options
 	placed  placement.Files
+	truth   string // the value of true_partition
 	runs    []*run
 }
 
@@ -67,8 +68,12 @@ func (s *Sweep) combine(ctx context.Context, p point) error {
 	return nil
 }
 
-// takes reports whether an axis applies to the point. A parameter of another application does not.
+// takes reports whether an axis applies to the point. A parameter of another application does not,
+// nor does a true partition to one that finds no blocks.
 func (p *point) takes(a axis) bool {
+	if a.Key == keyTruePartition {
+		return p.app.Blocks
+	}
 	name, isParam := strings.CutPrefix(a.Key, paramPrefix)
 	return !isParam || slices.ContainsFunc(p.app.Params, func(param streaming.Param) bool { return param.Name == name })
 }
@@ -102,6 +107,8 @@ func (s *Sweep) with(p point, value string) (_ point, err error) {
 		p.app = s.app(value)
 	case keyRoot:
 		p.options.Root = value
+	case keyTruePartition:
+		p.truth = value
 	case keyMode:
 		p.options.Mode = streaming.Mode(value)
 	case keyEngine:

@@ -29,24 +29,28 @@ const Origin = "https://raw.githubusercontent.com/graphchallenge/GraphChallenge/
 //go:embed sums.txt
 var sums string
 
-// File is one increment as it was published.
+// File is an increment or a true partition, as it was published.
 type File struct {
 	Name, Folder string // Folder is within the repository
 	Size         int64
 	SHA256       string
 }
 
-// Files returns the increments of a stream, or nil if it cannot be fetched.
+// Files returns the increments of a stream and then its true partition, or nil if it cannot be fetched.
 func Files(s challenge.Stream) []File {
 	sampling := "emergingEdges"
 	if s.Snowball {
 		sampling = "snowballSampling"
 	}
 	folder := fmt.Sprintf("StochasticBlockPartition/data/streaming/%s/%d_nodes", sampling, s.Vertices)
-	var files []File
+	var names []string
 	for k := 1; k <= challenge.Increments; k++ {
+		names = append(names, s.File(k))
+	}
+	var files []File
+	for _, name := range append(names, s.TruePartition()) {
 		for line := range strings.Lines(sums) {
-			if words := strings.Fields(line); words[2] == s.File(k) {
+			if words := strings.Fields(line); words[2] == name {
 				size, _ := strconv.ParseInt(words[1], 10, 64)
 				files = append(files, File{words[2], folder, size, words[0]})
 			}

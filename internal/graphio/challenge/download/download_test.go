@@ -134,7 +134,7 @@ func TestThePinnedSumsAreThoseOfThePublishedFiles(t *testing.T) {
 	dir := shareddata.Path(t, "data/graphchallenge")
 	for _, stream := range challenge.All() {
 		files := Files(stream)
-		if (len(files) == challenge.Increments) != stream.Fetchable() {
+		if (len(files) == challenge.Increments+1) != stream.Fetchable() {
 			t.Errorf("%s has %d sums", stream.Name, len(files))
 		}
 		for _, f := range files {

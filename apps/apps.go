@@ -9,6 +9,7 @@ import (
 	"github.com/ccasim/ccasim/apps/ingest"
 	"github.com/ccasim/ccasim/apps/jaccard"
 	"github.com/ccasim/ccasim/apps/pagerank"
+	"github.com/ccasim/ccasim/apps/partition"
 	"github.com/ccasim/ccasim/apps/sssp"
 	"github.com/ccasim/ccasim/apps/triangles"
 	"github.com/ccasim/ccasim/streaming"
@@ -25,6 +26,7 @@ func All() []streaming.App {
 		triangles.App(),
 		jaccard.App(),
 		betweenness.App(),
+		partition.App(),
 		bfs.Branchless(),
 		cc.Branchless(),
 	}

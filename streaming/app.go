@@ -71,6 +71,9 @@ type Program struct {
 	// An increment is verified only if Expected gives something to compare: values, a list of
 	// edges (even an empty one) or a summary, whose every key the chip's answer has too.
 	Expected func(g *Snapshot) Answer
+	// Confirm is for an answer that the host cannot find but can check, such as a heuristic's. It runs
+	// while the chip is at rest, so it may read the chip's memory. It returns nil if all is well.
+	Confirm func(g *Snapshot, answer Answer) *MismatchError
 	// Tolerance is how far Answer may be from Expected. The zero value wants them equal.
 	Tolerance Tolerance
 }

@@ -121,7 +121,7 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 			return nil, &InputError{err}
 		}
 	}
-	if !options.SkipVerify && r.program.Expected != nil {
+	if !options.SkipVerify && (r.program.Expected != nil || r.program.Confirm != nil) {
 		r.verifier = newVerifier(app.Name, job.Graph, r.program)
 	}
 	r.result = newResult(app, job, stream)

@@ -40,7 +40,9 @@ func (v *verifier) start(k int) {
 			if v.snapshot == nil {
 				v.snapshot = newSnapshot(v.stream)
 			}
-			v.snapshot.advance(k)
+			if v.snapshot.advance(k); v.program.Expected == nil {
+				return Answer{}
+			}
 			return v.program.Expected(v.snapshot)
 		})
 	}()
@@ -56,6 +58,9 @@ func (v *verifier) check(ctx context.Context, increment int, got Answer) (verifi
 		if want.err != nil {
 			return false, fmt.Errorf("increment %d: %w", increment+1, want.err)
 		}
+		if err := v.confirm(increment, got); err != nil || v.program.Expected == nil {
+			return err == nil, err
+		}
 		if mismatch := v.compare(got, want.answer); mismatch != nil {
 			mismatch.Increment = increment + 1
 			v.wrong = &comparison{v.stream, got, want.answer, v.program.Tolerance}
@@ -63,6 +68,20 @@ func (v *verifier) check(ctx context.Context, increment int, got Answer) (verifi
 		}
 		return confirms(want.answer, got), nil
 	}
+}
+
+// confirm calls the program's own check, if it has one.
+func (v *verifier) confirm(increment int, got Answer) error {
+	if v.program.Confirm == nil {
+		return nil
+	}
+	return guard(v.app, "Program.Confirm", func() error {
+		if mismatch := v.program.Confirm(v.snapshot, got); mismatch != nil {
+			mismatch.Increment = increment + 1
+			return mismatch
+		}
+		return nil
+	})
 }
 
 // confirms reports whether the host's answer states anything, and the chip's has every total that it states.

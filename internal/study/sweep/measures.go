@@ -4,6 +4,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -30,7 +31,8 @@ func (s *Sweep) measures() []measure {
 	var all []measure
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[streaming.Total]()) {
 		if field.IsExported() && field.Type.ConvertibleTo(reflect.TypeFor[float64]()) {
-			all = append(all, measure{field.Tag.Get("json"), func(r *run) float64 {
+			key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+			all = append(all, measure{key, func(r *run) float64 {
 				return reflect.ValueOf(&r.total).Elem().FieldByIndex(field.Index).Convert(reflect.TypeFor[float64]()).Float()
 			}})
 		}

@@ -26,7 +26,7 @@ import (
 
 // App returns the application.
 func App() streaming.App {
-	return streaming.App{Name: "partition", Summary: "stochastic block partition, by the shortest description", New: newProgram}
+	return streaming.App{Name: "partition", Summary: "stochastic block partition, by the shortest description", Blocks: true, New: newProgram}
 }
 
 // block numbers a block. A block that has no edge is free.

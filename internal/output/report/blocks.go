@@ -83,7 +83,7 @@ func blockPlots(r *streaming.Result) (all []plot) {
 		{scoresFigure, "Scores against the true partition", "Precision and recall count pairs of vertices. Only vertices with a block so far are scored.",
 			chart.Axis{Label: "Score", AtLeast: 1}},
 	} {
-		lines := chart.Lines{Frame: frame(r, figure.title, chart.Axis{Label: "Increment"}, figure.y)}
+		lines := chart.Lines{Frame: frame(r, figure.title, chart.Axis{Label: "Increment", Tight: true}, figure.y)}
 		for _, total := range blockTotals(r) {
 			if total.figure == figure.file {
 				lines.Lines = append(lines.Lines, total.line(r))

@@ -54,7 +54,7 @@ type graphFlags struct {
 func (f *graphFlags) define(flags *flag.FlagSet) {
 	flags.StringVar(&f.spec, "graph", "", "the graph `G`: a name (snowball50k), file, folder, prefix, generator (rmat:scale=16), or - for stdin")
 	f.data.define(flags)
-	flags.StringVar(&f.options.Format, "format", "", "read files as `F`: edges, names, mtx, metis, dimacs, cca, graphbolt, dyngraphlab or konect-dynamic (default: recognised)")
+	flags.StringVar(&f.options.Format, "format", "", "read files as `F`: edges, names, mtx, metis, dimacs, cca, graphml, gexf, gml, pajek, ligra, adjacency, graphbolt, dyngraphlab or konect-dynamic (default: recognised)")
 	flags.IntVar(&f.options.Increments, "increments", 1, "cut a single file or generated graph into `N` increments")
 	flags.BoolVar(&f.options.Undirected, "undirected", false, "insert every edge both ways")
 	flags.StringVar(&f.options.Weight, "weight", "", "the `COLUMN` of weights, by name or number, or none")

@@ -159,13 +159,12 @@ func onlyComment(extra [][]byte) bool {
 func (r *edgeReader) wrongWidth(fields [][]byte) error {
 	shown := quote(bytes.Join(fields, []byte{r.separator}))
 	if len(fields) < 2 {
-		return r.errorf("%s has one column, and an edge needs a source and a target", shown)
+		return r.errorf("%s has one column, and an edge needs a source and a target%s", shown, adjacencyHint)
 	}
-	others := "other lines have"
 	if r.header != nil {
-		others = "the header has"
+		return r.errorf("%s has %d columns, and the header has %d", shown, len(fields), r.columns)
 	}
-	return r.errorf("%s has %d columns, and %s %d", shown, len(fields), others, r.columns)
+	return r.errorf("%s has %d columns, and other lines have %d%s", shown, len(fields), r.columns, adjacencyHint)
 }
 
 func (r *edgeReader) weightOf(fields [][]byte) (float64, error) {

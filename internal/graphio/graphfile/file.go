@@ -27,6 +27,9 @@ type file struct {
 	hasWeights  bool   // even if they are all 1
 	declared    struct{ first, count int }
 
+	listed   []uint32 // the keys of vertices that the file lists, with edges or not
+	hasNames bool     // its ids are text, whatever they look like
+
 	keys    keyTable
 	edges   []edgelist.Edge // their ends are keys
 	weights []float64       // nil while all are 1

@@ -17,6 +17,8 @@ type format struct {
 	matches    func(sample) bool // nil if content alone does not tell
 	read       func(*file, sample) error
 	hasColumns bool // -weight and -time can choose among them
+	// hasAttributes says that -weight can name an attribute of the edges.
+	hasAttributes bool
 	// resembles is set for streams of updates. It reports whether what passes for an edge list could be one.
 	resembles func(sample) bool
 }
@@ -37,6 +39,12 @@ func formats() []format {
 		{names: []string{"edges", "csv", "tsv", "el", "wel", "snap", "konect"}, read: readEdgeList, hasColumns: true},
 		{names: []string{namesFormat}, read: readEdgeList, hasColumns: true},
 		{names: []string{"mtx", "matrixmarket"}, extensions: []string{".mtx", ".mm", ".mmio"}, matches: isMatrixMarket, read: readMatrixMarket},
+		{names: []string{"graphml"}, matches: isGraphML, read: readGraphML, hasAttributes: true},
+		{names: []string{"gexf"}, matches: isGEXF, read: readGEXF, hasAttributes: true},
+		{names: []string{"gml"}, matches: isGML, read: readGML, hasAttributes: true},
+		{names: []string{"pajek"}, matches: isPajek, read: readPajek},
+		{names: []string{"ligra"}, matches: isLigra, read: readLigra},
+		{names: []string{"adjacency", "adjlist"}, extensions: []string{".adjlist"}, read: readAdjacency},
 		{names: []string{"dimacs", "gr"}, extensions: []string{".gr", ".dimacs"}, matches: isDIMACS, read: readDIMACS},
 		{names: []string{"cca"}, matches: isCCA, read: readCCA},
 		{names: []string{"metis"}, extensions: []string{".graph", ".metis"}, matches: isMETIS, read: readMETIS},
@@ -104,7 +112,7 @@ func (f *file) parse() error {
 	if f.format = chosen.names[0]; f.format == formats()[0].names[0] && f.options.Format == "" {
 		f.findLookalikes(s)
 	}
-	if o := f.options; !chosen.hasColumns && (o.Time != "" || o.Weight != "" && o.Weight != NoWeight) {
+	if o := f.options; !chosen.hasColumns && (o.Time != "" || o.Weight != "" && o.Weight != NoWeight && !chosen.hasAttributes) {
 		return f.errorAt(0, "-weight and -time choose columns of an edge list, and this is read as %s", chosen.names[0])
 	}
 	err = chosen.read(f, s)

@@ -26,6 +26,7 @@ func numberVertices(files []*file, asNames bool) (*numbering, error) {
 	if err := edgelist.CheckSize(count, 0); err != nil {
 		return nil, files[0].errorAt(0, "%w", err)
 	}
+	asNames = asNames || slices.ContainsFunc(files, func(f *file) bool { return f.hasNames })
 	if asNames || slices.ContainsFunc(files, func(f *file) bool { return f.keys.ids != nil }) {
 		return n, n.numberAsText(files, asNames)
 	}
@@ -57,6 +58,9 @@ func (n *numbering) markSmallKeys(files []*file) (count int) {
 	for _, f := range files {
 		for v := range f.declared.count {
 			mark(uint32(f.declared.first + v))
+		}
+		for _, key := range f.listed {
+			mark(key)
 		}
 		for _, e := range f.edges {
 			mark(e.From)

@@ -1,5 +1,5 @@
 // Package graphfile finds and reads graph files: edge lists, Matrix Market,
-// METIS, DIMACS, CCA-Simulator's, and streams of updates. A wrong reading is worse
+// METIS, DIMACS, GraphML and others, and streams of updates. A wrong reading is worse
 // than none, so what is in doubt is either refused or reported in a note.
 package graphfile
 
@@ -104,7 +104,7 @@ func inParallel(files int, do func(file int)) {
 func agreeing(files []*file) (*file, error) {
 	var model, weighted, unweighted *file
 	for _, f := range files {
-		if len(f.edges) == 0 && f.declared.count == 0 {
+		if len(f.edges) == 0 && f.declared.count == 0 && f.listed == nil {
 			continue
 		}
 		model = cmp.Or(model, f)

@@ -142,8 +142,6 @@ func TestEncodingsAndCompression(t *testing.T) {
 		{name: "binary", text: "\x01\x00\x00\x00\x02\x00\x00\x00", fault: "binary"},
 		{name: "web page", text: "\n<!DOCTYPE html>\n<html lang>\n", fault: "web page"},
 		{name: "LFS", text: "version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 12\n", fault: "Git LFS"},
-		{name: "Pajek", text: "% net\n*Vertices 2\n1 a\n2 b\n*Arcs 1\n1 2\n", fault: "Pajek"},
-		{name: "GML", text: "Creator \"me\"\ngraph\n[\n id 1\n", fault: "GML"},
 		{name: "Graphviz", text: "digraph G {\na -> b\n}\n", fault: "Graphviz"},
 		{name: "JSON", text: "[[1, 2],\n[2, 3]]\n", fault: "JSON"},
 	})

@@ -106,15 +106,13 @@ func foreignFormat(head []byte) error {
 		return errors.New("this is a binary file, not text")
 	}
 	head = bytes.TrimSpace(head)
-	if len(head) == 0 || isDigit(head[0]) {
+	if root := xmlRoot(head); len(head) == 0 || isDigit(head[0]) || root == "graphml" || root == "gexf" {
 		return nil
 	}
 	for _, foreign := range []struct{ start, what string }{
 		{`version https://git-lfs`, "a Git LFS pointer, not the file that it points to"},
 		{`<(!doctype html|html)`, "a web page, not a graph; download the raw file"},
-		{`<(\?xml|graphml|gexf)`, "XML, which is not read; export the graph as an edge list"},
-		{`\*(vertices|network)\s`, "a Pajek file, which is not read; export the graph as an edge list"},
-		{`(creator\s.*\s+)?(version\s.*\s+)?graph\s*\[`, "GML, which is not read; export the graph as an edge list"},
+		{`<(\?xml|graphml|gexf)`, "XML, but neither GraphML nor GEXF"},
 		{`(strict\s+)?(di)?graph(\s+\S+)?\s*\{`, "a Graphviz file, which is not read; export the graph as an edge list"},
 		{`(\{\s*"|\[\s*[\[{])`, "JSON, which is not read; export the graph as an edge list"},
 	} {

@@ -36,6 +36,7 @@ func TestDeletingKeepsItsCycleCosts(t *testing.T) {
 	}
 }
 
+// This is one typical draw. docs/deletions.md has the spread, and the draws that cost more.
 func TestDeletingAThousandEdgesCostsATenthOfRecomputing(t *testing.T) {
 	t.Parallel()
 	c := parity.Open(t, "edge50k", graph.Options{DataDir: shareddata.Path(t, "data/graphchallenge"), DeleteLast: 1000, DeleteSeed: 1})

@@ -21,6 +21,8 @@ const (
 
 // Schedule is a file of timed messages, checked against a chip.
 type Schedule struct {
+	Notes []string // what the user should know of how the file was read
+
 	name        string
 	config      configs.Config
 	messages    []message // by source, then birth, then line
@@ -38,6 +40,7 @@ func ReadSchedule(path string, config configs.Config) (*Schedule, error) {
 
 func parseSchedule(name, text string, config configs.Config) (*Schedule, error) {
 	s := &Schedule{name: name, config: config, first: never}
+	text, s.Notes = textfile.AsUTF8(name, text)
 	wanted := []columns.Column{{"cycle", "time"}, {"source", "src", "from"}, {"destination", "dst", "dest", "to", "target"}}
 	lastCell := int64(config.Chip.Cells() - 1)
 	err := columns.Read(name, text, wanted, func(row columns.Row) error {

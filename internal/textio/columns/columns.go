@@ -101,9 +101,12 @@ const separators = "\t;,| "
 
 // findHeading returns the heading's layout and line, or zero values if there is none.
 func findHeading(text string, wanted []Column) (layout, int) {
-	const longestTitle = 5
+	const longestTitle, longestHeading = 5, 256 << 10 // in lines, and in bytes
 	tried := 0
 	for number, line := range lines(text) {
+		if len(line) > longestHeading {
+			break
+		}
 		for _, separator := range separators {
 			fields, _ := split(line, separator)
 			table := layout{separator: separator, width: len(fields)}

@@ -2,6 +2,7 @@
 package textfile
 
 import (
+	"bufio"
 	"bytes"
 	"fmt"
 	"io"
@@ -13,14 +14,19 @@ import (
 )
 
 // Read returns a file as UTF-8 with LF line ends. It refuses a file of more
-// than limit bytes.
+// than limit bytes, and one that is not text.
 func Read(path string, limit int64) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	raw, err := io.ReadAll(io.LimitReader(file, limit+1))
+	source := bufio.NewReaderSize(file, headBytes)
+	head, _ := source.Peek(headBytes) // an error comes again below
+	if err := checkText(head); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	raw, err := io.ReadAll(io.LimitReader(source, limit+1))
 	if err != nil {
 		return nil, err
 	}

@@ -18,7 +18,7 @@ const (
 	branchFrom, branchTo, branchReactance, branchRating = 0, 1, 3, 5
 	branchTap, branchShift, branchStatus                = 8, 9, 10
 
-	slackBus, isolatedBus = 3, 4
+	loadBus, pvBus, slackBus, isolatedBus = 1, 2, 3, 4
 )
 
 // isolated is the index of a bus that is not part of the grid.
@@ -28,7 +28,7 @@ const isolated = -1
 type caseReader struct {
 	*Grid
 	indices map[float64]int // by id
-	slacks  []int
+	roles   []busRole       // by index
 }
 
 func fromCase(path string, c *matpower.Case) (*Grid, error) {
@@ -48,16 +48,8 @@ func fromCase(path string, c *matpower.Case) (*Grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(r.slacks) == 0 {
-		return nil, fmt.Errorf("%s: the grid has no slack bus; give one bus the type 3", path)
-	}
-	r.circuit.slack = r.slacks[0]
-	if split := r.describeIslands(); split != "" {
-		return nil, fmt.Errorf("%s: %s; put a branch to it in service, or give its buses the type 4 (isolated)", path, split)
-	}
-	if len(r.slacks) > 1 {
-		return nil, fmt.Errorf("%s: buses %s and %s both have the type 3; the power flow needs exactly one slack bus",
-			path, r.Buses[r.slacks[0]], r.Buses[r.slacks[1]])
+	if err := r.chooseSlacks(); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	if c.HasDCLines {
 		r.Notes = append(r.Notes, path+": its DC lines are left out")
@@ -100,14 +92,12 @@ func (r *caseReader) addBus(bus row) error {
 	case isolatedBus:
 		r.indices[id] = isolated
 		return nil
-	case slackBus:
-		r.slacks = append(r.slacks, len(r.Buses))
-	case 1, 2:
+	case loadBus, pvBus, slackBus:
 	default:
 		return fmt.Errorf("the type is %v; it must be 1, 2, 3 (slack) or 4 (isolated)", kind)
 	}
 	r.indices[id] = len(r.Buses)
-	r.Buses = append(r.Buses, idText(id))
+	r.Buses, r.roles = append(r.Buses, idText(id)), append(r.roles, busRole{kind: int(kind)})
 	r.circuit.injectedMW = append(r.circuit.injectedMW, -bus.at(busDemand)-bus.at(busShunt))
 	return nil
 }
@@ -124,6 +114,7 @@ func (r *caseReader) addGenerator(gen row) error {
 	bus, err := r.find(gen.at(genBus))
 	if bus != isolated && gen.at(genStatus) > 0 {
 		r.circuit.injectedMW[bus] += gen.at(genPower)
+		r.roles[bus].generates = true
 	}
 	return err
 }

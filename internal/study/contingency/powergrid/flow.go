@@ -15,7 +15,7 @@ import (
 type circuit struct {
 	baseMVA    float64
 	injectedMW []float64 // by bus
-	slack      int
+	slacks     []int     // one for each island
 
 	// The LU factors of the susceptance matrix. They are made and inverted in place,
 	// through LAPACK and not mat.LU, so that there is only ever one matrix.
@@ -51,7 +51,9 @@ func (g *Grid) Solve() error {
 		angles[b.Ends[0]] += b.susceptance * b.shift
 		angles[b.Ends[1]] -= b.susceptance * b.shift
 	}
-	angles[c.slack] = 0
+	for _, slack := range c.slacks {
+		angles[slack] = 0
+	}
 	lapack64.Getrs(blas.NoTrans, c.factors, blas64.General{Rows: len(angles), Cols: 1, Stride: 1, Data: angles}, c.pivots)
 	for i, b := range g.inService() {
 		b.FlowMW = c.baseMVA * b.susceptance * (angles[b.Ends[0]] - angles[b.Ends[1]] - b.shift)
@@ -63,13 +65,17 @@ func (g *Grid) Solve() error {
 }
 
 // factorise uses LU and not Cholesky, because a series capacitor has a negative
-// reactance. The slack bus's row and column say only that its angle is 0.
+// reactance. A slack bus's row and column say only that its angle is 0.
 func (g *Grid) factorise() error {
 	const leastReciprocalCondition = 1e-13
 	c, n := g.circuit, len(g.Buses)
 	c.factors, c.pivots = blas64.General{Rows: n, Cols: n, Stride: n, Data: make([]float64, n*n)}, make([]int, n)
+	isSlack := make([]bool, n)
+	for _, slack := range c.slacks {
+		isSlack[slack] = true
+	}
 	add := func(row, column int, x float64) {
-		if row != c.slack && column != c.slack {
+		if !isSlack[row] && !isSlack[column] {
 			c.factors.Data[row*n+column] += x
 		}
 	}
@@ -86,7 +92,9 @@ func (g *Grid) factorise() error {
 	if scale == 0 {
 		return fmt.Errorf("%s: no branch is in service", g.Path)
 	}
-	c.factors.Data[c.slack*n+c.slack] = scale
+	for _, slack := range c.slacks {
+		c.factors.Data[slack*n+slack] = scale
+	}
 	if !lapack64.Getrf(c.factors, c.pivots) ||
 		!(lapack64.Gecon(lapack.MaxColumnSum, c.factors, scale, make([]float64, 4*n), make([]int, n)) > leastReciprocalCondition) {
 		return fmt.Errorf("%s: the power flow has no single solution: the susceptance matrix is singular, or nearly so; "+

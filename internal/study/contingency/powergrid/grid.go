@@ -48,6 +48,9 @@ func Read(path string) (*Grid, error) {
 	if strings.EqualFold(filepath.Ext(path), ".mat") {
 		return nil, fmt.Errorf("%s: MAT-files are not read; MATPOWER's savecase can write the case as a .m file", path)
 	}
+	if strings.EqualFold(filepath.Ext(path), ".sav") {
+		return nil, psseError(path)
+	}
 	text, err := textfile.Read(path, maxFileBytes)
 	if err != nil {
 		return nil, err
@@ -57,13 +60,29 @@ func Read(path string) (*Grid, error) {
 
 func parse(path, text string) (*Grid, error) {
 	if !strings.EqualFold(filepath.Ext(path), ".m") && !matpower.Looks(text) {
-		return parseLines(path, text)
+		g, err := parseLines(path, text)
+		if err != nil && looksLikePSSE(path, text) {
+			return nil, psseError(path)
+		}
+		return g, err
 	}
 	c, err := matpower.Parse(path, text)
 	if err != nil {
 		return nil, err
 	}
 	return fromCase(path, c)
+}
+
+// looksLikePSSE knows the names of PSS/E's files, and the comments that it writes in them.
+func looksLikePSSE(path, text string) bool {
+	extension := strings.ToLower(filepath.Ext(path))
+	first, _, _ := strings.Cut(text, "\n")
+	return extension == ".raw" || extension == ".rawx" || strings.HasPrefix(first, "@!IC") || strings.Contains(first, "/ PSS") ||
+		strings.Contains(strings.ToUpper(text), "END OF BUS DATA")
+}
+
+func psseError(path string) error {
+	return fmt.Errorf("%s: this is a PSS/E file, which is not read; MATPOWER's psse2mpc and savecase can write a .raw file as a .m file", path)
 }
 
 // Name returns a short name for tables and folders.

@@ -46,25 +46,29 @@ func (g *Grid) connectivity() (islands [][]int, splits []bool) {
 	return islands, splits
 }
 
-// describeIslands describes the islands for a message. It returns "" for a grid in one piece.
-func (g *Grid) describeIslands() string {
-	const mostNamed = 5
-	islands, _ := g.connectivity()
-	if len(islands) < 2 {
-		return ""
+// noteIslands tells the user if the grid is not in one piece.
+func (g *Grid) noteIslands() {
+	if islands, _ := g.connectivity(); len(islands) > 1 {
+		smallest := slices.MinFunc(islands, func(a, b []int) int { return len(a) - len(b) })
+		slices.Sort(smallest)
+		g.Notes = append(g.Notes, fmt.Sprintf("%s: the grid is split into %d islands, and the smallest is %s; only paths within an island count",
+			g.Path, len(islands), g.nameBuses(smallest)))
 	}
-	smallest := slices.MinFunc(islands, func(a, b []int) int { return len(a) - len(b) })
-	slices.Sort(smallest)
+}
+
+// nameBuses names the first few for a message.
+func (g *Grid) nameBuses(buses []int) string {
+	const mostNamed = 5
 	var names []string
-	for _, bus := range smallest[:min(len(smallest), mostNamed)] {
+	for _, bus := range buses[:min(len(buses), mostNamed)] {
 		names = append(names, g.Buses[bus])
 	}
 	which := "bus " + names[0]
 	if len(names) > 1 {
 		which = "buses " + strings.Join(names, ", ")
 	}
-	if more := len(smallest) - len(names); more > 0 {
+	if more := len(buses) - len(names); more > 0 {
 		which += " and " + digits.Count(more) + " more"
 	}
-	return fmt.Sprintf("the grid is split into %d islands, and the smallest is %s", len(islands), which)
+	return which
 }

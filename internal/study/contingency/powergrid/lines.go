@@ -11,11 +11,13 @@ import (
 
 	"github.com/ccasim/ccasim/internal/textio/columns"
 	"github.com/ccasim/ccasim/internal/textio/digits"
+	"github.com/ccasim/ccasim/internal/textio/textfile"
 )
 
 // parseLines reads a table of branches whose flows are known.
 func parseLines(path, text string) (*Grid, error) {
 	g := &Grid{Path: path}
+	text, g.Notes = textfile.AsUTF8(path, text)
 	indices := map[string]int{}
 	bus := func(id string) int {
 		if _, known := indices[id]; !known {
@@ -47,9 +49,7 @@ func parseLines(path, text string) (*Grid, error) {
 	if a, b, found := lookAlikes(g.Buses); found {
 		g.Notes = append(g.Notes, fmt.Sprintf("%s: %+q and %+q look alike, but are taken as two buses", path, a, b))
 	}
-	if split := g.describeIslands(); split != "" {
-		g.Notes = append(g.Notes, fmt.Sprintf("%s: %s; only paths within an island count", path, split))
-	}
+	g.noteIslands()
 	return g, nil
 }
 

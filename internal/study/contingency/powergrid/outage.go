@@ -72,7 +72,9 @@ func (c *circuit) invert() []float64 {
 	work := make([]float64, int(best[0]))
 	lapack64.Getri(c.factors, c.pivots, work, len(work))
 	inverse := c.factors.Data
-	inverse[c.slack*c.factors.Stride+c.slack] = 0
+	for _, slack := range c.slacks {
+		inverse[slack*c.factors.Stride+slack] = 0
+	}
 	c.factors.Data = nil
 	return inverse
 }

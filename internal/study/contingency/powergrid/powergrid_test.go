@@ -119,8 +119,8 @@ func TestOutagesMatchSolvingAgain(t *testing.T) {
 func TestCaseFaults(t *testing.T) {
 	const pair, line = "1 3 0 0; 2 1 90 0", "1 2 0.1 0 0 0 1"
 	for want, text := range map[string]string{
-		"t.m: the grid is split into 2 islands, and the smallest is bus 9;": caseText(pair+"; 9 1 0 0", "", line+"; 2 9 1 0 0 0 0"),
-		"t.m: the power flow has no single solution":                        caseText(pair, "", "1 2 0.3 0 0 0 1; 1 2 0.6 0 0 0 1; 1 2 -0.2 0 0 0 1"),
+		"t.m: the grid is split into 2 islands, and that of bus 9 has no slack": caseText(pair+"; 9 1 0 0", "", line+"; 2 9 1 0 0 0 0"),
+		"t.m: the power flow has no single solution":                            caseText(pair, "", "1 2 0.3 0 0 0 1; 1 2 0.6 0 0 0 1; 1 2 -0.2 0 0 0 1"),
 
 		"t.m: the grid has no slack bus":             caseText("1 2 0 0; 2 1 90 0", "", line),
 		"t.m: buses 1 and 2 both have the type 3":    caseText("1 3 0 0; 2 3 90 0", "", line),

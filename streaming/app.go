@@ -63,6 +63,9 @@ type Program struct {
 	Delete func(edge int) action.Message
 	// Update brings the answer up to date, if the inserts have not done so themselves.
 	Update func(ctx context.Context) error
+	// UpdateIsLocal says that Update works only around an increment's edges. A run whose
+	// messages outgrow a cell's memory during Update is then advised to use smaller increments.
+	UpdateIsLocal bool
 	// Solve finds the answer from scratch, on the edges that the chip holds.
 	Solve func(ctx context.Context) error
 	// Answer reads the answer out of the chip's memory, and computes nothing.

@@ -68,6 +68,8 @@ type run struct {
 	verifier *verifier // nil if answers go unchecked
 	result   *Result
 
+	takesRhizomes bool
+
 	inserting bool
 	dealt     int // edges handed to the IO cells
 	deleted   int // by the increments whose deletions are done
@@ -94,7 +96,7 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 		job.Graph = job.Graph.Merged()
 	}
 
-	r := &run{options: options, job: job}
+	r := &run{options: options, job: job, takesRhizomes: app.Rhizomes}
 	chipOptions := options.chip()
 	chipOptions.Trace = sim.Trace{Step: r.renumber(options.Trace.Step), Hop: r.renumber(options.Trace.Hop)}
 	if options.OnProgress != nil {
@@ -247,9 +249,10 @@ func (r *run) compute(ctx context.Context, start, end int) error {
 		err = r.sendDeletions(ctx)
 	}
 	if err != nil || finish == nil {
-		return err
+		return r.adviseOnBacklog(err, r.job.Mode != Static)
 	}
-	return guard(r.result.App, name, func() error { return finish(ctx) })
+	err = guard(r.result.App, name, func() error { return finish(ctx) })
+	return r.adviseOnBacklog(err, r.job.Mode == Stream && r.program.UpdateIsLocal)
 }
 
 func (r *run) total() {

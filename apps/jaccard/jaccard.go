@@ -78,7 +78,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 		return nil, err
 	}
 	return &streaming.Program{
-		Insert: g.Insert, Delete: g.Delete, Update: g.Update, Solve: g.Solve,
+		Insert: g.Insert, Delete: g.Delete, Update: g.Update, UpdateIsLocal: true, Solve: g.Solve,
 		Answer:   func() streaming.Answer { return read(g) },
 		Expected: expected,
 	}, nil

@@ -53,7 +53,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	return &streaming.Program{
 		Insert: g.Insert,
 		Delete: g.Delete,
-		Update: g.Update,
+		Update: g.Update, UpdateIsLocal: true,
 		Solve: func(ctx context.Context) error {
 			sides.Reset()
 			return g.Solve(ctx)

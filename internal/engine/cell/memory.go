@@ -84,10 +84,17 @@ func (m *Machine) checkMemory(cell uint32) error {
 		return nil
 	}
 	const kib = 1024
-	return fmt.Errorf("%s is out of memory: it needs at least %d KiB for %d objects and %d waiting messages, and chip.memory_kib is %d",
-		m.Describe(cell), (s.bytes()+kib-1)/kib, s.objects,
-		s.Actions.length+s.Diffusions.length+s.Outbox.length+m.parked[cell], m.spec.MemoryBytes/kib)
+	waiting := s.Actions.length + s.Diffusions.length + s.Outbox.length + m.parked[cell]
+	err := fmt.Errorf("%s is out of memory: it needs at least %d KiB for %d objects and %d waiting messages, and chip.memory_kib is %d",
+		m.Describe(cell), (s.bytes()+kib-1)/kib, s.objects, waiting, m.spec.MemoryBytes/kib)
+	if 4*messageBytes*int64(waiting) > s.bytes() {
+		return BacklogError{err}
+	}
+	return err
 }
+
+// BacklogError is that of a cell that ran out of memory with more than a quarter of it taken by waiting messages.
+type BacklogError struct{ error }
 
 // HostBytes is about what the registered regions take of the host for so many
 // objects. A row has a slot for the cell itself, and room to grow by half.

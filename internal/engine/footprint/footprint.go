@@ -7,6 +7,7 @@ import (
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/internal/host/hostmem"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/sim"
 )
 
@@ -16,5 +17,10 @@ func Check(chip *sim.Chip, stream *graph.Stream) error {
 	shape, edges := chip.Config().Vertex, len(stream.Edges())
 	objects := int(chip.Objects()) + edges/shape.Edges // the most ghosts that the edges can need
 	bytes := (*cell.Machine)(chip.Registry()).HostBytes(objects) + hostmem.GraphBytes(stream.Vertices(), edges)
-	return hostmem.Check(fmt.Sprintf("%s with vertex.edges=%d and vertex.ghosts=%d", stream.Name(), shape.Edges, shape.Ghosts), bytes)
+	what := fmt.Sprintf("%s with vertex.edges=%d and vertex.ghosts=%d", stream.Name(), shape.Edges, shape.Ghosts)
+	records := hostmem.IncrementBytes(stream.Increments())
+	if records > bytes {
+		what = fmt.Sprintf("%s in %s increments", stream.Name(), digits.Count(stream.Increments()))
+	}
+	return hostmem.Check(what, bytes+records)
 }

@@ -19,5 +19,5 @@ func runBytes(p *point, stream *graph.Stream) int64 {
 	}
 	cell := int64(2048 + 256*config.Network.Buffer)
 	vertex := int64(256 + 16*config.Vertex.Edges + 64*config.Vertex.Ghosts)
-	return cell*int64(config.Chip.Cells()) + vertex*int64(stream.Vertices()) + 128*edges
+	return cell*int64(config.Chip.Cells()) + vertex*int64(stream.Vertices()) + 128*edges + hostmem.IncrementBytes(stream.Increments())
 }

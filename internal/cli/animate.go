@@ -59,8 +59,15 @@ func (f *animateFlags) run(ctx context.Context, e *env, _ []string) error {
 	if f.trace == "" || f.out == "" {
 		return badInput(errors.New("animate needs -trace FILE and -out FILE.gif"))
 	}
-	if sameFile(f.trace, f.out) {
-		return badInput(fmt.Errorf("-out would replace the trace %s", f.trace))
+	var paths pathList
+	if f.trace == "-" {
+		paths.readsStdin(e, "-trace")
+	} else {
+		paths.reads("-trace", f.trace)
+	}
+	paths.writes("-out", f.out)
+	if err := paths.check(); err != nil {
+		return err
 	}
 	if err := f.animation.validate(); err != nil {
 		return err

@@ -27,18 +27,6 @@ type env struct {
 	noticed        sync.Map   // the texts that noticeOnce has printed
 }
 
-// notice prints one line on standard error.
-func (e *env) notice(text string) {
-	fmt.Fprintln(e.stderr, text)
-}
-
-// noticeOnce is notice for what each of a command's runs would repeat. Any goroutine may call it.
-func (e *env) noticeOnce(text string) {
-	if _, repeated := e.noticed.LoadOrStore(text, true); !repeated {
-		e.notice(text)
-	}
-}
-
 // runner does a command's work once its flags are parsed. args are the words that are not flags.
 type runner func(ctx context.Context, e *env, args []string) error
 
@@ -74,7 +62,7 @@ func Main(args []string, apps []streaming.App, policies policy.Set) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
-	e := &env{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, policies: policies}
+	e := &env{stdin: os.Stdin, stdout: surviveClosedPipes(), stderr: os.Stderr, policies: policies}
 	return e.exitStatus(dispatch(ctx, e, commands(apps), args))
 }
 

@@ -7,7 +7,6 @@ import (
 	"fmt"
 
 	"github.com/ccasim/ccasim/apps/betweenness"
-	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/study/contingency"
 	"github.com/ccasim/ccasim/internal/study/contingency/powergrid"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
@@ -49,20 +48,22 @@ func (f *contingencyFlags) options(e *env) (streaming.Options, error) {
 		return options, badInput(errors.New("contingency needs -case FILE: a MATPOWER case, or a CSV with the columns from, to and flow_mw"))
 	case f.top < 1:
 		return options, badInput(fmt.Errorf("-top is %d; it must be 1 or more", f.top))
-	case f.values != "" && sameFile(f.values, f.path):
-		return options, badInput(fmt.Errorf("-values would overwrite the case, %s", f.path))
 	}
 	return options, streaming.Check(betweenness.App(), options)
 }
 
 // grid reads the case and solves its power flow.
 func (f *contingencyFlags) grid(ctx context.Context, e *env) (*powergrid.Grid, error) {
-	grid, err := powergrid.Read(f.path)
+	var grid *powergrid.Grid
+	err := unlessInterrupted(ctx, func() (err error) {
+		grid, err = powergrid.Read(f.path)
+		return badInput(err)
+	})
 	if err != nil {
-		return nil, badInput(err)
+		return nil, err
 	}
 	for _, note := range grid.Notes {
-		fmt.Fprint(e.stderr, report.Text(note))
+		e.notice(note)
 	}
 	if err := grid.CheckOutages(); f.validate && err != nil {
 		return nil, badInput(fmt.Errorf("-validate: %w", err))
@@ -79,14 +80,17 @@ func (f *contingencyFlags) run(ctx context.Context, e *env) error {
 	if err != nil {
 		return err
 	}
+	paths := f.chip.paths()
+	paths.reads("-case", f.path)
+	paths.writes("-values", f.values)
+	output, err := f.chip.studyOutput(grid.Name()+"-contingency", contingency.Contents(), paths)
+	if err != nil {
+		return err
+	}
 	if f.values != "" {
 		if err := atomicfile.Probe(f.values); err != nil {
 			return badInput(err)
 		}
-	}
-	output, err := f.chip.studyOutput(grid.Name()+"-contingency", "contingency.json")
-	if err != nil {
-		return err
 	}
 	result, err := contingency.Rank(ctx, grid, f.top, e.simulate, options)
 	if err == nil && f.validate {

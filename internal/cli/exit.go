@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/ccasim/ccasim/internal/study/ssca2"
 	"github.com/ccasim/ccasim/streaming"
@@ -40,7 +39,7 @@ func (e *env) exitStatus(err error) int {
 		e.notice("ccasim: interrupted")
 		return exitInterrupted
 	}
-	fmt.Fprintln(e.stderr, "ccasim:", err)
+	e.notice("ccasim: " + err.Error())
 	if _, ok := errors.AsType[inputError](err); ok {
 		return exitBadInput
 	}

@@ -73,7 +73,7 @@ func streamsToFetch(names []string, dir string) ([]challenge.Stream, error) {
 func fetchStream(ctx context.Context, e *env, client *download.Client, stream challenge.Stream, dir string) error {
 	missing := slices.DeleteFunc(download.Files(stream), func(f download.File) bool { return f.IsIn(dir) })
 	if len(missing) == 0 {
-		fmt.Fprintf(e.stdout, "%s is already in %s\n", stream.Name, dir)
+		fmt.Fprintf(e.stdout, "%s is already in %s\n", stream.Name, harmless(dir))
 		return nil
 	}
 	if err := atomicfile.Probe(filepath.Join(dir, missing[0].Name)); err != nil {
@@ -98,6 +98,6 @@ func fetchStream(ctx context.Context, e *env, client *download.Client, stream ch
 	}
 	_ = bar.Finish()
 	fmt.Fprintf(e.stdout, "%s is in %s: downloaded and checked %d of its %d files (%.1f MB)\n",
-		stream.Name, dir, len(missing), len(download.Files(stream)), float64(total)/1e6)
+		stream.Name, harmless(dir), len(missing), len(download.Files(stream)), float64(total)/1e6)
 	return nil
 }

@@ -91,3 +91,10 @@ func (f *chipFlags) folder(fallback string) string {
 	}
 	return f.out
 }
+
+// paths begins a command's list of files with its configuration.
+func (f *chipFlags) paths() *pathList {
+	paths := &pathList{}
+	paths.reads("-config", f.configName)
+	return paths
+}

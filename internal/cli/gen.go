@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"fmt"
+	"os"
 
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/graphio/graphgen"
@@ -66,6 +68,16 @@ func (f *genFlags) run(ctx context.Context, e *env, _ []string) error {
 
 func (f *genFlags) write(ctx context.Context, e *env, stream *graph.Stream) error {
 	first, last := graphout.Path(f.out, 1), graphout.Path(f.out, stream.Increments())
+	var paths pathList
+	paths.readsGraph(e, "-graph", f.input.spec, f.input.data.dir())
+	paths.writes("-out", graphout.Paths(f.out, stream.Increments())...)
+	if err := paths.check(); err != nil {
+		return err
+	}
+	zero := graphout.Path(f.out, 0)
+	if _, err := os.Lstat(zero); err == nil {
+		return badInput(fmt.Errorf("%s would pass for the start of the new stream; move it away, or give another -out", zero))
+	}
 	if err := atomicfile.Probe(first); err != nil {
 		return badInput(err)
 	}

@@ -6,7 +6,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"path/filepath"
 
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/output/report"
@@ -69,12 +68,15 @@ func (f *paperFlags) run(ctx context.Context, e *env) error {
 	if err != nil {
 		return err
 	}
-	folder := f.chip.folder(filepath.Join("out", "paper"))
-	if folder != "" {
-		if err := paper.Probe(folder); err != nil {
-			return badInput(err)
-		}
+	paths := f.chip.paths()
+	for _, published := range plan.Streams {
+		paths.readsGraph(e, "-data", published.Graph, f.data.dir())
 	}
+	output, err := f.chip.studyOutput("paper", paper.Contents(), paths)
+	if err != nil {
+		return err
+	}
+	folder := output.folder
 	report, runErr := plan.Run(ctx)
 	if len(report.Streams) == 0 {
 		return runErr

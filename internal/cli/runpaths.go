@@ -3,41 +3,26 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 
-	"github.com/ccasim/ccasim/internal/graphio/challenge"
-	"github.com/ccasim/ccasim/internal/graphio/graphfile"
 	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 )
 
-// namedPath is a file, and the flag that stands for it.
-type namedPath struct{ flag, path string }
-
 // checkPaths refuses an output that would replace an input or another output. An empty folder means none.
 func (f *runFlags) checkPaths(e *env, folder string) error {
-	outputs := []namedPath{{"-values", f.values}, {"-trace", f.outputs.trace}, {"-animate", f.outputs.gif}, {"-timeline", f.debug.timeline}}
-	if folder != "" {
-		for _, path := range report.DataFiles(folder) {
-			outputs = append(outputs, namedPath{"-out", path})
-		}
-	}
-	inputs := f.inputPaths(e)
-	for i, output := range outputs {
-		if output.path == "" || atomicfile.IsDevice(output.path) {
-			continue
-		}
-		for _, input := range inputs {
-			if samePlace(output.path, input.path) {
-				return fmt.Errorf("%s would overwrite %s, which %s reads", output.flag, output.path, input.flag)
-			}
-		}
-		for _, earlier := range outputs[:i] {
-			if earlier.path != "" && samePlace(output.path, earlier.path) {
-				return fmt.Errorf("%s and %s both name %s", earlier.flag, output.flag, output.path)
-			}
-		}
+	paths := f.chip.paths()
+	paths.readsGraph(e, "-graph", f.graph.spec, f.graph.data.dir())
+	paths.reads("-place", f.place.cells)
+	paths.reads("-place-blocks", f.place.blocks)
+	paths.reads("-true-partition", f.truth.found.Path)
+	paths.writes("-values", f.values)
+	paths.writes("-trace", tracePaths(f.outputs.trace)...)
+	paths.writes("-animate", f.outputs.gif)
+	paths.writes("-timeline", f.debug.timeline)
+	paths.writesFolder(folder, report.RunContents())
+	if err := paths.check(); err != nil {
+		return err
 	}
 	switch path := f.debug.timeline; {
 	case path == "":
@@ -48,47 +33,4 @@ func (f *runFlags) checkPaths(e *env, folder string) error {
 		return fmt.Errorf("-timeline %s could clash with a file of the results folder; end its name in .json", path)
 	}
 	return atomicfile.Probe(f.debug.timeline)
-}
-
-// inputPaths lists the files that the run has read.
-func (f *runFlags) inputPaths(e *env) (inputs []namedPath) {
-	var graphs []string
-	if named, ok := challenge.Lookup(f.graph.spec); ok {
-		graphs, _ = named.Find(f.graph.data.dir())
-	} else if stdin, ok := e.stdin.(*os.File); ok && f.graph.spec == graphfile.Stdin {
-		graphs = []string{stdin.Name()}
-	} else {
-		_, graphs, _ = graphfile.Locate(f.graph.spec, nil) // a generator has none
-	}
-	for _, path := range graphs {
-		inputs = append(inputs, namedPath{"-graph", path})
-	}
-	if path := f.truth.found.Path; path != "" {
-		inputs = append(inputs, namedPath{"-true-partition", path})
-	}
-	for _, name := range []string{"config", "place", "place-blocks"} {
-		if given := f.all.Lookup(name); given != nil {
-			if _, err := os.Stat(given.Value.String()); err == nil { // a preset is no file
-				inputs = append(inputs, namedPath{"-" + name, given.Value.String()})
-			}
-		}
-	}
-	return inputs
-}
-
-// samePlace is [sameFile], and also sees through links to the folder of a file that is yet to be made.
-func samePlace(a, b string) bool { return sameFile(a, b) || resolved(a) == resolved(b) }
-
-// resolved returns an absolute path, with no link in the part that exists.
-func resolved(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
-	}
-	if folder := filepath.Dir(path); folder != path {
-		return filepath.Join(resolved(folder), filepath.Base(path))
-	}
-	return path
 }

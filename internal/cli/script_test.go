@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -12,6 +13,12 @@ import (
 
 	"github.com/ccasim/ccasim/apps"
 	"github.com/ccasim/ccasim/apps/cc"
+	"github.com/ccasim/ccasim/internal/output/report"
+	"github.com/ccasim/ccasim/internal/study/contingency"
+	"github.com/ccasim/ccasim/internal/study/paper"
+	"github.com/ccasim/ccasim/internal/study/ssca2"
+	"github.com/ccasim/ccasim/internal/study/sweep"
+	"github.com/ccasim/ccasim/internal/study/traffic"
 	"github.com/ccasim/ccasim/internal/testutil/compatibility"
 	"github.com/ccasim/ccasim/policy"
 	"github.com/ccasim/ccasim/streaming"
@@ -39,7 +46,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("CCASIM_DATA", filepath.Join(env.WorkDir, "data"))
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "keeps": keeps},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "keeps": keeps, "declared": declared},
 	})
 }
 
@@ -63,5 +70,27 @@ func keeps(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Check(err)
 	if lost := compatibility.LostFields(sample, []byte(ts.ReadFile("stdout"))); len(lost) > 0 {
 		ts.Fatalf("fields of %s are lost: %q", args[0], lost)
+	}
+}
+
+// declared implements "declared COMMAND FOLDER", which wants the command's check of paths to cover every file there.
+func declared(ts *testscript.TestScript, _ bool, args []string) {
+	contents := map[string]report.Contents{
+		"run": report.RunContents(), "traffic": traffic.Contents(), "contingency": contingency.Contents(),
+		"ssca2": ssca2.Contents(), "paper": paper.Contents(), "sweep": sweep.Contents(),
+	}[args[0]]
+	folder := ts.MkAbs(args[1])
+	_, err := os.Stat(filepath.Join(folder, contents.Record))
+	ts.Check(err)
+	entries, err := os.ReadDir(folder)
+	ts.Check(err)
+	for _, entry := range entries {
+		covers := func(pattern string) bool {
+			matches, _ := filepath.Match(pattern, entry.Name())
+			return matches
+		}
+		if name := entry.Name(); !entry.IsDir() && name[0] != '.' && name != contents.Record && !slices.ContainsFunc(contents.Others, covers) {
+			ts.Fatalf("%s is not among the contents of %s", name, args[0])
+		}
 	}
 }

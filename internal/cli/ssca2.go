@@ -90,7 +90,7 @@ func (f *ssca2Flags) run(ctx context.Context, e *env) error {
 	if err != nil {
 		return badInput(err)
 	}
-	output, err := f.chip.studyOutput(fmt.Sprint("ssca2-", f.scale), "result.json")
+	output, err := f.chip.studyOutput(fmt.Sprint("ssca2-", f.scale), ssca2.Contents(), f.chip.paths())
 	if err != nil {
 		return err
 	}

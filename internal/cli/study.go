@@ -21,13 +21,14 @@ type studyOutput struct {
 	folder, file string
 }
 
-// studyOutput fails, before the work, if the folder could not be written.
-func (f *chipFlags) studyOutput(name, file string) (studyOutput, error) {
-	o := studyOutput{f.json, f.folder(filepath.Join("out", name)), file}
-	if o.folder == "" {
-		return o, nil
+// studyOutput fails, before the work, if the folder could not be written or would clash with one of paths.
+func (f *chipFlags) studyOutput(name string, contents report.Contents, paths *pathList) (studyOutput, error) {
+	o := studyOutput{f.json, f.folder(filepath.Join("out", name)), contents.Record}
+	paths.writesFolder(o.folder, contents)
+	if err := paths.check(); err != nil || o.folder == "" {
+		return o, err
 	}
-	return o, badInput(atomicfile.Probe(filepath.Join(o.folder, file)))
+	return o, badInput(atomicfile.Probe(filepath.Join(o.folder, o.file)))
 }
 
 // write saves the folder even if the terminal cannot be written.
@@ -43,7 +44,7 @@ func (o studyOutput) write(e *env, result study) error {
 	if _, err = io.WriteString(e.stdout, shown); o.folder == "" {
 		return err
 	}
-	files := report.NewFolder(o.folder)
+	files := report.NewFolder(o.folder, o.file)
 	files.Add(o.file, record)
 	result.AddFiles(files)
 	if err = errors.Join(err, files.Save()); err == nil {

@@ -115,6 +115,9 @@ func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 	}
 	folder := f.folder()
 	if folder != "" {
+		if err := f.checkPaths(e, s, folder); err != nil {
+			return err
+		}
 		if err := s.Attach(folder); err != nil {
 			return badInput(err)
 		}
@@ -126,6 +129,19 @@ func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 	return errors.Join(err, f.finish(e, s, folder))
 }
 
+// checkPaths refuses a folder whose files would replace one that the sweep reads.
+func (f *sweepFlags) checkPaths(e *env, s *sweep.Sweep, folder string) error {
+	paths := f.chip.paths()
+	graphs, files := s.Inputs()
+	for _, spec := range graphs {
+		paths.readsGraph(e, "the plan", spec, f.data.dir())
+	}
+	paths.reads("the plan", files...)
+	paths.reads("-plan", f.plan)
+	paths.writesFolder(folder, sweep.Contents())
+	return paths.check()
+}
+
 // finish saves and prints what there is, even if the sweep was stopped.
 func (f *sweepFlags) finish(e *env, s *sweep.Sweep, folder string) error {
 	saveErr := s.Save()
@@ -133,7 +149,7 @@ func (f *sweepFlags) finish(e *env, s *sweep.Sweep, folder string) error {
 	if f.chip.json {
 		printErr = printJSON(e.stdout, s.Report())
 	} else {
-		printErr = s.Table(e.stdout)
+		printErr = printHarmless(e.stdout, s.Table)
 	}
 	if folder != "" && saveErr == nil {
 		e.notice("results are in " + folder)

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"os"
-	"path/filepath"
 
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/traces"
@@ -19,19 +18,31 @@ type traceFile struct {
 	device   bool
 }
 
+// tracePaths returns path and, if that holds an earlier file, where the trace is until it ends.
+func tracePaths(path string) []string {
+	if _, err := os.Stat(path); err != nil || atomicfile.IsDevice(path) {
+		return []string{path}
+	}
+	return []string{path, atomicfile.Target(path) + ".partial"}
+}
+
 func createTrace(path string, header traces.Header, stride int64) (*traceFile, error) {
 	if err := atomicfile.Probe(path); err != nil {
 		return nil, err
 	}
 	t := &traceFile{device: atomicfile.IsDevice(path)}
-	mode := os.O_CREATE | os.O_TRUNC
-	if t.device {
-		mode = os.O_APPEND
-	} else if earlier, err := filepath.EvalSymlinks(path); err == nil {
-		t.replaces, path = earlier, earlier+".partial"
-	}
 	var err error
-	if t.file, err = os.OpenFile(path, os.O_WRONLY|mode, 0o666); err != nil {
+	switch paths := tracePaths(path); {
+	case t.device:
+		t.file, err = atomicfile.OpenDevice(path)
+	case len(paths) == 1:
+		t.file, err = os.Create(atomicfile.Target(path))
+	default:
+		t.replaces, path = atomicfile.Target(path), paths[1]
+		_ = os.Remove(path) // a killed run's, if there is one
+		t.file, err = atomicfile.CreateInPlaceOf(t.replaces, path)
+	}
+	if err != nil {
 		return nil, atomicfile.Describe(path, err)
 	}
 	if t.Writer, err = traces.NewWriter(t.file, header, stride); err != nil {
@@ -54,16 +65,4 @@ func (t *traceFile) discard() {
 	if _ = t.file.Close(); !t.device {
 		_ = os.Remove(t.file.Name())
 	}
-}
-
-// sameFile reports whether two paths name one file, which need not exist.
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	if errA == nil && errB == nil {
-		return infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
-	}
-	absoluteA, errA := filepath.Abs(a)
-	absoluteB, errB := filepath.Abs(b)
-	return errA == nil && errB == nil && absoluteA == absoluteB
 }

@@ -13,8 +13,6 @@ import (
 	"github.com/ccasim/ccasim/internal/study/traffic"
 )
 
-const trafficFile = "traffic.json"
-
 // trafficFlags are the flags of the traffic command.
 type trafficFlags struct {
 	chip       chipFlags
@@ -106,7 +104,7 @@ func (f *trafficFlags) measure(ctx context.Context, e *env) error {
 	if err := f.refuse("needs -pattern hotspot", "hotspot", "hotspot-share"); err != nil && x.Pattern != traffic.HotspotPattern {
 		return err
 	}
-	output, err := f.chip.studyOutput("traffic-"+x.Pattern, trafficFile)
+	output, err := f.chip.studyOutput("traffic-"+x.Pattern, traffic.Contents(), f.chip.paths())
 	if err != nil {
 		return err
 	}
@@ -138,11 +136,20 @@ func (f *trafficFlags) replay(ctx context.Context, e *env) error {
 	if err := x.Host.Check(x.Config); err != nil {
 		return badInput(err)
 	}
-	schedule, err := traffic.ReadSchedule(f.messages, x.Config)
-	if err != nil {
+	var schedule *traffic.Schedule
+	err = unlessInterrupted(ctx, func() (err error) {
+		schedule, err = traffic.ReadSchedule(f.messages, x.Config)
 		return badInput(err)
+	})
+	if err != nil {
+		return err
 	}
-	output, err := f.chip.studyOutput("traffic-file", trafficFile)
+	for _, note := range schedule.Notes {
+		e.notice(note)
+	}
+	paths := f.chip.paths()
+	paths.reads("-messages", f.messages)
+	output, err := f.chip.studyOutput("traffic-file", traffic.Contents(), paths)
 	if err != nil {
 		return err
 	}

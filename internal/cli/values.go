@@ -2,11 +2,8 @@ package cli
 
 import (
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"strconv"
 	"strings"
 	"unicode"
@@ -31,12 +28,9 @@ func saveAnswer(path string, stream *graph.Stream, outcome *streaming.Outcome) e
 	return nil
 }
 
-// savePairs writes a wrong answer beside the host's. After any other run it removes the file, which would be an earlier run's.
+// savePairs writes a wrong answer beside the host's. Any other run has no such file.
 func savePairs(path string, outcome *streaming.Outcome) error {
 	if outcome.Pairs == nil {
-		if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
 		return nil
 	}
 	return writeTSV(path, func(out *csv.Writer) {

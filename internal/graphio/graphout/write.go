@@ -10,6 +10,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,12 +47,10 @@ func Write(ctx context.Context, dir string, stream *graph.Stream) (notes []strin
 		}
 	}
 	w.header = header(stream, named)
-	for k := range stream.Increments() {
-		if err := atomicfile.Write(Path(dir, k+1), func(out io.Writer) error { return w.increment(ctx, out, k) }); err != nil {
-			return nil, err
-		}
+	removed, err := w.replace(ctx, dir)
+	if err != nil {
+		return nil, err
 	}
-	removed, err := removeFrom(dir, stream.Increments()+1)
 	for _, n := range []struct {
 		count int
 		what  string
@@ -64,7 +63,7 @@ func Write(ctx context.Context, dir string, stream *graph.Stream) (notes []strin
 			notes = append(notes, n.what+": "+digits.Count(n.count))
 		}
 	}
-	return notes, err
+	return notes, nil
 }
 
 // header returns the line that the files need to be read back rightly, if any.
@@ -83,15 +82,40 @@ func header(stream *graph.Stream, named bool) string {
 	return ""
 }
 
-// removeFrom removes the increments from k on, which would pass for part of the new stream.
-func removeFrom(dir string, k int) (removed int, err error) {
-	for ; ; removed++ {
-		if err := os.Remove(Path(dir, k+removed)); errors.Is(err, fs.ErrNotExist) {
-			return removed, nil
-		} else if err != nil {
-			return removed, err
+// Paths returns the files that [Write] replaces or removes for a stream of so many
+// increments. The later ones of an earlier stream would pass for part of the new.
+func Paths(dir string, increments int) (paths []string) {
+	for k := 1; ; k++ {
+		if _, err := os.Lstat(Path(dir, k)); err != nil && k > increments {
+			return paths
+		}
+		paths = append(paths, Path(dir, k))
+	}
+}
+
+// replace leaves the earlier stream whole until the new one is on the disk. While the
+// files change names the first increment is missing, so a mix of the two never loads.
+func (w *writer) replace(ctx context.Context, dir string) (removed int, err error) {
+	var batch atomicfile.Batch
+	defer batch.Discard()
+	increments := w.stream.Increments()
+	for k := increments - 1; k >= 0; k-- {
+		if err := batch.Add(Path(dir, k+1), func(out io.Writer) error { return w.increment(ctx, out, k) }); err != nil {
+			return 0, err
 		}
 	}
+	paths := Paths(dir, increments)
+	if len(paths) > 1 && !atomicfile.IsDevice(paths[0]) {
+		if err := os.Remove(atomicfile.Target(paths[0])); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return 0, err
+		}
+	}
+	for _, path := range slices.Backward(paths[increments:]) {
+		if err := os.Remove(path); err != nil {
+			return 0, err
+		}
+	}
+	return len(paths) - increments, batch.Commit()
 }
 
 // quoted protects an id that would read as a comment, a blank line or quoted text.

@@ -1,8 +1,12 @@
 package graphout_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -56,5 +60,45 @@ func TestUpdatesReadBackTheSame(t *testing.T) {
 	}
 	if shrinking < 50 {
 		t.Errorf("only %d of the streams delete anything", shrinking)
+	}
+}
+
+// endsAfter is a context that is cancelled once it has been asked so many times.
+type endsAfter struct {
+	context.Context
+	asks int
+}
+
+func (c *endsAfter) Err() error {
+	if c.asks--; c.asks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAnInterruptedWriteLeavesTheEarlierStream(t *testing.T) {
+	dir := t.TempDir()
+	write := func(ctx context.Context, to uint32) error {
+		edges := []graph.Edge{{From: 0, To: to}}
+		stream, err := graph.New("g", 3, [][]graph.Edge{edges, edges, edges}, nil)
+		if err == nil {
+			_, err = graphout.Write(ctx, dir, stream)
+		}
+		return err
+	}
+	contents := func() (all string) {
+		entries, _ := os.ReadDir(dir)
+		for _, entry := range entries {
+			text, _ := os.ReadFile(filepath.Join(dir, entry.Name()))
+			all += entry.Name() + ":" + string(text)
+		}
+		return all
+	}
+	if err := write(t.Context(), 1); err != nil {
+		t.Fatal(err)
+	}
+	earlier := contents()
+	if err := write(&endsAfter{t.Context(), 2}, 2); !errors.Is(err, context.Canceled) || contents() != earlier {
+		t.Errorf("got %v and %q, want an interruption and %q", err, contents(), earlier)
 	}
 }

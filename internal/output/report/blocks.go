@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
@@ -121,7 +120,5 @@ func matrixChart(r *streaming.Result) chart.Maps {
 	return picture
 }
 
-// blockFiles returns the paths of all the figures that such a run can have.
-func blockFiles(folder string) []string {
-	return figureFiles(filepath.Clean(folder)+string(filepath.Separator), blocksFigure, lengthFigure, scoresFigure, matrixFigure)
-}
+// blockFiles returns the names of all the figures of a partition.
+func blockFiles() []string { return Figures(blocksFigure, lengthFigure, scoresFigure, matrixFigure) }

@@ -1,11 +1,6 @@
 package report
 
 import (
-	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
-
 	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/internal/output/film"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
@@ -14,43 +9,13 @@ import (
 // ExplainPrefix starts the name of every file of an explanation.
 const ExplainPrefix = "explain"
 
-// explanationFiles returns the paths of all that an explanation can have.
-func explanationFiles(folder, prefix string) []string {
-	base := filepath.Join(folder, prefix)
-	return append(figureFiles(base, "-bounds", "-causes", "-links", "-latency"), base+"-cells.csv")
+// ExplanationFiles returns the names of all that an explanation can have.
+func ExplanationFiles(prefix string) []string {
+	return append(Figures(prefix+"-bounds", prefix+"-causes", prefix+"-links", prefix+"-latency"), prefix+"-cells.csv")
 }
 
-// figureFiles returns the paths of some figures in every format. base starts each path.
-func figureFiles(base string, figures ...string) (paths []string) {
-	for _, figure := range figures {
-		for _, extension := range []string{".png", ".svg", ".pdf", ".csv"} {
-			paths = append(paths, filepath.Clean(base+figure+extension))
-		}
-	}
-	return paths
-}
-
-// removeStale removes those of some paths that were not just written, and so are an earlier run's.
-func removeStale(paths []string, written map[string][]byte) error {
-	var errs []error
-	for _, path := range paths {
-		if _, fresh := written[path]; !fresh {
-			if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-				errs = append(errs, err)
-			}
-		}
-	}
-	return errors.Join(errs...)
-}
-
-// ClearExplanation has [Folder.Save] remove the files of an earlier explanation, whose names start with prefix.
-func (f *Folder) ClearExplanation(prefix string) {
-	f.superseded = append(f.superseded, explanationFiles(f.path, prefix)...)
-}
-
-// AddExplanation puts the files of an explanation, if it has any, in place of an earlier one's.
+// AddExplanation adds the files of an explanation, if it has any.
 func (f *Folder) AddExplanation(prefix string, e Explanation) {
-	f.ClearExplanation(prefix)
 	for _, p := range e.plots(prefix) {
 		f.AddChart(p.file, p.chart)
 	}

@@ -26,12 +26,10 @@ func Probe(folder string) error {
 	return atomicfile.Probe(filepath.Join(folder, resultFile))
 }
 
-// DataFiles returns the paths that a run's folder takes, but for its pictures and its page.
-func DataFiles(folder string) (paths []string) {
-	for _, name := range []string{resultFile, PairsFile, "cells.csv", "increments.csv", "activation.csv", "cycles.csv", "energy.csv"} {
-		paths = append(paths, filepath.Join(folder, name))
-	}
-	return slices.Concat(paths, explanationFiles(folder, ExplainPrefix), blockFiles(folder))
+// RunContents is what [Save] may write.
+func RunContents() Contents {
+	tables := []string{PairsFile, "cells.csv", "increments.csv", "report.html"}
+	return Contents{resultFile, slices.Concat(tables, Figures("activation", "cycles", "energy"), ExplanationFiles(ExplainPrefix), blockFiles())}
 }
 
 // Save writes a run's folder: the result, the plots and the page. If that fails, an
@@ -39,13 +37,14 @@ func DataFiles(folder string) (paths []string) {
 func Save(folder string, r *streaming.Result, f *film.Film, cells []sim.CellCounts) error {
 	files, err := render(r, f, cells)
 	if err == nil {
-		byPath := map[string][]byte{}
+		saved := NewFolder(folder, resultFile)
 		for name, content := range files {
-			byPath[filepath.Join(folder, name)] = content
+			saved.Add(name, content)
 		}
-		if err = atomicfile.WriteAll(byPath); err == nil {
-			return removeStale(append(explanationFiles(folder, ExplainPrefix), blockFiles(folder)...), byPath)
+		if r.Stop != nil && r.Stop.Differences != nil { // the caller has written that file, which may be too large for memory
+			saved.listed[PairsFile] = fileChecksum(filepath.Join(folder, PairsFile))
 		}
+		err = saved.Save()
 	}
 	if path := filepath.Join(folder, resultFile); err != nil && files[resultFile] != nil {
 		// With no earlier result to protect, try to write result.json alone, for which there may still be room.

@@ -23,15 +23,16 @@ func JSON[T any](value T) ([]byte, error) {
 
 // Folder gathers files that belong together. [Folder.Save] reports any that could not be made.
 type Folder struct {
-	path  string
-	files map[string][]byte // by path
-	// superseded are paths at which an earlier run's files must not stay.
-	superseded []string
-	err        error
+	path, record string
+	files        map[string][]byte // by path
+	listed       inventory
+	err          error
 }
 
-// NewFolder begins the files of a folder that exists.
-func NewFolder(path string) *Folder { return &Folder{path: path, files: map[string][]byte{}} }
+// NewFolder begins the files of a folder that exists. record is the name of the JSON file that the others belong to.
+func NewFolder(path, record string) *Folder {
+	return &Folder{path: path, record: record, files: map[string][]byte{}, listed: inventory{}}
+}
 
 // Add adds a file.
 func (f *Folder) Add(name string, content []byte) { f.files[filepath.Join(f.path, name)] = content }
@@ -52,13 +53,18 @@ func (f *Folder) AddChart(name string, c chart.Chart) []byte {
 	return drawn[base+".csv"]
 }
 
-// Save writes all the files, or none.
+// Save writes all the files, or none. Then it removes any others that came with the record that it replaced.
 func (f *Folder) Save() error {
 	if f.err != nil {
 		return f.err
 	}
+	for path, content := range f.files {
+		f.listed[filepath.Base(path)] = checksum(content)
+	}
+	earlier := readInventory(f.path, f.record)
+	f.Add(inventoryName(f.record), f.listed.text())
 	if err := atomicfile.WriteAll(f.files); err != nil {
 		return err
 	}
-	return removeStale(f.superseded, f.files)
+	return earlier.removeAllBut(f.path, f.listed)
 }

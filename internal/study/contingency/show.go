@@ -60,6 +60,11 @@ func (v *Validation) scope() string {
 	return fmt.Sprintf("%s outages, leaving out %s that split the grid", digits.Count(v.Outages), digits.Count(v.Splitting))
 }
 
+// Contents is what the folder may hold.
+func Contents() report.Contents {
+	return report.Contents{Record: "contingency.json", Others: slices.Concat(report.Figures("hit-rate"), report.ExplanationFiles(report.ExplainPrefix))}
+}
+
 // AddFiles adds any explanation, and the plot of a validated ranking.
 func (r *Result) AddFiles(folder *report.Folder) {
 	folder.AddExplanation(report.ExplainPrefix, r.explanation())

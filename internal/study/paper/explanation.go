@@ -2,7 +2,6 @@ package paper
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/ccasim/ccasim/internal/output/report"
 )
@@ -22,11 +21,6 @@ func (r *Report) explanationLines() (lines []string) {
 
 func (r *Report) addExplanations(files *report.Folder) {
 	prefix := func(graph, app string) string { return report.ExplainPrefix + "-" + graph + "-" + app }
-	for _, published := range slices.Concat(Streams50k(), Streams500k()) { // an earlier report may have had more streams
-		for _, e := range new(Stream).experiments() {
-			files.ClearExplanation(prefix(published.Graph, e.app))
-		}
-	}
 	for _, s := range r.Streams {
 		for _, e := range s.experiments() {
 			subtitle := fmt.Sprintf("%s, %s; %s", s.Name, e.label, r.subtitle(s.status()))

@@ -3,17 +3,19 @@ package paper
 import (
 	"bytes"
 	"encoding/csv"
-	"path/filepath"
+	"slices"
 
 	"github.com/ccasim/ccasim/internal/output/report"
-	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
 )
 
 const reportFile = "paper.json"
 
-// Probe makes folder and reports whether a report can be written there.
-func Probe(folder string) error { return atomicfile.Probe(filepath.Join(folder, reportFile)) }
+// Contents is what [Report.Save] may write.
+func Contents() report.Contents {
+	tables := []string{"tables.txt", "table1.csv", "table2.csv"}
+	return report.Contents{Record: reportFile, Others: slices.Concat(tables, report.Figures("figure[0-9]*-*"), report.ExplanationFiles(report.ExplainPrefix+"-*"))}
+}
 
 // Save writes the report, its tables and its plots, all of them or none.
 func (r *Report) Save(folder string) error {
@@ -21,7 +23,7 @@ func (r *Report) Save(folder string) error {
 	if err != nil {
 		return err
 	}
-	files := report.NewFolder(folder)
+	files := report.NewFolder(folder, reportFile)
 	files.Add(reportFile, record)
 	files.Add("tables.txt", []byte(r.Text()))
 	files.AddCSV("table1", r.table1())

@@ -99,6 +99,11 @@ func (r *Result) scalingRows() [][]string {
 	return rows
 }
 
+// Contents is what the folder may hold.
+func Contents() report.Contents {
+	return report.Contents{Record: "result.json", Others: slices.Concat([]string{"kernels.csv", "scores.csv"}, report.Figures("scaling"), report.ExplanationFiles(report.ExplainPrefix))}
+}
+
 // AddFiles adds kernels.csv and scores.csv, any explanation, and for several chips the plot of their scaling.
 func (r *Result) AddFiles(folder *report.Folder) {
 	kernels := [][]string{{"kernel", "name", "cycles", "time_us", "energy_uj", "hops", "actions"}}

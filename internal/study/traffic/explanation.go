@@ -69,7 +69,7 @@ func (r *Result) explanationLines() []string {
 
 func (r *Result) addExplanation(folder *report.Folder) {
 	const prefix = report.ExplainPrefix
-	if folder.ClearExplanation(prefix); !r.explained() {
+	if !r.explained() {
 		return
 	}
 	var loads []string

@@ -71,6 +71,11 @@ func firstSaturated(points []Point) int {
 	return slices.IndexFunc(points, func(p Point) bool { return p.Saturated })
 }
 
+// Contents is what the folder may hold.
+func Contents() report.Contents {
+	return report.Contents{Record: "traffic.json", Others: slices.Concat(report.Figures("latency", "throughput"), report.ExplanationFiles(report.ExplainPrefix))}
+}
+
 // AddFiles adds the plots.
 func (r *Result) AddFiles(folder *report.Folder) {
 	r.addExplanation(folder)

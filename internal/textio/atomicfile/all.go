@@ -1,55 +1,65 @@
 package atomicfile
 
 import (
-	"errors"
 	"io"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 )
 
-// WriteAll writes files that belong together, given by path. It replaces none
-// until all are on the disk, so a failure leaves no mix of old and new.
-func WriteAll(files map[string][]byte) error {
-	type staged struct{ temporary, target string }
-	var pending []staged
-	defer func() {
-		for _, file := range pending {
-			_ = os.Remove(file.temporary)
-		}
-	}()
-	for _, path := range slices.Sorted(maps.Keys(files)) {
-		if IsDevice(path) {
-			if err := WriteBytes(path, files[path]); err != nil {
-				return err
-			}
-			continue
-		}
-		target := path
-		if resolved, err := filepath.EvalSymlinks(path); err == nil {
-			target = resolved
-		}
-		if info, err := os.Stat(target); err == nil && info.IsDir() {
-			return Describe(path, errors.New("it is a folder"))
-		}
-		file, err := createBeside(target)
-		if err != nil {
-			return Describe(path, err)
-		}
-		pending = append(pending, staged{file.Name(), target})
-		err = fillAndClose(file, func(w io.Writer) error {
-			_, err := w.Write(files[path])
-			return err
-		})
-		if err != nil {
-			return Describe(path, err)
-		}
+// Batch is files that belong together. None is replaced until all are on the
+// disk, so a failure leaves no mix of old and new. Defer [Batch.Discard].
+type Batch struct{ pending []staged }
+
+type staged struct{ temporary, path, target string }
+
+// Add fills a temporary file for path. A device is written at once.
+func (b *Batch) Add(path string, fill func(io.Writer) error) error {
+	file, err := b.create(path)
+	if err == nil {
+		err = fillAndClose(file, fill)
 	}
-	for ; len(pending) > 0; pending = pending[1:] {
-		if err := os.Rename(pending[0].temporary, pending[0].target); err != nil {
-			return Describe(pending[0].target, err)
+	return Describe(path, err)
+}
+
+func (b *Batch) create(path string) (*os.File, error) {
+	if IsDevice(path) {
+		return OpenDevice(path)
+	}
+	target := Target(path)
+	file, err := createBeside(target)
+	if err == nil {
+		b.pending = append(b.pending, staged{file.Name(), path, target})
+	}
+	return file, err
+}
+
+// Commit gives the files their names, in the order in which they were added.
+func (b *Batch) Commit() error {
+	for ; len(b.pending) > 0; b.pending = b.pending[1:] {
+		if err := os.Rename(b.pending[0].temporary, b.pending[0].target); err != nil {
+			return Describe(b.pending[0].path, err)
 		}
 	}
 	return nil
+}
+
+// Discard removes the files that were not committed.
+func (b *Batch) Discard() {
+	for _, file := range b.pending {
+		_ = os.Remove(file.temporary)
+	}
+	b.pending = nil
+}
+
+// WriteAll writes files, given by path, as a [Batch].
+func WriteAll(files map[string][]byte) error {
+	var batch Batch
+	defer batch.Discard()
+	for _, path := range slices.Sorted(maps.Keys(files)) {
+		if err := batch.Add(path, bytesOf(files[path])); err != nil {
+			return err
+		}
+	}
+	return batch.Commit()
 }

@@ -1,8 +1,10 @@
 package atomicfile
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -25,5 +27,17 @@ func TestWriteAllReplacesAllOrNone(t *testing.T) {
 	}
 	if entries, _ := os.ReadDir(folder); len(entries) != 2 {
 		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+func TestReplacingKeepsTheMode(t *testing.T) {
+	for _, mode := range []os.FileMode{0o600, 0o666} {
+		path := filepath.Join(t.TempDir(), "a")
+		if err := errors.Join(os.WriteFile(path, nil, mode), os.Chmod(path, mode), WriteBytes(path, []byte("new"))); err != nil {
+			t.Fatal(err)
+		}
+		if info, err := os.Stat(path); err != nil || runtime.GOOS != "windows" && info.Mode() != mode {
+			t.Errorf("got %v, %v; want the mode %v", info, err, mode)
+		}
 	}
 }

@@ -13,18 +13,27 @@ import (
 	"path/filepath"
 )
 
-// Write fills a temporary file beside path and then renames it to path.
-// A device or pipe, such as /dev/stdout, is written in place.
+// Write fills a temporary file beside path and then renames it to path. An earlier file's mode
+// is kept, and a link is followed. A device or pipe, such as /dev/stdout, is written in place.
 func Write(path string, fill func(io.Writer) error) error {
-	return Describe(path, write(path, fill))
+	var batch Batch
+	defer batch.Discard()
+	if err := batch.Add(path, fill); err != nil {
+		return err
+	}
+	return batch.Commit()
 }
 
 // WriteBytes is Write for content that is already in memory.
 func WriteBytes(path string, content []byte) error {
-	return Write(path, func(w io.Writer) error {
+	return Write(path, bytesOf(content))
+}
+
+func bytesOf(content []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err
-	})
+	}
 }
 
 // Probe makes path's folder and reports whether Write could create path, so
@@ -33,41 +42,14 @@ func Probe(path string) error {
 	return Describe(path, probe(path))
 }
 
-func write(path string, fill func(io.Writer) error) error {
-	if IsDevice(path) {
-		file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
-		if err != nil {
-			return err
-		}
-		return fillAndClose(file, fill)
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	file, err := createBeside(path)
-	if err != nil {
-		return err
-	}
-	if err = fillAndClose(file, fill); err == nil {
-		err = os.Rename(file.Name(), path)
-	}
-	if err != nil {
-		_ = os.Remove(file.Name()) // the first error is the one to report
-	}
-	return err
-}
-
 func probe(path string) error {
 	if IsDevice(path) {
-		return nil
-	}
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return errors.New("it is a folder")
+		return checkDescriptor(path)
 	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	file, err := createBeside(path)
+	file, err := createBeside(Target(path))
 	if err != nil {
 		return err
 	}
@@ -75,20 +57,37 @@ func probe(path string) error {
 	return errors.Join(err, file.Close(), os.Remove(file.Name()))
 }
 
-// IsDevice reports whether path is a device or a pipe, which is written in place.
-func IsDevice(path string) bool {
-	if path == "/dev/stdout" || path == "/dev/stderr" {
-		return true // even when redirected to a file, which must not be replaced
+// OpenDevice opens a path for which [IsDevice] is true.
+func OpenDevice(path string) (*os.File, error) {
+	if err := checkDescriptor(path); err != nil {
+		return nil, err
 	}
-	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	return os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 }
 
-// createBeside creates a temporary file in path's folder. It avoids os.CreateTemp, whose files only
-// their owner can read.
-func createBeside(path string) (*os.File, error) {
-	name := filepath.Join(filepath.Dir(path), ".partial-"+rand.Text()[:12])
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+// createBeside creates a temporary file in target's folder.
+func createBeside(target string) (*os.File, error) {
+	folder, _ := filepath.Split(target)
+	return CreateInPlaceOf(target, folder+".partial-"+rand.Text()[:12])
+}
+
+// CreateInPlaceOf creates the new file name, which is to replace target, with the mode that target has.
+func CreateInPlaceOf(target, name string) (*os.File, error) {
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	earlier, err := os.Stat(target)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return os.OpenFile(name, flags, 0o666)
+	case err != nil:
+		return nil, err
+	case earlier.IsDir():
+		return nil, errors.New("it is a folder")
+	}
+	file, err := os.OpenFile(name, flags, earlier.Mode().Perm())
+	if err == nil {
+		_ = file.Chmod(earlier.Mode().Perm()) // undoes the umask; some file systems have no modes
+	}
+	return file, err
 }
 
 func fillAndClose(file *os.File, fill func(io.Writer) error) error {

@@ -1,0 +1,5 @@
+//go:build !unix
+
+package atomicfile
+
+func givenForWriting(int) bool { return false }

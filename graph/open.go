@@ -24,6 +24,10 @@ type Options struct {
 	Time       string    // the column by which edges are sorted, stably, before they are cut
 	Stdin      io.Reader // what the spec "-" reads
 
+	Source, Target string // the columns of an edge's ends, by name or by number from 1; both or neither
+	Bipartite      bool   // sources and targets are different vertices, even where their ids are the same
+	Dates          string // "dmy" or "mdy": whether the day or the month comes first, if the dates do not show it
+
 	Window      int     // each increment first deletes the edges that arrived so many increments before
 	DeleteShare float64 // each increment also deletes this share of the earlier edges that are left, at random
 	DeleteLast  int     // one more increment deletes so many random edges, and does nothing else
@@ -122,8 +126,8 @@ func (p *plan) checkOptions() error {
 		return err
 	}
 	if p.generator != nil {
-		if o.Format != "" || o.Time != "" || o.Weight != "" && o.Weight != graphfile.NoWeight {
-			return fmt.Errorf("%s is generated, and -format, -weight and -time apply only to files", p.source.Name)
+		if o.Format != "" || o.Source != "" || o.Bipartite || o.Time != "" || o.Weight != "" && o.Weight != graphfile.NoWeight {
+			return fmt.Errorf("%s is generated, and -format, -source, -target, -bipartite, -weight and -time apply only to files", p.source.Name)
 		}
 		if err := p.generator.CheckSize(o.Undirected); err != nil {
 			return err
@@ -139,6 +143,7 @@ func (p *plan) checkOptions() error {
 func (p *plan) fileOptions() graphfile.Options {
 	o := p.options
 	return graphfile.Options{Format: o.Format, Weight: o.Weight, Time: o.Time,
+		Source: o.Source, Target: o.Target, Dates: o.Dates, Bipartite: o.Bipartite,
 		Increments: o.Increments, Undirected: o.Undirected, Stdin: o.Stdin}
 }
 

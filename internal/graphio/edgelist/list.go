@@ -4,6 +4,7 @@ package edgelist
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ccasim/ccasim/internal/host/hostmem"
 	"github.com/ccasim/ccasim/internal/textio/digits"
@@ -87,10 +88,7 @@ func (l List) Cut(n int) List {
 				forward = append(forward, uint32(i))
 			}
 		}
-		half := l.Pick(forward).Cut(n)
-		l = half.MirrorSome(half.NotLoop)
-		l.Undirected = true
-		return l
+		return l.Pick(forward).Cut(n).MirrorButLoops()
 	}
 	l.Ends = make([]int, n)
 	for k := range n {
@@ -133,6 +131,28 @@ func (l List) Mirror() List {
 	}
 	if origin := l.Origin; origin != nil {
 		both.Origin = func(i int) string { return origin(i / 2) }
+	}
+	return both
+}
+
+// MirrorButLoops is [List.Mirror] for edges that are undirected by their own account, where a loop stands for itself.
+// It comes before [List.Delete].
+func (l List) MirrorButLoops() List {
+	var loops []int
+	for i := range l.Edges {
+		if !l.NotLoop(i) {
+			loops = append(loops, i)
+		}
+	}
+	if loops == nil {
+		return l.Mirror()
+	}
+	both := l.MirrorSome(l.NotLoop)
+	both.Undirected = true
+	for _, r := range l.Removals {
+		loopsBefore, _ := slices.BinarySearch(loops, r.After)
+		r.After = 2*r.After - loopsBefore
+		both.Removals = append(both.Removals, r)
 	}
 	return both
 }

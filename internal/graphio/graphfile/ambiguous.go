@@ -33,7 +33,12 @@ func (f *file) checkNotNotation(l *layout, rows []row) error {
 func (f *file) checkNotMatrix(l *layout) error {
 	square := l.header == nil && len(f.edges) == l.columns
 	bits := f.keys.smallBits <= 1 && f.weights != nil && slices.Max(f.weights) <= 1
-	if f.options.Format == "" && square && l.columns >= 3 && (l.columns >= 5 || bits) {
+	if l.indexed { // its rows and columns have labels
+		labels := l.columns - 1
+		square = len(f.edges) == labels && labels >= 3 && (labels >= 4 || f.keys.smallBits <= 1)
+		bits = true
+	}
+	if f.options.Format == "" && !f.options.choosesEnds() && square && l.columns >= 3 && (l.columns >= 5 || bits) {
 		return f.errorAt(0, "the table is square, like an adjacency matrix, which is not read; if each line is an edge, use -format edges")
 	}
 	return nil
@@ -42,7 +47,7 @@ func (f *file) checkNotMatrix(l *layout) error {
 // checkFirstEdge reports a first line that could be a header and not an edge: counts that fit the rest
 // of the file, or names that are not used again.
 func (f *file) checkFirstEdge(l *layout) error {
-	if len(f.edges) < 3 || l.header != nil || f.options.Format != "" {
+	if len(f.edges) < 3 || l.header != nil || l.indexed || l.endsAreChosen && l.ends != [2]int{0, 1} || f.options.Format != "" {
 		return nil
 	}
 	first, rest := f.edges[0], f.edges[1:]

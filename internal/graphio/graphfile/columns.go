@@ -37,6 +37,7 @@ func (f *file) chooseColumns(l *layout, rows []row) (err error) {
 		}
 	}
 	l.kind = l.findKind(rows)
+	f.noteUnusedTime(l, rows)
 
 	l.fewest = max(l.ends[0], l.ends[1], l.weight, l.time, l.kind) + 1
 	last := l.columns - 1
@@ -68,7 +69,7 @@ func (f *file) columnFor(flag, name string, l *layout) (int, error) {
 		return 0, f.errorAt(0, "%s %s: the file has %d columns", flag, name, l.columns)
 	}
 	if c == l.ends[0] || c == l.ends[1] {
-		return 0, f.errorAt(0, "%s %s: that column is an end of the edge; columns count from 1", flag, name)
+		return 0, f.errorAt(0, "%s %s: that column is an end of the edge; columns count from 1, and "+chooseEnds, flag, name)
 	}
 	return c, nil
 }
@@ -83,27 +84,62 @@ func (f *file) guessWeight(l *layout, rows []row) int {
 	}
 	if l.header != nil && !l.commented {
 		for c, name := range l.header {
-			if l.isSpare(c) && !isIncidental(heading([]byte(name))) && mostlyNumbers(rows, c) {
+			if l.isSpare(c) && !isIncidental(heading([]byte(name))) && mostlyNumbers(rows, c) && !l.holdsTimes(rows, c) {
 				f.note(0, "the column %s is ignored; -weight %d takes it as the weight", quote(name), c+1)
 			}
 		}
 		return absent
 	}
-	const third = 2
-	isTime := func(r row) bool {
-		x, _ := parseNumber(r.field(third))
-		return x >= earliestTime
-	}
+	next := max(l.ends[0], l.ends[1]) + 1
 	switch {
-	case l.columns <= third || !l.isSpare(third) || l.header != nil && isIncidental(heading([]byte(l.header[third]))):
-	case countRows(rows, isTime) == len(rows):
-		f.note(0, "column 3 looks like a time and is ignored; -time 3 sorts by it, and -weight 3 takes it as the weight")
-	case mostlyNumbers(rows, third):
-		return third
-	case slices.ContainsFunc(rows, func(r row) bool { return len(r.field(third)) > 0 }):
-		f.note(0, "column 3 is text and is ignored")
+	case l.columns <= next || !l.isSpare(next) || l.header != nil && isIncidental(heading([]byte(l.header[next]))):
+	case allUnixTimes(rows, next):
+		f.note(0, "column %d looks like a time and is ignored; -time %[1]d sorts by it, and -weight %[1]d takes it as the weight", next+1)
+	case allDates(rows, next):
+	case mostlyNumbers(rows, next) && (l.titleMayBeHeader || next > 2 && !l.indexed && l.header == nil):
+		f.note(0, "column %d is ignored; -weight %[1]d takes it as the weight", next+1)
+	case mostlyNumbers(rows, next):
+		return next
+	case slices.ContainsFunc(rows, func(r row) bool { return len(r.field(next)) > 0 }):
+		f.note(0, "column %d is text and is ignored", next+1)
 	}
 	return absent
+}
+
+func allUnixTimes(rows []row, c int) bool {
+	return len(rows) > 0 && !slices.ContainsFunc(rows, func(r row) bool {
+		x, _ := parseNumber(r.field(c))
+		return x < earliestTime
+	})
+}
+
+// holdsTimes judges a column by its heading and its cells. Large numbers alone could be ids.
+func (l *layout) holdsTimes(rows []row, c int) bool {
+	if l.header == nil {
+		return allDates(rows, c)
+	}
+	name := heading([]byte(l.header[c]))
+	hintsAtTime := strings.Contains(name, "time") || strings.Contains(name, "date") || strings.HasSuffix(name, "edat") || strings.HasSuffix(name, "utc")
+	return among(timeWords, name) || hintsAtTime && allUnixTimes(rows, c) || allDates(rows, c)
+}
+
+// noteUnusedTime reports a column of times that the edges are not sorted by.
+func (f *file) noteUnusedTime(l *layout, rows []row) {
+	const konectTime = 3
+	if l.time != absent {
+		return
+	}
+	for c := range l.columns {
+		if !l.isSpare(c) || c == l.weight {
+			continue
+		}
+		// The column that could be the weight has a note of its own.
+		unheaded := l.header == nil && c != max(l.ends[0], l.ends[1])+1 && allUnixTimes(rows, c)
+		if unheaded || f.hasBanner && c == konectTime || l.holdsTimes(rows, c) {
+			f.note(0, "the times in %s are ignored, and edges arrive in the file's order; -time %d sorts by them", l.name(c), c+1)
+			return
+		}
+	}
 }
 
 func (l *layout) isSpare(c int) bool { return c != l.ends[0] && c != l.ends[1] && c != l.time }
@@ -132,26 +168,28 @@ func (l *layout) isTwoWay(c int, cell []byte) (twoWay, ok bool) {
 	return twoWay, twoWay || is("directed") || len(cell) == 0
 }
 
+// name is how messages call a column.
+func (l *layout) name(c int) string {
+	if l.header == nil {
+		return fmt.Sprintf("column %d", c+1)
+	}
+	return quote(l.header[c])
+}
+
 // describe says which columns are used. It says nothing if they are just source and target, in the first two.
 func (l *layout) describe(kind string) string {
-	name := func(c int) string {
-		if l.header == nil {
-			return fmt.Sprintf("column %d", c+1)
-		}
-		return quote(l.header[c])
-	}
 	parts := []string{kind}
 	if by := map[byte]string{'\t': "tabs", ',': "commas", ';': "semicolons", '|': "bars"}[l.separator]; by != "" {
 		parts[0] += " split by " + by
 	}
-	if l.header != nil {
-		parts = append(parts, name(l.ends[0])+" to "+name(l.ends[1]))
+	if l.header != nil || l.indexed || l.endsAreChosen {
+		parts = append(parts, l.name(l.ends[0])+" to "+l.name(l.ends[1]))
 	}
 	if l.weight != absent {
-		parts = append(parts, "weight in "+name(l.weight))
+		parts = append(parts, "weight in "+l.name(l.weight))
 	}
 	if l.time != absent {
-		parts = append(parts, "sorted by "+name(l.time))
+		parts = append(parts, "sorted by "+l.name(l.time))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -28,7 +28,7 @@ func readEdgeList(f *file, s sample) error {
 }
 
 func newEdgeReader(f *file, s sample) (*edgeReader, banner, error) {
-	b, err := f.readBanner(s, "edges")
+	b, err := f.readBanner(s)
 	if err != nil {
 		return nil, b, err
 	}
@@ -49,8 +49,9 @@ func newEdgeReader(f *file, s sample) (*edgeReader, banner, error) {
 	if l.kind != absent {
 		f.direction = byEdge
 	}
+	f.sides = max(f.sides, l.sidesByHeadings())
 	f.reserve(f.size * bytes.Count(s.text, []byte("\n")) / max(len(s.text), 1) * 17 / 16)
-	return &edgeReader{file: f, layout: l, splitter: splitter{separator: l.separator}}, b, nil
+	return &edgeReader{file: f, layout: l, splitter: splitter{separator: l.separator}}, b, f.checkFirstColumns(&l, rows)
 }
 
 // readLines reads every edge. shortcut, if there is one, takes the plain lines.
@@ -65,6 +66,9 @@ func (r *edgeReader) readLines(shortcut *plainLines) error {
 		text, ok := r.lines.Next()
 		if !ok {
 			return nil
+		}
+		if r.tntp {
+			text = tntpLink(text)
 		}
 		if isBlank(text) || isComment(text) && !r.startsWithHashName(text) {
 			continue
@@ -103,6 +107,10 @@ func (r *edgeReader) readLine(text []byte) error {
 		return err
 	}
 	if r.repeatsHeader(fields) {
+		return nil
+	}
+	if r.options.Format != namesFormat && r.isLabelledTotal(fields) || r.isBareTotal(fields) {
+		r.note(r.lines.Number(), "%s is skipped as a total", quote(bytes.Join(fields, []byte{r.separator})))
 		return nil
 	}
 	if len(fields) < r.fewest || len(fields) > r.columns && !r.freeText && !onlyComment(fields[r.columns:]) {
@@ -206,7 +214,7 @@ func (r *edgeReader) readTime(fields [][]byte) error {
 	}
 	when, ok := r.timing.parse(text, r.lines.Number())
 	if !ok {
-		return r.errorf("cannot sort by the time %s: times must all be numbers, or all dates like 2024-01-31 or 2024-01-31T09:30:00", quote(text))
+		return r.errorf("cannot sort by the time %s: times must all be numbers, or all dates like 2024-01-31T09:30:00, 31/01/2024 or 1/31/2024 9:30 AM", quote(text))
 	}
 	r.times = append(r.times, when)
 	return nil

@@ -26,6 +26,8 @@ type file struct {
 	endColumns  [2]int // of source and target
 	hasWeights  bool   // even if they are all 1
 	declared    struct{ first, count int }
+	sides       sides
+	sideSizes   [2]int // how many sources and targets a bipartite graph declares
 
 	listed   []uint32 // the keys of vertices that the file lists, with edges or not
 	hasNames bool     // its ids are text, whatever they look like
@@ -34,6 +36,7 @@ type file struct {
 	edges   []edgelist.Edge // their ends are keys
 	weights []float64       // nil while all are 1
 	times   []instant
+	dates   dateReadings
 	twoWay  []bool // with direction byEdge
 
 	isUpdates  bool
@@ -47,9 +50,8 @@ type file struct {
 type direction int
 
 const (
-	directed        direction = iota
-	undirected                // each edge stands for both ways
-	symmetricMatrix           // the same, but a loop stands for itself
+	directed   direction = iota
+	undirected           // each edge stands for both ways, and a loop for itself
 	listedBothWays
 	byEdge
 )

@@ -23,6 +23,9 @@ type format struct {
 	resembles func(sample) bool
 }
 
+// edgesFormat, when it is asked for, is a plain edge list: its sources and targets are the same vertices.
+const edgesFormat = "edges"
+
 // namesFormat is an edge list whose ids are text, whatever they look like.
 const namesFormat = "names"
 
@@ -36,7 +39,7 @@ const (
 // formats lists the supported formats. The edge list comes first because it is the default.
 func formats() []format {
 	return []format{
-		{names: []string{"edges", "csv", "tsv", "el", "wel", "snap", "konect"}, read: readEdgeList, hasColumns: true},
+		{names: []string{edgesFormat, "csv", "tsv", "el", "wel", "snap", "konect"}, read: readEdgeList, hasColumns: true},
 		{names: []string{namesFormat}, read: readEdgeList, hasColumns: true},
 		{names: []string{"mtx", "matrixmarket"}, extensions: []string{".mtx", ".mm", ".mmio"}, matches: isMatrixMarket, read: readMatrixMarket},
 		{names: []string{"graphml"}, matches: isGraphML, read: readGraphML, hasAttributes: true},
@@ -114,6 +117,10 @@ func (f *file) parse() error {
 	}
 	if o := f.options; !chosen.hasColumns && (o.Time != "" || o.Weight != "" && o.Weight != NoWeight && !chosen.hasAttributes) {
 		return f.errorAt(0, "-weight and -time choose columns of an edge list, and this is read as %s", chosen.names[0])
+	}
+	isEdgeList := f.format == edgesFormat || f.format == namesFormat
+	if f.options.choosesEnds() && !isEdgeList || f.options.Bipartite && !isEdgeList && chosen.resembles == nil {
+		return f.errorAt(0, "-source, -target and -bipartite are for an edge list, and this is read as %s; -format edges overrules that", f.format)
 	}
 	err = chosen.read(f, s)
 	if err != nil && byName {

@@ -30,6 +30,9 @@ func fuzzFormat(f *testing.F, format string, seeds ...[]example) {
 		if format == "" || format == "edges" || format == namesFormat || format == graphBoltFormat || format == konectDynamicFormat {
 			options.Time, options.Weight = []string{"", "3", "4", "5"}[flags>>2&1|flags>>4&2], []string{"", NoWeight, "4", "w"}[flags>>3&3]
 		}
+		if options.Bipartite = flags&64 != 0; flags&128 != 0 {
+			options.Source, options.Target = "2", "b"
+		}
 		g, err := example{text: text, options: options}.read(t)
 		if err == nil {
 			checkSound(t, g)
@@ -83,7 +86,7 @@ func checkSound(t *testing.T, g Graph) {
 }
 
 func FuzzEdgeList(f *testing.F) {
-	fuzzFormat(f, "edges", plainExamples(), headerExamples(), valueExamples())
+	fuzzFormat(f, "edges", plainExamples(), headerExamples(), valueExamples(), endExamples(), sideExamples(), tableExamples(), dateExamples())
 }
 func FuzzNames(f *testing.F)         { fuzzFormat(f, namesFormat, plainExamples()) }
 func FuzzMatrixMarket(f *testing.F)  { fuzzFormat(f, "mtx", matrixExamples()) }
@@ -95,7 +98,7 @@ func FuzzDynGraphLab(f *testing.F)   { fuzzFormat(f, dynGraphLabFormat, dynGraph
 func FuzzKONECTDynamic(f *testing.F) { fuzzFormat(f, konectDynamicFormat, konectDynamicExamples()) }
 
 func FuzzRecognition(f *testing.F) {
-	fuzzFormat(f, "", headerExamples(), matrixExamples(), metisExamples(), dimacsExamples(), ccaExamples(),
+	fuzzFormat(f, "", headerExamples(), endExamples(), sideExamples(), tableExamples(), matrixExamples(), metisExamples(), dimacsExamples(), ccaExamples(),
 		graphBoltExamples(), dynGraphLabExamples(), konectDynamicExamples(), []example{{text: gzipped("1 2\n")}})
 }
 

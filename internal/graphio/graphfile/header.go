@@ -13,10 +13,10 @@ const (
 	targetWords = "target dst dest destination to tgt trg receiver recipient"
 	weightWords = "weight weights edgeweight wt w cost length distance dist value"
 	timeWords   = "time timestamp date datetime t ts unixts at year"
-	serialWords = "id index idx no key edge edgeid unnamed0"
+	serialWords = "id index idx no key edge edgeid link linkid rowid rownumber unnamed0"
 	typeWords   = "type direction edgetype directed"
 	// These pairs of words can head source and target too, but might also be ids or head other columns.
-	loosePairs = "source:sink start:end parent:child head:tail tail:head u:v i:j row:col row:column " +
+	loosePairs = "source:sink start:end init:term parent:child head:tail tail:head u:v i:j row:col row:column " +
 		"citing:cited follower:followee follower:followed caller:callee"
 )
 
@@ -40,6 +40,14 @@ func headings(r row) []string {
 	return names
 }
 
+func (l *layout) headings() []string {
+	names := make([]string, len(l.header))
+	for c, cell := range l.header {
+		names[c] = heading([]byte(cell))
+	}
+	return names
+}
+
 // isIncidental reports whether a heading is known to be of something other than a vertex.
 func isIncidental(name string) bool {
 	return name == "" || among(serialWords, name) || among(timeWords, name) || among(weightWords, name) || among(typeWords, name)
@@ -52,6 +60,10 @@ func endColumns(header row, below []row) (ends [2]int, ok bool) {
 	}
 	names := headings(header)
 	if ends, ok = exactEnds(names); ok {
+		// Two words that do not belong together count for less than from_id and to_id.
+		if qualified, ok := matchingPair(names, idQualifiers(names)); ok && matchingEnds(names, "") == nil {
+			return qualified, true
+		}
 		return ends, true
 	}
 	if ends, ok = looseEnds(names); !ok {
@@ -69,12 +81,34 @@ func endColumns(header row, below []row) (ends [2]int, ok bool) {
 }
 
 func exactEnds(names []string) (ends [2]int, ok bool) {
-	return pairOf(names, sourceWords, targetWords, []string{""})
+	return sourceAndTarget(names, []string{""})
+}
+
+// sourceAndTarget prefers two headings that belong together, so from,to,source leads from "from".
+func sourceAndTarget(names, qualifiers []string) (ends [2]int, ok bool) {
+	if ends, ok = matchingPair(names, qualifiers); ok {
+		return ends, true
+	}
+	return pairOf(names, sourceWords, targetWords, qualifiers)
+}
+
+func matchingPair(names, qualifiers []string) (ends [2]int, ok bool) {
+	for _, qualifier := range qualifiers {
+		if found := matchingEnds(names, qualifier); found != nil {
+			return found[0], true
+		}
+	}
+	return ends, false
+}
+
+// idQualifiers are the header's qualifiers, after those that surely mark an id.
+func idQualifiers(names []string) []string {
+	return append([]string{"id", "nodeid", "ip"}, qualifiers(names)...)
 }
 
 // looseEnds finds pairs such as FromNodeId and ToNodeId, u and v, or user1 and user2.
 func looseEnds(names []string) (ends [2]int, ok bool) {
-	if ends, ok = pairOf(names, sourceWords, targetWords, append([]string{"id", "nodeid"}, qualifiers(names)...)); ok {
+	if ends, ok = sourceAndTarget(names, idQualifiers(names)); ok {
 		return ends, true
 	}
 	first := slices.IndexFunc(names, func(name string) bool { return !isIncidental(name) })
@@ -113,7 +147,7 @@ func qualifiers(names []string) (found []string) {
 func pairOf(names []string, sources, targets string, qualifiers []string) (ends [2]int, ok bool) {
 	find := func(words, qualifier string) int {
 		for word := range strings.FieldsSeq(words) {
-			if c := max(slices.Index(names, word+qualifier), slices.Index(names, qualifier+word)); c >= 0 {
+			if c := headed(names, word, qualifier); c >= 0 {
 				return c
 			}
 		}

@@ -29,7 +29,7 @@ func mayBeKONECTDynamic(s sample) bool {
 }
 
 func readKONECTDynamic(f *file, s sample) error {
-	b, err := f.readBanner(s, konectDynamicFormat)
+	b, err := f.readBanner(s)
 	if err != nil {
 		return err
 	}

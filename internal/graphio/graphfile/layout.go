@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 )
 
@@ -21,6 +22,13 @@ type layout struct {
 	ends      [2]int // the columns of source and target
 	numeric   bool   // ids are numbers, to judge by the sample
 
+	endsAreHeaded    bool // the header says which columns they are
+	endsAreChosen    bool // by -source and -target
+	indexed          bool // the first column is an index from pandas
+	tntp             bool
+	titles           []line // the rows above edges that have no header
+	titleMayBeHeader bool
+
 	weight, time, kind int  // columns, or absent
 	attributes         bool // the third column is a Python dict, as NetworkX writes
 	fewest             int  // a line must have this many columns
@@ -31,26 +39,50 @@ type layout struct {
 // findLayout works out the separator, the header and the columns of the ends.
 // It returns the rows of the sample that are edges.
 func (f *file) findLayout(s sample) (layout, []row, error) {
-	l, rows, known := f.knownHeader(s.rows)
-	if !known {
-		l = layout{separator: chooseSeparator(s.rows), ends: [2]int{0, 1}}
-		var err error
-		if rows, err = f.findUnknownHeader(&l, splitRows(s.rows, l.separator)); err != nil {
+	l, rows := f.findHeader(s)
+	if l.header != nil {
+		l.allowForRowNames(rows)
+	} else if !l.indexed {
+		l.adoptCommentedHeader(slices.Concat(s.comments, l.titles), rows)
+	}
+	if len(s.rows) > 0 {
+		if err := cmp.Or(f.checkTitle(&l), f.settleEnds(&l, rows)); err != nil {
 			return l, nil, err
 		}
 	}
-	if l.header == nil {
-		l.adoptCommentedHeader(s.comments, rows)
-	} else {
-		l.allowForRowNames(rows)
-	}
 	l.numeric = mostlyNumbers(rows, l.ends[0]) && mostlyNumbers(rows, l.ends[1])
+	rows = slices.DeleteFunc(rows, func(r row) bool { return l.isLabelledTotal(r.fields) })
 	if l.numeric && l.separator == '\t' && splitsAlikeByBlanks(rows) {
 		l.separator = blanks // later lines may have spaces
 	}
 	hashTarget := func(r row) bool { return isComment(r.field(l.ends[1])) }
 	l.hashNames = f.options.Format == namesFormat || !l.numeric && (l.header != nil && !l.commented || slices.ContainsFunc(rows, hashTarget))
 	return l, rows, nil
+}
+
+// findHeader tries the surest signs of a header first.
+func (f *file) findHeader(s sample) (layout, []row) {
+	if isTNTP(s) {
+		return tntpLayout(s)
+	}
+	if l, rows, ok := f.knownHeader(s.rows); ok {
+		return l, rows
+	}
+	if l, rows, ok := f.indexedHeader(s); ok {
+		return l, rows
+	}
+	if l, rows, ok := f.flaggedHeader(s.rows); ok {
+		return l, rows
+	}
+	l := layout{separator: chooseSeparator(s.rows), ends: [2]int{0, 1}}
+	rows := l.findUnknownHeader(splitRows(s.rows, l.separator))
+	return l, rows
+}
+
+func (f *file) noteTitle(above []line, header row) {
+	if len(above) > 0 && !bytes.HasPrefix(above[0].text, []byte("sep=")) {
+		f.note(above[0].number, "%s is skipped as a title; the header is line %d", quote(above[0].text), header.number)
+	}
 }
 
 func (l *layout) setHeader(r row) {
@@ -76,10 +108,8 @@ func (f *file) knownHeader(lines []line) (l layout, below []row, ok bool) {
 			if !ok || !fitsOver(header, below, separator) || amidEdges(above, header, ends, below) {
 				continue
 			}
-			if i > 0 && !bytes.HasPrefix(lines[0].text, []byte("sep=")) {
-				f.note(lines[0].number, "%s is skipped as a title; the header is line %d", quote(lines[0].text), header.number)
-			}
-			l = layout{separator: separator, ends: ends}
+			f.noteTitle(lines[:i], header)
+			l = layout{separator: separator, ends: ends, endsAreHeaded: true}
 			l.setHeader(header)
 			return l, below, true
 		}
@@ -110,7 +140,7 @@ func amidEdges(above []row, header row, ends [2]int, below []row) bool {
 }
 
 // findUnknownHeader skips a title, and a header whose words are not known.
-func (f *file) findUnknownHeader(l *layout, rows []row) ([]row, error) {
+func (l *layout) findUnknownHeader(rows []row) []row {
 	firstNumbers := slices.IndexFunc(rows, row.startsWithNumbers)
 	if 2*countRows(rows, row.startsWithNumbers) < len(rows) {
 		firstNumbers = 0
@@ -121,33 +151,41 @@ func (f *file) findUnknownHeader(l *layout, rows []row) ([]row, error) {
 		return len(r.fields) == l.columns && len(r.field(1)) > 0 || isDigit(r.text[0]) || isNumber(r.field(0))
 	})
 	if first < 0 || first > mostTitleRows {
-		return rows, nil
+		return rows
 	}
 	top, below := rows[first], rows[first+1:]
 	switch {
 	case looksLikeHeader(top, below):
 		l.setHeader(top)
-		if names := headings(top); isIncidental(names[0]) && len(names) > 2 || among(targetWords, names[0]) ||
-			among(sourceWords+" "+timeWords+" "+weightWords, names[1]) {
-			return nil, f.errorAt(top.number, "the header does not say which columns are the ends of an edge; call them source and target")
-		}
-		f.note(top.number, "%s is taken as a header, and its first two columns as source and target", quote(top.text))
-		return below, nil
+		return below
+	case first > 0 && l.isShortHeader(rows[first-1], rows[first:]):
+		width := l.columns
+		l.setHeader(rows[first-1])
+		l.header, l.columns = append(l.header, make([]string, width-l.columns)...), width
+		return rows[first:]
 	case first > 0 && top.startsWithNumbers():
 		l.preamble = top.number - 1
-		f.note(rows[0].number, "%s is skipped as a title; the edges start at line %d", quote(rows[0].text), top.number)
-		return rows[first:], nil
+		for _, title := range rows[:first] {
+			l.titles = append(l.titles, title.line)
+		}
+		return rows[first:]
 	}
-	return rows, nil
+	return rows
 }
 
-// adoptCommentedHeader takes the names of columns from a line such as "# FromNodeId ToNodeId".
+// isShortHeader finds a header whose last heading stands for several columns, such as a list of features.
+func (l *layout) isShortHeader(header row, below []row) bool {
+	return l.separator != blanks && len(header.fields) >= 3 && len(header.fields) < l.columns &&
+		!slices.Contains(headings(header), "") && looksLikeHeader(header, below)
+}
+
+// adoptCommentedHeader takes the names of columns from a line such as "# FromNodeId ToNodeId", whatever its mark.
 func (l *layout) adoptCommentedHeader(comments []line, rows []row) {
 	for _, comment := range slices.Backward(comments) {
 		if len(rows) == 0 || comment.number > rows[0].number {
 			continue
 		}
-		comment.text = bytes.TrimLeft(trim(comment.text), "#%/ \t")
+		comment.text = bytes.TrimLeft(trim(comment.text), "#%/~!*;- \t")
 		for _, separator := range []byte(separators) {
 			header := splitRows([]line{comment}, separator)[0]
 			if len(header.fields) != l.columns {
@@ -157,7 +195,7 @@ func (l *layout) adoptCommentedHeader(comments []line, rows []row) {
 			if ok && !isSentence(header, ends) {
 				preamble := l.preamble
 				l.setHeader(header)
-				l.ends, l.commented, l.preamble = ends, true, max(preamble, comment.number)
+				l.ends, l.endsAreHeaded, l.commented, l.preamble = ends, true, true, max(preamble, comment.number)
 				return
 			}
 		}

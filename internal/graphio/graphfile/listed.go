@@ -40,7 +40,7 @@ func (f *file) settleDirection() {
 	case !slices.Contains(f.twoWay, true):
 		f.direction, f.twoWay = directed, nil
 	case !slices.Contains(f.twoWay, false):
-		f.direction, f.twoWay = symmetricMatrix, nil
+		f.direction, f.twoWay = undirected, nil
 	default:
 		f.direction = byEdge
 		for i, e := range f.edges {

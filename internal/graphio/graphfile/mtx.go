@@ -54,7 +54,7 @@ func readMatrixMarket(f *file, s sample) error {
 	}
 	skew := symmetry == "skew-symmetric" && used == 3 && f.options.Weight != NoWeight
 	if symmetry != "general" && !skew {
-		f.direction = symmetricMatrix
+		f.direction = undirected
 	}
 	for words = d.next(); words != nil; words = d.next() {
 		if len(words) != width {

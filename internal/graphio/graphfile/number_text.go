@@ -105,11 +105,28 @@ func (f *file) valueOf(i int) (string, error) {
 	return value, nil
 }
 
+// missingValues counts, in each column, the marks that R, pandas and databases write for a missing value.
+type missingValues struct {
+	count [2]int
+	first [2]error
+}
+
+func (m *missingValues) see(f *file, edge, column int, id string) {
+	switch id {
+	case "NA", "N/A", "n/a", "na", "<NA>", "NaN", "nan", "NULL", "null", "None", "none", "missing", `\N`, "?", "-", ".":
+		if m.count[column]++; m.first[column] == nil {
+			m.first[column] = f.errorAt(f.line(edge), "%s among numbers is a missing value, and no vertex; "+
+				"remove such lines, or use -format names if it is a name", quote(id))
+		}
+	}
+}
+
 // haveNames reports whether any id is not a whole number. If only a few ids among many numbers are
 // not, the file is taken to be damaged.
 func haveNames(files []*file) (bool, error) {
 	var names [2]int // in each column
 	var faults [2]error
+	var missing missingValues
 	edges := 0
 	for _, f := range files {
 		isName := make([]bool, len(f.keys.ids))
@@ -123,6 +140,7 @@ func haveNames(files []*file) (bool, error) {
 				if key&inTable == 0 || !isName[key-inTable] {
 					continue
 				}
+				missing.see(f, i, c, f.keys.ids[key-inTable])
 				if names[c]++; faults[c] == nil {
 					faults[c] = f.errorAt(f.line(i), "the id %s is not a whole number, as most are; if ids are names, use -format names",
 						quote(f.keys.ids[key-inTable]))
@@ -131,6 +149,9 @@ func haveNames(files []*file) (bool, error) {
 		}
 	}
 	for c, count := range names {
+		if count > 0 && count == missing.count[c] && (count < edges || names[1-c] == missing.count[1-c]) {
+			return false, missing.first[c]
+		}
 		if count > 0 && (10*count < edges || 2*count <= edges && names[0]+names[1] <= edges) {
 			return false, faults[c]
 		}

@@ -6,6 +6,7 @@ package graphfile
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -21,20 +22,29 @@ const NoWeight = "none"
 
 // Options are those of package graph that bear on files.
 type Options struct {
-	Format, Weight, Time string
-	Increments           int
-	Undirected           bool
-	Stdin                io.Reader
+	Format, Weight, Time  string
+	Source, Target, Dates string
+	Bipartite             bool
+	Increments            int
+	Undirected            bool
+	Stdin                 io.Reader
 }
 
 // Check refuses options that no file could satisfy.
 func (o Options) Check() error {
-	for _, column := range []struct{ flag, value string }{{"-weight", o.Weight}, {"-time", o.Time}} {
+	for _, column := range []struct{ flag, value string }{{"-source", o.Source}, {"-target", o.Target}, {"-weight", o.Weight}, {"-time", o.Time}} {
 		if n, err := strconv.Atoi(column.value); err == nil && n < 1 {
 			return fmt.Errorf("%s is %d; columns count from 1", column.flag, n)
 		}
 	}
-	if o.Format == "" {
+	switch {
+	case (o.Source == "") != (o.Target == ""):
+		return errors.New("-source and -target go together; give both")
+	case o.Dates != "" && o.Dates != dayFirstOption && o.Dates != monthFirstOption:
+		return fmt.Errorf("-dates is %q; it must be dmy, for the day first, or mdy, for the month", o.Dates)
+	case o.Dates != "" && o.Time == "":
+		return errors.New("-dates says how to read the column that -time names; give that too")
+	case o.Format == "":
 		return nil
 	}
 	_, err := formatNamed(o.Format)
@@ -59,6 +69,9 @@ func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 	if err != nil {
 		return Graph{}, err
 	}
+	if err := cmp.Or(settleDates(files, options.Dates), separateSides(files, model, options)); err != nil {
+		return Graph{}, err
+	}
 	graph := Graph{Format: model.description, Notes: gatherNotes(files)}
 	if i := slices.IndexFunc(files, func(f *file) bool { return f.isUpdates }); i >= 0 && !model.isUpdates {
 		graph.Format += ", then " + files[i].description
@@ -78,9 +91,6 @@ func readFiles(ctx context.Context, paths []string, options Options) ([]*file, e
 	faults := make([]error, len(paths))
 	room := newEdgeArena(paths)
 	inParallel(len(paths), func(i int) { files[i], faults[i] = readFile(ctx, paths[i], options, room) })
-	if slices.Contains(files, nil) {
-		return nil, cmp.Or(faults...)
-	}
 	formats := map[string]bool{}
 	for _, f := range files {
 		formats[f.format] = true
@@ -220,11 +230,10 @@ func (g *Graph) arrange(files []*file, model *file, options Options) error {
 		return fmt.Errorf("%s: taken both ways, %w", model.path, err)
 	}
 	switch {
-	case model.direction == symmetricMatrix:
-		g.List = g.MirrorSome(g.NotLoop)
-		g.Undirected = true
-	case !options.Undirected && slices.Contains(twoWay, false):
-		g.List = g.MirrorSome(func(i int) bool { return twoWay[before(i)] })
+	case !oneWay && !slices.Contains(twoWay, false):
+		g.List = g.MirrorButLoops()
+	case !options.Undirected:
+		g.List = g.MirrorSome(func(i int) bool { return twoWay[before(i)] && g.NotLoop(i) })
 		g.Notes = append(g.Notes, model.path+": the types are mixed; only the undirected edges go both ways")
 	default:
 		g.List = g.Mirror()

@@ -21,13 +21,21 @@ import (
 // readFile reads one file, or standard input.
 func readFile(ctx context.Context, path string, options Options, room *edgeArena) (*file, error) {
 	f := &file{lineIndex: lineIndex{path: path, step: 1}, options: options, room: room, endColumns: [2]int{0, 1}}
-	source := options.Stdin
-	if path == Stdin {
+	if err := f.open(ctx, f.parse); err != nil {
+		return f, err
+	}
+	return f, f.readLDBCFiles(ctx)
+}
+
+// open gives f its lines while parse runs.
+func (f *file) open(ctx context.Context, parse func() error) error {
+	source := f.options.Stdin
+	if f.path == Stdin {
 		f.path = "stdin"
 	} else {
-		opened, err := os.Open(path)
+		opened, err := os.Open(f.path)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		defer opened.Close()
 		if info, err := opened.Stat(); err == nil {
@@ -37,16 +45,16 @@ func readFile(ctx context.Context, path string, options Options, room *edgeArena
 	}
 	text, err := decompress(source)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", f.path, explainDamage(err))
+		return fmt.Errorf("%s: %w", f.path, explainDamage(err))
 	}
 	defer text.Close()
 	f.lines = textfile.NewLines(interruptible{ctx, text})
-	err = f.parse()
+	err = parse()
 	if damage := f.lines.Err(); damage != nil { // a read error is the cause of any error from the parser
 		err = cmp.Or(ctx.Err(), fmt.Errorf("%s: %w", f.path, explainDamage(damage)))
 	}
 	f.lines = nil
-	return f, err
+	return err
 }
 
 func explainDamage(err error) error {

@@ -68,7 +68,8 @@ func konectDynamicExamples() []example {
 		{name: "miscounted", text: "% asym dynamic\n% 5 2 2\n1 2 +1 10\n", want: "1>2", note: "stdin:2: 5 updates are declared"},
 		{name: "signed", text: "% asym signed\n1 2 -1\n2 3 1\n", want: "1>2=-1 2>3"},
 		{name: "no banner", text: "1 2 +1 10\n1 2 -1 11\n", want: "1>2 1>2=-1", note: "-format konect-dynamic"},
-		{name: "bipartite", text: "% bip dynamic\n1 2 +1 10\n", fault: "-format konect-dynamic reads it"},
+		{name: "bipartite", text: "% bip dynamic\n1 1 +1 10\n2 1 +1 11\n1 1 -1 12\n", want: "1>3 3>1 2>3 3>2 -1>3 -3>1", note: "bipartite"},
+		{name: "loops", text: "% sym dynamic\n1 1 +1\n1 2 -1\n1 2 +1\n1 1 +1\n1 1 -1\n2 1 -1\n", want: "1>1 1>2 2>1 1>1 -1>1 -2>1 -1>2"},
 		{name: "another sign", text: "% asym dynamic\n1 2 +2 10\n", fault: "stdin:2: the line is"},
 		{name: "undeclared id", text: "% asym dynamic\n% 1 2 2\n1 3 +1 10\n", fault: "stdin:3: an id is not a vertex"},
 	}

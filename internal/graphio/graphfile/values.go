@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"time"
+	"strings"
 )
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
@@ -88,11 +88,12 @@ func (a instant) compare(b instant) int {
 	return cmp.Or(cmp.Compare(a.whole, b.whole), cmp.Compare(a.rest, b.rest))
 }
 
-// timeColumn reads numbers or ISO dates, but not both.
+// timeColumn reads numbers or dates, but not both.
 type timeColumn struct {
 	numberColumn
 	numbers, dates bool
-	layout         string // of the last date
+	parser         dateParser
+	readings       dateReadings
 }
 
 func (c *timeColumn) parse(text []byte, line int) (instant, bool) {
@@ -107,27 +108,21 @@ func (c *timeColumn) parse(text []byte, line int) (instant, bool) {
 			return instant{int64(whole), x - whole}, true
 		}
 	}
-	date, ok := c.parseDate(string(text))
+	times, possible := c.parser.parse(string(text))
 	c.dates = true
-	return instant{date.Unix(), float64(date.Nanosecond())}, ok && !c.numbers
+	c.readings.add(times, possible, line)
+	if layout := c.parser.day[dayFirst]; c.readings.shortYear == 0 && !strings.Contains(layout, "2006") {
+		c.readings.shortYear = line
+	}
+	return times[dayFirst], possible != [2]bool{} && !c.numbers
 }
 
-// parseDate wants the year first: 01/02/2024 is two different days.
-func (c *timeColumn) parseDate(text string) (time.Time, bool) {
-	if date, err := time.Parse(c.layout, text); err == nil && c.layout != "" {
-		return date, true
+// check runs once the column is read. It leaves the order of day and month to [settleDates].
+func (c *timeColumn) check(f *file, what string, separator byte) error {
+	if f.dates = c.readings; f.dates.shortYear > 0 {
+		f.note(f.dates.shortYear, "the date's last number is taken as a year from 1969 to 2068")
 	}
-	for _, day := range []string{"2006-1-2", "2006/1/2"} {
-		for _, clock := range []string{"", "T15:04:05", " 15:04:05", "T15:04", " 15:04"} {
-			for _, zone := range []string{"", "Z07:00", "Z0700", "Z07", " Z07:00", " Z0700", " UTC"} {
-				if date, err := time.Parse(day+clock+zone, text); err == nil {
-					c.layout = day + clock + zone
-					return date, true
-				}
-			}
-		}
-	}
-	return time.Time{}, false
+	return c.numberColumn.check(f, what, separator)
 }
 
 // timeOrder sorts the edges of each increment by time, stably, and returns their indices.

@@ -24,6 +24,10 @@ const (
 	keyGraphFormat   = "graph_format"
 	keyIncrements    = "increments"
 	keyUndirected    = "undirected"
+	keySource        = "source"
+	keyTarget        = "target"
+	keyBipartite     = "bipartite"
+	keyDates         = "dates"
 	keyWeight        = "weight"
 	keyTime          = "time"
 	keyWindow        = "window"
@@ -49,7 +53,7 @@ const (
 // keyOrder is the order of columns and of runs, and is part of the folder format.
 // The graph changes least often, so that few are in memory at once.
 func keyOrder() []string {
-	return []string{keyGraph, keyGraphFormat, keyIncrements, keyUndirected, keyWeight, keyTime,
+	return []string{keyGraph, keyGraphFormat, keyIncrements, keyUndirected, keySource, keyTarget, keyBipartite, keyWeight, keyTime, keyDates,
 		keyWindow, keyDeleteShare, keyDeleteLast, keyDeleteSeed,
 		keyApp, keyRoot, keyTruePartition, paramPrefix, keyMode, keyEngine, keyVerify, keyExplain, keyConfig, keyPlaceBlocks, keyPlace, setPrefix, keySeed}
 }
@@ -191,7 +195,7 @@ func (p *Plan) canonical(key, text string) (string, error) {
 			return "", fmt.Errorf("%s is %q; it must be a number from 0 to 1", key, text)
 		}
 		return strconv.FormatFloat(share, 'g', -1, 64), nil
-	case keyUndirected, keyVerify, keyExplain:
+	case keyUndirected, keyBipartite, keyVerify, keyExplain:
 		truth, err := strconv.ParseBool(text)
 		if err != nil {
 			return "", fmt.Errorf("%s is %q; it must be true or false", key, text)

@@ -91,6 +91,14 @@ func (s *Sweep) with(p point, value string) (_ point, err error) {
 		p.graph.options.Increments, err = strconv.Atoi(value)
 	case keyUndirected:
 		p.graph.options.Undirected = value == "true"
+	case keySource:
+		p.graph.options.Source = value
+	case keyTarget:
+		p.graph.options.Target = value
+	case keyBipartite:
+		p.graph.options.Bipartite = value == "true"
+	case keyDates:
+		p.graph.options.Dates = value
 	case keyWeight:
 		p.graph.options.Weight = value
 	case keyTime:

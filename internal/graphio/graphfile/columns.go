@@ -96,7 +96,7 @@ func (f *file) guessWeight(l *layout, rows []row) int {
 	case allUnixTimes(rows, next):
 		f.note(0, "column %d looks like a time and is ignored; -time %[1]d sorts by it, and -weight %[1]d takes it as the weight", next+1)
 	case allDates(rows, next):
-	case mostlyNumbers(rows, next) && (l.titleMayBeHeader || next > 2 && !l.indexed && l.header == nil):
+	case mostlyNumbers(rows, next) && (l.titleMayBeHeader || next > 2 && !l.indexed):
 		f.note(0, "column %d is ignored; -weight %[1]d takes it as the weight", next+1)
 	case mostlyNumbers(rows, next):
 		return next

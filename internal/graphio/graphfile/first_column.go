@@ -100,10 +100,29 @@ func doubtFirstColumns(rows []row, hasHeader bool) (doubt string, likely bool) {
 		}
 	case alike && apart && (rises(rows) || hasHeader || many):
 		return "columns 2 and 3 have many ids in common, and column 1 has others", true
+	case alike && rises(rows) && avoidEachOther(rows, 1, 2):
+		isLoop := func(r row) bool { return bytes.Equal(r.field(0), r.field(1)) }
+		return "columns 2 and 3 have many ids in common, and are never equal", slices.ContainsFunc(rows, isLoop)
 	case !mostlyNumbers(rows, 2) && overlap(first, third) >= alikeShare && shareIn(second, first)+shareIn(second, third) == 0:
 		return "columns 1 and 3 have many ids in common, and column 2 has others", true
 	}
 	return "", false
+}
+
+// avoidEachOther reports whether no row has two columns equal, as in a graph with no loops,
+// though unrelated columns would have many such rows by chance.
+func avoidEachOther(rows []row, a, b int) bool {
+	const many = 7 // the chance of none is then below 1 in 1,000
+	inA, pairs := map[string]int{}, 0
+	for _, r := range rows {
+		if inA[string(r.field(a))]++; bytes.Equal(r.field(a), r.field(b)) {
+			return false
+		}
+	}
+	for _, r := range rows {
+		pairs += inA[string(r.field(b))]
+	}
+	return pairs >= many*len(rows)
 }
 
 func overlap(a, b map[string]bool) float64 { return min(shareIn(a, b), shareIn(b, a)) }

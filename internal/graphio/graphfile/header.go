@@ -124,6 +124,7 @@ func looseEnds(names []string) (ends [2]int, ok bool) {
 	a, b := names[first], names[first+1]
 	numbered := strings.Count(a, "1") == 1 && strings.Replace(a, "1", "2", 1) == b && !strings.ContainsAny(a, "023456789")
 	lettered := len(a) > 3 && strings.HasSuffix(a, "a") && a[:len(a)-1]+"b" == b
+	lettered = lettered || len(a) > 3 && strings.HasSuffix(a, "x") && a[:len(a)-1]+"y" == b
 	return [2]int{first, first + 1}, numbered && len(a) > 1 || lettered
 }
 

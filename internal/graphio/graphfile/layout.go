@@ -176,7 +176,7 @@ func (l *layout) findUnknownHeader(rows []row) []row {
 // isShortHeader finds a header whose last heading stands for several columns, such as a list of features.
 func (l *layout) isShortHeader(header row, below []row) bool {
 	return l.separator != blanks && len(header.fields) >= 3 && len(header.fields) < l.columns &&
-		!slices.Contains(headings(header), "") && looksLikeHeader(header, below)
+		!slices.Contains(headings(header), "") && (len(header.fields) < l.columns-1 || !countsRows(below)) && looksLikeHeader(header, below)
 }
 
 // adoptCommentedHeader takes the names of columns from a line such as "# FromNodeId ToNodeId", whatever its mark.
@@ -191,15 +191,30 @@ func (l *layout) adoptCommentedHeader(comments []line, rows []row) {
 			if len(header.fields) != l.columns {
 				continue
 			}
-			ends, ok := endColumns(header, nil)
-			if ok && !isSentence(header, ends) {
+			ends, headed := endColumns(header, nil)
+			if headed = headed && !isSentence(header, ends); !headed {
+				ends = [2]int{0, 1}
+			}
+			if headed || comment.number == rows[0].number-1 && headsOtherColumns(header) {
 				preamble := l.preamble
 				l.setHeader(header)
-				l.ends, l.endsAreHeaded, l.commented, l.preamble = ends, true, true, max(preamble, comment.number)
+				l.ends, l.endsAreHeaded, l.commented, l.preamble = ends, headed, true, max(preamble, comment.number)
 				return
 			}
 		}
 	}
+}
+
+// headsOtherColumns finds a comment such as "# time a b" or "# a b capacity length", which does not name
+// the ends but shows that the usual order of columns is wrong.
+func headsOtherColumns(comment row) bool {
+	names := headings(comment)
+	if len(names) < 3 || slices.ContainsFunc(comment.fields, isNumber) || bytes.ContainsAny(comment.text, ":=") {
+		return false
+	}
+	isWeight := func(name string) bool { return among(weightWords, name) }
+	endsAreLetters := len(names[0]) == 1 && len(names[1]) == 1
+	return among("time timestamp t ts", names[0]) || endsAreLetters && slices.ContainsFunc(names[3:], isWeight)
 }
 
 // isSentence reports whether a comment has other words before or between its "from" and "to".

@@ -42,7 +42,7 @@ func TestOutagesStayInTheirIsland(t *testing.T) {
 }
 
 func TestLinesInWindows1252(t *testing.T) {
-	g, err := parse("t.csv", "from,to,flow_mw\nK\xf6ln,Bad\xa0Ems,120.5\nBad Ems,Köln,-80\n")
+	g, err := parse("t.csv", "from,to,flow_mw\nK\xf6ln,Bad\xa0Ems,120.5\nBad\xa0Ems,Köln,-80\n")
 	if err != nil || !slices.Equal(g.Buses, []string{"Köln", "Bad Ems"}) || !strings.HasPrefix(g.Notes[0], "t.csv:2: the text is not UTF-8") {
 		t.Errorf("got %+v, %v", g, err)
 	}

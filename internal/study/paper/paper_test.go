@@ -107,7 +107,7 @@ func TestAStandInIsMarkedInEveryFileAndRow(t *testing.T) {
 		t.Fatal(err)
 	}
 	const plots, tables = 5, 4
-	files := must(os.ReadDir(folder))(t)
+	files := slices.DeleteFunc(must(os.ReadDir(folder))(t), func(file os.DirEntry) bool { return file.Name() == ".paper.json.sha256" })
 	if len(files) != 4*plots+tables {
 		t.Errorf("the folder has %v", files)
 	}

@@ -50,6 +50,16 @@ type Job struct {
 	Params map[string]string // all of the application's, checked
 	// Increment is the index of the one under way, for Update and Solve.
 	Increment int
+
+	notice func(text string)
+}
+
+// Notice gives the user a line, such as that part of the input goes unused. It is for
+// the host's side of an application, and not for its handlers.
+func (j *Job) Notice(text string) {
+	if j.notice != nil {
+		j.notice(text)
+	}
 }
 
 // Program is an application on a chip. For each increment its edges are inserted. Once the chip

@@ -79,7 +79,7 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 	if err := cmp.Or(Check(app, options), checkGraph(app, stream), checkTrueBlocks(app, stream, options.TrueBlocks), checkDeletions(app, stream)); err != nil {
 		return nil, err
 	}
-	job := &Job{Graph: stream, Mode: cmp.Or(options.Mode, Stream)}
+	job := &Job{Graph: stream, Mode: cmp.Or(options.Mode, Stream), notice: options.Notice}
 	var err error
 	if job.Params, err = app.params(options.Params); err != nil {
 		return nil, err

@@ -1,8 +1,9 @@
 // Package pagerank keeps each vertex's PageRank as edges arrive.
 //
-// It is the PageRank of NetworkX on a multigraph: damping 0.85, no weights, every
+// It is the PageRank of NetworkX on a multigraph: damping 0.85, every
 // repeat and loop an edge like any other, and the rank of a vertex that has no
 // out-edge shared among all. Each rank is within 1e-7 of the limit.
+// Parameters ask for weights, or for a fixed number of iterations.
 //
 // After an increment the chip iterates from the ranks that it has. In a round every
 // vertex sends a share of its rank along each out-edge, and an and-gate tells it
@@ -22,7 +23,9 @@ import (
 
 // App returns the application.
 func App() streaming.App {
-	return streaming.App{Name: "pagerank", Summary: "PageRank with damping 0.85, to within 1e-7", Rhizomes: true, Deletes: true, New: newProgram}
+	return streaming.App{
+		Name: "pagerank", Summary: "PageRank with damping 0.85, to within 1e-7", Rhizomes: true, Deletes: true, Params: params(), New: newProgram,
+	}
 }
 
 // mass is rank in fixed point. Integer sums do not depend on the order in which
@@ -32,6 +35,8 @@ type mass uint64
 const (
 	whole     mass = 1 << 62
 	tolerance      = 1e-7
+	// fixedTolerance is for a fixed number of iterations, whose only error is rounding.
+	fixedTolerance = 1e-9
 
 	// settled is the change in one round, summed over the vertices, at which to stop.
 	// The errors then add up to at most 0.85/0.15 times as much. Half of that is
@@ -53,8 +58,9 @@ const (
 
 // order is the message that starts a round.
 type order struct {
-	base  mass // what each vertex gets whatever its in-edges
-	phase phase
+	base      mass   // what each vertex gets whatever its in-edges
+	iteration uint32 // from 1, since the survey
+	phase     phase
 }
 
 // tally is the sum, over some vertices, of a round's change in rank and of the rank that has no out-edge.
@@ -62,7 +68,9 @@ type tally struct{ change, dangling mass }
 
 // ranker is the application on a chip.
 type ranker struct {
-	graph      *rpvo.Graph[rpvo.None, rpvo.None]
+	variant    variant
+	graph      vertexObjects
+	divider    divider
 	count      mass // of vertices
 	vertices   *action.Field[vertex]
 	iterations *action.Field[int] // in the top cell, since the chip started
@@ -70,32 +78,50 @@ type ranker struct {
 	rounds     *collective.Rounds[order, tally]
 	each       action.Branch
 
-	link, unlink, poll action.Action[rpvo.None]
-	degree             action.Action[uint32]
-	scatter, share     action.Action[mass]
-	spread             action.Diffusion[mass]
+	link, unlink action.Action[rpvo.None]
+	share        action.Action[mass]
 }
 
-func newRanker(job *streaming.Job) (p *ranker, err error) {
+// vertexObjects is an [rpvo.Graph], whatever data its edges have.
+type vertexObjects interface {
+	Insert(edge int) action.Message
+	Delete(edge int) action.Message
+	Root(vertex int) action.Address
+	Roots() []action.Address
+	Linked(c *action.Context) []action.Address
+}
+
+// divider shares a vertex's rank among its out-edges. Its methods run at the first root.
+type divider interface {
+	// survey learns what the out-edges now are, and ends by reporting the vertex.
+	survey(c *action.Context, v *vertex, further []action.Address)
+	isDangling(c *action.Context, v *vertex) bool
+	// divide sends one share along each out-edge, and begins the round in each further root.
+	divide(c *action.Context, v *vertex, further []action.Address)
+}
+
+// linkingSpec tells the target of each edge that is stored or removed.
+func linkingSpec[E any](p *ranker) rpvo.Spec[rpvo.None, E] {
+	return rpvo.Spec[rpvo.None, E]{
+		Stored:   func(c *action.Context, e rpvo.Edge[E], _ rpvo.None) { p.link.Send(c, e.To, rpvo.None{}) },
+		Removed:  func(c *action.Context, e rpvo.Edge[E]) { p.unlink.Send(c, e.To, rpvo.None{}) },
+		Rhizomes: true,
+	}
+}
+
+func newRanker(job *streaming.Job, v variant) (*ranker, error) {
 	r := job.Chip.Registry()
-	p = &ranker{count: mass(job.Graph.Vertices()), iterations: action.NewField(r, 0), each: action.NewBranch(r)}
+	p := &ranker{variant: v, count: mass(job.Graph.Vertices()), iterations: action.NewField(r, 0), each: action.NewBranch(r)}
 	p.vertices = action.NewField(r, vertex{rank: whole / p.count})
 	p.link = action.New(r, "link", p.countInEdge)
 	if job.Graph.Shrinks() {
 		p.unlink = action.New(r, "unlink", p.forgetInEdge)
 	}
-	p.poll = action.New(r, "poll", p.tellDegree)
-	p.degree = action.New(r, "degree", p.addDegree)
-	p.scatter = action.New(r, "scatter", p.passOn)
-	p.share = action.New(r, "share", p.addShare)
-	p.spread = action.NewDiffusion(r, "spread", nil, p.sendShares)
-
-	p.graph, err = rpvo.New(job.Chip, job.Graph, job.Root, rpvo.Spec[rpvo.None, rpvo.None]{
-		Stored:   func(c *action.Context, e rpvo.Edge[rpvo.None], _ rpvo.None) { p.link.Send(c, e.To, rpvo.None{}) },
-		Removed:  func(c *action.Context, e rpvo.Edge[rpvo.None]) { p.unlink.Send(c, e.To, rpvo.None{}) },
-		Rhizomes: true,
-	})
-	if err != nil {
+	setUp := p.divideEqually
+	if v.weighted {
+		setUp = p.divideByWeight
+	}
+	if err := setUp(job); err != nil {
 		return nil, err
 	}
 	tree := collective.NewTree(job.Chip, p.graph.Roots(), vertexBytes)
@@ -107,17 +133,29 @@ func newRanker(job *streaming.Job) (p *ranker, err error) {
 	return p, nil
 }
 
-// endRound orders another round, unless the ranks have settled.
+// endRound orders another round, unless the ranks have settled or the iterations are done.
 func (p *ranker) endRound(c *action.Context, last order, sum tally) {
-	if last.phase != iterate || sum.change > settled {
+	more := last.iteration < p.variant.iterations
+	if p.variant.iterations == 0 {
+		more = last.phase != iterate || sum.change > settled
+	}
+	if more {
 		c.Busy(3)
 		*p.iterations.Of(c)++
-		p.rounds.Start(c, order{(whole - damped(whole) + damped(sum.dangling)) / p.count, iterate})
+		p.rounds.Start(c, order{(whole - damped(whole) + damped(sum.dangling)) / p.count, last.iteration + 1, iterate})
 	}
 }
 
 func newProgram(job *streaming.Job) (*streaming.Program, error) {
-	p, err := newRanker(job)
+	v := variantOf(job)
+	if err := v.checkWeights(job); err != nil {
+		return nil, err
+	}
+	update, within := survey, tolerance
+	if v.iterations > 0 {
+		update, within = restart, fixedTolerance
+	}
+	p, err := newRanker(job, v)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +171,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 			if chip.Counts().Cycles == upToDateAt {
 				return nil // the increment was empty
 			}
-			err := run(ctx, survey)
+			err := run(ctx, update)
 			upToDateAt = chip.Counts().Cycles
 			return err
 		},
@@ -145,7 +183,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 			}
 			return streaming.Answer{Values: ranks, Summary: map[string]float64{"rounds": float64(*p.iterations.At(p.top))}}
 		},
-		Expected:  powerIteration,
-		Tolerance: streaming.Tolerance{Absolute: tolerance},
+		Expected:  v.powerIteration,
+		Tolerance: streaming.Tolerance{Absolute: within},
 	}, nil
 }

@@ -31,44 +31,28 @@ func (p *ranker) forgetInEdge(c *action.Context, _ rpvo.None) {
 func (p *ranker) beginVertex(c *action.Context, o order) {
 	c.Busy(2)
 	v, further := p.vertices.Of(c), p.graph.Linked(c)
+	if o.phase == restart {
+		v.rank = whole / p.count
+	}
 	if o.phase != iterate {
-		p.beginSurvey(c, v, o.phase, further)
+		p.divider.survey(c, v, further)
 		return
 	}
 	v.base = o.base
-	if v.outDegree > 0 || len(further) > 0 {
-		share := v.rank / mass(max(v.outDegree, 1))
-		for _, root := range further {
-			p.scatter.Send(c, root, share)
-		}
-		p.spread.Defer(c, share)
-	}
+	p.divider.divide(c, v, further)
 	if v.gate.Arm(int(v.inDegree) + len(further)) {
 		p.finishRound(c, v)
 	}
 }
 
-// passOn takes a vertex's share to a ghost or to a further root.
-func (p *ranker) passOn(c *action.Context, share mass) {
-	c.Busy(1)
-	p.spread.Defer(c, share)
+// beginFurtherRoot starts the round in an object if it is a further root, and not a ghost.
+func (p *ranker) beginFurtherRoot(c *action.Context) {
 	if linked := p.graph.Linked(c); len(linked) > 0 {
 		v := p.vertices.Of(c)
 		v.first = linked[0]
 		if v.gate.Arm(int(v.inDegree)) {
 			p.finishRound(c, v)
 		}
-	}
-}
-
-func (p *ranker) sendShares(c *action.Context, share mass) {
-	for ghost := range p.graph.Ghosts(c) {
-		p.scatter.Send(c, ghost, share)
-	}
-	edges := p.graph.Edges(c)
-	p.each.Loop(c, len(edges))
-	for _, e := range edges {
-		p.share.Send(c, e.To, share)
 	}
 }
 
@@ -98,35 +82,8 @@ func (p *ranker) finishRound(c *action.Context, v *vertex) {
 
 func (p *ranker) reportVertex(c *action.Context, v *vertex, change mass) {
 	t := tally{change: change}
-	if v.outDegree == 0 {
+	if p.divider.isDangling(c, v) {
 		t.dangling = v.rank
 	}
 	p.rounds.Report(c, t)
-}
-
-// beginSurvey finds the vertex's out-degree, of which each root knows a part.
-func (p *ranker) beginSurvey(c *action.Context, v *vertex, kind phase, further []action.Address) {
-	if kind == restart {
-		v.rank = whole / p.count
-	}
-	v.outDegree = uint32(p.graph.Inserted(c))
-	for _, root := range further {
-		p.poll.Send(c, root, rpvo.None{})
-	}
-	if v.gate.Arm(len(further)) {
-		p.reportVertex(c, v, 0)
-	}
-}
-
-func (p *ranker) tellDegree(c *action.Context, _ rpvo.None) {
-	p.degree.Send(c, p.graph.Linked(c)[0], uint32(p.graph.Inserted(c)))
-}
-
-func (p *ranker) addDegree(c *action.Context, edges uint32) {
-	c.Busy(1)
-	v := p.vertices.Of(c)
-	v.outDegree += edges
-	if v.gate.Signal() {
-		p.reportVertex(c, v, 0)
-	}
 }

@@ -35,7 +35,8 @@ def cc(g, q):
 
 
 def pagerank(g, q):
-    return by_vertex(g, nx.pagerank(g, alpha=0.85, weight=None, tol=1e-12 / len(g), max_iter=1000))
+    weight = "weight" if q.get("weighted") else None
+    return by_vertex(g, nx.pagerank(g, alpha=0.85, weight=weight, tol=1e-12 / len(g), max_iter=1000))
 
 
 def triangles(g, q):

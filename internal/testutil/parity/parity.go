@@ -30,7 +30,7 @@ type Query struct {
 	//	betweenness         directed and unnormalised, without loops, with the lightest of any repeats
 	Algorithm string `json:"algorithm"`
 
-	// These are for betweenness. Sources are vertex indexes; nil means all.
+	// These are for betweenness, and Weighted for pagerank too. Sources are vertex indexes; nil means all.
 	Weighted bool  `json:"weighted,omitempty"`
 	PerEdge  bool  `json:"per_edge,omitempty"`
 	Sources  []int `json:"sources,omitempty"`

@@ -63,6 +63,9 @@ func Deal(chip *sim.Chip, n, first, bytes int) ([]action.Address, error) {
 	if n < 0 {
 		return nil, fmt.Errorf("%d objects cannot be dealt", n)
 	}
+	if err := machine(chip).CheckRoom(n, bytes); err != nil {
+		return nil, err
+	}
 	config := chip.Config()
 	chosen := machine(chip).TakeDeal(n)
 	if placement := config.Vertex.Placement; chosen == nil && n > 0 && placement != configs.Shuffled && placement != configs.Ordered && !machine(chip).HasDealt() {

@@ -94,6 +94,9 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if err != nil {
 		return badInput(err)
 	}
+	if err := checkGeneratorFits(ctx, f.graph.spec, app, options); err != nil {
+		return err
+	}
 	stream, err := f.openGraph(ctx, e, app)
 	if err != nil {
 		return err

@@ -3,19 +3,18 @@ package graphfile
 import (
 	"os"
 	"sync"
+	"sync/atomic"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
 	"github.com/ccasim/ccasim/internal/host/hostmem"
 )
-
-// mostReserved bounds the memory that is reserved for edges before they are read.
-const mostReserved = edgelist.MaxEdges / 8
 
 // edgeArena is one block of memory for the edges of a stream's files, which are
 // often too small to have huge pages of their own.
 type edgeArena struct {
 	mutex sync.Mutex
 	free  []edgelist.Edge
+	held  atomic.Int64 // the bytes of what all the files have given so far
 }
 
 func newEdgeArena(paths []string) *edgeArena {
@@ -29,7 +28,7 @@ func newEdgeArena(paths []string) *edgeArena {
 			size += int(info.Size())
 		}
 	}
-	return &edgeArena{free: hostmem.MakeHuge[edgelist.Edge](min(size/shortLine, mostReserved))}
+	return &edgeArena{free: hostmem.MakeHuge[edgelist.Edge](reservable(size / shortLine))}
 }
 
 // take returns an empty list with room for n edges.

@@ -93,7 +93,7 @@ func quote[T string | []byte](text T) string {
 
 // reserve makes room for about that many edges, but no more than the file could hold.
 func (f *file) reserve(edges int) {
-	f.edges = f.room.take(min(edges, f.size/2, mostReserved))
+	f.edges = f.room.take(reservable(min(edges, f.size/2)))
 }
 
 // add records an edge of the line just read.

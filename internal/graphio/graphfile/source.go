@@ -48,7 +48,7 @@ func (f *file) open(ctx context.Context, parse func() error) error {
 		return fmt.Errorf("%s: %w", f.path, explainDamage(err))
 	}
 	defer text.Close()
-	f.lines = textfile.NewLines(interruptible{ctx, text})
+	f.lines = textfile.NewLines(&memoryGuard{file: f, source: interruptible{ctx, text}})
 	err = parse()
 	if damage := f.lines.Err(); damage != nil { // a read error is the cause of any error from the parser
 		err = cmp.Or(ctx.Err(), fmt.Errorf("%s: %w", f.path, explainDamage(damage)))

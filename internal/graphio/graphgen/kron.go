@@ -41,7 +41,11 @@ func parseKronecker(s *settings) Generator {
 		s.fail("%d stars are more than the limit of %d", len(stars.leaves), mostStars)
 	}
 	stars.loop = s.choice("loop", noLoop, centerLoop, leafLoop)
-	return Generator{Simple: true, Stars: stars, generate: stars.generate}
+	g := Generator{Simple: true, Stars: stars, generate: stars.generate}
+	if len(stars.leaves) <= mostStars && stars.checkSize("") == nil {
+		g.vertices, g.edges = int(stars.Vertices().Int64()), int(stars.Nonzeros().Int64())
+	}
+	return g
 }
 
 func (s *Stars) checkSize(spec string) error {

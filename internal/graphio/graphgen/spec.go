@@ -86,6 +86,9 @@ func shortName(spec string) string {
 	return shorten.Replace(strings.TrimRight(spec, ", "))
 }
 
+// Vertices returns how many the graph has, if it is within the limits.
+func (g *Generator) Vertices() int { return g.vertices }
+
 // CheckSize refuses a graph that would be past the limits, once mirrored if it is to be.
 func (g *Generator) CheckSize(mirrored bool) error {
 	if g.Stars != nil {

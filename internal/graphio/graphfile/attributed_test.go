@@ -83,6 +83,7 @@ func gmlExamples() []example {
 		{name: "weight before value", text: nodes + "directed 1 edge [ source 1 target 2 value 7 weight 2 ] ]", want: "1>2=2"},
 		{name: "values that are text", text: nodes + "directed 1 edge [ source 1 target 2 value \"x\" ] ]", want: "1>2"},
 		{name: "odd strings", text: nodes + "a \"two\nlines\"\nb \"C:\\\"\nc \"a \\\"b\\\" ]\"\nedge [ source 1 target 2 ] ]", want: "1>2 2>1"},
+		{name: "no-break spaces", text: nodes + "edge [ source\u00a01 target\u00a02 ] ]", want: "1>2 2>1"},
 		{name: "cut short", text: nodes + "edge [ source 1 target 2 ]\n", fault: "stdin:1: a [ opens"},
 		{name: "open quote", text: nodes + "label \"a\n]\n", fault: "stdin:2: a quote opens"},
 		{name: "no id", text: nodes + "node [ label \"a\" ] ]", fault: "stdin:2: a node has no id"},

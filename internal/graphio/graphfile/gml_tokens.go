@@ -51,7 +51,7 @@ func (t *gmlTokens) next() (gmlToken, error) {
 	case ']':
 		kind = gmlClose
 	default:
-		if length = bytes.IndexAny(t.rest, " \t[]\""); length < 0 {
+		if length = bytes.IndexAny(t.rest, " \t\u00a0[]\""); length < 0 {
 			length = len(t.rest)
 		}
 	}

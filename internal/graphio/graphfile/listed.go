@@ -34,7 +34,7 @@ func (l *listedFile) settleIDs() {
 	})
 }
 
-// settleDirection sums up twoWay, which has an entry for each edge. A loop stands for itself alone.
+// settleDirection sums up twoWay, which has an entry for each edge.
 func (f *file) settleDirection() {
 	switch {
 	case !slices.Contains(f.twoWay, true):
@@ -43,8 +43,5 @@ func (f *file) settleDirection() {
 		f.direction, f.twoWay = undirected, nil
 	default:
 		f.direction = byEdge
-		for i, e := range f.edges {
-			f.twoWay[i] = f.twoWay[i] && e.From != e.To
-		}
 	}
 }

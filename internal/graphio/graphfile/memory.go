@@ -39,7 +39,7 @@ func (g *memoryGuard) held() int64 {
 	for ; g.ids < len(f.keys.ids); g.ids++ {
 		g.idBytes += int64(len(f.keys.ids[g.ids])) + 16 + mapEntry
 	}
-	return g.idBytes + 8*int64(len(f.edges)+len(f.weights)) + 16*int64(len(f.times)+len(f.runs)) +
+	return g.idBytes + 8*int64(len(f.edges)+len(f.weights)) + 16*int64(len(f.times)+len(f.dates.monthFirst)+len(f.runs)) +
 		int64(len(f.twoWay)+len(f.deletes)) + mapEntry*int64(len(f.listed))
 }
 

@@ -10,29 +10,34 @@ import (
 // Many tables have a row number or a time before the two ends, and no heading that says so.
 
 // indexedHeader recognises a table from pandas, whose first column is an index with no heading.
-func (f *file) indexedHeader(s sample) (l layout, below []row, ok bool) {
+func (f *file) indexedHeader(lines []line) (l layout, below []row, ok bool) {
 	for _, separator := range []byte("\t;,|") {
-		if len(s.rows) < 2 || bytes.IndexByte(s.rows[0].text, separator) < 0 {
+		// A title may come first, and fills one cell.
+		at := slices.IndexFunc(lines[:min(len(lines), mostTitleRows)], func(x line) bool {
+			return isDigit(x.text[0]) || len(splitRows([]line{x}, separator)[0].trimmed().fields) > 1
+		})
+		if at < 0 {
 			continue
 		}
-		header := splitRows(s.rows[:1], separator)[0]
-		first := slices.IndexFunc(headings(header), func(name string) bool { return name != "" && name != "unnamed0" })
-		if first < 1 || first+2 > len(header.fields) {
+		header := splitRows(lines[at:at+1], separator)[0]
+		names := headings(header.trimmed())
+		first := slices.IndexFunc(names, func(name string) bool { return name != "" && name != "unnamed0" })
+		if first < 1 || first+2 > len(names) {
 			continue
 		}
-		below = splitRows(s.rows[1:], separator)
+		below = splitRows(lines[at+1:], separator)
 		isIndexed := func(r row) bool { return isDigits(r.field(0)) && len(r.fields) == len(header.fields) }
-		if 2*countRows(below, isIndexed) <= len(below) {
+		labels := header.fields[first:len(names)]
+		unnamed := countsFromZero(labels) // pandas numbers the columns that have no names
+		if 2*countRows(below, isIndexed) <= len(below) || !unnamed && slices.ContainsFunc(labels, isNumber) {
 			continue
 		}
 		l = layout{separator: separator, ends: [2]int{first, first + 1}, indexed: true}
 		l.setHeader(header)
-		switch labels := header.fields[first:]; {
-		case countsFromZero(labels): // pandas numbers the columns that have no names
+		f.noteTitle(lines[:at], header)
+		if unnamed {
 			l.header = nil
 			f.note(header.number, "this line is taken as a header from pandas, and column 1 as its index")
-		case slices.ContainsFunc(labels, isNumber):
-			continue
 		}
 		return l, below, true
 	}

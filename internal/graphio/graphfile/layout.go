@@ -68,7 +68,7 @@ func (f *file) findHeader(s sample) (layout, []row) {
 	if l, rows, ok := f.knownHeader(s.rows); ok {
 		return l, rows
 	}
-	if l, rows, ok := f.indexedHeader(s); ok {
+	if l, rows, ok := f.indexedHeader(s.rows); ok {
 		return l, rows
 	}
 	if l, rows, ok := f.flaggedHeader(s.rows); ok {
@@ -158,9 +158,9 @@ func (l *layout) findUnknownHeader(rows []row) []row {
 	case looksLikeHeader(top, below):
 		l.setHeader(top)
 		return below
-	case first > 0 && l.isShortHeader(rows[first-1], rows[first:]):
+	case first > 0 && l.isShortHeader(rows[first-1].trimmed(), rows[first:]):
 		width := l.columns
-		l.setHeader(rows[first-1])
+		l.setHeader(rows[first-1].trimmed())
 		l.header, l.columns = append(l.header, make([]string, width-l.columns)...), width
 		return rows[first:]
 	case first > 0 && top.startsWithNumbers():

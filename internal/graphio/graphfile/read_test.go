@@ -52,6 +52,17 @@ func (e example) judge(t *testing.T, g Graph, err error) {
 	}
 }
 
+// judgeFiles reads spec in a folder of the given files.
+func (e example) judgeFiles(t *testing.T, spec string, namesAndTexts []string) {
+	t.Helper()
+	var g Graph
+	_, paths, err := Locate(filepath.Join(writeFiles(t, namesAndTexts...), spec), nil)
+	if err == nil {
+		g, err = Read(t.Context(), paths, e.options)
+	}
+	e.judge(t, g, err)
+}
+
 func runExamples(t *testing.T, examples []example) {
 	for _, e := range examples {
 		t.Run(e.name, func(t *testing.T) {
@@ -178,12 +189,7 @@ func TestStreamsOfFiles(t *testing.T) {
 		{"g", []string{"g_1.tsv", "1 2 5", "g_2.tsv", "2 3"}, example{name: "one weighted", fault: "g_2.tsv has none"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			var g Graph
-			_, paths, err := Locate(filepath.Join(writeFiles(t, c.files...), c.spec), nil)
-			if err == nil {
-				g, err = Read(t.Context(), paths, c.options)
-			}
-			c.judge(t, g, err)
+			c.judgeFiles(t, c.spec, c.files)
 		})
 	}
 }

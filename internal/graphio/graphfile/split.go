@@ -118,6 +118,14 @@ func (r row) field(c int) []byte {
 	return r.fields[c]
 }
 
+// trimmed returns the row without the empty cells that a spreadsheet leaves at its end.
+func (r row) trimmed() row {
+	for len(r.fields) > 0 && len(r.fields[len(r.fields)-1]) == 0 {
+		r.fields = r.fields[:len(r.fields)-1]
+	}
+	return r
+}
+
 // startsWithNumbers reports whether the first two fields are numbers.
 func (r row) startsWithNumbers() bool { return isNumber(r.field(0)) && isNumber(r.field(1)) }
 

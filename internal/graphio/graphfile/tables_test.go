@@ -3,7 +3,6 @@ package graphfile
 import (
 	"fmt"
 	"math/rand/v2"
-	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -85,6 +84,9 @@ func tableExamples() []example {
 	const two = "1>2 2>3"
 	return []example{
 		{name: "an index", text: ",0,1\n0,1,2\n1,2,3\n", want: two, note: "pandas"},
+		{name: "an index under a title", text: "Calls,,,\n,0,1,\n0,1,2,\n1,2,3,\n", want: two, note: "title"},
+		{name: "a short header, padded", text: "a,b,features,\n5,6,x,y,z,\n", want: "5>6", note: "taken as a header"},
+		{name: "a total after its sum", text: "weight,target,source\n5,2,1\n6,3,2\n11,,Total\n", want: "1>2=5 2>3=6", note: "total"},
 		{name: "an index and weights", text: "\t0\t1\t2\n0\t1\t2\t5\n4\t2\t3\t6\n", want: "1>2=5 2>3=6", note: "pandas"},
 		{name: "an index and names", text: ",Unnamed: 0,hero,villain\n0,0,ann,bob\n", want: "ann>bob", note: `"hero" as source`},
 		{name: "an indexed matrix", text: ",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n", fault: "adjacency matrix"},
@@ -160,12 +162,7 @@ func TestFilesThatBelongTogether(t *testing.T) {
 		{"g", []string{"g_1.csv", "1,1", "g_2.csv", "2,1"}, example{name: "two sides", options: Options{Bipartite: true}, want: "1>3 / 2>3", note: "bipartite"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			var g Graph
-			_, paths, err := Locate(filepath.Join(writeFiles(t, c.files...), c.spec), nil)
-			if err == nil {
-				g, err = Read(t.Context(), paths, c.options)
-			}
-			c.judge(t, g, err)
+			c.judgeFiles(t, c.spec, c.files)
 		})
 	}
 }

@@ -8,7 +8,7 @@ import (
 // totalWords label a spreadsheet's row of sums, as [heading] gives them.
 const totalWords = "total totals grandtotal subtotal sum"
 
-// isLabelledTotal reports whether a row starts with a word such as Total, and cannot be an edge.
+// isLabelledTotal reports whether a row has a word such as Total, and cannot be an edge.
 func (l *layout) isLabelledTotal(fields [][]byte) bool {
 	r := row{fields: fields}
 	from, to := r.field(l.ends[0]), r.field(l.ends[1])
@@ -16,8 +16,9 @@ func (l *layout) isLabelledTotal(fields [][]byte) bool {
 	if !lacksAnEnd && (!l.numeric || isDigit(from[0]) && isDigit(to[0])) {
 		return false
 	}
-	label := slices.IndexFunc(fields, func(cell []byte) bool { return len(cell) > 0 })
-	return label >= 0 && among(totalWords, heading(fields[label]))
+	return slices.ContainsFunc(fields, func(cell []byte) bool {
+		return len(cell) > 0 && cell[0] >= 'A' && among(totalWords, heading(cell))
+	}) && (lacksAnEnd || among(totalWords, heading(from)) || among(totalWords, heading(to)))
 }
 
 // isBareTotal reports whether a row has no ends, and its weight is the sum of those above.

@@ -203,11 +203,15 @@ func (s *repairer[V, E]) askInNeighbours(c *action.Context, root action.Address)
 	}
 }
 
-// onAsk looks through the object's edges, at a cycle each, and offers along the best that leads to a root.
+// onAsk offers a value to a root that the object has an edge to. If edges have data it looks for the best one, at a cycle each.
 func (s *repairer[V, E]) onAsk(c *action.Context, root action.Address) {
 	c.Busy(1)
 	value, best := *s.graph.Value(c), s.highest
 	if !c.Predicate(value != s.highest) {
+		return
+	}
+	if s.along == nil {
+		s.offer(c, root, value+s.step)
 		return
 	}
 	for _, e := range s.edges(c) {

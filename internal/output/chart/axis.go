@@ -2,9 +2,11 @@ package chart
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 
 	"github.com/ccasim/ccasim/internal/textio/digits"
 )
@@ -96,6 +98,24 @@ func (s scale) layout(count float64) (low, high float64, ticks []plot.Tick) {
 	return low, high, ticks
 }
 
+// ticksAlong returns the most ticks, up to seven, whose labels stand apart side by side.
+func (s scale) ticksAlong(length vg.Length) float64 {
+	const most, gap = 7, 10
+	style := lettering(tickSize, ink)
+	for count := float64(most); count > 2; count-- {
+		_, _, ticks := s.layout(count)
+		ticks = slices.DeleteFunc(ticks, plot.Tick.IsMinor)
+		var widest vg.Length
+		for _, tick := range ticks {
+			widest = max(widest, style.Width(tick.Label))
+		}
+		if (widest+gap)*vg.Length(len(ticks)) <= length {
+			return count
+		}
+	}
+	return 2
+}
+
 // logLayout labels powers of ten, and also 2 and 5 times them if there are few.
 func (s scale) logLayout(count float64) (low, high float64, ticks []plot.Tick) {
 	margin := max(math.Pow(s.high/s.low, 0.05), 1.1)
@@ -108,7 +128,7 @@ func (s scale) logLayout(count float64) (low, high float64, ticks []plot.Tick) {
 	for power := int(math.Floor(math.Log10(low))); math.Pow10(power) <= high; power++ {
 		for digit := 1; digit <= 9; digit++ {
 			tick := plot.Tick{Value: float64(digit) * math.Pow10(power)}
-			if digit == 1 && power%every == 0 || decades < 2.5 && (digit == 2 || digit == 5) {
+			if digit == 1 && power%every == 0 || decades < min(2.5, count/2) && (digit == 2 || digit == 5) {
 				tick.Label = tickLabel(tick.Value, max(0, -power), high >= 1e8)
 			}
 			if tick.Value >= low && tick.Value <= high && (tick.Label != "" || every == 1) {

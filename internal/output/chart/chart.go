@@ -1,4 +1,4 @@
-// Package chart draws line, bar and scatter charts and heat maps in one style, and saves each
+// Package chart draws line, bar and scatter charts and heat maps in a [Style], and saves each
 // as PNG, SVG and PDF with its data as CSV.
 //
 // A value that an axis cannot show (NaN, infinite, or not positive on a log axis)
@@ -19,13 +19,6 @@ import (
 
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
-)
-
-// The size suits the full width of a paper's page, and a slide.
-const (
-	width  = 7 * vg.Inch
-	height = 3.75 * vg.Inch
-	dpi    = 192
 )
 
 // Chart is a [Lines], a [Bars], a [Scatter] or a [Maps].
@@ -53,20 +46,24 @@ func Save(base string, c Chart) error {
 }
 
 // Files returns what [Save] would write, by path.
-func Files(base string, c Chart) (map[string][]byte, error) {
+func Files(base string, c Chart) (map[string][]byte, error) { return Screen().Files(base, c) }
+
+// Files returns a chart in each format, by path.
+func (s Style) Files(base string, c Chart) (map[string][]byte, error) {
+	sheet := s.layOut(c)
 	formats := []struct {
 		extension string
-		write     func(io.Writer, Chart) error
+		write     func(io.Writer) error
 		content   bytes.Buffer
 	}{
-		{extension: ".png", write: writePNG},
-		{extension: ".svg", write: writeSVG},
-		{extension: ".pdf", write: writePDF},
-		{extension: ".csv", write: writeCSV},
+		{extension: ".png", write: sheet.writePNG},
+		{extension: ".svg", write: sheet.writeSVG},
+		{extension: ".pdf", write: sheet.writePDF},
+		{extension: ".csv", write: func(w io.Writer) error { return safecsv.Write(w, c.table()) }},
 	}
 	var group errgroup.Group
 	for i := range formats {
-		group.Go(func() error { return formats[i].write(&formats[i].content, c) })
+		group.Go(func() error { return formats[i].write(&formats[i].content) })
 	}
 	if err := group.Wait(); err != nil {
 		return nil, err
@@ -78,16 +75,17 @@ func Files(base string, c Chart) (map[string][]byte, error) {
 	return files, nil
 }
 
-func writePNG(w io.Writer, c Chart) error {
-	canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))
-	c.figure().draw(draw.New(canvas))
+func (s sheet) writePNG(w io.Writer) error {
+	canvas := vgimg.NewWith(vgimg.UseWH(s.size.X, s.size.Y), vgimg.UseDPI(int(float64(s.dpi)*s.unit)))
+	s.drawOn(canvas)
 	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
 	return encoder.Encode(w, canvas.Image())
 }
 
-func writeSVG(w io.Writer, c Chart) error {
-	canvas := vgsvg.New(width, height)
-	c.figure().draw(draw.New(canvas))
+func (s sheet) writeSVG(w io.Writer) error {
+	canvas := vgsvg.New(s.points().X, s.points().Y)
+	canvas.Scale(s.unit, s.unit)
+	s.drawOn(canvas)
 	var svg strings.Builder
 	if _, err := canvas.WriteTo(&svg); err != nil {
 		return err
@@ -98,12 +96,15 @@ func writeSVG(w io.Writer, c Chart) error {
 	return err
 }
 
-func writePDF(w io.Writer, c Chart) error {
-	canvas := newPDFCanvas(width, height)
-	c.figure().draw(draw.New(canvas))
+func (s sheet) writePDF(w io.Writer) error {
+	canvas := newPDFCanvas(s.points().X, s.points().Y)
+	canvas.Push()
+	canvas.Scale(s.unit, s.unit)
+	s.drawOn(canvas)
+	canvas.Pop()
 	return canvas.doc.Output(w)
 }
 
-func writeCSV(w io.Writer, c Chart) error {
-	return safecsv.Write(w, c.table())
+func (s sheet) drawOn(canvas vg.Canvas) {
+	s.draw(draw.Canvas{Canvas: canvas, Rectangle: vg.Rectangle{Max: s.size}})
 }

@@ -41,7 +41,7 @@ func samples() map[string]Chart {
 func svgText(t *testing.T, c Chart) []string {
 	t.Helper()
 	var svg bytes.Buffer
-	if err := writeSVG(&svg, c); err != nil {
+	if err := Screen().layOut(c).writeSVG(&svg); err != nil {
 		t.Fatal(err)
 	}
 	if bytes.Contains(svg.Bytes(), []byte("NaN")) || bytes.Contains(svg.Bytes(), []byte("Inf")) {

@@ -6,12 +6,14 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
 
 	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
 const (
 	margin    = 10
+	smallSize = 8.5
 	tickSize  = 9.5
 	labelSize = 10.5
 )
@@ -27,6 +29,9 @@ type figure struct {
 	paint    func(area)
 	// withoutAxes, if set, draws all that is below the heading.
 	withoutAxes func(draw.Canvas)
+	// heightFor, if set, returns the height that withoutAxes needs at a width.
+	heightFor      func(width vg.Length) vg.Length
+	mostLegendRows int
 }
 
 type legendEntry struct {
@@ -44,7 +49,7 @@ type area struct {
 func (a area) at(x, y float64) vg.Point { return vg.Point{X: a.x(x), Y: a.y(y)} }
 
 func newFigure(frame Frame) *figure {
-	return &figure{Frame: frame, x: newScale(frame.X), y: newScale(frame.Y)}
+	return &figure{Frame: frame, x: newScale(frame.X), y: newScale(frame.Y), mostLegendRows: 5}
 }
 
 func (f *figure) shows(x, y float64) bool { return f.X.shows(x) && f.Y.shows(y) }
@@ -58,24 +63,51 @@ func (f *figure) addLegend(name string, sample func(draw.Canvas, vg.Point)) {
 
 func (f *figure) draw(c draw.Canvas) {
 	fillBox(c, color.White, c.Min.X, c.Min.Y, c.Max.X, c.Max.Y)
-	c = draw.Crop(c, margin, -margin, margin/2, -margin)
-	c.Max.Y = f.drawHeading(c)
-	if f.withoutAxes != nil {
+	if c = f.drawTop(c); f.withoutAxes != nil {
 		f.withoutAxes(c)
 		return
 	}
-	c.Max.Y = f.drawLegend(c) - f.headroom - 4
-
-	p := plot.New()
-	p.BackgroundColor = nil
-	styleAxis(&p.X, f.x, 7, c.Size().X)
-	styleAxis(&p.Y, f.y, 6, c.Size().Y)
-	p.X.Tick.Label.YAlign = -1.15
-	if len(f.groups) > 0 {
-		labelGroups(&p.X, f.groups, c.Size().X-60)
-	}
+	p := f.axes(c.Size())
 	p.Add(f)
 	p.Draw(c)
+}
+
+// drawTop draws the heading and the legend, and returns the room below them.
+func (f *figure) drawTop(c draw.Canvas) draw.Canvas {
+	if f.Title == "" { // the document that takes the figure has margins of its own
+		c = draw.Crop(c, 1, -margin/2, 1, -1)
+	} else {
+		c = draw.Crop(c, margin, -margin, margin/2, -margin)
+	}
+	if c.Max.Y = f.drawHeading(c); f.withoutAxes == nil {
+		c.Max.Y = f.drawLegend(c) - f.headroom - 4
+	}
+	return c
+}
+
+// naturalHeight is the height at which the data have a good shape, whatever room the legend and the labels take.
+func (f *figure) naturalHeight(width vg.Length) vg.Length {
+	const trial, shape, tallest = 2000, 0.48, 170
+	room := f.drawTop(draw.NewCanvas(&recorder.Canvas{}, width, trial))
+	if f.heightFor != nil {
+		return trial - room.Size().Y + f.heightFor(room.Size().X)
+	}
+	data := f.axes(room.Size()).DataCanvas(room)
+	return trial - data.Size().Y + min(shape*width, tallest)
+}
+
+func (f *figure) axes(room vg.Point) *plot.Plot {
+	const yAxisWidth, xAxisHeight = 50, 30 // roughly
+	p := plot.New()
+	p.BackgroundColor = nil
+	styleAxis(&p.X, f.x, f.x.ticksAlong(room.X-yAxisWidth), room.X-yAxisWidth/2)
+	p.X.Tick.Label.YAlign = -1.15
+	if len(f.groups) > 0 {
+		labelGroups(&p.X, f.groups, room.X-yAxisWidth-margin)
+	}
+	height := p.DataCanvas(draw.NewCanvas(&recorder.Canvas{}, room.X, room.Y)).Size().Y
+	styleAxis(&p.Y, f.y, min(6, max(2, float64(height)/22)), height+xAxisHeight/3)
+	return p
 }
 
 // Plot implements [plot.Plotter].
@@ -106,7 +138,7 @@ func (f *figure) drawHeading(c draw.Canvas) vg.Length {
 
 // drawLegend sets the entries in rows above the data, where they can hide none of it.
 func (f *figure) drawLegend(c draw.Canvas) vg.Length {
-	const rowHeight, sampleWidth, gap, mostRows = 13, 22, 12, 5
+	const rowHeight, sampleWidth, gap = 13, 22, 12
 	style := lettering(tickSize, ink)
 	style.YAlign = -0.4
 	at := vg.Point{X: c.Max.X, Y: c.Max.Y}
@@ -114,7 +146,7 @@ func (f *figure) drawLegend(c draw.Canvas) vg.Length {
 		name := fit(style, entry.name, c.Size().X-sampleWidth-gap)
 		room := sampleWidth + style.Width(name) + gap
 		if at.X+room > c.Max.X {
-			if at.Y <= c.Max.Y-mostRows*rowHeight {
+			if at.Y <= c.Max.Y-vg.Length(f.mostLegendRows)*rowHeight {
 				c.FillText(style, vg.Point{X: at.X - gap/2, Y: at.Y + 4}, "…")
 				break
 			}
@@ -138,17 +170,18 @@ func styleAxis(axis *plot.Axis, s scale, tickCount float64, length vg.Length) {
 	axis.LineStyle, axis.Tick.LineStyle = stroke(muted, 0.6), stroke(muted, 0.6)
 	axis.Label.TextStyle.Font, axis.Label.TextStyle.Color = lettering(labelSize, ink).Font, grey(ink)
 	axis.Tick.Label.Font, axis.Tick.Label.Color = lettering(tickSize, ink).Font, grey(ink)
-	axis.Label.Text = fit(axis.Label.TextStyle, s.heading(), length)
+	axis.Label.Text = fitTwoLines(axis.Label.TextStyle, s.heading(), length)
 }
 
 // labelGroups labels every group, horizontally if the names fit and slanted if not. Of very many
 // groups it labels only some.
 func labelGroups(axis *plot.Axis, groups []string, length vg.Length) {
-	const mostNames, longestName = 30, 110
+	const nameHeight, longestName = 14, 110
+	mostNames := int(length / nameHeight)
 	style := &axis.Tick.Label
 	every := 1
 	if len(groups) > mostNames {
-		every = int(digits.RoundStep(float64(len(groups)) / 10))
+		every = int(digits.RoundStep(float64(len(groups)) / float64(max(mostNames/3, 1))))
 	}
 	var ticks plot.ConstantTicks
 	var widest vg.Length

@@ -142,7 +142,7 @@ func edge(points []vg.Point, outward vg.Length) []vg.Point {
 }
 
 func (f *figure) drawMarks(a area, marks []Mark) {
-	style := lettering(8, muted)
+	style := lettering(smallSize, muted)
 	line := stroke(rule, 0.5)
 	line.Dashes = []vg.Length{2, 2}
 	free := a.Min.X - 1

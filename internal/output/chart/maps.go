@@ -16,6 +16,8 @@ import (
 const (
 	mapSide = 64 // the most blocks along a side of a map
 	shades  = 20
+
+	abovePanel, belowPanel = 15, 13 // for the labels
 )
 
 // Maps is a heat map for each of several measures of one grid, on one scale from zero.
@@ -44,8 +46,15 @@ func (m Maps) figure() *figure {
 	for _, panel := range m.Panels {
 		f.y.include(panel.Values...)
 	}
+	const keyHeight, panelsHeight = 36, 220
+	f.heightFor = func(width vg.Length) vg.Length {
+		boxes := m.arrange(vg.Rectangle{Max: vg.Point{X: width, Y: max(panelsHeight, panelsHeight/4*vg.Length(len(m.Panels)+1))}})
+		if len(boxes) == 0 {
+			return keyHeight
+		}
+		return keyHeight + boxes[0].Max.Y - boxes[len(boxes)-1].Min.Y + abovePanel + belowPanel
+	}
 	f.withoutAxes = func(c draw.Canvas) {
-		const keyHeight = 36
 		top := drawKey(c, f.y)
 		for i, box := range m.arrange(draw.Crop(c, 0, 0, keyHeight, 0).Rectangle) {
 			m.drawPanel(draw.Canvas{Canvas: c.Canvas, Rectangle: box}, m.Panels[i], grid, top)
@@ -56,7 +65,7 @@ func (m Maps) figure() *figure {
 
 // arrange returns a box for each panel, in as many columns as make them largest.
 func (m Maps) arrange(room vg.Rectangle) (boxes []vg.Rectangle) {
-	const left, right, above, below = 20, 4, 15, 13                            // for the labels
+	const left, right, above, below = 22, 4, abovePanel, belowPanel
 	shape := vg.Length(min(max(float64(m.Width)/float64(m.Height), 1.0/4), 8)) // a long, thin grid is stretched across
 	var columns int
 	var side vg.Length
@@ -114,17 +123,18 @@ func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, top float64)
 		c.FillText(style, vg.Point{X: x, Y: y}, text)
 	}
 	label(tickSize, panel.Name, c.Center().X, c.Max.Y+2, draw.XCenter)
-	label(7, "0", c.Min.X, c.Min.Y-9, draw.XLeft)
-	label(7, safecsv.Int(m.Width-1), c.Max.X, c.Min.Y-9, draw.XRight)
-	label(7, "0", c.Min.X-2, c.Max.Y-7, draw.XRight)
-	label(7, safecsv.Int(m.Height-1), c.Min.X-2, c.Min.Y, draw.XRight)
+	label(smallSize, "0", c.Min.X, c.Min.Y-11, draw.XLeft)
+	label(smallSize, safecsv.Int(m.Width-1), c.Max.X, c.Min.Y-11, draw.XRight)
+	label(smallSize, "0", c.Min.X-2, c.Max.Y-9, draw.XRight)
+	label(smallSize, safecsv.Int(m.Height-1), c.Min.X-2, c.Min.Y, draw.XRight)
 }
 
 // drawKey draws the scale along the foot, and returns the value at its dark end.
 func drawKey(c draw.Canvas, values scale) (top float64) {
-	const length, foot, thickness = 240, 24, 7
+	const foot, thickness = 24, 7
+	length := min(240, c.Size().X-50)
 	values.endsAtData = true
-	_, top, ticks := values.layout(6)
+	_, top, ticks := values.layout(min(6, values.ticksAlong(length)))
 	left, style := c.Center().X-length/2, lettering(tickSize, ink)
 	for shade := range shades {
 		fillBox(c, shadeColor(shade), left+length*vg.Length(shade)/shades, c.Min.Y+foot, left+length, c.Min.Y+foot+thickness)

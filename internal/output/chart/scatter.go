@@ -65,7 +65,7 @@ func (s Scatter) figure() *figure {
 
 func drawLabels(a area, places []vg.Point, labels []string) {
 	const reach, tall, mostTried = 3, 9, 500
-	style := lettering(8, ink)
+	style := lettering(smallSize, ink)
 	taken := make([]vg.Rectangle, len(places))
 	for i, place := range places {
 		taken[i] = vg.Rectangle{Min: place.Sub(vg.Point{X: reach, Y: reach}), Max: place.Add(vg.Point{X: reach, Y: reach})}

@@ -1,84 +1,55 @@
 package chart
 
-import (
-	"image/color"
-	"strings"
-	"unicode"
+import "gonum.org/v1/plot/vg"
 
-	xfont "golang.org/x/image/font"
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-)
-
-// Greys, from 0 for black.
-const (
-	ink   = 0x22
-	muted = 0x60
-	rule  = 0xa0
-	faint = 0xe4
-)
-
-func grey(level uint8) color.Color { return color.Gray{Y: level} }
-
-func stroke(level uint8, width vg.Length) draw.LineStyle {
-	return draw.LineStyle{Color: grey(level), Width: width}
+// Style is the size of a figure and of its type.
+type Style struct {
+	Width vg.Length
+	// Height may be 0. The figure is then as tall as its data, legend and labels need.
+	Height vg.Length
+	// Type is the size of the ticks' labels and the legend. All other lettering, and every line and dot, keeps in proportion.
+	Type    vg.Length
+	Heading bool // draws the frame's title, subtitle and note
+	DPI     int  // of the PNG
 }
 
-// seriesColor follows Okabe and Ito's palette, which colour-blind readers can tell apart.
-func seriesColor(index int) color.RGBA {
-	palette := []uint32{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x444444}
-	rgb := palette[index%len(palette)]
-	c := color.RGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 0xff}
-	if index/len(palette)%2 == 1 {
-		return tint(c, 0.5)
-	}
-	return c
+// Screen is the style of the figures that commands leave in their folders. It suits a page on a screen, and a slide.
+func Screen() Style {
+	return Style{Width: 7 * vg.Inch, Height: 3.75 * vg.Inch, Type: tickSize, Heading: true, DPI: 192}
 }
 
-// tint mixes c with white; strength 1 leaves it as it is.
-func tint(c color.RGBA, strength float64) color.RGBA {
-	mix := func(v uint8) uint8 { return uint8(255 - strength*float64(255-v)) }
-	return color.RGBA{R: mix(c.R), G: mix(c.G), B: mix(c.B), A: 0xff}
-}
+// Column is for one column of a two-column paper, whose caption does the work of a heading.
+func Column() Style { return Style{Width: 240, Type: 8, DPI: 600} }
 
-// seriesDot differs in shape as well as colour, for print in grey.
-func seriesDot(index int) draw.GlyphStyle {
-	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}}
-	return draw.GlyphStyle{Color: seriesColor(index), Radius: 2.8, Shape: shapes[index%len(shapes)]}
-}
-
-func lettering(size vg.Length, level uint8) text.Style {
-	return text.Style{
-		Color:   grey(level),
-		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
-		Handler: plot.DefaultTextHandler,
-	}
-}
-
-func bold(style text.Style) text.Style {
-	style.Font.Weight = xfont.WeightBold
+// Wide is [Column] across both columns.
+func Wide() Style {
+	style := Column()
+	style.Width = 7 * vg.Inch
 	return style
 }
 
-// fit makes label one printable line no wider than room. It cuts from the
-// middle, since names tend to differ, and to be qualified, at their ends.
-func fit(style text.Style, label string, room vg.Length) string {
-	runes := []rune(strings.Map(func(r rune) rune {
-		if !unicode.IsGraphic(r) || r > 0xffff { // XML cannot hold a control character, and the PDF's font has nothing above U+FFFF
-			return '?'
-		}
-		return r
-	}, label))
-	label = string(runes)
-	for keep := min(len(runes)/2, 100); keep > 0 && style.Width(label) > room; keep-- {
-		label = string(runes[:keep-1]) + "…" + string(runes[len(runes)-keep:])
-	}
-	return label
+// sheet is a figure laid out in a style. Its lengths, like all those of the
+// drawing code, are in units in which the type has the size tickSize.
+type sheet struct {
+	*figure
+	size vg.Point
+	unit float64 // in points
+	dpi  int
 }
 
-func fillBox(c draw.Canvas, fill color.Color, left, bottom, right, top vg.Length) {
-	c.FillPolygon(fill, []vg.Point{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}})
+func (s Style) layOut(c Chart) sheet {
+	f := c.figure()
+	if !s.Heading {
+		f.Title, f.Subtitle, f.Note = "", "", ""
+	}
+	unit := float64(s.Type / tickSize)
+	size := vg.Point{X: s.Width, Y: s.Height}.Scale(vg.Length(1 / unit))
+	if s.Height == 0 {
+		f.mostLegendRows = len(f.legend)
+		size.Y = f.naturalHeight(size.X)
+	}
+	return sheet{f, size, unit, s.DPI}
 }
+
+// points returns the size on paper.
+func (s sheet) points() vg.Point { return s.size.Scale(vg.Length(s.unit)) }

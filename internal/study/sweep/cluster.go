@@ -3,6 +3,7 @@ package sweep
 import (
 	"context"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"time"
@@ -34,11 +35,13 @@ const (
 type dispatcher struct {
 	*Sweep
 	Cluster
-	limits  slurm.Limits
-	dir     string   // the folder for scripts and logs, absolute
-	program string   // what tasks run
-	arrays  []string // the names of the arrays that may still be queued or running
-	live    []string // their job ids
+	clusters  slurm.Clusters // where its jobs are; several only until sbatch has chosen
+	limits    slurm.Limits
+	arraySize int      // the most tasks in the next array
+	dir       string   // the folder for scripts and logs, absolute
+	program   string   // what tasks run
+	arrays    []string // the names of the arrays that may still be queued or running
+	live      []string // their job ids
 
 	unsent    [][]*run // by task
 	sent      []*task
@@ -67,23 +70,30 @@ func (s *Sweep) RunOnSlurm(ctx context.Context, cluster Cluster) error {
 		return ctx.Err()
 	case err == nil:
 		s.folder.removePrograms()
+		_ = os.Remove(s.folder.clustersPath()) // if it stays, a later attempt only looks there in vain
 	case len(d.sent) > 0:
 		return fmt.Errorf("%w; the jobs are left in the queue", err)
 	}
 	return err
 }
 
-func (d *dispatcher) prepare(ctx context.Context) (err error) {
-	if d.limits, err = slurm.ReadLimits(ctx); err != nil {
+func (d *dispatcher) prepare(ctx context.Context) error {
+	queue, err := d.chooseClusters(ctx)
+	if err != nil {
 		return err
 	}
+	usable, limits, err := d.clusters.ReadLimits(ctx)
+	if err != nil {
+		return err
+	}
+	d.clusters, d.limits, d.arraySize = usable, limits, limits.Array
 	if d.dir, err = filepath.Abs(d.folder.path(slurmFolder)); err != nil {
 		return err
 	}
 	if d.program, err = d.folder.copyProgram(); err != nil {
 		return err
 	}
-	adopted, err := d.adopt(ctx)
+	adopted, err := d.adopt(queue)
 	if err != nil {
 		return err
 	}
@@ -103,11 +113,7 @@ func (d *dispatcher) prepare(ctx context.Context) (err error) {
 }
 
 // adopt takes over the tasks that an earlier attempt left queued or running, and returns their runs.
-func (d *dispatcher) adopt(ctx context.Context) (map[*run]bool, error) {
-	queue, err := slurm.Queue(ctx, d.arrays)
-	if err != nil {
-		return nil, err
-	}
+func (d *dispatcher) adopt(queue []slurm.Task) (_ map[*run]bool, err error) {
 	d.live = slurm.LiveJobs(queue)
 	adopted, batches := map[*run]bool{}, map[string]batch{}
 	for _, queued := range queue {
@@ -124,7 +130,7 @@ func (d *dispatcher) adopt(ctx context.Context) (map[*run]bool, error) {
 		if queued.Index >= len(b.Tasks) {
 			continue
 		}
-		t := &task{place: place{queued.Name, queued.Index}, job: queued.Job}
+		t := &task{place: place{queued.Name, queued.Index}, job: queued.Job.ID}
 		for _, o := range b.Tasks[queued.Index] {
 			if o.Run >= 1 && o.Run <= len(d.runs) && d.runs[o.Run-1].Status == pending && !adopted[d.runs[o.Run-1]] {
 				adopted[d.runs[o.Run-1]], t.runs = true, append(t.runs, d.runs[o.Run-1])
@@ -152,7 +158,7 @@ func (d *dispatcher) watch(ctx context.Context) error {
 		if err := d.folder.unchanged(); err != nil {
 			return err
 		}
-		queue, err := slurm.Queue(ctx, d.arrays)
+		queue, err := d.clusters.Queue(ctx, d.arrays)
 		switch {
 		case err == nil:
 			heard = time.Now()
@@ -169,7 +175,7 @@ func (d *dispatcher) watch(ctx context.Context) error {
 // submitAll queues as many tasks as the cluster will take, so that they run even if the user logs out.
 func (d *dispatcher) submitAll(ctx context.Context) error {
 	for len(d.unsent) > 0 {
-		size := min(len(d.unsent), d.limits.Array)
+		size := min(len(d.unsent), d.arraySize)
 		if len(d.sent) > 0 && (len(d.sent)+size > d.limits.Queued || time.Since(d.refusedAt) < resubmitAfter) {
 			d.tellOnce("the queue takes no more for now; leave this running to submit the rest")
 			return nil
@@ -183,7 +189,11 @@ func (d *dispatcher) submitAll(ctx context.Context) error {
 			d.tellOnce(err.Error())
 			d.refusedAt = time.Now()
 		case slurm.OverLimit(err) && size > 1: // a limit on the user, which scontrol does not show
-			d.limits.Array = size / 2
+			d.arraySize = size / 2
+		case slurm.QueueFull(err): // of others' jobs, which will end
+			d.tellOnce(err.Error() + "; waiting for room")
+			d.arraySize = d.limits.Array
+			return nil
 		default:
 			return err
 		}
@@ -205,22 +215,28 @@ func (d *dispatcher) submit(ctx context.Context, size int) error {
 		array.After = d.live // Slurm's cap holds within one array, so they take turns
 	}
 	d.arrays = append(d.arrays, name) // sbatch may queue it and yet fail
-	job, err := slurm.Submit(ctx, array)
+	if err := d.saveClusters(); err != nil {
+		return err
+	}
+	job, err := d.clusters.Submit(ctx, array)
 	if err != nil {
 		return err
 	}
-	for i, runs := range d.unsent[:size] {
-		d.sent = append(d.sent, &task{place: place{name, i}, job: job, runs: runs})
+	if job.Cluster != slurm.Local {
+		d.clusters = slurm.Clusters{job.Cluster}
 	}
-	d.unsent, d.live = d.unsent[size:], append(d.live, job)
-	d.host.Notice(fmt.Sprintf("submitted job array %s; tasks: %s", job, digits.Count(size)))
-	return nil
+	for i, runs := range d.unsent[:size] {
+		d.sent = append(d.sent, &task{place: place{name, i}, job: job.ID, runs: runs})
+	}
+	d.unsent, d.live = d.unsent[size:], append(d.live, job.ID)
+	d.host.Notice(fmt.Sprintf("submitted job array %v; tasks: %s", job, digits.Count(size)))
+	return d.saveClusters()
 }
 
 func (d *dispatcher) cancel(ended context.Context) {
 	ctx, stop := context.WithTimeout(context.WithoutCancel(ended), 2*time.Minute)
 	defer stop()
-	if err := slurm.Cancel(ctx, d.arrays); err != nil {
+	if err := d.clusters.Cancel(ctx, d.arrays); err != nil {
 		d.host.Notice(fmt.Sprintf("%v; the jobs, named %s…, may still be in the queue", err, batchPrefix))
 	} else if len(d.sent) > 0 {
 		d.host.Notice("cancelled the sweep's jobs")

@@ -84,6 +84,8 @@ func (d *dispatcher) explain(t *task, state string) error {
 		text = fmt.Sprintf("Slurm task %s_%d was cancelled, or otherwise left the queue", t.job, t.index)
 	case "TIMEOUT":
 		text += " (give a longer -time)"
+	case "NODE_FAIL":
+		text += " (its node was lost; the same command runs it again)"
 	case "OUT_OF_MEMORY":
 		text += " (give more -memory)"
 	}

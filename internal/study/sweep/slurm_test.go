@@ -16,7 +16,7 @@ import (
 
 // The cases share a cluster, one at a time.
 func TestSlurm(t *testing.T) {
-	slurmtest.Start(t, "MaxArraySize=3")
+	slurmtest.Start(t, slurmtest.Layout{Nodes: 1, Cores: 4, Settings: []string{"MaxArraySize=3"}})
 	t.Setenv("SQUEUE_PARTITION", "nowhere") // a user's habits must not hide the jobs
 	t.Run("arrays take turns under a cap", testCap)
 	t.Run("failed and cancelled tasks", testLostTasks)
@@ -29,6 +29,8 @@ func TestSlurm(t *testing.T) {
 		s.start("-on", "slurm", "-explain").exits(0)
 		s.want("actions", s.column("explain.cores.act"), s.column("actions")...)
 	})
+	t.Run("full queue", testFullQueue)
+	t.Run("another cluster", testAnotherCluster)
 	t.Run("refusal", func(t *testing.T) {
 		newStage(t, "p", "a").start("-on", "slurm", "-partition", "absent").exits(1, "sbatch:", "nvalid partition")
 	})
@@ -50,7 +52,7 @@ func (p *process) submitted(count int) (ids []string) {
 	p.Helper()
 	p.until("it had submitted all", func() bool {
 		ids = nil
-		for _, match := range regexp.MustCompile(`submitted job array (\d+);`).FindAllStringSubmatch(p.stderr(), -1) {
+		for _, match := range regexp.MustCompile(`submitted job array (\d+)[; ]`).FindAllStringSubmatch(p.stderr(), -1) {
 			ids = append(ids, match[1])
 		}
 		return len(ids) == count
@@ -163,7 +165,7 @@ func testChangedGraph(t *testing.T) {
 
 // This controller holds few jobs, and soon forgets those that have ended.
 func TestSlurmWithShortQueue(t *testing.T) {
-	slurmtest.Start(t, "MaxJobCount=6", "MinJobAge=2")
+	slurmtest.Start(t, slurmtest.Layout{Nodes: 1, Cores: 4, Settings: []string{"MaxJobCount=6", "MinJobAge=2"}})
 	s := newStage(t, "p", "wait", "b", "c", "d", "e")
 	p := s.start("-on", "slurm", "-max-running", "1")
 	p.until("the queue is full", func() bool { return strings.Contains(p.stderr(), "the queue takes no more") })

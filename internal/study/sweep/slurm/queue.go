@@ -2,6 +2,7 @@ package slurm
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,12 +12,26 @@ import (
 // Completed is the state of a task whose command ended with status 0.
 const Completed = "COMPLETED"
 
+// Job is an array that has been submitted.
+type Job struct {
+	ID      string
+	Cluster Cluster
+}
+
+func (j Job) String() string {
+	if j.Cluster == Local {
+		return j.ID
+	}
+	return j.ID + " on " + string(j.Cluster)
+}
+
 // Task is one task of an array, as the controller sees it.
 type Task struct {
-	Name, Job string // of its array
-	Index     int
-	State     string // such as PENDING or TIMEOUT
-	Reason    string // why it is pending
+	Name   string // of its array
+	Job    Job
+	Index  int
+	State  string // such as PENDING or TIMEOUT
+	Reason string // why it is pending
 }
 
 // Live reports whether the task is running or may yet run.
@@ -33,16 +48,9 @@ func (t Task) Stuck() bool {
 
 // Queue returns the tasks of the named arrays. The controller forgets a task some
 // minutes after its end, and one that is cancelled before it starts perhaps at once.
-func Queue(ctx context.Context, names []string) ([]Task, error) {
-	const namesAtOnce = 1000 // to keep within the length of one argument
-	var tasks []Task
-	for some := range slices.Chunk(names, namesAtOnce) {
-		output, err := call(ctx, "squeue", "--noheader", "--all", "--array", "--states=all",
-			"--name="+strings.Join(some, ","), "--format=%j|%F|%K|%T|%r")
-		if err != nil {
-			return nil, err
-		}
-		found, err := parseQueue(output)
+func (c Clusters) Queue(ctx context.Context, names []string) (tasks []Task, err error) {
+	for _, cluster := range c {
+		found, err := cluster.queue(ctx, names)
 		if err != nil {
 			return nil, err
 		}
@@ -51,15 +59,33 @@ func Queue(ctx context.Context, names []string) ([]Task, error) {
 	return tasks, nil
 }
 
-func parseQueue(output string) ([]Task, error) {
+func (c Cluster) queue(ctx context.Context, names []string) ([]Task, error) {
+	const namesAtOnce = 1000 // to keep within the length of one argument
+	var tasks []Task
+	for some := range slices.Chunk(names, namesAtOnce) {
+		output, err := c.call(ctx, "squeue", "--noheader", "--all", "--array", "--states=all",
+			"--name="+strings.Join(some, ","), "--format=%j|%F|%K|%T|%r")
+		if err != nil {
+			return nil, err
+		}
+		found, err := c.parseQueue(output)
+		if err != nil {
+			return nil, err
+		}
+		tasks = append(tasks, found...)
+	}
+	return tasks, nil
+}
+
+func (c Cluster) parseQueue(output string) ([]Task, error) {
 	var tasks []Task
 	for line := range strings.Lines(output) {
 		fields := strings.SplitN(strings.TrimSpace(line), "|", 5)
 		if len(fields) < 5 {
-			continue // a site's banner
+			continue // a site's banner, or the cluster's name
 		}
 		index, err := strconv.Atoi(fields[2])
-		task := Task{Name: fields[0], Job: fields[1], Index: index, State: fields[3], Reason: fields[4]}
+		task := Task{Name: fields[0], Job: Job{fields[1], c}, Index: index, State: fields[3], Reason: fields[4]}
 		if err == nil {
 			tasks = append(tasks, task)
 		} else if task.Live() { // what is left of a cancelled array may have no index
@@ -69,12 +95,12 @@ func parseQueue(output string) ([]Task, error) {
 	return tasks, nil
 }
 
-// LiveJobs returns the ids of the arrays that have a live task.
+// LiveJobs returns the ids of the arrays that have a live task, among one cluster's.
 func LiveJobs(tasks []Task) []string {
 	var ids []string
 	for _, task := range tasks {
 		if task.Live() {
-			ids = append(ids, task.Job)
+			ids = append(ids, task.Job.ID)
 		}
 	}
 	slices.Sort(ids)
@@ -82,13 +108,20 @@ func LiveJobs(tasks []Task) []string {
 }
 
 // Cancel ends every task of the named arrays.
-func Cancel(ctx context.Context, names []string) error {
-	tasks, err := Queue(ctx, names)
+func (c Clusters) Cancel(ctx context.Context, names []string) (err error) {
+	for _, cluster := range c {
+		err = errors.Join(err, cluster.cancel(ctx, names))
+	}
+	return err
+}
+
+func (c Cluster) cancel(ctx context.Context, names []string) error {
+	tasks, err := c.queue(ctx, names)
 	ids := LiveJobs(tasks)
 	if err != nil || len(ids) == 0 {
 		return err
 	}
 	slices.Reverse(ids) // so that a later array does not start as an earlier one ends
-	_, err = call(ctx, "scancel", append([]string{"--quiet"}, ids...)...)
+	_, err = c.call(ctx, "scancel", append([]string{"--quiet"}, ids...)...)
 	return err
 }

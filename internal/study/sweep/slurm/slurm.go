@@ -1,5 +1,5 @@
 // Package slurm submits job arrays to a Slurm cluster and watches them, through
-// sbatch, squeue, scancel and scontrol. It needs no accounting database, and no
+// sbatch, squeue, scancel and scontrol. One cluster needs no accounting database. No
 // text that it is given is ever read by a shell.
 package slurm
 
@@ -27,8 +27,11 @@ func Installed() error {
 	return nil
 }
 
-// call runs one of Slurm's commands and returns its output.
-func call(ctx context.Context, name string, args ...string) (string, error) {
+// call runs one of Slurm's commands on the cluster and returns its output.
+func (c Cluster) call(ctx context.Context, name string, args ...string) (string, error) {
+	if c != Local {
+		args = append([]string{"--clusters=" + string(c)}, args...)
+	}
 	command := exec.CommandContext(ctx, name, args...)
 	command.Env = slices.DeleteFunc(os.Environ(), interferes)
 	command.WaitDelay = time.Second // a site's wrapper script may leave a child that holds the pipe
@@ -45,10 +48,10 @@ func call(ctx context.Context, name string, args ...string) (string, error) {
 	return "", fmt.Errorf("%s: %s", name, cmp.Or(strings.Join(strings.Fields(said), " "), err.Error()))
 }
 
-// interferes is true of a variable that would hide jobs from squeue or scancel, or make a
-// command wait. The other SBATCH_ variables stay: they are how a user asks for a QOS, say.
+// interferes is true of a variable that would hide jobs from squeue or scancel, make a command
+// wait, or send it to another cluster. The other SBATCH_ variables stay: they are how a user asks for a QOS, say.
 func interferes(variable string) bool {
-	return slices.ContainsFunc([]string{"SQUEUE_", "SCANCEL_", "SBATCH_WAIT="}, func(prefix string) bool {
+	return slices.ContainsFunc([]string{"SQUEUE_", "SCANCEL_", "SBATCH_WAIT=", "SBATCH_CLUSTERS=", "SLURM_CLUSTERS="}, func(prefix string) bool {
 		return strings.HasPrefix(variable, prefix)
 	})
 }
@@ -59,9 +62,8 @@ type Limits struct {
 	Queued int // that it is fair to have waiting: half of what the controller can hold
 }
 
-// ReadLimits asks the controller.
-func ReadLimits(ctx context.Context) (Limits, error) {
-	config, err := call(ctx, "scontrol", "show", "config")
+func (c Cluster) readLimits(ctx context.Context) (Limits, error) {
+	config, err := c.call(ctx, "scontrol", "show", "config")
 	if err != nil {
 		return Limits{}, err
 	}

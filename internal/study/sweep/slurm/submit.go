@@ -69,11 +69,11 @@ func TaskIndex() (int, error) {
 	return index, nil
 }
 
-// Submit queues the array and returns its job id.
-func Submit(ctx context.Context, a Array) (string, error) {
+// Submit queues the array on one of the clusters.
+func (c Clusters) Submit(ctx context.Context, a Array) (Job, error) {
 	scriptPath := filepath.Join(a.Dir, "task.sh")
 	if err := atomicfile.WriteBytes(scriptPath, []byte(script)); err != nil {
-		return "", err
+		return Job{}, err
 	}
 	indexes := fmt.Sprintf("0-%d", a.Tasks-1)
 	if a.MaxRunning > 0 {
@@ -90,18 +90,28 @@ func Submit(ctx context.Context, a Array) (string, error) {
 		args = append(args, "--dependency=afterany:"+strings.Join(a.After, ":"))
 	}
 	args = append(append(args, scriptPath, filepath.Join(a.Dir, a.Name)), a.Command...)
-	output, err := call(ctx, "sbatch", args...)
+	output, err := Cluster(c.String()).call(ctx, "sbatch", args...)
 	if err != nil {
-		return "", err
+		return Job{}, err
 	}
-	id := regexp.MustCompile(`(?m)^(\d+)(;.*)?$`).FindStringSubmatch(output) // a site may print more
-	if id == nil {
-		return "", fmt.Errorf("sbatch gave no job id, but %q", output)
-	}
-	return id[1], nil
+	return parseJob(output)
 }
 
-// OverLimit reports whether [Submit] may have failed only because of the number of tasks.
+func parseJob(output string) (Job, error) {
+	match := regexp.MustCompile(`(?m)^(\d+)(?:;(.*))?$`).FindStringSubmatch(output) // a site may print more
+	if match == nil {
+		return Job{}, fmt.Errorf("sbatch gave no job id, but %q", output)
+	}
+	return Job{match[1], Cluster(strings.TrimSpace(match[2]))}, nil
+}
+
+// OverLimit reports whether [Clusters.Submit] may have failed only because of the number of tasks.
 func OverLimit(err error) bool {
-	return regexp.MustCompile(`(?i)submit ?(job|limit)|job array specification|temporarily un`).MatchString(err.Error())
+	return QueueFull(err) || regexp.MustCompile(`(?i)submit ?(job|limit)|job array specification`).MatchString(err.Error())
+}
+
+// QueueFull reports whether [Clusters.Submit] failed because the controller holds all the jobs that it can.
+// Before Slurm 26.05.2, sbatch says only that it is "temporarily unable", or a resource "temporarily unavailable".
+func QueueFull(err error) bool {
+	return regexp.MustCompile(`(?i)job queue full|MaxJobCount limit|temporarily un`).MatchString(err.Error())
 }

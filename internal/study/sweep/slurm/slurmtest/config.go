@@ -2,6 +2,7 @@ package slurmtest
 
 import (
 	"errors"
+	"fmt"
 	"net"
 	"os"
 	"os/user"
@@ -12,8 +13,7 @@ import (
 
 const config = `ClusterName=test
 SlurmctldHost={host}({address})
-SlurmctldPort={port1}
-SlurmdPort={port2}
+SlurmctldPort={port}
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 SlurmUser={user}
 SlurmdUser={user}
@@ -24,13 +24,13 @@ TaskPlugin=task/none
 MpiDefault=none
 MailProg=/bin/true
 StateSaveLocation={dir}
-SlurmdSpoolDir={dir}
+SlurmdSpoolDir={dir}/%n
 SlurmctldPidFile={dir}/slurmctld.pid
-SlurmdPidFile={dir}/slurmd.pid
+SlurmdPidFile={dir}/%n.pid
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_min_interval=0,sched_interval=1
-# The node is what this file says, whatever the host is.
+# A node is what this file says, whatever the host is.
 SlurmdParameters=config_overrides
 # A loaded host must not be taken for a dead one.
 MessageTimeout=60
@@ -38,28 +38,38 @@ BatchStartTimeout=120
 SlurmdTimeout=0
 UnkillableStepTimeout=300
 ReturnToService=2
-NodeName=node NodeHostname={host} NodeAddr={address} CPUs=4 RealMemory=4000
-PartitionName=main Nodes=node Default=YES State=UP
-PartitionName=other Nodes=node State=UP
+PartitionName=main Nodes=ALL Default=YES State=UP
+PartitionName=other Nodes=ALL State=UP
 `
 
-func configure(dir string, on host, extra []string) error {
+// nodeLine has a port of its own, which is how several nodes share one host.
+const nodeLine = "NodeName=%s NodeHostname={host} NodeAddr={address} Port=%s CPUs=%d RealMemory=4000\n"
+
+func configure(dir string, on host, layout Layout) error {
 	me, err := user.Current()
 	if err != nil {
 		return err
 	}
 	short, _, _ := strings.Cut(on.name, ".")
-	values := []string{"{dir}", dir, "{user}", me.Username, "{host}", short, "{address}", on.address}
-	for _, name := range []string{"{port1}", "{port2}"} {
+	var ports []string
+	for range 1 + layout.Nodes {
 		listener, err := net.Listen("tcp", on.address+":0")
 		if err != nil {
 			return err
 		}
 		defer listener.Close() // held until every port is chosen, so that no two are the same
 		_, port, _ := net.SplitHostPort(listener.Addr().String())
-		values = append(values, name, port)
+		ports = append(ports, port)
 	}
-	text := strings.NewReplacer(values...).Replace(config) + strings.Join(extra, "\n") + "\n"
+	var nodes strings.Builder
+	for i, name := range layout.nodeNames() {
+		fmt.Fprintf(&nodes, nodeLine, name, ports[1+i], layout.Cores)
+		if err := os.Mkdir(filepath.Join(dir, name), 0o755); err != nil {
+			return err
+		}
+	}
+	values := strings.NewReplacer("{dir}", dir, "{user}", me.Username, "{host}", short, "{address}", on.address, "{port}", ports[0])
+	text := values.Replace(config+nodes.String()) + strings.Join(layout.Settings, "\n") + "\n"
 	return errors.Join(
 		os.WriteFile(filepath.Join(dir, "slurm.conf"), []byte(text), 0o644),
 		// No cgroup is used, but left to choose, slurmd wants systemd for version 2, and a container has none.

@@ -11,7 +11,7 @@ import (
 // BenchmarkStep times the routers alone, on a chip crowded with random traffic.
 func BenchmarkStep(b *testing.B) {
 	for _, side := range []int{32, 128} {
-		for _, kernel := range []Kernel{Portable, AVX2, AVX512} {
+		for _, kernel := range []Kernel{Portable, AVX2, AVX512, NEON} {
 			b.Run(fmt.Sprintf("%dx%d/%s", side, side, kernel), func(b *testing.B) {
 				if !slices.Contains(Kernels(), kernel) {
 					b.Skipf("this host or build cannot run the %s kernel", kernel)

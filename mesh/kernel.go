@@ -1,5 +1,7 @@
 package mesh
 
+//go:generate go run -C internal/generator . -o ../..
+
 import (
 	"fmt"
 	"math/bits"
@@ -17,6 +19,7 @@ const (
 	Portable Kernel = "portable"
 	AVX2     Kernel = "avx2"
 	AVX512   Kernel = "avx512" // needs VBMI2: Ice Lake, Zen 4 or later
+	NEON     Kernel = "neon"   // runs on every arm64 processor
 )
 
 // Kernels returns those that this host can run, the fastest last.
@@ -24,7 +27,7 @@ func Kernels() []Kernel { return append([]Kernel{Portable}, vectorKernels()...) 
 
 func (k Kernel) resolve() (Kernel, error) {
 	available := Kernels()
-	names := []string{string(Auto), string(Portable), string(AVX2), string(AVX512)}
+	names := []string{string(Auto), string(Portable), string(AVX2), string(AVX512), string(NEON)}
 	switch {
 	case k == Auto || k == "":
 		return available[len(available)-1], nil

@@ -2,13 +2,7 @@
 
 package mesh
 
-//go:generate go run -C internal/generator . -o ../../kernel_amd64.s
-
-import (
-	"golang.org/x/sys/cpu"
-
-	"github.com/ccasim/ccasim/internal/host/unchecked"
-)
+import "golang.org/x/sys/cpu"
 
 func vectorKernels() (kernels []Kernel) {
 	if cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT {
@@ -20,109 +14,14 @@ func vectorKernels() (kernels []Kernel) {
 	return kernels
 }
 
-// These assembly routines step the blocks that their arguments name. Those that are not
-// general need a mesh, buffers of usualDepth and a deterministic routing rule.
-
 func stepAVX2(args *vectorArgs)
 func stepAVX2General(args *vectorArgs)
 func stepAVX512(args *vectorArgs)
 func stepAVX512General(args *vectorArgs)
 
-const usualDepth = 4
-
-func (n *Network) vectorRoutine() func(*vectorArgs) {
-	routines := [2]func(*vectorArgs){stepAVX2, stepAVX2General}
-	if n.kernelName == AVX512 {
-		routines = [2]func(*vectorArgs){stepAVX512, stepAVX512General}
+func (k Kernel) assembly() assembly {
+	if k == AVX512 {
+		return assembly{64, stepAVX512, stepAVX512General}
 	}
-	return routines[bit(n.torus || n.adaptive || n.depth != usualDepth)]
+	return assembly{32, stepAVX2, stepAVX2General}
 }
-
-// ejectionRound holds the flits that a block ejects to its cores in one round, at most one for
-// each core. Only their top four planes are kept, which hold the handles. The assembly lists
-// an arrival as its round's number << roundShift, plus its site within the group.
-type ejectionRound [headerBytes]vector
-
-const roundShift = 16
-
-type vectorKernel struct {
-	*Band
-	routine    func(*vectorArgs)
-	args       *vectorArgs
-	portOrders [][ports]portOrder // by which set of latches is the last cycle's, and by the first port visited
-	buffers    []vector
-	ejections  []ejectionRound
-}
-
-func newVectorKernel(b *Band) kernel {
-	const halves = 2 // AVX2 steps a block in two halves
-	n, blocks := b.network, b.endBlock-b.firstBlock
-	k := &vectorKernel{
-		Band: b, routine: n.vectorRoutine(), args: &bandLocal[vectorArgs](n, 1)[0],
-		portOrders: aligned[[ports]portOrder](len(b.latches)),
-		buffers:    bandLocal[vector](n, blocks*ports*n.flitBytes*n.depth),
-		ejections:  bandLocal[ejectionRound](n, min(blocks, groupBlocks)*halves*ports),
-	}
-	for prev := range k.portOrders {
-		for first := range port(ports) {
-			k.portOrders[prev][first] = k.portOrderFrom(&b.latches[prev], &b.latches[1-prev], first)
-		}
-	}
-	k.args.setConstants(n)
-	k.args.setTables(n)
-	k.args.setLayout(b, k.buffers)
-	return k
-}
-
-func (k *vectorKernel) portOrderFrom(prev, next *latches, first port) (t portOrder) {
-	n := k.network
-	for rank := range port(ports) {
-		p := (first + rank) % ports
-		t.request[rank] = splat(p.request())
-		t.own[rank], t.next[rank] = k.addressOf(prev.at(p, 0)), k.addressOf(next.at(p, 0))
-		t.facing[rank] = k.addressOf(prev.at(p.opposite(), n.neighbourOffset[p]))
-		t.buffer[rank] = uintptr(int(p) * n.flitBytes * n.depth * lanes)
-	}
-	return t
-}
-
-func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
-	a := k.args
-	a.first, a.live, a.near, a.stillLive = first, live, near, 0
-	a.nowWord, a.throttledUntilWord = k.now, k.now+k.network.throttle
-	a.portOrder = address(k.portOrders[k.swaps%2][k.firstVisited():])
-	clear(a.hops[:])
-	clear(a.active[:])
-	clear(a.alive[:])
-	a.ejection, a.roundTag = address(k.ejections), -first*lanes
-	a.arrived, a.send, a.act = address(work.Arrived), address(work.Send), address(work.Act)
-	a.diffuse, a.prune, a.bypass = address(work.Diffuse), address(work.Prune), address(work.Prompt)
-
-	k.routine(a)
-
-	work.Arrived, work.Send, work.Act = upTo(work.Arrived, a.arrived), upTo(work.Send, a.send), upTo(work.Act, a.act)
-	work.Diffuse, work.Prune, work.Prompt = upTo(work.Diffuse, a.diffuse), upTo(work.Prune, a.prune), upTo(work.Prompt, a.bypass)
-	for _, arrival := range work.Arrived {
-		k.network.blocks[first+int(uint16(arrival)/lanes)].queueState[arrival%lanes] += oneAction
-	}
-	k.readHandles(work.Arrived)
-	k.readHandles(work.Prompt)
-	var hops, active, alive uint64
-	for i := range a.hops {
-		hops, active, alive = hops+a.hops[i], active+a.active[i], alive|a.alive[i]
-	}
-	return a.stillLive, Tally{int(hops), int(active), alive != 0}
-}
-
-// readHandles replaces the arrivals that the assembly listed with their message handles.
-func (k *vectorKernel) readHandles(arrived []uint32) {
-	ejections, handleShift := k.ejections, k.network.handleShift+32-8*uint32(k.network.flitBytes)
-	for i, arrival := range arrived {
-		w, lane := unchecked.At(ejections, arrival>>roundShift), arrival%lanes
-		top := uint32(w[0][lane]) | uint32(w[1][lane])<<8 | uint32(w[2][lane])<<16 | uint32(w[3][lane])<<24
-		arrived[i] = top >> (handleShift % 32)
-	}
-}
-
-// upTo extends a list to the address at which the assembly stopped writing.
-func upTo(list []uint32, end uintptr) []uint32 { return list[:(end-address(list))/4] }

@@ -17,61 +17,52 @@ TEXT ·stepAVX2(SB), NOSPLIT, $0-8
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
-block:
-	TZCNTQ    DX, BX
-	MOVQ      vectorArgs_first+0(AX), SI
-	ADDQ      BX, SI
-	MOVQ      vectorArgs_blockBytes+0(AX), DI
-	IMULQ     SI, DI
-	ADDQ      vectorArgs_blocks+0(AX), DI
-	MOVQ      vectorArgs_buffersBytes+0(AX), R8
-	IMULQ     SI, R8
-	ADDQ      vectorArgs_buffers+0(AX), R8
-	SHLQ      $0x06, SI
-	MOVQ      vectorArgs_live+0(AX), R9
-	BTQ       BX, R9
-	JCS       step
-	VPXOR     Y0, Y0, Y0
-	MOVQ      portOrder_facing+0(CX), R9
-	VMOVDQU   portOrder_request+128(CX), Y1
-	VPAND     (R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+8(CX), R9
-	VMOVDQU   portOrder_request+192(CX), Y1
-	VPAND     (R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+16(CX), R9
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPAND     (R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+24(CX), R9
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPAND     (R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+0(CX), R9
-	VMOVDQU   portOrder_request+128(CX), Y1
-	VPAND     32(R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+8(CX), R9
-	VMOVDQU   portOrder_request+192(CX), Y1
-	VPAND     32(R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+16(CX), R9
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPAND     32(R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+24(CX), R9
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPAND     32(R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VPMOVMSKB Y0, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       next
+block1:
+	TZCNTQ  DX, BX
+	MOVQ    vectorArgs_first+0(AX), SI
+	ADDQ    BX, SI
+	MOVQ    vectorArgs_blockBytes+0(AX), DI
+	IMULQ   SI, DI
+	ADDQ    vectorArgs_blocks+0(AX), DI
+	MOVQ    vectorArgs_buffersBytes+0(AX), R8
+	IMULQ   SI, R8
+	ADDQ    vectorArgs_buffers+0(AX), R8
+	SHLQ    $0x06, SI
+	MOVQ    vectorArgs_live+0(AX), R9
+	BTQ     BX, R9
+	JCS     step3
+	VPXOR   Y0, Y0, Y0
+	MOVQ    portOrder_facing+0(CX), R9
+	VMOVDQU (R9)(SI*1), Y1
+	VPOR    32(R9)(SI*1), Y1, Y1
+	VMOVDQU portOrder_request+128(CX), Y2
+	VPAND   Y1, Y2, Y1
+	VPOR    Y1, Y0, Y0
+	MOVQ    portOrder_facing+8(CX), R9
+	VMOVDQU (R9)(SI*1), Y1
+	VPOR    32(R9)(SI*1), Y1, Y1
+	VMOVDQU portOrder_request+192(CX), Y2
+	VPAND   Y1, Y2, Y1
+	VPOR    Y1, Y0, Y0
+	MOVQ    portOrder_facing+16(CX), R9
+	VMOVDQU (R9)(SI*1), Y1
+	VPOR    32(R9)(SI*1), Y1, Y1
+	VMOVDQU portOrder_request+0(CX), Y2
+	VPAND   Y1, Y2, Y1
+	VPOR    Y1, Y0, Y0
+	MOVQ    portOrder_facing+24(CX), R9
+	VMOVDQU (R9)(SI*1), Y1
+	VPOR    32(R9)(SI*1), Y1, Y1
+	VMOVDQU portOrder_request+64(CX), Y2
+	VPAND   Y1, Y2, Y1
+	VPOR    Y1, Y0, Y0
+	VPTEST  Y0, Y0
+	JEQ     next2
 
-step:
+step3:
+	MOVQ DI, R9
+
+part4:
 	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
 	VPAND    block_position+0(DI), Y0, Y0
 	VPXOR    Y1, Y1, Y1
@@ -80,22 +71,22 @@ step:
 	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
 
 	// Links in
-	MOVQ    portOrder_facing+0(CX), R9
-	VMOVDQU (R9)(SI*1), Y0
+	MOVQ    portOrder_facing+0(CX), R10
+	VMOVDQU (R10)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+32(AX)
-	MOVQ    portOrder_facing+8(CX), R9
-	VMOVDQU (R9)(SI*1), Y0
+	MOVQ    portOrder_facing+8(CX), R10
+	VMOVDQU (R10)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+64(AX)
-	MOVQ    portOrder_facing+16(CX), R9
-	VMOVDQU (R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+96(AX)
-	MOVQ    portOrder_facing+24(CX), R9
-	VMOVDQU (R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+128(AX)
-	MOVQ    portOrder_facing+0(CX), R9
-	LEAQ    (R9)(SI*1), R9
 	MOVQ    portOrder_facing+16(CX), R10
+	VMOVDQU (R10)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+96(AX)
+	MOVQ    portOrder_facing+24(CX), R10
+	VMOVDQU (R10)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+128(AX)
+	MOVQ    portOrder_facing+0(CX), R10
 	LEAQ    (R10)(SI*1), R10
+	MOVQ    portOrder_facing+16(CX), R11
+	LEAQ    (R11)(SI*1), R11
 	VMOVDQU block_position+0(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
 	VMOVDQU vectorArgs_yMask+0(AX), Y2
@@ -108,14 +99,14 @@ step:
 	VMOVDQU block_position+64(DI), Y1
 	VMOVDQU vectorArgs_xMask+64(AX), Y5
 	VMOVDQU vectorArgs_yMask+64(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y7
 	VPAND   Y6, Y7, Y8
 	VPOR    Y4, Y8, Y4
 	VPAND   Y5, Y7, Y7
 	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
+	ADDQ    vectorArgs_planeBytes+0(AX), R11
+	VPXOR   (R11), Y1, Y1
 	VPAND   Y6, Y1, Y6
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
@@ -123,37 +114,37 @@ step:
 	VMOVDQU block_position+128(DI), Y1
 	VMOVDQU vectorArgs_xMask+128(AX), Y5
 	VMOVDQU vectorArgs_yMask+128(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y7
 	VPAND   Y6, Y7, Y8
 	VPOR    Y4, Y8, Y4
 	VPAND   Y5, Y7, Y7
 	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
+	ADDQ    vectorArgs_planeBytes+0(AX), R11
+	VPXOR   (R11), Y1, Y1
 	VPAND   Y6, Y1, Y6
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 	CMPB    vectorArgs_longHeader+0(AX), $0x00
-	JEQ     not_longHeader1
+	JEQ     not_longHeader5
 	VMOVDQU block_position+192(DI), Y1
 	VMOVDQU vectorArgs_xMask+192(AX), Y5
 	VMOVDQU vectorArgs_yMask+192(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y7
 	VPAND   Y6, Y7, Y8
 	VPOR    Y4, Y8, Y4
 	VPAND   Y5, Y7, Y7
 	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
+	ADDQ    vectorArgs_planeBytes+0(AX), R11
+	VPXOR   (R11), Y1, Y1
 	VPAND   Y6, Y1, Y6
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 
-not_longHeader1:
+not_longHeader5:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
@@ -200,10 +191,10 @@ not_longHeader1:
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     portOrder_facing+8(CX), R9
-	LEAQ     (R9)(SI*1), R9
-	MOVQ     portOrder_facing+24(CX), R10
+	MOVQ     portOrder_facing+8(CX), R10
 	LEAQ     (R10)(SI*1), R10
+	MOVQ     portOrder_facing+24(CX), R11
+	LEAQ     (R11)(SI*1), R11
 	VMOVDQU  block_position+0(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
@@ -216,14 +207,14 @@ not_longHeader1:
 	VMOVDQU  block_position+64(DI), Y1
 	VMOVDQU  vectorArgs_xMask+64(AX), Y5
 	VMOVDQU  vectorArgs_yMask+64(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y7
 	VPAND    Y6, Y7, Y8
 	VPOR     Y4, Y8, Y4
 	VPAND    Y5, Y7, Y7
 	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
+	ADDQ     vectorArgs_planeBytes+0(AX), R11
+	VPXOR    (R11), Y1, Y1
 	VPAND    Y6, Y1, Y6
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
@@ -231,37 +222,37 @@ not_longHeader1:
 	VMOVDQU  block_position+128(DI), Y1
 	VMOVDQU  vectorArgs_xMask+128(AX), Y5
 	VMOVDQU  vectorArgs_yMask+128(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y7
 	VPAND    Y6, Y7, Y8
 	VPOR     Y4, Y8, Y4
 	VPAND    Y5, Y7, Y7
 	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
+	ADDQ     vectorArgs_planeBytes+0(AX), R11
+	VPXOR    (R11), Y1, Y1
 	VPAND    Y6, Y1, Y6
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 	CMPB     vectorArgs_longHeader+0(AX), $0x00
-	JEQ      not_longHeader2
+	JEQ      not_longHeader6
 	VMOVDQU  block_position+192(DI), Y1
 	VMOVDQU  vectorArgs_xMask+192(AX), Y5
 	VMOVDQU  vectorArgs_yMask+192(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y7
 	VPAND    Y6, Y7, Y8
 	VPOR     Y4, Y8, Y4
 	VPAND    Y5, Y7, Y7
 	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
+	ADDQ     vectorArgs_planeBytes+0(AX), R11
+	VPXOR    (R11), Y1, Y1
 	VPAND    Y6, Y1, Y6
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 
-not_longHeader2:
+not_longHeader6:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
@@ -314,8 +305,8 @@ not_longHeader2:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      portOrder_own+0(CX), R9
-	VMOVDQU   (R9)(SI*1), Y4
+	MOVQ      portOrder_own+0(CX), R10
+	VMOVDQU   (R10)(SI*1), Y4
 	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
@@ -340,8 +331,8 @@ not_longHeader2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
-	MOVQ      portOrder_own+8(CX), R9
-	VMOVDQU   (R9)(SI*1), Y4
+	MOVQ      portOrder_own+8(CX), R10
+	VMOVDQU   (R10)(SI*1), Y4
 	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
@@ -366,8 +357,8 @@ not_longHeader2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
-	MOVQ      portOrder_own+16(CX), R9
-	VMOVDQU   (R9)(SI*1), Y4
+	MOVQ      portOrder_own+16(CX), R10
+	VMOVDQU   (R10)(SI*1), Y4
 	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
@@ -392,8 +383,8 @@ not_longHeader2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
-	MOVQ      portOrder_own+24(CX), R9
-	VMOVDQU   (R9)(SI*1), Y4
+	MOVQ      portOrder_own+24(CX), R10
+	VMOVDQU   (R10)(SI*1), Y4
 	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
@@ -428,81 +419,81 @@ not_longHeader2:
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe3
+	JEQ       not_observe7
 	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
 	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
-	VPADDD    block_hops+0(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+0(DI)
+	VPADDD    block_hops+0(R9), Y0, Y0
+	VMOVDQU   Y0, block_hops+0(R9)
 	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
-	VPADDD    block_hops+32(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+32(DI)
+	VPADDD    block_hops+32(R9), Y0, Y0
+	VMOVDQU   Y0, block_hops+32(R9)
 	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
-	VPADDD    block_hops+64(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+64(DI)
+	VPADDD    block_hops+64(R9), Y0, Y0
+	VMOVDQU   Y0, block_hops+64(R9)
 	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
-	VPADDD    block_hops+96(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+96(DI)
+	VPADDD    block_hops+96(R9), Y0, Y0
+	VMOVDQU   Y0, block_hops+96(R9)
 
-not_observe3:
+not_observe7:
 	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe4
+	JEQ       not_observe8
 	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_throttleEnd+0(DI), Y3
+	VMOVDQU   block_throttleEnd+0(R9), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+0(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+0(DI)
+	VPADDD    block_throttled+0(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+0(R9)
 	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_throttleEnd+32(DI), Y3
+	VMOVDQU   block_throttleEnd+32(R9), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+32(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+32(DI)
+	VPADDD    block_throttled+32(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+32(R9)
 	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_throttleEnd+64(DI), Y3
+	VMOVDQU   block_throttleEnd+64(R9), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+64(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+64(DI)
+	VPADDD    block_throttled+64(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+64(R9)
 	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_throttleEnd+96(DI), Y3
+	VMOVDQU   block_throttleEnd+96(R9), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+96(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+96(DI)
+	VPADDD    block_throttled+96(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+96(R9)
 
-not_observe4:
+not_observe8:
 	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
 	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+0(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+0(DI)
+	VPMAXSD   block_throttleEnd+0(R9), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+0(R9)
 	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+32(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+32(DI)
+	VPMAXSD   block_throttleEnd+32(R9), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+32(R9)
 	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+64(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+64(DI)
+	VPMAXSD   block_throttleEnd+64(R9), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+64(R9)
 	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+96(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+96(DI)
+	VPMAXSD   block_throttleEnd+96(R9), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+96(R9)
 
 	// Inject
-	MOVQ      vectorArgs_staging+0(AX), R9
-	VMOVDQU   (R9)(SI*1), Y0
+	MOVQ      vectorArgs_staging+0(AX), R10
+	VMOVDQU   (R10)(SI*1), Y0
 	VPOR      vectorArgs_scratch+448(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
 	VPAND     vectorArgs_scratch+480(AX), Y0, Y1
@@ -512,26 +503,26 @@ not_observe4:
 	VPCMPEQB  Y1, Y2, Y1
 	VPANDN    Y0, Y1, Y2
 	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   Y0, (R10)(SI*1)
 	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
 	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
-	VMOVDQU   block_busy+0(DI), Y1
+	VMOVDQU   block_busy+0(R9), Y1
 	VPMINSD   Y0, Y1, Y2
 	VPSUBD    Y2, Y1, Y1
-	VMOVDQU   Y1, block_busy+0(DI)
-	VMOVDQU   block_busy+32(DI), Y1
+	VMOVDQU   Y1, block_busy+0(R9)
+	VMOVDQU   block_busy+32(R9), Y1
 	VPMINSD   Y0, Y1, Y3
 	VPSUBD    Y3, Y1, Y1
-	VMOVDQU   Y1, block_busy+32(DI)
-	VMOVDQU   block_busy+64(DI), Y1
+	VMOVDQU   Y1, block_busy+32(R9)
+	VMOVDQU   block_busy+64(R9), Y1
 	VPMINSD   Y0, Y1, Y4
 	VPSUBD    Y4, Y1, Y1
-	VMOVDQU   Y1, block_busy+64(DI)
-	VMOVDQU   block_busy+96(DI), Y1
+	VMOVDQU   Y1, block_busy+64(R9)
+	VMOVDQU   block_busy+96(R9), Y1
 	VPMINSD   Y0, Y1, Y0
 	VPSUBD    Y0, Y1, Y1
-	VMOVDQU   Y1, block_busy+96(DI)
+	VMOVDQU   Y1, block_busy+96(R9)
 	VPACKSSDW Y3, Y2, Y1
 	VPACKSSDW Y0, Y4, Y0
 	VPACKUSWB Y0, Y1, Y1
@@ -545,10 +536,10 @@ not_observe4:
 	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
-	VPSUBD    block_queueState+0(DI), Y1, Y2
-	VPSUBD    block_queueState+32(DI), Y1, Y3
-	VPSUBD    block_queueState+64(DI), Y1, Y4
-	VPSUBD    block_queueState+96(DI), Y1, Y1
+	VPSUBD    block_queueState+0(R9), Y1, Y2
+	VPSUBD    block_queueState+32(R9), Y1, Y3
+	VPSUBD    block_queueState+64(R9), Y1, Y4
+	VPSUBD    block_queueState+96(R9), Y1, Y1
 	VPACKSSDW Y3, Y2, Y2
 	VPACKSSDW Y1, Y4, Y1
 	VPACKUSWB Y1, Y2, Y2
@@ -565,27 +556,27 @@ not_observe4:
 	VMOVDQU   vectorArgs_scratch+800(AX), Y0
 	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+0(CX), R10
+	ADDQ      R8, R10
+	VMOVDQU   (R10), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
 	VPANDN    vectorArgs_scratch+160(AX), Y2, Y1
-	VMOVDQU   64(R9), Y3
+	VMOVDQU   64(R10), Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
 	VPBLENDVB Y4, Y1, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+896(AX)
 	VPANDN    Y1, Y4, Y1
-	VMOVDQU   128(R9), Y3
+	VMOVDQU   128(R10), Y3
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y3, Y5, Y5
 	VPBLENDVB Y5, Y1, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+928(AX)
 	VPANDN    Y1, Y5, Y1
-	VMOVDQU   192(R9), Y3
+	VMOVDQU   192(R10), Y3
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y3, Y6, Y6
 	VPBLENDVB Y6, Y1, Y3, Y1
@@ -593,11 +584,8 @@ not_observe4:
 	VMOVDQU   vectorArgs_scratch+864(AX), Y1
 	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y1
-	VPMOVMSKB Y1, R10
-	NOTL      R10
-	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+864(AX), Y1
+	VPTEST    Y1, Y1
 	VMOVDQU   vectorArgs_scratch+864(AX), Y1
 	VPAND     Y0, Y1, Y1
 	VPXOR     Y3, Y3, Y3
@@ -612,54 +600,54 @@ not_observe4:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
-	JEQ       empty5
-	MOVQ      portOrder_facing+0(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	JEQ       empty9
+	MOVQ      portOrder_facing+0(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R10), R12
+	LEAQ      vectorArgs_moving+0(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane6:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_slotsBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y0
-	VMOVDQU   (R11), Y8
+plane10:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R11), Y0
+	VMOVDQU   (R12), Y8
 	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R11), Y9
+	VMOVDQU   64(R12), Y9
 	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R11), Y10
+	VMOVDQU   128(R12), Y10
 	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R11), Y11
+	VMOVDQU   192(R12), Y11
 	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R11)
+	VMOVDQU   Y0, 192(R12)
 	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R11)
+	VMOVDQU   Y11, 128(R12)
 	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R11)
+	VMOVDQU   Y10, 64(R12)
 	VPBLENDVB Y7, Y0, Y9, Y0
 	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R11)
+	VMOVDQU   Y9, (R12)
 	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R12)
-	DECQ      R13
-	JNE       plane6
+	VMOVDQU   Y0, (R13)
+	DECQ      R14
+	JNE       plane10
 
-empty5:
+empty9:
 	VMOVDQU   vectorArgs_scratch+960(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+928(AX), Y0, Y0
-	VMOVDQU   Y0, 128(R9)
+	VMOVDQU   Y0, 128(R10)
 	VMOVDQU   vectorArgs_scratch+928(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+960(AX), Y0, Y0
 	VMOVDQU   vectorArgs_scratch+928(AX), Y2
 	VPBLENDVB Y7, vectorArgs_scratch+896(AX), Y2, Y2
-	VMOVDQU   Y2, 64(R9)
+	VMOVDQU   Y2, 64(R10)
 	VMOVDQU   vectorArgs_scratch+896(AX), Y2
 	VPBLENDVB Y7, Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+896(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+864(AX), Y2, Y2
-	VMOVDQU   Y2, (R9)
+	VMOVDQU   Y2, (R10)
 	VMOVDQU   vectorArgs_scratch+864(AX), Y2
 	VPBLENDVB Y1, Y0, Y2, Y0
 	VPAND     vectorArgs_scratch+1024(AX), Y0, Y1
@@ -674,33 +662,33 @@ empty5:
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+0(AX)
 	VPAND     vectorArgs_scratch+960(AX), Y1, Y0
-	VMOVDQU   Y0, 192(R9)
+	VMOVDQU   Y0, 192(R10)
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
 	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1056(AX), Y0, Y0
-	MOVQ      portOrder_buffer+8(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+8(CX), R10
+	ADDQ      R8, R10
+	VMOVDQU   (R10), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1120(AX)
 	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
-	VMOVDQU   64(R9), Y3
+	VMOVDQU   64(R10), Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
 	VPBLENDVB Y4, Y1, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+1152(AX)
 	VPANDN    Y1, Y4, Y1
-	VMOVDQU   128(R9), Y3
+	VMOVDQU   128(R10), Y3
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y3, Y5, Y5
 	VPBLENDVB Y5, Y1, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+1184(AX)
 	VPANDN    Y1, Y5, Y1
-	VMOVDQU   192(R9), Y3
+	VMOVDQU   192(R10), Y3
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y3, Y6, Y6
 	VPBLENDVB Y6, Y1, Y3, Y1
@@ -708,11 +696,8 @@ empty5:
 	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
 	VPOR      vectorArgs_scratch+992(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  vectorArgs_scratch+1120(AX), Y1, Y1
-	VPMOVMSKB Y1, R10
-	NOTL      R10
-	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
+	VPTEST    Y1, Y1
 	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
 	VPAND     Y0, Y1, Y1
 	VPXOR     Y3, Y3, Y3
@@ -727,54 +712,54 @@ empty5:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1280(AX)
-	JEQ       empty7
-	MOVQ      portOrder_facing+8(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9), R11
-	LEAQ      vectorArgs_moving+512(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	JEQ       empty11
+	MOVQ      portOrder_facing+8(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R10), R12
+	LEAQ      vectorArgs_moving+512(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane8:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_slotsBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y0
-	VMOVDQU   (R11), Y8
+plane12:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R11), Y0
+	VMOVDQU   (R12), Y8
 	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R11), Y9
+	VMOVDQU   64(R12), Y9
 	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R11), Y10
+	VMOVDQU   128(R12), Y10
 	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R11), Y11
+	VMOVDQU   192(R12), Y11
 	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R11)
+	VMOVDQU   Y0, 192(R12)
 	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R11)
+	VMOVDQU   Y11, 128(R12)
 	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R11)
+	VMOVDQU   Y10, 64(R12)
 	VPBLENDVB Y7, Y0, Y9, Y0
 	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R11)
+	VMOVDQU   Y9, (R12)
 	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R12)
-	DECQ      R13
-	JNE       plane8
+	VMOVDQU   Y0, (R13)
+	DECQ      R14
+	JNE       plane12
 
-empty7:
+empty11:
 	VMOVDQU   vectorArgs_scratch+1216(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1184(AX), Y0, Y0
-	VMOVDQU   Y0, 128(R9)
+	VMOVDQU   Y0, 128(R10)
 	VMOVDQU   vectorArgs_scratch+1184(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1216(AX), Y0, Y0
 	VMOVDQU   vectorArgs_scratch+1184(AX), Y2
 	VPBLENDVB Y7, vectorArgs_scratch+1152(AX), Y2, Y2
-	VMOVDQU   Y2, 64(R9)
+	VMOVDQU   Y2, 64(R10)
 	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
 	VPBLENDVB Y7, Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+1120(AX), Y2, Y2
-	VMOVDQU   Y2, (R9)
+	VMOVDQU   Y2, (R10)
 	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
 	VPBLENDVB Y1, Y0, Y2, Y0
 	VPAND     vectorArgs_scratch+1280(AX), Y0, Y1
@@ -789,33 +774,33 @@ empty7:
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+512(AX)
 	VPAND     vectorArgs_scratch+1216(AX), Y1, Y0
-	VMOVDQU   Y0, 192(R9)
+	VMOVDQU   Y0, 192(R10)
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
 	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1312(AX), Y0, Y0
-	MOVQ      portOrder_buffer+16(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+16(CX), R10
+	ADDQ      R8, R10
+	VMOVDQU   (R10), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1376(AX)
 	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
-	VMOVDQU   64(R9), Y3
+	VMOVDQU   64(R10), Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
 	VPBLENDVB Y4, Y1, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+1408(AX)
 	VPANDN    Y1, Y4, Y1
-	VMOVDQU   128(R9), Y3
+	VMOVDQU   128(R10), Y3
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y3, Y5, Y5
 	VPBLENDVB Y5, Y1, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+1440(AX)
 	VPANDN    Y1, Y5, Y1
-	VMOVDQU   192(R9), Y3
+	VMOVDQU   192(R10), Y3
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y3, Y6, Y6
 	VPBLENDVB Y6, Y1, Y3, Y1
@@ -823,11 +808,8 @@ empty7:
 	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
 	VPOR      vectorArgs_scratch+1248(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  vectorArgs_scratch+1376(AX), Y1, Y1
-	VPMOVMSKB Y1, R10
-	NOTL      R10
-	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
+	VPTEST    Y1, Y1
 	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
 	VPAND     Y0, Y1, Y1
 	VPXOR     Y3, Y3, Y3
@@ -842,54 +824,54 @@ empty7:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1536(AX)
-	JEQ       empty9
-	MOVQ      portOrder_facing+16(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9), R11
-	LEAQ      vectorArgs_moving+1024(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	JEQ       empty13
+	MOVQ      portOrder_facing+16(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R10), R12
+	LEAQ      vectorArgs_moving+1024(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane10:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_slotsBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y0
-	VMOVDQU   (R11), Y8
+plane14:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R11), Y0
+	VMOVDQU   (R12), Y8
 	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R11), Y9
+	VMOVDQU   64(R12), Y9
 	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R11), Y10
+	VMOVDQU   128(R12), Y10
 	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R11), Y11
+	VMOVDQU   192(R12), Y11
 	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R11)
+	VMOVDQU   Y0, 192(R12)
 	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R11)
+	VMOVDQU   Y11, 128(R12)
 	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R11)
+	VMOVDQU   Y10, 64(R12)
 	VPBLENDVB Y7, Y0, Y9, Y0
 	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R11)
+	VMOVDQU   Y9, (R12)
 	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R12)
-	DECQ      R13
-	JNE       plane10
+	VMOVDQU   Y0, (R13)
+	DECQ      R14
+	JNE       plane14
 
-empty9:
+empty13:
 	VMOVDQU   vectorArgs_scratch+1472(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1440(AX), Y0, Y0
-	VMOVDQU   Y0, 128(R9)
+	VMOVDQU   Y0, 128(R10)
 	VMOVDQU   vectorArgs_scratch+1440(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1472(AX), Y0, Y0
 	VMOVDQU   vectorArgs_scratch+1440(AX), Y2
 	VPBLENDVB Y7, vectorArgs_scratch+1408(AX), Y2, Y2
-	VMOVDQU   Y2, 64(R9)
+	VMOVDQU   Y2, 64(R10)
 	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
 	VPBLENDVB Y7, Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+1376(AX), Y2, Y2
-	VMOVDQU   Y2, (R9)
+	VMOVDQU   Y2, (R10)
 	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
 	VPBLENDVB Y1, Y0, Y2, Y0
 	VPAND     vectorArgs_scratch+1536(AX), Y0, Y1
@@ -904,33 +886,33 @@ empty9:
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+1024(AX)
 	VPAND     vectorArgs_scratch+1472(AX), Y1, Y0
-	VMOVDQU   Y0, 192(R9)
+	VMOVDQU   Y0, 192(R10)
 
 	// Route
 	VMOVDQU   vectorArgs_scratch+1600(AX), Y0
 	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
 	VPOR      vectorArgs_scratch+1568(AX), Y0, Y0
-	MOVQ      portOrder_buffer+24(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+24(CX), R10
+	ADDQ      R8, R10
+	VMOVDQU   (R10), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1632(AX)
 	VPANDN    vectorArgs_scratch+256(AX), Y2, Y1
-	VMOVDQU   64(R9), Y3
+	VMOVDQU   64(R10), Y3
 	VPXOR     Y4, Y4, Y4
 	VPCMPEQB  Y3, Y4, Y4
 	VPBLENDVB Y4, Y1, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+1664(AX)
 	VPANDN    Y1, Y4, Y1
-	VMOVDQU   128(R9), Y3
+	VMOVDQU   128(R10), Y3
 	VPXOR     Y5, Y5, Y5
 	VPCMPEQB  Y3, Y5, Y5
 	VPBLENDVB Y5, Y1, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+1696(AX)
 	VPANDN    Y1, Y5, Y1
-	VMOVDQU   192(R9), Y3
+	VMOVDQU   192(R10), Y3
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y3, Y6, Y6
 	VPBLENDVB Y6, Y1, Y3, Y1
@@ -938,11 +920,8 @@ empty9:
 	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
 	VPOR      vectorArgs_scratch+1504(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+1760(AX)
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  vectorArgs_scratch+1632(AX), Y1, Y1
-	VPMOVMSKB Y1, R10
-	NOTL      R10
-	TESTQ     R10, R10
+	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
+	VPTEST    Y1, Y1
 	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
 	VPAND     Y0, Y1, Y1
 	VPXOR     Y3, Y3, Y3
@@ -957,54 +936,54 @@ empty9:
 	VPXOR     Y8, Y8, Y8
 	VPCMPEQB  Y3, Y8, Y3
 	VMOVDQU   Y0, vectorArgs_scratch+1792(AX)
-	JEQ       empty11
-	MOVQ      portOrder_facing+24(CX), R10
-	LEAQ      (R10)(SI*1), R10
-	LEAQ      (R9), R11
-	LEAQ      vectorArgs_moving+1536(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	JEQ       empty15
+	MOVQ      portOrder_facing+24(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	LEAQ      (R10), R12
+	LEAQ      vectorArgs_moving+1536(AX), R13
+	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane12:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_slotsBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y0
-	VMOVDQU   (R11), Y8
+plane16:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R12
+	ADDQ      $0x40, R13
+	VMOVDQU   (R11), Y0
+	VMOVDQU   (R12), Y8
 	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R11), Y9
+	VMOVDQU   64(R12), Y9
 	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R11), Y10
+	VMOVDQU   128(R12), Y10
 	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R11), Y11
+	VMOVDQU   192(R12), Y11
 	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R11)
+	VMOVDQU   Y0, 192(R12)
 	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R11)
+	VMOVDQU   Y11, 128(R12)
 	VPBLENDVB Y3, Y0, Y10, Y0
 	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R11)
+	VMOVDQU   Y10, 64(R12)
 	VPBLENDVB Y7, Y0, Y9, Y0
 	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R11)
+	VMOVDQU   Y9, (R12)
 	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R12)
-	DECQ      R13
-	JNE       plane12
+	VMOVDQU   Y0, (R13)
+	DECQ      R14
+	JNE       plane16
 
-empty11:
+empty15:
 	VMOVDQU   vectorArgs_scratch+1728(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1696(AX), Y0, Y0
-	VMOVDQU   Y0, 128(R9)
+	VMOVDQU   Y0, 128(R10)
 	VMOVDQU   vectorArgs_scratch+1696(AX), Y0
 	VPBLENDVB Y3, vectorArgs_scratch+1728(AX), Y0, Y0
 	VMOVDQU   vectorArgs_scratch+1696(AX), Y2
 	VPBLENDVB Y7, vectorArgs_scratch+1664(AX), Y2, Y2
-	VMOVDQU   Y2, 64(R9)
+	VMOVDQU   Y2, 64(R10)
 	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
 	VPBLENDVB Y7, Y0, Y2, Y0
 	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
 	VPBLENDVB Y1, vectorArgs_scratch+1632(AX), Y2, Y2
-	VMOVDQU   Y2, (R9)
+	VMOVDQU   Y2, (R10)
 	VMOVDQU   vectorArgs_scratch+1632(AX), Y2
 	VPBLENDVB Y1, Y0, Y2, Y0
 	VPAND     vectorArgs_scratch+1792(AX), Y0, Y1
@@ -1019,24 +998,24 @@ empty11:
 	VPANDN    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_moving+1536(AX)
 	VPAND     vectorArgs_scratch+1728(AX), Y1, Y0
-	VMOVDQU   Y0, 192(R9)
+	VMOVDQU   Y0, 192(R10)
 
 	// Core
 	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
 	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_queueState+0(DI), Y2
+	VMOVDQU   block_queueState+0(R9), Y2
 	VPAND     Y0, Y2, Y3
 	VPOR      Y1, Y3, Y3
 	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_queueState+32(DI), Y3
+	VMOVDQU   block_queueState+32(R9), Y3
 	VPAND     Y0, Y3, Y4
 	VPOR      Y1, Y4, Y4
 	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_queueState+64(DI), Y4
+	VMOVDQU   block_queueState+64(R9), Y4
 	VPAND     Y0, Y4, Y5
 	VPOR      Y1, Y5, Y5
 	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_queueState+96(DI), Y5
+	VMOVDQU   block_queueState+96(R9), Y5
 	VPAND     Y0, Y5, Y0
 	VPOR      Y1, Y0, Y0
 	VPMINSD   Y0, Y5, Y0
@@ -1056,7 +1035,7 @@ empty11:
 	VPADDD    vectorArgs_active+0(AX), Y3, Y3
 	VMOVDQU   Y3, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe13
+	JEQ       not_observe17
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  vectorArgs_scratch+1760(AX), Y3, Y3
 	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
@@ -1066,7 +1045,7 @@ empty11:
 	VPADDB    Y3, Y0, Y0
 	VMOVDQU   Y0, block_status+0(DI)
 
-not_observe13:
+not_observe17:
 	VMOVDQU      Y2, vectorArgs_scratch+1888(AX)
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
@@ -1080,22 +1059,22 @@ not_observe13:
 	VPAND        Y2, Y0, Y2
 	VPAND        Y1, Y0, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_throttleEnd+0(DI), Y3
+	VMOVDQU      block_throttleEnd+0(R9), Y3
 	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_throttleEnd+32(DI), Y4
+	VMOVDQU      block_throttleEnd+32(R9), Y4
 	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_throttleEnd+64(DI), Y5
+	VMOVDQU      block_throttleEnd+64(R9), Y5
 	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_throttleEnd+96(DI), Y6
+	VMOVDQU      block_throttleEnd+96(R9), Y6
 	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y1, Y5, Y1
 	VPACKUSWB    Y1, Y3, Y3
 	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
 	VPERMD       Y3, Y1, Y3
-	MOVQ         $0x00000000, R9
-	LEAQ         (R9)(SI*1), R9
-	MOVL         R9, vectorArgs_word+0(AX)
+	MOVQ         $0x00000000, R10
+	LEAQ         (R10)(SI*1), R10
+	MOVL         R10, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y1
 	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
 	VPXOR        Y5, Y5, Y5
@@ -1104,37 +1083,37 @@ not_observe13:
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
 	VPANDN       Y3, Y4, Y3
-	MOVQ         vectorArgs_send+0(AX), R9
-	VPMOVMSKB    Y3, R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y5
+	MOVQ         vectorArgs_send+0(AX), R10
+	VPMOVMSKB    Y3, R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y5
 	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y5
+	VMOVDQU      Y5, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y5
 	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y5
+	VMOVDQU      Y5, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y5
 	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y5
+	VMOVDQU      Y5, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y5
 	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_send+0(AX)
+	VMOVDQU      Y5, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_send+0(AX)
 	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y5, Y6, Y5
@@ -1148,73 +1127,73 @@ not_observe13:
 	VPCMPEQB     Y2, Y6, Y2
 	VPANDN       Y2, Y5, Y2
 	VPOR         Y2, Y5, Y6
-	MOVQ         vectorArgs_act+0(AX), R9
-	VPMOVMSKB    Y6, R10
-	NOTL         R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y6
+	MOVQ         vectorArgs_act+0(AX), R10
+	VPMOVMSKB    Y6, R11
+	NOTL         R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y6
 	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y6
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y6
 	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y6
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y6
 	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y6
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y6
 	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_roundTag+0(AX), R9
-	LEAQ         (R9)(SI*1), R9
-	MOVL         R9, vectorArgs_word+0(AX)
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_act+0(AX)
+	MOVQ         vectorArgs_roundTag+0(AX), R10
+	LEAQ         (R10)(SI*1), R10
+	MOVL         R10, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_bypass+0(AX), R9
-	VPMOVMSKB    Y2, R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y7
+	MOVQ         vectorArgs_bypass+0(AX), R10
+	VPMOVMSKB    Y2, R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y7
 	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y7
+	VMOVDQU      Y7, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y7
 	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y7
+	VMOVDQU      Y7, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y7
 	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y7
+	VMOVDQU      Y7, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y7
 	VPADDD       Y6, Y7, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_bypass+0(AX)
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_bypass+0(AX)
 	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU      Y2, vectorArgs_scratch+1920(AX)
 	VPANDN       Y5, Y3, Y2
@@ -1223,1625 +1202,72 @@ not_observe13:
 	VPCMPEQB     Y3, Y5, Y3
 	VPANDN       Y2, Y3, Y2
 	VPAND        Y4, Y2, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), R9
-	VPMOVMSKB    Y3, R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y3
+	MOVQ         vectorArgs_diffuse+0(AX), R10
+	VPMOVMSKB    Y3, R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y3
 	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y3
+	VMOVDQU      Y3, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y3
 	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y3
+	VMOVDQU      Y3, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y3
 	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y3
+	VMOVDQU      Y3, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y3
 	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_diffuse+0(AX)
+	VMOVDQU      Y3, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_diffuse+0(AX)
 	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
 	VPANDN       Y2, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), R9
-	VPMOVMSKB    Y0, R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_prune+0(AX)
-
-	// Latch
-	VPXOR     Y0, Y0, Y0
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPAND     vectorArgs_moving+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
-	VMOVDQU   portOrder_request+0(CX), Y3
-	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   portOrder_request+0(CX), Y4
-	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   portOrder_request+0(CX), Y5
-	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorArgs_scratch+672(AX), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), R9
-	ADDQ      R8, R9
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  192(R9), Y6, Y6
-	VPANDN    portOrder_request+64(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+0(CX), R9
-	VMOVDQU   Y2, (R9)(SI*1)
-	VMOVDQU   portOrder_request+128(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y6
-	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
-	VMOVDQU   portOrder_request+128(CX), Y7
-	VPAND     vectorArgs_moving+512(AX), Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VMOVDQU   vectorArgs_moving+512(AX), Y8
-	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   portOrder_request+128(CX), Y8
-	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y8, Y9, Y8
-	VMOVDQU   vectorArgs_moving+1536(AX), Y9
-	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   portOrder_request+128(CX), Y9
-	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  Y9, Y10, Y9
-	VMOVDQU   vectorArgs_scratch+672(AX), Y10
-	VPBLENDVB Y9, Y6, Y10, Y6
-	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+16(CX), R9
-	ADDQ      R8, R9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  192(R9), Y10, Y10
-	VPANDN    portOrder_request+192(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+16(CX), R9
-	VMOVDQU   Y6, (R9)(SI*1)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y0, Y6, Y0
-	VPMOVMSKB Y0, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none19
-	LEAQ      (SI), R9
-	LEAQ      vectorArgs_moving+0(AX), R10
-	MOVQ      vectorArgs_laterPlanes+0(AX), R11
-
-plane20:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      $0x40, R10
-	MOVQ      vectorArgs_staging+0(AX), R12
-	VMOVDQU   (R12)(R9*1), Y0
-	MOVQ      portOrder_own+0(CX), R12
-	VMOVDQU   (R12)(R9*1), Y6
-	VMOVDQU   512(R10), Y10
-	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R10), Y10
-	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R10), Y10
-	VPBLENDVB Y4, Y6, Y10, Y6
-	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+0(CX), R12
-	VMOVDQU   Y6, (R12)(R9*1)
-	MOVQ      portOrder_own+16(CX), R12
-	VMOVDQU   (R12)(R9*1), Y6
-	VMOVDQU   (R10), Y10
-	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R10), Y10
-	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1536(R10), Y10
-	VPBLENDVB Y8, Y6, Y10, Y6
-	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+16(CX), R12
-	VMOVDQU   Y0, (R12)(R9*1)
-	DECQ      R11
-	JNE       plane20
-
-none19:
-	VPXOR     Y0, Y0, Y0
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPAND     vectorArgs_moving+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
-	VMOVDQU   portOrder_request+64(CX), Y3
-	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   portOrder_request+64(CX), Y4
-	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   portOrder_request+64(CX), Y5
-	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorArgs_scratch+672(AX), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+8(CX), R9
-	ADDQ      R8, R9
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  192(R9), Y6, Y6
-	VPANDN    portOrder_request+128(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+8(CX), R9
-	VMOVDQU   Y2, (R9)(SI*1)
-	VMOVDQU   portOrder_request+192(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y6
-	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
-	VMOVDQU   portOrder_request+192(CX), Y7
-	VPAND     vectorArgs_moving+512(AX), Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VMOVDQU   vectorArgs_moving+512(AX), Y8
-	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   portOrder_request+192(CX), Y8
-	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y8, Y9, Y8
-	VMOVDQU   vectorArgs_moving+1024(AX), Y9
-	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   portOrder_request+192(CX), Y9
-	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  Y9, Y10, Y9
-	VMOVDQU   vectorArgs_scratch+672(AX), Y10
-	VPBLENDVB Y9, Y6, Y10, Y6
-	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+24(CX), R9
-	ADDQ      R8, R9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  192(R9), Y10, Y10
-	VPANDN    portOrder_request+0(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+24(CX), R9
-	VMOVDQU   Y6, (R9)(SI*1)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y0, Y6, Y0
-	VPMOVMSKB Y0, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none21
-	LEAQ      (SI), R9
-	LEAQ      vectorArgs_moving+0(AX), R10
-	MOVQ      vectorArgs_laterPlanes+0(AX), R11
-
-plane22:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      $0x40, R10
-	MOVQ      vectorArgs_staging+0(AX), R12
-	VMOVDQU   (R12)(R9*1), Y0
-	MOVQ      portOrder_own+8(CX), R12
-	VMOVDQU   (R12)(R9*1), Y6
-	VMOVDQU   (R10), Y10
-	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R10), Y10
-	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R10), Y10
-	VPBLENDVB Y4, Y6, Y10, Y6
-	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+8(CX), R12
-	VMOVDQU   Y6, (R12)(R9*1)
-	MOVQ      portOrder_own+24(CX), R12
-	VMOVDQU   (R12)(R9*1), Y6
-	VMOVDQU   (R10), Y10
-	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R10), Y10
-	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1024(R10), Y10
-	VPBLENDVB Y8, Y6, Y10, Y6
-	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+24(CX), R12
-	VMOVDQU   Y0, (R12)(R9*1)
-	DECQ      R11
-	JNE       plane22
-
-none21:
-	// Arrivals
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
-	VPAND    vectorArgs_moving+0(AX), Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB Y0, Y1, Y0
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
-	VPAND    vectorArgs_moving+512(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y2
-	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y3
-	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
-	VPXOR    Y4, Y4, Y4
-	VPCMPEQB Y3, Y4, Y3
-	MOVQ     vectorArgs_topPlanes+0(AX), R9
-
-ejection23:
-	MOVQ         vectorArgs_ejection+0(AX), R10
-	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+512(AX)(R9*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+0(AX)(R9*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, (R10)
-	VMOVDQU      vectorArgs_moving+1088(AX)(R9*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(R9*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+576(AX)(R9*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+64(AX)(R9*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 64(R10)
-	VMOVDQU      vectorArgs_moving+1152(AX)(R9*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(R9*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+640(AX)(R9*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+128(AX)(R9*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 128(R10)
-	VMOVDQU      vectorArgs_moving+1216(AX)(R9*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(R9*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+704(AX)(R9*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+192(AX)(R9*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 192(R10)
-	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
-	VPAND        Y1, Y0, Y4
-	VPOR         Y1, Y0, Y0
-	VMOVDQU      Y0, Y1
-	VPAND        Y2, Y4, Y0
-	VPOR         Y2, Y4, Y2
-	VPAND        Y3, Y0, Y4
-	VPOR         Y3, Y0, Y0
-	VMOVDQU      Y0, Y3
-	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+1920(AX), Y0, Y0
-	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_roundTag+0(AX), R10
-	LEAQ         (R10)(SI*1), R10
-	MOVL         R10, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y4
-	MOVQ         vectorArgs_arrived+0(AX), R10
+	MOVQ         vectorArgs_prune+0(AX), R10
 	VPMOVMSKB    Y0, R11
-	NOTL         R11
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
 	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y0
-	VPADDD       Y4, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
 	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y0
-	VPADDD       Y4, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
 	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y0
-	VPADDD       Y4, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
 	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y0
-	VPADDD       Y4, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_arrived+0(AX)
-	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
-	VPXOR        Y0, Y0, Y0
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQB     Y0, Y4, Y0
-	VPAND        Y2, Y1, Y4
-	VPAND        Y3, Y4, Y4
-	VPMOVMSKB    Y4, R10
-	NOTL         R10
-	TESTQ        R10, R10
-	JNE          ejection23
-	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
-	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQB     Y0, Y1, Y0
-	VPMOVMSKB    Y0, R9
-	NOTL         R9
-	TESTQ        R9, R9
-	MOVQ         $0x00000000, R9
-	SETNE        R9
-	SHLXQ        BX, R9, R9
-	ORQ          R9, vectorArgs_stillLive+0(AX)
-	VMOVDQU      vectorArgs_requestCore+0(AX), Y0
-	VPAND        block_position+32(DI), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQB     Y0, Y1, Y0
-	VPANDN       vectorArgs_ones+0(AX), Y0, Y0
-	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
-
-	// Links in
-	MOVQ    portOrder_facing+0(CX), R9
-	VMOVDQU 32(R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+32(AX)
-	MOVQ    portOrder_facing+8(CX), R9
-	VMOVDQU 32(R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+64(AX)
-	MOVQ    portOrder_facing+16(CX), R9
-	VMOVDQU 32(R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+96(AX)
-	MOVQ    portOrder_facing+24(CX), R9
-	VMOVDQU 32(R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+128(AX)
-	MOVQ    portOrder_facing+0(CX), R9
-	LEAQ    32(R9)(SI*1), R9
-	MOVQ    portOrder_facing+16(CX), R10
-	LEAQ    32(R10)(SI*1), R10
-	VMOVDQU block_position+32(DI), Y0
-	VMOVDQU vectorArgs_xMask+0(AX), Y1
-	VMOVDQU vectorArgs_yMask+0(AX), Y2
-	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
-	VPAND   Y2, Y3, Y4
-	VPAND   Y1, Y3, Y3
-	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
-	VPAND   Y2, Y0, Y2
-	VPAND   Y1, Y0, Y0
-	VMOVDQU block_position+96(DI), Y1
-	VMOVDQU vectorArgs_xMask+64(AX), Y5
-	VMOVDQU vectorArgs_yMask+64(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
-	VMOVDQU block_position+160(DI), Y1
-	VMOVDQU vectorArgs_xMask+128(AX), Y5
-	VMOVDQU vectorArgs_yMask+128(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
-	CMPB    vectorArgs_longHeader+0(AX), $0x00
-	JEQ     not_longHeader25
-	VMOVDQU block_position+224(DI), Y1
-	VMOVDQU vectorArgs_xMask+192(AX), Y5
-	VMOVDQU vectorArgs_yMask+192(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
-
-not_longHeader25:
-	VMOVDQU  vectorArgs_goes+0(AX), Y1
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
-	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
-	VPANDN   Y5, Y4, Y4
-	VPADDB   Y8, Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y3, Y8, Y3
-	VPANDN   Y6, Y3, Y3
-	VPADDB   Y4, Y3, Y3
-	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
-	VPOR     Y4, Y3, Y3
-	VMOVDQU  portOrder_request+128(CX), Y4
-	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPANDN   Y3, Y4, Y3
-	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
-	VPANDN   Y5, Y2, Y2
-	VPADDB   Y1, Y2, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y6, Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  portOrder_request+0(CX), Y1
-	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VPANDN   Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     portOrder_facing+8(CX), R9
-	LEAQ     32(R9)(SI*1), R9
-	MOVQ     portOrder_facing+24(CX), R10
-	LEAQ     32(R10)(SI*1), R10
-	VMOVDQU  block_position+32(DI), Y0
-	VMOVDQU  vectorArgs_xMask+0(AX), Y1
-	VMOVDQU  vectorArgs_yMask+0(AX), Y2
-	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
-	VPAND    Y2, Y3, Y4
-	VPAND    Y1, Y3, Y3
-	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
-	VPAND    Y2, Y0, Y2
-	VPAND    Y1, Y0, Y0
-	VMOVDQU  block_position+96(DI), Y1
-	VMOVDQU  vectorArgs_xMask+64(AX), Y5
-	VMOVDQU  vectorArgs_yMask+64(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-	VMOVDQU  block_position+160(DI), Y1
-	VMOVDQU  vectorArgs_xMask+128(AX), Y5
-	VMOVDQU  vectorArgs_yMask+128(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-	CMPB     vectorArgs_longHeader+0(AX), $0x00
-	JEQ      not_longHeader26
-	VMOVDQU  block_position+224(DI), Y1
-	VMOVDQU  vectorArgs_xMask+192(AX), Y5
-	VMOVDQU  vectorArgs_yMask+192(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-
-not_longHeader26:
-	VMOVDQU  vectorArgs_goes+0(AX), Y1
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
-	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
-	VPANDN   Y5, Y4, Y4
-	VPADDB   Y8, Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y3, Y8, Y3
-	VPANDN   Y6, Y3, Y3
-	VPADDB   Y4, Y3, Y3
-	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
-	VPOR     Y4, Y3, Y3
-	VMOVDQU  portOrder_request+192(CX), Y4
-	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPANDN   Y3, Y4, Y3
-	VMOVDQU  Y3, vectorArgs_scratch+224(AX)
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
-	VPANDN   Y5, Y2, Y2
-	VPADDB   Y1, Y2, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y6, Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  portOrder_request+64(CX), Y1
-	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VPANDN   Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+256(AX)
-
-	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	MOVQ      portOrder_own+0(CX), R9
-	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     portOrder_request+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+192(CX), Y6
-	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+0(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+0(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
-	MOVQ      portOrder_own+8(CX), R9
-	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     portOrder_request+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+0(CX), Y6
-	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+64(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+64(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
-	MOVQ      portOrder_own+16(CX), R9
-	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     portOrder_request+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+64(CX), Y6
-	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+128(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+128(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
-	MOVQ      portOrder_own+24(CX), R9
-	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     portOrder_request+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+128(CX), Y6
-	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+192(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+192(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
-	VPXOR     Y1, Y1, Y1
-	VPSADBW   Y1, Y0, Y1
-	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe27
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
-	VPADDD    block_hops+128(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+128(DI)
-	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
-	VPADDD    block_hops+160(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+160(DI)
-	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
-	VPADDD    block_hops+192(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+192(DI)
-	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
-	VPADDD    block_hops+224(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+224(DI)
-
-not_observe27:
-	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe28
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
-	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_throttleEnd+128(DI), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+128(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+128(DI)
-	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_throttleEnd+160(DI), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+160(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+160(DI)
-	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_throttleEnd+192(DI), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+192(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+192(DI)
-	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_throttleEnd+224(DI), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+224(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+224(DI)
-
-not_observe28:
-	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
-	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+128(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+128(DI)
-	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+160(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+160(DI)
-	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+192(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+192(DI)
-	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+224(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+224(DI)
-
-	// Inject
-	MOVQ      vectorArgs_staging+0(AX), R9
-	VMOVDQU   32(R9)(SI*1), Y0
-	VPOR      vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VPAND     vectorArgs_scratch+480(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+480(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y2
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 32(R9)(SI*1)
-	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
-	VMOVDQU   block_busy+128(DI), Y1
-	VPMINSD   Y0, Y1, Y2
-	VPSUBD    Y2, Y1, Y1
-	VMOVDQU   Y1, block_busy+128(DI)
-	VMOVDQU   block_busy+160(DI), Y1
-	VPMINSD   Y0, Y1, Y3
-	VPSUBD    Y3, Y1, Y1
-	VMOVDQU   Y1, block_busy+160(DI)
-	VMOVDQU   block_busy+192(DI), Y1
-	VPMINSD   Y0, Y1, Y4
-	VPSUBD    Y4, Y1, Y1
-	VMOVDQU   Y1, block_busy+192(DI)
-	VMOVDQU   block_busy+224(DI), Y1
-	VPMINSD   Y0, Y1, Y0
-	VPSUBD    Y0, Y1, Y1
-	VMOVDQU   Y1, block_busy+224(DI)
-	VPACKSSDW Y3, Y2, Y1
-	VPACKSSDW Y0, Y4, Y0
-	VPACKUSWB Y0, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
-	VPERMD    Y1, Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  Y1, Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
-	VPSUBD    block_queueState+128(DI), Y1, Y2
-	VPSUBD    block_queueState+160(DI), Y1, Y3
-	VPSUBD    block_queueState+192(DI), Y1, Y4
-	VPSUBD    block_queueState+224(DI), Y1, Y1
-	VPACKSSDW Y3, Y2, Y2
-	VPACKSSDW Y1, Y4, Y1
-	VPACKUSWB Y1, Y2, Y2
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD    Y2, Y1, Y2
-	VPAND     Y0, Y2, Y0
-	VPAND     vectorArgs_actions+0(AX), Y0, Y0
-	VPSRLW    $0x01, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+800(AX)
-	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU   32(R9), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
-	VPANDN    vectorArgs_scratch+160(AX), Y2, Y1
-	VMOVDQU   96(R9), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+896(AX)
-	VPANDN    Y1, Y4, Y1
-	VMOVDQU   160(R9), Y3
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPBLENDVB Y5, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+928(AX)
-	VPANDN    Y1, Y5, Y1
-	VMOVDQU   224(R9), Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y6
-	VPBLENDVB Y6, Y1, Y3, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
-	VMOVDQU   vectorArgs_scratch+864(AX), Y1
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y1
-	VPMOVMSKB Y1, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+864(AX), Y1
-	VPAND     Y0, Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VPOR      vectorArgs_scratch+896(AX), Y3, Y3
-	VPAND     Y0, Y3, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+928(AX), Y3, Y3
-	VPAND     Y0, Y3, Y3
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y3, Y8, Y3
-	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
-	JEQ       empty29
-	MOVQ      portOrder_facing+0(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9), R11
-	LEAQ      vectorArgs_moving+0(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane30:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_slotsBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y0
-	VMOVDQU   (R11), Y8
-	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R11)
-	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y3, Y0, Y10, Y0
-	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y0, Y9, Y0
-	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R12)
-	DECQ      R13
-	JNE       plane30
-
-empty29:
-	VMOVDQU   vectorArgs_scratch+960(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+928(AX), Y0, Y0
-	VMOVDQU   Y0, 160(R9)
-	VMOVDQU   vectorArgs_scratch+928(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+960(AX), Y0, Y0
-	VMOVDQU   vectorArgs_scratch+928(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+896(AX), Y2, Y2
-	VMOVDQU   Y2, 96(R9)
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VPBLENDVB Y7, Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+864(AX), Y2, Y2
-	VMOVDQU   Y2, 32(R9)
-	VMOVDQU   vectorArgs_scratch+864(AX), Y2
-	VPBLENDVB Y1, Y0, Y2, Y0
-	VPAND     vectorArgs_scratch+1024(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
-	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+800(AX), Y3
-	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_moving+0(AX)
-	VPAND     vectorArgs_scratch+960(AX), Y1, Y0
-	VMOVDQU   Y0, 224(R9)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+1056(AX), Y0, Y0
-	MOVQ      portOrder_buffer+8(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU   32(R9), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1120(AX)
-	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
-	VMOVDQU   96(R9), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1152(AX)
-	VPANDN    Y1, Y4, Y1
-	VMOVDQU   160(R9), Y3
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPBLENDVB Y5, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1184(AX)
-	VPANDN    Y1, Y5, Y1
-	VMOVDQU   224(R9), Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y6
-	VPBLENDVB Y6, Y1, Y3, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1216(AX)
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
-	VPOR      vectorArgs_scratch+992(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  vectorArgs_scratch+1120(AX), Y1, Y1
-	VPMOVMSKB Y1, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
-	VPAND     Y0, Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y3
-	VPOR      vectorArgs_scratch+1152(AX), Y3, Y3
-	VPAND     Y0, Y3, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1184(AX), Y3, Y3
-	VPAND     Y0, Y3, Y3
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y3, Y8, Y3
-	VMOVDQU   Y0, vectorArgs_scratch+1280(AX)
-	JEQ       empty31
-	MOVQ      portOrder_facing+8(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9), R11
-	LEAQ      vectorArgs_moving+512(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane32:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_slotsBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y0
-	VMOVDQU   (R11), Y8
-	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R11)
-	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y3, Y0, Y10, Y0
-	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y0, Y9, Y0
-	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R12)
-	DECQ      R13
-	JNE       plane32
-
-empty31:
-	VMOVDQU   vectorArgs_scratch+1216(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1184(AX), Y0, Y0
-	VMOVDQU   Y0, 160(R9)
-	VMOVDQU   vectorArgs_scratch+1184(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1216(AX), Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1184(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1152(AX), Y2, Y2
-	VMOVDQU   Y2, 96(R9)
-	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
-	VPBLENDVB Y7, Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+1120(AX), Y2, Y2
-	VMOVDQU   Y2, 32(R9)
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
-	VPBLENDVB Y1, Y0, Y2, Y0
-	VPAND     vectorArgs_scratch+1280(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1056(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
-	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y3
-	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_moving+512(AX)
-	VPAND     vectorArgs_scratch+1216(AX), Y1, Y0
-	VMOVDQU   Y0, 224(R9)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+1312(AX), Y0, Y0
-	MOVQ      portOrder_buffer+16(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU   32(R9), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1376(AX)
-	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
-	VMOVDQU   96(R9), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1408(AX)
-	VPANDN    Y1, Y4, Y1
-	VMOVDQU   160(R9), Y3
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPBLENDVB Y5, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1440(AX)
-	VPANDN    Y1, Y5, Y1
-	VMOVDQU   224(R9), Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y6
-	VPBLENDVB Y6, Y1, Y3, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1472(AX)
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
-	VPOR      vectorArgs_scratch+1248(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  vectorArgs_scratch+1376(AX), Y1, Y1
-	VPMOVMSKB Y1, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
-	VPAND     Y0, Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y3
-	VPOR      vectorArgs_scratch+1408(AX), Y3, Y3
-	VPAND     Y0, Y3, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1440(AX), Y3, Y3
-	VPAND     Y0, Y3, Y3
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y3, Y8, Y3
-	VMOVDQU   Y0, vectorArgs_scratch+1536(AX)
-	JEQ       empty33
-	MOVQ      portOrder_facing+16(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9), R11
-	LEAQ      vectorArgs_moving+1024(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane34:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_slotsBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y0
-	VMOVDQU   (R11), Y8
-	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R11)
-	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y3, Y0, Y10, Y0
-	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y0, Y9, Y0
-	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R12)
-	DECQ      R13
-	JNE       plane34
-
-empty33:
-	VMOVDQU   vectorArgs_scratch+1472(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1440(AX), Y0, Y0
-	VMOVDQU   Y0, 160(R9)
-	VMOVDQU   vectorArgs_scratch+1440(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1472(AX), Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1440(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1408(AX), Y2, Y2
-	VMOVDQU   Y2, 96(R9)
-	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
-	VPBLENDVB Y7, Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+1376(AX), Y2, Y2
-	VMOVDQU   Y2, 32(R9)
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
-	VPBLENDVB Y1, Y0, Y2, Y0
-	VPAND     vectorArgs_scratch+1536(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1312(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
-	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y3
-	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1600(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_moving+1024(AX)
-	VPAND     vectorArgs_scratch+1472(AX), Y1, Y0
-	VMOVDQU   Y0, 224(R9)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1600(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+1568(AX), Y0, Y0
-	MOVQ      portOrder_buffer+24(CX), R9
-	ADDQ      R8, R9
-	VMOVDQU   32(R9), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1632(AX)
-	VPANDN    vectorArgs_scratch+256(AX), Y2, Y1
-	VMOVDQU   96(R9), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1664(AX)
-	VPANDN    Y1, Y4, Y1
-	VMOVDQU   160(R9), Y3
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPBLENDVB Y5, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1696(AX)
-	VPANDN    Y1, Y5, Y1
-	VMOVDQU   224(R9), Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y6
-	VPBLENDVB Y6, Y1, Y3, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1728(AX)
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
-	VPOR      vectorArgs_scratch+1504(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1760(AX)
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  vectorArgs_scratch+1632(AX), Y1, Y1
-	VPMOVMSKB Y1, R10
-	NOTL      R10
-	TESTQ     R10, R10
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
-	VPAND     Y0, Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y3
-	VPOR      vectorArgs_scratch+1664(AX), Y3, Y3
-	VPAND     Y0, Y3, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1696(AX), Y3, Y3
-	VPAND     Y0, Y3, Y3
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y3, Y8, Y3
-	VMOVDQU   Y0, vectorArgs_scratch+1792(AX)
-	JEQ       empty35
-	MOVQ      portOrder_facing+24(CX), R10
-	LEAQ      32(R10)(SI*1), R10
-	LEAQ      32(R9), R11
-	LEAQ      vectorArgs_moving+1536(AX), R12
-	MOVQ      vectorArgs_laterPlanes+0(AX), R13
-
-plane36:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      vectorArgs_slotsBytes+0(AX), R11
-	ADDQ      $0x40, R12
-	VMOVDQU   (R10), Y0
-	VMOVDQU   (R11), Y8
-	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R11), Y9
-	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R11), Y10
-	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R11), Y11
-	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R11)
-	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R11)
-	VPBLENDVB Y3, Y0, Y10, Y0
-	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R11)
-	VPBLENDVB Y7, Y0, Y9, Y0
-	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R11)
-	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R12)
-	DECQ      R13
-	JNE       plane36
-
-empty35:
-	VMOVDQU   vectorArgs_scratch+1728(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1696(AX), Y0, Y0
-	VMOVDQU   Y0, 160(R9)
-	VMOVDQU   vectorArgs_scratch+1696(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1728(AX), Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1696(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1664(AX), Y2, Y2
-	VMOVDQU   Y2, 96(R9)
-	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
-	VPBLENDVB Y7, Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+1632(AX), Y2, Y2
-	VMOVDQU   Y2, 32(R9)
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y2
-	VPBLENDVB Y1, Y0, Y2, Y0
-	VPAND     vectorArgs_scratch+1792(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1568(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1824(AX)
-	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1600(AX), Y3
-	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1856(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_moving+1536(AX)
-	VPAND     vectorArgs_scratch+1728(AX), Y1, Y0
-	VMOVDQU   Y0, 224(R9)
-
-	// Core
-	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
-	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_queueState+128(DI), Y2
-	VPAND     Y0, Y2, Y3
-	VPOR      Y1, Y3, Y3
-	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_queueState+160(DI), Y3
-	VPAND     Y0, Y3, Y4
-	VPOR      Y1, Y4, Y4
-	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_queueState+192(DI), Y4
-	VPAND     Y0, Y4, Y5
-	VPOR      Y1, Y5, Y5
-	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_queueState+224(DI), Y5
-	VPAND     Y0, Y5, Y0
-	VPOR      Y1, Y0, Y0
-	VPMINSD   Y0, Y5, Y0
-	VPACKSSDW Y3, Y2, Y1
-	VPACKSSDW Y0, Y4, Y0
-	VPACKUSWB Y0, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
-	VPERMD    Y1, Y0, Y1
-	VPOR      vectorArgs_scratch+736(AX), Y1, Y0
-	VPOR      vectorArgs_scratch+1760(AX), Y0, Y2
-	VPOR      vectorArgs_alive+0(AX), Y2, Y3
-	VMOVDQU   Y3, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y3
-	VPMINUB   vectorArgs_one+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPSADBW   Y4, Y3, Y3
-	VPADDD    vectorArgs_active+0(AX), Y3, Y3
-	VMOVDQU   Y3, vectorArgs_active+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe37
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+1760(AX), Y3, Y3
-	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y0, Y4, Y0
-	VPANDN    vectorArgs_computing+0(AX), Y0, Y0
-	VPADDB    Y3, Y0, Y0
-	VMOVDQU   Y0, block_status+32(DI)
-
-not_observe37:
-	VMOVDQU      Y2, vectorArgs_scratch+1888(AX)
-	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
-	VPAND        vectorArgs_actions+0(AX), Y1, Y2
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y2, Y3, Y2
-	VMOVDQU      vectorArgs_scratch+832(AX), Y3
-	VPSUBB       vectorArgs_scratch+1856(AX), Y3, Y3
-	VPANDN       vectorArgs_queued+0(AX), Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VPAND        Y2, Y0, Y2
-	VPAND        Y1, Y0, Y0
-	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_throttleEnd+128(DI), Y3
-	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_throttleEnd+160(DI), Y4
-	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_throttleEnd+192(DI), Y5
-	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_throttleEnd+224(DI), Y6
-	VPSUBD       Y1, Y6, Y1
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y1, Y5, Y1
-	VPACKUSWB    Y1, Y3, Y3
-	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD       Y3, Y1, Y3
-	MOVQ         $0x00000000, DI
-	LEAQ         32(DI)(SI*1), DI
-	MOVL         DI, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y1
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y4, Y5, Y4
-	VPOR         vectorArgs_scratch+704(AX), Y3, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y3, Y4, Y3
-	MOVQ         vectorArgs_send+0(AX), DI
-	VPMOVMSKB    Y3, R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y2, Y6, Y6
-	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_bypassIf+0(AX), Y2, Y2
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y2, Y6, Y2
-	VPANDN       Y2, Y5, Y2
-	VPOR         Y2, Y5, Y6
-	MOVQ         vectorArgs_act+0(AX), DI
-	VPMOVMSKB    Y6, R9
-	NOTL         R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_roundTag+0(AX), DI
-	LEAQ         32(DI)(SI*1), DI
-	MOVL         DI, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_bypass+0(AX), DI
-	VPMOVMSKB    Y2, R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y7
-	VPADDD       Y6, Y7, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_bypass+0(AX)
-	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
-	VMOVDQU      Y2, vectorArgs_scratch+1920(AX)
-	VPANDN       Y5, Y3, Y2
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y2, Y3, Y2
-	VPAND        Y4, Y2, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), DI
-	VPMOVMSKB    Y3, R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y0, Y3, Y0
-	VPANDN       Y2, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), DI
-	VPMOVMSKB    Y0, R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_prune+0(AX)
+	MOVQ         R10, vectorArgs_prune+0(AX)
 
 	// Latch
 	VPXOR     Y0, Y0, Y0
@@ -2870,14 +1296,14 @@ not_observe37:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), DI
-	ADDQ      R8, DI
+	MOVQ      portOrder_buffer+0(CX), R10
+	ADDQ      R8, R10
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  224(DI), Y6, Y6
+	VPCMPEQB  192(R10), Y6, Y6
 	VPANDN    portOrder_request+64(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+0(CX), DI
-	VMOVDQU   Y2, 32(DI)(SI*1)
+	MOVQ      portOrder_next+0(CX), R10
+	VMOVDQU   Y2, (R10)(SI*1)
 	VMOVDQU   portOrder_request+128(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
@@ -2903,55 +1329,51 @@ not_observe37:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+16(CX), DI
-	ADDQ      R8, DI
+	MOVQ      portOrder_buffer+16(CX), R10
+	ADDQ      R8, R10
 	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  224(DI), Y10, Y10
+	VPCMPEQB  192(R10), Y10, Y10
 	VPANDN    portOrder_request+192(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+16(CX), DI
-	VMOVDQU   Y6, 32(DI)(SI*1)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y0, Y6, Y0
-	VPMOVMSKB Y0, DI
-	NOTL      DI
-	TESTQ     DI, DI
-	JEQ       none43
-	LEAQ      32(SI), DI
-	LEAQ      vectorArgs_moving+0(AX), R9
-	MOVQ      vectorArgs_laterPlanes+0(AX), R10
+	MOVQ      portOrder_next+16(CX), R10
+	VMOVDQU   Y6, (R10)(SI*1)
+	VPTEST    Y0, Y0
+	JEQ       none23
+	LEAQ      (SI), R10
+	LEAQ      vectorArgs_moving+0(AX), R11
+	MOVQ      vectorArgs_laterPlanes+0(AX), R12
 
-plane44:
-	ADDQ      vectorArgs_planeBytes+0(AX), DI
-	ADDQ      $0x40, R9
-	MOVQ      vectorArgs_staging+0(AX), R11
-	VMOVDQU   (R11)(DI*1), Y0
-	MOVQ      portOrder_own+0(CX), R11
-	VMOVDQU   (R11)(DI*1), Y6
-	VMOVDQU   512(R9), Y10
+plane24:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      $0x40, R11
+	MOVQ      vectorArgs_staging+0(AX), R13
+	VMOVDQU   (R13)(R10*1), Y0
+	MOVQ      portOrder_own+0(CX), R13
+	VMOVDQU   (R13)(R10*1), Y6
+	VMOVDQU   512(R11), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R9), Y10
+	VMOVDQU   1024(R11), Y10
 	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R9), Y10
+	VMOVDQU   1536(R11), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+0(CX), R11
-	VMOVDQU   Y6, (R11)(DI*1)
-	MOVQ      portOrder_own+16(CX), R11
-	VMOVDQU   (R11)(DI*1), Y6
-	VMOVDQU   (R9), Y10
+	MOVQ      portOrder_next+0(CX), R13
+	VMOVDQU   Y6, (R13)(R10*1)
+	MOVQ      portOrder_own+16(CX), R13
+	VMOVDQU   (R13)(R10*1), Y6
+	VMOVDQU   (R11), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R9), Y10
+	VMOVDQU   512(R11), Y10
 	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1536(R9), Y10
+	VMOVDQU   1536(R11), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+16(CX), R11
-	VMOVDQU   Y0, (R11)(DI*1)
-	DECQ      R10
-	JNE       plane44
+	MOVQ      portOrder_next+16(CX), R13
+	VMOVDQU   Y0, (R13)(R10*1)
+	DECQ      R12
+	JNE       plane24
 
-none43:
+none23:
 	VPXOR     Y0, Y0, Y0
 	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     vectorArgs_moving+0(AX), Y1, Y1
@@ -2978,14 +1400,14 @@ none43:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+8(CX), DI
-	ADDQ      R8, DI
+	MOVQ      portOrder_buffer+8(CX), R10
+	ADDQ      R8, R10
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  224(DI), Y6, Y6
+	VPCMPEQB  192(R10), Y6, Y6
 	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+8(CX), DI
-	VMOVDQU   Y2, 32(DI)(SI*1)
+	MOVQ      portOrder_next+8(CX), R10
+	VMOVDQU   Y2, (R10)(SI*1)
 	VMOVDQU   portOrder_request+192(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
@@ -3011,55 +1433,51 @@ none43:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+24(CX), DI
-	ADDQ      R8, DI
+	MOVQ      portOrder_buffer+24(CX), R10
+	ADDQ      R8, R10
 	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  224(DI), Y10, Y10
+	VPCMPEQB  192(R10), Y10, Y10
 	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+24(CX), DI
-	VMOVDQU   Y6, 32(DI)(SI*1)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y0, Y6, Y0
-	VPMOVMSKB Y0, DI
-	NOTL      DI
-	TESTQ     DI, DI
-	JEQ       none45
-	LEAQ      32(SI), DI
-	LEAQ      vectorArgs_moving+0(AX), R8
-	MOVQ      vectorArgs_laterPlanes+0(AX), R9
+	MOVQ      portOrder_next+24(CX), R10
+	VMOVDQU   Y6, (R10)(SI*1)
+	VPTEST    Y0, Y0
+	JEQ       none25
+	LEAQ      (SI), R10
+	LEAQ      vectorArgs_moving+0(AX), R11
+	MOVQ      vectorArgs_laterPlanes+0(AX), R12
 
-plane46:
-	ADDQ      vectorArgs_planeBytes+0(AX), DI
-	ADDQ      $0x40, R8
-	MOVQ      vectorArgs_staging+0(AX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	MOVQ      portOrder_own+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y6
-	VMOVDQU   (R8), Y10
+plane26:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      $0x40, R11
+	MOVQ      vectorArgs_staging+0(AX), R13
+	VMOVDQU   (R13)(R10*1), Y0
+	MOVQ      portOrder_own+8(CX), R13
+	VMOVDQU   (R13)(R10*1), Y6
+	VMOVDQU   (R11), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R8), Y10
+	VMOVDQU   1024(R11), Y10
 	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R8), Y10
+	VMOVDQU   1536(R11), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+8(CX), R10
-	VMOVDQU   Y6, (R10)(DI*1)
-	MOVQ      portOrder_own+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y6
-	VMOVDQU   (R8), Y10
+	MOVQ      portOrder_next+8(CX), R13
+	VMOVDQU   Y6, (R13)(R10*1)
+	MOVQ      portOrder_own+24(CX), R13
+	VMOVDQU   (R13)(R10*1), Y6
+	VMOVDQU   (R11), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R8), Y10
+	VMOVDQU   512(R11), Y10
 	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1024(R8), Y10
+	VMOVDQU   1024(R11), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+24(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	DECQ      R9
-	JNE       plane46
+	MOVQ      portOrder_next+24(CX), R13
+	VMOVDQU   Y0, (R13)(R10*1)
+	DECQ      R12
+	JNE       plane26
 
-none45:
+none25:
 	// Arrivals
 	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
@@ -3077,38 +1495,40 @@ none45:
 	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPCMPEQB Y3, Y4, Y3
-	MOVQ     vectorArgs_topPlanes+0(AX), DI
+	MOVQ     vectorArgs_topPlanes+0(AX), R10
 
-ejection47:
-	MOVQ         vectorArgs_ejection+0(AX), R8
-	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+512(AX)(DI*1), Y5
+ejection27:
+	MOVQ         SI, R11
+	ANDQ         $0x3f, R11
+	ADDQ         vectorArgs_ejection+0(AX), R11
+	VMOVDQU      vectorArgs_moving+1024(AX)(R10*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R10*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+512(AX)(R10*1), Y5
 	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+0(AX)(DI*1), Y5
+	VMOVDQU      vectorArgs_moving+0(AX)(R10*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 32(R8)
-	VMOVDQU      vectorArgs_moving+1088(AX)(DI*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(DI*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+576(AX)(DI*1), Y5
+	VMOVDQU      Y4, (R11)
+	VMOVDQU      vectorArgs_moving+1088(AX)(R10*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(R10*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+576(AX)(R10*1), Y5
 	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+64(AX)(DI*1), Y5
+	VMOVDQU      vectorArgs_moving+64(AX)(R10*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 96(R8)
-	VMOVDQU      vectorArgs_moving+1152(AX)(DI*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(DI*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+640(AX)(DI*1), Y5
+	VMOVDQU      Y4, 64(R11)
+	VMOVDQU      vectorArgs_moving+1152(AX)(R10*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(R10*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+640(AX)(R10*1), Y5
 	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+128(AX)(DI*1), Y5
+	VMOVDQU      vectorArgs_moving+128(AX)(R10*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 160(R8)
-	VMOVDQU      vectorArgs_moving+1216(AX)(DI*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(DI*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+704(AX)(DI*1), Y5
+	VMOVDQU      Y4, 128(R11)
+	VMOVDQU      vectorArgs_moving+1216(AX)(R10*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(R10*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+704(AX)(R10*1), Y5
 	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+192(AX)(DI*1), Y5
+	VMOVDQU      vectorArgs_moving+192(AX)(R10*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 224(R8)
+	VMOVDQU      Y4, 192(R11)
 	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
 	VPAND        Y1, Y0, Y4
 	VPOR         Y1, Y0, Y0
@@ -3121,67 +1541,69 @@ ejection47:
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+1920(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_roundTag+0(AX), R8
-	LEAQ         32(R8)(SI*1), R8
-	MOVL         R8, vectorArgs_word+0(AX)
+	MOVQ         vectorArgs_roundTag+0(AX), R11
+	LEAQ         (R11)(SI*1), R11
+	MOVL         R11, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y4
-	MOVQ         vectorArgs_arrived+0(AX), R8
-	VPMOVMSKB    Y0, R9
-	NOTL         R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y0
+	MOVQ         vectorArgs_arrived+0(AX), R11
+	VPMOVMSKB    Y0, R12
+	NOTL         R12
+	MOVBQZX      R12, R13
+	SHRQ         $0x08, R12
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R13*8), Y0
 	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R8)
-	POPCNTQ      R10, R10
-	LEAQ         (R8)(R10*4), R8
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y0
+	VMOVDQU      Y0, (R11)
+	POPCNTQ      R13, R13
+	LEAQ         (R11)(R13*4), R11
+	MOVBQZX      R12, R13
+	SHRQ         $0x08, R12
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R13*8), Y0
 	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R8)
-	POPCNTQ      R10, R10
-	LEAQ         (R8)(R10*4), R8
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y0
+	VMOVDQU      Y0, (R11)
+	POPCNTQ      R13, R13
+	LEAQ         (R11)(R13*4), R11
+	MOVBQZX      R12, R13
+	SHRQ         $0x08, R12
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R13*8), Y0
 	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R8)
-	POPCNTQ      R10, R10
-	LEAQ         (R8)(R10*4), R8
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y0
+	VMOVDQU      Y0, (R11)
+	POPCNTQ      R13, R13
+	LEAQ         (R11)(R13*4), R11
+	MOVBQZX      R12, R13
+	SHRQ         $0x08, R12
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R13*8), Y0
 	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R8)
-	POPCNTQ      R10, R10
-	LEAQ         (R8)(R10*4), R8
-	MOVQ         R8, vectorArgs_arrived+0(AX)
+	VMOVDQU      Y0, (R11)
+	POPCNTQ      R13, R13
+	LEAQ         (R11)(R13*4), R11
+	MOVQ         R11, vectorArgs_arrived+0(AX)
 	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXOR        Y0, Y0, Y0
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQB     Y0, Y4, Y0
 	VPAND        Y2, Y1, Y4
 	VPAND        Y3, Y4, Y4
-	VPMOVMSKB    Y4, R8
-	NOTL         R8
-	TESTQ        R8, R8
-	JNE          ejection47
+	VPMOVMSKB    Y4, R11
+	NOTL         R11
+	TESTQ        R11, R11
+	JNE          ejection27
 	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQB     Y0, Y1, Y0
-	VPMOVMSKB    Y0, SI
-	NOTL         SI
-	TESTQ        SI, SI
-	MOVQ         $0x00000000, SI
-	SETNE        SI
-	SHLXQ        BX, SI, SI
-	ORQ          SI, vectorArgs_stillLive+0(AX)
+	VPTEST       Y0, Y0
+	MOVQ         $0x00000000, R10
+	SETNE        R10
+	SHLXQ        BX, R10, R10
+	ORQ          R10, vectorArgs_stillLive+0(AX)
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	ADDQ         $0x20, R8
+	ADDQ         $0x00000080, R9
+	TESTQ        $0x0000003f, SI
+	JNE          part4
 
-next:
+next2:
 	BLSRQ DX, DX
-	JNE   block
+	JNE   block1
 	VZEROUPPER
 	RET
 
@@ -3197,61 +1619,52 @@ TEXT ·stepAVX2General(SB), NOSPLIT, $0-8
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
-block:
-	TZCNTQ    DX, BX
-	MOVQ      vectorArgs_first+0(AX), SI
-	ADDQ      BX, SI
-	MOVQ      vectorArgs_blockBytes+0(AX), DI
-	IMULQ     SI, DI
-	ADDQ      vectorArgs_blocks+0(AX), DI
-	MOVQ      vectorArgs_buffersBytes+0(AX), R8
-	IMULQ     SI, R8
-	ADDQ      vectorArgs_buffers+0(AX), R8
-	SHLQ      $0x06, SI
-	MOVQ      vectorArgs_live+0(AX), R9
-	BTQ       BX, R9
-	JCS       step
-	VPXOR     Y0, Y0, Y0
-	MOVQ      portOrder_facing+0(CX), R9
-	VMOVDQU   portOrder_request+128(CX), Y1
-	VPAND     (R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+8(CX), R9
-	VMOVDQU   portOrder_request+192(CX), Y1
-	VPAND     (R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+16(CX), R9
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPAND     (R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+24(CX), R9
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPAND     (R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+0(CX), R9
-	VMOVDQU   portOrder_request+128(CX), Y1
-	VPAND     32(R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+8(CX), R9
-	VMOVDQU   portOrder_request+192(CX), Y1
-	VPAND     32(R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+16(CX), R9
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPAND     32(R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	MOVQ      portOrder_facing+24(CX), R9
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPAND     32(R9)(SI*1), Y1, Y1
-	VPOR      Y1, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VPMOVMSKB Y0, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       next
+block1:
+	TZCNTQ  DX, BX
+	MOVQ    vectorArgs_first+0(AX), SI
+	ADDQ    BX, SI
+	MOVQ    vectorArgs_blockBytes+0(AX), DI
+	IMULQ   SI, DI
+	ADDQ    vectorArgs_blocks+0(AX), DI
+	MOVQ    vectorArgs_buffersBytes+0(AX), R8
+	IMULQ   SI, R8
+	ADDQ    vectorArgs_buffers+0(AX), R8
+	SHLQ    $0x06, SI
+	MOVQ    vectorArgs_live+0(AX), R9
+	BTQ     BX, R9
+	JCS     step3
+	VPXOR   Y0, Y0, Y0
+	MOVQ    portOrder_facing+0(CX), R9
+	VMOVDQU (R9)(SI*1), Y1
+	VPOR    32(R9)(SI*1), Y1, Y1
+	VMOVDQU portOrder_request+128(CX), Y2
+	VPAND   Y1, Y2, Y1
+	VPOR    Y1, Y0, Y0
+	MOVQ    portOrder_facing+8(CX), R9
+	VMOVDQU (R9)(SI*1), Y1
+	VPOR    32(R9)(SI*1), Y1, Y1
+	VMOVDQU portOrder_request+192(CX), Y2
+	VPAND   Y1, Y2, Y1
+	VPOR    Y1, Y0, Y0
+	MOVQ    portOrder_facing+16(CX), R9
+	VMOVDQU (R9)(SI*1), Y1
+	VPOR    32(R9)(SI*1), Y1, Y1
+	VMOVDQU portOrder_request+0(CX), Y2
+	VPAND   Y1, Y2, Y1
+	VPOR    Y1, Y0, Y0
+	MOVQ    portOrder_facing+24(CX), R9
+	VMOVDQU (R9)(SI*1), Y1
+	VPOR    32(R9)(SI*1), Y1, Y1
+	VMOVDQU portOrder_request+64(CX), Y2
+	VPAND   Y1, Y2, Y1
+	VPOR    Y1, Y0, Y0
+	VPTEST  Y0, Y0
+	JEQ     next2
 
-step:
+step3:
+	MOVQ DI, R9
+
+part4:
 	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
 	VPAND    block_position+0(DI), Y0, Y0
 	VPXOR    Y1, Y1, Y1
@@ -3260,22 +1673,22 @@ step:
 	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
 
 	// Links in
-	MOVQ    portOrder_facing+0(CX), R9
-	VMOVDQU (R9)(SI*1), Y0
+	MOVQ    portOrder_facing+0(CX), R10
+	VMOVDQU (R10)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+32(AX)
-	MOVQ    portOrder_facing+8(CX), R9
-	VMOVDQU (R9)(SI*1), Y0
+	MOVQ    portOrder_facing+8(CX), R10
+	VMOVDQU (R10)(SI*1), Y0
 	VMOVDQU Y0, vectorArgs_scratch+64(AX)
-	MOVQ    portOrder_facing+16(CX), R9
-	VMOVDQU (R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+96(AX)
-	MOVQ    portOrder_facing+24(CX), R9
-	VMOVDQU (R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+128(AX)
-	MOVQ    portOrder_facing+0(CX), R9
-	LEAQ    (R9)(SI*1), R9
 	MOVQ    portOrder_facing+16(CX), R10
+	VMOVDQU (R10)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+96(AX)
+	MOVQ    portOrder_facing+24(CX), R10
+	VMOVDQU (R10)(SI*1), Y0
+	VMOVDQU Y0, vectorArgs_scratch+128(AX)
+	MOVQ    portOrder_facing+0(CX), R10
 	LEAQ    (R10)(SI*1), R10
+	MOVQ    portOrder_facing+16(CX), R11
+	LEAQ    (R11)(SI*1), R11
 	VMOVDQU block_position+0(DI), Y0
 	VMOVDQU vectorArgs_xMask+0(AX), Y1
 	VMOVDQU vectorArgs_yMask+0(AX), Y2
@@ -3288,14 +1701,14 @@ step:
 	VMOVDQU block_position+64(DI), Y1
 	VMOVDQU vectorArgs_xMask+64(AX), Y5
 	VMOVDQU vectorArgs_yMask+64(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y7
 	VPAND   Y6, Y7, Y8
 	VPOR    Y4, Y8, Y4
 	VPAND   Y5, Y7, Y7
 	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
+	ADDQ    vectorArgs_planeBytes+0(AX), R11
+	VPXOR   (R11), Y1, Y1
 	VPAND   Y6, Y1, Y6
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
@@ -3303,37 +1716,37 @@ step:
 	VMOVDQU block_position+128(DI), Y1
 	VMOVDQU vectorArgs_xMask+128(AX), Y5
 	VMOVDQU vectorArgs_yMask+128(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y7
 	VPAND   Y6, Y7, Y8
 	VPOR    Y4, Y8, Y4
 	VPAND   Y5, Y7, Y7
 	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
+	ADDQ    vectorArgs_planeBytes+0(AX), R11
+	VPXOR   (R11), Y1, Y1
 	VPAND   Y6, Y1, Y6
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 	CMPB    vectorArgs_longHeader+0(AX), $0x00
-	JEQ     not_longHeader1
+	JEQ     not_longHeader5
 	VMOVDQU block_position+192(DI), Y1
 	VMOVDQU vectorArgs_xMask+192(AX), Y5
 	VMOVDQU vectorArgs_yMask+192(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y1, Y7
 	VPAND   Y6, Y7, Y8
 	VPOR    Y4, Y8, Y4
 	VPAND   Y5, Y7, Y7
 	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
+	ADDQ    vectorArgs_planeBytes+0(AX), R11
+	VPXOR   (R11), Y1, Y1
 	VPAND   Y6, Y1, Y6
 	VPOR    Y2, Y6, Y2
 	VPAND   Y5, Y1, Y1
 	VPOR    Y0, Y1, Y0
 
-not_longHeader1:
+not_longHeader5:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
@@ -3380,10 +1793,10 @@ not_longHeader1:
 	VPCMPEQB Y1, Y2, Y1
 	VPANDN   Y0, Y1, Y0
 	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     portOrder_facing+8(CX), R9
-	LEAQ     (R9)(SI*1), R9
-	MOVQ     portOrder_facing+24(CX), R10
+	MOVQ     portOrder_facing+8(CX), R10
 	LEAQ     (R10)(SI*1), R10
+	MOVQ     portOrder_facing+24(CX), R11
+	LEAQ     (R11)(SI*1), R11
 	VMOVDQU  block_position+0(DI), Y0
 	VMOVDQU  vectorArgs_xMask+0(AX), Y1
 	VMOVDQU  vectorArgs_yMask+0(AX), Y2
@@ -3396,14 +1809,14 @@ not_longHeader1:
 	VMOVDQU  block_position+64(DI), Y1
 	VMOVDQU  vectorArgs_xMask+64(AX), Y5
 	VMOVDQU  vectorArgs_yMask+64(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y7
 	VPAND    Y6, Y7, Y8
 	VPOR     Y4, Y8, Y4
 	VPAND    Y5, Y7, Y7
 	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
+	ADDQ     vectorArgs_planeBytes+0(AX), R11
+	VPXOR    (R11), Y1, Y1
 	VPAND    Y6, Y1, Y6
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
@@ -3411,37 +1824,37 @@ not_longHeader1:
 	VMOVDQU  block_position+128(DI), Y1
 	VMOVDQU  vectorArgs_xMask+128(AX), Y5
 	VMOVDQU  vectorArgs_yMask+128(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y7
 	VPAND    Y6, Y7, Y8
 	VPOR     Y4, Y8, Y4
 	VPAND    Y5, Y7, Y7
 	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
+	ADDQ     vectorArgs_planeBytes+0(AX), R11
+	VPXOR    (R11), Y1, Y1
 	VPAND    Y6, Y1, Y6
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 	CMPB     vectorArgs_longHeader+0(AX), $0x00
-	JEQ      not_longHeader2
+	JEQ      not_longHeader6
 	VMOVDQU  block_position+192(DI), Y1
 	VMOVDQU  vectorArgs_xMask+192(AX), Y5
 	VMOVDQU  vectorArgs_yMask+192(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
+	ADDQ     vectorArgs_planeBytes+0(AX), R10
+	VPXOR    (R10), Y1, Y7
 	VPAND    Y6, Y7, Y8
 	VPOR     Y4, Y8, Y4
 	VPAND    Y5, Y7, Y7
 	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
+	ADDQ     vectorArgs_planeBytes+0(AX), R11
+	VPXOR    (R11), Y1, Y1
 	VPAND    Y6, Y1, Y6
 	VPOR     Y2, Y6, Y2
 	VPAND    Y5, Y1, Y1
 	VPOR     Y0, Y1, Y0
 
-not_longHeader2:
+not_longHeader6:
 	VMOVDQU  vectorArgs_goes+0(AX), Y1
 	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
@@ -3494,8 +1907,8 @@ not_longHeader2:
 	VPXOR     Y1, Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPXOR     Y3, Y3, Y3
-	MOVQ      portOrder_own+0(CX), R9
-	VMOVDQU   (R9)(SI*1), Y4
+	MOVQ      portOrder_own+0(CX), R10
+	VMOVDQU   (R10)(SI*1), Y4
 	VPAND     portOrder_request+0(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
@@ -3520,8 +1933,8 @@ not_longHeader2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
-	MOVQ      portOrder_own+8(CX), R9
-	VMOVDQU   (R9)(SI*1), Y4
+	MOVQ      portOrder_own+8(CX), R10
+	VMOVDQU   (R10)(SI*1), Y4
 	VPAND     portOrder_request+64(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
@@ -3546,8 +1959,8 @@ not_longHeader2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
-	MOVQ      portOrder_own+16(CX), R9
-	VMOVDQU   (R9)(SI*1), Y4
+	MOVQ      portOrder_own+16(CX), R10
+	VMOVDQU   (R10)(SI*1), Y4
 	VPAND     portOrder_request+128(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
@@ -3572,8 +1985,8 @@ not_longHeader2:
 	VPOR      Y4, Y5, Y4
 	VPANDN    Y4, Y6, Y4
 	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
-	MOVQ      portOrder_own+24(CX), R9
-	VMOVDQU   (R9)(SI*1), Y4
+	MOVQ      portOrder_own+24(CX), R10
+	VMOVDQU   (R10)(SI*1), Y4
 	VPAND     portOrder_request+192(CX), Y4, Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y5
@@ -3608,147 +2021,147 @@ not_longHeader2:
 	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
 	VMOVDQU   Y1, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe3
+	JEQ       not_observe7
 	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
 	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
-	VPADDD    block_hops+0(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+0(DI)
+	VPADDD    block_hops+0(R9), Y0, Y0
+	VMOVDQU   Y0, block_hops+0(R9)
 	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
-	VPADDD    block_hops+32(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+32(DI)
+	VPADDD    block_hops+32(R9), Y0, Y0
+	VMOVDQU   Y0, block_hops+32(R9)
 	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
-	VPADDD    block_hops+64(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+64(DI)
+	VPADDD    block_hops+64(R9), Y0, Y0
+	VMOVDQU   Y0, block_hops+64(R9)
 	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
-	VPADDD    block_hops+96(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+96(DI)
+	VPADDD    block_hops+96(R9), Y0, Y0
+	VMOVDQU   Y0, block_hops+96(R9)
 
-not_observe3:
+not_observe7:
 	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
 	VPXOR     Y1, Y1, Y1
 	VPCMPEQB  Y0, Y1, Y0
 	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe4
+	JEQ       not_observe8
 	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_throttleEnd+0(DI), Y3
+	VMOVDQU   block_throttleEnd+0(R9), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+0(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+0(DI)
+	VPADDD    block_throttled+0(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+0(R9)
 	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_throttleEnd+32(DI), Y3
+	VMOVDQU   block_throttleEnd+32(R9), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+32(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+32(DI)
+	VPADDD    block_throttled+32(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+32(R9)
 	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_throttleEnd+64(DI), Y3
+	VMOVDQU   block_throttleEnd+64(R9), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+64(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+64(DI)
+	VPADDD    block_throttled+64(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+64(R9)
 	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_throttleEnd+96(DI), Y3
+	VMOVDQU   block_throttleEnd+96(R9), Y3
 	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
 	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+96(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+96(DI)
+	VPADDD    block_throttled+96(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+96(R9)
 
-not_observe4:
+not_observe8:
 	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
 	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+0(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+0(DI)
+	VPMAXSD   block_throttleEnd+0(R9), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+0(R9)
 	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+32(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+32(DI)
+	VPMAXSD   block_throttleEnd+32(R9), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+32(R9)
 	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+64(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+64(DI)
+	VPMAXSD   block_throttleEnd+64(R9), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+64(R9)
 	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
 	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+96(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+96(DI)
+	VPMAXSD   block_throttleEnd+96(R9), Y0, Y0
+	VMOVDQU   Y0, block_throttleEnd+96(R9)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus5
+	JEQ       not_torus9
 	VPXOR     Y0, Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+0(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
+	VMOVDQU   (R10), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  vectorArgs_scratch+160(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      portOrder_own+0(CX), R9
+	MOVQ      portOrder_own+0(CX), R10
 	VMOVDQU   portOrder_request+64(CX), Y2
-	VPAND     (R9)(SI*1), Y2, Y2
+	VPAND     (R10)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
 	VPANDN    portOrder_request+128(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+8(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+8(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
+	VMOVDQU   (R10), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      portOrder_own+8(CX), R9
+	MOVQ      portOrder_own+8(CX), R10
 	VMOVDQU   portOrder_request+128(CX), Y2
-	VPAND     (R9)(SI*1), Y2, Y2
+	VPAND     (R10)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
 	VPANDN    portOrder_request+192(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+16(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+16(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
+	VMOVDQU   (R10), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      portOrder_own+16(CX), R9
+	MOVQ      portOrder_own+16(CX), R10
 	VMOVDQU   portOrder_request+192(CX), Y2
-	VPAND     (R9)(SI*1), Y2, Y2
+	VPAND     (R10)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
 	VPANDN    portOrder_request+0(CX), Y1, Y1
 	VPADDB    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+24(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+24(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
+	VMOVDQU   (R10), Y1
 	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  vectorArgs_scratch+256(AX), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y1, Y3, Y1
 	VPOR      Y1, Y2, Y1
-	MOVQ      portOrder_own+24(CX), R9
+	MOVQ      portOrder_own+24(CX), R10
 	VMOVDQU   portOrder_request+0(CX), Y2
-	VPAND     (R9)(SI*1), Y2, Y2
+	VPAND     (R10)(SI*1), Y2, Y2
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  Y2, Y3, Y2
 	VPAND     Y1, Y2, Y1
@@ -3756,10 +2169,10 @@ not_observe4:
 	VPADDB    Y0, Y1, Y0
 	VMOVDQU   Y0, vectorArgs_bubble+0(AX)
 
-not_torus5:
+not_torus9:
 	// Inject
-	MOVQ      vectorArgs_staging+0(AX), R9
-	VMOVDQU   (R9)(SI*1), Y0
+	MOVQ      vectorArgs_staging+0(AX), R10
+	VMOVDQU   (R10)(SI*1), Y0
 	VMOVDQU   vectorArgs_bubble+0(AX), Y1
 	VPANDN    vectorArgs_scratch+480(AX), Y1, Y1
 	VPOR      vectorArgs_scratch+448(AX), Y0, Y2
@@ -3778,26 +2191,26 @@ not_torus5:
 	VPCMPEQB  Y1, Y3, Y1
 	VPANDN    Y2, Y1, Y2
 	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, (R9)(SI*1)
+	VMOVDQU   Y0, (R10)(SI*1)
 	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
 	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
 	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
-	VMOVDQU   block_busy+0(DI), Y1
+	VMOVDQU   block_busy+0(R9), Y1
 	VPMINSD   Y0, Y1, Y2
 	VPSUBD    Y2, Y1, Y1
-	VMOVDQU   Y1, block_busy+0(DI)
-	VMOVDQU   block_busy+32(DI), Y1
+	VMOVDQU   Y1, block_busy+0(R9)
+	VMOVDQU   block_busy+32(R9), Y1
 	VPMINSD   Y0, Y1, Y3
 	VPSUBD    Y3, Y1, Y1
-	VMOVDQU   Y1, block_busy+32(DI)
-	VMOVDQU   block_busy+64(DI), Y1
+	VMOVDQU   Y1, block_busy+32(R9)
+	VMOVDQU   block_busy+64(R9), Y1
 	VPMINSD   Y0, Y1, Y4
 	VPSUBD    Y4, Y1, Y1
-	VMOVDQU   Y1, block_busy+64(DI)
-	VMOVDQU   block_busy+96(DI), Y1
+	VMOVDQU   Y1, block_busy+64(R9)
+	VMOVDQU   block_busy+96(R9), Y1
 	VPMINSD   Y0, Y1, Y0
 	VPSUBD    Y0, Y1, Y1
-	VMOVDQU   Y1, block_busy+96(DI)
+	VMOVDQU   Y1, block_busy+96(R9)
 	VPACKSSDW Y3, Y2, Y1
 	VPACKSSDW Y0, Y4, Y0
 	VPACKUSWB Y0, Y1, Y1
@@ -3811,10 +2224,10 @@ not_torus5:
 	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
 	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
 	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
-	VPSUBD    block_queueState+0(DI), Y1, Y2
-	VPSUBD    block_queueState+32(DI), Y1, Y3
-	VPSUBD    block_queueState+64(DI), Y1, Y4
-	VPSUBD    block_queueState+96(DI), Y1, Y1
+	VPSUBD    block_queueState+0(R9), Y1, Y2
+	VPSUBD    block_queueState+32(R9), Y1, Y3
+	VPSUBD    block_queueState+64(R9), Y1, Y4
+	VPSUBD    block_queueState+96(R9), Y1, Y1
 	VPACKSSDW Y3, Y2, Y2
 	VPACKSSDW Y1, Y4, Y1
 	VPACKUSWB Y1, Y2, Y2
@@ -3834,11 +2247,11 @@ not_torus5:
 	VMOVDQU   portOrder_request+128(CX), Y1
 	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+0(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+0(CX), R10
+	ADDQ      R8, R10
+	MOVQ      vectorArgs_lastSlot+0(AX), R11
+	ADDQ      R10, R11
+	VMOVDQU   (R10), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
@@ -3848,64 +2261,60 @@ not_torus5:
 	VPCMPEQB  Y4, Y5, Y4
 	VPOR      vectorArgs_scratch+608(AX), Y1, Y5
 	VMOVDQU   Y5, vectorArgs_scratch+864(AX)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none6
-	MOVQ      portOrder_facing+0(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VPTEST    Y1, Y1
+	JEQ       none10
+	MOVQ      portOrder_facing+0(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+0(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane7:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y2, (R11), Y5, Y5
-	VMOVDQU   Y5, (R12)
+plane11:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   (R13), Y5
+	VPBLENDVB Y2, (R12), Y5, Y5
 	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane7
+	VMOVDQU   Y5, (R14)
+	DECQ      R15
+	JNE       plane11
 
-none6:
-slot8:
-	CMPQ      R9, R10
-	JEQ       selected9
-	VPMOVMSKB Y2, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       selected9
+none10:
+slot12:
+	CMPQ      R10, R11
+	JEQ       selected13
+	VPMOVMSKB Y2, R12
+	NOTL      R12
+	TESTQ     R12, R12
+	JEQ       selected13
 	VPANDN    vectorArgs_scratch+160(AX), Y2, Y2
-	VMOVDQU   64(R9), Y5
+	VMOVDQU   64(R10), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      portOrder_facing+0(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	MOVQ      portOrder_facing+0(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+0(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane10:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y5
-	VPBLENDVB Y6, (R11), Y5, Y5
-	VMOVDQU   Y5, 64(R12)
-	VPBLENDVB Y4, (R12), Y5, Y7
-	VMOVDQU   Y7, (R12)
-	VMOVDQU   (R13), Y7
+plane14:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   64(R13), Y5
+	VPBLENDVB Y6, (R12), Y5, Y5
+	VMOVDQU   Y5, 64(R13)
+	VPBLENDVB Y4, (R13), Y5, Y7
+	VMOVDQU   Y7, (R13)
+	VMOVDQU   (R14), Y7
 	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane10
+	VMOVDQU   Y5, (R14)
+	DECQ      R15
+	JNE       plane14
 	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, (R9)
+	VMOVDQU   Y1, (R10)
 	VPBLENDVB Y4, Y2, Y3, Y1
 	VMOVDQU   Y1, Y3
 	VMOVDQU   Y2, Y1
@@ -3915,12 +2324,12 @@ plane10:
 	VPAND     Y2, Y4, Y2
 	VMOVDQU   Y2, Y4
 	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R9
-	JMP       slot8
+	ADDQ      $0x40, R10
+	JMP       slot12
 
-selected9:
+selected13:
 	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, (R9)
+	VMOVDQU  Y1, (R10)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
@@ -3947,11 +2356,11 @@ selected9:
 	VMOVDQU   portOrder_request+192(CX), Y1
 	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+8(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+8(CX), R10
+	ADDQ      R8, R10
+	MOVQ      vectorArgs_lastSlot+0(AX), R11
+	ADDQ      R10, R11
+	VMOVDQU   (R10), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
@@ -3961,64 +2370,60 @@ selected9:
 	VPCMPEQB  Y4, Y5, Y4
 	VPOR      vectorArgs_scratch+864(AX), Y1, Y5
 	VMOVDQU   Y5, vectorArgs_scratch+960(AX)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none11
-	MOVQ      portOrder_facing+8(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+512(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VPTEST    Y1, Y1
+	JEQ       none15
+	MOVQ      portOrder_facing+8(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+512(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane12:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y2, (R11), Y5, Y5
-	VMOVDQU   Y5, (R12)
+plane16:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   (R13), Y5
+	VPBLENDVB Y2, (R12), Y5, Y5
 	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane12
+	VMOVDQU   Y5, (R14)
+	DECQ      R15
+	JNE       plane16
 
-none11:
-slot13:
-	CMPQ      R9, R10
-	JEQ       selected14
-	VPMOVMSKB Y2, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       selected14
+none15:
+slot17:
+	CMPQ      R10, R11
+	JEQ       selected18
+	VPMOVMSKB Y2, R12
+	NOTL      R12
+	TESTQ     R12, R12
+	JEQ       selected18
 	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
-	VMOVDQU   64(R9), Y5
+	VMOVDQU   64(R10), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      portOrder_facing+8(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+512(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	MOVQ      portOrder_facing+8(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+512(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane15:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y5
-	VPBLENDVB Y6, (R11), Y5, Y5
-	VMOVDQU   Y5, 64(R12)
-	VPBLENDVB Y4, (R12), Y5, Y7
-	VMOVDQU   Y7, (R12)
-	VMOVDQU   (R13), Y7
+plane19:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   64(R13), Y5
+	VPBLENDVB Y6, (R12), Y5, Y5
+	VMOVDQU   Y5, 64(R13)
+	VPBLENDVB Y4, (R13), Y5, Y7
+	VMOVDQU   Y7, (R13)
+	VMOVDQU   (R14), Y7
 	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane15
+	VMOVDQU   Y5, (R14)
+	DECQ      R15
+	JNE       plane19
 	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, (R9)
+	VMOVDQU   Y1, (R10)
 	VPBLENDVB Y4, Y2, Y3, Y1
 	VMOVDQU   Y1, Y3
 	VMOVDQU   Y2, Y1
@@ -4028,12 +2433,12 @@ plane15:
 	VPAND     Y2, Y4, Y2
 	VMOVDQU   Y2, Y4
 	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R9
-	JMP       slot13
+	ADDQ      $0x40, R10
+	JMP       slot17
 
-selected14:
+selected18:
 	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, (R9)
+	VMOVDQU  Y1, (R10)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
@@ -4060,11 +2465,11 @@ selected14:
 	VMOVDQU   portOrder_request+0(CX), Y1
 	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+16(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+16(CX), R10
+	ADDQ      R8, R10
+	MOVQ      vectorArgs_lastSlot+0(AX), R11
+	ADDQ      R10, R11
+	VMOVDQU   (R10), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
@@ -4074,64 +2479,60 @@ selected14:
 	VPCMPEQB  Y4, Y5, Y4
 	VPOR      vectorArgs_scratch+960(AX), Y1, Y5
 	VMOVDQU   Y5, vectorArgs_scratch+1056(AX)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none16
-	MOVQ      portOrder_facing+16(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+1024(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VPTEST    Y1, Y1
+	JEQ       none20
+	MOVQ      portOrder_facing+16(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+1024(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane17:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y2, (R11), Y5, Y5
-	VMOVDQU   Y5, (R12)
+plane21:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   (R13), Y5
+	VPBLENDVB Y2, (R12), Y5, Y5
 	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane17
+	VMOVDQU   Y5, (R14)
+	DECQ      R15
+	JNE       plane21
 
-none16:
-slot18:
-	CMPQ      R9, R10
-	JEQ       selected19
-	VPMOVMSKB Y2, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       selected19
+none20:
+slot22:
+	CMPQ      R10, R11
+	JEQ       selected23
+	VPMOVMSKB Y2, R12
+	NOTL      R12
+	TESTQ     R12, R12
+	JEQ       selected23
 	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
-	VMOVDQU   64(R9), Y5
+	VMOVDQU   64(R10), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      portOrder_facing+16(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+1024(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	MOVQ      portOrder_facing+16(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+1024(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane20:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y5
-	VPBLENDVB Y6, (R11), Y5, Y5
-	VMOVDQU   Y5, 64(R12)
-	VPBLENDVB Y4, (R12), Y5, Y7
-	VMOVDQU   Y7, (R12)
-	VMOVDQU   (R13), Y7
+plane24:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   64(R13), Y5
+	VPBLENDVB Y6, (R12), Y5, Y5
+	VMOVDQU   Y5, 64(R13)
+	VPBLENDVB Y4, (R13), Y5, Y7
+	VMOVDQU   Y7, (R13)
+	VMOVDQU   (R14), Y7
 	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane20
+	VMOVDQU   Y5, (R14)
+	DECQ      R15
+	JNE       plane24
 	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, (R9)
+	VMOVDQU   Y1, (R10)
 	VPBLENDVB Y4, Y2, Y3, Y1
 	VMOVDQU   Y1, Y3
 	VMOVDQU   Y2, Y1
@@ -4141,12 +2542,12 @@ plane20:
 	VPAND     Y2, Y4, Y2
 	VMOVDQU   Y2, Y4
 	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R9
-	JMP       slot18
+	ADDQ      $0x40, R10
+	JMP       slot22
 
-selected19:
+selected23:
 	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, (R9)
+	VMOVDQU  Y1, (R10)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
@@ -4173,11 +2574,11 @@ selected19:
 	VMOVDQU   portOrder_request+64(CX), Y1
 	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
 	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+24(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   (R9), Y1
+	MOVQ      portOrder_buffer+24(CX), R10
+	ADDQ      R8, R10
+	MOVQ      vectorArgs_lastSlot+0(AX), R11
+	ADDQ      R10, R11
+	VMOVDQU   (R10), Y1
 	VPXOR     Y2, Y2, Y2
 	VPCMPEQB  Y1, Y2, Y2
 	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
@@ -4187,64 +2588,60 @@ selected19:
 	VPCMPEQB  Y4, Y5, Y4
 	VPOR      vectorArgs_scratch+1056(AX), Y1, Y5
 	VMOVDQU   Y5, vectorArgs_scratch+1152(AX)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none21
-	MOVQ      portOrder_facing+24(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+1536(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VPTEST    Y1, Y1
+	JEQ       none25
+	MOVQ      portOrder_facing+24(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+1536(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane22:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y2, (R11), Y5, Y5
-	VMOVDQU   Y5, (R12)
+plane26:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   (R13), Y5
+	VPBLENDVB Y2, (R12), Y5, Y5
 	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane22
+	VMOVDQU   Y5, (R14)
+	DECQ      R15
+	JNE       plane26
 
-none21:
-slot23:
-	CMPQ      R9, R10
-	JEQ       selected24
-	VPMOVMSKB Y2, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       selected24
+none25:
+slot27:
+	CMPQ      R10, R11
+	JEQ       selected28
+	VPMOVMSKB Y2, R12
+	NOTL      R12
+	TESTQ     R12, R12
+	JEQ       selected28
 	VPANDN    vectorArgs_scratch+256(AX), Y2, Y2
-	VMOVDQU   64(R9), Y5
+	VMOVDQU   64(R10), Y5
 	VPXOR     Y6, Y6, Y6
 	VPCMPEQB  Y5, Y6, Y6
 	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      portOrder_facing+24(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R9), R12
-	LEAQ      vectorArgs_moving+1536(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	MOVQ      portOrder_facing+24(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+1536(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane25:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y5
-	VPBLENDVB Y6, (R11), Y5, Y5
-	VMOVDQU   Y5, 64(R12)
-	VPBLENDVB Y4, (R12), Y5, Y7
-	VMOVDQU   Y7, (R12)
-	VMOVDQU   (R13), Y7
+plane29:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   64(R13), Y5
+	VPBLENDVB Y6, (R12), Y5, Y5
+	VMOVDQU   Y5, 64(R13)
+	VPBLENDVB Y4, (R13), Y5, Y7
+	VMOVDQU   Y7, (R13)
+	VMOVDQU   (R14), Y7
 	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane25
+	VMOVDQU   Y5, (R14)
+	DECQ      R15
+	JNE       plane29
 	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, (R9)
+	VMOVDQU   Y1, (R10)
 	VPBLENDVB Y4, Y2, Y3, Y1
 	VMOVDQU   Y1, Y3
 	VMOVDQU   Y2, Y1
@@ -4254,12 +2651,12 @@ plane25:
 	VPAND     Y2, Y4, Y2
 	VMOVDQU   Y2, Y4
 	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R9
-	JMP       slot23
+	ADDQ      $0x40, R10
+	JMP       slot27
 
-selected24:
+selected28:
 	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, (R9)
+	VMOVDQU  Y1, (R10)
 	VPAND    Y0, Y3, Y0
 	VPXOR    Y1, Y1, Y1
 	VPSUBB   Y0, Y1, Y1
@@ -4282,19 +2679,19 @@ selected24:
 	// Core
 	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
 	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_queueState+0(DI), Y2
+	VMOVDQU   block_queueState+0(R9), Y2
 	VPAND     Y0, Y2, Y3
 	VPOR      Y1, Y3, Y3
 	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_queueState+32(DI), Y3
+	VMOVDQU   block_queueState+32(R9), Y3
 	VPAND     Y0, Y3, Y4
 	VPOR      Y1, Y4, Y4
 	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_queueState+64(DI), Y4
+	VMOVDQU   block_queueState+64(R9), Y4
 	VPAND     Y0, Y4, Y5
 	VPOR      Y1, Y5, Y5
 	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_queueState+96(DI), Y5
+	VMOVDQU   block_queueState+96(R9), Y5
 	VPAND     Y0, Y5, Y0
 	VPOR      Y1, Y0, Y0
 	VPMINSD   Y0, Y5, Y0
@@ -4314,7 +2711,7 @@ selected24:
 	VPADDD    vectorArgs_active+0(AX), Y3, Y3
 	VMOVDQU   Y3, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe26
+	JEQ       not_observe30
 	VPXOR     Y3, Y3, Y3
 	VPCMPEQB  vectorArgs_scratch+1152(AX), Y3, Y3
 	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
@@ -4324,7 +2721,7 @@ selected24:
 	VPADDB    Y3, Y0, Y0
 	VMOVDQU   Y0, block_status+0(DI)
 
-not_observe26:
+not_observe30:
 	VMOVDQU      Y2, vectorArgs_scratch+1248(AX)
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
@@ -4338,22 +2735,22 @@ not_observe26:
 	VPAND        Y2, Y0, Y2
 	VPAND        Y1, Y0, Y0
 	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_throttleEnd+0(DI), Y3
+	VMOVDQU      block_throttleEnd+0(R9), Y3
 	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_throttleEnd+32(DI), Y4
+	VMOVDQU      block_throttleEnd+32(R9), Y4
 	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_throttleEnd+64(DI), Y5
+	VMOVDQU      block_throttleEnd+64(R9), Y5
 	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_throttleEnd+96(DI), Y6
+	VMOVDQU      block_throttleEnd+96(R9), Y6
 	VPSUBD       Y1, Y6, Y1
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y1, Y5, Y1
 	VPACKUSWB    Y1, Y3, Y3
 	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
 	VPERMD       Y3, Y1, Y3
-	MOVQ         $0x00000000, R9
-	LEAQ         (R9)(SI*1), R9
-	MOVL         R9, vectorArgs_word+0(AX)
+	MOVQ         $0x00000000, R10
+	LEAQ         (R10)(SI*1), R10
+	MOVL         R10, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y1
 	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
 	VPXOR        Y5, Y5, Y5
@@ -4362,37 +2759,37 @@ not_observe26:
 	VPXOR        Y5, Y5, Y5
 	VPCMPEQB     Y3, Y5, Y3
 	VPANDN       Y3, Y4, Y3
-	MOVQ         vectorArgs_send+0(AX), R9
-	VPMOVMSKB    Y3, R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y5
+	MOVQ         vectorArgs_send+0(AX), R10
+	VPMOVMSKB    Y3, R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y5
 	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y5
+	VMOVDQU      Y5, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y5
 	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y5
+	VMOVDQU      Y5, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y5
 	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y5
+	VMOVDQU      Y5, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y5
 	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_send+0(AX)
+	VMOVDQU      Y5, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_send+0(AX)
 	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
 	VPXOR        Y6, Y6, Y6
 	VPCMPEQB     Y5, Y6, Y5
@@ -4406,73 +2803,73 @@ not_observe26:
 	VPCMPEQB     Y2, Y6, Y2
 	VPANDN       Y2, Y5, Y2
 	VPOR         Y2, Y5, Y6
-	MOVQ         vectorArgs_act+0(AX), R9
-	VPMOVMSKB    Y6, R10
-	NOTL         R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y6
+	MOVQ         vectorArgs_act+0(AX), R10
+	VPMOVMSKB    Y6, R11
+	NOTL         R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y6
 	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y6
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y6
 	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y6
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y6
 	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y6
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y6
 	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_roundTag+0(AX), R9
-	LEAQ         (R9)(SI*1), R9
-	MOVL         R9, vectorArgs_word+0(AX)
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_act+0(AX)
+	MOVQ         vectorArgs_roundTag+0(AX), R10
+	LEAQ         (R10)(SI*1), R10
+	MOVL         R10, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_bypass+0(AX), R9
-	VPMOVMSKB    Y2, R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y7
+	MOVQ         vectorArgs_bypass+0(AX), R10
+	VPMOVMSKB    Y2, R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y7
 	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y7
+	VMOVDQU      Y7, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y7
 	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y7
+	VMOVDQU      Y7, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y7
 	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y7
+	VMOVDQU      Y7, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y7
 	VPADDD       Y6, Y7, Y6
-	VMOVDQU      Y6, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_bypass+0(AX)
+	VMOVDQU      Y6, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_bypass+0(AX)
 	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU      Y2, vectorArgs_scratch+1280(AX)
 	VPANDN       Y5, Y3, Y2
@@ -4481,1731 +2878,72 @@ not_observe26:
 	VPCMPEQB     Y3, Y5, Y3
 	VPANDN       Y2, Y3, Y2
 	VPAND        Y4, Y2, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), R9
-	VPMOVMSKB    Y3, R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y3
+	MOVQ         vectorArgs_diffuse+0(AX), R10
+	VPMOVMSKB    Y3, R11
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y3
 	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y3
+	VMOVDQU      Y3, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y3
 	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y3
+	VMOVDQU      Y3, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y3
 	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y3
+	VMOVDQU      Y3, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVBQZX      R11, R12
+	SHRQ         $0x08, R11
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y3
 	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_diffuse+0(AX)
+	VMOVDQU      Y3, (R10)
+	POPCNTQ      R12, R12
+	LEAQ         (R10)(R12*4), R10
+	MOVQ         R10, vectorArgs_diffuse+0(AX)
 	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
 	VPXOR        Y3, Y3, Y3
 	VPCMPEQB     Y0, Y3, Y0
 	VPANDN       Y2, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), R9
-	VPMOVMSKB    Y0, R10
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R11*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R11*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R11*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVBQZX      R10, R11
-	SHRQ         $0x08, R10
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R11*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R9)
-	POPCNTQ      R11, R11
-	LEAQ         (R9)(R11*4), R9
-	MOVQ         R9, vectorArgs_prune+0(AX)
-
-	// Latch
-	VPXOR     Y0, Y0, Y0
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPAND     vectorArgs_moving+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
-	VMOVDQU   portOrder_request+0(CX), Y3
-	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   portOrder_request+0(CX), Y4
-	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   portOrder_request+0(CX), Y5
-	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorArgs_scratch+672(AX), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   portOrder_request+0(CX), Y6
-	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPANDN    portOrder_request+128(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  (R9), Y6, Y6
-	VPANDN    portOrder_request+64(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+0(CX), R9
-	VMOVDQU   Y2, (R9)(SI*1)
-	VMOVDQU   portOrder_request+128(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y6
-	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
-	VMOVDQU   portOrder_request+128(CX), Y7
-	VPAND     vectorArgs_moving+512(AX), Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VMOVDQU   vectorArgs_moving+512(AX), Y8
-	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   portOrder_request+128(CX), Y8
-	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y8, Y9, Y8
-	VMOVDQU   vectorArgs_moving+1536(AX), Y9
-	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   portOrder_request+128(CX), Y9
-	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  Y9, Y10, Y9
-	VMOVDQU   vectorArgs_scratch+672(AX), Y10
-	VPBLENDVB Y9, Y6, Y10, Y6
-	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+16(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   portOrder_request+128(CX), Y10
-	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
-	VPXOR     Y11, Y11, Y11
-	VPCMPEQB  Y10, Y11, Y10
-	VPANDN    portOrder_request+0(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  (R9), Y10, Y10
-	VPANDN    portOrder_request+192(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+16(CX), R9
-	VMOVDQU   Y6, (R9)(SI*1)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y0, Y6, Y0
-	VPMOVMSKB Y0, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none32
-	LEAQ      (SI), R9
-	LEAQ      vectorArgs_moving+0(AX), R10
-	MOVQ      vectorArgs_laterPlanes+0(AX), R11
-
-plane33:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      $0x40, R10
-	MOVQ      vectorArgs_staging+0(AX), R12
-	VMOVDQU   (R12)(R9*1), Y0
-	MOVQ      portOrder_own+0(CX), R12
-	VMOVDQU   (R12)(R9*1), Y6
-	VMOVDQU   512(R10), Y10
-	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R10), Y10
-	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R10), Y10
-	VPBLENDVB Y4, Y6, Y10, Y6
-	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+0(CX), R12
-	VMOVDQU   Y6, (R12)(R9*1)
-	MOVQ      portOrder_own+16(CX), R12
-	VMOVDQU   (R12)(R9*1), Y6
-	VMOVDQU   (R10), Y10
-	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R10), Y10
-	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1536(R10), Y10
-	VPBLENDVB Y8, Y6, Y10, Y6
-	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+16(CX), R12
-	VMOVDQU   Y0, (R12)(R9*1)
-	DECQ      R11
-	JNE       plane33
-
-none32:
-	VPXOR     Y0, Y0, Y0
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPAND     vectorArgs_moving+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
-	VMOVDQU   portOrder_request+64(CX), Y3
-	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   portOrder_request+64(CX), Y4
-	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   portOrder_request+64(CX), Y5
-	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorArgs_scratch+672(AX), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+8(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   portOrder_request+64(CX), Y6
-	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPANDN    portOrder_request+192(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  (R9), Y6, Y6
-	VPANDN    portOrder_request+128(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+8(CX), R9
-	VMOVDQU   Y2, (R9)(SI*1)
-	VMOVDQU   portOrder_request+192(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y6
-	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
-	VMOVDQU   portOrder_request+192(CX), Y7
-	VPAND     vectorArgs_moving+512(AX), Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VMOVDQU   vectorArgs_moving+512(AX), Y8
-	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   portOrder_request+192(CX), Y8
-	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y8, Y9, Y8
-	VMOVDQU   vectorArgs_moving+1024(AX), Y9
-	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   portOrder_request+192(CX), Y9
-	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  Y9, Y10, Y9
-	VMOVDQU   vectorArgs_scratch+672(AX), Y10
-	VPBLENDVB Y9, Y6, Y10, Y6
-	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+24(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_lastSlot+0(AX), R9
-	VMOVDQU   portOrder_request+192(CX), Y10
-	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
-	VPXOR     Y11, Y11, Y11
-	VPCMPEQB  Y10, Y11, Y10
-	VPANDN    portOrder_request+64(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  (R9), Y10, Y10
-	VPANDN    portOrder_request+0(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+24(CX), R9
-	VMOVDQU   Y6, (R9)(SI*1)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y0, Y6, Y0
-	VPMOVMSKB Y0, R9
-	NOTL      R9
-	TESTQ     R9, R9
-	JEQ       none34
-	LEAQ      (SI), R9
-	LEAQ      vectorArgs_moving+0(AX), R10
-	MOVQ      vectorArgs_laterPlanes+0(AX), R11
-
-plane35:
-	ADDQ      vectorArgs_planeBytes+0(AX), R9
-	ADDQ      $0x40, R10
-	MOVQ      vectorArgs_staging+0(AX), R12
-	VMOVDQU   (R12)(R9*1), Y0
-	MOVQ      portOrder_own+8(CX), R12
-	VMOVDQU   (R12)(R9*1), Y6
-	VMOVDQU   (R10), Y10
-	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R10), Y10
-	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R10), Y10
-	VPBLENDVB Y4, Y6, Y10, Y6
-	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+8(CX), R12
-	VMOVDQU   Y6, (R12)(R9*1)
-	MOVQ      portOrder_own+24(CX), R12
-	VMOVDQU   (R12)(R9*1), Y6
-	VMOVDQU   (R10), Y10
-	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R10), Y10
-	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1024(R10), Y10
-	VPBLENDVB Y8, Y6, Y10, Y6
-	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+24(CX), R12
-	VMOVDQU   Y0, (R12)(R9*1)
-	DECQ      R11
-	JNE       plane35
-
-none34:
-	// Arrivals
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
-	VPAND    vectorArgs_moving+0(AX), Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB Y0, Y1, Y0
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
-	VPAND    vectorArgs_moving+512(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y2
-	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y3
-	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
-	VPXOR    Y4, Y4, Y4
-	VPCMPEQB Y3, Y4, Y3
-	MOVQ     vectorArgs_topPlanes+0(AX), R9
-
-ejection36:
-	MOVQ         vectorArgs_ejection+0(AX), R10
-	VMOVDQU      vectorArgs_moving+1024(AX)(R9*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R9*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+512(AX)(R9*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+0(AX)(R9*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, (R10)
-	VMOVDQU      vectorArgs_moving+1088(AX)(R9*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(R9*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+576(AX)(R9*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+64(AX)(R9*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 64(R10)
-	VMOVDQU      vectorArgs_moving+1152(AX)(R9*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(R9*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+640(AX)(R9*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+128(AX)(R9*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 128(R10)
-	VMOVDQU      vectorArgs_moving+1216(AX)(R9*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(R9*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+704(AX)(R9*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+192(AX)(R9*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 192(R10)
-	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
-	VPAND        Y1, Y0, Y4
-	VPOR         Y1, Y0, Y0
-	VMOVDQU      Y0, Y1
-	VPAND        Y2, Y4, Y0
-	VPOR         Y2, Y4, Y2
-	VPAND        Y3, Y0, Y4
-	VPOR         Y3, Y0, Y0
-	VMOVDQU      Y0, Y3
-	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+1280(AX), Y0, Y0
-	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_roundTag+0(AX), R10
-	LEAQ         (R10)(SI*1), R10
-	MOVL         R10, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y4
-	MOVQ         vectorArgs_arrived+0(AX), R10
+	MOVQ         vectorArgs_prune+0(AX), R10
 	VPMOVMSKB    Y0, R11
-	NOTL         R11
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
 	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y0
-	VPADDD       Y4, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
 	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y0
-	VPADDD       Y4, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
 	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y0
-	VPADDD       Y4, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
 	MOVBQZX      R11, R12
 	SHRQ         $0x08, R11
 	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y0
-	VPADDD       Y4, Y0, Y0
+	VPADDD       Y1, Y0, Y0
 	VMOVDQU      Y0, (R10)
 	POPCNTQ      R12, R12
 	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_arrived+0(AX)
-	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
-	VPXOR        Y0, Y0, Y0
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQB     Y0, Y4, Y0
-	VPAND        Y2, Y1, Y4
-	VPAND        Y3, Y4, Y4
-	VPMOVMSKB    Y4, R10
-	NOTL         R10
-	TESTQ        R10, R10
-	JNE          ejection36
-	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
-	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQB     Y0, Y1, Y0
-	VPMOVMSKB    Y0, R9
-	NOTL         R9
-	TESTQ        R9, R9
-	MOVQ         $0x00000000, R9
-	SETNE        R9
-	SHLXQ        BX, R9, R9
-	ORQ          R9, vectorArgs_stillLive+0(AX)
-	VMOVDQU      vectorArgs_requestCore+0(AX), Y0
-	VPAND        block_position+32(DI), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQB     Y0, Y1, Y0
-	VPANDN       vectorArgs_ones+0(AX), Y0, Y0
-	VMOVDQU      Y0, vectorArgs_scratch+0(AX)
-
-	// Links in
-	MOVQ    portOrder_facing+0(CX), R9
-	VMOVDQU 32(R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+32(AX)
-	MOVQ    portOrder_facing+8(CX), R9
-	VMOVDQU 32(R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+64(AX)
-	MOVQ    portOrder_facing+16(CX), R9
-	VMOVDQU 32(R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+96(AX)
-	MOVQ    portOrder_facing+24(CX), R9
-	VMOVDQU 32(R9)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+128(AX)
-	MOVQ    portOrder_facing+0(CX), R9
-	LEAQ    32(R9)(SI*1), R9
-	MOVQ    portOrder_facing+16(CX), R10
-	LEAQ    32(R10)(SI*1), R10
-	VMOVDQU block_position+32(DI), Y0
-	VMOVDQU vectorArgs_xMask+0(AX), Y1
-	VMOVDQU vectorArgs_yMask+0(AX), Y2
-	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
-	VPAND   Y2, Y3, Y4
-	VPAND   Y1, Y3, Y3
-	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
-	VPAND   Y2, Y0, Y2
-	VPAND   Y1, Y0, Y0
-	VMOVDQU block_position+96(DI), Y1
-	VMOVDQU vectorArgs_xMask+64(AX), Y5
-	VMOVDQU vectorArgs_yMask+64(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
-	VMOVDQU block_position+160(DI), Y1
-	VMOVDQU vectorArgs_xMask+128(AX), Y5
-	VMOVDQU vectorArgs_yMask+128(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
-	CMPB    vectorArgs_longHeader+0(AX), $0x00
-	JEQ     not_longHeader38
-	VMOVDQU block_position+224(DI), Y1
-	VMOVDQU vectorArgs_xMask+192(AX), Y5
-	VMOVDQU vectorArgs_yMask+192(AX), Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R9
-	VPXOR   (R9), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
-
-not_longHeader38:
-	VMOVDQU  vectorArgs_goes+0(AX), Y1
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
-	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
-	VPANDN   Y5, Y4, Y4
-	VPADDB   Y8, Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y3, Y8, Y3
-	VPANDN   Y6, Y3, Y3
-	VPADDB   Y4, Y3, Y3
-	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
-	VPOR     Y4, Y3, Y3
-	VMOVDQU  portOrder_request+128(CX), Y4
-	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPANDN   Y3, Y4, Y3
-	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
-	VPANDN   Y5, Y2, Y2
-	VPADDB   Y1, Y2, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y6, Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  portOrder_request+0(CX), Y1
-	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VPANDN   Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     portOrder_facing+8(CX), R9
-	LEAQ     32(R9)(SI*1), R9
-	MOVQ     portOrder_facing+24(CX), R10
-	LEAQ     32(R10)(SI*1), R10
-	VMOVDQU  block_position+32(DI), Y0
-	VMOVDQU  vectorArgs_xMask+0(AX), Y1
-	VMOVDQU  vectorArgs_yMask+0(AX), Y2
-	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
-	VPAND    Y2, Y3, Y4
-	VPAND    Y1, Y3, Y3
-	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
-	VPAND    Y2, Y0, Y2
-	VPAND    Y1, Y0, Y0
-	VMOVDQU  block_position+96(DI), Y1
-	VMOVDQU  vectorArgs_xMask+64(AX), Y5
-	VMOVDQU  vectorArgs_yMask+64(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-	VMOVDQU  block_position+160(DI), Y1
-	VMOVDQU  vectorArgs_xMask+128(AX), Y5
-	VMOVDQU  vectorArgs_yMask+128(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-	CMPB     vectorArgs_longHeader+0(AX), $0x00
-	JEQ      not_longHeader39
-	VMOVDQU  block_position+224(DI), Y1
-	VMOVDQU  vectorArgs_xMask+192(AX), Y5
-	VMOVDQU  vectorArgs_yMask+192(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R9
-	VPXOR    (R9), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-
-not_longHeader39:
-	VMOVDQU  vectorArgs_goes+0(AX), Y1
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
-	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
-	VPANDN   Y5, Y4, Y4
-	VPADDB   Y8, Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y3, Y8, Y3
-	VPANDN   Y6, Y3, Y3
-	VPADDB   Y4, Y3, Y3
-	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
-	VPOR     Y4, Y3, Y3
-	VMOVDQU  portOrder_request+192(CX), Y4
-	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPANDN   Y3, Y4, Y3
-	VMOVDQU  Y3, vectorArgs_scratch+224(AX)
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
-	VPANDN   Y5, Y2, Y2
-	VPADDB   Y1, Y2, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y6, Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  portOrder_request+64(CX), Y1
-	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VPANDN   Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+256(AX)
-
-	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	MOVQ      portOrder_own+0(CX), R9
-	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     portOrder_request+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+192(CX), Y6
-	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+0(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+0(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
-	MOVQ      portOrder_own+8(CX), R9
-	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     portOrder_request+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+0(CX), Y6
-	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+64(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+64(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
-	MOVQ      portOrder_own+16(CX), R9
-	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     portOrder_request+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+64(CX), Y6
-	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+128(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+128(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
-	MOVQ      portOrder_own+24(CX), R9
-	VMOVDQU   32(R9)(SI*1), Y4
-	VPAND     portOrder_request+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+128(CX), Y6
-	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+192(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+192(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
-	VPXOR     Y1, Y1, Y1
-	VPSADBW   Y1, Y0, Y1
-	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe40
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
-	VPADDD    block_hops+128(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+128(DI)
-	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
-	VPADDD    block_hops+160(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+160(DI)
-	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
-	VPADDD    block_hops+192(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+192(DI)
-	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
-	VPADDD    block_hops+224(DI), Y0, Y0
-	VMOVDQU   Y0, block_hops+224(DI)
-
-not_observe40:
-	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe41
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
-	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_throttleEnd+128(DI), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+128(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+128(DI)
-	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_throttleEnd+160(DI), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+160(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+160(DI)
-	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_throttleEnd+192(DI), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+192(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+192(DI)
-	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_throttleEnd+224(DI), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+224(DI), Y2, Y2
-	VMOVDQU   Y2, block_throttled+224(DI)
-
-not_observe41:
-	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
-	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+128(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+128(DI)
-	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+160(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+160(DI)
-	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+192(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+192(DI)
-	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+224(DI), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+224(DI)
-	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus42
-	VPXOR     Y0, Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU   32(R9), Y1
-	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+160(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      portOrder_own+0(CX), R9
-	VMOVDQU   portOrder_request+64(CX), Y2
-	VPAND     32(R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     Y1, Y2, Y1
-	VPANDN    portOrder_request+128(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+8(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU   32(R9), Y1
-	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      portOrder_own+8(CX), R9
-	VMOVDQU   portOrder_request+128(CX), Y2
-	VPAND     32(R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     Y1, Y2, Y1
-	VPANDN    portOrder_request+192(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+16(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU   32(R9), Y1
-	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      portOrder_own+16(CX), R9
-	VMOVDQU   portOrder_request+192(CX), Y2
-	VPAND     32(R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     Y1, Y2, Y1
-	VPANDN    portOrder_request+0(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+24(CX), R9
-	ADDQ      R8, R9
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU   32(R9), Y1
-	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+256(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
-	MOVQ      portOrder_own+24(CX), R9
-	VMOVDQU   portOrder_request+0(CX), Y2
-	VPAND     32(R9)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     Y1, Y2, Y1
-	VPANDN    portOrder_request+64(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_bubble+0(AX)
-
-not_torus42:
-	// Inject
-	MOVQ      vectorArgs_staging+0(AX), R9
-	VMOVDQU   32(R9)(SI*1), Y0
-	VMOVDQU   vectorArgs_bubble+0(AX), Y1
-	VPANDN    vectorArgs_scratch+480(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y0, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBB    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_requestAny+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y3
-	VPANDN    Y0, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPANDN    vectorArgs_scratch+480(AX), Y1, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+640(AX)
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    Y2, Y1, Y2
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, 32(R9)(SI*1)
-	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
-	VMOVDQU   block_busy+128(DI), Y1
-	VPMINSD   Y0, Y1, Y2
-	VPSUBD    Y2, Y1, Y1
-	VMOVDQU   Y1, block_busy+128(DI)
-	VMOVDQU   block_busy+160(DI), Y1
-	VPMINSD   Y0, Y1, Y3
-	VPSUBD    Y3, Y1, Y1
-	VMOVDQU   Y1, block_busy+160(DI)
-	VMOVDQU   block_busy+192(DI), Y1
-	VPMINSD   Y0, Y1, Y4
-	VPSUBD    Y4, Y1, Y1
-	VMOVDQU   Y1, block_busy+192(DI)
-	VMOVDQU   block_busy+224(DI), Y1
-	VPMINSD   Y0, Y1, Y0
-	VPSUBD    Y0, Y1, Y1
-	VMOVDQU   Y1, block_busy+224(DI)
-	VPACKSSDW Y3, Y2, Y1
-	VPACKSSDW Y0, Y4, Y0
-	VPACKUSWB Y0, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
-	VPERMD    Y1, Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  Y1, Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
-	VPSUBD    block_queueState+128(DI), Y1, Y2
-	VPSUBD    block_queueState+160(DI), Y1, Y3
-	VPSUBD    block_queueState+192(DI), Y1, Y4
-	VPSUBD    block_queueState+224(DI), Y1, Y1
-	VPACKSSDW Y3, Y2, Y2
-	VPACKSSDW Y1, Y4, Y1
-	VPACKUSWB Y1, Y2, Y2
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD    Y2, Y1, Y2
-	VPAND     Y0, Y2, Y0
-	VPAND     vectorArgs_actions+0(AX), Y0, Y0
-	VPSRLW    $0x01, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+800(AX)
-	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
-	VMOVDQU   portOrder_request+128(CX), Y1
-	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
-	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+0(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R9), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
-	VMOVDQU   Y1, Y3
-	VPAND     Y0, Y1, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+864(AX)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none43
-	MOVQ      portOrder_facing+0(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane44:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y2, (R11), Y5, Y5
-	VMOVDQU   Y5, (R12)
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane44
-
-none43:
-slot45:
-	CMPQ      R9, R10
-	JEQ       selected46
-	VPMOVMSKB Y2, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       selected46
-	VPANDN    vectorArgs_scratch+160(AX), Y2, Y2
-	VMOVDQU   96(R9), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y6
-	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      portOrder_facing+0(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane47:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y5
-	VPBLENDVB Y6, (R11), Y5, Y5
-	VMOVDQU   Y5, 64(R12)
-	VPBLENDVB Y4, (R12), Y5, Y7
-	VMOVDQU   Y7, (R12)
-	VMOVDQU   (R13), Y7
-	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane47
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, 32(R9)
-	VPBLENDVB Y4, Y2, Y3, Y1
-	VMOVDQU   Y1, Y3
-	VMOVDQU   Y2, Y1
-	VPAND     Y0, Y2, Y2
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R9
-	JMP       slot45
-
-selected46:
-	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, 32(R9)
-	VPAND    Y0, Y3, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
-	VPANDN   Y3, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+768(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
-	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+800(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+0(AX)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+928(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+896(AX), Y0, Y0
-	VMOVDQU   portOrder_request+192(CX), Y1
-	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
-	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+8(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R9), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
-	VMOVDQU   Y1, Y3
-	VPAND     Y0, Y1, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+864(AX), Y1, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+960(AX)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none48
-	MOVQ      portOrder_facing+8(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+512(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane49:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y2, (R11), Y5, Y5
-	VMOVDQU   Y5, (R12)
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane49
-
-none48:
-slot50:
-	CMPQ      R9, R10
-	JEQ       selected51
-	VPMOVMSKB Y2, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       selected51
-	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
-	VMOVDQU   96(R9), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y6
-	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      portOrder_facing+8(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+512(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane52:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y5
-	VPBLENDVB Y6, (R11), Y5, Y5
-	VMOVDQU   Y5, 64(R12)
-	VPBLENDVB Y4, (R12), Y5, Y7
-	VMOVDQU   Y7, (R12)
-	VMOVDQU   (R13), Y7
-	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane52
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, 32(R9)
-	VPBLENDVB Y4, Y2, Y3, Y1
-	VMOVDQU   Y1, Y3
-	VMOVDQU   Y2, Y1
-	VPAND     Y0, Y2, Y2
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R9
-	JMP       slot50
-
-selected51:
-	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, 32(R9)
-	VPAND    Y0, Y3, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
-	VPANDN   Y3, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+896(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+992(AX)
-	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+928(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1024(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+512(AX)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+992(AX), Y0, Y0
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
-	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+16(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R9), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
-	VMOVDQU   Y1, Y3
-	VPAND     Y0, Y1, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+960(AX), Y1, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+1056(AX)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none53
-	MOVQ      portOrder_facing+16(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+1024(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane54:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y2, (R11), Y5, Y5
-	VMOVDQU   Y5, (R12)
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane54
-
-none53:
-slot55:
-	CMPQ      R9, R10
-	JEQ       selected56
-	VPMOVMSKB Y2, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       selected56
-	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
-	VMOVDQU   96(R9), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y6
-	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      portOrder_facing+16(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+1024(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane57:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y5
-	VPBLENDVB Y6, (R11), Y5, Y5
-	VMOVDQU   Y5, 64(R12)
-	VPBLENDVB Y4, (R12), Y5, Y7
-	VMOVDQU   Y7, (R12)
-	VMOVDQU   (R13), Y7
-	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane57
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, 32(R9)
-	VPBLENDVB Y4, Y2, Y3, Y1
-	VMOVDQU   Y1, Y3
-	VMOVDQU   Y2, Y1
-	VPAND     Y0, Y2, Y2
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R9
-	JMP       slot55
-
-selected56:
-	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, 32(R9)
-	VPAND    Y0, Y3, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
-	VPANDN   Y3, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+992(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1088(AX)
-	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+1024(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1120(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+1024(AX)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+1088(AX), Y0, Y0
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
-	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+24(CX), R9
-	ADDQ      R8, R9
-	MOVQ      vectorArgs_lastSlot+0(AX), R10
-	ADDQ      R9, R10
-	VMOVDQU   32(R9), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
-	VMOVDQU   Y1, Y3
-	VPAND     Y0, Y1, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+1056(AX), Y1, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+1152(AX)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y1, Y5, Y5
-	VPMOVMSKB Y5, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       none58
-	MOVQ      portOrder_facing+24(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+1536(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane59:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R12), Y5
-	VPBLENDVB Y2, (R11), Y5, Y5
-	VMOVDQU   Y5, (R12)
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane59
-
-none58:
-slot60:
-	CMPQ      R9, R10
-	JEQ       selected61
-	VPMOVMSKB Y2, R11
-	NOTL      R11
-	TESTQ     R11, R11
-	JEQ       selected61
-	VPANDN    vectorArgs_scratch+256(AX), Y2, Y2
-	VMOVDQU   96(R9), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y6
-	VPBLENDVB Y6, Y2, Y5, Y2
-	MOVQ      portOrder_facing+24(CX), R11
-	LEAQ      32(R11)(SI*1), R11
-	LEAQ      32(R9), R12
-	LEAQ      vectorArgs_moving+1536(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane62:
-	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   64(R12), Y5
-	VPBLENDVB Y6, (R11), Y5, Y5
-	VMOVDQU   Y5, 64(R12)
-	VPBLENDVB Y4, (R12), Y5, Y7
-	VMOVDQU   Y7, (R12)
-	VMOVDQU   (R13), Y7
-	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R13)
-	DECQ      R14
-	JNE       plane62
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, 32(R9)
-	VPBLENDVB Y4, Y2, Y3, Y1
-	VMOVDQU   Y1, Y3
-	VMOVDQU   Y2, Y1
-	VPAND     Y0, Y2, Y2
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R9
-	JMP       slot60
-
-selected61:
-	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, 32(R9)
-	VPAND    Y0, Y3, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
-	VPANDN   Y3, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+1088(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1184(AX)
-	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+1120(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1216(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+1536(AX)
-
-	// Core
-	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
-	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_queueState+128(DI), Y2
-	VPAND     Y0, Y2, Y3
-	VPOR      Y1, Y3, Y3
-	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_queueState+160(DI), Y3
-	VPAND     Y0, Y3, Y4
-	VPOR      Y1, Y4, Y4
-	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_queueState+192(DI), Y4
-	VPAND     Y0, Y4, Y5
-	VPOR      Y1, Y5, Y5
-	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_queueState+224(DI), Y5
-	VPAND     Y0, Y5, Y0
-	VPOR      Y1, Y0, Y0
-	VPMINSD   Y0, Y5, Y0
-	VPACKSSDW Y3, Y2, Y1
-	VPACKSSDW Y0, Y4, Y0
-	VPACKUSWB Y0, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
-	VPERMD    Y1, Y0, Y1
-	VPOR      vectorArgs_scratch+736(AX), Y1, Y0
-	VPOR      vectorArgs_scratch+1152(AX), Y0, Y2
-	VPOR      vectorArgs_alive+0(AX), Y2, Y3
-	VMOVDQU   Y3, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y3
-	VPMINUB   vectorArgs_one+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPSADBW   Y4, Y3, Y3
-	VPADDD    vectorArgs_active+0(AX), Y3, Y3
-	VMOVDQU   Y3, vectorArgs_active+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe63
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+1152(AX), Y3, Y3
-	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y0, Y4, Y0
-	VPANDN    vectorArgs_computing+0(AX), Y0, Y0
-	VPADDB    Y3, Y0, Y0
-	VMOVDQU   Y0, block_status+32(DI)
-
-not_observe63:
-	VMOVDQU      Y2, vectorArgs_scratch+1248(AX)
-	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
-	VPAND        vectorArgs_actions+0(AX), Y1, Y2
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y2, Y3, Y2
-	VMOVDQU      vectorArgs_scratch+832(AX), Y3
-	VPSUBB       vectorArgs_scratch+1216(AX), Y3, Y3
-	VPANDN       vectorArgs_queued+0(AX), Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VPAND        Y2, Y0, Y2
-	VPAND        Y1, Y0, Y0
-	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_throttleEnd+128(DI), Y3
-	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_throttleEnd+160(DI), Y4
-	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_throttleEnd+192(DI), Y5
-	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_throttleEnd+224(DI), Y6
-	VPSUBD       Y1, Y6, Y1
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y1, Y5, Y1
-	VPACKUSWB    Y1, Y3, Y3
-	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD       Y3, Y1, Y3
-	MOVQ         $0x00000000, DI
-	LEAQ         32(DI)(SI*1), DI
-	MOVL         DI, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y1
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y4, Y5, Y4
-	VPOR         vectorArgs_scratch+704(AX), Y3, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y3, Y4, Y3
-	MOVQ         vectorArgs_send+0(AX), DI
-	VPMOVMSKB    Y3, R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y2, Y6, Y6
-	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_bypassIf+0(AX), Y2, Y2
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y2, Y6, Y2
-	VPANDN       Y2, Y5, Y2
-	VPOR         Y2, Y5, Y6
-	MOVQ         vectorArgs_act+0(AX), DI
-	VPMOVMSKB    Y6, R9
-	NOTL         R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_roundTag+0(AX), DI
-	LEAQ         32(DI)(SI*1), DI
-	MOVL         DI, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_bypass+0(AX), DI
-	VPMOVMSKB    Y2, R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y7
-	VPADDD       Y6, Y7, Y6
-	VMOVDQU      Y6, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_bypass+0(AX)
-	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
-	VMOVDQU      Y2, vectorArgs_scratch+1280(AX)
-	VPANDN       Y5, Y3, Y2
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y2, Y3, Y2
-	VPAND        Y4, Y2, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), DI
-	VPMOVMSKB    Y3, R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y0, Y3, Y0
-	VPANDN       Y2, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), DI
-	VPMOVMSKB    Y0, R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (DI)
-	POPCNTQ      R10, R10
-	LEAQ         (DI)(R10*4), DI
-	MOVQ         DI, vectorArgs_prune+0(AX)
+	MOVQ         R10, vectorArgs_prune+0(AX)
 
 	// Latch
 	VPXOR     Y0, Y0, Y0
@@ -6234,9 +2972,9 @@ not_observe63:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), DI
-	ADDQ      R8, DI
-	ADDQ      vectorArgs_lastSlot+0(AX), DI
+	MOVQ      portOrder_buffer+0(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VMOVDQU   portOrder_request+0(CX), Y6
 	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
@@ -6244,11 +2982,11 @@ not_observe63:
 	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  32(DI), Y6, Y6
+	VPCMPEQB  (R10), Y6, Y6
 	VPANDN    portOrder_request+64(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+0(CX), DI
-	VMOVDQU   Y2, 32(DI)(SI*1)
+	MOVQ      portOrder_next+0(CX), R10
+	VMOVDQU   Y2, (R10)(SI*1)
 	VMOVDQU   portOrder_request+128(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
@@ -6274,9 +3012,9 @@ not_observe63:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+16(CX), DI
-	ADDQ      R8, DI
-	ADDQ      vectorArgs_lastSlot+0(AX), DI
+	MOVQ      portOrder_buffer+16(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VMOVDQU   portOrder_request+128(CX), Y10
 	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
 	VPXOR     Y11, Y11, Y11
@@ -6284,52 +3022,48 @@ not_observe63:
 	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
 	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  32(DI), Y10, Y10
+	VPCMPEQB  (R10), Y10, Y10
 	VPANDN    portOrder_request+192(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+16(CX), DI
-	VMOVDQU   Y6, 32(DI)(SI*1)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y0, Y6, Y0
-	VPMOVMSKB Y0, DI
-	NOTL      DI
-	TESTQ     DI, DI
-	JEQ       none69
-	LEAQ      32(SI), DI
-	LEAQ      vectorArgs_moving+0(AX), R9
-	MOVQ      vectorArgs_laterPlanes+0(AX), R10
+	MOVQ      portOrder_next+16(CX), R10
+	VMOVDQU   Y6, (R10)(SI*1)
+	VPTEST    Y0, Y0
+	JEQ       none36
+	LEAQ      (SI), R10
+	LEAQ      vectorArgs_moving+0(AX), R11
+	MOVQ      vectorArgs_laterPlanes+0(AX), R12
 
-plane70:
-	ADDQ      vectorArgs_planeBytes+0(AX), DI
-	ADDQ      $0x40, R9
-	MOVQ      vectorArgs_staging+0(AX), R11
-	VMOVDQU   (R11)(DI*1), Y0
-	MOVQ      portOrder_own+0(CX), R11
-	VMOVDQU   (R11)(DI*1), Y6
-	VMOVDQU   512(R9), Y10
+plane37:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      $0x40, R11
+	MOVQ      vectorArgs_staging+0(AX), R13
+	VMOVDQU   (R13)(R10*1), Y0
+	MOVQ      portOrder_own+0(CX), R13
+	VMOVDQU   (R13)(R10*1), Y6
+	VMOVDQU   512(R11), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R9), Y10
+	VMOVDQU   1024(R11), Y10
 	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R9), Y10
+	VMOVDQU   1536(R11), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+0(CX), R11
-	VMOVDQU   Y6, (R11)(DI*1)
-	MOVQ      portOrder_own+16(CX), R11
-	VMOVDQU   (R11)(DI*1), Y6
-	VMOVDQU   (R9), Y10
+	MOVQ      portOrder_next+0(CX), R13
+	VMOVDQU   Y6, (R13)(R10*1)
+	MOVQ      portOrder_own+16(CX), R13
+	VMOVDQU   (R13)(R10*1), Y6
+	VMOVDQU   (R11), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R9), Y10
+	VMOVDQU   512(R11), Y10
 	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1536(R9), Y10
+	VMOVDQU   1536(R11), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+16(CX), R11
-	VMOVDQU   Y0, (R11)(DI*1)
-	DECQ      R10
-	JNE       plane70
+	MOVQ      portOrder_next+16(CX), R13
+	VMOVDQU   Y0, (R13)(R10*1)
+	DECQ      R12
+	JNE       plane37
 
-none69:
+none36:
 	VPXOR     Y0, Y0, Y0
 	VMOVDQU   portOrder_request+64(CX), Y1
 	VPAND     vectorArgs_moving+0(AX), Y1, Y1
@@ -6356,9 +3090,9 @@ none69:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y6
 	VPBLENDVB Y5, Y2, Y6, Y2
 	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+8(CX), DI
-	ADDQ      R8, DI
-	ADDQ      vectorArgs_lastSlot+0(AX), DI
+	MOVQ      portOrder_buffer+8(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VMOVDQU   portOrder_request+64(CX), Y6
 	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
 	VPXOR     Y7, Y7, Y7
@@ -6366,11 +3100,11 @@ none69:
 	VPANDN    portOrder_request+192(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
 	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  32(DI), Y6, Y6
+	VPCMPEQB  (R10), Y6, Y6
 	VPANDN    portOrder_request+128(CX), Y6, Y6
 	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+8(CX), DI
-	VMOVDQU   Y2, 32(DI)(SI*1)
+	MOVQ      portOrder_next+8(CX), R10
+	VMOVDQU   Y2, (R10)(SI*1)
 	VMOVDQU   portOrder_request+192(CX), Y2
 	VPAND     vectorArgs_moving+0(AX), Y2, Y2
 	VPXOR     Y6, Y6, Y6
@@ -6396,9 +3130,9 @@ none69:
 	VMOVDQU   vectorArgs_scratch+672(AX), Y10
 	VPBLENDVB Y9, Y6, Y10, Y6
 	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+24(CX), DI
-	ADDQ      R8, DI
-	ADDQ      vectorArgs_lastSlot+0(AX), DI
+	MOVQ      portOrder_buffer+24(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
 	VMOVDQU   portOrder_request+192(CX), Y10
 	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
 	VPXOR     Y11, Y11, Y11
@@ -6406,52 +3140,48 @@ none69:
 	VPANDN    portOrder_request+64(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
 	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  32(DI), Y10, Y10
+	VPCMPEQB  (R10), Y10, Y10
 	VPANDN    portOrder_request+0(CX), Y10, Y10
 	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+24(CX), DI
-	VMOVDQU   Y6, 32(DI)(SI*1)
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y0, Y6, Y0
-	VPMOVMSKB Y0, DI
-	NOTL      DI
-	TESTQ     DI, DI
-	JEQ       none71
-	LEAQ      32(SI), DI
-	LEAQ      vectorArgs_moving+0(AX), R8
-	MOVQ      vectorArgs_laterPlanes+0(AX), R9
+	MOVQ      portOrder_next+24(CX), R10
+	VMOVDQU   Y6, (R10)(SI*1)
+	VPTEST    Y0, Y0
+	JEQ       none38
+	LEAQ      (SI), R10
+	LEAQ      vectorArgs_moving+0(AX), R11
+	MOVQ      vectorArgs_laterPlanes+0(AX), R12
 
-plane72:
-	ADDQ      vectorArgs_planeBytes+0(AX), DI
-	ADDQ      $0x40, R8
-	MOVQ      vectorArgs_staging+0(AX), R10
-	VMOVDQU   (R10)(DI*1), Y0
-	MOVQ      portOrder_own+8(CX), R10
-	VMOVDQU   (R10)(DI*1), Y6
-	VMOVDQU   (R8), Y10
+plane39:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      $0x40, R11
+	MOVQ      vectorArgs_staging+0(AX), R13
+	VMOVDQU   (R13)(R10*1), Y0
+	MOVQ      portOrder_own+8(CX), R13
+	VMOVDQU   (R13)(R10*1), Y6
+	VMOVDQU   (R11), Y10
 	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R8), Y10
+	VMOVDQU   1024(R11), Y10
 	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R8), Y10
+	VMOVDQU   1536(R11), Y10
 	VPBLENDVB Y4, Y6, Y10, Y6
 	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+8(CX), R10
-	VMOVDQU   Y6, (R10)(DI*1)
-	MOVQ      portOrder_own+24(CX), R10
-	VMOVDQU   (R10)(DI*1), Y6
-	VMOVDQU   (R8), Y10
+	MOVQ      portOrder_next+8(CX), R13
+	VMOVDQU   Y6, (R13)(R10*1)
+	MOVQ      portOrder_own+24(CX), R13
+	VMOVDQU   (R13)(R10*1), Y6
+	VMOVDQU   (R11), Y10
 	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R8), Y10
+	VMOVDQU   512(R11), Y10
 	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1024(R8), Y10
+	VMOVDQU   1024(R11), Y10
 	VPBLENDVB Y8, Y6, Y10, Y6
 	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+24(CX), R10
-	VMOVDQU   Y0, (R10)(DI*1)
-	DECQ      R9
-	JNE       plane72
+	MOVQ      portOrder_next+24(CX), R13
+	VMOVDQU   Y0, (R13)(R10*1)
+	DECQ      R12
+	JNE       plane39
 
-none71:
+none38:
 	// Arrivals
 	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
 	VPAND    vectorArgs_moving+0(AX), Y0, Y0
@@ -6469,38 +3199,40 @@ none71:
 	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
 	VPXOR    Y4, Y4, Y4
 	VPCMPEQB Y3, Y4, Y3
-	MOVQ     vectorArgs_topPlanes+0(AX), DI
+	MOVQ     vectorArgs_topPlanes+0(AX), R10
 
-ejection73:
-	MOVQ         vectorArgs_ejection+0(AX), R8
-	VMOVDQU      vectorArgs_moving+1024(AX)(DI*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(DI*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+512(AX)(DI*1), Y5
+ejection40:
+	MOVQ         SI, R11
+	ANDQ         $0x3f, R11
+	ADDQ         vectorArgs_ejection+0(AX), R11
+	VMOVDQU      vectorArgs_moving+1024(AX)(R10*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R10*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+512(AX)(R10*1), Y5
 	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+0(AX)(DI*1), Y5
+	VMOVDQU      vectorArgs_moving+0(AX)(R10*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 32(R8)
-	VMOVDQU      vectorArgs_moving+1088(AX)(DI*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(DI*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+576(AX)(DI*1), Y5
+	VMOVDQU      Y4, (R11)
+	VMOVDQU      vectorArgs_moving+1088(AX)(R10*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(R10*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+576(AX)(R10*1), Y5
 	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+64(AX)(DI*1), Y5
+	VMOVDQU      vectorArgs_moving+64(AX)(R10*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 96(R8)
-	VMOVDQU      vectorArgs_moving+1152(AX)(DI*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(DI*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+640(AX)(DI*1), Y5
+	VMOVDQU      Y4, 64(R11)
+	VMOVDQU      vectorArgs_moving+1152(AX)(R10*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(R10*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+640(AX)(R10*1), Y5
 	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+128(AX)(DI*1), Y5
+	VMOVDQU      vectorArgs_moving+128(AX)(R10*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 160(R8)
-	VMOVDQU      vectorArgs_moving+1216(AX)(DI*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(DI*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+704(AX)(DI*1), Y5
+	VMOVDQU      Y4, 128(R11)
+	VMOVDQU      vectorArgs_moving+1216(AX)(R10*1), Y4
+	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(R10*1), Y4, Y4
+	VMOVDQU      vectorArgs_moving+704(AX)(R10*1), Y5
 	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+192(AX)(DI*1), Y5
+	VMOVDQU      vectorArgs_moving+192(AX)(R10*1), Y5
 	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 224(R8)
+	VMOVDQU      Y4, 192(R11)
 	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
 	VPAND        Y1, Y0, Y4
 	VPOR         Y1, Y0, Y0
@@ -6513,67 +3245,69 @@ ejection73:
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQB     vectorArgs_scratch+1280(AX), Y0, Y0
 	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_roundTag+0(AX), R8
-	LEAQ         32(R8)(SI*1), R8
-	MOVL         R8, vectorArgs_word+0(AX)
+	MOVQ         vectorArgs_roundTag+0(AX), R11
+	LEAQ         (R11)(SI*1), R11
+	MOVL         R11, vectorArgs_word+0(AX)
 	VPBROADCASTD vectorArgs_word+0(AX), Y4
-	MOVQ         vectorArgs_arrived+0(AX), R8
-	VPMOVMSKB    Y0, R9
-	NOTL         R9
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R10*8), Y0
+	MOVQ         vectorArgs_arrived+0(AX), R11
+	VPMOVMSKB    Y0, R12
+	NOTL         R12
+	MOVBQZX      R12, R13
+	SHRQ         $0x08, R12
+	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R13*8), Y0
 	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R8)
-	POPCNTQ      R10, R10
-	LEAQ         (R8)(R10*4), R8
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R10*8), Y0
+	VMOVDQU      Y0, (R11)
+	POPCNTQ      R13, R13
+	LEAQ         (R11)(R13*4), R11
+	MOVBQZX      R12, R13
+	SHRQ         $0x08, R12
+	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R13*8), Y0
 	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R8)
-	POPCNTQ      R10, R10
-	LEAQ         (R8)(R10*4), R8
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R10*8), Y0
+	VMOVDQU      Y0, (R11)
+	POPCNTQ      R13, R13
+	LEAQ         (R11)(R13*4), R11
+	MOVBQZX      R12, R13
+	SHRQ         $0x08, R12
+	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R13*8), Y0
 	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R8)
-	POPCNTQ      R10, R10
-	LEAQ         (R8)(R10*4), R8
-	MOVBQZX      R9, R10
-	SHRQ         $0x08, R9
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R10*8), Y0
+	VMOVDQU      Y0, (R11)
+	POPCNTQ      R13, R13
+	LEAQ         (R11)(R13*4), R11
+	MOVBQZX      R12, R13
+	SHRQ         $0x08, R12
+	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R13*8), Y0
 	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R8)
-	POPCNTQ      R10, R10
-	LEAQ         (R8)(R10*4), R8
-	MOVQ         R8, vectorArgs_arrived+0(AX)
+	VMOVDQU      Y0, (R11)
+	POPCNTQ      R13, R13
+	LEAQ         (R11)(R13*4), R11
+	MOVQ         R11, vectorArgs_arrived+0(AX)
 	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXOR        Y0, Y0, Y0
 	VPXOR        Y4, Y4, Y4
 	VPCMPEQB     Y0, Y4, Y0
 	VPAND        Y2, Y1, Y4
 	VPAND        Y3, Y4, Y4
-	VPMOVMSKB    Y4, R8
-	NOTL         R8
-	TESTQ        R8, R8
-	JNE          ejection73
+	VPMOVMSKB    Y4, R11
+	NOTL         R11
+	TESTQ        R11, R11
+	JNE          ejection40
 	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
 	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
-	VPXOR        Y1, Y1, Y1
-	VPCMPEQB     Y0, Y1, Y0
-	VPMOVMSKB    Y0, SI
-	NOTL         SI
-	TESTQ        SI, SI
-	MOVQ         $0x00000000, SI
-	SETNE        SI
-	SHLXQ        BX, SI, SI
-	ORQ          SI, vectorArgs_stillLive+0(AX)
+	VPTEST       Y0, Y0
+	MOVQ         $0x00000000, R10
+	SETNE        R10
+	SHLXQ        BX, R10, R10
+	ORQ          R10, vectorArgs_stillLive+0(AX)
+	ADDQ         $0x20, SI
+	ADDQ         $0x20, DI
+	ADDQ         $0x20, R8
+	ADDQ         $0x00000080, R9
+	TESTQ        $0x0000003f, SI
+	JNE          part4
 
-next:
+next2:
 	BLSRQ DX, DX
-	JNE   block
+	JNE   block1
 	VZEROUPPER
 	RET
 
@@ -6595,7 +3329,7 @@ TEXT ·stepAVX512(SB), NOSPLIT, $0-8
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
-block:
+block1:
 	TZCNTQ   DX, BX
 	MOVQ     vectorArgs_first+0(AX), SI
 	ADDQ     BX, SI
@@ -6608,7 +3342,7 @@ block:
 	SHLQ     $0x06, SI
 	MOVQ     vectorArgs_live+0(AX), R9
 	BTQ      BX, R9
-	JCS      step
+	JCS      step3
 	VPXORD   Z6, Z6, Z6
 	MOVQ     portOrder_facing+0(CX), R9
 	VPANDD   (R9)(SI*1), Z2, Z7
@@ -6624,9 +3358,9 @@ block:
 	VPORD    Z7, Z6, Z6
 	VPTESTMB Z6, Z6, K1
 	KORTESTQ K1, K1
-	JEQ      next
+	JEQ      next2
 
-step:
+step3:
 	VPTESTMB   block_position+0(DI), Z5, K1
 	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z6
 
@@ -6701,7 +3435,7 @@ step:
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
 	CMPB       vectorArgs_longHeader+0(AX), $0x00
-	JEQ        not_longHeader1
+	JEQ        not_longHeader4
 	VMOVDQU32  block_position+192(DI), Z12
 	VMOVDQU32  vectorArgs_xMask+192(AX), Z20
 	VMOVDQU32  vectorArgs_yMask+192(AX), Z21
@@ -6722,7 +3456,7 @@ step:
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
 
-not_longHeader1:
+not_longHeader4:
 	VMOVDQU32  vectorArgs_goes+0(AX), Z12
 	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z20
 	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z21
@@ -6837,7 +3571,7 @@ not_longHeader1:
 	VPADDD     vectorArgs_hops+0(AX), Z19, Z19
 	VMOVDQU32  Z19, vectorArgs_hops+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe2
+	JEQ        not_observe5
 	VMOVDQU32  Z8, vectorArgs_scratch+64(AX)
 	VPMOVSXBD  vectorArgs_scratch+64(AX), Z8
 	VPADDD     block_hops+0(DI), Z8, Z8
@@ -6852,12 +3586,12 @@ not_longHeader1:
 	VPADDD     block_hops+192(DI), Z8, Z8
 	VMOVDQU32  Z8, block_hops+192(DI)
 
-not_observe2:
+not_observe5:
 	VPTESTMB   Z5, Z17, K1
 	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
 	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z17
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe3
+	JEQ        not_observe6
 	VMOVDQU32  Z8, vectorArgs_scratch+128(AX)
 	VPMOVSXBD  vectorArgs_scratch+128(AX), Z19
 	VMOVDQU32  block_throttleEnd+0(DI), Z20
@@ -6888,7 +3622,7 @@ not_observe2:
 	VPADDD     block_throttled+192(DI), Z19, Z19
 	VMOVDQU32  Z19, block_throttled+192(DI)
 
-not_observe3:
+not_observe6:
 	VMOVDQU32 Z8, vectorArgs_scratch+192(AX)
 	VPMOVSXBD vectorArgs_scratch+192(AX), Z8
 	VPANDD    Z17, Z8, Z8
@@ -6989,14 +3723,14 @@ not_observe3:
 	VPTESTMB   Z19, Z23, K6
 	VPORD      Z22, Z23, Z23
 	VPTESTMB   Z19, Z23, K7
-	JEQ        empty4
+	JEQ        empty7
 	MOVQ       portOrder_facing+0(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+0(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane5:
+plane8:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -7017,9 +3751,9 @@ plane5:
 	VPBLENDMB Z24, Z23, K5, Z23
 	VMOVDQU32 Z23, (R12)
 	DECQ      R13
-	JNE       plane5
+	JNE       plane8
 
-empty4:
+empty7:
 	VPBLENDMB  Z14, Z22, K7, Z23
 	VMOVDQU32  Z23, 128(R9)
 	VPBLENDMB  Z22, Z14, K7, Z23
@@ -7068,14 +3802,14 @@ empty4:
 	VPTESTMB   Z14, Z23, K6
 	VPORD      Z22, Z23, Z23
 	VPTESTMB   Z14, Z23, K7
-	JEQ        empty6
+	JEQ        empty9
 	MOVQ       portOrder_facing+8(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+512(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane7:
+plane10:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -7096,9 +3830,9 @@ plane7:
 	VPBLENDMB Z24, Z23, K5, Z23
 	VMOVDQU32 Z23, (R12)
 	DECQ      R13
-	JNE       plane7
+	JNE       plane10
 
-empty6:
+empty9:
 	VPBLENDMB  Z15, Z22, K7, Z23
 	VMOVDQU32  Z23, 128(R9)
 	VPBLENDMB  Z22, Z15, K7, Z23
@@ -7147,14 +3881,14 @@ empty6:
 	VPTESTMB   Z15, Z23, K6
 	VPORD      Z22, Z23, Z23
 	VPTESTMB   Z15, Z23, K7
-	JEQ        empty8
+	JEQ        empty11
 	MOVQ       portOrder_facing+16(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+1024(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane9:
+plane12:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -7175,9 +3909,9 @@ plane9:
 	VPBLENDMB Z24, Z23, K5, Z23
 	VMOVDQU32 Z23, (R12)
 	DECQ      R13
-	JNE       plane9
+	JNE       plane12
 
-empty8:
+empty11:
 	VPBLENDMB  Z16, Z22, K7, Z23
 	VMOVDQU32  Z23, 128(R9)
 	VPBLENDMB  Z22, Z16, K7, Z23
@@ -7226,14 +3960,14 @@ empty8:
 	VPTESTMB   Z16, Z23, K6
 	VPORD      Z22, Z23, Z23
 	VPTESTMB   Z16, Z23, K7
-	JEQ        empty10
+	JEQ        empty13
 	MOVQ       portOrder_facing+24(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+1536(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane11:
+plane14:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
@@ -7254,9 +3988,9 @@ plane11:
 	VPBLENDMB Z24, Z23, K5, Z23
 	VMOVDQU32 Z23, (R12)
 	DECQ      R13
-	JNE       plane11
+	JNE       plane14
 
-empty10:
+empty13:
 	VPBLENDMB  Z11, Z22, K7, Z23
 	VMOVDQU32  Z23, 128(R9)
 	VPBLENDMB  Z22, Z11, K7, Z23
@@ -7311,14 +4045,14 @@ empty10:
 	VPADDD     vectorArgs_active+0(AX), Z6, Z6
 	VMOVDQU32  Z6, vectorArgs_active+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe12
+	JEQ        not_observe15
 	VPTESTMB   Z17, Z17, K1
 	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z6
 	VPTESTMB   Z11, Z11, K1
 	VPADDB     vectorArgs_computing+0(AX), Z6, K1, Z6
 	VMOVDQU32  Z6, block_status+0(DI)
 
-not_observe12:
+not_observe15:
 	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
 	VMOVDQU32     vectorArgs_scratch+320(AX), Z6
 	VPTESTMB      Z6, Z6, K1
@@ -7360,14 +4094,14 @@ not_observe12:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-send13:
+send16:
 	VPMOVZXBD     X16, Z17
 	VPADDD        Z11, Z17, Z17
 	VMOVDQU32     Z17, (R10)
 	VALIGND       $0x04, Z16, Z16, Z16
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           send13
+	JCS           send16
 	MOVQ          DI, vectorArgs_send+0(AX)
 	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z7, K3
 	KANDNQ        K3, K1, K3
@@ -7386,14 +4120,14 @@ send13:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-act14:
+act17:
 	VPMOVZXBD     X6, Z16
 	VPADDD        Z11, Z16, Z16
 	VMOVDQU32     Z16, (R10)
 	VALIGND       $0x04, Z6, Z6, Z6
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           act14
+	JCS           act17
 	MOVQ          DI, vectorArgs_act+0(AX)
 	MOVQ          vectorArgs_roundTag+0(AX), DI
 	LEAQ          (DI)(SI*1), DI
@@ -7407,14 +4141,14 @@ act14:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-bypass15:
+bypass18:
 	VPMOVZXBD     X16, Z17
 	VPADDD        Z6, Z17, Z17
 	VMOVDQU32     Z17, (R10)
 	VALIGND       $0x04, Z16, Z16, Z16
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           bypass15
+	JCS           bypass18
 	MOVQ          DI, vectorArgs_bypass+0(AX)
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z16
@@ -7432,14 +4166,14 @@ bypass15:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-diffuse16:
+diffuse19:
 	VPMOVZXBD     X6, Z16
 	VPADDD        Z11, Z16, Z16
 	VMOVDQU32     Z16, (R10)
 	VALIGND       $0x04, Z6, Z6, Z6
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           diffuse16
+	JCS           diffuse19
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
 	VPTESTMB      vectorArgs_pruneIf+0(AX), Z7, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
@@ -7450,14 +4184,14 @@ diffuse16:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-prune17:
+prune20:
 	VPMOVZXBD X6, Z7
 	VPADDD    Z11, Z7, Z7
 	VMOVDQU32 Z7, (R10)
 	VALIGND   $0x04, Z6, Z6, Z6
 	ADDQ      $0x40, R10
 	CMPQ      R10, DI
-	JCS       prune17
+	JCS       prune20
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
 	// Latch
@@ -7544,12 +4278,12 @@ prune17:
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
-	JEQ       none18
+	JEQ       none21
 	LEAQ      (SI), DI
 	LEAQ      vectorArgs_moving+0(AX), R8
 	MOVQ      vectorArgs_laterPlanes+0(AX), R9
 
-plane19:
+plane22:
 	ADDQ       vectorArgs_planeBytes+0(AX), DI
 	ADDQ       $0x40, R8
 	VMOVDQU32  (R8), Z6
@@ -7593,9 +4327,9 @@ plane19:
 	MOVQ       portOrder_next+24(CX), R10
 	VMOVDQU32  Z6, (R10)(DI*1)
 	DECQ       R9
-	JNE        plane19
+	JNE        plane22
 
-none18:
+none21:
 	// Arrivals
 	VPTESTMB vectorArgs_moving+0(AX), Z5, K1
 	VPTESTMB vectorArgs_moving+512(AX), Z5, K2
@@ -7603,7 +4337,7 @@ none18:
 	VPTESTMB vectorArgs_moving+1536(AX), Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-ejection20:
+ejection23:
 	MOVQ          vectorArgs_ejection+0(AX), R8
 	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z6
 	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
@@ -7650,14 +4384,14 @@ ejection20:
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived21:
+arrived24:
 	VPMOVZXBD X7, Z8
 	VPADDD    Z6, Z8, Z8
 	VMOVDQU32 Z8, (R10)
 	VALIGND   $0x04, Z7, Z7, Z7
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived21
+	JCS       arrived24
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXORD    Z6, Z6, Z6
@@ -7666,7 +4400,7 @@ arrived21:
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       ejection20
+	JNE       ejection23
 	VMOVDQU32 vectorArgs_scratch+448(AX), Z6
 	VPORD     vectorArgs_scratch+0(AX), Z6, Z6
 	VPTESTMB  Z6, Z6, K1
@@ -7676,9 +4410,9 @@ arrived21:
 	SHLXQ     BX, SI, SI
 	ORQ       SI, vectorArgs_stillLive+0(AX)
 
-next:
+next2:
 	BLSRQ DX, DX
-	JNE   block
+	JNE   block1
 	VZEROUPPER
 	RET
 
@@ -7700,7 +4434,7 @@ TEXT ·stepAVX512General(SB), NOSPLIT, $0-8
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
-block:
+block1:
 	TZCNTQ   DX, BX
 	MOVQ     vectorArgs_first+0(AX), SI
 	ADDQ     BX, SI
@@ -7713,7 +4447,7 @@ block:
 	SHLQ     $0x06, SI
 	MOVQ     vectorArgs_live+0(AX), R9
 	BTQ      BX, R9
-	JCS      step
+	JCS      step3
 	VPXORD   Z6, Z6, Z6
 	MOVQ     portOrder_facing+0(CX), R9
 	VPANDD   (R9)(SI*1), Z2, Z7
@@ -7729,9 +4463,9 @@ block:
 	VPORD    Z7, Z6, Z6
 	VPTESTMB Z6, Z6, K1
 	KORTESTQ K1, K1
-	JEQ      next
+	JEQ      next2
 
-step:
+step3:
 	VPTESTMB   block_position+0(DI), Z5, K1
 	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z6
 
@@ -7806,7 +4540,7 @@ step:
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
 	CMPB       vectorArgs_longHeader+0(AX), $0x00
-	JEQ        not_longHeader1
+	JEQ        not_longHeader4
 	VMOVDQU32  block_position+192(DI), Z12
 	VMOVDQU32  vectorArgs_xMask+192(AX), Z20
 	VMOVDQU32  vectorArgs_yMask+192(AX), Z21
@@ -7827,7 +4561,7 @@ step:
 	VPTERNLOGD $0xf8, Z21, Z12, Z13
 	VPTERNLOGD $0xf8, Z20, Z12, Z11
 
-not_longHeader1:
+not_longHeader4:
 	VMOVDQU32  vectorArgs_goes+0(AX), Z12
 	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z20
 	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z21
@@ -7942,7 +4676,7 @@ not_longHeader1:
 	VPADDD     vectorArgs_hops+0(AX), Z19, Z19
 	VMOVDQU32  Z19, vectorArgs_hops+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe2
+	JEQ        not_observe5
 	VMOVDQU32  Z8, vectorArgs_scratch+64(AX)
 	VPMOVSXBD  vectorArgs_scratch+64(AX), Z8
 	VPADDD     block_hops+0(DI), Z8, Z8
@@ -7957,12 +4691,12 @@ not_longHeader1:
 	VPADDD     block_hops+192(DI), Z8, Z8
 	VMOVDQU32  Z8, block_hops+192(DI)
 
-not_observe2:
+not_observe5:
 	VPTESTMB   Z5, Z17, K1
 	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
 	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z17
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe3
+	JEQ        not_observe6
 	VMOVDQU32  Z8, vectorArgs_scratch+128(AX)
 	VPMOVSXBD  vectorArgs_scratch+128(AX), Z19
 	VMOVDQU32  block_throttleEnd+0(DI), Z20
@@ -7993,7 +4727,7 @@ not_observe2:
 	VPADDD     block_throttled+192(DI), Z19, Z19
 	VMOVDQU32  Z19, block_throttled+192(DI)
 
-not_observe3:
+not_observe6:
 	VMOVDQU32 Z8, vectorArgs_scratch+192(AX)
 	VPMOVSXBD vectorArgs_scratch+192(AX), Z8
 	VPANDD    Z17, Z8, Z8
@@ -8012,7 +4746,7 @@ not_observe3:
 	VPMAXSD   block_throttleEnd+192(DI), Z8, Z8
 	VMOVDQU32 Z8, block_throttleEnd+192(DI)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus4
+	JEQ       not_torus7
 	VPXORD    Z8, Z8, Z8
 	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
@@ -8060,7 +4794,7 @@ not_observe3:
 	VPADDB    Z1, Z8, K1, Z8
 	VMOVDQU32 Z8, vectorArgs_bubble+0(AX)
 
-not_torus4:
+not_torus7:
 	// Inject
 	MOVQ       vectorArgs_staging+0(AX), R9
 	VMOVDQU32  (R9)(SI*1), Z8
@@ -8139,14 +4873,14 @@ not_torus4:
 	VPORD     Z18, Z20, Z18
 	VPTESTMB  Z20, Z20, K3
 	KORTESTQ  K3, K3
-	JEQ       none5
+	JEQ       none8
 	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane6:
+plane9:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -8155,14 +4889,14 @@ plane6:
 	VMOVDQU32 Z22, (R12)
 	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane6
+	JNE       plane9
 
-none5:
-slot7:
+none8:
+slot10:
 	CMPQ       R9, R10
-	JEQ        selected8
+	JEQ        selected11
 	KORTESTQ   K1, K1
-	JEQ        selected8
+	JEQ        selected11
 	VMOVDQU8.Z Z14, K1, Z22
 	VMOVDQU32  64(R9), Z23
 	VPTESTMB   Z23, Z23, K1
@@ -8173,7 +4907,7 @@ slot7:
 	LEAQ       vectorArgs_moving+0(AX), R13
 	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-plane9:
+plane12:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -8186,7 +4920,7 @@ plane9:
 	VPBLENDMB (R13), Z23, K2, Z23
 	VMOVDQU32 Z23, (R13)
 	DECQ      R14
-	JNE       plane9
+	JNE       plane12
 	VPBLENDMB Z22, Z20, K2, Z20
 	VMOVDQU32 Z20, (R9)
 	VPBLENDMB Z21, Z22, K2, Z20
@@ -8197,9 +4931,9 @@ plane9:
 	KMOVQ     K2, K2
 	KMOVQ     K1, K1
 	ADDQ      $0x40, R9
-	JMP       slot7
+	JMP       slot10
 
-selected8:
+selected11:
 	VPXORD     Z14, Z14, Z14
 	VPBLENDMB  Z14, Z20, K2, Z14
 	VMOVDQU32  Z14, (R9)
@@ -8233,14 +4967,14 @@ selected8:
 	VPORD     Z18, Z20, Z18
 	VPTESTMB  Z20, Z20, K3
 	KORTESTQ  K3, K3
-	JEQ       none10
+	JEQ       none13
 	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane11:
+plane14:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -8249,14 +4983,14 @@ plane11:
 	VMOVDQU32 Z22, (R12)
 	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane11
+	JNE       plane14
 
-none10:
-slot12:
+none13:
+slot15:
 	CMPQ       R9, R10
-	JEQ        selected13
+	JEQ        selected16
 	KORTESTQ   K1, K1
-	JEQ        selected13
+	JEQ        selected16
 	VMOVDQU8.Z Z15, K1, Z22
 	VMOVDQU32  64(R9), Z23
 	VPTESTMB   Z23, Z23, K1
@@ -8267,7 +5001,7 @@ slot12:
 	LEAQ       vectorArgs_moving+512(AX), R13
 	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-plane14:
+plane17:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -8280,7 +5014,7 @@ plane14:
 	VPBLENDMB (R13), Z23, K2, Z23
 	VMOVDQU32 Z23, (R13)
 	DECQ      R14
-	JNE       plane14
+	JNE       plane17
 	VPBLENDMB Z22, Z20, K2, Z20
 	VMOVDQU32 Z20, (R9)
 	VPBLENDMB Z21, Z22, K2, Z20
@@ -8291,9 +5025,9 @@ plane14:
 	KMOVQ     K2, K2
 	KMOVQ     K1, K1
 	ADDQ      $0x40, R9
-	JMP       slot12
+	JMP       slot15
 
-selected13:
+selected16:
 	VPXORD     Z15, Z15, Z15
 	VPBLENDMB  Z15, Z20, K2, Z15
 	VMOVDQU32  Z15, (R9)
@@ -8327,14 +5061,14 @@ selected13:
 	VPORD     Z18, Z20, Z18
 	VPTESTMB  Z20, Z20, K3
 	KORTESTQ  K3, K3
-	JEQ       none15
+	JEQ       none18
 	MOVQ      portOrder_facing+16(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane16:
+plane19:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -8343,14 +5077,14 @@ plane16:
 	VMOVDQU32 Z22, (R12)
 	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane16
+	JNE       plane19
 
-none15:
-slot17:
+none18:
+slot20:
 	CMPQ       R9, R10
-	JEQ        selected18
+	JEQ        selected21
 	KORTESTQ   K1, K1
-	JEQ        selected18
+	JEQ        selected21
 	VMOVDQU8.Z Z16, K1, Z22
 	VMOVDQU32  64(R9), Z23
 	VPTESTMB   Z23, Z23, K1
@@ -8361,7 +5095,7 @@ slot17:
 	LEAQ       vectorArgs_moving+1024(AX), R13
 	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-plane19:
+plane22:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -8374,7 +5108,7 @@ plane19:
 	VPBLENDMB (R13), Z23, K2, Z23
 	VMOVDQU32 Z23, (R13)
 	DECQ      R14
-	JNE       plane19
+	JNE       plane22
 	VPBLENDMB Z22, Z20, K2, Z20
 	VMOVDQU32 Z20, (R9)
 	VPBLENDMB Z21, Z22, K2, Z20
@@ -8385,9 +5119,9 @@ plane19:
 	KMOVQ     K2, K2
 	KMOVQ     K1, K1
 	ADDQ      $0x40, R9
-	JMP       slot17
+	JMP       slot20
 
-selected18:
+selected21:
 	VPXORD     Z16, Z16, Z16
 	VPBLENDMB  Z16, Z20, K2, Z16
 	VMOVDQU32  Z16, (R9)
@@ -8421,14 +5155,14 @@ selected18:
 	VPORD     Z18, Z20, Z18
 	VPTESTMB  Z20, Z20, K3
 	KORTESTQ  K3, K3
-	JEQ       none20
+	JEQ       none23
 	MOVQ      portOrder_facing+24(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane21:
+plane24:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -8437,14 +5171,14 @@ plane21:
 	VMOVDQU32 Z22, (R12)
 	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane21
+	JNE       plane24
 
-none20:
-slot22:
+none23:
+slot25:
 	CMPQ       R9, R10
-	JEQ        selected23
+	JEQ        selected26
 	KORTESTQ   K1, K1
-	JEQ        selected23
+	JEQ        selected26
 	VMOVDQU8.Z Z11, K1, Z22
 	VMOVDQU32  64(R9), Z23
 	VPTESTMB   Z23, Z23, K1
@@ -8455,7 +5189,7 @@ slot22:
 	LEAQ       vectorArgs_moving+1536(AX), R13
 	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-plane24:
+plane27:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
@@ -8468,7 +5202,7 @@ plane24:
 	VPBLENDMB (R13), Z23, K2, Z23
 	VMOVDQU32 Z23, (R13)
 	DECQ      R14
-	JNE       plane24
+	JNE       plane27
 	VPBLENDMB Z22, Z20, K2, Z20
 	VMOVDQU32 Z20, (R9)
 	VPBLENDMB Z21, Z22, K2, Z20
@@ -8479,9 +5213,9 @@ plane24:
 	KMOVQ     K2, K2
 	KMOVQ     K1, K1
 	ADDQ      $0x40, R9
-	JMP       slot22
+	JMP       slot25
 
-selected23:
+selected26:
 	VPXORD     Z11, Z11, Z11
 	VPBLENDMB  Z11, Z20, K2, Z11
 	VMOVDQU32  Z11, (R9)
@@ -8532,14 +5266,14 @@ selected23:
 	VPADDD     vectorArgs_active+0(AX), Z6, Z6
 	VMOVDQU32  Z6, vectorArgs_active+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe25
+	JEQ        not_observe28
 	VPTESTMB   Z18, Z18, K1
 	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z6
 	VPTESTMB   Z11, Z11, K1
 	VPADDB     vectorArgs_computing+0(AX), Z6, K1, Z6
 	VMOVDQU32  Z6, block_status+0(DI)
 
-not_observe25:
+not_observe28:
 	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
 	VMOVDQU32     vectorArgs_scratch+320(AX), Z6
 	VPTESTMB      Z6, Z6, K1
@@ -8581,14 +5315,14 @@ not_observe25:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-send26:
+send29:
 	VPMOVZXBD     X18, Z19
 	VPADDD        Z11, Z19, Z19
 	VMOVDQU32     Z19, (R10)
 	VALIGND       $0x04, Z18, Z18, Z18
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           send26
+	JCS           send29
 	MOVQ          DI, vectorArgs_send+0(AX)
 	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z7, K3
 	KANDNQ        K3, K1, K3
@@ -8607,14 +5341,14 @@ send26:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-act27:
+act30:
 	VPMOVZXBD     X6, Z18
 	VPADDD        Z11, Z18, Z18
 	VMOVDQU32     Z18, (R10)
 	VALIGND       $0x04, Z6, Z6, Z6
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           act27
+	JCS           act30
 	MOVQ          DI, vectorArgs_act+0(AX)
 	MOVQ          vectorArgs_roundTag+0(AX), DI
 	LEAQ          (DI)(SI*1), DI
@@ -8628,14 +5362,14 @@ act27:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-bypass28:
+bypass31:
 	VPMOVZXBD     X18, Z19
 	VPADDD        Z6, Z19, Z19
 	VMOVDQU32     Z19, (R10)
 	VALIGND       $0x04, Z18, Z18, Z18
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           bypass28
+	JCS           bypass31
 	MOVQ          DI, vectorArgs_bypass+0(AX)
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z18
@@ -8653,14 +5387,14 @@ bypass28:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-diffuse29:
+diffuse32:
 	VPMOVZXBD     X6, Z18
 	VPADDD        Z11, Z18, Z18
 	VMOVDQU32     Z18, (R10)
 	VALIGND       $0x04, Z6, Z6, Z6
 	ADDQ          $0x40, R10
 	CMPQ          R10, DI
-	JCS           diffuse29
+	JCS           diffuse32
 	MOVQ          DI, vectorArgs_diffuse+0(AX)
 	VPTESTMB      vectorArgs_pruneIf+0(AX), Z7, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
@@ -8671,14 +5405,14 @@ diffuse29:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-prune30:
+prune33:
 	VPMOVZXBD X6, Z7
 	VPADDD    Z11, Z7, Z7
 	VMOVDQU32 Z7, (R10)
 	VALIGND   $0x04, Z6, Z6, Z6
 	ADDQ      $0x40, R10
 	CMPQ      R10, DI
-	JCS       prune30
+	JCS       prune33
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
 	// Latch
@@ -8777,12 +5511,12 @@ prune30:
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
-	JEQ       none31
+	JEQ       none34
 	LEAQ      (SI), DI
 	LEAQ      vectorArgs_moving+0(AX), R8
 	MOVQ      vectorArgs_laterPlanes+0(AX), R9
 
-plane32:
+plane35:
 	ADDQ       vectorArgs_planeBytes+0(AX), DI
 	ADDQ       $0x40, R8
 	VMOVDQU32  (R8), Z6
@@ -8826,9 +5560,9 @@ plane32:
 	MOVQ       portOrder_next+24(CX), R10
 	VMOVDQU32  Z6, (R10)(DI*1)
 	DECQ       R9
-	JNE        plane32
+	JNE        plane35
 
-none31:
+none34:
 	// Arrivals
 	VPTESTMB vectorArgs_moving+0(AX), Z5, K1
 	VPTESTMB vectorArgs_moving+512(AX), Z5, K2
@@ -8836,7 +5570,7 @@ none31:
 	VPTESTMB vectorArgs_moving+1536(AX), Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-ejection33:
+ejection36:
 	MOVQ          vectorArgs_ejection+0(AX), R8
 	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z6
 	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
@@ -8883,14 +5617,14 @@ ejection33:
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived34:
+arrived37:
 	VPMOVZXBD X7, Z8
 	VPADDD    Z6, Z8, Z8
 	VMOVDQU32 Z8, (R10)
 	VALIGND   $0x04, Z7, Z7, Z7
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived34
+	JCS       arrived37
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXORD    Z6, Z6, Z6
@@ -8899,7 +5633,7 @@ arrived34:
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       ejection33
+	JNE       ejection36
 	VMOVDQU32 vectorArgs_scratch+448(AX), Z6
 	VPORD     vectorArgs_scratch+0(AX), Z6, Z6
 	VPTESTMB  Z6, Z6, K1
@@ -8909,8 +5643,8 @@ arrived34:
 	SHLXQ     BX, SI, SI
 	ORQ       SI, vectorArgs_stillLive+0(AX)
 
-next:
+next2:
 	BLSRQ DX, DX
-	JNE   block
+	JNE   block1
 	VZEROUPPER
 	RET

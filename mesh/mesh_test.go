@@ -22,7 +22,7 @@ func mustNew(t *testing.T, config configs.Config, options Options) *Network {
 // eachKernel runs a subtest for every kernel, and skips those that the host cannot run.
 func eachKernel(t *testing.T, test func(t *testing.T, kernel Kernel)) {
 	t.Helper()
-	for _, kernel := range []Kernel{Portable, AVX2, AVX512} {
+	for _, kernel := range []Kernel{Portable, AVX2, AVX512, NEON} {
 		t.Run(string(kernel), func(t *testing.T) {
 			if !slices.Contains(Kernels(), kernel) {
 				t.Skipf("this host or build cannot run the %s kernel", kernel)

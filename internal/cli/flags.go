@@ -50,7 +50,7 @@ func (f *chipFlags) define(flags *flag.FlagSet, defaultOut string) {
 	flags.BoolVar(&f.explain, "explain", false, "account for the cycles, and say what set the time")
 	flags.IntVar(&f.workers, "workers", 0, "use `N` host threads (default: chosen for the chip and host)")
 	flags.StringVar(&f.engine, "engine", "auto", "the engine `E`: auto, fast or reference; it changes no count")
-	flags.StringVar(&f.kernel, "kernel", "auto", "the fast engine's router kernel `K`: auto, portable, avx2 or avx512")
+	flags.StringVar(&f.kernel, "kernel", "auto", "the fast engine's router kernel `K`: auto, portable, avx2, avx512 or neon")
 }
 
 // config returns the validated configuration that the flags describe.

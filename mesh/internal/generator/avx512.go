@@ -1,62 +1,33 @@
 package main
 
 import (
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
 // avx512 has 64 lanes, and masks in registers of their own.
-type avx512 struct{ asm *build.Context }
+type avx512 struct{ x86 }
 
-func (avx512) name() string        { return "AVX512" }
-func (avx512) lanes() int          { return 64 }
-func (avx512) manyRegisters() bool { return true }
+func (*avx512) name() string           { return "AVX512" }
+func (*avx512) lanes() int             { return 64 }
+func (*avx512) registers() registerSet { return manyRegisters }
 
-func (s avx512) newRegister() vec { return s.asm.ZMM() }
-
-func (s avx512) zero() vec {
+func (s *avx512) zero() vec {
 	v := s.asm.ZMM()
 	s.asm.VPXORD(v, v, v)
 	return v
 }
 
-func (s avx512) copyOf(v vec) vec {
-	to := s.asm.ZMM()
-	s.move(v, to)
-	return to
-}
-
-func (s avx512) inRegister(v vec) vec {
-	if operand.IsMem(v) {
-		return s.copyOf(v)
-	}
-	return v
-}
-
-func (s avx512) move(from, to operand.Op) {
-	if operand.IsMem(to) {
-		from = s.inRegister(from)
-	}
-	s.asm.VMOVDQU32(from, to)
-}
-
-func (s avx512) broadcast(word operand.Mem) vec {
-	v := s.asm.ZMM()
-	s.asm.VPBROADCASTD(word, v)
-	return v
-}
-
-func (s avx512) instruction(op arithmetic) func(...operand.Op) {
+func (s *avx512) instruction(op arithmetic) func(...operand.Op) {
 	if op > xor {
-		return laneInstruction(s.asm, op)
+		return s.laneInstruction(op)
 	}
 	return [...]func(...operand.Op){
 		and: s.asm.VPANDD, andNot: s.asm.VPANDND, or: s.asm.VPORD, xor: s.asm.VPXORD,
 	}[op]
 }
 
-func (s avx512) apply(op arithmetic, a, b vec) vec {
+func (s *avx512) apply(op arithmetic, a, b vec) vec {
 	if op == andNot {
 		a, b = b, a
 	}
@@ -65,14 +36,14 @@ func (s avx512) apply(op arithmetic, a, b vec) vec {
 	return v
 }
 
-func (s avx512) addWhere(m mask, a, b vec) vec {
+func (s *avx512) addWhere(m mask, a, b vec) vec {
 	v := s.copyOf(a)
 	s.asm.VPADDB(b, v, s.positive(m), v)
 	return v
 }
 
 // ternary applies the function of three bits whose truth table is given.
-func (s avx512) ternary(table uint8, a, b, c vec) vec {
+func (s *avx512) ternary(table uint8, a, b, c vec) vec {
 	v := s.copyOf(a)
 	s.asm.VPTERNLOGD(operand.U8(table), c, s.inRegister(b), v)
 	return v
@@ -81,15 +52,15 @@ func (s avx512) ternary(table uint8, a, b, c vec) vec {
 // The truth tables of ternary's three arguments.
 const first, second, third = 0xF0, 0xCC, 0xAA
 
-func (s avx512) merge(bits, set, rest vec) vec {
+func (s *avx512) merge(bits, set, rest vec) vec {
 	return s.ternary(first&second|third&^second, set, bits, rest)
 }
 
-func (s avx512) include(total, bits, v vec) vec {
+func (s *avx512) include(total, bits, v vec) vec {
 	return s.ternary(first|second&third, total, v, bits)
 }
 
-func (s avx512) positive(m mask) operand.Op {
+func (s *avx512) positive(m mask) operand.Op {
 	if !m.negated {
 		return m.bits
 	}
@@ -98,7 +69,9 @@ func (s avx512) positive(m mask) operand.Op {
 	return k
 }
 
-func (s avx512) testBits(a, b vec) mask {
+func (s *avx512) sumBytes(v vec) vec { return s.sumAbsoluteDifferences(v, s.zero()) }
+
+func (s *avx512) testBits(a, b vec) mask {
 	k := s.asm.K()
 	if a == b {
 		a = s.inRegister(a)
@@ -108,7 +81,7 @@ func (s avx512) testBits(a, b vec) mask {
 	return mask{bits: k}
 }
 
-func (s avx512) testBitsWhere(m mask, a, b vec) mask {
+func (s *avx512) testBitsWhere(m mask, a, b vec) mask {
 	if m.negated {
 		return both(s, m, s.testBits(a, b))
 	}
@@ -117,15 +90,15 @@ func (s avx512) testBitsWhere(m mask, a, b vec) mask {
 	return mask{bits: k}
 }
 
-func (s avx512) combine(op arithmetic, a, b operand.Op) operand.Op {
+func (s *avx512) combine(op arithmetic, a, b operand.Op) operand.Op {
 	k := s.asm.K()
 	[...]func(a, b, to operand.Op){and: s.asm.KANDQ, andNot: s.asm.KANDNQ, or: s.asm.KORQ}[op](a, b, k)
 	return k
 }
 
-func (s avx512) moveMask(from, to mask) { s.asm.KMOVQ(from.bits, to.bits) }
+func (s *avx512) moveMask(from, to mask) { s.asm.KMOVQ(from.bits, to.bits) }
 
-func (s avx512) blend(m mask, ifSet, ifClear vec) vec {
+func (s *avx512) blend(m mask, ifSet, ifClear vec) vec {
 	if m.negated {
 		ifSet, ifClear = ifClear, ifSet
 	}
@@ -134,7 +107,7 @@ func (s avx512) blend(m mask, ifSet, ifClear vec) vec {
 	return v
 }
 
-func (s avx512) zeroUnless(m mask, v vec) vec {
+func (s *avx512) zeroUnless(m mask, v vec) vec {
 	if m.negated {
 		return s.blend(m, v, s.zero())
 	}
@@ -143,24 +116,26 @@ func (s avx512) zeroUnless(m mask, v vec) vec {
 	return to
 }
 
-func (s avx512) toVectorMask(m mask) vectorMask {
+func (s *avx512) toVectorMask(m mask) vectorMask {
 	v := s.asm.ZMM()
 	s.asm.VPMOVM2B(s.positive(m), v)
 	return vectorMask{bits: v}
 }
 
-func (s avx512) replace(v vec, where vectorMask, with vec) vec {
+func (s *avx512) replace(v vec, where vectorMask, with vec) vec {
 	return s.ternary(third&second|first&^second, v, where.bits, with)
 }
 
-func (s avx512) testAny(m mask) {
+func (s *avx512) testAny(m mask) {
 	k := s.positive(m)
 	s.asm.KORTESTQ(k, k)
 }
 
-func (s avx512) list(m mask, base vec, end reg.Register, table operand.Mem, label string) {
+func (s *avx512) testNonzero(v vec) { s.testAny(s.testBits(v, v)) }
+
+func (s *avx512) list(m mask, base vec, end reg.Register, label string) {
 	k, numbers, count, at := s.positive(m), s.asm.ZMM(), s.asm.GP64(), s.asm.GP64()
-	s.asm.VPCOMPRESSB_Z(s.copyOf(table), k, numbers)
+	s.asm.VPCOMPRESSB_Z(s.copyOf(s.arg("compressTable")), k, numbers)
 	s.asm.KMOVQ(k, count)
 	s.asm.POPCNTQ(count, count)
 	s.asm.MOVQ(end, at)

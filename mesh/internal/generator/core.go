@@ -14,12 +14,12 @@ func (k *kernel) haltWhileBusy(r *router) {
 	})
 	r.busy = k.spill(busy)
 	works := k.blend(k.nonzero(busy), k.constant("whileBusy"), k.constant("ones"))
-	r.free = k.keep(k.apply(and, works, r.free))
+	r.free = k.hold(k.apply(and, works, r.free))
 
 	// The free space in the action queue is in units of oneAction, which is twice requestCore.
 	fullQueueState := k.copyOf(k.constant("fullQueueState"))
 	space := k.narrowed(func(q int) vec { return k.apply(subtractWords, fullQueueState, k.words("queueState", q)) })
-	r.credits = k.keep(k.halve(k.apply(and, k.apply(and, space, works), k.constant("actions"))))
+	r.credits = k.hold(k.halve(k.apply(and, k.apply(and, space, works), k.constant("actions"))))
 	r.initialCredits = k.spill(r.credits)
 }
 
@@ -79,17 +79,17 @@ func (k *kernel) eject(r *router) {
 		arrive[rank] = k.testBits(k.constant("requestCore"), k.moving(rank))
 	}
 	again, top := k.label("ejection"), k.word(k.arg("topPlanes"))
-	k.asm.Label(again)
-	ejection := k.word(k.arg("ejection"))
+	k.place(again)
+	ejection := k.atLanes(k.arg("ejection"))
 	for plane := range headerBytes {
 		from := func(rank int) vec { return k.moving(rank).Offset(plane*vectorBytes).Idx(top, 1) }
 		first := from(ports - 1)
 		for rank := ports - 2; rank >= 0; rank-- {
 			first = k.blend(arrive[rank], from(rank), first)
 		}
-		k.move(first, operand.Mem{Base: ejection, Disp: plane*vectorBytes + k.half})
+		k.move(first, operand.Mem{Base: ejection, Disp: plane * vectorBytes})
 	}
-	k.asm.ADDQ(operand.U32(headerBytes*vectorBytes), k.arg("ejection"))
+	k.update(k.arg("ejection"), plus, operand.U32(headerBytes*vectorBytes))
 
 	earlier := arrive[0]
 	for rank := 1; rank < ports; rank++ {
@@ -98,10 +98,10 @@ func (k *kernel) eject(r *router) {
 		earlier = some
 	}
 	k.extend("arrived", both(k, earlier, k.nonzero(r.enqueues)), k.firstSite(k.arg("roundTag")))
-	k.asm.ADDQ(operand.U32(1<<roundShift), k.arg("roundTag"))
+	k.update(k.arg("roundTag"), plus, operand.U32(1<<roundShift))
 	copyMask(k, k.nonzero(k.zero()), arrive[0])
 	k.testAny(either(k, either(k, arrive[1], arrive[2]), arrive[3]))
-	k.asm.JNE(operand.LabelRef(again))
+	k.jumpIfAny(again)
 }
 
 // roundShift is as in package mesh.

@@ -21,40 +21,40 @@ type router struct {
 	stale          vec // not zero where the last cycle's latches held anything
 }
 
-// step emits one cycle, and returns the lanes that need the next.
-func (k *kernel) step() mask {
+// step emits one cycle, and returns a vector that is not zero in the lanes that need the next.
+func (k *kernel) step() vec {
 	r := &router{isCompute: k.keep(k.zeroUnless(k.testBits(k.constant("requestCore"), k.bytes("position")), k.constant("ones")))}
-	k.asm.Comment("Links in")
+	k.comment("Links in")
 	for rank := range ports {
 		r.facing[rank] = k.keep(k.copyOf(k.latch("facing", rank)))
 	}
 	k.forPortGroups(func(ranks []int) { k.receive(r, ranks) })
-	k.asm.Comment("Links out")
+	k.comment("Links out")
 	k.moveLinks(r)
 	if k.general {
 		r.bubble = k.arg("bubble")
 		k.when("torus", func() { k.reserveBubbles(r) })
 	}
-	k.asm.Comment("Inject")
+	k.comment("Inject")
 	k.inject(r)
 	k.haltWhileBusy(r)
 	for rank := range ports {
-		k.asm.Comment("Route")
+		k.comment("Route")
 		k.route(r, rank)
 	}
-	k.asm.Comment("Core")
+	k.comment("Core")
 	alive := k.chooseStep(r)
-	k.asm.Comment("Latch")
+	k.comment("Latch")
 	k.forPortGroups(func(ranks []int) { k.fillLatches(r, ranks) })
-	k.asm.Comment("Arrivals")
+	k.comment("Arrivals")
 	k.eject(r)
-	return k.nonzero(k.apply(or, alive, r.stale))
+	return k.apply(or, alive, r.stale)
 }
 
 // forPortGroups emits code for as many ports at once as there are registers for, so that they
 // share their loads.
 func (k *kernel) forPortGroups(emit func(ranks []int)) {
-	if k.manyRegisters() {
+	if k.registers() > fewRegisters {
 		emit([]int{0, 1, 2, 3})
 		return
 	}
@@ -78,8 +78,8 @@ func (k *kernel) moveLinks(r *router) {
 		refused := k.apply(or, k.request(rank), k.constant("requestCore"))
 		r.latched[rank] = k.keep(k.zeroUnless(stays, k.merge(k.constant("requestAny"), refused, own)))
 	}
-	r.stale, r.holds = k.spill(stale), k.keep(taken)
-	r.free = k.keep(k.apply(xor, taken, k.constant("requestPorts")))
+	r.stale, r.holds = k.spill(stale), k.hold(taken)
+	r.free = k.hold(k.apply(xor, taken, k.constant("requestPorts")))
 	hops = k.apply(and, hops, r.isCompute)
 	k.tally("hops", hops)
 	k.when("observe", func() {
@@ -107,7 +107,7 @@ func (k *kernel) reserveBubbles(r *router) {
 	bubble := k.zero()
 	for rank := range ports {
 		slot := k.buffer(rank)
-		k.asm.ADDQ(k.arg("secondLastSlot"), slot.Base)
+		k.update(slot.Base, plus, k.arg("secondLastSlot"))
 		nearlyFull := k.apply(or, slot, k.constant("oneSlot"))
 		fills := k.testBitsWhere(k.nonzero(r.incoming[rank]), nearlyFull, nearlyFull)
 		wasFull := k.testBits(k.request(rank+1), k.latch("own", rank))
@@ -122,7 +122,7 @@ func (k *kernel) inject(r *router) {
 	if k.general {
 		open = k.apply(andNot, open, r.bubble)
 	}
-	r.holds = k.keep(k.apply(or, staged, r.holds))
+	r.holds = k.hold(k.apply(or, staged, r.holds))
 	moves, control := k.allocateOutput(r, staged, open)
 	staged = k.zeroUnless(not(moves), staged)
 	k.move(staged, staging)
@@ -137,9 +137,9 @@ func (k *kernel) allocateOutput(r *router, control, open vec) (moves mask, _ vec
 		taken = k.apply(and, taken, k.apply(subtract, k.zero(), taken)) // keeps the lowest bit
 		control = k.merge(k.constant("requestAny"), taken, control)
 	}
-	r.free = k.keep(k.apply(andNot, r.free, taken))
+	r.free = k.hold(k.apply(andNot, r.free, taken))
 	if r.credits != nil {
-		r.credits = k.keep(k.apply(subtract, r.credits, k.apply(and, taken, k.constant("requestCore"))))
+		r.credits = k.hold(k.apply(subtract, r.credits, k.apply(and, taken, k.constant("requestCore"))))
 	}
 	moves = k.nonzero(taken)
 	return moves, k.zeroUnless(moves, control)

@@ -22,19 +22,19 @@ func (k *kernel) fillLatches(r *router, ranks []int) {
 		filled = k.apply(or, filled, control)
 		k.move(k.withFlags(r, rank, control), k.latch("next", rank))
 	}
-	k.ifAny(k.nonzero(filled), func() { k.moveLaterPlanes(&granted, ranks) })
+	k.ifNonzero(filled, func() { k.moveLaterPlanes(&granted, ranks) })
 }
 
 // moveLaterPlanes copies the planes after the control bytes into the latches.
 func (k *kernel) moveLaterPlanes(granted *grants, ranks []int) {
-	sites, moving := k.overRegisters(operand.Mem{Base: k.site, Disp: k.half}), k.overMoving(0)
+	sites, moving := k.overRegisters(operand.Mem{Base: k.site}), k.overMoving(0)
 	at := func(origin operand.Mem) operand.Mem {
 		return operand.Mem{Base: k.word(origin), Index: sites.at.Base, Scale: 1}
 	}
 	k.eachPlane(func() {
 		var sources [ports + 1]vec
 		for from := range ports {
-			if sources[from] = moving.at.Offset(from * maxFlitBytes * vectorBytes); k.manyRegisters() {
+			if sources[from] = moving.at.Offset(from * maxFlitBytes * vectorBytes); k.registers() > fewRegisters {
 				sources[from] = k.copyOf(sources[from])
 			}
 		}
@@ -54,7 +54,7 @@ func (k *kernel) moveLaterPlanes(granted *grants, ranks []int) {
 func (k *kernel) withFlags(r *router, rank int, control vec) vec {
 	lastSlot := k.buffer(rank)
 	if k.general {
-		k.asm.ADDQ(k.arg("lastSlot"), lastSlot.Base)
+		k.update(lastSlot.Base, plus, k.arg("lastSlot"))
 		control = k.addWhere(k.testBits(k.request(rank), r.bubble), control, k.request(rank+2))
 	} else {
 		lastSlot = slot(lastSlot, usualDepth-1)

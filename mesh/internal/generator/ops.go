@@ -1,7 +1,6 @@
 package main
 
 import (
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -36,27 +35,39 @@ const (
 	add
 	subtract
 	minBytes
-	lookUp     // each byte of the second indexes the 16-byte table in the first
-	sumAbsDiff // the absolute differences of the bytes, summed in groups of eight
+	lookUp // each byte of the second indexes the 16-byte table in the first
 	addWords
 	subtractWords
 	minWords
 	maxWords
 )
 
+// registerSet is how many values an instruction set can keep in registers.
+type registerSet int
+
+const (
+	fewRegisters  registerSet = iota // 16, which hold the masks too
+	someRegisters                    // 32, which hold the masks too
+	manyRegisters                    // 32, and others for the masks
+)
+
+// compressBytes is the size of the part of the arguments' compressTable for each eight lanes.
+const compressBytes = 8 << 8
+
 // instructionSet emits instructions. Only move and moveMask change an argument.
 type instructionSet interface {
+	scalarSet
 	name() string
 	lanes() int
-	// manyRegisters reports whether there are enough registers to keep long-lived values in.
-	manyRegisters() bool
+	registers() registerSet
 
-	newRegister() vec // its contents are undefined
 	inRegister(v vec) vec
 	zero() vec
 	copyOf(v vec) vec
-	move(from, to operand.Op)
+	move(from, to vec)
 	broadcast(word operand.Mem) vec
+	// broadcastSum fills a vector's words with a plus b. It overwrites a.
+	broadcastSum(a, b reg.Register) vec
 	apply(op arithmetic, a, b vec) vec
 	// addWhere is a plus b in the lanes of m, and a elsewhere.
 	addWhere(m mask, a, b vec) vec
@@ -64,6 +75,14 @@ type instructionSet interface {
 	merge(bits, set, rest vec) vec
 	// include is total | v&bits.
 	include(total, bits, v vec) vec
+	// narrow packs a word for each lane into a byte, saturating at 0 and 255.
+	narrow(words quarters) vec
+	// widen loads a quarter of a vector's bytes, as words with their signs extended.
+	widen(bytes operand.Mem) vec
+	// halve divides each byte, which must be even, by two.
+	halve(v vec) vec
+	// sumBytes returns 64-bit words that add up to the sum of the bytes.
+	sumBytes(v vec) vec
 
 	testBits(a, b vec) mask // holds where a and b have a bit in common
 	testBitsWhere(m mask, a, b vec) mask
@@ -74,12 +93,12 @@ type instructionSet interface {
 	toVectorMask(m mask) vectorMask
 	replace(v vec, where vectorMask, with vec) vec
 
-	// testAny clears the zero flag if m holds in any lane.
+	// testAny finds whether m holds in any lane, for a jump. testNonzero does so for a vector's bytes.
 	testAny(m mask)
+	testNonzero(v vec)
 	// list appends a word for each lane of m: the lane's number plus base, which is the same in
-	// every word. It advances end, and may write up to a vector beyond it. table is the
-	// compressTable of the arguments.
-	list(m mask, base vec, end reg.Register, table operand.Mem, label string)
+	// every word. It advances end, and may write up to 64 bytes beyond it.
+	list(m mask, base vec, end reg.Register, label string)
 }
 
 func both(s instructionSet, a, b mask) mask {
@@ -102,13 +121,12 @@ func copyMask(s instructionSet, from, to mask) {
 	s.moveMask(from, to)
 }
 
-func either(s instructionSet, a, b mask) mask { return not(both(s, not(a), not(b))) }
-
-// laneInstruction returns an instruction that both sets have.
-func laneInstruction(asm *build.Context, op arithmetic) func(...operand.Op) {
-	return [...]func(...operand.Op){
-		add: asm.VPADDB, subtract: asm.VPSUBB, minBytes: asm.VPMINUB, lookUp: asm.VPSHUFB,
-		sumAbsDiff: func(ops ...operand.Op) { asm.VPSADBW(ops[0], ops[1], ops[2]) },
-		addWords:   asm.VPADDD, subtractWords: asm.VPSUBD, minWords: asm.VPMINSD, maxWords: asm.VPMAXSD,
-	}[op]
+// keepLanes is zeroUnless for a set whose masks are vectors.
+func keepLanes(s instructionSet, m mask, v vec) vec {
+	if m.negated {
+		return s.apply(andNot, v, m.bits)
+	}
+	return s.apply(and, m.bits, v)
 }
+
+func either(s instructionSet, a, b mask) mask { return not(both(s, not(a), not(b))) }

@@ -32,7 +32,7 @@ func (k *kernel) receive(r *router, ranks []int) {
 				rows[rank], columns[rank] = k.apply(and, difference, yMask), k.apply(and, difference, xMask)
 				continue
 			}
-			k.asm.ADDQ(facing[rank].step, facing[rank].at.Base)
+			k.update(facing[rank].at.Base, plus, facing[rank].step)
 			difference := k.apply(xor, position, facing[rank].at)
 			k.move(k.include(rows[rank], yMask, difference), rows[rank])
 			k.move(k.include(columns[rank], xMask, difference), columns[rank])
@@ -61,7 +61,7 @@ func (k *kernel) receive(r *router, ranks []int) {
 // storeMoving stores the control bytes of the flits that leave a buffer, and returns where to
 // read them.
 func (k *kernel) storeMoving(control vec, rank int) vec {
-	if k.move(control, k.moving(rank)); k.manyRegisters() {
+	if k.move(control, k.moving(rank)); k.registers() == manyRegisters {
 		return control
 	}
 	return k.moving(rank)
@@ -94,12 +94,12 @@ func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 			incoming = k.zeroUnless(occupied[i-1], incoming)
 		}
 		controls[i], occupied[i] = k.slotAfterLink(slot(buffer, i), incoming)
-		controls[i] = k.keep(controls[i])
+		controls[i] = k.hold(controls[i])
 	}
-	r.holds = k.keep(k.apply(or, controls[0], r.holds))
-	// This is ifAny, but tested before every mask register is in use. No vector instruction changes the flags.
+	r.holds = k.hold(k.apply(or, controls[0], r.holds))
+	// This is ifNonzero, but tested before every mask register is in use. No vector instruction changes the flags.
 	skip := k.label("empty")
-	k.testAny(k.nonzero(controls[0]))
+	k.testNonzero(controls[0])
 	requests := controls[0]
 	for i := range last {
 		if i > 0 {
@@ -115,9 +115,9 @@ func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 		}
 		return chosen
 	}
-	open = k.keep(open)
+	open = k.hold(open)
 
-	k.asm.JEQ(operand.LabelRef(skip))
+	k.jumpIfNone(skip)
 	facing, plane, moving := k.overRegisters(k.latch("facing", rank)), k.overBuffer(buffer), k.overMoving(rank)
 	k.eachPlane(func() {
 		var slots [usualDepth]vec
@@ -128,7 +128,7 @@ func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 		k.move(slots[last], slot(plane.at, last))
 		k.move(compact(slots, plane.at), moving.at)
 	}, facing, plane, moving)
-	k.asm.Label(skip)
+	k.place(skip)
 
 	moves, control := k.allocateOutput(r, compact(controls, buffer), open)
 	r.moving[rank] = k.storeMoving(control, rank)
@@ -140,15 +140,15 @@ func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 func (k *kernel) selectOldestLooped(r *router, rank int, incoming, open vec) {
 	at := k.buffer(rank)
 	last := k.word(k.arg("lastSlot"))
-	k.asm.ADDQ(at.Base, last)
+	k.update(last, plus, at.Base)
 	current, occupied := k.slotAfterLink(at, incoming)
 	chosen, found := k.copyOf(current), k.testBits(current, open)
-	r.holds = k.keep(k.apply(or, current, r.holds))
+	r.holds = k.hold(k.apply(or, current, r.holds))
 	eachPlane := func(body func(incoming, plane, moving operand.Mem)) {
 		facing, plane, moving := k.overRegisters(k.latch("facing", rank)), k.overBuffer(at), k.overMoving(rank)
 		k.eachPlane(func() { body(facing.at, plane.at, moving.at) }, facing, plane, moving)
 	}
-	k.ifAny(k.nonzero(current), func() {
+	k.ifNonzero(current, func() {
 		eachPlane(func(incoming, plane, moving operand.Mem) {
 			first := k.blend(occupied, plane, incoming)
 			k.move(first, plane)
@@ -157,11 +157,10 @@ func (k *kernel) selectOldestLooped(r *router, rank int, incoming, open vec) {
 	})
 
 	again, done := k.label("slot"), k.label("selected")
-	k.asm.Label(again)
-	k.asm.CMPQ(at.Base, last)
-	k.asm.JEQ(operand.LabelRef(done))
+	k.place(again)
+	k.jumpIfEqual(at.Base, last, done)
 	k.testAny(occupied)
-	k.asm.JEQ(operand.LabelRef(done))
+	k.jumpIfNone(done)
 	next, nextOccupied := k.slotAfterLink(slot(at, 1), k.zeroUnless(occupied, incoming))
 	eachPlane(func(incoming, plane, moving operand.Mem) {
 		next := k.blend(nextOccupied, slot(plane, 1), incoming)
@@ -174,10 +173,10 @@ func (k *kernel) selectOldestLooped(r *router, rank int, incoming, open vec) {
 	k.move(next, current)
 	copyMask(k, either(k, found, k.testBits(next, open)), found)
 	copyMask(k, nextOccupied, occupied)
-	k.asm.ADDQ(operand.U8(vectorBytes), at.Base)
-	k.asm.JMP(operand.LabelRef(again))
+	k.update(at.Base, plus, operand.U8(vectorBytes))
+	k.jump(again)
 
-	k.asm.Label(done)
+	k.place(done)
 	k.move(k.zeroUnless(not(found), current), at)
 	_, control := k.allocateOutput(r, chosen, open)
 	r.moving[rank] = k.storeMoving(control, rank)

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package mesh
 
@@ -29,7 +29,8 @@ type vectorArgs struct {
 	fullQueueState                                                         wordVector // the highest queue state whose action queue is just full
 
 	routeTable  vector
-	narrowOrder wordVector // restores the order of lanes after the instructions that pack words into bytes
+	narrowOrder wordVector // for AVX: restores the order of lanes after the instructions that pack words into bytes
+	laneBits    vector     // for NEON: each lane's bit in the subset of its eight lanes
 
 	// Only the assembly uses these.
 	now, throttledUntil, bubble vector                      //nolint:unused
@@ -37,7 +38,7 @@ type vectorArgs struct {
 	scratch                     [64]vector                  //nolint:unused
 
 	// compressTable turns a mask into a list of lanes. For AVX-512 it is just the lanes' numbers.
-	// For AVX2 it has, for each eight lanes and each subset of them, the numbers in the subset.
+	// For the others it has, for each eight lanes and each subset of them, the numbers in the subset.
 	compressTable [4][1 << 8][8]uint8
 
 	word                        uint32 //nolint:unused
@@ -90,6 +91,7 @@ func (a *vectorArgs) setConstants(n *Network) {
 func (a *vectorArgs) setTables(n *Network) {
 	for lane := range a.routeTable {
 		a.routeTable[lane] = n.routes[lane%len(n.routes)]
+		a.laneBits[lane] = 1 << (lane % 8)
 	}
 	parts := 2 << bit(n.kernelName == AVX512) // the 128-bit parts of a vector, each packed on its own
 	for i := range 4 * parts {

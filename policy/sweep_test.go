@@ -39,7 +39,7 @@ func TestASweepCanNameEachKind(t *testing.T) {
 	must(err)
 	s, err := sweep.New(t.Context(), plan, sweep.Host{Apps: apps.All(), Policies: own, Notice: func(string) {}, Progress: func(int) {}})
 	must(err)
-	must(s.Attach(folder))
+	must(s.Attach(t.Context(), folder))
 	defer s.Close()
 	must(s.RunHere(t.Context()))
 	must(s.Failures())

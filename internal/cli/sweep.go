@@ -118,7 +118,7 @@ func (f *sweepFlags) run(ctx context.Context, e *env, apps appList) error {
 		if err := f.checkPaths(e, s, folder); err != nil {
 			return err
 		}
-		if err := s.Attach(folder); err != nil {
+		if err := s.Attach(ctx, folder); err != nil {
 			return badInput(err)
 		}
 		defer s.Close()

@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/ccasim/ccasim/configs"
-	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/study/sweep/slurm"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 )
@@ -183,9 +182,8 @@ func (s *Sweep) restore(m manifest, orders []order) error {
 				return err
 			}
 		}
-		if saved := m.Graphs[o.Graph]; inputs[o.Graph] == nil {
-			source := graph.Source{Generated: saved.Digest == "", StandIn: saved.StandIn}
-			inputs[o.Graph] = &input{graphChoice: p.graph, source: source, digest: saved.Digest}
+		if inputs[o.Graph] == nil {
+			inputs[o.Graph] = m.Graphs[o.Graph].input(p.graph)
 		}
 		p.input = inputs[o.Graph]
 		s.runs = append(s.runs, &run{point: &p, number: o.Run, seed: o.Seed})

@@ -116,6 +116,10 @@ func (d *dispatcher) prepare(ctx context.Context) error {
 func (d *dispatcher) adopt(queue []slurm.Task) (_ map[*run]bool, err error) {
 	d.live = slurm.LiveJobs(queue)
 	adopted, batches := map[*run]bool{}, map[string]batch{}
+	waiting := map[int]*run{} // by number
+	for _, r := range d.pending() {
+		waiting[r.number] = r
+	}
 	for _, queued := range queue {
 		if !queued.Live() {
 			continue
@@ -132,8 +136,8 @@ func (d *dispatcher) adopt(queue []slurm.Task) (_ map[*run]bool, err error) {
 		}
 		t := &task{place: place{queued.Name, queued.Index}, job: queued.Job.ID}
 		for _, o := range b.Tasks[queued.Index] {
-			if o.Run >= 1 && o.Run <= len(d.runs) && d.runs[o.Run-1].Status == pending && !adopted[d.runs[o.Run-1]] {
-				adopted[d.runs[o.Run-1]], t.runs = true, append(t.runs, d.runs[o.Run-1])
+			if r := waiting[o.Run]; r != nil && !adopted[r] {
+				adopted[r], t.runs = true, append(t.runs, r)
 			}
 		}
 		d.sent = append(d.sent, t)

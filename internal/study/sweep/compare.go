@@ -23,7 +23,7 @@ func (a axis) isDesign() bool { return a.rank() > rankOf(keyRoot) }
 func (s *Sweep) designAxes() []int {
 	var indexes []int
 	for i, a := range s.settings() {
-		if a.isDesign() && len(a.Values) > 1 {
+		if a.isDesign() && len(a.Values) > 1 && !s.follows(a) {
 			indexes = append(indexes, i)
 		}
 	}

@@ -23,6 +23,9 @@ func (s *Sweep) Save() error {
 		safecsv.WriteFile(s.folder.path(resultsFile), s.resultRows()),
 		safecsv.WriteFile(s.folder.path(summaryFile), s.summaryRows(averages)),
 	)
+	if s.skipped != nil {
+		err = errors.Join(err, safecsv.WriteFile(s.folder.path(skippedFile), s.skippedRows()))
+	}
 	if err != nil || s.ended < len(s.runs) {
 		return err
 	}
@@ -64,7 +67,8 @@ func (s *Sweep) resultRows() [][]string {
 	for _, r := range s.runs {
 		row := slices.Concat([]string{strconv.Itoa(r.number)}, r.settingFields(), []string{strconv.FormatUint(r.seed, 10), r.Status.String()})
 		for _, m := range measures {
-			row = append(row, field(m.of(r), r.Status == done))
+			value, known := m.of(r)
+			row = append(row, field(value, known && r.Status == done))
 		}
 		if s.explains() {
 			row = append(row, string(r.explained.Limit))
@@ -90,7 +94,7 @@ func (s *Sweep) summaryRows(averages []average) [][]string {
 		row := slices.Concat([]string{strconv.Itoa(a.number)}, a.settingFields(), []string{strconv.Itoa(a.seeds)})
 		for _, m := range measures {
 			of, has := a.of[m.key]
-			row = append(row, field(of.Mean, has), field(of.SD, a.seeds > 1), field(of.Min, has), field(of.Max, has))
+			row = append(row, field(of.Mean, has), field(of.SD, of.count > 1), field(of.Min, has), field(of.Max, has))
 		}
 		rows = append(rows, row)
 	}

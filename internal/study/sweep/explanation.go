@@ -29,7 +29,9 @@ func (s *Sweep) explains() bool { return slices.Contains(s.axis(keyExplain).Valu
 // accountMeasures has a measure for each count within a part of [explain.Accounts], named by its path in the JSON.
 func accountMeasures(key string, part reflect.Type, index []int) (all []measure) {
 	if part.Kind() != reflect.Struct {
-		return []measure{{key, func(r *run) float64 { return float64(reflect.ValueOf(r.explained.Accounts).FieldByIndex(index).Int()) }}}
+		return []measure{{key, func(r *run) (float64, bool) {
+			return float64(reflect.ValueOf(r.explained.Accounts).FieldByIndex(index).Int()), true
+		}}}
 	}
 	for _, field := range reflect.VisibleFields(part) {
 		if name := field.Tag.Get("json"); index != nil || name != cycles { // the total has the cycles

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -25,6 +26,7 @@ const (
 	runsFolder   = "runs"
 	resultsFile  = "results.csv"
 	summaryFile  = "summary.csv"
+	skippedFile  = "skipped.csv"
 )
 
 // folder is where a sweep keeps its runs. A nil one keeps nothing.
@@ -60,8 +62,8 @@ func (f *folder) failurePath(r *run) string {
 }
 
 // Attach makes dir the sweep's folder until [Sweep.Close], and takes the runs that are
-// done from it. It refuses a folder that is in use or holds some other sweep.
-func (s *Sweep) Attach(dir string) error {
+// done from it. It refuses a folder that is in use or holds a run that this sweep lacks.
+func (s *Sweep) Attach(ctx context.Context, dir string) error {
 	f := &folder{dir: dir}
 	if err := atomicfile.Probe(f.path(manifestFile)); err != nil {
 		return err
@@ -73,7 +75,7 @@ func (s *Sweep) Attach(dir string) error {
 		return fmt.Errorf("another sweep is using %s; wait for it, or give another -out", dir)
 	}
 	s.folder = f
-	if err := s.claim(); err != nil {
+	if err := s.claim(ctx); err != nil {
 		s.Close()
 		return err
 	}
@@ -89,8 +91,8 @@ func (s *Sweep) Close() {
 	}
 }
 
-// claim writes the manifest, or makes sure that the one there is this sweep's.
-func (s *Sweep) claim() error {
+// claim writes the manifest, or takes over the one that is there.
+func (s *Sweep) claim(ctx context.Context) error {
 	f := s.folder
 	earlier, err := readManifest(f.path(manifestFile))
 	switch {
@@ -102,17 +104,41 @@ func (s *Sweep) claim() error {
 		}
 		err = writeJSON(f.path(manifestFile), s.manifest())
 	case err == nil:
-		if difference := s.manifest().difference(earlier); difference != "" {
-			return fmt.Errorf("%s holds a different sweep: %s; give another -out, or delete the folder", f.dir, difference)
-		}
-		if earlier.Version != version.Number {
-			s.host.Notice(fmt.Sprintf("%s was begun by ccasim %s, and this is %s", f.dir, earlier.Version, version.Number))
-		}
+		err = s.takeOver(ctx, earlier)
 	}
 	if err != nil {
 		return err
 	}
 	return cmp.Or(f.remember(), atomicfile.Probe(f.resultPath(s.runs[0])))
+}
+
+// takeOver makes the folder of an earlier sweep this one's, if this one has all its runs.
+// The one write replaces the manifest, so a sweep that is killed has either grown or not.
+func (s *Sweep) takeOver(ctx context.Context, m manifest) error {
+	f := s.folder
+	earlier, err := m.sweep(ctx, s.host)
+	if err != nil {
+		return fmt.Errorf("the sweep in %s cannot be continued: %w", f.dir, err)
+	}
+	err = s.growFrom(earlier)
+	if name := changedPlaceFile(s.placeDigests(), m.Placements); err == nil && name != "" {
+		err = errors.New("the contents of " + name + " have changed")
+	}
+	if err != nil {
+		return fmt.Errorf("%s holds a different sweep: %w; a sweep can gain runs but not lose or change any, so keep what it had, or give another -out", f.dir, err)
+	}
+	if m.Version != version.Number {
+		s.host.Notice(fmt.Sprintf("%s was begun by ccasim %s, and this is %s", f.dir, m.Version, version.Number))
+	}
+	now := s.manifest()
+	if now.samePlan(m) {
+		return nil // tasks on a cluster stop if the manifest is written again
+	}
+	if len(s.runs) > len(earlier.runs) {
+		s.host.Notice(fmt.Sprintf("the sweep grows from %s to %s runs", digits.Count(len(earlier.runs)), digits.Count(len(s.runs))))
+	}
+	now.Version = m.Version
+	return writeJSON(f.path(manifestFile), now)
 }
 
 func (s *Sweep) resume() {

@@ -17,7 +17,7 @@ func attach(t *testing.T, dir string) (*Sweep, error) {
 	t.Helper()
 	s := mustLoad(t, dir)
 	t.Cleanup(s.Close)
-	return s, s.Attach(filepath.Join(dir, "out"))
+	return s, s.Attach(t.Context(), filepath.Join(dir, "out"))
 }
 
 func mustAttach(t *testing.T, dir string) *Sweep {
@@ -49,7 +49,7 @@ func TestFolderOfAnotherSweepIsRefused(t *testing.T) {
 		"chip.width in chip.toml was 4, and is now 5":       {"chip.toml": "chip.width = 5"},
 		"the contents of g.tsv have changed":                {"g.tsv": strings.Replace(ring, "1 3", "1 4", 1)},
 		"edge1k was a generated stand-in, and is now the r": realFiles,
-		"has format 2; this release reads format 1":         {"out/sweep.json": `{"format": 2, "axes": 0}`},
+		"has format 3; this release reads formats up to 2":  {"out/sweep.json": `{"format": 3, "axes": 0}`},
 		"is damaged": {"out/sweep.json": `{"format": 1,`},
 		// None of these changes a run.
 		"": {

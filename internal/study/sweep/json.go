@@ -5,12 +5,23 @@ import (
 	"github.com/ccasim/ccasim/streaming"
 )
 
-// Report is what -json prints: the rows of results.csv and summary.csv.
+// reportFormat is the version of a [Report].
+const reportFormat = 1
+
+// Report is what -json prints: the rows of results.csv, summary.csv and skipped.csv.
 type Report struct {
-	Format  int           `json:"format"`
-	Version string        `json:"version"`
-	Runs    []runReport   `json:"runs"`
-	Points  []pointReport `json:"points"`
+	Format  int             `json:"format"`
+	Version string          `json:"version"`
+	Runs    []runReport     `json:"runs"`
+	Points  []pointReport   `json:"points"`
+	Skipped []skippedReport `json:"skipped,omitempty"`
+	// Baseline has the settings that each point's speedup and energy_ratio are measured against.
+	Baseline map[string]string `json:"baseline,omitempty"`
+}
+
+type skippedReport struct {
+	Settings map[string]string `json:"settings"`
+	Reason   string            `json:"reason"`
 }
 
 type runReport struct {
@@ -33,7 +44,7 @@ type pointReport struct {
 
 // Report returns the runs so far.
 func (s *Sweep) Report() Report {
-	report := Report{Format: folderFormat, Version: version.Number}
+	report := Report{Format: reportFormat, Version: version.Number, Baseline: map[string]string{}}
 	columns := s.settingColumns()
 	for _, a := range s.averages() {
 		settings := map[string]string{}
@@ -48,6 +59,16 @@ func (s *Sweep) Report() Report {
 			}
 			report.Runs = append(report.Runs, row)
 		}
+	}
+	for _, skipped := range s.skipped {
+		settings := map[string]string{}
+		for i, value := range skipped.Values {
+			settings[s.axes[i].column()] = value
+		}
+		report.Skipped = append(report.Skipped, skippedReport{settings, skipped.Reason})
+	}
+	for _, b := range s.baseline {
+		report.Baseline[b.column()] = b.Values[0]
 	}
 	return report
 }

@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -13,8 +13,8 @@ import (
 	"github.com/ccasim/ccasim/internal/version"
 )
 
-// folderFormat is the version of a sweep's folder.
-const folderFormat = 1
+// folderFormat is the version of a sweep's folder. Format 1 is format 2 without together, baseline, skipped and numbers.
+const folderFormat = 2
 
 // manifest is sweep.json: all that decides a sweep's results.
 type manifest struct {
@@ -25,6 +25,11 @@ type manifest struct {
 	Graphs  []savedGraph           `json:"graphs"` // one for each input
 	// Placements has a digest of each file of place, place_blocks and true_partition.
 	Placements map[string]string `json:"placements,omitempty"`
+	Together   []group           `json:"together,omitempty"`
+	Baseline   []axis            `json:"baseline,omitempty"`
+	Skipped    []skippedPoint    `json:"skipped,omitempty"`
+	// Numbers has each run's number, in the plan's order. It is left out if they ascend, as they do until a sweep grows.
+	Numbers []int `json:"numbers,omitempty"`
 }
 
 type savedGraph struct {
@@ -42,7 +47,11 @@ func (c *savedConfig) UnmarshalJSON(text []byte) error {
 }
 
 func (s *Sweep) manifest() manifest {
-	m := manifest{Format: folderFormat, Version: version.Number, Axes: s.axes, Configs: map[string]savedConfig{}, Placements: s.placeDigests()}
+	m := manifest{Format: folderFormat, Version: version.Number, Axes: s.axes, Configs: map[string]savedConfig{}, Placements: s.placeDigests(),
+		Together: s.together, Baseline: s.baseline, Skipped: s.skipped}
+	if numbers := s.numbers(); !slices.IsSorted(numbers) {
+		m.Numbers = numbers
+	}
 	for name, config := range s.configs {
 		m.Configs[name] = savedConfig{config}
 	}
@@ -60,56 +69,36 @@ func readManifest(path string) (m manifest, err error) {
 	err = json.Unmarshal(text, &m)
 	switch {
 	case m.Format > folderFormat:
-		return m, fmt.Errorf("%s has format %d; this release reads format %d", path, m.Format, folderFormat)
+		return m, fmt.Errorf("%s has format %d; this release reads formats up to %d", path, m.Format, folderFormat)
 	case err != nil:
 		return m, fmt.Errorf("%s is damaged: %w", path, err)
 	case m.Format < 1:
 		return m, errors.New(path + " is not the record of a ccasim sweep")
+	case !m.wellFormed():
+		return m, errors.New(path + " is damaged: its lists do not fit together")
 	}
 	return m, nil
 }
 
-// difference says how m differs from an earlier manifest, or returns "".
-func (m manifest) difference(earlier manifest) string {
-	now, then := m.lists(), earlier.lists()
-	for _, a := range slices.Concat(m.Axes, earlier.Axes) {
-		if !slices.Equal(now[a.Key], then[a.Key]) {
-			return fmt.Sprintf("%s was %s, and is now %s", a.column(), showList(then[a.Key]), showList(now[a.Key]))
+// wellFormed reports whether the lists have the shapes that a sweep gives them.
+func (m manifest) wellFormed() bool {
+	if len(m.Axes) == 0 || m.Axes[len(m.Axes)-1].Key != keySeed {
+		return false
+	}
+	for _, g := range m.Together {
+		if len(g.Rows) == 0 || slices.ContainsFunc(g.Rows, func(row []string) bool { return len(row) != len(g.Keys) }) {
+			return false
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(m.Configs)) {
-		for _, key := range configs.Keys() {
-			is, _ := m.Configs[name].Get(key)
-			if was, _ := earlier.Configs[name].Get(key); was != is && now[setPrefix+key] == nil {
-				return fmt.Sprintf("%s in %s was %s, and is now %s", key, name, was, is)
-			}
-		}
-	}
-	if name := changedPlaceFile(m.Placements, earlier.Placements); name != "" {
-		return "the contents of " + name + " have changed"
-	}
-	if len(m.Graphs) != len(earlier.Graphs) {
-		return "it has other graphs"
-	}
-	for i, is := range m.Graphs {
-		switch was := earlier.Graphs[i]; {
-		case was.StandIn && !is.StandIn:
-			return is.Graph + " was a generated stand-in, and is now the real graph"
-		case is.StandIn && !was.StandIn:
-			return is.Graph + " was the real graph, whose files are now missing (see -data)"
-		case was != is:
-			return "the contents of " + is.Graph + " have changed"
-		}
-	}
-	return ""
+	return !slices.ContainsFunc(slices.Concat(m.Axes, m.Baseline), func(a axis) bool { return len(a.Values) == 0 }) &&
+		!slices.ContainsFunc(m.Skipped, func(p skippedPoint) bool { return len(p.Values) != len(m.Axes)-1 })
 }
 
-func (m manifest) lists() map[string][]string {
-	lists := map[string][]string{}
-	for _, a := range m.Axes {
-		lists[a.Key] = a.Values
-	}
-	return lists
+// samePlan reports whether two manifests list the same runs in the same order, with the same baseline.
+func (m manifest) samePlan(other manifest) bool {
+	sameAxis := func(a, b axis) bool { return a.Key == b.Key && slices.Equal(a.Values, b.Values) }
+	return slices.EqualFunc(m.Axes, other.Axes, sameAxis) && slices.EqualFunc(m.Baseline, other.Baseline, sameAxis) &&
+		reflect.DeepEqual(m.Together, other.Together) && len(m.Skipped) == len(other.Skipped)
 }
 
 func showList(values []string) string {

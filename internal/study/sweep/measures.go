@@ -12,10 +12,10 @@ import (
 	"github.com/ccasim/ccasim/streaming"
 )
 
-// measure is one key of a result's total, or of its accounts.
+// measure is one key of a result's total, or of its accounts, or a ratio to the baseline.
 type measure struct {
 	key string
-	of  func(*run) float64 // for a run that is done
+	of  func(*run) (value float64, known bool) // for a run that is done
 }
 
 // The measures that are shown to people.
@@ -32,10 +32,13 @@ func (s *Sweep) measures() []measure {
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[streaming.Total]()) {
 		if field.IsExported() && field.Type.ConvertibleTo(reflect.TypeFor[float64]()) {
 			key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-			all = append(all, measure{key, func(r *run) float64 {
-				return reflect.ValueOf(&r.total).Elem().FieldByIndex(field.Index).Convert(reflect.TypeFor[float64]()).Float()
+			all = append(all, measure{key, func(r *run) (float64, bool) {
+				return reflect.ValueOf(&r.total).Elem().FieldByIndex(field.Index).Convert(reflect.TypeFor[float64]()).Float(), true
 			}})
 		}
+	}
+	if s.baseline != nil {
+		all = append(all, baselineMeasures()...)
 	}
 	if s.explains() {
 		all = append(all, accountMeasures("explain", reflect.TypeFor[explain.Accounts](), nil)...)
@@ -45,18 +48,19 @@ func (s *Sweep) measures() []measure {
 
 // spread describes some values. SD is the sample standard deviation, and 0 for one value.
 type spread struct {
-	Mean float64 `json:"mean"`
-	SD   float64 `json:"sd"`
-	Min  float64 `json:"min"`
-	Max  float64 `json:"max"`
+	Mean  float64 `json:"mean"`
+	SD    float64 `json:"sd"`
+	Min   float64 `json:"min"`
+	Max   float64 `json:"max"`
+	count int
 }
 
 // spreadOf describes some values. With none, every field is NaN, which charts leave out.
 func spreadOf(values []float64) spread {
 	if len(values) == 0 {
-		return spread{math.NaN(), math.NaN(), math.NaN(), math.NaN()}
+		return spread{math.NaN(), math.NaN(), math.NaN(), math.NaN(), 0}
 	}
-	s := spread{Mean: values[0], Min: slices.Min(values), Max: slices.Max(values)}
+	s := spread{Mean: values[0], Min: slices.Min(values), Max: slices.Max(values), count: len(values)}
 	if s.Min < s.Max { // else rounding would give a constant a spread
 		s.Mean, s.SD = stat.MeanStdDev(values, nil)
 	}
@@ -68,7 +72,7 @@ type average struct {
 	*point
 	number int // from 1
 	seeds  int
-	of     map[string]spread // by measure; empty if there are no seeds
+	of     map[string]spread // by measure, for those that some seed has
 }
 
 func (s *Sweep) averages() []average {
@@ -76,15 +80,16 @@ func (s *Sweep) averages() []average {
 	for i, p := range s.points {
 		runs := slices.DeleteFunc(slices.Clone(p.runs), func(r *run) bool { return r.Status != done })
 		all[i] = average{point: p, number: i + 1, seeds: len(runs), of: map[string]spread{}}
-		if len(runs) == 0 {
-			continue
-		}
-		values := make([]float64, len(runs))
 		for _, m := range measures {
-			for k, r := range runs {
-				values[k] = m.of(r)
+			var values []float64
+			for _, r := range runs {
+				if value, known := m.of(r); known {
+					values = append(values, value)
+				}
 			}
-			all[i].of[m.key] = spreadOf(values)
+			if values != nil {
+				all[i].of[m.key] = spreadOf(values)
+			}
 		}
 	}
 	return all

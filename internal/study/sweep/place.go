@@ -55,10 +55,10 @@ func (s *Sweep) placeDigests() map[string]string {
 	return digests
 }
 
-// changedPlaceFile returns the first file whose digest is not what it was, or "".
+// changedPlaceFile returns the first file of both lists whose digest is not what it was, or "".
 func changedPlaceFile(now, earlier map[string]string) string {
 	for _, name := range slices.Sorted(maps.Keys(now)) {
-		if now[name] != earlier[name] {
+		if was, known := earlier[name]; known && was != now[name] {
 			return name
 		}
 	}

@@ -50,6 +50,13 @@ const (
 	setPrefix   = "set."
 )
 
+// The keys of a plan that are not axes.
+const (
+	keyTogether    = "together"
+	keySkipInvalid = "skip_invalid"
+	baselinePrefix = "baseline."
+)
+
 // keyOrder is the order of columns and of runs, and is part of the folder format.
 // The graph changes least often, so that few are in memory at once.
 func keyOrder() []string {
@@ -87,6 +94,10 @@ type Plan struct {
 	file  string
 	names configs.Names // of the program's own policies
 	axes  []axis        // in keyOrder
+
+	together    []group
+	baseline    []axis // each has one value
+	skipInvalid bool
 }
 
 // ReadPlan reads a plan file. Errors name the file and line.
@@ -96,10 +107,16 @@ func ReadPlan(file string, names configs.Names) (*Plan, error) {
 		return nil, err
 	}
 	p := &Plan{file: file, names: names}
-	for _, entry := range entries {
-		if err := p.read(entry); err != nil {
-			return nil, entry.Wrap(err)
+	// Some entries refer to the lists, which may come after them.
+	for _, read := range []func(tomlfile.Entry) error{p.read, p.readReference} {
+		for _, entry := range entries {
+			if err := read(entry); err != nil {
+				return nil, entry.Wrap(err)
+			}
 		}
+	}
+	if err := p.dropRepeats(); err != nil {
+		return nil, err
 	}
 	if p.find(keyGraph) < 0 {
 		return nil, fmt.Errorf(`%s: the plan names no graph; add a line such as graph = ["snowball5k"]`, file)
@@ -107,14 +124,33 @@ func ReadPlan(file string, names configs.Names) (*Plan, error) {
 	return p, nil
 }
 
-func (p *Plan) read(entry tomlfile.Entry) error {
-	if entry.Key == "format" {
-		if entry.Value.Text != planFormat {
-			return fmt.Errorf("format is %q; this release reads format %s (the format of graph files is %s)", entry.Value.Text, planFormat, keyGraphFormat)
-		}
-		return nil
+func originOf(entry tomlfile.Entry) string { return fmt.Sprintf("%s:%d", entry.File, entry.Line) }
+
+func (p *Plan) readReference(entry tomlfile.Entry) error {
+	if entry.Key == keyTogether {
+		return p.readTogether(entry.Value)
+	} else if strings.HasPrefix(entry.Key, baselinePrefix) {
+		return p.readBaseline(entry)
 	}
-	a := axis{Key: entry.Key, origin: fmt.Sprintf("%s:%d", entry.File, entry.Line)}
+	return nil
+}
+
+func (p *Plan) read(entry tomlfile.Entry) error {
+	switch {
+	case entry.Key == "format" && entry.Value.Text != planFormat:
+		return fmt.Errorf("format is %q; this release reads format %s (the format of graph files is %s)", entry.Value.Text, planFormat, keyGraphFormat)
+	case entry.Key == "format", entry.Key == keyTogether, strings.HasPrefix(entry.Key, baselinePrefix):
+		return nil
+	case entry.Key == keySkipInvalid:
+		value, err := p.canonical(entry.Key, entry.Value.Text)
+		p.skipInvalid = value == "true"
+		return err
+	}
+	return p.readAxis(entry)
+}
+
+func (p *Plan) readAxis(entry tomlfile.Entry) error {
+	a := axis{Key: entry.Key, origin: originOf(entry)}
 	if err := checkKey(a); err != nil {
 		return err
 	}
@@ -131,7 +167,6 @@ func (p *Plan) read(entry tomlfile.Entry) error {
 	if a.Key == keyExplain && len(items) > 1 {
 		return errors.New("explain takes one value, since it changes no count")
 	}
-	seen := map[string]bool{}
 	for _, item := range items {
 		if item.Kind == tomlfile.List || item.Kind == tomlfile.Other {
 			return fmt.Errorf("a value of %s cannot be %s", a.column(), item.Kind)
@@ -140,10 +175,7 @@ func (p *Plan) read(entry tomlfile.Entry) error {
 		if err != nil {
 			return err
 		}
-		if seen[value] {
-			return fmt.Errorf("%s lists %q twice", a.column(), value)
-		}
-		seen[value], a.Values = true, append(a.Values, value)
+		a.Values = append(a.Values, value)
 	}
 	p.put(a)
 	return nil
@@ -151,6 +183,7 @@ func (p *Plan) read(entry tomlfile.Entry) error {
 
 func checkKey(a axis) error {
 	plain := slices.DeleteFunc(keyOrder(), func(key string) bool { return strings.HasSuffix(key, ".") })
+	plain = append(plain, keyTogether, keySkipInvalid)
 	table, name, dotted := strings.Cut(a.Key, ".")
 	switch {
 	case a.rank() >= 0 && dotted && table == "set" && slices.Contains(plain, name):
@@ -159,12 +192,12 @@ func checkKey(a axis) error {
 		return nil
 	case a.rank() >= 0:
 		return fmt.Errorf("the key %q has spaces around it", name)
-	case a.Key == "set" || a.Key == "param":
+	case a.Key == "set" || a.Key == "param" || a.Key == "baseline":
 		return fmt.Errorf("%s is a table; write its keys under one line [%[1]s]", a.Key)
 	case slices.Contains(configs.Keys(), a.Key):
 		return fmt.Errorf("%s is a setting of the chip; put it under [set]", a.Key)
 	case dotted:
-		return fmt.Errorf("unknown table %q%s", table, suggest.Hint(table, []string{"set", "param"}))
+		return fmt.Errorf("unknown table %q%s", table, suggest.Hint(table, []string{"set", "param", "baseline"}))
 	}
 	return fmt.Errorf("unknown key %q%s", a.Key, suggest.Hint(a.Key, plain))
 }
@@ -195,7 +228,7 @@ func (p *Plan) canonical(key, text string) (string, error) {
 			return "", fmt.Errorf("%s is %q; it must be a number from 0 to 1", key, text)
 		}
 		return strconv.FormatFloat(share, 'g', -1, 64), nil
-	case keyUndirected, keyBipartite, keyVerify, keyExplain:
+	case keyUndirected, keyBipartite, keyVerify, keyExplain, keySkipInvalid:
 		truth, err := strconv.ParseBool(text)
 		if err != nil {
 			return "", fmt.Errorf("%s is %q; it must be true or false", key, text)
@@ -224,6 +257,9 @@ func (p *Plan) Pin(flag, key, text string) error {
 	value, err := p.canonical(key, text)
 	if err != nil {
 		return a.wrap(err)
+	}
+	if groupOf(p.together, key).Keys != nil {
+		return a.wrap(fmt.Errorf("%s moves together with other keys in %s; change their lists there", a.column(), p.file))
 	}
 	a.Values = []string{value}
 	p.put(a)

@@ -179,7 +179,7 @@ func FuzzPlan(f *testing.F) {
 		for _, name := range s.axis(keyConfig).Values {
 			s.configs[name] = configs.Default() // a fuzzed path is not to be read, nor a fuzzed graph made
 		}
-		if s.checkSize() != nil || s.expand(t.Context()) != nil {
+		if s.checkSize() != nil || s.expand(t.Context(), func(p point) error { return s.add(p, false) }) != nil {
 			return
 		}
 		seen := map[string]bool{}

@@ -18,14 +18,15 @@ import (
 // point is one combination of all the settings but the seed. While it is being
 // built it has values for the first few axes only.
 type point struct {
-	values  []string // by axis; empty for a parameter that the application lacks
-	graph   graphChoice
-	input   *input
-	app     *streaming.App
-	options streaming.Options
-	placed  placement.Files
-	truth   string // the value of true_partition
-	runs    []*run
+	values   []string // by axis; empty for a parameter that the application lacks
+	graph    graphChoice
+	input    *input
+	app      *streaming.App
+	options  streaming.Options
+	placed   placement.Files
+	truth    string // the value of true_partition
+	runs     []*run // by seed
+	baseline *point // nil if it has none
 }
 
 // graphChoice is a graph as the plan names it.
@@ -43,25 +44,21 @@ func (s *Sweep) origin() point {
 	}
 }
 
-// combine adds every point whose values on the first axes are those of p.
-func (s *Sweep) combine(ctx context.Context, p point) error {
+// combine calls add with every point whose values on the first axes are those of p.
+func (s *Sweep) combine(ctx context.Context, p point, add func(point) error) error {
 	if len(p.values) == len(s.settings()) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		return s.add(p)
+		return add(p)
 	}
 	a := s.axes[len(p.values)]
-	values := a.Values
-	if !p.takes(a) {
-		values = []string{""}
-	}
-	for _, value := range values {
+	for _, value := range s.choices(p) {
 		next, err := s.with(p, value)
 		if err != nil {
 			return a.wrap(err)
 		}
-		if err := s.combine(ctx, next); err != nil {
+		if err := s.combine(ctx, next, add); err != nil {
 			return err
 		}
 	}
@@ -143,8 +140,14 @@ func (s *Sweep) with(p point, value string) (_ point, err error) {
 	return p, err
 }
 
-func (s *Sweep) add(p point) error {
-	if len(s.inputs) == 0 || s.inputs[len(s.inputs)-1].graphChoice != p.graph {
+// add checks a point and adds it. If skipInvalid is set, one that cannot be built is skipped.
+func (s *Sweep) add(p point, skipInvalid bool) error {
+	invalid := p.check()
+	if invalid != nil && skipInvalid {
+		s.skipped = append(s.skipped, skippedPoint{p.values, invalid.Error()})
+		return nil
+	}
+	if s.needsInput(p) {
 		source, err := s.checkGraph(p.graph)
 		if err != nil {
 			return s.locateError(p, err, func(p point) error {
@@ -154,12 +157,32 @@ func (s *Sweep) add(p point) error {
 		}
 		s.inputs = append(s.inputs, &input{graphChoice: p.graph, source: source})
 	}
-	if err := p.check(); err != nil {
-		return s.locateError(p, err, point.check)
+	if invalid != nil && len(s.points) > 0 { // others can be built
+		return fmt.Errorf("%w; %s = true leaves out such combinations", s.locateError(p, invalid, point.check), keySkipInvalid)
+	} else if invalid != nil {
+		return s.locateError(p, invalid, point.check)
 	}
+	s.addPoint(p)
+	return nil
+}
+
+// needsInput reports whether a point's graph is not that of the last point.
+func (s *Sweep) needsInput(p point) bool {
+	return len(s.inputs) == 0 || s.inputs[len(s.inputs)-1].graphChoice != p.graph
+}
+
+// addPoint adds a point of the last input.
+func (s *Sweep) addPoint(p point) {
 	p.input = s.inputs[len(s.inputs)-1]
 	p.input.points, s.points = append(p.input.points, &p), append(s.points, &p)
-	return nil
+}
+
+// valueOf returns a point's value for a key, or "" if the plan lacks the key.
+func (s *Sweep) valueOf(p *point, key string) string {
+	if i := slices.IndexFunc(s.settings(), func(a axis) bool { return a.Key == key }); i >= 0 {
+		return p.values[i]
+	}
+	return ""
 }
 
 func (p point) check() error { return streaming.Check(*p.app, p.options) }
@@ -176,16 +199,21 @@ func (s *Sweep) locateError(faulty point, fault error, check func(point) error) 
 	return fmt.Errorf("%s: %w", s.planFile, fault)
 }
 
-// describe names a run by the values that are not the same for all.
-func (s *Sweep) describe(r *run) string {
+// varied lists those of some values, given by axis, that are not the same for all runs.
+func (s *Sweep) varied(values []string) string {
 	var words []string
-	for i, value := range append(slices.Clip(r.values), strconv.FormatUint(r.seed, 10)) {
+	for i, value := range values {
 		if a := s.axes[i]; len(a.Values) > 1 && value != "" {
 			words = append(words, a.column()+"="+value)
 		}
 	}
-	if words == nil {
-		return fmt.Sprintf("run %d", r.number)
+	return strings.Join(words, ", ")
+}
+
+// describe names a run by its number and its varied values.
+func (s *Sweep) describe(r *run) string {
+	if varied := s.varied(append(slices.Clip(r.values), strconv.FormatUint(r.seed, 10))); varied != "" {
+		return fmt.Sprintf("run %d (%s)", r.number, varied)
 	}
-	return fmt.Sprintf("run %d (%s)", r.number, strings.Join(words, ", "))
+	return fmt.Sprintf("run %d", r.number)
 }

@@ -45,6 +45,9 @@ type Sweep struct {
 	names    configs.Names // of the host's policies
 	planFile string
 	axes     []axis // in keyOrder, so the seeds are last
+	together []group
+	baseline []axis // each has one value
+	skipped  []skippedPoint
 	configs  map[string]configs.Config
 	// placeFiles are those of place and place_blocks, by the plan's name for them.
 	placeFiles map[string]*placement.File
@@ -59,8 +62,9 @@ type Sweep struct {
 // run is one point with one seed.
 type run struct {
 	*point
-	number int // from 1
-	seed   uint64
+	number    int // from 1; it names the run's file, and stays when the sweep grows
+	seed      uint64
+	seedIndex int // in the point's runs
 	outcome
 }
 
@@ -76,9 +80,10 @@ func New(ctx context.Context, plan *Plan, host Host) (*Sweep, error) {
 	if err := s.loadPlaceFiles(); err != nil {
 		return nil, err
 	}
-	if err := s.expand(ctx); err != nil {
+	if err := s.expand(ctx, func(p point) error { return s.add(p, plan.skipInvalid) }); err != nil {
 		return nil, err
 	}
+	s.tellSkipped()
 	if err := s.inspectInputs(ctx); err != nil {
 		return nil, err
 	}
@@ -90,7 +95,8 @@ func newSweep(plan *Plan, host Host) *Sweep {
 	plan.assume(keyMode, string(streaming.Stream))
 	plan.assume(keyConfig, configs.DefaultPreset)
 	plan.assume(keySeed, "1")
-	return &Sweep{host: host, names: host.Policies.Names(), planFile: plan.file, axes: plan.axes, configs: map[string]configs.Config{}}
+	return &Sweep{host: host, names: host.Policies.Names(), planFile: plan.file, configs: map[string]configs.Config{},
+		axes: plan.axes, together: plan.together, baseline: plan.baseline}
 }
 
 // Runs returns the number of runs.
@@ -113,9 +119,15 @@ func (s *Sweep) settings() []axis { return s.axes[:len(s.axes)-1] }
 func (s *Sweep) checkSize() error {
 	runs := 1
 	for _, a := range s.axes {
-		if runs *= len(a.Values); runs > maxRuns {
+		values := len(a.Values)
+		if g := groupOf(s.together, a.Key); g.Keys != nil && g.Keys[0] != a.Key {
+			continue
+		} else if g.Keys != nil {
+			values = len(g.Rows)
+		}
+		if runs *= values; runs > maxRuns {
 			return a.wrap(fmt.Errorf("with the %s values of %s the plan has more than %s runs, the most for one sweep",
-				digits.Count(len(a.Values)), a.column(), digits.Count(maxRuns)))
+				digits.Count(values), a.column(), digits.Count(maxRuns)))
 		}
 	}
 	return nil
@@ -151,26 +163,29 @@ func (s *Sweep) loadConfigs() error {
 	return nil
 }
 
-// expand lists and checks the points and their runs.
-func (s *Sweep) expand(ctx context.Context) error {
+// expand offers every combination to add, and lists the runs of the points that it adds.
+func (s *Sweep) expand(ctx context.Context, add func(point) error) error {
 	if err := s.checkNames(); err != nil {
 		return err
 	}
-	if err := s.combine(ctx, s.origin()); err != nil {
+	if err := s.combine(ctx, s.origin(), add); err != nil {
 		return err
+	}
+	if len(s.points) == 0 {
+		return s.nothingToRun()
 	}
 	seeds := s.axis(keySeed)
 	for _, p := range s.points {
-		for _, text := range seeds.Values {
+		for i, text := range seeds.Values {
 			seed, err := strconv.ParseUint(text, 10, 64)
 			if err != nil {
 				return seeds.wrap(err)
 			}
-			r := &run{point: p, number: len(s.runs) + 1, seed: seed}
+			r := &run{point: p, number: len(s.runs) + 1, seed: seed, seedIndex: i}
 			s.runs, p.runs = append(s.runs, r), append(p.runs, r)
 		}
 	}
-	return nil
+	return s.findBaselines()
 }
 
 // checkNames wants every application to exist, and every parameter to belong to one of them.

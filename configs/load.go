@@ -29,6 +29,17 @@ func Presets() []string {
 	return names
 }
 
+// Preset returns the built-in configuration of that name, whatever files there are.
+func Preset(name string) (Config, error) {
+	entries, err := readPreset(name)
+	if err != nil {
+		return Config{}, err
+	}
+	c := Default()
+	err = c.apply(entries, nil)
+	return c, err
+}
+
 // Default returns the paper's chip.
 func Default() Config { return parsedDefault() }
 

@@ -20,12 +20,12 @@ type Edge = struct {
 // indexed from 0 by ascending id. It is not changed once made, so goroutines may
 // share it.
 type Stream struct {
-	source Source
-	list   edgelist.List
-	format string   // how the input was understood
-	notes  []string // what the reader had to assume
-	simple bool     // known to have no repeats or loops
-	window int
+	source    Source
+	list      edgelist.List
+	format    string             // how the input was understood
+	notes     []string           // what the reader had to assume
+	simple    bool               // known to have no repeats or loops
+	deletions edgelist.Deletions // those that the options asked for
 }
 
 // New makes a stream from a copy of the given edges. Its ids are 0 to vertices−1.

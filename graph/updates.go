@@ -68,7 +68,16 @@ func (s *Stream) Deletions() (count int) {
 }
 
 // Window returns the [Options.Window] that the stream was opened with.
-func (s *Stream) Window() int { return s.window }
+func (s *Stream) Window() int { return s.deletions.Window }
+
+// RandomDeletions returns the [Options.DeleteShare], [Options.DeleteLast] and [Options.DeleteSeed]
+// that the stream was opened with. The seed is 0 if the others are, since it then decides nothing.
+func (s *Stream) RandomDeletions() (share float64, last int, seed uint64) {
+	if d := s.deletions; d.Share > 0 || d.Last > 0 {
+		return d.Share, d.Last, d.Seed
+	}
+	return 0, 0, 0
+}
 
 func (o Options) checkDeletions() error {
 	switch {
@@ -91,8 +100,8 @@ func (s *Stream) delete(o Options) (err error) {
 	if o.DeleteShare > 0 && s.Increments() == 1 {
 		s.notef("-delete-share deletes nothing from %s; -increments cuts a graph into more", increments)
 	}
-	s.window = o.Window
-	s.list, err = s.list.Delete(edgelist.Deletions{Window: o.Window, Share: o.DeleteShare, Last: o.DeleteLast, Seed: o.DeleteSeed})
+	s.deletions = edgelist.Deletions{Window: o.Window, Share: o.DeleteShare, Last: o.DeleteLast, Seed: o.DeleteSeed}
+	s.list, err = s.list.Delete(s.deletions)
 	if err != nil {
 		return fmt.Errorf("%s: -delete-last asks for %s, and %w", s.Name(), counted(o.DeleteLast, "edge", "edges"), err)
 	}

@@ -25,7 +25,9 @@ type Result struct {
 	Seed    uint64            `json:"seed"`
 	Root    string            `json:"root"`
 	Config  configs.Config    `json:"config"`
-	Graph   GraphInfo         `json:"graph"`
+	// Preset names the preset that Config was made from, such as "8x8.toml". The command line sets it.
+	Preset string    `json:"preset,omitempty"`
+	Graph  GraphInfo `json:"graph"`
 	// Place and PlaceBlocks name the files, if any, that gave [Options.Moves]. Whoever read them sets these.
 	Place       string      `json:"place,omitempty"`
 	PlaceBlocks string      `json:"place_blocks,omitempty"`
@@ -62,9 +64,15 @@ type GraphInfo struct {
 	Vertices int    `json:"vertices"`
 	Edges    int    `json:"edges"` // that are added
 	// Deletions counts those that found their edge, and Unmatched those that did not.
-	Deletions int `json:"deletions,omitempty"`
-	Unmatched int `json:"unmatched_deletions,omitempty"`
-	Window    int `json:"window,omitempty"` // as in [graph.Options]
+	Deletions   int     `json:"deletions,omitempty"`
+	Unmatched   int     `json:"unmatched_deletions,omitempty"`
+	Window      int     `json:"window,omitempty"` // this and the next three are as in [graph.Options]
+	DeleteShare float64 `json:"delete_share,omitempty"`
+	DeleteLast  int     `json:"delete_last,omitempty"`
+	DeleteSeed  uint64  `json:"delete_seed,omitempty"`
+	// Checksum covers the edges in order, their weights, the increments and the deletions, but no name or id.
+	// The results of earlier releases have none.
+	Checksum string `json:"checksum,omitempty"`
 }
 
 // Source says where a graph came from.

@@ -158,18 +158,15 @@ func setUp(app App, job *Job) (program *Program, err error) {
 }
 
 func newResult(app App, job *Job, input *graph.Stream) *Result {
-	source, root := NoSource, ""
+	root := ""
 	if !app.NoGraph {
-		source, root = FromFile, input.ID(job.Root)
-	}
-	if input.Generated() {
-		source = Generated
+		root = input.ID(job.Root)
 	}
 	return &Result{
 		Format: resultFormat, Version: version.Number,
 		App: app.Name, Params: job.Params, Mode: job.Mode,
 		Seed: job.Chip.Seed(), Root: root, Config: job.Chip.Config(),
-		Graph:      GraphInfo{input.Name(), source, input.Vertices(), len(input.Edges()), input.Deletions(), input.Unmatched(), input.Window()},
+		Graph:      graphInfo(app, input),
 		Increments: []Increment{},
 		Summary:    map[string]float64{},
 	}

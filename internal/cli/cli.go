@@ -44,6 +44,7 @@ type command struct {
 func commands(apps appList) []command {
 	return []command{
 		runCommand(apps),
+		compareCommand(),
 		sweepCommand(apps),
 		appsCommand(apps),
 		fetchCommand(),

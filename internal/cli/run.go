@@ -129,6 +129,7 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 		outputs.abort()
 		return runErr
 	}
+	outcome.Result.Preset = report.PresetOf(f.chip.configName)
 	outcome.Result.Place, outcome.Result.PlaceBlocks = placed.Names()
 	outcome.Result.TruePartition = f.truth.found.Name()
 	outcome.Result.Host.WatchCommand = f.watchCommand(outcome.Result.Stop, cmp.Or(folder, usualFolder))

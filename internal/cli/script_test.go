@@ -14,6 +14,7 @@ import (
 	"github.com/ccasim/ccasim/apps"
 	"github.com/ccasim/ccasim/apps/cc"
 	"github.com/ccasim/ccasim/internal/output/report"
+	"github.com/ccasim/ccasim/internal/study/compare"
 	"github.com/ccasim/ccasim/internal/study/contingency"
 	"github.com/ccasim/ccasim/internal/study/paper"
 	"github.com/ccasim/ccasim/internal/study/ssca2"
@@ -77,7 +78,7 @@ func keeps(ts *testscript.TestScript, _ bool, args []string) {
 func declared(ts *testscript.TestScript, _ bool, args []string) {
 	contents := map[string]report.Contents{
 		"run": report.RunContents(), "traffic": traffic.Contents(), "contingency": contingency.Contents(),
-		"ssca2": ssca2.Contents(), "paper": paper.Contents(), "sweep": sweep.Contents(),
+		"ssca2": ssca2.Contents(), "paper": paper.Contents(), "sweep": sweep.Contents(), "compare": compare.Contents(),
 	}[args[0]]
 	folder := ts.MkAbs(args[1])
 	_, err := os.Stat(filepath.Join(folder, contents.Record))

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"iter"
 	"maps"
 	"regexp"
 	"slices"
@@ -46,6 +47,17 @@ func causes(c explain.Cores) []cause {
 		{"throttled", "could not send: throttled", c.Throttled, 0xe69f00},
 		{"blocked", "could not send: staging full", c.Blocked, 0x8c3b00},
 		{"idle", "had nothing to do", c.Idle, 0xdcdcdc},
+	}
+}
+
+// Causes yields the name of each way in which a core can spend a cycle, and the cycles spent so.
+func Causes(cores explain.Cores) iter.Seq2[string, int64] {
+	return func(yield func(string, int64) bool) {
+		for _, c := range causes(cores) {
+			if !yield(c.name, c.cycles) {
+				return
+			}
+		}
 	}
 }
 

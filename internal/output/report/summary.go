@@ -40,7 +40,7 @@ func isStandIn(graph string) bool {
 	return published
 }
 
-// setup describes the graph and the chip in a line each, and in a third whatever the paper's chip lacks.
+// setup describes the graph and the chip in a line each, then whatever the paper's chip lacks, then how the chip differs from its preset.
 func setup(r *streaming.Result) []string {
 	graph := []string{digits.Count(r.Graph.Vertices) + " vertices", digits.Count(r.Graph.Edges) + " edges"}
 	if r.Graph.Deletions > 0 {
@@ -48,6 +48,15 @@ func setup(r *streaming.Result) []string {
 	}
 	if r.Graph.Window > 0 {
 		graph = append(graph, "window "+digits.Count(r.Graph.Window))
+	}
+	if r.Graph.DeleteShare > 0 {
+		graph = append(graph, fmt.Sprintf("delete share %g", r.Graph.DeleteShare))
+	}
+	if r.Graph.DeleteLast > 0 {
+		graph = append(graph, "delete last "+digits.Count(r.Graph.DeleteLast))
+	}
+	if r.Graph.DeleteShare > 0 || r.Graph.DeleteLast > 0 {
+		graph = append(graph, fmt.Sprintf("delete seed %d", r.Graph.DeleteSeed))
 	}
 	if r.Root != "" {
 		graph = append(graph, "root "+r.Root)
@@ -71,6 +80,9 @@ func setup(r *streaming.Result) []string {
 	}
 	if len(extensions) > 0 {
 		lines = append(lines, strings.Join(extensions, ", "))
+	}
+	if line := presetLine(r); line != "" {
+		lines = append(lines, line)
 	}
 	return lines
 }

@@ -43,6 +43,7 @@ func TestTable(t *testing.T) {
 	const want = `bfs on roads
 90 vertices, 1,500 edges, root 7
 4×2 mesh at 1 GHz, seed 1
+preset 32x32 with chip.width=4, chip.height=2
 
 Increment  Edges  Cycles  Time (µs)  Energy (µJ)  Active  Verified
 1            500     500      0.500        0.451   75.0%       yes

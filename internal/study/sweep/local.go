@@ -12,6 +12,7 @@ import (
 
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/host/hostmem"
+	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -88,6 +89,7 @@ func (s *Sweep) simulate(ctx context.Context, r *run, stream *graph.Stream) (res
 	if err != nil {
 		return nil, err
 	}
+	ran.Result.Preset = report.PresetOf(s.valueOf(r.point, keyConfig))
 	ran.Result.Place, ran.Result.PlaceBlocks = r.placed.Names()
 	ran.Result.TruePartition = truePartition.Name()
 	if e := ran.Result.Explain; e != nil {

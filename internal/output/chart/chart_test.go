@@ -40,10 +40,16 @@ func samples() map[string]Chart {
 
 func svgText(t *testing.T, c Chart) []string {
 	t.Helper()
-	var svg bytes.Buffer
-	if err := Screen().layOut(c).writeSVG(&svg); err != nil {
+	return textOf(t, Screen(), c)
+}
+
+func textOf(t *testing.T, style Style, c Chart) []string {
+	t.Helper()
+	files, err := style.Files("c", c)
+	if err != nil {
 		t.Fatal(err)
 	}
+	svg := *bytes.NewBuffer(files["c.svg"])
 	if bytes.Contains(svg.Bytes(), []byte("NaN")) || bytes.Contains(svg.Bytes(), []byte("Inf")) {
 		t.Errorf("the SVG has a coordinate that is no number")
 	}

@@ -161,21 +161,6 @@ func (f *figure) drawMarks(a area, marks []Mark) {
 	}
 }
 
-func (l Lines) table() [][]string {
-	spread := slices.ContainsFunc(l.Lines, func(line Line) bool { return line.Low != nil })
-	rows := [][]string{headings(l.Frame, spread)}
-	for _, line := range l.Lines {
-		for i, x := range line.X {
-			row := []string{line.Name, safecsv.Float(x), safecsv.Float(line.Y[i])}
-			if spread {
-				row = append(row, spreadFields(line.Low, line.High, i)...)
-			}
-			rows = append(rows, row)
-		}
-	}
-	return rows
-}
-
 func headings(frame Frame, spread bool) []string {
 	row := []string{"Series", frame.X.heading(), frame.Y.heading()}
 	if spread {

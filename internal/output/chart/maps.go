@@ -27,6 +27,7 @@ type Maps struct {
 	Width, Height int
 	Panels        []Panel
 	EveryCell     bool // draws no blocks, however large the grid
+	NoCSV         bool // the values are in some other file
 }
 
 // Panel has a value for each cell, row by row from the top left; NaN leaves a gap.
@@ -105,7 +106,7 @@ func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, top float64)
 		if shade := blocks[start]; shade >= 0 {
 			x, y := c.Min.X+w*vg.Length(start%grid.Columns), c.Max.Y-h*vg.Length(start/grid.Columns)
 			run := vg.Rectangle{Min: vg.Point{X: x, Y: y - h - overlap}, Max: vg.Point{X: x + w*vg.Length(end-start) + overlap, Y: y}}
-			paths[shade] = append(paths[shade], run.Path()...)
+			paths[shade] = appendBox(paths[shade], run)
 		}
 	}
 	for shade, path := range paths {
@@ -158,16 +159,4 @@ func shadeColor(shade int) color.Color {
 		return uint8(math.Round(ramp[below][channel] + (place-float64(below))*(ramp[below+1][channel]-ramp[below][channel])))
 	}
 	return color.RGBA{R: mix(0), G: mix(1), B: mix(2), A: 0xff}
-}
-
-func (m Maps) table() [][]string {
-	rows := [][]string{{"Series", "x", "y", m.Y.heading()}}
-	for _, panel := range m.Panels {
-		for cell, value := range panel.Values {
-			if !math.IsNaN(value) {
-				rows = append(rows, []string{panel.Name, safecsv.Int(cell % m.Width), safecsv.Int(cell / m.Width), safecsv.Float(value)})
-			}
-		}
-	}
-	return rows
 }

@@ -34,7 +34,6 @@ type sheet struct {
 	*figure
 	size vg.Point
 	unit float64 // in points
-	dpi  int
 }
 
 func (s Style) layOut(c Chart) sheet {
@@ -48,7 +47,7 @@ func (s Style) layOut(c Chart) sheet {
 		f.mostLegendRows = len(f.legend)
 		size.Y = f.naturalHeight(size.X)
 	}
-	return sheet{f, size, unit, s.DPI}
+	return sheet{f, size, unit}
 }
 
 // points returns the size on paper.

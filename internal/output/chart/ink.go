@@ -40,8 +40,13 @@ func seriesColor(index int) color.RGBA {
 
 // tint mixes c with white; strength 1 leaves it as it is.
 func tint(c color.RGBA, strength float64) color.RGBA {
-	mix := func(v uint8) uint8 { return uint8(255 - strength*float64(255-v)) }
-	return color.RGBA{R: mix(c.R), G: mix(c.G), B: mix(c.B), A: 0xff}
+	return mix(c, color.RGBA{0xff, 0xff, 0xff, 0xff}, strength)
+}
+
+// mix takes a share of one colour, and the rest of another.
+func mix(one, other color.RGBA, share float64) color.RGBA {
+	channel := func(a, b uint8) uint8 { return uint8(float64(b) + share*(float64(a)-float64(b))) }
+	return color.RGBA{R: channel(one.R, other.R), G: channel(one.G, other.G), B: channel(one.B, other.B), A: 0xff}
 }
 
 // seriesDot differs in shape as well as colour, for print in grey.
@@ -63,15 +68,19 @@ func bold(style text.Style) text.Style {
 	return style
 }
 
-// fit makes label one printable line no wider than room. It cuts from the
-// middle, since names tend to differ, and to be qualified, at their ends.
-func fit(style text.Style, label string, room vg.Length) string {
-	runes := []rune(strings.Map(func(r rune) rune {
+func printable(label string) string {
+	return strings.Map(func(r rune) rune {
 		if !unicode.IsGraphic(r) || r > 0xffff { // XML cannot hold a control character, and the PDF's font has nothing above U+FFFF
 			return '?'
 		}
 		return r
-	}, label))
+	}, label)
+}
+
+// fit makes label one printable line no wider than room. It cuts from the
+// middle, since names tend to differ, and to be qualified, at their ends.
+func fit(style text.Style, label string, room vg.Length) string {
+	runes := []rune(printable(label))
 	label = string(runes)
 	for keep := min(len(runes)/2, 100); keep > 0 && style.Width(label) > room; keep-- {
 		label = string(runes[:keep-1]) + "…" + string(runes[len(runes)-keep:])
@@ -95,4 +104,13 @@ func fitTwoLines(style text.Style, label string, room vg.Length) string {
 
 func fillBox(c draw.Canvas, fill color.Color, left, bottom, right, top vg.Length) {
 	c.FillPolygon(fill, []vg.Point{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}})
+}
+
+func appendBox(path vg.Path, box vg.Rectangle) vg.Path {
+	path.Move(box.Min)
+	path.Line(vg.Point{X: box.Max.X, Y: box.Min.Y})
+	path.Line(box.Max)
+	path.Line(vg.Point{X: box.Min.X, Y: box.Max.Y})
+	path.Close()
+	return path
 }

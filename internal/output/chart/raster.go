@@ -1,0 +1,132 @@
+package chart
+
+import (
+	"cmp"
+	"errors"
+	"image"
+	"math"
+
+	"github.com/golang/freetype/raster"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+)
+
+// rasterCanvas is a [vg.Canvas] for PNG. Gonum's own is too slow for figures that every run draws.
+type rasterCanvas struct {
+	graphicsState
+	*picture
+	outline *raster.Rasterizer
+	glyphs  sfnt.Buffer
+}
+
+func newRasterCanvas(size vg.Point, pixelsPerUnit float64, spare []byte) *rasterCanvas {
+	scale := vg.Length(pixelsPerUnit)
+	pixels := nearestPixel(size.Scale(scale))
+	c := &rasterCanvas{picture: newPicture(pixels, spare), outline: raster.NewRasterizer(pixels.X, pixels.Y)}
+	c.outline.UseNonZeroWinding = true
+	c.origin, c.across, c.up = vg.Point{Y: vg.Length(pixels.Y)}, vg.Point{X: scale}, vg.Point{Y: -scale}
+	return c
+}
+
+func nearestPixel(p vg.Point) image.Point {
+	return image.Pt(int(math.Round(float64(p.X))), int(math.Round(float64(p.Y))))
+}
+
+func subpixel(p vg.Point) fixed.Point26_6 {
+	return fixed.Point26_6{X: fixed.Int26_6(p.X * 64), Y: fixed.Int26_6(p.Y * 64)}
+}
+
+func (c *rasterCanvas) paintOutline() {
+	c.choose(c.color)
+	c.outline.Rasterize(c.picture)
+	c.outline.Clear()
+}
+
+// Fill puts rectangles on whole pixels, which is both faster and sharper.
+func (c *rasterCanvas) Fill(path vg.Path) {
+	c.choose(c.color)
+	for _, polygon := range c.polylines(path) {
+		if box, ok := asBox(polygon); ok {
+			c.fillBox(image.Rectangle{Min: nearestPixel(box.Min), Max: nearestPixel(box.Max)})
+			continue
+		}
+		c.outline.Start(subpixel(polygon[len(polygon)-1]))
+		for _, corner := range polygon {
+			c.outline.Add1(subpixel(corner))
+		}
+	}
+	c.paintOutline()
+}
+
+func (c *rasterCanvas) Stroke(path vg.Path) {
+	const shortest = 0.2 // pixels; the direction of a shorter step is lost in rounding
+	var steps raster.Path
+	for _, line := range c.polylines(path) {
+		for _, dash := range c.dashed(line) {
+			last := dash[0]
+			steps.Start(subpixel(last))
+			for _, point := range dash[1:] {
+				if length(point.Sub(last)) >= shortest {
+					steps.Add1(subpixel(point))
+					last = point
+				}
+			}
+		}
+	}
+	c.outline.AddStroke(steps, fixed.Int26_6(c.scaled(c.width)*64), raster.ButtCapper, raster.BevelJoiner)
+	c.paintOutline()
+}
+
+// dashed cuts a line into the pen's dashes.
+func (c *rasterCanvas) dashed(line []vg.Point) (dashes [][]vg.Point) {
+	if len(c.dashes) == 0 {
+		return [][]vg.Point{line}
+	}
+	at, piece := line[0], []vg.Point{line[0]}
+	count, left := 0, c.scaled(c.dashes[0]) // even pieces are dashes, and odd ones gaps
+	for _, next := range line[1:] {
+		for step := next.Sub(at); length(step) > left; step = next.Sub(at) {
+			if at = at.Add(step.Scale(left / length(step))); count%2 == 0 {
+				dashes = append(dashes, append(piece, at))
+			}
+			count++
+			piece, left = []vg.Point{at}, c.scaled(c.dashes[count%len(c.dashes)])
+		}
+		piece, left, at = append(piece, next), left-length(next.Sub(at)), next
+	}
+	if count%2 == 0 {
+		dashes = append(dashes, piece)
+	}
+	return dashes
+}
+
+func (c *rasterCanvas) FillString(face font.Face, at vg.Point, text string) {
+	em := fixed.Int26_6(face.Face.UnitsPerEm())
+	scale := face.Font.Size / vg.Length(em)
+	place := func(p fixed.Point26_6) fixed.Point26_6 {
+		return subpixel(c.place(at.Add(vg.Point{X: vg.Length(p.X), Y: -vg.Length(p.Y)}.Scale(scale))))
+	}
+	var previous sfnt.GlyphIndex
+	for _, r := range text {
+		g, err := loadGlyph(face.Face, &c.glyphs, r)
+		c.err = cmp.Or(c.err, err)
+		kerning, _ := face.Face.Kern(&c.glyphs, previous, g.index, em, 0) // most pairs have none
+		at.X += vg.Length(kerning) * scale
+		for _, segment := range g.outline {
+			switch segment.Op {
+			case sfnt.SegmentOpMoveTo:
+				c.outline.Start(place(segment.Args[0]))
+			case sfnt.SegmentOpLineTo:
+				c.outline.Add1(place(segment.Args[0]))
+			case sfnt.SegmentOpQuadTo:
+				c.outline.Add2(place(segment.Args[0]), place(segment.Args[1]))
+			default:
+				c.err = errors.New("a chart's font must be TrueType")
+			}
+		}
+		c.paintOutline() // glyph by glyph, since the rasteriser's time is quadratic in the edges that cross a row
+		at.X, previous = at.X+vg.Length(g.advance)*scale, g.index
+	}
+}

@@ -51,6 +51,7 @@ func commands(apps appList) []command {
 		paperCommand(),
 		ssca2Command(),
 		genCommand(),
+		figuresCommand(apps),
 		animateCommand(),
 		trafficCommand(),
 		contingencyCommand(),

@@ -95,7 +95,7 @@ func TestIOCellsAndDiesAreDrawnWhereTheyAre(t *testing.T) {
 		return func(v chipView) image.Point { return v.block(column, row).Min.Add(image.Pt(2, 2)) }
 	}
 	border := func(v chipView) image.Point { return v.block(2, 1).Min.Add(image.Pt(-1, 5)) }
-	const idle, congested = firstLook + uint8(film.Idle), firstLook + uint8(film.Congested)
+	const idle, congested = firstIOLook + uint8(film.IOIdle), firstIOLook + uint8(film.Throttled)
 	for name, c := range map[string][2]uint8{
 		"south":     {colorAt(film.Layout{}, block(3, 3)), congested},
 		"no south":  {colorAt(film.Layout{NoSouth: true}, block(3, 3)), white},

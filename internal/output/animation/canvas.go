@@ -23,7 +23,8 @@ const (
 	muted       = white + 11
 	black       = white + 15
 	firstLook   = black + 1
-	curveLine   = firstLook + film.Looks
+	firstIOLook = firstLook + film.Looks
+	curveLine   = firstIOLook + film.IOLooks
 	curveBand   = curveLine + 1
 )
 
@@ -37,6 +38,9 @@ func palette() color.Palette {
 	}
 	for look := range film.Look(film.Looks) {
 		colors[firstLook+look] = look.Color()
+	}
+	for look := range film.IOLook(film.IOLooks) {
+		colors[firstIOLook+look] = look.Color()
 	}
 	colors[curveLine] = color.RGBA{0x3d, 0x4f, 0x60, 0xff}
 	colors[curveBand] = color.RGBA{0xb9, 0xc6, 0xd2, 0xff}

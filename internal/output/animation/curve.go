@@ -31,7 +31,7 @@ func (v curveView) y(active float64) int {
 
 func (s *scene) drawCurve() {
 	v := s.curve
-	s.write(s.body, s.at(panelLeft, curveTop-32), alignLeft, "Active cells (%)")
+	s.write(s.body, s.at(panelLeft, curveTop-29), alignLeft, "Active cells (%)")
 	for _, share := range []float64{0, 0.5, 1} {
 		y := v.y(v.top * share)
 		s.fill(image.Rect(v.Min.X, y, v.Max.X, y+1), faint)
@@ -54,7 +54,7 @@ func (s *scene) drawStarts() {
 		}
 	}
 	if len(s.film.Starts) > 0 {
-		s.write(s.remark, s.at(panelRight, curveTop-32), alignRight, "increments numbered")
+		s.write(s.remark, s.at(panelRight, curveTop-29), alignRight, "increments numbered")
 	}
 }
 

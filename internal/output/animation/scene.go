@@ -18,9 +18,9 @@ import (
 const (
 	chipLeft, chipTop, chipSide = 48, 54, 456
 	panelLeft, panelRight       = 544, 932
-	legendTop, legendStep       = 140, 27
+	legendTop, legendStep       = 126, 24
 	barLeft, barRight           = 710, 876
-	noteLine                    = 286
+	ioLegendTop, noteLine       = 250, 289
 	curveTop, curveBottom       = 344, 484
 )
 
@@ -66,6 +66,12 @@ func newScene(f *film.Film, title string, size int) (*scene, error) {
 		s.fill(s.box(panelLeft, top, panelLeft+18, top+18), firstLook+uint8(look))
 		s.write(s.body, s.at(panelLeft+27, top+15), alignLeft, look.String())
 	}
+	s.write(s.body, s.at(panelLeft, ioLegendTop+15), alignLeft, "IO cells:")
+	for look := range film.IOLook(film.IOLooks) {
+		left := [film.IOLooks]int{625, 702, 812}[look]
+		s.fill(s.box(left, ioLegendTop, left+18, ioLegendTop+18), firstIOLook+uint8(look))
+		s.write(s.body, s.at(left+25, ioLegendTop+15), alignLeft, look.String())
+	}
 	s.write(s.remark, s.at(panelLeft, noteLine), alignLeft, "Active: holds a message or is busy; its core may be idle.")
 	s.curve = newCurveView(s.box(panelLeft+34, curveTop, panelRight, curveBottom), f)
 	s.drawCurve()
@@ -76,7 +82,11 @@ func newScene(f *film.Film, title string, size int) (*scene, error) {
 func (s *scene) draw(frame film.Frame) {
 	copy(s.Pix, s.backdrop)
 	for i, look := range frame.Blocks {
-		s.fill(s.chip.nth(i), firstLook+uint8(look))
+		if s.film.IsIO(i) {
+			s.fill(s.chip.nth(i), firstIOLook+uint8(look.OfIO()))
+		} else {
+			s.fill(s.chip.nth(i), firstLook+uint8(look))
+		}
 	}
 	for _, border := range s.chip.dieBorders() {
 		s.fill(border, black)
@@ -88,9 +98,9 @@ func (s *scene) draw(frame film.Frame) {
 		}
 		return digits.Fixed(100*float64(count)/cells, 0) + "%"
 	}
-	s.write(s.heading, s.at(panelLeft, 84), alignLeft, "Cycle "+digits.Count(frame.Cycle))
-	s.write(s.body, s.at(panelLeft, 112), alignLeft, "Increment "+digits.Count(frame.Increment+1))
-	s.write(s.body, s.at(panelRight, 112), alignRight, percent(frame.Active)+" active")
+	s.write(s.heading, s.at(panelLeft, 80), alignLeft, "Cycle "+digits.Count(frame.Cycle))
+	s.write(s.body, s.at(panelLeft, 108), alignLeft, "Increment "+digits.Count(frame.Increment+1))
+	s.write(s.body, s.at(panelRight, 108), alignRight, percent(frame.Active)+" active")
 	for look, count := range frame.Counts {
 		top := legendTop + legendStep*look
 		bar := s.box(barLeft, top+4, barRight, top+14)

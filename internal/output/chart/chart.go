@@ -21,6 +21,9 @@ type Frame struct {
 	X, Y     Axis
 }
 
+// CSV returns a chart's data, as its file has it.
+func CSV(c Chart) []byte { return c.csv() }
+
 // Caption is the frame's title, subtitle and note as sentences, for a figure that is drawn without them.
 func Caption(c Chart) string {
 	var sentences []string

@@ -29,7 +29,7 @@ type figure struct {
 	paint    func(area)
 	// withoutAxes, if set, draws all that is below the heading.
 	withoutAxes func(draw.Canvas)
-	// heightFor, if set, returns the height that withoutAxes needs at a width.
+	// heightFor, if set, returns the height that maps need at a width, from the top of the first to the foot of the last.
 	heightFor      func(width vg.Length) vg.Length
 	mostLegendRows int
 }
@@ -87,13 +87,21 @@ func (f *figure) drawTop(c draw.Canvas) draw.Canvas {
 
 // naturalHeight is the height at which the data have a good shape, whatever room the legend and the labels take.
 func (f *figure) naturalHeight(width vg.Length) vg.Length {
-	const trial, shape, tallest = 2000, 0.48, 170
-	room := f.drawTop(draw.NewCanvas(&recorder.Canvas{}, width, trial))
+	const trial, shape, tallest = 100_000, 0.48, 170
+	wanted := min(shape*width, tallest)
 	if f.heightFor != nil {
-		return trial - room.Size().Y + f.heightFor(room.Size().X)
+		wanted = f.heightFor(width - 2*margin)
 	}
-	data := f.axes(room.Size()).DataCanvas(room)
-	return trial - data.Size().Y + min(shape*width, tallest)
+	return trial - f.dataHeight(vg.Point{X: width, Y: trial}) + wanted
+}
+
+// dataHeight returns the height that is left for the data in a figure of that size.
+func (f *figure) dataHeight(size vg.Point) vg.Length {
+	room := f.drawTop(draw.NewCanvas(&recorder.Canvas{}, size.X, size.Y))
+	if f.withoutAxes != nil {
+		return room.Size().Y - keyHeight - abovePanel - belowPanel
+	}
+	return f.axes(room.Size()).DataCanvas(room).Size().Y
 }
 
 func (f *figure) axes(room vg.Point) *plot.Plot {

@@ -17,10 +17,11 @@ const (
 	mapSide = 64 // the most blocks along a side of a map
 	shades  = 20
 
+	keyHeight              = 36
 	abovePanel, belowPanel = 15, 13 // for the labels
 )
 
-// Maps is a heat map for each of several measures of one grid, on one scale from zero.
+// Maps is a heat map for each of several measures of one grid, on one scale.
 // The frame's Y describes the values. A large grid is drawn in blocks, each with its highest value.
 type Maps struct {
 	Frame
@@ -47,18 +48,18 @@ func (m Maps) figure() *figure {
 	for _, panel := range m.Panels {
 		f.y.include(panel.Values...)
 	}
-	const keyHeight, panelsHeight = 36, 220
+	const panelsHeight = 190
 	f.heightFor = func(width vg.Length) vg.Length {
-		boxes := m.arrange(vg.Rectangle{Max: vg.Point{X: width, Y: max(panelsHeight, panelsHeight/4*vg.Length(len(m.Panels)+1))}})
+		boxes := m.arrange(vg.Rectangle{Max: vg.Point{X: width, Y: max(panelsHeight, panelsHeight/4*vg.Length(len(m.Panels)+2))}})
 		if len(boxes) == 0 {
-			return keyHeight
+			return 0
 		}
-		return keyHeight + boxes[0].Max.Y - boxes[len(boxes)-1].Min.Y + abovePanel + belowPanel
+		return boxes[0].Max.Y - boxes[len(boxes)-1].Min.Y
 	}
 	f.withoutAxes = func(c draw.Canvas) {
-		top := drawKey(c, f.y)
+		low, high := drawKey(c, f.y)
 		for i, box := range m.arrange(draw.Crop(c, 0, 0, keyHeight, 0).Rectangle) {
-			m.drawPanel(draw.Canvas{Canvas: c.Canvas, Rectangle: box}, m.Panels[i], grid, top)
+			m.drawPanel(draw.Canvas{Canvas: c.Canvas, Rectangle: box}, m.Panels[i], grid, low, high)
 		}
 	}
 	return f
@@ -89,12 +90,12 @@ func (m Maps) arrange(room vg.Rectangle) (boxes []vg.Rectangle) {
 	return boxes
 }
 
-func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, top float64) {
+func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, low, high float64) {
 	const overlap = 0.2 // hides the seams between blocks
 	blocks := slices.Repeat([]int{-1}, grid.Columns*grid.Rows)
 	for cell, value := range panel.Values {
 		if block := grid.Block(cell); m.Y.shows(value) {
-			blocks[block] = max(blocks[block], min(int(value/top*shades), shades-1))
+			blocks[block] = max(blocks[block], min(int((value-low)/(high-low)*shades), shades-1))
 		}
 	}
 	var paths [shades]vg.Path // one for each shade keeps the files small
@@ -130,24 +131,24 @@ func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, top float64)
 	label(smallSize, safecsv.Int(m.Height-1), c.Min.X-2, c.Min.Y, draw.XRight)
 }
 
-// drawKey draws the scale along the foot, and returns the value at its dark end.
-func drawKey(c draw.Canvas, values scale) (top float64) {
+// drawKey draws the scale along the foot, and returns the values at its ends.
+func drawKey(c draw.Canvas, values scale) (low, high float64) {
 	const foot, thickness = 24, 7
 	length := min(240, c.Size().X-50)
 	values.endsAtData = true
-	_, top, ticks := values.layout(min(6, values.ticksAlong(length)))
+	low, high, ticks := values.layout(min(6, values.ticksAlong(length)))
 	left, style := c.Center().X-length/2, lettering(tickSize, ink)
 	for shade := range shades {
 		fillBox(c, shadeColor(shade), left+length*vg.Length(shade)/shades, c.Min.Y+foot, left+length, c.Min.Y+foot+thickness)
 	}
 	style.XAlign = draw.XCenter
 	for _, tick := range ticks {
-		x := left + length*vg.Length(tick.Value/top)
+		x := left + length*vg.Length((tick.Value-low)/(high-low))
 		c.StrokeLine2(stroke(muted, 0.6), x, c.Min.Y+foot, x, c.Min.Y+foot-2)
 		c.FillText(style, vg.Point{X: x, Y: c.Min.Y + 11}, tick.Label)
 	}
-	c.FillText(style, vg.Point{X: c.Center().X, Y: c.Min.Y}, values.heading())
-	return top
+	c.FillText(style, vg.Point{X: c.Center().X, Y: c.Min.Y}, fit(style, values.heading(), c.Size().X))
+	return low, high
 }
 
 // shadeColor goes from light to dark, as the page's heat maps do.

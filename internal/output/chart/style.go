@@ -1,6 +1,13 @@
 package chart
 
-import "gonum.org/v1/plot/vg"
+import (
+	"errors"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/plot/vg"
+)
 
 // Style is the size of a figure and of its type.
 type Style struct {
@@ -52,3 +59,24 @@ func (s Style) layOut(c Chart) sheet {
 
 // points returns the size on paper.
 func (s sheet) points() vg.Point { return s.size.Scale(vg.Length(s.unit)) }
+
+// Fits reports whether a chart's heading, legend and labels leave room for its data.
+func (s Style) Fits(c Chart) bool {
+	const narrowest, lowest = 140, 30
+	sheet := s.layOut(c)
+	return sheet.size.X >= narrowest && sheet.dataHeight(sheet.size) >= lowest
+}
+
+// ReadLength returns a function that sets a length from text such as "3.5in", as a flag needs.
+func ReadLength(length *vg.Length) func(text string) error {
+	const shortest, longest = 4, 20 * vg.Inch
+	return func(text string) error {
+		number := strings.TrimRightFunc(text, unicode.IsLetter)
+		unit := map[string]vg.Length{"in": vg.Inch, "cm": vg.Centimeter, "mm": vg.Millimeter, "pt": 1}[text[len(number):]]
+		value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+		if *length = vg.Length(value) * unit; err != nil || !(*length >= shortest && *length <= longest) {
+			return errors.New("write a length from 4pt to 20in, with one of the units pt, mm, cm and in")
+		}
+		return nil
+	}
+}

@@ -31,8 +31,8 @@ type Frame struct {
 // Start is the first cycle of an increment.
 type Start struct{ Cycle, Increment int64 }
 
-// maxStarts is the most starts of increments that a film keeps. More could not be told apart in a picture.
-const maxStarts = 1000
+// MaxStarts is the most starts of increments that a film keeps. More could not be told apart in a picture.
+const MaxStarts = 1000
 
 // Film is a run so far. Add each span of cycles in turn, and Capture when that asks for it.
 type Film struct {
@@ -46,7 +46,7 @@ type Film struct {
 	cycle         int64 // the last one added
 	increment     int64
 	due           int64 // the next frame is of the first span that ends at or after this cycle
-	tooManyStarts bool  // there were more than maxStarts increments, so Starts is left empty
+	tooManyStarts bool  // there were more than MaxStarts increments, so Starts is left empty
 	spare         [][]Look
 }
 
@@ -92,7 +92,7 @@ func (f *Film) Add(span Span, increment int64) (wanted bool) {
 		span.First, span.Cycles, begins = f.options.From, span.Cycles-early, false
 	}
 	if begins && !f.tooManyStarts {
-		if f.Starts = append(f.Starts, Start{span.First, increment}); len(f.Starts) > maxStarts {
+		if f.Starts = append(f.Starts, Start{span.First, increment}); len(f.Starts) > MaxStarts {
 			f.Starts, f.tooManyStarts = nil, true
 		}
 	}

@@ -34,6 +34,9 @@ func (g Grid) withIO(columns, rows int) int {
 	return columns * (rows + 2)
 }
 
+// IsIO reports whether a frame's block of that index holds IO cells.
+func (g Grid) IsIO(block int) bool { return block < g.Columns || block >= g.Columns*(g.Rows+1) }
+
 // NewGrid returns the finest grid with at most side blocks each way.
 func NewGrid(width, height, side int) Grid {
 	divideUp := func(a, b int) int { return (a + b - 1) / b }

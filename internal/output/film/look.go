@@ -34,3 +34,24 @@ func (l Look) Color() color.RGBA {
 		{0xb8, 0x3a, 0x14, 0xff},
 	}[l]
 }
+
+// IOLook is how an IO cell is shown. Its colours are its own, since the shares of the looks count only compute cells.
+type IOLook uint8
+
+// The looks of an IO cell.
+const (
+	IOIdle IOLook = iota
+	Feeding
+	Throttled
+	IOLooks = 3 // how many there are
+)
+
+// OfIO returns how an IO cell with that look in a frame is shown.
+func (l Look) OfIO() IOLook { return [Looks]IOLook{IOIdle, Feeding, Feeding, Feeding, Throttled}[l] }
+
+func (l IOLook) String() string { return [IOLooks]string{"idle", "feeding", "throttled"}[l] }
+
+// Color is like none of a compute cell's, unless the cell is idle.
+func (l IOLook) Color() color.RGBA {
+	return [IOLooks]color.RGBA{Idle.Color(), {0xc2, 0xa5, 0xcf, 0xff}, {0x40, 0x00, 0x4b, 0xff}}[l]
+}

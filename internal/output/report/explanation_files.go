@@ -61,12 +61,12 @@ func (e Explanation) heatMaps(grid film.Grid) []heatMap {
 		return nil
 	}
 	all := []heatMap{
-		newHeatMap(grid, "Core at work", "cycles", func(id int) int64 { return e.Cells[id].Work }),
-		newHeatMap(grid, "Router halted by its core", "cycles", func(id int) int64 { return e.Cells[id].Network.Halted }),
-		newHeatMap(grid, "Refusals of the cell's links", "refusals", func(id int) int64 { return e.Cells[id].Network.Refusals }),
+		newHeatMap(grid, "work", "Core at work", "cycles", func(id int) int64 { return e.Cells[id].Work }),
+		newHeatMap(grid, "halted", "Router halted by its core", "cycles", func(id int) int64 { return e.Cells[id].Network.Halted }),
+		newHeatMap(grid, "refusals", "Refusals of the cell's links", "refusals", func(id int) int64 { return e.Cells[id].Network.Refusals }),
 	}
 	if e.hasEdges() {
-		all = append(all, newHeatMap(grid, "Latency of the cell's edges, p90", "cycles", func(id int) int64 { return e.Cells[id].EdgeLatency.P90 }))
+		all = append(all, newHeatMap(grid, "latency", "Latency of the cell's edges, p90", "cycles", func(id int) int64 { return e.Cells[id].EdgeLatency.P90 }))
 	}
 	return all
 }

@@ -28,8 +28,8 @@ func Probe(folder string) error {
 
 // RunContents is what [Save] may write.
 func RunContents() Contents {
-	tables := []string{PairsFile, "cells.csv", "increments.csv", "report.html"}
-	return Contents{resultFile, slices.Concat(tables, Figures("activation", "cycles", "energy"), ExplanationFiles(ExplainPrefix), blockFiles())}
+	tables := []string{PairsFile, cellsFile, "increments.csv", "report.html"}
+	return Contents{resultFile, slices.Concat(tables, Figures(activationFigure, "cycles", "energy"), ExplanationFiles(ExplainPrefix), blockFiles(), heatFiles())}
 }
 
 // Save writes a run's folder: the result, the plots and the page. If that fails, an
@@ -63,32 +63,26 @@ func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[stri
 	}
 	files := map[string][]byte{resultFile: result}
 
-	explanation := ExplanationOf(r)
-	usual, explaining := append(plots(r, f), blockPlots(r)...), explanation.plots(ExplainPrefix)
-	charts := slices.Concat(usual, explaining)
-	drawn := make([]map[string][]byte, len(charts))
+	figures, explanation := newRunFigures(r, f, cells), ExplanationOf(r)
+	var drawn map[string][]byte
 	var group errgroup.Group
-	for i, p := range charts {
-		group.Go(func() (err error) {
-			drawn[i], err = chart.Files(p.file, p.chart)
-			return err
-		})
-	}
+	group.Go(func() (err error) {
+		drawn, err = chart.Screen().AllFiles(figures.charts())
+		return err
+	})
 	var increments bytes.Buffer
 	group.Go(func() error { return safecsv.Write(&increments, incrementCSV(r)) })
-	files["cells.csv"] = cellCSV(r.Config.Chip.Width, cells)
-	page := newPage(r, f, cells)
+	files[cellsFile] = cellCSV(r.Config.Chip.Width, cells)
+	page := newPage(r, f, figures.heat)
 	if err := group.Wait(); err != nil {
 		return files, err
 	}
 	files["increments.csv"] = increments.Bytes()
-	for _, formats := range drawn {
-		maps.Copy(files, formats)
-	}
-	for _, p := range usual {
+	maps.Copy(files, drawn)
+	for _, p := range figures.usual {
 		page.Plots = append(page.Plots, newPagePlot(p.description, files[p.file+".svg"]))
 	}
-	if page.Explanation = explanation.forPage(explaining, files); r.Explain != nil {
+	if page.Explanation = explanation.forPage(figures.explaining, files); r.Explain != nil {
 		files[ExplainPrefix+"-cells.csv"] = explanation.CellCSV()
 	}
 	files["report.html"], err = page.render()

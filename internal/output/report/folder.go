@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"maps"
 	"path/filepath"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
@@ -24,14 +23,15 @@ func JSON[T any](value T) ([]byte, error) {
 // Folder gathers files that belong together. [Folder.Save] reports any that could not be made.
 type Folder struct {
 	path, record string
-	files        map[string][]byte // by path
+	files        map[string][]byte      // by path
+	charts       map[string]chart.Chart // by name
 	listed       inventory
 	err          error
 }
 
 // NewFolder begins the files of a folder that exists. record is the name of the JSON file that the others belong to.
 func NewFolder(path, record string) *Folder {
-	return &Folder{path: path, record: record, files: map[string][]byte{}, listed: inventory{}}
+	return &Folder{path: path, record: record, files: map[string][]byte{}, charts: map[string]chart.Chart{}, listed: inventory{}}
 }
 
 // Add adds a file.
@@ -44,19 +44,25 @@ func (f *Folder) AddCSV(name string, rows [][]string) {
 	f.Add(name+".csv", table.Bytes())
 }
 
-// AddChart adds a chart in each format, and returns its data as CSV.
+// AddChart adds a chart in each format, and returns its data as CSV. [Folder.Save] draws it.
 func (f *Folder) AddChart(name string, c chart.Chart) []byte {
-	base := filepath.Join(f.path, name)
-	drawn, err := chart.Files(base, c)
-	f.err = cmp.Or(f.err, err)
-	maps.Copy(f.files, drawn)
-	return drawn[base+".csv"]
+	f.charts[name] = c
+	return chart.CSV(c)
 }
+
+// Charts returns those that have been added, by name.
+func (f *Folder) Charts() map[string]chart.Chart { return f.charts }
 
 // Save writes all the files, or none. Then it removes any others that came with the record that it replaced.
 func (f *Folder) Save() error {
-	if f.err != nil {
-		return f.err
+	drawn, err := chart.Screen().AllFiles(f.charts)
+	if err := cmp.Or(f.err, err); err != nil {
+		return err
+	}
+	for name, content := range drawn {
+		if f.files[filepath.Join(f.path, name)] == nil { // the caller may have a fuller CSV
+			f.Add(name, content)
+		}
 	}
 	for path, content := range f.files {
 		f.listed[filepath.Base(path)] = checksum(content)

@@ -10,7 +10,6 @@ import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/output/film"
 	"github.com/ccasim/ccasim/internal/textio/digits"
-	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -46,14 +45,14 @@ type pagePlot struct {
 	Source      template.URL
 }
 
-func newPage(r *streaming.Result, f *film.Film, cells []sim.CellCounts) *page {
+func newPage(r *streaming.Result, f *film.Film, heat []heatMap) *page {
 	p := &page{
 		Title: Title(r), Setup: setup(r), Stride: digits.Count(f.Stride()), Result: r, ActiveNote: film.ActiveNote,
 		Stop:       newStopView(r),
 		Increments: incrementTable(r),
 		Tables:     [][][]string{energyTable(r), actionTable(r), factTable(r)},
 		Config:     configTables(r.Config),
-		Data:       newPageData(f, append(heatMaps(f.Grid, cells), ExplanationOf(r).heatMaps(f.Grid)...)),
+		Data:       newPageData(f, heat),
 	}
 	heading, total := p.Increments[0], p.Increments[len(p.Increments)-1]
 	for column := 1; column < len(heading); column++ {

@@ -2,8 +2,8 @@ package report
 
 import (
 	"fmt"
+	"image/color"
 	"math"
-	"slices"
 
 	"github.com/ccasim/ccasim/internal/output/film"
 )
@@ -13,9 +13,11 @@ const playerSpans = 1200
 
 // pageData is what the page's scripts read.
 type pageData struct {
-	Grid   film.Grid     `json:"grid"`
-	Looks  []playerLook  `json:"looks"`
-	Frames []playerFrame `json:"frames"`
+	Grid  film.Grid    `json:"grid"`
+	Looks []playerLook `json:"looks"`
+	// IOLooks is how an IO cell is shown for each of Looks.
+	IOLooks []playerLook  `json:"ioLooks"`
+	Frames  []playerFrame `json:"frames"`
 	// Curve has the first cycle, and the least, mean and greatest active cells, of each span.
 	Curve     [][4]float64 `json:"curve"`
 	Ceiling   float64      `json:"ceiling"` // the top of the curve's axis, as a percentage
@@ -29,6 +31,10 @@ type playerLook struct {
 	Color string `json:"color"`
 }
 
+func newPlayerLook(name string, c color.RGBA) playerLook {
+	return playerLook{name, fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)}
+}
+
 type playerFrame struct {
 	Cycle     int64           `json:"cycle"`
 	Increment int64           `json:"increment"` // from 1
@@ -40,8 +46,8 @@ type playerFrame struct {
 func newPageData(f *film.Film, heat []heatMap) pageData {
 	data := pageData{Grid: f.Grid, Ceiling: f.Ceiling(), Heat: heat}
 	for look := range film.Look(film.Looks) {
-		c := look.Color()
-		data.Looks = append(data.Looks, playerLook{look.String(), fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)})
+		data.Looks = append(data.Looks, newPlayerLook(look.String(), look.Color()))
+		data.IOLooks = append(data.IOLooks, newPlayerLook(look.OfIO().String(), look.OfIO().Color()))
 	}
 	for _, frame := range f.Frames {
 		data.Frames = append(data.Frames, playerFrame{frame.Cycle, frame.Increment + 1, frame.Active, frame.Counts, packLooks(frame.Blocks)})
@@ -57,13 +63,13 @@ func newPageData(f *film.Film, heat []heatMap) pageData {
 }
 
 func packLooks(looks []film.Look) []byte {
-	packed := make([]byte, 0, len(looks)/3+1)
-	for three := range slices.Chunk(looks, 3) {
-		var digits byte
-		for _, look := range slices.Backward(three) {
-			digits = digits*film.Looks + byte(look)
-		}
-		packed = append(packed, digits)
+	packed := make([]byte, (len(looks)+2)/3)
+	for i := range len(looks) / 3 {
+		three := looks[3*i : 3*i+3]
+		packed[i] = byte(three[0] + film.Looks*(three[1]+film.Looks*three[2]))
+	}
+	for i, weight := len(looks)/3*3, film.Look(1); i < len(looks); i, weight = i+1, weight*film.Looks {
+		packed[i/3] += byte(looks[i] * weight)
 	}
 	return packed
 }

@@ -1,10 +1,13 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/ccasim/ccasim/internal/output/chart"
 	"github.com/ccasim/ccasim/internal/output/film"
 	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
+	"github.com/ccasim/ccasim/sim"
 	"github.com/ccasim/ccasim/streaming"
 )
 
@@ -15,9 +18,35 @@ type plot struct {
 	chart       chart.Chart
 }
 
+const activationFigure = "activation"
+
+// runFigures is all that is drawn of a run.
+type runFigures struct {
+	result            *streaming.Result
+	usual, explaining []plot
+	heat              []heatMap
+}
+
+func newRunFigures(r *streaming.Result, f *film.Film, cells []sim.CellCounts) runFigures {
+	e := ExplanationOf(r)
+	return runFigures{r, append(plots(r, f), blockPlots(r)...), e.plots(ExplainPrefix), append(heatMaps(f.Grid, cells), e.heatMaps(f.Grid)...)}
+}
+
+// charts returns them by the name of their files.
+func (f runFigures) charts() map[string]chart.Chart {
+	charts := map[string]chart.Chart{}
+	for _, p := range slices.Concat(f.usual, f.explaining) {
+		charts[p.file] = p.chart
+	}
+	for _, heat := range f.heat {
+		charts[heat.file] = heat.chart(f.result)
+	}
+	return charts
+}
+
 func plots(r *streaming.Result, f *film.Film) []plot {
 	return []plot{
-		{"activation", "Active cells by cycle", Activation(r, f)},
+		{activationFigure, "Active cells by cycle", Activation(r, f)},
 		{"cycles", "Cycles for each increment", cyclesChart(r)},
 		{"energy", "Energy for each increment, by cause", energyChart(r)},
 	}
@@ -35,7 +64,7 @@ func frame(r *streaming.Result, title string, x, y chart.Axis) chart.Frame {
 // with the increments marked. A long run shows as a mean between its extremes.
 func Activation(r *streaming.Result, f *film.Film) chart.Lines {
 	percent := 100 / float64(f.Cells())
-	var line chart.Line
+	line := chart.Line{X: make([]float64, 0, len(f.Spans)), Y: make([]float64, 0, len(f.Spans))}
 	binned := len(f.Spans) > 0 && f.Spans[0].Cycles > 1
 	if binned {
 		line.Name = "mean of " + digits.Count(f.Spans[0].Cycles) + " cycles and their range"

@@ -7,6 +7,8 @@ import (
 	"github.com/ccasim/ccasim/internal/engine/topology"
 )
 
+const replayPattern = "file"
+
 // period is the messages that a schedule creates in one stretch of cycles.
 type period struct {
 	start             int64
@@ -19,7 +21,7 @@ func (s *Schedule) Replay(ctx context.Context, host Host) (*Result, error) {
 	span := s.last - s.first + 1
 	periodCycles := (span + mostPeriods - 1) / mostPeriods
 	result := newResult(s.config)
-	result.Pattern, result.File = "file", filepath.Base(s.name)
+	result.Pattern, result.File = replayPattern, filepath.Base(s.name)
 	result.periods = make([]period, mostPeriods)
 
 	var point Point

@@ -5,7 +5,6 @@ const byId = id => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const grid = data.grid;
 const count = n => n.toLocaleString("en-US");
-const highlight = "#d01010";
 
 // Gives a canvas one pixel for each of the screen's, and clears it.
 function sharpContext(canvas) {
@@ -65,8 +64,14 @@ class GridView {
     }
   }
 
-  // outlined is the index of a block, in a view without IO cells.
-  draw(colorOf, outlined) {
+  // Lays an element over a block. Unlike a line on the canvas, its outline can reach beyond the chip's edge.
+  cover(element, index) {
+    const { canvas } = this, scale = canvas.clientWidth / canvas.width;
+    const [x, y, width, height] = this.box(index % grid.columns, Math.floor(index / grid.columns)).map(pixels => pixels * scale);
+    Object.assign(element.style, { left: `${canvas.offsetLeft + x}px`, top: `${canvas.offsetTop + y}px`, width: `${width}px`, height: `${height}px` });
+  }
+
+  draw(colorOf) {
     const context = sharpContext(this.canvas);
     const [, , width, height] = this.box(0, 0);
     const seam = Math.min(width, height) >= 10 * devicePixelRatio ? 1 : 0;
@@ -81,13 +86,6 @@ class GridView {
       }
     }
     this.drawDies(context);
-    if (outlined !== undefined) {
-      const [x, y, w, h] = this.box(outlined % grid.columns, Math.floor(outlined / grid.columns)), reach = 2 * devicePixelRatio;
-      for (const [strokeStyle, lineWidth] of [["#fff", 2 * reach], [highlight, reach]]) {
-        Object.assign(context, { strokeStyle, lineWidth });
-        context.strokeRect(x - reach, y - reach, w + 2 * reach, h + 2 * reach);
-      }
-    }
     this.updateTip();
   }
 

@@ -17,9 +17,12 @@ function addHeatMap(figure, { blocks, unit }) {
 
   const bound = grid.blockWidth * grid.blockHeight > 1 ? "up to " : "";
   const view = new GridView(figure.querySelector("canvas"), false, index => `${bound}${count(blocks[index])} ${unit}`);
-  const draw = () => view.draw(
-    index => heatColor((blocks[index] - lowest) / (highest - lowest || 1)),
-    highest > lowest ? blocks.indexOf(highest) : undefined);
+  const outline = figure.querySelector(".highest");
+  outline.hidden = highest === lowest;
+  const draw = () => {
+    view.draw(index => heatColor((blocks[index] - lowest) / (highest - lowest || 1)));
+    view.cover(outline, blocks.indexOf(highest));
+  };
   addEventListener("resize", draw);
   draw();
 }

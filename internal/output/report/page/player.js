@@ -1,10 +1,35 @@
 // The player: one frame of the chip, chosen by the controls or by the clock.
 
+// Returns about so many round numbers from 0 to last.
+function roundTicks(last, wanted) {
+  const rough = Math.max(last / wanted, 1), power = 10 ** Math.floor(Math.log10(rough));
+  const step = [1, 2, 5, 10].map(digit => digit * power).find(step => step >= rough);
+  return Array.from({ length: Math.floor(last / step) + 1 }, (_, i) => i * step);
+}
+
+// Puts ticks beside the curve, and as many below it as have room.
+function labelCurve() {
+  const tick = (text, side, share) => {
+    const label = Object.assign(document.createElement("span"), { textContent: text });
+    label.style[side] = `${100 * share}%`;
+    return label;
+  };
+  const last = Math.max(data.lastCycle, 1), labelWidth = 8 * count(last).length + 16;
+  const cycles = roundTicks(last, Math.min(Math.max(byId("curve").clientWidth / labelWidth, 2), 6));
+  byId("cycle-ticks").replaceChildren(...cycles.map(cycle => tick(count(cycle), "left", cycle / last)));
+  byId("share-ticks").replaceChildren(...[0, 0.5, 1].map(share => tick(`${Number((share * data.ceiling).toPrecision(3))}%`, "bottom", share)));
+}
+
 class Player {
   constructor(frames) {
     Object.assign(this, { frames, index: 0, blocks: "", timer: null, cells: grid.width * grid.height });
     this.view = new GridView(byId("chip"), true, index => this.look(index).name);
     this.legend = data.looks.map(look => this.addLegendRow(look));
+    for (const [name, color] of new Map(data.ioLooks.map(look => [look.name, look.color]))) {
+      const entry = byId("io-legend").appendChild(document.createElement("span"));
+      entry.appendChild(document.createElement("i")).style.background = color;
+      entry.append(name);
+    }
     for (const increment of new Set(frames.map(frame => frame.increment))) {
       byId("increment").add(new Option(count(increment), increment));
     }
@@ -19,6 +44,8 @@ class Player {
         if (event.buttons === 1) this.showNearest(event.offsetX / event.target.clientWidth * data.lastCycle);
       });
     }
+    addEventListener("resize", labelCurve);
+    labelCurve();
     addEventListener("resize", () => this.show(this.index));
     // The first cycle is nearly idle, so open on a busy frame.
     const busiest = Math.max(...frames.map(frame => frame.active));
@@ -34,8 +61,8 @@ class Player {
   }
 
   look(index) {
-    const base = data.looks.length;
-    return data.looks[Math.floor(this.blocks.charCodeAt(Math.floor(index / 3)) / base ** (index % 3)) % base];
+    const base = data.looks.length, io = index < grid.columns || index >= grid.columns * (grid.rows + 1);
+    return (io ? data.ioLooks : data.looks)[Math.floor(this.blocks.charCodeAt(Math.floor(index / 3)) / base ** (index % 3)) % base];
   }
 
   show(index) {
@@ -98,7 +125,7 @@ class Player {
     for (const [cycle, , mean] of data.curve) context.lineTo(x(cycle), y(mean));
     Object.assign(context, { strokeStyle: "#3d4f60", lineWidth: 1.2 * unit, lineJoin: "round" });
     context.stroke();
-    rule(highlight, x(cursor) - unit, 0, 2 * unit, canvas.height);
+    rule("#d01010", x(cursor) - unit, 0, 2 * unit, canvas.height);
   }
 }
 

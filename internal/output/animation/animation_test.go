@@ -53,7 +53,7 @@ func TestADecoderSeesWhatWasDrawn(t *testing.T) {
 		if !bytes.Equal(got.Pix, want.Pix) {
 			t.Errorf("frame %d differs", i)
 		}
-		if corner := s.chip.block(4, 4).Min; got.At(corner.X, corner.Y) != film.Look(i%film.Looks).Color() {
+		if corner := s.chip.block(4, 4).Min; got.At(corner.X, corner.Y) != film.Look(i%film.Looks).OfIO().Color() {
 			t.Errorf("frame %d: the last IO cell is %v", i, got.At(corner.X, corner.Y))
 		}
 	}

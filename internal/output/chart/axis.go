@@ -151,3 +151,17 @@ func tickLabel(value float64, decimals int, short bool) string {
 	}
 	return digits.Fixed(value, decimals)
 }
+
+// widen extends the range at both ends by a share of its length, but not down through zero.
+func (s *scale) widen(share float64) {
+	if s.low >= s.high {
+		return
+	}
+	if s.Log {
+		factor := math.Pow(s.high/s.low, share)
+		s.include(s.low/factor, s.high*factor)
+		return
+	}
+	room := (s.high - s.low) * share
+	s.low, s.high = max(s.low-room, min(s.low, 0)), s.high+room
+}

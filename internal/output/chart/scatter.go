@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -9,8 +10,8 @@ import (
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
 )
 
-// Scatter is a chart of points. A label that finds no free place beside its
-// point is left out; earlier points choose first.
+// Scatter is a chart of points. A label that finds no free place near its point is left out.
+// Joined series choose first. Otherwise the first point of every series does, then the second, and so on.
 type Scatter struct {
 	Frame
 	Series []PointSeries
@@ -41,64 +42,67 @@ func (s Scatter) figure() *figure {
 			c.DrawGlyphNoClip(seriesDot(i), at.Add(vg.Point{X: 4}))
 		})
 	}
-	f.paint = func(a area) {
-		var places []vg.Point
-		var labels []string
-		for i, series := range s.Series {
-			first := len(places)
-			for _, point := range series.Points {
-				if f.shows(point.X, point.Y) {
-					places, labels = append(places, a.at(point.X, point.Y)), append(labels, point.Label)
-				}
-			}
-			if series.Joined {
-				a.StrokeLines(draw.LineStyle{Color: seriesColor(i), Width: 0.8}, places[first:])
-			}
-			for _, place := range places[first:] {
-				a.DrawGlyphNoClip(seriesDot(i), place)
-			}
-		}
-		drawLabels(a, places, labels)
-	}
+	f.y.widen(0.1) // for labels above the highest points and below the lowest
+	f.paint = func(a area) { s.paint(f, a) }
 	return f
 }
 
-func drawLabels(a area, places []vg.Point, labels []string) {
-	const reach, tall, mostTried = 3, 9, 500
-	style := lettering(smallSize, ink)
-	taken := make([]vg.Rectangle, len(places))
-	for i, place := range places {
-		taken[i] = vg.Rectangle{Min: place.Sub(vg.Point{X: reach, Y: reach}), Max: place.Add(vg.Point{X: reach, Y: reach})}
-	}
-	tried := 0
-	for i, place := range places {
-		if labels[i] == "" {
-			continue
-		}
-		if tried++; tried > mostTried {
-			return
-		}
-		label := fit(style, labels[i], 180)
-		size := vg.Point{X: style.Width(label), Y: tall}
-		right, left, above, below := vg.Length(reach+2), -reach-2-size.X, vg.Length(reach+1), vg.Length(-reach-1-tall)
-		for _, offset := range []vg.Point{
-			{X: right, Y: -tall / 2}, {X: left, Y: -tall / 2}, {X: -size.X / 2, Y: above}, {X: -size.X / 2, Y: below},
-			{X: right, Y: above}, {X: right, Y: below}, {X: left, Y: above}, {X: left, Y: below},
-		} {
-			box := vg.Rectangle{Min: place.Add(offset), Max: place.Add(offset).Add(size)}
-			if a.Contains(box.Min) && a.Contains(box.Max) && !overlapsAny(box, taken) {
-				a.FillText(style, box.Min, label)
-				taken = append(taken, box)
-				break
-			}
-		}
-	}
+// dotLabel is a label that waits for its place.
+type dotLabel struct {
+	dot  vg.Point
+	text string
+	turn int
 }
 
-func overlapsAny(box vg.Rectangle, others []vg.Rectangle) bool {
-	return slices.ContainsFunc(others, func(other vg.Rectangle) bool {
-		return box.Min.X < other.Max.X && other.Min.X < box.Max.X && box.Min.Y < other.Max.Y && other.Min.Y < box.Max.Y
-	})
+func (s Scatter) paint(f *figure, a area) {
+	layout := labelLayout{bounds: a.Rectangle}
+	var labels []dotLabel
+	for i, series := range s.Series {
+		var dots []vg.Point
+		for turn, point := range series.Points {
+			if !f.shows(point.X, point.Y) {
+				continue
+			}
+			dot := a.at(point.X, point.Y)
+			if series.Joined {
+				turn -= len(series.Points)
+			}
+			if series.Joined && dots != nil {
+				layout.lines = append(layout.lines, segment{dots[len(dots)-1], dot})
+			}
+			if dots = append(dots, dot); point.Label != "" {
+				labels = append(labels, dotLabel{dot, point.Label, turn})
+			}
+		}
+		if series.Joined {
+			a.StrokeLines(draw.LineStyle{Color: seriesColor(i), Width: 0.8}, dots)
+		}
+		for _, dot := range dots {
+			a.DrawGlyphNoClip(seriesDot(i), dot)
+		}
+		layout.dots = append(layout.dots, dots...)
+	}
+	slices.SortStableFunc(labels, func(a, b dotLabel) int { return a.turn - b.turn })
+	drawLabels(a, layout, labels)
+}
+
+func drawLabels(a area, layout labelLayout, wanted []dotLabel) {
+	const tall, mostTried = 9, 100
+	style := lettering(smallSize, ink)
+	var labels []label
+	for _, w := range wanted[:min(len(wanted), mostTried)] {
+		text := fit(style, w.text, min(180, a.Size().X*0.7))
+		labels = append(labels, label{text: text, dot: w.dot, size: vg.Point{X: style.Width(text), Y: tall}})
+	}
+	for _, l := range layout.arrange(labels) {
+		if l.placed {
+			fillBox(a.Canvas, color.White, l.box.Min.X, l.box.Min.Y, l.box.Max.X, l.box.Max.Y) // hides the grid
+			a.FillText(style, l.box.Min, l.text)
+		}
+		if l.leader != nil {
+			a.StrokeLine2(stroke(muted, 0.5), l.leader.from.X, l.leader.from.Y, l.leader.to.X, l.leader.to.Y)
+		}
+	}
 }
 
 func (s Scatter) table() [][]string {

@@ -65,3 +65,18 @@ func TestHundredsOfRunsStayReadable(t *testing.T) {
 		t.Errorf("%v:\n%s", err, &table)
 	}
 }
+
+func TestTimeByKeyKeepsTopologiesApart(t *testing.T) {
+	s := mustLoad(t, study(t, "graph = 'g.tsv'\n[set]\nnetwork.buffer = [1, 2]\nnetwork.topology = ['mesh', 'torus']\nalloc.radius = "+numbers(5)))
+	invent(s, func(r *run) (float64, float64) {
+		c := r.options.Config
+		return float64(100*len(c.Network.Topology) + 10*c.Network.Buffer + c.Alloc.Radius), 1
+	})
+	bars := s.plots(s.workloads(s.averages()))["time-by-network-buffer"].(chart.Bars)
+	if got := fmt.Sprint(bars.Series); got != "[{mesh [413 423] [411 421] [415 425] <nil>} {torus [513 523] [511 521] [515 525] <nil>}]" {
+		t.Errorf("the series are %s", got)
+	}
+	if !strings.Contains(bars.Subtitle, "most over alloc.radius;") {
+		t.Errorf("the subtitle is %q", bars.Subtitle)
+	}
+}

@@ -23,17 +23,35 @@ const (
 )
 
 // quantity is a measure as plots name it.
-type quantity struct{ key, name, unit string }
+type quantity struct {
+	key, name, unit string
+	remark          string // for the subtitle
+	moreIsBetter    bool
+}
 
-func timeQuantity() quantity   { return quantity{timeUS, "Time", "µs"} }
-func energyQuantity() quantity { return quantity{energy, "Energy", "µJ"} }
+func timeQuantity() quantity   { return quantity{key: timeUS, name: "Time", unit: "µs"} }
+func energyQuantity() quantity { return quantity{key: energy, name: "Energy", unit: "µJ"} }
+
+func (s *Sweep) speedupQuantity() quantity {
+	return quantity{key: speedup, name: "Speed-up", remark: "against " + s.baselineName(), moreIsBetter: true}
+}
+
+// badness is a logarithm that is lower for a better value.
+func (q quantity) badness(value float64) float64 {
+	if q.moreIsBetter {
+		return -math.Log(value)
+	}
+	return math.Log(value)
+}
 
 // axis is logarithmic if the workloads are too unlike for a linear one.
 func (q quantity) axis(loads []workload) chart.Axis {
 	low, high := math.Inf(1), 0.0
 	for _, load := range loads {
 		for _, a := range load.points {
-			low, high = min(low, a.of[q.key].Mean), max(high, a.of[q.key].Mean)
+			if of, known := a.of[q.key]; known {
+				low, high = min(low, of.Mean), max(high, of.Mean)
+			}
 		}
 	}
 	return chart.Axis{Label: q.name, Unit: q.unit, Tight: true, Log: low > 0 && high > 20*low}
@@ -58,6 +76,9 @@ func (s *Sweep) plots(loads []workload) map[string]chart.Chart {
 		"energy": s.bars(loads, energyQuantity()),
 	}
 	design := s.designAxes()
+	if s.baseline != nil && design != nil {
+		plots["speedup"] = s.bars(loads, s.speedupQuantity())
+	}
 	if len(loads) == 1 {
 		plots["time-energy"] = s.tradeOff(loads[0])
 	} else {
@@ -98,7 +119,7 @@ func (s *Sweep) subtitle(remarks ...string) string {
 	if s.failures > 0 {
 		over += fmt.Sprintf("; failed runs left out: %d", s.failures)
 	}
-	return strings.Join(append(slices.DeleteFunc(remarks, func(r string) bool { return r == "" }), over), "; ")
+	return strings.Join(slices.DeleteFunc(append(remarks, over, s.skippedRemark()), func(r string) bool { return r == "" }), "; ")
 }
 
 // tag labels a point by its design or, if that is long, by its row in summary.csv.

@@ -3,7 +3,6 @@ package sweep
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
@@ -42,7 +41,7 @@ func (s *Sweep) bars(loads []workload, q quantity) chart.Chart {
 	}
 	loads, fewer := firstFew(loads)
 	designs, cut := s.bestDesigns(loads, q)
-	c := chart.Bars{Frame: chart.Frame{Title: q.name + " by design", Subtitle: s.subtitle(cut, fewer, s.tagRemark(loads[0])), Y: q.axis(loads)}}
+	c := chart.Bars{Frame: chart.Frame{Title: q.name + " by design", Subtitle: s.subtitle(q.remark, cut, fewer, s.tagRemark(loads[0])), Y: q.axis(loads)}}
 	spreads := make([][]spread, len(loads))
 	for _, d := range designs {
 		tag, _ := s.tag(d.first)
@@ -62,49 +61,30 @@ type design struct {
 	first  average
 	byLoad []spread
 	loads  int     // that it has a result for
-	score  float64 // the sum of logarithms, which ranks as the geometric mean does
+	score  float64 // the sum of badness, which ranks as the geometric mean does
 }
 
-// bestDesigns returns the designs in the plan's order or, if they are many, the lowest few and a remark.
+// bestDesigns returns the designs in the plan's order or, if they are many, the best few and a remark.
 func (s *Sweep) bestDesigns(loads []workload, q quantity) ([]*design, string) {
 	var designs []*design
 	byName, axes := map[string]*design{}, s.designAxes()
 	for i, load := range loads {
 		for _, a := range load.points {
 			name := s.designName(a.point, axes)
+			if a.of[q.key].count == 0 { // its baseline has no result
+				continue
+			}
 			d := byName[name]
 			if d == nil {
 				d = &design{first: a, byLoad: slices.Repeat([]spread{spreadOf(nil)}, len(loads))}
 				byName[name], designs = d, append(designs, d)
 			}
-			d.byLoad[i], d.loads, d.score = a.of[q.key], d.loads+1, d.score+math.Log(a.of[q.key].Mean)
+			d.byLoad[i], d.loads, d.score = a.of[q.key], d.loads+1, d.score+q.badness(a.of[q.key].Mean)
 		}
 	}
 	if len(designs) <= mostGroups {
 		return designs, ""
 	}
 	slices.SortStableFunc(designs, func(a, b *design) int { return cmp.Or(b.loads-a.loads, cmp.Compare(a.score, b.score)) })
-	return designs[:mostGroups], fmt.Sprintf("lowest %d of %d designs", mostGroups, len(designs))
-}
-
-// effect is time by the values of one axis, over all the other settings.
-func (s *Sweep) effect(loads []workload, index int) chart.Chart {
-	loads, fewer := firstFew(loads)
-	along := s.axes[index]
-	c := chart.Bars{Groups: along.Values, Frame: chart.Frame{
-		Title: "Time by " + along.column(), X: chart.Axis{Label: along.column()}, Y: timeQuantity().axis(loads),
-		Subtitle: s.subtitle("mean, least and most over the other settings", fewer),
-	}}
-	for _, load := range loads {
-		times := map[string][]float64{}
-		for _, a := range load.points {
-			times[a.values[index]] = append(times[a.values[index]], a.of[timeUS].Mean)
-		}
-		var spreads []spread
-		for _, value := range along.Values {
-			spreads = append(spreads, spreadOf(times[value]))
-		}
-		c.Series = append(c.Series, barSeries(load.name, spreads))
-	}
-	return c
+	return designs[:mostGroups], fmt.Sprintf("best %d of %d designs", mostGroups, len(designs))
 }

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/ccasim/ccasim/action"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/traces"
 )
@@ -32,6 +33,46 @@ type observerFunc func(chip *Chip, cycle int64, active int)
 
 func (f observerFunc) Observe(chip *Chip, cycle int64, active int) { f(chip, cycle, active) }
 
+// sampler looks at the chip after every so many cycles, and is told only the active cells of the others.
+type sampler struct {
+	stride, next int64
+	look         Observer
+	actives      []int
+}
+
+func (s *sampler) Unsampled() int64 { return s.stride - 1 - s.next%s.stride }
+
+func (s *sampler) Observe(chip *Chip, cycle int64, active int) {
+	if s.Unsampled() == 0 {
+		s.look.Observe(chip, cycle, active)
+	}
+	s.next, s.actives = cycle+1, append(s.actives, active)
+}
+
+// chain is a message that goes from cell to cell, and now and then has a short-lived companion. It
+// keeps the chip nearly idle, which the fast engine skips through.
+func chain(chip *Chip, links int) Batch {
+	cells := uint64(chip.Config().Chip.Cells())
+	var pass action.Action[int]
+	onward := func(c *action.Context, left int) { pass.Send(c, c.CellAddress(int(c.Rand()%cells)), left-1) }
+	later := action.NewDiffusion(chip.Registry(), "pass later", nil, onward)
+	pass = action.New(chip.Registry(), "pass", func(c *action.Context, left int) {
+		if c.Busy(int(c.Rand() % 5)); left == 0 {
+			return
+		}
+		switch c.Rand() % 8 {
+		case 0, 1, 2:
+			later.Defer(c, left)
+		case 3:
+			onward(c, 1)
+			fallthrough
+		default:
+			onward(c, left)
+		}
+	})
+	return Messages(pass.Message(chip.CellAddress(0), links))
+}
+
 // randomDesign is randomSettings with acks, the predictor, and limits that some runs fail on.
 func randomDesign(random *rand.Rand) []string {
 	settings := randomSettings(random)
@@ -52,7 +93,7 @@ func randomDesign(random *rand.Rand) []string {
 }
 
 // compareEngines runs one random design on the reference engine, and then on the fast one: observed, to
-// compare every cell in every cycle, and unobserved, when it runs in bursts. It reports whether the runs failed.
+// compare every cell in every cycle, and sampled and unobserved, when it runs in bursts. It reports whether the runs failed.
 func compareEngines(t *testing.T, seed uint64) (failed bool) {
 	random := rand.New(rand.NewPCG(seed, 2))
 	settings := randomDesign(random)
@@ -65,12 +106,16 @@ func compareEngines(t *testing.T, seed uint64) (failed bool) {
 			first = chip.Preload
 		}
 		_ = first(t.Context(), blow(messages, depth)) // a failed chip returns its error again
+		_ = chip.Run(t.Context(), chain(chip, 12))
 		return chip, fmt.Sprint(chip.Run(t.Context(), blow(messages/3+1, 1)))
 	}
 
-	var cycles []snapshot
-	want, wantErr := run(Options{Engine: Reference, Observer: observerFunc(func(chip *Chip, _ int64, _ int) {
-		cycles = append(cycles, snapshotOf(chip))
+	var (
+		cycles  []snapshot
+		actives []int
+	)
+	want, wantErr := run(Options{Engine: Reference, Observer: observerFunc(func(chip *Chip, _ int64, active int) {
+		cycles, actives = append(cycles, snapshotOf(chip)), append(actives, active)
 	})})
 	compare := observerFunc(func(chip *Chip, cycle int64, _ int) {
 		got := snapshotOf(chip)
@@ -82,13 +127,16 @@ func compareEngines(t *testing.T, seed uint64) (failed bool) {
 			t.Fatalf("seed %d, %v, %s kernel, cycle %d:\n got %+v\nwant %+v", seed, settings, chip.Kernel(), cycle, got, want)
 		}
 	})
-	kernels := mesh.Kernels()
-	for _, observer := range []Observer{compare, nil} {
+	kernels, sampled := mesh.Kernels(), &sampler{stride: 2 + random.Int64N(40), look: compare}
+	for _, observer := range []Observer{compare, sampled, nil} {
 		options := Options{Engine: Fast, Kernel: kernels[random.IntN(len(kernels))], Workers: 1 + random.IntN(4), Observer: observer}
 		got, gotErr := run(options)
 		if gotErr != wantErr || got.Counts() != want.Counts() || !reflect.DeepEqual(got.Kinds(), want.Kinds()) {
 			t.Fatalf("seed %d, %v, %+v:\n got %+v, %s\nwant %+v, %s", seed, settings, options, got.Counts(), gotErr, want.Counts(), wantErr)
 		}
+	}
+	if !slices.Equal(sampled.actives, actives) {
+		t.Fatalf("seed %d, %v: a sampler is told of the active cells\n%v, want\n%v", seed, settings, sampled.actives, actives)
 	}
 	return wantErr != fmt.Sprint(nil)
 }

@@ -1,6 +1,9 @@
 package sim
 
-import "github.com/ccasim/ccasim/traces"
+import (
+	"github.com/ccasim/ccasim/internal/engine"
+	"github.com/ccasim/ccasim/traces"
+)
 
 // Observer watches a chip run. It changes no count.
 type Observer interface {
@@ -8,6 +11,27 @@ type Observer interface {
 	// active compute cells. It may call [Chip.States] and read the chip's counts,
 	// which cover that cycle and nothing of the next.
 	Observe(chip *Chip, cycle int64, active int)
+}
+
+// unsampled returns how many cycles may pass before the one after which an observer must see the chip.
+func (c *Chip) unsampled(observer Observer) int64 {
+	if sampler, samples := observer.(engine.Sampler); samples && c.engineName == Fast {
+		return sampler.Unsampled()
+	}
+	return 0
+}
+
+// observe tells an observer of the cycles that have just run.
+func (c *Chip) observe(observer Observer, run engine.Report) {
+	c.betweenCycles(func() {
+		for i := range run.Cycles {
+			active := run.Active
+			if run.Actives != nil {
+				active = int(run.Actives[i])
+			}
+			observer.Observe(c, c.cycles-int64(run.Cycles-i), active)
+		}
+	})
 }
 
 // States fills dst with what each cell is doing after the cycle being observed,

@@ -104,19 +104,22 @@ func (c *Chip) supervise(ctx context.Context) error {
 		untilPoll  int
 	)
 	for {
-		most := 1
-		if observer == nil && idleCycles == 0 {
+		most := 1 // near a stall, so that the cells can be looked at
+		if idleCycles < shortestStall {
 			most = c.withinLimit(untilPoll/(last.Active+idleWork) + 1)
+		}
+		if observer != nil {
+			most = int(min(int64(most), c.unsampled(observer)+1))
 		}
 		last = c.engine.Advance(most)
 		c.cycles += int64(last.Cycles)
 		c.hops += last.Hops
 		c.activeCellCycles += last.ActiveCellCycles
+		if observer != nil {
+			c.observe(observer, last)
+		}
 		if last.Failed {
 			return c.firstFault()
-		}
-		if observer != nil {
-			c.betweenCycles(func() { observer.Observe(c, c.cycles-1, last.Active) })
 		}
 		if last.Terminated > 0 && c.cycles > last.Terminated && last.Moved {
 			return fmt.Errorf("cycle %d: the terminator fired while work was left", c.cycles)
@@ -124,8 +127,13 @@ func (c *Chip) supervise(ctx context.Context) error {
 		if !last.Alive {
 			return c.checkEnd(last.Terminated > 0)
 		}
-		if idleCycles++; last.Moved {
+		switch {
+		case last.Moved:
 			idleCycles = 0
+		case last.Cycles > 1:
+			idleCycles = 1
+		default:
+			idleCycles++
 		}
 		if err := c.checkProgress(last, idleCycles); err != nil {
 			return err

@@ -33,6 +33,8 @@ type Options struct {
 	TrueBlocks []int
 	// SkipVerify leaves the answers unchecked.
 	SkipVerify bool
+	// VerifyEvery, if above 1, checks only the increments whose number from 1 is a multiple of it, and the last.
+	VerifyEvery int
 
 	// Engine, Workers, Kernel, Observer and Notice are as in [sim.Options].
 	Engine   sim.Engine
@@ -79,6 +81,9 @@ func check(app App, options Options) error {
 		return fmt.Errorf("unknown mode %q%s", mode, suggest.Hint(string(mode), modes))
 	case app.StreamOnly:
 		return app.lacksMode(mode)
+	}
+	if options.VerifyEvery < 0 || options.VerifyEvery > 1 && options.SkipVerify {
+		return fmt.Errorf("verify-every is %d; it must be 1 or more, and needs verification to be on", options.VerifyEvery)
 	}
 	if options.Config.Vertex.Rhizomes > 1 && !app.Rhizomes {
 		return fmt.Errorf("vertex.rhizomes is %d, but %s needs each vertex to have one root", options.Config.Vertex.Rhizomes, app.Name)

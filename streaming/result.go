@@ -47,6 +47,8 @@ type Result struct {
 	TruePartition string       `json:"true_partition,omitempty"`
 	// Verified is set if every increment was checked on the host and was right.
 	Verified bool `json:"verified"`
+	// VerifyEvery is [Options.VerifyEvery], if that left some increments unchecked. The rows say which were checked.
+	VerifyEvery int `json:"verify_every,omitempty"`
 	// Partial is set if the run stopped early. It then covers the finished increments.
 	Partial bool `json:"partial"`
 	// Stop is set with Partial, but not in the results of earlier releases. Error is set if the run failed or was wrong.

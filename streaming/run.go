@@ -127,6 +127,9 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 		r.verifier = newVerifier(app.Name, job.Graph, r.program)
 	}
 	r.result = newResult(app, job, stream)
+	if r.verifier != nil && options.VerifyEvery > 1 && job.Graph.Increments() > 1 {
+		r.result.VerifyEvery = options.VerifyEvery
+	}
 	r.total()
 	return r, nil
 }
@@ -176,7 +179,7 @@ func newResult(app App, job *Job, input *graph.Stream) *Result {
 func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	r.job.Increment = k
 	start, end := r.job.Graph.Increment(k)
-	if r.verifier != nil {
+	if r.checks(k) {
 		r.verifier.start(k)
 	}
 	if err := r.compute(ctx, start, end); err != nil {
@@ -202,13 +205,18 @@ func (r *run) increment(ctx context.Context, k int) (answer Answer, err error) {
 	return answer, nil
 }
 
+// checks reports whether the answer after increment k is to be verified.
+func (r *run) checks(k int) bool {
+	return r.verifier != nil && ((k+1)%max(r.options.VerifyEvery, 1) == 0 || k+1 == r.job.Graph.Increments())
+}
+
 // answer reads the chip's answer after increment k, and has the verifier, if any, check it.
 func (r *run) answer(ctx context.Context, k int) (answer Answer, verified bool, err error) {
 	app, vertices := r.result.App, r.job.Graph.Vertices()
 	if answer, err = guardAnswer(app, "Program.Answer", vertices, r.program.Answer); err != nil {
 		return answer, false, fmt.Errorf("increment %d: %w", k+1, err)
 	}
-	if r.verifier != nil {
+	if r.checks(k) {
 		if verified, err = r.verifier.check(ctx, k, answer); err != nil {
 			return answer, false, r.nameHook(err)
 		}

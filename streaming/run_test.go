@@ -90,6 +90,26 @@ func TestToleranceAndSkippingLetADifferencePass(t *testing.T) {
 	}
 }
 
+func TestEveryNthIncrementAndTheLastAreChecked(t *testing.T) {
+	for _, window := range []int{0, 3} {
+		stream, err := graph.Open(t.Context(), "snowball1k", graph.Options{Window: window})
+		if err != nil {
+			t.Fatal(err)
+		}
+		options := smallChip()
+		options.VerifyEvery = 3
+		outcome, err := streaming.Run(t.Context(), bfs.App(), stream, options)
+		if err != nil || outcome.Result.Verified || outcome.Result.VerifyEvery != 3 {
+			t.Fatalf("got %+v, %v", outcome.Result, err)
+		}
+		for k, row := range outcome.Result.Increments {
+			if row.Verified != (k == 2 || k == 5 || k >= 8) {
+				t.Errorf("window %d: increment %d has verified %v", window, k+1, row.Verified)
+			}
+		}
+	}
+}
+
 func TestCancellingKeepsTheFinishedIncrements(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -9,13 +9,14 @@ import (
 // Snapshot is the graph as it stands after an increment, for host verifiers.
 // It has every vertex of the stream. Nothing that it returns may be changed.
 type Snapshot struct {
-	stream   *graph.Stream
-	edges    []graph.Edge
-	spans    []span // by vertex
-	targets  []uint32
-	weights  []float64 // nil until asked for
-	weighted int       // edges whose weight is in place
-	filled   []uint32  // by vertex, where its next weight goes
+	stream     *graph.Stream
+	increments int // that have been taken in
+	edges      []graph.Edge
+	spans      []span // by vertex
+	targets    []uint32
+	weights    []float64 // nil until asked for
+	weighted   int       // edges whose weight is in place
+	filled     []uint32  // by vertex, where its next weight goes
 
 	// These are for a stream that deletes edges.
 	live    []uint32 // the index in the stream of each of the edges
@@ -57,12 +58,13 @@ func (s *Snapshot) list(edges []graph.Edge) {
 	}
 }
 
-// advance takes in increment k, which is the next. With deletions it lists the graph afresh, in
+// advance takes in the increments up to k. With deletions it lists the graph afresh, in
 // a time that follows the edges that are left and not the length of the stream.
 func (s *Snapshot) advance(k int) {
-	all := s.stream.Edges()
-	start, end := s.stream.Increment(k)
-	if !s.stream.Shrinks() {
+	all, first := s.stream.Edges(), s.increments
+	start, _ := s.stream.Increment(first)
+	_, end := s.stream.Increment(k)
+	if s.increments = k + 1; !s.stream.Shrinks() {
 		s.edges = all[:end]
 		s.list(all[start:end])
 		return
@@ -70,8 +72,10 @@ func (s *Snapshot) advance(k int) {
 	for i := start; i < end; i++ {
 		s.live = append(s.live, uint32(i))
 	}
-	for _, i := range s.stream.Deleted(k) {
-		s.deleted[i] = true
+	for increment := first; increment <= k; increment++ {
+		for _, i := range s.stream.Deleted(increment) {
+			s.deleted[i] = true
+		}
 	}
 	s.live, s.edges = slices.DeleteFunc(s.live, func(i uint32) bool { return s.deleted[i] }), s.edges[:0]
 	for _, i := range s.live {

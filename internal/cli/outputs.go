@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"os/signal"
 	"syscall"
@@ -50,6 +51,8 @@ func (f *outputFlags) validate() error {
 type recorder interface {
 	Record(active int, fill func([]traces.State))
 	EndIncrement()
+	// Unsampled returns how many of the next cycles will not call fill.
+	Unsampled() int64
 }
 
 // outputs are the files of one run. End it with finish or abort.
@@ -116,6 +119,15 @@ func (o *outputs) Observe(chip *sim.Chip, _ int64, active int) {
 	for _, r := range o.recorders {
 		r.Record(active, o.fill)
 	}
+}
+
+// Unsampled lets the engine run on between the cycles whose states are kept.
+func (o *outputs) Unsampled() int64 {
+	cycles := int64(math.MaxInt32)
+	for _, r := range o.recorders {
+		cycles = min(cycles, r.Unsampled())
+	}
+	return cycles
 }
 
 // endIncrement marks the end of an increment.

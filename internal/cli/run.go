@@ -19,19 +19,20 @@ import (
 
 // runFlags are the flags of the run command.
 type runFlags struct {
-	chip    chipFlags
-	graph   graphFlags
-	outputs outputFlags
-	debug   debugFlags
-	place   placeFlags
-	truth   truthFlag
-	app     string
-	params  assignments
-	root    string
-	mode    string
-	verify  bool
-	values  string
-	all     *flag.FlagSet
+	chip        chipFlags
+	graph       graphFlags
+	outputs     outputFlags
+	debug       debugFlags
+	place       placeFlags
+	truth       truthFlag
+	app         string
+	params      assignments
+	root        string
+	mode        string
+	verify      bool
+	verifyEvery int
+	values      string
+	all         *flag.FlagSet
 }
 
 func runCommand(apps appList) command {
@@ -52,6 +53,7 @@ func runCommand(apps appList) command {
 			flags.StringVar(&f.root, "root", "", "the source vertex's `ID` (default: the lowest with an out-edge)")
 			flags.StringVar(&f.mode, "mode", string(streaming.Stream), "the mode `M`: stream, recompute (from scratch after each increment) or static (once)")
 			flags.BoolVar(&f.verify, "verify", true, "check the answer on the host after every increment; -verify=false skips it")
+			flags.IntVar(&f.verifyEvery, "verify-every", 1, "check only every `N`th increment, and the last")
 			flags.StringVar(&f.values, "values", "", "write the final answer to `FILE`, as TSV")
 			return func(ctx context.Context, e *env, _ []string) error { return f.run(ctx, e, apps) }
 		},
@@ -65,6 +67,9 @@ func (f *runFlags) options(e *env, app streaming.App) (streaming.Options, error)
 		return options, err
 	}
 	options.Root, options.Mode, options.Params, options.SkipVerify = f.root, streaming.Mode(f.mode), map[string]string{}, !f.verify
+	if options.VerifyEvery = f.verifyEvery; f.verifyEvery < 1 {
+		return options, badInput(fmt.Errorf("-verify-every is %d; it must be 1 or more", f.verifyEvery))
+	}
 	for _, param := range f.params {
 		options.Params[param.key] = param.value
 	}

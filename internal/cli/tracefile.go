@@ -52,6 +52,9 @@ func createTrace(path string, header traces.Header, stride int64) (*traceFile, e
 	return t, nil
 }
 
+// Unsampled is 0, since the writer chooses its samples as it goes.
+func (t *traceFile) Unsampled() int64 { return 0 }
+
 // finish leaves what it could write, even if it fails.
 func (t *traceFile) finish() error {
 	err := errors.Join(t.Close(), t.file.Close())

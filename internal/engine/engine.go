@@ -35,6 +35,8 @@ type Engine interface {
 type Report struct {
 	Cycles                 int
 	Hops, ActiveCellCycles int64
+	// Actives is the active compute cells of each cycle. Only the fast engine lists them, when it observes.
+	Actives []int32
 
 	// These are about the last of the cycles.
 	Active int  // compute cells
@@ -44,6 +46,13 @@ type Report struct {
 
 	Terminated  int64  // the first cycle after the terminator fired in this run, or 0
 	LongestBusy uint32 // the most extra cycles that any step has owed, or that a policy has throttled for
+}
+
+// Sampler is an observer that looks at the chip only after some cycles. It may be told of the others late,
+// which lets the fast engine's threads run many cycles without meeting.
+type Sampler interface {
+	// Unsampled returns how many of the next cycles it needs only the number of active cells for.
+	Unsampled() int64
 }
 
 // Traffic is what one cell's router has been through.

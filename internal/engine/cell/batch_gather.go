@@ -48,16 +48,20 @@ type cycleBatches struct {
 
 // Deliver is [Runner.Arrive] for some messages of a table.
 func (r *Runner) Deliver(table []Message, indexes []uint32) {
-	nodes := r.pool.take(len(indexes))[:len(indexes)]
+	nodes, peaks := r.pool.take(len(indexes))[:len(indexes)], r.machine.peaks
 	for i, index := range indexes {
 		m := unchecked.At(table, index)
-		s := unchecked.At(r.states, r.CellOf(m.to))
-		if s.bytes()+messageBytes > r.auditAbove {
+		cell := r.CellOf(m.to)
+		s := unchecked.At(r.states, cell)
+		if s.bytes()+messageBytes > r.capacity {
 			r.deliverAudited(table, indexes[i:], nodes[i:])
 			return
 		}
 		m.CopyTo(unchecked.At(r.pool.messages, nodes[i]))
 		r.pool.next.push(&s.Actions, nodes[i])
+		if peaks != nil {
+			unchecked.At(peaks, cell).note(s, 0)
+		}
 	}
 }
 
@@ -108,9 +112,10 @@ func (r *Runner) GatherActions(cells []uint32, table []Message, bypassing []uint
 		r.prefetchObjects(&r.batches.actions[kind])
 	}
 	someStray, mostBytes := r.countActions(acting)
-	if mostBytes+messageBytes > r.auditAbove {
+	r.notePeaks(acting[len(cells):], 1) // in the model a message that bypasses the queue is in it for a moment
+	if mostBytes+messageBytes > r.capacity {
 		for _, cell := range acting[len(cells):] {
-			r.states[cell].Actions.length++ // in the model the message was queued for a moment
+			r.states[cell].Actions.length++
 			r.audit(cell)
 			r.states[cell].Actions.length--
 		}

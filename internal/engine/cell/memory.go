@@ -3,6 +3,8 @@ package cell
 import (
 	"fmt"
 	"math"
+
+	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
 // Peaks is the most that a cell has held after any arrival or step.
@@ -21,10 +23,27 @@ func (m *Machine) Peaks(cell uint32) Peaks {
 
 func (m *Machine) notePeaks(cell uint32) {
 	if m.peaks != nil {
-		s, p := &m.states[cell], &m.peaks[cell]
-		*p = Peaks{max(p.Bytes, s.bytes()), max(p.Actions, s.Actions.length),
-			max(p.Diffusions, s.Diffusions.length), max(p.Outbox, s.Outbox.length)}
+		m.peaks[cell].note(&m.states[cell], 0)
 	}
+}
+
+// NotePeaks is for cells whose steps ran in a batch.
+func (r *Runner) NotePeaks(cells []uint32) { r.notePeaks(cells, 0) }
+
+func (r *Runner) notePeaks(cells []uint32, unqueued uint32) {
+	peaks, states := r.machine.peaks, r.states
+	if peaks == nil {
+		return
+	}
+	for _, cell := range cells {
+		unchecked.At(peaks, cell).note(unchecked.At(states, cell), unqueued)
+	}
+}
+
+// note takes in a cell's state, with so many more actions than its queue holds.
+func (p *Peaks) note(s *State, unqueued uint32) {
+	p.Bytes, p.Actions = max(p.Bytes, s.bytes()+messageBytes*int64(unqueued)), max(p.Actions, s.Actions.length+unqueued)
+	p.Diffusions, p.Outbox = max(p.Diffusions, s.Diffusions.length), max(p.Outbox, s.Outbox.length)
 }
 
 // Place makes an object before or between runs. If it fails, nothing has changed.
@@ -69,10 +88,9 @@ func (s *State) charge(bytes int) {
 
 // audit notes a cell's peaks, and a fault if it holds more than its memory.
 func (r *Runner) audit(cell uint32) {
-	if r.states[cell].bytes() <= r.auditAbove {
+	if r.machine.notePeaks(cell); r.states[cell].bytes() <= r.capacity {
 		return
 	}
-	r.machine.notePeaks(cell)
 	if err := r.machine.checkMemory(cell); err != nil {
 		r.Fail(cell, err)
 	}

@@ -15,15 +15,14 @@ const maxBusy = 1 << 30
 // and owns the memory of their queues, so that several can run side by side.
 type Runner struct {
 	layout
-	machine *Machine
-	states  []State
-	pool    pool
-	// auditAbove is the size from which a cell's memory needs a closer look.
-	auditAbove int64
-	acks       bool
-	predicts   bool
-	histories  *histories // nil unless a probe needs them
-	hooked     bool       // there are acks or histories, so that a send tests one flag for both
+	machine   *Machine
+	states    []State
+	pool      pool
+	capacity  int64 // of a cell's memory, in bytes
+	acks      bool
+	predicts  bool
+	histories *histories // nil unless a probe needs them
+	hooked    bool       // there are acks or histories, so that a send tests one flag for both
 
 	// The step under way.
 	self       Address
@@ -51,11 +50,8 @@ type Runner struct {
 func (m *Machine) NewRunner() *Runner {
 	r := padded.New(Runner{
 		layout: m.layout, machine: m, states: m.states,
-		auditAbove: m.spec.MemoryBytes, acks: m.spec.Acks, hooked: m.spec.Acks, predicts: m.spec.Predict,
+		capacity: m.spec.MemoryBytes, acks: m.spec.Acks, hooked: m.spec.Acks, predicts: m.spec.Predict,
 	})
-	if m.peaks != nil {
-		r.auditAbove = -1
-	}
 	m.runners = append(m.runners, r)
 	return r
 }
@@ -77,7 +73,7 @@ func (r *Runner) Begin(m *Message) {
 
 // NeedsInspection reports whether the step that a cell took in this cycle needs [Runner.Inspect].
 func (r *Runner) NeedsInspection(s *State) bool {
-	return r.acks || s.bytes() > r.auditAbove || uint64(s.busy) > maxBusy
+	return r.acks || s.bytes() > r.capacity || uint64(s.busy) > maxBusy
 }
 
 // Inspect sees to a step's acks and limits, before it is finished.

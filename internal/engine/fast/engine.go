@@ -44,12 +44,15 @@ type Engine struct {
 	handles handlePool
 	workers workers
 	team    *lockstep.Team
+	observe bool
 
 	_         [64]byte // the workers read the fields above while the caller writes those below
 	cycle     int64    // whose routers the next step runs
 	pauseAt   int      // the round of the burst whose steps wait for the next burst
 	active    int
-	cycleOpen bool // the network has been stepped, but not told that the cycle is over
+	actives   []int32 // by cycle of the latest advance, if observing
+	ioDone    bool    // the IO cells are known to have nothing left to send
+	cycleOpen bool    // the network has been stepped, but not told that the cycle is over
 }
 
 // New returns an engine at cycle 0.
@@ -63,7 +66,7 @@ func New(design engine.Design, machine *cell.Machine, io *engine.IO, options Opt
 	if err != nil {
 		return nil, err
 	}
-	e := &Engine{sites: newSites(topology.Of(design.Config), network), network: network, machine: machine, io: io}
+	e := &Engine{sites: newSites(topology.Of(design.Config), network), network: network, machine: machine, io: io, observe: options.Observe}
 	e.handles.init(network.Tickets(), len(network.Bands()))
 	for _, band := range network.Bands() {
 		e.workers = append(e.workers, newWorker(e, band))
@@ -96,17 +99,26 @@ func (e *Engine) Start() {
 	for _, w := range e.workers {
 		w.runner.BeginRun()
 	}
-	e.active = 0
+	e.active, e.ioDone = 0, false
 	e.burst(1, 1)
 }
 
 // Advance implements [engine.Engine].
 func (e *Engine) Advance(most int) engine.Report {
+	var skipped, skippedHops int
 	longest := loneBurst
-	if e.active >= fewestShared {
+	switch {
+	case e.active >= fewestShared:
 		longest = sharedBurst
+	case e.active == 1:
+		longest = 1
+		skipped, skippedHops = e.skipAhead(most - 1)
 	}
-	report := engine.Report{Cycles: e.burst(min(most, longest), most)}
+	steps := e.burst(min(most-skipped, longest), most-skipped)
+	report := engine.Report{Cycles: skipped + steps, Hops: int64(skippedHops), ActiveCellCycles: int64(skipped)}
+	if e.observe {
+		report.Actives = e.listActives(skipped, steps)
+	}
 	var hops int
 	for _, w := range e.workers {
 		r := &w.latest
@@ -124,6 +136,22 @@ func (e *Engine) Advance(most int) engine.Report {
 	report.Hops += int64(hops)
 	report.ActiveCellCycles += int64(report.Active)
 	return report
+}
+
+// listActives returns how many cells were active in some skipped cycles, and in those of the burst after them.
+func (e *Engine) listActives(skipped, steps int) []int32 {
+	e.actives = e.actives[:0]
+	for range skipped {
+		e.actives = append(e.actives, 1)
+	}
+	for round := range steps {
+		var active int32
+		for _, w := range e.workers {
+			active += w.actives[round]
+		}
+		e.actives = append(e.actives, active)
+	}
+	return e.actives
 }
 
 // burst has every worker step its band, at most so many times. If they get as

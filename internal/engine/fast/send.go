@@ -33,6 +33,7 @@ func (w *worker) send(sites []mesh.Site) (cells []uint32) {
 	if w.band.SendAll(from, w.to[:len(from)], handles[:len(from)]) < len(from) {
 		panic("fast: the network refused a message whose address was checked")
 	}
+	w.inFlight += len(from)
 	return w.senders
 }
 

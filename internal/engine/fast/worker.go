@@ -25,6 +25,11 @@ type worker struct {
 	earlier     mesh.Tally // of the burst's other cycles
 	steps       int        // sends, actions and diffusions of the cycle under way
 	longestBusy uint32
+	actives     [sharedBurst]int32 // cells, by round of the burst
+
+	inFlight int    // messages given to the network, less those taken from it; only the workers' sum has a meaning
+	lastCell uint32 // of the latest send, action or diffusion
+	lastSent bool   // that step was a send
 
 	pending    mesh.Work // what is left to do once the messages are sent; its Send has cell ids
 	hasPending bool
@@ -88,6 +93,7 @@ func (all workers) BeforeBarrier(i, round int) lockstep.Vote {
 		w.runner.BeginCycle(cycle)
 		w.latest.Tally = w.band.StepAhead(round, w.serve)
 	}
+	w.actives[round] = int32(w.latest.Active)
 	w.latest.failed = w.runner.Fault() != nil && w.runner.Fault().Cycle < cycle
 	return w.latest.vote()
 }
@@ -101,18 +107,23 @@ func (all workers) AfterBarrier(i int) {
 
 // accept does the sends, which other bands must see in the next cycle, and leaves the rest pending.
 func (w *worker) accept(work *mesh.Work) {
+	w.inFlight -= len(work.Arrived) + len(work.Prompt)
 	if w.grid.Torus() && len(work.Arrived) > 0 && w.messages[work.Arrived[0]].FromIO() && w.admitIO(work.Arrived) {
 		return
 	}
 	if !w.paused {
 		w.runPending()
 	}
+	steps := len(work.Send) + len(work.Prompt) + len(work.Act) + len(work.Diffuse)
+	if steps+len(work.Arrived)+len(work.Prune) == 0 {
+		return
+	}
 	prefetch.Elements(w.messages, work.Prompt)
 	prefetch.Elements(w.messages, work.Arrived)
 	rest := *work
 	w.runner.PrefetchDiffusions(w.toCells(rest.Diffuse))
 	rest.Send = w.send(work.Send)
-	w.steps += len(work.Send) + len(work.Prompt) + len(work.Act) + len(work.Diffuse)
+	w.steps += steps
 	if w.paused {
 		rest = w.hold(&rest)
 	}
@@ -165,6 +176,11 @@ func (w *worker) runPending() {
 	w.engine.team.PrefetchVotes(w.index)
 	w.finish(acting)
 	w.finish(runner.RunPrunes())
+	for i, cells := range [...][]uint32{work.Send, acting, work.Diffuse} {
+		if len(cells) > 0 {
+			w.lastCell, w.lastSent = cells[0], i == 0
+		}
+	}
 }
 
 func (w *worker) deliver(handles []uint32) {
@@ -186,6 +202,7 @@ func (w *worker) finish(cells []uint32) {
 		longest = max(longest, busy)
 	}
 	w.longestBusy = longest
+	runner.NotePeaks(cells)
 }
 
 func publish(network *mesh.Network, site mesh.Site, s *cell.State) {

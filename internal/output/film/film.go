@@ -74,6 +74,14 @@ func (f *Film) Ceiling() float64 {
 	return 100
 }
 
+// UntilFrame returns how many cycles, from the given one on, pass before a frame is wanted.
+func (f *Film) UntilFrame(cycle int64) int64 {
+	if f.options.MaxFrames == 0 || cycle > f.options.To {
+		return math.MaxInt32
+	}
+	return min(max(f.due-cycle, 0), math.MaxInt32)
+}
+
 // AddCycle is Add for a single cycle.
 func (f *Film) AddCycle(cycle int64, active int, increment int64) (wanted bool) {
 	return f.Add(Span{First: cycle, Cycles: 1, Low: int32(active), High: int32(active), Sum: float64(active)}, increment)

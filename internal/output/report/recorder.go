@@ -53,6 +53,9 @@ func (r *Recorder) Record(active int, fill func([]traces.State)) {
 	r.cycle++
 }
 
+// Unsampled returns how many of the next cycles will have no frame.
+func (r *Recorder) Unsampled() int64 { return r.Film.UntilFrame(r.cycle) }
+
 // Observe makes a Recorder a [sim.Observer] by itself.
 func (r *Recorder) Observe(chip *sim.Chip, _ int64, active int) { r.Record(active, chip.States) }
 

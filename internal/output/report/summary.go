@@ -112,12 +112,19 @@ func incrementTable(r *streaming.Result) [][]string {
 			digits.Measure(cost.EnergyUJ), digits.Percent(cost.MeanActive), answer}
 	}
 	rows := [][]string{{"Increment", "Edges", "Deleted", "Cycles", "Time (µs)", "Energy (µJ)", "Active", "Verified"}}
-	edges, deleted := 0, 0
+	edges, deleted, verified := 0, 0, 0
 	for i, increment := range r.Increments {
 		rows = append(rows, row(digits.Count(i+1), increment.Edges, increment.Deleted, increment.Cost, increment.Verified))
 		edges, deleted = edges+increment.Edges, deleted+increment.Deleted
+		if increment.Verified {
+			verified++
+		}
 	}
-	rows = append(rows, row("Total", edges, deleted, r.Total.Cost, r.Verified))
+	total := row("Total", edges, deleted, r.Total.Cost, r.Verified)
+	if r.VerifyEvery > 0 {
+		total[len(total)-1] = digits.Count(verified) + " of " + digits.Count(len(r.Increments))
+	}
+	rows = append(rows, total)
 	if r.Graph.Source == streaming.NoSource { // there are no edges, and the one increment is the total
 		costs := slices.Index(rows[0], "Cycles")
 		return [][]string{append([]string{""}, rows[0][costs:]...), append([]string{"Total"}, rows[len(rows)-1][costs:]...)}

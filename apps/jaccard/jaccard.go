@@ -84,15 +84,25 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	}, nil
 }
 
+// emptyAnswer has room for the pairs of so many edges, which come both ways.
+func emptyAnswer(edges int) streaming.Answer {
+	return streaming.Answer{Edges: make([]graph.Edge, 0, edges/2), Values: make([]float64, 0, edges/2)}
+}
+
 func read(g *triad.Finder[score]) streaming.Answer {
-	answer := streaming.Answer{Edges: []graph.Edge{}}
-	for v := range g.Vertices() {
-		edges := slices.SortedFunc(g.Stored(v), func(a, b *triad.Edge[score]) int { return cmp.Compare(a.To.Index, b.To.Index) })
-		for _, edge := range edges {
-			if from := uint32(v); from < edge.To.Index {
-				answer.Edges = append(answer.Edges, graph.Edge{From: from, To: edge.To.Index})
-				answer.Values = append(answer.Values, edge.Data.App.coefficient)
+	answer := emptyAnswer(g.Held())
+	var higher []*triad.Edge[score]
+	for v := range uint32(g.Vertices()) {
+		higher = higher[:0]
+		for edge := range g.Stored(int(v)) {
+			if v < edge.To.Index {
+				higher = append(higher, edge)
 			}
+		}
+		slices.SortFunc(higher, func(a, b *triad.Edge[score]) int { return cmp.Compare(a.To.Index, b.To.Index) })
+		for _, edge := range higher {
+			answer.Edges = append(answer.Edges, graph.Edge{From: v, To: edge.To.Index})
+			answer.Values = append(answer.Values, edge.Data.App.coefficient)
 		}
 	}
 	answer.Summary = map[string]float64{"pairs": float64(len(answer.Edges))}

@@ -10,29 +10,52 @@ import (
 // order and without loops or repeats. It gives the ends' degrees, and how many
 // neighbours they share. It is for host verifiers, and uses nothing of the chip's.
 func Common(s *streaming.Snapshot, found func(u, v uint32, degreeU, degreeV, shared int)) {
-	neighbours := make([][]uint32, s.Vertices())
-	for v := range neighbours {
-		others := slices.DeleteFunc(slices.Clone(s.Targets(v)), func(w uint32) bool { return int(w) == v })
-		slices.Sort(others)
-		neighbours[v] = slices.Compact(others)
-	}
+	neighbours := sortedNeighbours(s)
+	isNeighbour := make([]uint8, len(neighbours)) // of u
 	for u, ofU := range neighbours {
 		for _, v := range ofU {
-			if ofV := neighbours[v]; int(v) > u {
-				found(uint32(u), v, len(ofU), len(ofV), intersection(ofU, ofV))
+			isNeighbour[v] = 1
+		}
+		for _, v := range ofU {
+			if int(v) > u {
+				found(uint32(u), v, len(ofU), len(neighbours[v]), intersection(ofU, isNeighbour, neighbours[v]))
 			}
+		}
+		for _, v := range ofU {
+			isNeighbour[v] = 0
 		}
 	}
 }
 
-// intersection counts what two sorted lists share. It searches the longer, which may be a hub's.
-func intersection(few, many []uint32) (shared int) {
-	if len(few) > len(many) {
-		few, many = many, few
+// sortedNeighbours lists each vertex under its targets. That sorts the lists, since every edge is there both ways.
+func sortedNeighbours(s *streaming.Snapshot) [][]uint32 {
+	neighbours, room := make([][]uint32, s.Vertices()), make([]uint32, len(s.Edges()))
+	for v := range neighbours {
+		degree := len(s.Targets(v))
+		neighbours[v], room = room[:0:degree], room[degree:]
 	}
-	for _, w := range few {
-		place, found := slices.BinarySearch(many, w)
-		if many = many[place:]; found {
+	for u := range uint32(len(neighbours)) {
+		for _, v := range s.Targets(int(u)) {
+			if list := neighbours[v]; v != u && (len(list) == 0 || list[len(list)-1] != u) {
+				neighbours[v] = append(list, u)
+			}
+		}
+	}
+	return neighbours
+}
+
+// intersection counts what two sorted lists share, given a flag by vertex for those in the first.
+func intersection(first []uint32, inFirst []uint8, second []uint32) (shared int) {
+	const searchCost = 16 // in flags read
+	if len(second) <= searchCost*len(first) {
+		for _, w := range second {
+			shared += int(inFirst[w])
+		}
+		return shared
+	}
+	for _, w := range first { // the second list is a hub's
+		place, found := slices.BinarySearch(second, w)
+		if second = second[place:]; found {
 			shared++
 		}
 	}

@@ -67,7 +67,7 @@ func (g *Graph[E]) Retire(c *action.Context, retired func(*Edge[E])) {
 func (g *Graph[E]) Purge(c *action.Context, parent action.Address) {
 	edges, copies, h := g.Edges(c), g.copies.Of(c), g.headers.Of(c)
 	c.Busy(len(edges))
-	clear(g.chains.Of(c))
+	clear(g.tables.Of(c))
 	h.held = 0
 	for i, edge := range edges {
 		if copies[i] > 0 {

@@ -27,7 +27,7 @@ func (g *Graph[E]) insertEdge(c *action.Context, in insertion) {
 		return
 	}
 	h := g.headers.Of(c)
-	hasRoom := int(h.held) < len(g.edges.Of(c))
+	hasRoom := int(h.held) < len(g.tables.Of(c))
 	if g.copies != nil && !in.searched && g.searchOn(c, in, hasRoom) {
 		return
 	}
@@ -60,15 +60,6 @@ func (g *Graph[E]) searchOn(c *action.Context, in insertion, hasRoom bool) bool 
 		return false
 	}
 	return true
-}
-
-// store puts an edge in the object's first free slot.
-func (g *Graph[E]) store(c *action.Context, edge Edge[E]) {
-	h, chain := g.headers.Of(c), g.chain(c, edge.To.Index)
-	edge.next = *chain
-	g.edges.Of(c)[h.held] = edge
-	h.held++
-	*chain = link(h.held)
 }
 
 // passOn sends an insert to its ghost, and asks for the ghost if there is none yet.

@@ -1,10 +1,6 @@
 package trie
 
-import (
-	"math"
-
-	"github.com/ccasim/ccasim/action"
-)
+import "github.com/ccasim/ccasim/action"
 
 // The functions in this file are for handlers, once the inserts are done, and concern
 // the object that the action was sent to.
@@ -34,25 +30,6 @@ func (g *Graph[E]) ghostFor(c *action.Context, neighbour uint32) action.Address 
 	futures := g.ghosts.Of(c)
 	ghost, _ := futures[pick(neighbour, g.headers.Of(c).depth, len(futures))].Get()
 	return ghost
-}
-
-func (g *Graph[E]) search(c *action.Context, neighbour uint32) (found link) {
-	edges, compared := g.edges.Of(c), 0
-	for at := *g.chain(c, neighbour); at != 0 && found == 0; at = edges[at-1].next {
-		if compared++; edges[at-1].To.Index == neighbour {
-			found = at
-		}
-	}
-	c.Busy(max(compared, 1))
-	g.compare.Loop(c, compared)
-	return found
-}
-
-// chain returns the head of a neighbour's hash chain. Ghosts are picked with the depth
-// as the salt, so chains use a salt that no depth reaches, to keep the two hashes independent.
-func (g *Graph[E]) chain(c *action.Context, neighbour uint32) *link {
-	chains := g.chains.Of(c)
-	return &chains[pick(neighbour, math.MaxUint32, len(chains))]
 }
 
 // Relay sends an action to each child ghost of the object.

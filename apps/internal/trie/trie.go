@@ -34,11 +34,7 @@ type Vertex struct {
 type Edge[E any] struct {
 	Data E
 	To   Vertex
-	next link
 }
-
-// link is 1 more than an edge's place in its object, or 0 at the end of a chain.
-type link uint32
 
 // Bytes is the memory that an application adds to each object and to each edge slot.
 type Bytes struct{ Object, Edge int }
@@ -50,7 +46,7 @@ type Graph[E any] struct {
 
 	headers *action.Field[header]
 	edges   *action.Array[Edge[E]]
-	chains  *action.Array[link]
+	tables  *action.Array[entry]
 	ghosts  *action.Array[ghostFuture]
 
 	bytes   int // of an object
@@ -88,7 +84,7 @@ func New[E any](job *streaming.Job, extra Bytes) (*Graph[E], error) {
 		arriving:  job.Graph.Edges(),
 		headers:   action.NewField(r, header{}),
 		edges:     action.NewArray[Edge[E]](r, shape.Edges),
-		chains:    action.NewArray[link](r, shape.Edges),
+		tables:    action.NewArray[entry](r, shape.Edges),
 		ghosts:    action.NewArray[ghostFuture](r, shape.Ghosts),
 		allocator: alloc.New(job.Chip, bytes),
 		compare:   action.NewBranch(r),
@@ -110,6 +106,14 @@ func (g *Graph[E]) Vertices() int { return len(g.roots) }
 
 // Root returns the address of a vertex's root, for the host.
 func (g *Graph[E]) Root(vertex int) action.Address { return g.roots[vertex] }
+
+// Held returns how many edges all the vertices hold, for the host.
+func (g *Graph[E]) Held() (edges int) {
+	for _, root := range g.roots {
+		edges += int(g.headers.At(root).degree)
+	}
+	return edges
+}
 
 // Stored yields the edges of a vertex in no useful order, for the host.
 func (g *Graph[E]) Stored(vertex int) iter.Seq[*Edge[E]] {

@@ -156,12 +156,15 @@ func (r *Runner) countActions(acting []uint32) (someStray bool, mostBytes int64)
 }
 
 // GatherDiffusions takes the oldest diffusion of some cells, for [Runner.RunDiffusions].
+// [Runner.PrepareDiffusions] comes first.
 func (r *Runner) GatherDiffusions(cells []uint32) {
 	kinds := len(r.machine.diffusions.list)
 	r.batches.diffusions.reserve(kinds, len(cells))
 	freed := r.pool.give(len(cells))[:len(cells)]
 	for i, cell := range cells {
-		removed := r.pool.next.pop(&unchecked.At(r.states, cell).Diffusions)
+		s := unchecked.At(r.states, cell)
+		removed := r.pool.next.pop(&s.Diffusions)
+		s.turns += doubt(removed)
 		freed[i] = removed & nodeMask
 		m := unchecked.At(r.pool.messages, removed&nodeMask)
 		b := &r.batches.diffusions[m.Kind()]
@@ -178,11 +181,12 @@ func (r *Runner) GatherDiffusions(cells []uint32) {
 // The cells are given as indexes into a table of their ids.
 func (r *Runner) GatherPrunes(ids, indexes []uint32) {
 	b := &r.batches
-	untested, count := padded.Sized(b.untested, len(indexes)), uint32(0)
-	states, next := r.states, r.pool.next
-	for _, index := range indexes {
-		cell := *unchecked.At(ids, index)
-		q := &unchecked.At(states, cell).Diffusions
+	untested := r.countTurns(ids, indexes)
+	states, next, count := r.states, r.pool.next, uint32(0)
+	for _, cell := range untested {
+		s := unchecked.At(states, cell)
+		next.catchUp(s)
+		q := &s.Diffusions
 		oldest := next.oldest(q)
 		known := uint32(int32(oldest<<1) >> 31) // all ones if always wanted
 		q.newest ^= (q.newest ^ oldest&nodeMask) & known
@@ -192,6 +196,21 @@ func (r *Runner) GatherPrunes(ids, indexes []uint32) {
 	b.untested = untested[:count]
 	b.untestedNodes = r.oldestDiffusions(b.untestedNodes, b.untested)
 	prefetch.Elements(r.pool.messages, b.untestedNodes)
+}
+
+// countTurns counts a prune step for those cells whose queues can be turned later, and returns the others.
+func (r *Runner) countTurns(ids, indexes []uint32) (others []uint32) {
+	states, count := r.states, uint32(0)
+	others = padded.Sized(r.batches.untested, len(indexes))
+	for _, index := range indexes {
+		cell := *unchecked.At(ids, index)
+		s := unchecked.At(states, cell)
+		later := bit(uint32(s.turns) < mostTurns)
+		s.turns += turns(later)
+		*unchecked.At(others, count) = cell
+		count += 1 - later
+	}
+	return others[:count]
 }
 
 // oldestDiffusions lists the front of some cells' diffusion queues, in the room of an old list.

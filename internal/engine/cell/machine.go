@@ -26,6 +26,7 @@ type Spec struct {
 type State struct {
 	Actions, Diffusions, Outbox Queue
 	objects                     uint32
+	turns                       turns
 
 	held int64 // bytes of objects and parked work
 	ran  int64 // actions

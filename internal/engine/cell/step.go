@@ -34,9 +34,10 @@ func (r *Runner) Act(cell uint32) (busy uint32) {
 
 // Diffuse tests a cell's oldest diffusion and, if it is wanted, has it send. It returns what [Runner.Act] does.
 func (r *Runner) Diffuse(cell uint32) (busy uint32) {
-	queue, m := &r.states[cell].Diffusions, &r.single[0]
-	verdict := r.pool.next.oldest(queue)
-	if r.takeOldest(queue, m); verdict&neverWanted == 0 {
+	s, m := &r.states[cell], &r.single[0]
+	verdict := r.pool.next.oldest(&s.Diffusions)
+	s.turns += doubt(verdict)
+	if r.takeOldest(&s.Diffusions, m); verdict&neverWanted == 0 {
 		r.run(&r.machine.diffusions.list[m.Kind()], r.single[:])
 	}
 	return r.endStep(cell)
@@ -99,7 +100,8 @@ func (r *Runner) run(code *Code, steps []Message) {
 
 // prune is given a copy of its cell's oldest diffusion.
 func (r *Runner) prune(m *Message) {
-	queue := &r.states[r.CellOf(m.to)].Diffusions
+	s := &r.states[r.CellOf(m.to)]
+	queue := &s.Diffusions
 	oldest := r.pool.next.oldest(queue)
 	wanted := oldest&alwaysWanted != 0
 	if oldest&(alwaysWanted|neverWanted) == 0 {
@@ -111,5 +113,6 @@ func (r *Runner) prune(m *Message) {
 		queue.newest = oldest & nodeMask
 	} else {
 		r.pool.pop(queue)
+		s.turns += doubt(oldest)
 	}
 }

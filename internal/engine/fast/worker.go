@@ -121,7 +121,7 @@ func (w *worker) accept(work *mesh.Work) {
 	prefetch.Elements(w.messages, work.Prompt)
 	prefetch.Elements(w.messages, work.Arrived)
 	rest := *work
-	w.runner.PrefetchDiffusions(w.toCells(rest.Diffuse))
+	w.runner.PrepareDiffusions(w.toCells(rest.Diffuse))
 	rest.Send = w.send(work.Send)
 	w.steps += steps
 	if w.paused {

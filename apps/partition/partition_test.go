@@ -14,6 +14,7 @@ import (
 	"github.com/ccasim/ccasim/apps/partition"
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/graph"
+	"github.com/ccasim/ccasim/internal/graphio/truth"
 	"github.com/ccasim/ccasim/internal/testutil/parity"
 	"github.com/ccasim/ccasim/internal/testutil/shareddata"
 	"github.com/ccasim/ccasim/sim"
@@ -127,6 +128,27 @@ func TestTheRecountCatchesAWrongAnswer(t *testing.T) {
 }
 
 func TestRandomChips(t *testing.T) { parity.Property(t, partition.App(), 12) }
+
+func TestTheChallengesSmallStreamsAreSolved(t *testing.T) {
+	data := shareddata.Path(t, "data/graphchallenge")
+	for _, name := range []string{"snowball1k", "edge1k"} {
+		stream, err := graph.Open(t.Context(), name, graph.Options{DataDir: data})
+		if err != nil {
+			t.Fatal(err)
+		}
+		known, err := truth.Load(t.Context(), "", name, data, stream)
+		if err != nil {
+			t.Fatal(err)
+		}
+		outcome, err := streaming.Run(t.Context(), partition.App(), stream, streaming.Options{Config: configs.Default(), Seed: 1, TrueBlocks: known.BlockOf})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := outcome.Result.Summary; got["precision"] < 0.95 || got["recall"] < 0.95 {
+			t.Errorf("%s: %v", name, got)
+		}
+	}
+}
 
 // Two cliques of six vertices, joined by one edge, are two blocks.
 func Example() {

@@ -36,6 +36,7 @@ type command struct {
 	summary string // one line, for the list of commands
 	args    string // how usage shows the words after the flags; empty if it takes none
 	example string
+	groups  []flagGroup // for help, if there are many flags
 	// define declares the flags and returns the work.
 	define func(flags *flag.FlagSet) runner
 }
@@ -46,14 +47,14 @@ func commands(apps appList) []command {
 		runCommand(apps),
 		compareCommand(),
 		sweepCommand(apps),
-		appsCommand(apps),
-		fetchCommand(),
-		paperCommand(),
-		ssca2Command(),
-		genCommand(),
 		figuresCommand(apps),
 		animateCommand(),
+		appsCommand(apps),
+		fetchCommand(),
+		genCommand(),
+		paperCommand(),
 		trafficCommand(),
+		ssca2Command(),
 		contingencyCommand(),
 		versionCommand(),
 	}
@@ -73,10 +74,10 @@ func dispatch(ctx context.Context, e *env, commands []command, args []string) er
 		printOverview(e.stdout, commands)
 		return nil
 	}
-	name := "run"
+	name, fullHelp := "run", false
 	switch {
 	case args[0] == "help":
-		name, args = args[1], []string{"-h"}
+		name, args, fullHelp = args[1], []string{"-h"}, len(args) > 2
 	case args[0] == "-version" || args[0] == "--version":
 		name, args = "version", args[1:]
 	case !strings.HasPrefix(args[0], "-"):
@@ -85,6 +86,9 @@ func dispatch(ctx context.Context, e *env, commands []command, args []string) er
 	var names []string
 	for _, c := range commands {
 		if c.name == name {
+			if fullHelp {
+				c.groups = describedInFull(c.groups)
+			}
 			return c.execute(ctx, e, args)
 		}
 		names = append(names, c.name)

@@ -40,6 +40,16 @@ func runCommand(apps appList) command {
 		name:    "run",
 		summary: "stream a graph into an application on the chip",
 		example: "ccasim -config 32x32.toml -graph snowball50k",
+		groups: []flagGroup{
+			{"The graph", "graph increments undirected", "data format source target weight time dates bipartite"},
+			{"Deleting edges", "window delete-share", "delete-last delete-seed"},
+			{"The chip", "config set seed", "place place-blocks"},
+			{"The application", "app param mode root", "verify verify-every true-partition"},
+			{"What to keep", "out json values animate", "animate-from animate-to animate-stride animate-size trace trace-stride"},
+			{"Explaining and debugging", "explain watch follow timeline stop-at",
+				"follow-copy follow-hops queues timeline-from timeline-to timeline-cells timeline-kinds timeline-mb"},
+			{"The simulator, which changes no count", "workers", "engine kernel"},
+		},
 		define: func(flags *flag.FlagSet) runner {
 			f := &runFlags{all: flags}
 			f.chip.define(flags, "out/GRAPH-APP")

@@ -50,7 +50,7 @@ func textOf(t *testing.T, style Style, c Chart) []string {
 		t.Fatal(err)
 	}
 	svg := *bytes.NewBuffer(files["c.svg"])
-	if bytes.Contains(svg.Bytes(), []byte("NaN")) || bytes.Contains(svg.Bytes(), []byte("Inf")) {
+	if bytes.Contains(svg.Bytes(), []byte("NaN")) || bytes.Contains(svg.Bytes(), []byte("Inf")) || bytes.Contains(svg.Bytes(), []byte("922337203")) {
 		t.Errorf("the SVG has a coordinate that is no number")
 	}
 	var texts []string

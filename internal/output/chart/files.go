@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"bytes"
 	"cmp"
 	"maps"
 	"runtime"
@@ -10,7 +9,6 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/ccasim/ccasim/internal/host/parallel"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
@@ -60,33 +58,22 @@ func (s Style) AllFiles(charts map[string]Chart) (files map[string][]byte, err e
 // printer keeps the large buffers that one chart after another can use.
 type printer struct {
 	deflater
-	pixels []byte
+	png      rasterCanvas
+	pdf, svg []byte
 }
 
 // print returns a chart's files by extension.
 func (p *printer) print(style Style, c Chart) (map[string][]byte, error) {
 	s := style.layOut(c)
-	png := newRasterCanvas(s.size, s.unit*float64(style.DPI)/vg.Inch.Points(), p.pixels)
-	pdf := newPDFCanvas(s.points(), s.unit)
-	svg := vgsvg.New(s.points().X, s.points().Y)
-	svg.Scale(s.unit, s.unit)
-	s.draw(draw.Canvas{Canvas: vg.MultiCanvas(png, pdf, svg), Rectangle: vg.Rectangle{Max: s.size}})
-	p.pixels = png.rows
+	p.png.reset(s.size, s.unit*float64(style.DPI)/vg.Inch.Points())
+	pdf, svg := newPDFCanvas(s.points(), s.unit, p.pdf), newSVGCanvas(s.points(), s.unit, p.svg)
+	s.draw(draw.Canvas{Canvas: vg.MultiCanvas(&p.png, pdf, svg), Rectangle: vg.Rectangle{Max: s.size}})
+	p.pdf, p.svg = pdf.content, svg.text
 
-	files := map[string][]byte{".png": png.png(style.DPI, &p.deflater)}
-	var pdfErr, svgErr error
-	files[".pdf"], pdfErr = pdf.pdf(&p.deflater)
-	files[".svg"], svgErr = svgFile(svg)
+	document, err := pdf.pdf(&p.deflater)
+	files := map[string][]byte{".png": p.png.png(style.DPI, &p.deflater), ".svg": svg.svg(), ".pdf": document}
 	if data := c.csv(); data != nil {
 		files[".csv"] = data
 	}
-	return files, cmp.Or(png.err, pdfErr, svgErr)
-}
-
-func svgFile(canvas *vgsvg.Canvas) ([]byte, error) {
-	var svg bytes.Buffer
-	_, err := canvas.WriteTo(&svg)
-	// Few viewers have Liberation Sans; Arial and Helvetica have the same widths.
-	const family = `style="font-family:Liberation Sans`
-	return bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")), err
+	return files, cmp.Or(p.png.err, svg.err, err)
 }

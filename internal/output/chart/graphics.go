@@ -1,19 +1,23 @@
 package chart
 
 import (
+	"bytes"
 	"errors"
 	"image"
 	"image/color"
+	"iter"
 	"math"
+	"strconv"
 
 	"gonum.org/v1/plot/vg"
 )
 
-// graphicsState is the part of a [vg.Canvas] that the PNG's and the PDF's share: the pen, and the way from a chart's lengths to the file's.
+// graphicsState is the part of a [vg.Canvas] that all three formats share: the pen, and the way from a chart's lengths to the file's.
 type graphicsState struct {
 	pen
-	saved []pen
-	err   error
+	saved  []pen
+	points []vg.Point // storage for polylines
+	err    error
 }
 
 type pen struct {
@@ -58,33 +62,54 @@ func direction(radians float64) vg.Point {
 	return vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}
 }
 
-// polylines returns the pieces of a path in the file's coordinates. A closed one ends where it starts.
-func (g *graphicsState) polylines(path vg.Path) (lines [][]vg.Point) {
+// polylines yields the pieces of a path in the file's coordinates, each valid until the next. A closed one ends where it starts.
+func (g *graphicsState) polylines(path vg.Path) iter.Seq[[]vg.Point] {
 	const arcSteps = 24 // the only arcs are small dots
-	points := make([]vg.Point, 0, len(path)+1)
-	for _, part := range path {
-		switch part.Type {
-		case vg.MoveComp:
-			if len(points) > 1 {
-				lines = append(lines, points)
+	return func(yield func([]vg.Point) bool) {
+		points := g.points[:0]
+		for _, part := range path {
+			switch part.Type {
+			case vg.MoveComp:
+				if len(points) > 1 && !yield(points) {
+					return
+				}
+				points = append(points[:0], g.place(part.Pos))
+			case vg.LineComp:
+				points = append(points, g.place(part.Pos))
+			case vg.ArcComp:
+				for step := range arcSteps + 1 {
+					points = append(points, g.place(part.Pos.Add(direction(part.Start+part.Angle*float64(step)/arcSteps).Scale(part.Radius))))
+				}
+			case vg.CloseComp:
+				points = append(points, points[:min(len(points), 1)]...)
+			default:
+				g.err = errors.New("a chart cannot hold a Bézier curve")
 			}
-			points = append(points[len(points):], g.place(part.Pos))
-		case vg.LineComp:
-			points = append(points, g.place(part.Pos))
-		case vg.ArcComp:
-			for step := range arcSteps + 1 {
-				points = append(points, g.place(part.Pos.Add(direction(part.Start+part.Angle*float64(step)/arcSteps).Scale(part.Radius))))
-			}
-		case vg.CloseComp:
-			points = append(points, points[:min(len(points), 1)]...)
-		default:
-			g.err = errors.New("a chart cannot hold a Bézier curve")
+		}
+		if g.points = points; len(points) > 1 {
+			yield(points)
 		}
 	}
-	if len(points) > 1 {
-		lines = append(lines, points)
+}
+
+func (p *pen) scaledDashes() (dashes []vg.Length) {
+	for _, dash := range p.dashes {
+		dashes = append(dashes, p.scaled(dash))
 	}
-	return lines
+	return dashes
+}
+
+// appendDecimal writes a number to the nearest thousandth, several times faster than [strconv.AppendFloat].
+func appendDecimal(text []byte, value vg.Length) []byte {
+	thousandths := int64(math.Round(float64(value) * 1000))
+	if thousandths < 0 {
+		text, thousandths = append(text, '-'), -thousandths
+	}
+	text = strconv.AppendInt(text, thousandths/1000, 10)
+	if rest := thousandths % 1000; rest > 0 {
+		text = bytes.TrimRight(append(text, '.', '0'+byte(rest/100), '0'+byte(rest/10%10), '0'+byte(rest%10)), "0")
+	}
+	return text
 }
 
 // asBox returns the upright rectangle that a polyline goes around, if it is one.

@@ -98,7 +98,7 @@ func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, low, high fl
 			blocks[block] = max(blocks[block], min(int((value-low)/(high-low)*shades), shades-1))
 		}
 	}
-	var paths [shades]vg.Path // one for each shade keeps the files small
+	var runs [shades][]vg.Rectangle
 	w, h := c.Size().X/vg.Length(grid.Columns), c.Size().Y/vg.Length(grid.Rows)
 	for start, end := 0, 0; start < len(blocks); start = end {
 		for end = start + 1; end%grid.Columns != 0 && blocks[end] == blocks[start]; {
@@ -107,11 +107,16 @@ func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, low, high fl
 		if shade := blocks[start]; shade >= 0 {
 			x, y := c.Min.X+w*vg.Length(start%grid.Columns), c.Max.Y-h*vg.Length(start/grid.Columns)
 			run := vg.Rectangle{Min: vg.Point{X: x, Y: y - h - overlap}, Max: vg.Point{X: x + w*vg.Length(end-start) + overlap, Y: y}}
-			paths[shade] = appendBox(paths[shade], run)
+			runs[shade] = append(runs[shade], run)
 		}
 	}
-	for shade, path := range paths {
-		if path != nil {
+	var path vg.Path // one for each shade keeps the files small
+	for shade, boxes := range runs {
+		path = path[:0]
+		for _, box := range boxes {
+			path = appendBox(path, box)
+		}
+		if boxes != nil {
 			c.SetColor(shadeColor(shade))
 			c.Fill(path)
 		}

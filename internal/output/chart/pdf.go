@@ -5,7 +5,6 @@ import (
 	"hash/crc32"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/image/font/sfnt"
@@ -28,15 +27,15 @@ type pdfFont struct {
 	characters []rune // a character's code is its index, and 0 is the missing glyph
 }
 
-// newPDFCanvas takes the size of the page in points.
-func newPDFCanvas(size vg.Point, pointsPerUnit float64) *pdfCanvas {
+// newPDFCanvas takes the size of the page in points, and writes over spare.
+func newPDFCanvas(size vg.Point, pointsPerUnit float64, spare []byte) *pdfCanvas {
 	const roundJoins = "1 j\n"
-	c := &pdfCanvas{size: size, content: []byte(roundJoins)}
+	c := &pdfCanvas{size: size, content: append(spare[:0], roundJoins...)}
 	c.across.X, c.up.Y = vg.Length(pointsPerUnit), vg.Length(pointsPerUnit)
 	return c
 }
 
-// put adds an operator after its operands, which it rounds to thousandths.
+// put adds an operator after its operands.
 func (c *pdfCanvas) put(operator string, operands ...vg.Length) {
 	for _, operand := range operands {
 		c.content = append(appendDecimal(c.content, operand), ' ')
@@ -44,23 +43,12 @@ func (c *pdfCanvas) put(operator string, operands ...vg.Length) {
 	c.content = append(append(c.content, operator...), '\n')
 }
 
-func appendDecimal(text []byte, value vg.Length) []byte {
-	thousandths := int64(math.Round(float64(value) * 1000))
-	if thousandths < 0 {
-		text, thousandths = append(text, '-'), -thousandths
-	}
-	point := len(strconv.AppendInt(text, thousandths/1000, 10))
-	text = strconv.AppendInt(strconv.AppendInt(text, thousandths/1000, 10), 1000+thousandths%1000, 10)
-	text[point] = '.' // in place of the 1 that kept the leading zeros
-	return text
-}
-
 func (c *pdfCanvas) putColor(operator string) {
 	c.put(operator, vg.Length(c.color.R)/0xff, vg.Length(c.color.G)/0xff, vg.Length(c.color.B)/0xff)
 }
 
 func (c *pdfCanvas) putPath(path vg.Path, operator string) {
-	for _, line := range c.polylines(path) {
+	for line := range c.polylines(path) {
 		if box, ok := asBox(line); ok {
 			c.put("re", box.Min.X, box.Min.Y, box.Size().X, box.Size().Y)
 			continue
@@ -81,10 +69,7 @@ func (c *pdfCanvas) Fill(path vg.Path) {
 func (c *pdfCanvas) Stroke(path vg.Path) {
 	c.putColor("RG")
 	c.put("w [", c.scaled(c.width))
-	for _, dash := range c.dashes {
-		c.put("", c.scaled(dash))
-	}
-	c.put("] 0 d")
+	c.put("] 0 d", c.scaledDashes()...)
 	c.putPath(path, "S")
 }
 

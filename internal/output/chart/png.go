@@ -32,12 +32,14 @@ type picture struct {
 // paint is a colour, and what it has given over others.
 type paint struct {
 	index  byte
-	blends [coverages][paletteSize]uint16 // by coverage and by the index beneath: the blend's index plus 1
+	blends *[coverages][paletteSize]uint16 // by coverage and by the index beneath: the blend's index plus 1
 }
 
-// newPicture takes the storage of spare, if it is large enough.
-func newPicture(size image.Point, spare []byte) *picture {
-	return &picture{size: size, rows: append(spare[:0], make([]byte, (size.X+1)*size.Y)...), palette: []color.RGBA{{0xff, 0xff, 0xff, 0xff}}, paints: map[color.RGBA]*paint{}}
+func (p *picture) reset(size image.Point) {
+	total := (size.X + 1) * size.Y
+	rows := slices.Grow(p.rows[:0], total)[:total]
+	clear(rows)
+	*p = picture{size: size, rows: rows, palette: []color.RGBA{{0xff, 0xff, 0xff, 0xff}}, paints: map[color.RGBA]*paint{}}
 }
 
 func (p *picture) row(y int) []byte { return p.rows[y*(p.size.X+1)+1:][:p.size.X] }
@@ -93,6 +95,9 @@ func (p *picture) Paint(spans []raster.Span, _ bool) {
 				pixels[x] = p.paint.index
 				continue
 			}
+			if p.paint.blends == nil { // a colour that only fills boxes needs none
+				p.paint.blends = new([coverages][paletteSize]uint16)
+			}
 			blend := &p.paint.blends[coverage][beneath]
 			if *blend == 0 {
 				*blend = 1 + uint16(p.indexOf(mix(p.palette[p.paint.index], p.palette[beneath], float64(coverage)/coverages), mostBlends))
@@ -110,9 +115,10 @@ func (p *picture) png(dpi int, d *deflater) []byte {
 	}
 	file := []byte("\x89PNG\r\n\x1a\n")
 	chunk := func(kind string, content []byte) {
-		body := slices.Concat([]byte(kind), content)
-		file = append(binary.BigEndian.AppendUint32(file, uint32(len(content))), body...)
-		file = binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(body))
+		file = binary.BigEndian.AppendUint32(file, uint32(len(content)))
+		start := len(file)
+		file = append(append(file, kind...), content...)
+		file = binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[start:]))
 	}
 	var palette []byte
 	for _, c := range p.palette {
@@ -128,15 +134,19 @@ func (p *picture) png(dpi int, d *deflater) []byte {
 }
 
 // deflater compresses one stream after another with the same tables, which take longer to make than to use.
-type deflater struct{ writer *zlib.Writer }
+type deflater struct {
+	writer *zlib.Writer
+	packed bytes.Buffer
+}
 
+// deflate returns bytes that are valid until its next call.
 func (d *deflater) deflate(content []byte) []byte {
-	var packed bytes.Buffer
+	d.packed.Reset()
 	if d.writer == nil {
-		d.writer, _ = zlib.NewWriterLevel(&packed, zlib.BestSpeed) // only a level can be wrong
+		d.writer, _ = zlib.NewWriterLevel(&d.packed, zlib.BestSpeed) // only a level can be wrong
 	}
-	d.writer.Reset(&packed)
+	d.writer.Reset(&d.packed)
 	_, _ = d.writer.Write(content) // a buffer takes all
 	_ = d.writer.Close()
-	return packed.Bytes()
+	return d.packed.Bytes()
 }

@@ -16,18 +16,20 @@ import (
 // rasterCanvas is a [vg.Canvas] for PNG. Gonum's own is too slow for figures that every run draws.
 type rasterCanvas struct {
 	graphicsState
-	*picture
-	outline *raster.Rasterizer
+	picture
+	outline raster.Rasterizer
 	glyphs  sfnt.Buffer
 }
 
-func newRasterCanvas(size vg.Point, pixelsPerUnit float64, spare []byte) *rasterCanvas {
+// reset makes the canvas blank, and keeps its storage.
+func (c *rasterCanvas) reset(size vg.Point, pixelsPerUnit float64) {
 	scale := vg.Length(pixelsPerUnit)
 	pixels := nearestPixel(size.Scale(scale))
-	c := &rasterCanvas{picture: newPicture(pixels, spare), outline: raster.NewRasterizer(pixels.X, pixels.Y)}
+	c.picture.reset(pixels)
+	c.outline.SetBounds(pixels.X, pixels.Y)
+	c.graphicsState = graphicsState{}
 	c.outline.UseNonZeroWinding = true
 	c.origin, c.across, c.up = vg.Point{Y: vg.Length(pixels.Y)}, vg.Point{X: scale}, vg.Point{Y: -scale}
-	return c
 }
 
 func nearestPixel(p vg.Point) image.Point {
@@ -40,14 +42,14 @@ func subpixel(p vg.Point) fixed.Point26_6 {
 
 func (c *rasterCanvas) paintOutline() {
 	c.choose(c.color)
-	c.outline.Rasterize(c.picture)
+	c.outline.Rasterize(&c.picture)
 	c.outline.Clear()
 }
 
 // Fill puts rectangles on whole pixels, which is both faster and sharper.
 func (c *rasterCanvas) Fill(path vg.Path) {
 	c.choose(c.color)
-	for _, polygon := range c.polylines(path) {
+	for polygon := range c.polylines(path) {
 		if box, ok := asBox(polygon); ok {
 			c.fillBox(image.Rectangle{Min: nearestPixel(box.Min), Max: nearestPixel(box.Max)})
 			continue
@@ -63,7 +65,7 @@ func (c *rasterCanvas) Fill(path vg.Path) {
 func (c *rasterCanvas) Stroke(path vg.Path) {
 	const shortest = 0.2 // pixels; the direction of a shorter step is lost in rounding
 	var steps raster.Path
-	for _, line := range c.polylines(path) {
+	for line := range c.polylines(path) {
 		for _, dash := range c.dashed(line) {
 			last := dash[0]
 			steps.Start(subpixel(last))

@@ -44,11 +44,12 @@ func (g glyph) appendTo(table []byte) []byte {
 	if len(g.outline) == 0 {
 		return table
 	}
-	var ends, xs, ys []int
-	var flags []byte
+	var ends []int
+	most := 2 * len(g.outline)
+	flags, xs, ys := make([]byte, 0, most), make([]byte, 0, 2*most), make([]byte, 0, 2*most)
 	var last fixed.Point26_6
 	add := func(p fixed.Point26_6, flag byte) {
-		flags, xs, ys, last = append(flags, flag), append(xs, int(p.X-last.X)), append(ys, int(last.Y-p.Y)), p
+		flags, xs, ys, last = append(flags, flag), words(xs, int(p.X-last.X)), words(ys, int(last.Y-p.Y)), p
 	}
 	for i, segment := range g.outline {
 		if segment.Op == sfnt.SegmentOpMoveTo && i > 0 {
@@ -63,7 +64,7 @@ func (g glyph) appendTo(table []byte) []byte {
 	}
 	const noInstructions = 0
 	table = words(table, slices.Concat([]int{len(ends) + 1}, edges(g.outline.Bounds()), ends, []int{len(flags) - 1, noInstructions})...)
-	return padded(words(append(table, flags...), slices.Concat(xs, ys)...))
+	return padded(append(append(append(table, flags...), xs...), ys...))
 }
 
 func padded(table []byte) []byte { return append(table, make([]byte, -len(table)&3)...) }

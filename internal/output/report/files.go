@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"maps"
 	"os"
@@ -74,7 +75,7 @@ func render(r *streaming.Result, f *film.Film, cells []sim.CellCounts) (map[stri
 	group.Go(func() error { return safecsv.Write(&increments, incrementCSV(r)) })
 	files[cellsFile] = cellCSV(r.Config.Chip.Width, cells)
 	page := newPage(r, f, figures.heat)
-	if err := group.Wait(); err != nil {
+	if err := cmp.Or(page.prepare(), group.Wait()); err != nil {
 		return files, err
 	}
 	files["increments.csv"] = increments.Bytes()

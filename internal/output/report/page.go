@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"embed"
 	"encoding/base64"
+	"encoding/json"
 	"html/template"
 	"strings"
 
@@ -38,6 +39,9 @@ type page struct {
 	Data        pageData
 	Style       template.CSS
 	Script      template.JS
+	DataJSON    template.JS
+
+	layout *template.Template
 }
 
 type pagePlot struct {
@@ -78,25 +82,33 @@ func newPagePlot(description string, svg []byte) pagePlot {
 	return pagePlot{description, template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))}
 }
 
-func (p *page) render() ([]byte, error) {
+// prepare does all of the rendering that can be done while the plots are drawn.
+func (p *page) prepare() error {
 	style, err := pageFiles.ReadFile("page/report.css")
 	if err != nil {
-		return nil, err
+		return err
 	}
 	p.Style, p.Script = template.CSS(style), ""
 	for _, name := range []string{"grid.js", "player.js", "heat.js"} {
 		script, err := pageFiles.ReadFile("page/" + name)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		p.Script += template.JS(script)
 	}
 	layout, err := template.ParseFS(pageFiles, "page/report.html")
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var html bytes.Buffer
-	err = layout.Execute(&html, p)
+	data, err := json.Marshal(p.Data) // it escapes what could end a script
+	p.layout, p.DataJSON = layout, template.JS(data)
+	return err
+}
+
+func (p *page) render() ([]byte, error) {
+	const usualRest = 160 << 10
+	html := bytes.NewBuffer(make([]byte, 0, len(p.DataJSON)+usualRest))
+	err := p.layout.Execute(html, p)
 	return html.Bytes(), err
 }
 

@@ -1,6 +1,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"io"
 	"maps"
 	"os"
@@ -15,9 +16,13 @@ type staged struct{ temporary, path, target string }
 
 // Add fills a temporary file for path. A device is written at once.
 func (b *Batch) Add(path string, fill func(io.Writer) error) error {
+	return b.add(path, buffered(fill))
+}
+
+func (b *Batch) add(path string, fill func(io.Writer) error) error {
 	file, err := b.create(path)
 	if err == nil {
-		err = fillAndClose(file, fill)
+		err = cmp.Or(fill(file), file.Close())
 	}
 	return Describe(path, err)
 }
@@ -57,7 +62,7 @@ func WriteAll(files map[string][]byte) error {
 	var batch Batch
 	defer batch.Discard()
 	for _, path := range slices.Sorted(maps.Keys(files)) {
-		if err := batch.Add(path, bytesOf(files[path])); err != nil {
+		if err := batch.add(path, bytesOf(files[path])); err != nil {
 			return err
 		}
 	}

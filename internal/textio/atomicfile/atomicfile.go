@@ -90,16 +90,14 @@ func CreateInPlaceOf(target, name string) (*os.File, error) {
 	return file, err
 }
 
-func fillAndClose(file *os.File, fill func(io.Writer) error) error {
-	buffered := bufio.NewWriterSize(file, 1<<16)
-	err := fill(buffered)
-	if err == nil {
-		err = buffered.Flush()
+func buffered(fill func(io.Writer) error) func(io.Writer) error {
+	return func(file io.Writer) error {
+		buffer := bufio.NewWriterSize(file, 1<<16)
+		if err := fill(buffer); err != nil {
+			return err
+		}
+		return buffer.Flush()
 	}
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
-	}
-	return err
 }
 
 // Describe names the user's path in place of the temporary one.

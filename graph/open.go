@@ -98,7 +98,7 @@ func resolve(spec string, options Options) (plan, error) {
 }
 
 func (p *plan) locate(spec string) (err error) {
-	named, isName := challenge.Lookup(spec)
+	named, isName := challenge.Named(spec, spec)
 	switch {
 	case spec == "":
 		return errors.New("no graph is given; try -graph snowball5k")

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/ccasim/ccasim/internal/graphio/challenge"
 	"github.com/ccasim/ccasim/internal/graphio/challenge/download"
@@ -51,7 +52,7 @@ func fetch(ctx context.Context, e *env, names []string, dir, base string) error 
 
 func streamsToFetch(names []string, dir string) ([]challenge.Stream, error) {
 	if len(names) == 0 {
-		return nil, errors.New("name a stream to fetch: snowball or edge, then 1k, 5k or 50k, as in snowball50k")
+		return nil, errors.New("name a stream to fetch: snowball or edge, then 500, 1k, 5k, 20k or 50k, as in snowball50k")
 	}
 	if dir == "" {
 		return nil, errors.New("there is no cache folder to download into; give -data DIR")
@@ -85,9 +86,9 @@ func fetchStream(ctx context.Context, e *env, client *download.Client, stream ch
 	}
 	bar := e.progressBar(stream.Name, total+1) // a full bar would not show a retry
 	client.Progress = func(bytes int64) { _ = bar.Set64(done + bytes) }
-	client.Retrying = func(err error) {
+	client.Retrying = func(err error, pause time.Duration) {
 		_ = bar.Clear()
-		e.notice(err.Error() + "; trying again")
+		e.notice(fmt.Sprintf("%v; trying again in %v", err, pause.Round(time.Second)))
 	}
 	for _, f := range missing {
 		if err := client.Fetch(ctx, f, dir); err != nil {

@@ -37,7 +37,7 @@ func (l *pathList) readsStdin(e *env, flag string) {
 // readsGraph adds the files of a graph. data is the folder of named graphs.
 func (l *pathList) readsGraph(e *env, flag, spec, data string) {
 	var paths []string
-	if named, ok := challenge.Lookup(spec); ok {
+	if named, ok := challenge.Named(spec, spec); ok {
 		paths, _ = named.Find(data)
 	} else if spec == graphfile.Stdin {
 		l.readsStdin(e, flag)

@@ -32,7 +32,7 @@ func (f *truthFlag) load(ctx context.Context, e *env, app streaming.App, input *
 	if f.found, err = truth.Load(ctx, f.given, input.spec, input.data.dir(), stream); err != nil || f.given != "" {
 		return err
 	}
-	named, isName := challenge.Lookup(input.spec)
+	named, isName := challenge.Named(input.spec, input.spec)
 	switch {
 	case f.found.Path != "":
 		e.notice("scoring against " + f.found.Path)

@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
+	"strings"
 )
 
 // Increments is the number of files in a stream.
@@ -24,8 +26,12 @@ type Stream struct {
 func All() []Stream {
 	var all []Stream
 	for _, sampling := range []string{"snowball", "edge"} {
-		for _, thousands := range []int{1, 5, 50, 500} {
-			all = append(all, Stream{fmt.Sprintf("%s%dk", sampling, thousands), 1000 * thousands, sampling == "snowball"})
+		for _, vertices := range []int{500, 1000, 5000, 20_000, 50_000, 500_000} {
+			size := strconv.Itoa(vertices)
+			if thousands, round := strings.CutSuffix(size, "000"); round {
+				size = thousands + "k"
+			}
+			all = append(all, Stream{sampling + size, vertices, sampling == "snowball"})
 		}
 	}
 	return all
@@ -48,6 +54,18 @@ func Lookup(name string) (Stream, bool) {
 		}
 	}
 	return Stream{}, false
+}
+
+// Named is [Lookup] for a graph that a user gives, which as a path would be path. The names of 500 and
+// 20,000 vertices yield to a file or folder there, which is what they meant in earlier releases.
+func Named(spec, path string) (Stream, bool) {
+	s, ok := Lookup(spec)
+	if s.Vertices == 500 || s.Vertices == 20_000 {
+		if _, err := os.Stat(path); err == nil {
+			return Stream{}, false
+		}
+	}
+	return s, ok
 }
 
 // File returns the published name of increment k, from 1.

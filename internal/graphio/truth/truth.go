@@ -65,7 +65,7 @@ func read(path string, stream *graph.Stream) (Partition, error) {
 }
 
 func generate(ctx context.Context, spec string) (Partition, error) {
-	if named, ok := challenge.Lookup(spec); ok {
+	if named, ok := challenge.Named(spec, spec); ok {
 		spec = named.StandIn()
 	}
 	generator, err := graphgen.Parse(spec)
@@ -78,7 +78,7 @@ func generate(ctx context.Context, spec string) (Partition, error) {
 
 func beside(spec, dataDir string) (path string, err error) {
 	var paths []string
-	if named, ok := challenge.Lookup(spec); ok {
+	if named, ok := challenge.Named(spec, spec); ok {
 		paths, err = named.Find(dataDir)
 	} else if spec != graphfile.Stdin {
 		_, paths, err = graphfile.Locate(spec, nil)

@@ -37,7 +37,7 @@ func (in *input) origin() string {
 
 // locate returns the spec that [graph.Open] needs for one in the plan.
 func (s *Sweep) locate(spec string) string {
-	if _, named := challenge.Lookup(spec); named || spec == "-" || graphgen.IsSpec(spec) {
+	if _, named := challenge.Named(spec, s.besidePlan(spec)); named || spec == "-" || graphgen.IsSpec(spec) {
 		return spec
 	}
 	return s.besidePlan(spec)

@@ -77,12 +77,11 @@ func (f File) IsIn(dir string) bool {
 type Client struct {
 	// Progress is told how many bytes of the current file have come.
 	Progress func(bytes int64)
-	// Retrying is told of each failure that is followed by another attempt.
-	Retrying func(err error)
+	// Retrying is told of each failure that is followed by another attempt, and of the pause before that.
+	Retrying func(err error, pause time.Duration)
 
 	base        *url.URL
-	attempts    int
-	pause       time.Duration // before the second attempt; it doubles
+	after       func(time.Duration) <-chan time.Time
 	idleTimeout time.Duration // how long to wait for a server that sends nothing
 }
 
@@ -93,15 +92,15 @@ func NewClient(base string) (*Client, error) {
 	if err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Host == "" {
 		return nil, fmt.Errorf("%q is not an http or https URL", base)
 	}
-	return &Client{Progress: func(int64) {}, Retrying: func(error) {},
-		base: parsed, attempts: 4, pause: 250 * time.Millisecond, idleTimeout: 30 * time.Second}, nil
+	return &Client{Progress: func(int64) {}, Retrying: func(error, time.Duration) {},
+		base: parsed, after: time.After, idleTimeout: 30 * time.Second}, nil
 }
 
 // Fetch puts the file in dir. Nothing is written until all of it has come and has the right sum.
 func (c *Client) Fetch(ctx context.Context, f File, dir string) error {
-	for attempt, pause := 1, c.pause; ; attempt, pause = attempt+1, 2*pause {
+	for attempt := 1; ; attempt++ {
 		content, err := c.get(ctx, c.base.JoinPath(f.Folder, f.Name), f)
-		if refusal, ok := errors.AsType[statusError](err); ok && refusal == http.StatusNotFound {
+		if refused, ok := errors.AsType[*refusal](err); ok && refused.status == http.StatusNotFound {
 			content, err = c.get(ctx, c.base.JoinPath(f.Name), f)
 		}
 		if err == nil {
@@ -110,28 +109,16 @@ func (c *Client) Fetch(ctx context.Context, f File, dir string) error {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		err = fmt.Errorf("cannot download %s from %s: %w", f.Name, c.base.Redacted(), err)
-		if refusal, ok := errors.AsType[statusError](err); attempt == c.attempts || ok && refusal.isFinal() {
+		pause, err := c.pauseAfter(attempt, fmt.Errorf("cannot download %s from %s: %w", f.Name, c.base.Redacted(), err))
+		if err != nil {
 			return err
 		}
-		c.Retrying(err)
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
-		case <-time.After(pause):
+		case <-c.after(pause):
 		}
 	}
-}
-
-// statusError is an HTTP status other than OK.
-type statusError int
-
-func (s statusError) Error() string {
-	return fmt.Sprintf("the server says %d %s", int(s), http.StatusText(int(s)))
-}
-
-func (s statusError) isFinal() bool {
-	return s < http.StatusInternalServerError && s != http.StatusRequestTimeout && s != http.StatusTooManyRequests
 }
 
 func (c *Client) get(ctx context.Context, address *url.URL, f File) ([]byte, error) {
@@ -150,7 +137,7 @@ func (c *Client) get(ctx context.Context, address *url.URL, f File) ([]byte, err
 	}
 	defer response.Body.Close()
 	if response.StatusCode != http.StatusOK {
-		return nil, statusError(response.StatusCode)
+		return nil, newRefusal(response)
 	}
 	content, size := make([]byte, f.Size+1), 0 // one spare byte shows a reply that is too long
 	for err == nil && size < len(content) {

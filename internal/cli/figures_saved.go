@@ -9,6 +9,10 @@ import (
 
 	"github.com/ccasim/ccasim/internal/output/chart"
 	"github.com/ccasim/ccasim/internal/output/report"
+	"github.com/ccasim/ccasim/internal/study/compare"
+	"github.com/ccasim/ccasim/internal/study/contingency"
+	"github.com/ccasim/ccasim/internal/study/ssca2"
+	"github.com/ccasim/ccasim/internal/study/sweep"
 	"github.com/ccasim/ccasim/internal/study/traffic"
 )
 
@@ -26,7 +30,17 @@ func savedCharts(ctx context.Context, e *env, apps appList, folder string) (map[
 		record string
 		read   func() (charts, error)
 	}{
-		{report.RunContents().Record, func() (charts, error) { return report.SavedCharts(folder, e.notice) }},
+		{report.RunContents().Record, func() (charts, error) {
+			if ssca2.Wrote(folder) {
+				return ssca2.SavedCharts(folder)
+			}
+			return report.SavedCharts(folder, e.notice)
+		}},
+		{sweep.Contents().Record, func() (charts, error) {
+			return sweep.SavedCharts(ctx, folder, sweep.Host{Apps: apps, Policies: e.policies})
+		}},
+		{compare.Contents().Record, func() (charts, error) { return compare.SavedCharts(folder) }},
+		{contingency.Contents().Record, func() (charts, error) { return contingency.SavedCharts(folder) }},
 		{traffic.Contents().Record, func() (charts, error) { return traffic.SavedCharts(folder, e.notice) }},
 	} {
 		records = append(records, kind.record)

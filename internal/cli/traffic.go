@@ -18,6 +18,7 @@ type trafficFlags struct {
 	chip       chipFlags
 	experiment traffic.Experiment
 	messages   string
+	pairs      string
 	given      []string
 }
 
@@ -37,6 +38,7 @@ func trafficCommand() command {
 			flags.Int64Var(&x.Phases.Warmup, "warmup", 2000, "run `N` cycles before measuring")
 			flags.Int64Var(&x.Phases.Measure, "measure", 10000, "measure the messages created in `N` cycles")
 			flags.Int64Var(&x.Phases.Drain, "drain", 5000, "wait at most `N` cycles for the measured messages to arrive")
+			flags.StringVar(&f.pairs, "pairs", "", "take the pattern from a `FILE` of rows: source, destination, rate; -rates then scales it")
 			flags.StringVar(&f.messages, "messages", "", "in place of a pattern, replay a `FILE` of rows: cycle, source, destination")
 			return func(ctx context.Context, e *env, _ []string) error {
 				flags.Visit(func(given *flag.Flag) { f.given = append(f.given, given.Name) })
@@ -98,13 +100,18 @@ func (f *trafficFlags) measure(ctx context.Context, e *env) error {
 	if !slices.Contains(f.given, "hotspot") {
 		x.Hotspot.X, x.Hotspot.Y = x.Config.Chip.Width/2, x.Config.Chip.Height/2
 	}
+	if err := f.readPairs(ctx, e); err != nil {
+		return err
+	}
 	if err := x.Check(); err != nil {
 		return badInput(err)
 	}
 	if err := f.refuse("needs -pattern hotspot", "hotspot", "hotspot-share"); err != nil && x.Pattern != traffic.HotspotPattern {
 		return err
 	}
-	output, err := f.chip.studyOutput("traffic-"+x.Pattern, traffic.Contents(), f.chip.paths())
+	paths := f.chip.paths()
+	paths.reads("-pairs", f.pairs)
+	output, err := f.chip.studyOutput("traffic-"+x.Pattern, traffic.Contents(), paths)
 	if err != nil {
 		return err
 	}
@@ -127,9 +134,31 @@ func (f *trafficFlags) measure(ctx context.Context, e *env) error {
 	return output.write(e, result)
 }
 
+func (f *trafficFlags) readPairs(ctx context.Context, e *env) error {
+	x := &f.experiment
+	if !slices.Contains(f.given, "pairs") {
+		return nil
+	}
+	if err := f.refuse("does not apply to -pairs", "pattern"); err != nil && x.Pattern != traffic.PairsPattern {
+		return err
+	}
+	err := unlessInterrupted(ctx, func() (err error) {
+		x.Pairs, err = traffic.ReadPairs(f.pairs, x.Config.Chip)
+		return badInput(err)
+	})
+	if err != nil {
+		return err
+	}
+	x.Pattern = traffic.PairsPattern
+	for _, note := range x.Pairs.Notes {
+		e.notice(note)
+	}
+	return nil
+}
+
 func (f *trafficFlags) replay(ctx context.Context, e *env) error {
 	x := &f.experiment
-	err := f.refuse("does not apply to -messages", "pattern", "rates", "hotspot", "hotspot-share", "warmup", "measure", "drain")
+	err := f.refuse("does not apply to -messages", "pattern", "pairs", "rates", "hotspot", "hotspot-share", "warmup", "measure", "drain")
 	if err != nil {
 		return err
 	}

@@ -50,9 +50,6 @@ func (f *Folder) AddChart(name string, c chart.Chart) []byte {
 	return chart.CSV(c)
 }
 
-// Charts returns those that have been added, by name.
-func (f *Folder) Charts() map[string]chart.Chart { return f.charts }
-
 // Save writes all the files, or none. Then it removes any others that came with the record that it replaced.
 func (f *Folder) Save() error {
 	drawn, err := chart.Screen().AllFiles(f.charts)

@@ -54,25 +54,22 @@ func readResult(path string) (*streaming.Result, error) {
 	}
 	defer file.Close()
 	r, err := streaming.ReadResult(file)
-	if err == nil {
-		err = CheckChip(r.Config.Chip, r.Explain)
-	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return r, nil
+	return r, CheckChip(path, r.Config.Chip, r.Explain)
 }
 
 // CheckChip refuses a stored record that could not be laid out on its own chip. accounts may be nil.
-func CheckChip(chip configs.Chip, accounts *explain.Report) error {
+func CheckChip(path string, chip configs.Chip, accounts *explain.Report) error {
 	const mostCells = 1 << 20
 	if chip.Width < 1 || chip.Height < 1 || chip.Width > mostCells/chip.Height {
-		return fmt.Errorf("no chip has %d×%d cells", chip.Width, chip.Height)
+		return fmt.Errorf("%s: no chip has %d×%d cells", path, chip.Width, chip.Height)
 	}
 	if accounts != nil {
 		for _, link := range accounts.Links {
 			if min(link.From, link.To) < 0 || max(link.From, link.To) >= chip.Cells() {
-				return fmt.Errorf("the link from cell %d to cell %d is not on its chip", link.From, link.To)
+				return fmt.Errorf("%s: the link from cell %d to cell %d is not on its chip", path, link.From, link.To)
 			}
 		}
 	}
@@ -163,7 +160,7 @@ func readCells(path string, grid film.Grid) (cells []sim.CellCounts, err error) 
 	}
 	err = readNumbers(path, wanted, 0, func(row []float64) error {
 		if x, y := len(cells)%grid.Width, len(cells)/grid.Width; row[0] != float64(x) || row[1] != float64(y) {
-			return fmt.Errorf("the cell is (%v, %v), where a %d×%d chip has (%d, %d)", row[0], row[1], grid.Width, grid.Height, x, y)
+			return fmt.Errorf("the cell is (%v, %v), where this %d×%d chip has (%d, %d)", row[0], row[1], grid.Width, grid.Height, x, y)
 		}
 		cells = append(cells, sim.CellCounts{})
 		for i, m := range all {

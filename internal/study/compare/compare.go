@@ -17,6 +17,7 @@ const format = 1
 type Comparison struct {
 	Format   int       `json:"format"`
 	Version  string    `json:"version"`  // of ccasim
+	Subject  string    `json:"subject"`  // the work that the runs did, in words
 	Warnings []string  `json:"warnings"` // why the figures may mislead
 	Notes    []string  `json:"notes"`    // what could not be checked
 	Settings []setting `json:"settings"` // those that differ
@@ -30,6 +31,7 @@ type run struct {
 	App        string              `json:"app"`
 	Graph      streaming.GraphInfo `json:"graph"`
 	Partial    bool                `json:"partial"`
+	Cells      int                 `json:"cells"`
 	AreaMM2    float64             `json:"area_mm2"`
 	AreaRatio  *float64            `json:"area_ratio"`
 	Total      span                `json:"total"`
@@ -60,12 +62,13 @@ func newComparison(results []saved) *Comparison {
 		c.Warnings = append(c.Warnings, warnings(s, first)...)
 		c.Notes = append(c.Notes, notes(s, first)...)
 	}
+	c.Subject = c.subject()
 	return c
 }
 
 func measure(s saved, first *streaming.Result) run {
 	r := run{
-		Name: s.name, File: s.file, App: s.App, Graph: s.Graph, Partial: s.Partial, result: s.Result,
+		Name: s.name, File: s.file, App: s.App, Graph: s.Graph, Partial: s.Partial, Cells: s.Config.Chip.Cells(), result: s.Result,
 		AreaMM2: s.Total.AreaMM2, AreaRatio: ratio(s.Total.AreaMM2, first.Total.AreaMM2), Total: spanOf(s.Total.Cost), Increments: []span{},
 	}
 	if !s.Partial && !first.Partial {

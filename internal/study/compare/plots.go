@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/internal/output/chart"
 	"github.com/ccasim/ccasim/internal/output/report"
@@ -35,8 +36,8 @@ func (c *Comparison) AddFiles(folder *report.Folder) {
 	}
 }
 
-// subtitle names the work that the runs did, and says if that was not the same.
-func (c *Comparison) subtitle() string {
+// subject names the work that the runs did, and says if that was not the same.
+func (c *Comparison) subject() string {
 	var titles []string
 	differ := ""
 	for _, r := range c.Runs {
@@ -59,7 +60,7 @@ func orGap(ratio *float64) float64 {
 
 func (c *Comparison) totals() chart.Chart {
 	bars := chart.Bars{Groups: []string{"Speed-up", "Energy", "Area"}, Frame: chart.Frame{
-		Title: "Speed-up, energy and area", Subtitle: c.subtitle(), Y: chart.Axis{Label: "Against " + c.Runs[0].Name},
+		Title: "Speed-up, energy and area", Subtitle: c.Subject, Y: chart.Axis{Label: "Against " + c.Runs[0].Name},
 	}}
 	for _, r := range c.Runs {
 		bars.Series = append(bars.Series, chart.BarSeries{Name: r.Name, Values: []float64{orGap(r.Total.Speedup), orGap(r.Total.EnergyRatio), orGap(r.AreaRatio)}})
@@ -70,7 +71,7 @@ func (c *Comparison) totals() chart.Chart {
 func (c *Comparison) byIncrement(name string, of func(span) *float64) chart.Chart {
 	const mostDots = 30
 	lines := chart.Lines{Frame: chart.Frame{
-		Title: name + " by increment", Subtitle: c.subtitle(), X: chart.Axis{Label: "Increment", Tight: true}, Y: chart.Axis{Label: name},
+		Title: name + " by increment", Subtitle: c.Subject, X: chart.Axis{Label: "Increment", Tight: true}, Y: chart.Axis{Label: name},
 	}}
 	for i, r := range c.Runs {
 		line := chart.Line{Name: r.Name, Dashed: i == 0, Dots: i > 0 && len(r.Increments) <= mostDots}
@@ -84,10 +85,11 @@ func (c *Comparison) byIncrement(name string, of func(span) *float64) chart.Char
 
 // causes joins a bar from each run's own chart, since each chip has its own number of cores.
 func (c *Comparison) causes() chart.Chart {
-	bars := report.Explanation{Subtitle: c.subtitle(), Part: "Run"}.CauseChart(nil, nil)
+	bars := report.Explanation{Subtitle: c.Subject, Part: "Run"}.CauseChart(nil, nil)
 	for _, r := range c.explained() {
 		bars.Groups = append(bars.Groups, r.Name)
-		for i, series := range report.ExplanationOf(r.result).CauseChart(nil, []explain.Cores{r.Total.Explain.Cores}).Series {
+		own := report.Explanation{Config: configs.Config{Chip: configs.Chip{Width: r.Cells, Height: 1}}}
+		for i, series := range own.CauseChart(nil, []explain.Cores{r.Total.Explain.Cores}).Series {
 			bars.Series[i].Values = append(bars.Series[i].Values, series.Values...)
 		}
 	}

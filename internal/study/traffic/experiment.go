@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"path/filepath"
 	"runtime"
 	"slices"
 
@@ -13,6 +14,8 @@ import (
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/textio/digits"
 )
+
+const lowestRate = 1e-9
 
 // Phases are the lengths of a run's parts, in cycles.
 type Phases struct {
@@ -26,8 +29,9 @@ type Experiment struct {
 	Config  configs.Config
 	Pattern string
 	Hotspot Hotspot
+	Pairs   *Pairs // for [PairsPattern]
 	// Rates are in messages for each sending cell and cycle. Without any, Run
-	// takes even steps to past saturation.
+	// takes even steps to past saturation, or a table of pairs as it is.
 	Rates  []float64
 	Phases Phases
 	Seed   uint64
@@ -40,7 +44,7 @@ type Experiment struct {
 
 // Check reports what is wrong with the experiment, and takes no memory.
 func (e *Experiment) Check() error {
-	const lowestRate, longestPhase = 1e-9, 1_000_000_000
+	const longestPhase = 1_000_000_000
 	if err := e.Host.Check(e.Config); err != nil {
 		return err
 	}
@@ -50,6 +54,11 @@ func (e *Experiment) Check() error {
 	for _, rate := range e.Rates {
 		if !(rate >= lowestRate && rate <= 1) {
 			return fmt.Errorf("the rate %v is not from %v to 1; a cell sends at most one message a cycle", rate, lowestRate)
+		}
+		if e.Pattern == PairsPattern {
+			if err := e.Pairs.checkScale(rate); err != nil {
+				return err
+			}
 		}
 	}
 	for i, cycles := range []int64{e.Phases.Warmup, e.Phases.Measure, e.Phases.Drain} {
@@ -68,7 +77,9 @@ func (e *Experiment) Run(ctx context.Context) (*Result, error) {
 	}
 	choose, _ := e.pattern()
 	rates := e.Rates
-	if len(rates) == 0 {
+	if len(rates) == 0 && e.Pattern == PairsPattern {
+		rates = []float64{e.Pairs.meanRate()}
+	} else if len(rates) == 0 {
 		top, err := e.findSaturation(ctx, choose)
 		if err != nil {
 			return nil, err
@@ -78,8 +89,11 @@ func (e *Experiment) Run(ctx context.Context) (*Result, error) {
 
 	result := newResult(e.Config)
 	result.Pattern, result.Seed, result.Phases = e.Pattern, e.Seed, e.Phases
-	if e.Pattern == HotspotPattern {
+	switch e.Pattern {
+	case HotspotPattern:
 		result.Hotspot = &e.Hotspot
+	case PairsPattern:
+		result.File = filepath.Base(e.Pairs.name)
 	}
 	result.Points = make([]Point, len(rates))
 	group, ctx := errgroup.WithContext(ctx)

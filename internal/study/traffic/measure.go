@@ -89,7 +89,11 @@ func (t *meter) saturated() bool {
 // measure runs one load through warm-up, measurement and drain. The cells keep
 // creating messages to the end, so that the last measured ones meet the same traffic.
 func (e *Experiment) measure(ctx context.Context, choose pattern, rate float64, phases Phases) (Point, error) {
-	messages := func() source { return bernoulli(choose, rate, e.Config.Chip.Cells(), e.Seed) }
+	rateOf := func(int) float64 { return rate }
+	if e.Pattern == PairsPattern {
+		rateOf = e.Pairs.scaledTo(rate)
+	}
+	messages := func() source { return bernoulli(choose, rateOf, e.Config.Chip.Cells(), e.Seed) }
 	t := &meter{start: phases.Warmup, end: phases.Warmup + phases.Measure}
 	senders, err := t.census(ctx, e, messages())
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -29,6 +30,7 @@ func patterns() map[string]func(*Experiment) (pattern, error) {
 	return map[string]func(*Experiment) (pattern, error){
 		"uniform": uniform, "transpose": transpose, "bit-complement": bitComplement,
 		"neighbour": neighbour, HotspotPattern: hotspot,
+		"tornado": tornado, "shuffle": shuffle, "bit-reverse": bitReverse, PairsPattern: pairs,
 	}
 }
 
@@ -68,6 +70,38 @@ func bitComplement(e *Experiment) (pattern, error) {
 	return func(from int, _ *rand.Rand) int { return last - from }, nil
 }
 
+// tornado sends just short of half way round in each dimension, the farthest that a ring's messages all go one way.
+func tornado(e *Experiment) (pattern, error) {
+	width, height := e.Config.Chip.Width, e.Config.Chip.Height
+	if max(width, height) < 3 {
+		return nil, fmt.Errorf("tornado needs a side of 3 cells or more; on this %d×%d chip every cell would send to itself", width, height)
+	}
+	ahead := func(place, side int) int { return (place + (side-1)/2) % side }
+	return func(from int, _ *rand.Rand) int { return ahead(from/width, height)*width + ahead(from%width, width) }, nil
+}
+
+// shuffle rotates the id's bits one place to the left.
+func shuffle(e *Experiment) (pattern, error) {
+	length, err := e.idBits()
+	return func(from int, _ *rand.Rand) int { return (from<<1 | from>>(length-1)) & (1<<length - 1) }, err
+}
+
+// bitReverse reads the id's bits backwards.
+func bitReverse(e *Experiment) (pattern, error) {
+	length, err := e.idBits()
+	return func(from int, _ *rand.Rand) int { return int(bits.Reverse32(uint32(from)) >> (32 - length)) }, err
+}
+
+// idBits returns the bits in a cell's id, for a pattern that puts them in another order.
+func (e *Experiment) idBits() (int, error) {
+	chip := e.Config.Chip
+	if cells := uint(chip.Cells()); cells >= 4 && bits.OnesCount(cells) == 1 {
+		return bits.TrailingZeros(cells), nil
+	}
+	return 0, fmt.Errorf("%s reorders the bits of a cell's id, so it needs 4 cells or more, and sides that are powers of two; this chip is %d×%d",
+		e.Pattern, chip.Width, chip.Height)
+}
+
 // neighbour sends over any one link.
 func neighbour(e *Experiment) (pattern, error) {
 	width, height := e.Config.Chip.Width, e.Config.Chip.Height
@@ -104,24 +138,27 @@ func hotspot(e *Experiment) (pattern, error) {
 	}, err
 }
 
-// bernoulli has each cell create a message in each cycle with probability rate. A
+// bernoulli has each cell create a message in each cycle with the probability of its rate. A
 // cell has its own generator, so its messages do not depend on when they are asked for.
-func bernoulli(choose pattern, rate float64, cells int, seed uint64) source {
+func bernoulli(choose pattern, rate func(cell int) float64, cells int, seed uint64) source {
+	const negligible = 1e-16 // at a lower rate the wait could overflow
 	type sender struct {
 		generator rand.PCG
-		free      int64 // the first cycle after its last message
+		free      int64   // the first cycle after its last message
+		logIdle   float64 // of the chance that it creates none in a cycle
 	}
 	senders := make([]sender, cells)
 	seeds := rand.New(rand.NewPCG(seed, 0))
 	for cell := range senders {
 		senders[cell].generator.Seed(seeds.Uint64(), seeds.Uint64())
+		senders[cell].logIdle = math.Log1p(-max(rate(cell), negligible))
 	}
 	var current rand.PCG
-	random, logIdle := rand.New(&current), math.Log1p(-rate)
+	random := rand.New(&current)
 	return func(cell int) message {
 		s := &senders[cell]
 		current = s.generator
-		idleCycles := int64(math.Log(1-random.Float64()) / logIdle) // geometric
+		idleCycles := int64(math.Log(1-random.Float64()) / s.logIdle) // geometric
 		m := message{born: s.free + idleCycles, from: int32(cell), to: int32(choose(cell, random))}
 		s.generator, s.free = current, m.born+1
 		if m.to == m.from {

@@ -41,19 +41,17 @@ func ReadSchedule(path string, config configs.Config) (*Schedule, error) {
 func parseSchedule(name, text string, config configs.Config) (*Schedule, error) {
 	s := &Schedule{name: name, config: config, first: never}
 	text, s.Notes = textfile.AsUTF8(name, text)
-	wanted := []columns.Column{{"cycle", "time"}, {"source", "src", "from"}, {"destination", "dst", "dest", "to", "target"}}
-	lastCell := int64(config.Chip.Cells() - 1)
-	err := columns.Read(name, text, wanted, func(row columns.Row) error {
-		var values [3]int64
-		for i, most := range []int64{lastBirth, lastCell, lastCell} {
-			var ok bool
-			if values[i], ok = wholeNumber(row.Fields[i], most); !ok {
-				return fmt.Errorf("%s is %.40q; on this %d×%d chip it must be a whole number from 0 to %s",
-					wanted[i][0], row.Fields[i], config.Chip.Width, config.Chip.Height, digits.Count(most))
-			}
+	err := columns.Read(name, text, append([]columns.Column{{"cycle", "time"}}, cellColumns()...), func(row columns.Row) error {
+		born, err := readWhole("cycle", row.Fields[0], lastBirth, config.Chip)
+		if err != nil {
+			return err
 		}
-		s.messages = append(s.messages, message{values[0], int32(values[1]), int32(values[2])})
-		s.first, s.last = min(s.first, values[0]), max(s.last, values[0])
+		cells, err := readCells(row.Fields[1:], config.Chip)
+		if err != nil {
+			return err
+		}
+		s.messages = append(s.messages, message{born, int32(cells[0]), int32(cells[1])})
+		s.first, s.last = min(s.first, born), max(s.last, born)
 		return nil
 	})
 	if err != nil {
@@ -64,6 +62,28 @@ func parseSchedule(name, text string, config configs.Config) (*Schedule, error) 
 	}
 	slices.SortStableFunc(s.messages, func(a, b message) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.born, b.born)) })
 	return s, nil
+}
+
+func cellColumns() []columns.Column {
+	return []columns.Column{{"source", "src", "from"}, {"destination", "dst", "dest", "to", "target"}}
+}
+
+// readCells reads the fields of cellColumns.
+func readCells(fields []string, chip configs.Chip) (cells [2]int64, err error) {
+	for i, name := range [...]string{"source", "destination"} {
+		if cells[i], err = readWhole(name, fields[i], int64(chip.Cells()-1), chip); err != nil {
+			break
+		}
+	}
+	return cells, err
+}
+
+func readWhole(name, field string, most int64, chip configs.Chip) (int64, error) {
+	value, ok := wholeNumber(field, most)
+	if !ok {
+		return 0, fmt.Errorf("%s is %.40q; on this %d×%d chip it must be a whole number from 0 to %s", name, field, chip.Width, chip.Height, digits.Count(most))
+	}
+	return value, nil
 }
 
 // wholeNumber also takes 12.0 and 1.2e+01, which is how NumPy writes 12. It

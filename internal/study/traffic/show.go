@@ -49,7 +49,7 @@ func (r *Result) Table() []string {
 }
 
 func (r *Result) verdict() string {
-	if r.File != "" {
+	if r.Pattern == replayPattern {
 		return "The last message arrived in cycle " + digits.Count(r.Points[0].Cycles-1) + "."
 	}
 	points := r.byLoad()
@@ -79,7 +79,7 @@ func Contents() report.Contents {
 // AddFiles adds the plots.
 func (r *Result) AddFiles(folder *report.Folder) {
 	r.addExplanation(folder)
-	if r.File != "" {
+	if r.Pattern == replayPattern {
 		folder.AddChart("latency", r.replayChart())
 		return
 	}

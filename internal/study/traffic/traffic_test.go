@@ -51,6 +51,8 @@ func TestHopsAndZeroLoadLatencyFollowTheory(t *testing.T) {
 		{"bit-complement", chip(k, k, configs.Mesh), k},
 		{"bit-complement", chip(k, k, configs.Torus), k / 2},
 		{"bit-complement", chip(5, 3, configs.Mesh), (3*12 + 5*4) / 14.0}, // the centre is silent
+		{"tornado", chip(k, k, configs.Torus), 2 * (k/2 - 1)},
+		{"tornado", chip(k, k, configs.Mesh), 2 * (5*3 + 3*5) / k},
 		{"neighbour", chip(k, k, configs.Mesh), 1},
 		{"neighbour", chip(1, 5, configs.Torus), 1},
 		{"hotspot", chip(k, k, configs.Mesh), 0.75*2*k/3 + 0.25*(k-1)*k*k/(k*k-1)}, // a quarter to a corner
@@ -114,7 +116,7 @@ func TestSaturatedRunIsBounded(t *testing.T) {
 	}
 
 	choose, _ := e.pattern()
-	d, err := newDriver(e.Config, Host{}, bernoulli(choose, 1, 16, 1), func(message, int64) {})
+	d, err := newDriver(e.Config, Host{}, bernoulli(choose, func(int) float64 { return 1 }, 16, 1), func(message, int64) {})
 	if err == nil {
 		err = d.runUntil(t.Context(), func() bool { return d.now == 2000 })
 	}

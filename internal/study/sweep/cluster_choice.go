@@ -53,3 +53,14 @@ func (d *dispatcher) chooseClusters(ctx context.Context) ([]slurm.Task, error) {
 	}
 	return queue, nil
 }
+
+// hasLiveJobs reports whether an attempt that was killed has left jobs in the queue. If Slurm cannot
+// be asked, as on another host, it takes there to be none; at worst their runs have to be run again.
+func (f *folder) hasLiveJobs(ctx context.Context) bool {
+	if f.entries(slurmFolder, programPrefix) == nil { // the last attempt saw all its jobs end
+		return false
+	}
+	saved, _ := os.ReadFile(f.clustersPath()) // without the file they went to this host's cluster
+	queue, _ := slurm.ParseClusters(string(saved)).Queue(ctx, f.batchNames())
+	return slices.ContainsFunc(queue, slurm.Task.Live)
+}

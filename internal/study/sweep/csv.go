@@ -1,36 +1,12 @@
 package sweep
 
 import (
-	"errors"
 	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
 )
-
-// Save writes the tables and plots of the runs so far into the folder, if there is one.
-// A sweep with runs still pending gets no plots: they would mislead, and delay Ctrl-C.
-func (s *Sweep) Save() error {
-	if s.folder == nil {
-		return nil
-	}
-	if err := s.folder.unchanged(); err != nil {
-		return err
-	}
-	averages := s.averages()
-	err := errors.Join(
-		safecsv.WriteFile(s.folder.path(resultsFile), s.resultRows()),
-		safecsv.WriteFile(s.folder.path(summaryFile), s.summaryRows(averages)),
-	)
-	if s.skipped != nil {
-		err = errors.Join(err, safecsv.WriteFile(s.folder.path(skippedFile), s.skippedRows()))
-	}
-	if err != nil || s.ended < len(s.runs) {
-		return err
-	}
-	return s.savePlots(averages)
-}
 
 // settingColumns heads what [point.settingFields] gives.
 func (s *Sweep) settingColumns() []string {

@@ -53,12 +53,20 @@ func (s *Sweep) explainFields(a average) string {
 	if !s.explains() {
 		return ""
 	}
+	return fmt.Sprintf("%s\t%s\t%s\t", a.of["explain.bounds.cycles"].mean(0), digits.Percent(a.idleShare()), a.limits())
+}
+
+func (a average) idleShare() float64 {
+	return a.of["explain.cores.idle"].Mean / max(a.of[cycles].Mean*float64(a.options.Config.Chip.Cells()), 1)
+}
+
+// limits names the main limit of each seed, once.
+func (a average) limits() string {
 	var limits []string
 	for _, r := range a.runs {
 		if limit := string(r.explained.Limit); r.Status == done && !slices.Contains(limits, limit) {
 			limits = append(limits, limit)
 		}
 	}
-	idle := a.of["explain.cores.idle"].Mean / max(a.of[cycles].Mean*float64(a.options.Config.Chip.Cells()), 1)
-	return fmt.Sprintf("%s\t%s\t%s\t", digits.Fixed(a.of["explain.bounds.cycles"].Mean, 0), digits.Percent(idle), strings.Join(limits, "/"))
+	return strings.Join(limits, "/")
 }

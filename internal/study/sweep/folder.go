@@ -27,6 +27,7 @@ const (
 	resultsFile  = "results.csv"
 	summaryFile  = "summary.csv"
 	skippedFile  = "skipped.csv"
+	pageFile     = "sweep.html"
 )
 
 // folder is where a sweep keeps its runs. A nil one keeps nothing.
@@ -97,7 +98,7 @@ func (s *Sweep) claim(ctx context.Context) error {
 	earlier, err := readManifest(f.path(manifestFile))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		for _, name := range []string{runsFolder, slurmFolder, resultsFile, summaryFile} {
+		for _, name := range []string{runsFolder, slurmFolder, resultsFile, summaryFile, skippedFile, pageFile} {
 			if _, err := os.Stat(f.path(name)); err == nil {
 				return fmt.Errorf("%s has %s but no %s, so it is not this sweep's; give another -out", f.dir, name, manifestFile)
 			}
@@ -133,6 +134,9 @@ func (s *Sweep) takeOver(ctx context.Context, m manifest) error {
 	now := s.manifest()
 	if now.samePlan(m) {
 		return nil // tasks on a cluster stop if the manifest is written again
+	}
+	if f.hasLiveJobs(ctx) {
+		return fmt.Errorf("%s has jobs in Slurm's queue, which a change of plan would fail; wait for them with the earlier plan, or cancel them", f.dir)
 	}
 	if len(s.runs) > len(earlier.runs) {
 		s.host.Notice(fmt.Sprintf("the sweep grows from %s to %s runs", digits.Count(len(earlier.runs)), digits.Count(len(s.runs))))

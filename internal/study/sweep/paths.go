@@ -5,7 +5,7 @@ import "github.com/ccasim/ccasim/internal/output/report"
 // Contents is what a sweep may write in its folder.
 func Contents() report.Contents {
 	plots := report.Figures("time", "energy", "speedup", "time-energy", "time-energy-[0-9]*", "time-by-*", "latency-by-rate")
-	return report.Contents{Record: manifestFile, Others: append(plots, resultsFile, summaryFile, skippedFile, runsFolder+"/[0-9]*.json", runsFolder+"/[0-9]*.failed")}
+	return report.Contents{Record: manifestFile, Others: append(plots, resultsFile, summaryFile, skippedFile, pageFile, runsFolder+"/[0-9]*.json", runsFolder+"/[0-9]*.failed")}
 }
 
 // Inputs returns the graphs that the plan names, as [graph.Open] takes them, and its other files.

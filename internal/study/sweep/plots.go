@@ -3,13 +3,10 @@ package sweep
 import (
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
 )
@@ -55,15 +52,6 @@ func (q quantity) axis(loads []workload) chart.Axis {
 		}
 	}
 	return chart.Axis{Label: q.name, Unit: q.unit, Tight: true, Log: low > 0 && high > 20*low}
-}
-
-func (s *Sweep) savePlots(averages []average) error {
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for name, c := range s.plots(s.workloads(averages)) {
-		group.Go(func() error { return chart.Save(s.folder.path(name), c) })
-	}
-	return group.Wait()
 }
 
 // plots returns the charts by file name.

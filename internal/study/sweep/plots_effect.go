@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
@@ -48,7 +47,7 @@ func (s *Sweep) seriesAxes(along, workloads int) (apart []int, averaged []string
 	class := func(i int) int {
 		if s.axes[i].Key == setPrefix+"network.topology" {
 			return topology
-		} else if _, err := strconv.ParseFloat(s.axes[i].Values[0], 64); err != nil {
+		} else if !s.axes[i].isNumeric() {
 			return kind
 		}
 		return amount

@@ -76,7 +76,7 @@ func TestTimeByKeyKeepsTopologiesApart(t *testing.T) {
 	if got := fmt.Sprint(bars.Series); got != "[{mesh [413 423] [411 421] [415 425] <nil>} {torus [513 523] [511 521] [515 525] <nil>}]" {
 		t.Errorf("the series are %s", got)
 	}
-	if !strings.Contains(bars.Subtitle, "most over alloc.radius;") {
-		t.Errorf("the subtitle is %q", bars.Subtitle)
+	if bars.Note != "Mean, least and most over alloc.radius." {
+		t.Errorf("the note is %q", bars.Note)
 	}
 }

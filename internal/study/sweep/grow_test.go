@@ -76,3 +76,19 @@ func TestRefusedGrowthChangesNothing(t *testing.T) {
 	}
 	replan(t, dir, start+sizes, 4, 4)
 }
+
+// testdata/format2 has grown, has skipped a combination, and lacks one run. Never write it again.
+func TestFolderOfFormat2Resumes(t *testing.T) {
+	s := mustAttach(t, copyOf(t, "format2"))
+	if got, want := s.numbers(), []int{2, 1, 3}; !slices.Equal(got, want) || s.Ended() != 2 || s.runs[0].Status != pending {
+		t.Errorf("the runs are numbered %v, want %v; %d are done", got, want, s.Ended())
+	}
+	m, err := readManifest(s.folder.path(manifestFile))
+	if err != nil {
+		t.Fatal(err)
+	}
+	recorded, err := m.sweep(t.Context(), s.host)
+	if err != nil || recorded.points[1].baseline != recorded.points[0] || len(recorded.skipped) != 1 {
+		t.Errorf("the recorded sweep is %+v, %v", recorded, err)
+	}
+}

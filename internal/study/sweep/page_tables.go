@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ccasim/ccasim/internal/textio/digits"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
@@ -75,7 +76,8 @@ func variedColumns[Row any](s *Sweep, values func(Row) []string) (columns []colu
 		if len(a.Values) == 1 {
 			continue
 		}
-		c := textColumn(a.column(), func(row Row) string { return values(row)[i] })
+		name := strings.ReplaceAll(a.column(), ".", ".\u200b") // a heading may break after the dot
+		c := textColumn(name, func(row Row) string { return values(row)[i] })
 		if a.isNumeric() {
 			c.Text, c.cell = false, func(row Row) pageCell { return pageCell{values(row)[i], values(row)[i]} }
 		}
@@ -117,7 +119,7 @@ func (s *Sweep) figureColumns() []column[average] {
 		return numberColumn(name, show, func(a average) (float64, bool) { return a.of[key].Mean, a.of[key].count > 0 })
 	}
 	deviation := func(key string, show func(float64) string) column[average] {
-		return numberColumn("± sd", show, func(a average) (float64, bool) { return a.of[key].SD, a.of[key].count > 1 })
+		return numberColumn("±\u00a0sd", show, func(a average) (float64, bool) { return a.of[key].SD, a.of[key].count > 1 })
 	}
 	columns := []column[average]{
 		numberColumn("Seeds", decimals(0), func(a average) (float64, bool) { return float64(a.seeds), true }),

@@ -107,7 +107,7 @@ func (s *Sweep) subtitle(remarks ...string) string {
 	if s.failures > 0 {
 		over += fmt.Sprintf("; failed runs left out: %d", s.failures)
 	}
-	return strings.Join(slices.DeleteFunc(append(remarks, over, s.skippedRemark()), func(r string) bool { return r == "" }), "; ")
+	return strings.Join(slices.DeleteFunc(append(remarks, over), func(r string) bool { return r == "" }), "; ")
 }
 
 // tag labels a point by its design or, if that is long, by its row in summary.csv.

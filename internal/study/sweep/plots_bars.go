@@ -41,7 +41,7 @@ func (s *Sweep) bars(loads []workload, q quantity) chart.Chart {
 	}
 	loads, fewer := firstFew(loads)
 	designs, cut := s.bestDesigns(loads, q)
-	c := chart.Bars{Frame: chart.Frame{Title: q.name + " by design", Subtitle: s.subtitle(q.remark, cut, fewer, s.tagRemark(loads[0])), Y: q.axis(loads)}}
+	c := chart.Bars{Frame: chart.Frame{Title: q.name + " by design", Subtitle: s.subtitle(q.remark, cut, fewer), Note: s.tagRemark(loads[0]), Y: q.axis(loads)}}
 	spreads := make([][]spread, len(loads))
 	for _, d := range designs {
 		tag, _ := s.tag(d.first)

@@ -26,17 +26,17 @@ func (s *Sweep) effect(loads []workload, index int) chart.Chart {
 			c.Series = append(c.Series, series)
 		}
 	}
-	var only, over, fewer string
+	var only, fewer string
 	if len(loads) == 1 {
 		only = loads[0].name
 	}
 	if averaged != nil {
-		over = "mean, least and most over " + strings.Join(averaged, ", ")
+		c.Note = "Mean, least and most over " + strings.Join(averaged, ", ") + "."
 	}
 	if len(c.Series) > mostSeries {
 		c.Series, fewer = c.Series[:mostSeries], fmt.Sprintf("first %d of %d series", mostSeries, len(c.Series))
 	}
-	c.Subtitle = s.subtitle(only, over, fewer)
+	c.Subtitle = s.subtitle(only, fewer)
 	return c
 }
 

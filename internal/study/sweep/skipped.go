@@ -45,11 +45,3 @@ func (s *Sweep) tellSkipped() {
 		s.host.Notice(fmt.Sprintf("skipping %s more; %s and -json list them all", digits.Count(more), skippedFile))
 	}
 }
-
-// skippedRemark is empty if nothing was skipped.
-func (s *Sweep) skippedRemark() string {
-	if len(s.skipped) == 0 {
-		return ""
-	}
-	return "combinations skipped: " + digits.Count(len(s.skipped))
-}

@@ -118,6 +118,7 @@ func testResumeWhileQueued(t *testing.T) {
 	first.until("the second task runs", func() bool { return len(s.starts()) == 2 })
 	first.signal(os.Kill).exits(killed)
 
+	s.start("-on", "slurm", "-set", "network.buffer=4").exits(2, "has jobs in Slurm's queue")
 	second := s.start("-on", "slurm")
 	second.until("it finds the jobs", func() bool { return strings.Contains(second.stderr(), "runs still in the queue: 3") })
 	s.release()
@@ -125,6 +126,12 @@ func testResumeWhileQueued(t *testing.T) {
 	s.want("new arrays", second.submitted(0))
 	s.want("starts", s.starts(), "a", "b wait", "c", "d")
 	s.want("status", s.column("status"), "ok", "ok", "ok", "ok")
+
+	newPlan := "config = '8x8'\ngraph = 'p.tsv'\nparam.do = ['e', 'a', 'b wait', 'c', 'd']"
+	s.write(s.plan, newPlan)
+	s.start("-on", "slurm").exits(0, "grows from 4 to 5")
+	s.want("starts once it has grown", s.starts(), "a", "b wait", "c", "d", "e")
+	s.want("runs", s.column("run"), "5", "1", "2", "3", "4")
 }
 
 func testInterruptCancels(t *testing.T) {

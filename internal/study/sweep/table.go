@@ -33,8 +33,8 @@ func (s *Sweep) Table(w io.Writer) error {
 	if s.baseline != nil {
 		fmt.Fprintln(table, "\n"+s.baselineNote())
 	}
-	if remark := s.skippedRemark(); remark != "" {
-		fmt.Fprintln(table, "\n"+remark)
+	if s.skipped != nil {
+		fmt.Fprintf(table, "\nCombinations that cannot be built, and were skipped: %s.\n", digits.Count(len(s.skipped)))
 	}
 	return table.Flush()
 }

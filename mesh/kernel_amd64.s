@@ -9,11 +9,12 @@
 // Requires: AVX, AVX2, BMI, BMI2, POPCNT
 TEXT ·stepAVX2(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
+	VPXOR        Y0, Y0, Y0
 	MOVQ         vectorArgs_portOrder+0(AX), CX
-	VPBROADCASTD vectorArgs_nowWord+0(AX), Y0
-	VMOVDQU      Y0, vectorArgs_now+0(AX)
-	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y0
-	VMOVDQU      Y0, vectorArgs_throttledUntil+0(AX)
+	VPBROADCASTD vectorArgs_nowWord+0(AX), Y1
+	VMOVDQU      Y1, vectorArgs_now+0(AX)
+	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y1
+	VMOVDQU      Y1, vectorArgs_throttledUntil+0(AX)
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
@@ -31,1575 +32,1658 @@ block1:
 	MOVQ    vectorArgs_live+0(AX), R9
 	BTQ     BX, R9
 	JCS     step3
-	VPXOR   Y0, Y0, Y0
 	MOVQ    portOrder_facing+0(CX), R9
-	VMOVDQU (R9)(SI*1), Y1
-	VPOR    32(R9)(SI*1), Y1, Y1
-	VMOVDQU portOrder_request+128(CX), Y2
-	VPAND   Y1, Y2, Y1
-	VPOR    Y1, Y0, Y0
+	VMOVDQU 32(R9)(SI*1), Y1
+	VPOR    (R9)(SI*1), Y1, Y1
+	VPAND   portOrder_request+128(CX), Y1, Y1
 	MOVQ    portOrder_facing+8(CX), R9
-	VMOVDQU (R9)(SI*1), Y1
-	VPOR    32(R9)(SI*1), Y1, Y1
-	VMOVDQU portOrder_request+192(CX), Y2
-	VPAND   Y1, Y2, Y1
-	VPOR    Y1, Y0, Y0
+	VMOVDQU 32(R9)(SI*1), Y2
+	VPOR    (R9)(SI*1), Y2, Y2
+	VPAND   portOrder_request+192(CX), Y2, Y2
+	VPOR    Y2, Y1, Y1
 	MOVQ    portOrder_facing+16(CX), R9
-	VMOVDQU (R9)(SI*1), Y1
-	VPOR    32(R9)(SI*1), Y1, Y1
-	VMOVDQU portOrder_request+0(CX), Y2
-	VPAND   Y1, Y2, Y1
-	VPOR    Y1, Y0, Y0
+	VMOVDQU 32(R9)(SI*1), Y2
+	VPOR    (R9)(SI*1), Y2, Y2
+	VPAND   portOrder_request+0(CX), Y2, Y2
+	VPOR    Y2, Y1, Y1
 	MOVQ    portOrder_facing+24(CX), R9
-	VMOVDQU (R9)(SI*1), Y1
-	VPOR    32(R9)(SI*1), Y1, Y1
-	VMOVDQU portOrder_request+64(CX), Y2
-	VPAND   Y1, Y2, Y1
-	VPOR    Y1, Y0, Y0
-	VPTEST  Y0, Y0
+	VMOVDQU 32(R9)(SI*1), Y2
+	VPOR    (R9)(SI*1), Y2, Y2
+	VPAND   portOrder_request+64(CX), Y2, Y2
+	VPOR    Y2, Y1, Y1
+	VPTEST  Y1, Y1
 	JEQ     next2
 
 step3:
 	MOVQ DI, R9
 
 part4:
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
-	VPAND    block_position+0(DI), Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB Y0, Y1, Y0
-	VPANDN   vectorArgs_ones+0(AX), Y0, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
+	MOVQ    portOrder_own+0(CX), R10
+	VMOVDQU (R10)(SI*1), Y1
+	MOVQ    portOrder_own+8(CX), R10
+	VPOR    (R10)(SI*1), Y1, Y1
+	MOVQ    portOrder_own+16(CX), R10
+	VPOR    (R10)(SI*1), Y1, Y1
+	MOVQ    portOrder_own+24(CX), R10
+	VPOR    (R10)(SI*1), Y1, Y1
+	VPTEST  Y1, Y1
+	JNE     step6
+	MOVQ    vectorArgs_staging+0(AX), R10
+	VMOVDQU (R10)(SI*1), Y1
+	MOVQ    portOrder_buffer+0(CX), R10
+	ADDQ    R8, R10
+	VPOR    (R10), Y1, Y1
+	MOVQ    portOrder_facing+0(CX), R10
+	VMOVDQU portOrder_request+128(CX), Y2
+	VPAND   (R10)(SI*1), Y2, Y2
+	VPOR    Y1, Y2, Y1
+	MOVQ    portOrder_buffer+8(CX), R10
+	ADDQ    R8, R10
+	VPOR    (R10), Y1, Y1
+	MOVQ    portOrder_facing+8(CX), R10
+	VMOVDQU portOrder_request+192(CX), Y2
+	VPAND   (R10)(SI*1), Y2, Y2
+	VPOR    Y1, Y2, Y1
+	MOVQ    portOrder_buffer+16(CX), R10
+	ADDQ    R8, R10
+	VPOR    (R10), Y1, Y1
+	MOVQ    portOrder_facing+16(CX), R10
+	VMOVDQU portOrder_request+0(CX), Y2
+	VPAND   (R10)(SI*1), Y2, Y2
+	VPOR    Y1, Y2, Y1
+	MOVQ    portOrder_buffer+24(CX), R10
+	ADDQ    R8, R10
+	VPOR    (R10), Y1, Y1
+	MOVQ    portOrder_facing+24(CX), R10
+	VMOVDQU portOrder_request+64(CX), Y2
+	VPAND   (R10)(SI*1), Y2, Y2
+	VPOR    Y1, Y2, Y1
+	VPOR    block_queueState+0(R9), Y1, Y1
+	VPOR    block_busy+0(R9), Y1, Y1
+	VPOR    block_queueState+32(R9), Y1, Y1
+	VPOR    block_busy+32(R9), Y1, Y1
+	VPOR    block_queueState+64(R9), Y1, Y1
+	VPOR    block_busy+64(R9), Y1, Y1
+	VPOR    block_queueState+96(R9), Y1, Y1
+	VPOR    block_busy+96(R9), Y1, Y1
+	VPTEST  Y1, Y1
+	JNE     step6
+	MOVQ    portOrder_next+0(CX), R10
+	VMOVDQU Y1, (R10)(SI*1)
+	MOVQ    portOrder_next+8(CX), R10
+	VMOVDQU Y1, (R10)(SI*1)
+	MOVQ    portOrder_next+16(CX), R10
+	VMOVDQU Y1, (R10)(SI*1)
+	MOVQ    portOrder_next+24(CX), R10
+	VMOVDQU Y1, (R10)(SI*1)
+	CMPB    vectorArgs_observe+0(AX), $0x00
+	JEQ     not_observe7
+	VMOVDQU Y1, block_status+0(DI)
+
+not_observe7:
+	JMP nextPart5
+
+step6:
+	VMOVDQU  block_position+0(DI), Y1
+	VPAND    vectorArgs_requestCore+0(AX), Y1, Y1
+	VPCMPEQB Y1, Y0, Y1
+	VPANDN   vectorArgs_ones+0(AX), Y1, Y1
+	VMOVDQU  Y1, vectorArgs_scratch+0(AX)
 
 	// Links in
 	MOVQ    portOrder_facing+0(CX), R10
-	VMOVDQU (R10)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+32(AX)
+	VMOVDQU (R10)(SI*1), Y1
+	VMOVDQU Y1, vectorArgs_scratch+32(AX)
 	MOVQ    portOrder_facing+8(CX), R10
-	VMOVDQU (R10)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+64(AX)
+	VMOVDQU (R10)(SI*1), Y1
+	VMOVDQU Y1, vectorArgs_scratch+64(AX)
 	MOVQ    portOrder_facing+16(CX), R10
-	VMOVDQU (R10)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+96(AX)
+	VMOVDQU (R10)(SI*1), Y1
+	VMOVDQU Y1, vectorArgs_scratch+96(AX)
 	MOVQ    portOrder_facing+24(CX), R10
-	VMOVDQU (R10)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+128(AX)
+	VMOVDQU (R10)(SI*1), Y1
+	VMOVDQU Y1, vectorArgs_scratch+128(AX)
 	MOVQ    portOrder_facing+0(CX), R10
 	LEAQ    (R10)(SI*1), R10
-	MOVQ    portOrder_facing+16(CX), R11
+	MOVQ    portOrder_facing+8(CX), R11
 	LEAQ    (R11)(SI*1), R11
-	VMOVDQU block_position+0(DI), Y0
-	VMOVDQU vectorArgs_xMask+0(AX), Y1
-	VMOVDQU vectorArgs_yMask+0(AX), Y2
-	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
-	VPAND   Y2, Y3, Y4
-	VPAND   Y1, Y3, Y3
-	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
-	VPAND   Y2, Y0, Y2
-	VPAND   Y1, Y0, Y0
-	VMOVDQU block_position+64(DI), Y1
-	VMOVDQU vectorArgs_xMask+64(AX), Y5
-	VMOVDQU vectorArgs_yMask+64(AX), Y6
+	MOVQ    portOrder_facing+16(CX), R12
+	LEAQ    (R12)(SI*1), R12
+	MOVQ    portOrder_facing+24(CX), R13
+	LEAQ    (R13)(SI*1), R13
+	VMOVDQU block_position+0(DI), Y1
+	VMOVDQU vectorArgs_xMask+0(AX), Y2
+	VMOVDQU vectorArgs_yMask+0(AX), Y3
+	VPXOR   vectorArgs_scratch+32(AX), Y1, Y4
+	VPAND   Y3, Y4, Y5
+	VPAND   Y2, Y4, Y4
+	VPXOR   vectorArgs_scratch+64(AX), Y1, Y6
+	VPAND   Y3, Y6, Y7
+	VPAND   Y2, Y6, Y6
+	VPXOR   vectorArgs_scratch+96(AX), Y1, Y8
+	VPAND   Y3, Y8, Y9
+	VPAND   Y2, Y8, Y8
+	VPXOR   vectorArgs_scratch+128(AX), Y1, Y1
+	VPAND   Y3, Y1, Y3
+	VPAND   Y2, Y1, Y1
+	VMOVDQU block_position+64(DI), Y2
+	VMOVDQU vectorArgs_xMask+64(AX), Y10
+	VMOVDQU vectorArgs_yMask+64(AX), Y11
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
+	VPXOR   (R10), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y5, Y13, Y5
+	VPAND   Y10, Y12, Y12
+	VPOR    Y4, Y12, Y4
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
-	VMOVDQU block_position+128(DI), Y1
-	VMOVDQU vectorArgs_xMask+128(AX), Y5
-	VMOVDQU vectorArgs_yMask+128(AX), Y6
+	VPXOR   (R11), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y7, Y13, Y7
+	VPAND   Y10, Y12, Y12
+	VPOR    Y6, Y12, Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R12
+	VPXOR   (R12), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y9, Y13, Y9
+	VPAND   Y10, Y12, Y12
+	VPOR    Y8, Y12, Y8
+	ADDQ    vectorArgs_planeBytes+0(AX), R13
+	VPXOR   (R13), Y2, Y2
+	VPAND   Y11, Y2, Y11
+	VPOR    Y3, Y11, Y3
+	VPAND   Y10, Y2, Y2
+	VPOR    Y1, Y2, Y1
+	VMOVDQU block_position+128(DI), Y2
+	VMOVDQU vectorArgs_xMask+128(AX), Y10
+	VMOVDQU vectorArgs_yMask+128(AX), Y11
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
+	VPXOR   (R10), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y5, Y13, Y5
+	VPAND   Y10, Y12, Y12
+	VPOR    Y4, Y12, Y4
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
+	VPXOR   (R11), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y7, Y13, Y7
+	VPAND   Y10, Y12, Y12
+	VPOR    Y6, Y12, Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R12
+	VPXOR   (R12), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y9, Y13, Y9
+	VPAND   Y10, Y12, Y12
+	VPOR    Y8, Y12, Y8
+	ADDQ    vectorArgs_planeBytes+0(AX), R13
+	VPXOR   (R13), Y2, Y2
+	VPAND   Y11, Y2, Y11
+	VPOR    Y3, Y11, Y3
+	VPAND   Y10, Y2, Y2
+	VPOR    Y1, Y2, Y1
 	CMPB    vectorArgs_longHeader+0(AX), $0x00
-	JEQ     not_longHeader5
-	VMOVDQU block_position+192(DI), Y1
-	VMOVDQU vectorArgs_xMask+192(AX), Y5
-	VMOVDQU vectorArgs_yMask+192(AX), Y6
+	JEQ     not_longHeader8
+	VMOVDQU block_position+192(DI), Y2
+	VMOVDQU vectorArgs_xMask+192(AX), Y10
+	VMOVDQU vectorArgs_yMask+192(AX), Y11
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
+	VPXOR   (R10), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y5, Y13, Y5
+	VPAND   Y10, Y12, Y12
+	VPOR    Y4, Y12, Y4
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
+	VPXOR   (R11), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y7, Y13, Y7
+	VPAND   Y10, Y12, Y12
+	VPOR    Y6, Y12, Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R12
+	VPXOR   (R12), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y9, Y13, Y9
+	VPAND   Y10, Y12, Y12
+	VPOR    Y8, Y12, Y8
+	ADDQ    vectorArgs_planeBytes+0(AX), R13
+	VPXOR   (R13), Y2, Y2
+	VPAND   Y11, Y2, Y11
+	VPOR    Y3, Y11, Y3
+	VPAND   Y10, Y2, Y2
+	VPOR    Y1, Y2, Y1
 
-not_longHeader5:
-	VMOVDQU  vectorArgs_goes+0(AX), Y1
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
-	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
+not_longHeader8:
+	VMOVDQU  vectorArgs_goes+0(AX), Y2
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y10
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y11
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y12
+	VMOVDQU  vectorArgs_scratch+32(AX), Y13
+	VPCMPEQB Y5, Y0, Y5
+	VPAND    Y13, Y2, Y14
+	VPANDN   Y10, Y5, Y5
+	VPADDB   Y14, Y5, Y5
+	VPCMPEQB Y4, Y0, Y4
+	VPANDN   Y11, Y4, Y4
+	VPADDB   Y5, Y4, Y4
+	VPSHUFB  Y4, Y12, Y4
+	VPXOR    Y13, Y4, Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y4, Y4
+	VPXOR    Y13, Y4, Y4
+	VMOVDQU  vectorArgs_scratch+0(AX), Y5
+	VPAND    portOrder_request+128(CX), Y5, Y5
+	VPAND    Y13, Y5, Y5
+	VPCMPEQB Y5, Y0, Y5
+	VPANDN   Y4, Y5, Y4
+	VMOVDQU  Y4, vectorArgs_scratch+160(AX)
+	VMOVDQU  vectorArgs_scratch+64(AX), Y4
+	VPCMPEQB Y7, Y0, Y5
+	VPAND    Y4, Y2, Y7
+	VPANDN   Y10, Y5, Y5
+	VPADDB   Y7, Y5, Y5
+	VPCMPEQB Y6, Y0, Y6
+	VPANDN   Y11, Y6, Y6
+	VPADDB   Y5, Y6, Y5
+	VPSHUFB  Y5, Y12, Y5
+	VPXOR    Y4, Y5, Y5
+	VPAND    vectorArgs_requestAny+0(AX), Y5, Y5
+	VPXOR    Y4, Y5, Y5
+	VMOVDQU  vectorArgs_scratch+0(AX), Y6
+	VPAND    portOrder_request+192(CX), Y6, Y6
+	VPAND    Y4, Y6, Y4
+	VPCMPEQB Y4, Y0, Y4
 	VPANDN   Y5, Y4, Y4
-	VPADDB   Y8, Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y3, Y8, Y3
-	VPANDN   Y6, Y3, Y3
-	VPADDB   Y4, Y3, Y3
-	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
-	VPOR     Y4, Y3, Y3
-	VMOVDQU  portOrder_request+128(CX), Y4
-	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPANDN   Y3, Y4, Y3
-	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
-	VPANDN   Y5, Y2, Y2
-	VPADDB   Y1, Y2, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y6, Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  portOrder_request+0(CX), Y1
-	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VPANDN   Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     portOrder_facing+8(CX), R10
-	LEAQ     (R10)(SI*1), R10
-	MOVQ     portOrder_facing+24(CX), R11
-	LEAQ     (R11)(SI*1), R11
-	VMOVDQU  block_position+0(DI), Y0
-	VMOVDQU  vectorArgs_xMask+0(AX), Y1
-	VMOVDQU  vectorArgs_yMask+0(AX), Y2
-	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
-	VPAND    Y2, Y3, Y4
-	VPAND    Y1, Y3, Y3
-	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
-	VPAND    Y2, Y0, Y2
-	VPAND    Y1, Y0, Y0
-	VMOVDQU  block_position+64(DI), Y1
-	VMOVDQU  vectorArgs_xMask+64(AX), Y5
-	VMOVDQU  vectorArgs_yMask+64(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R11
-	VPXOR    (R11), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-	VMOVDQU  block_position+128(DI), Y1
-	VMOVDQU  vectorArgs_xMask+128(AX), Y5
-	VMOVDQU  vectorArgs_yMask+128(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R11
-	VPXOR    (R11), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-	CMPB     vectorArgs_longHeader+0(AX), $0x00
-	JEQ      not_longHeader6
-	VMOVDQU  block_position+192(DI), Y1
-	VMOVDQU  vectorArgs_xMask+192(AX), Y5
-	VMOVDQU  vectorArgs_yMask+192(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R11
-	VPXOR    (R11), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-
-not_longHeader6:
-	VMOVDQU  vectorArgs_goes+0(AX), Y1
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
-	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
+	VMOVDQU  Y4, vectorArgs_scratch+192(AX)
+	VMOVDQU  vectorArgs_scratch+96(AX), Y4
+	VPCMPEQB Y9, Y0, Y5
+	VPAND    Y4, Y2, Y6
+	VPANDN   Y10, Y5, Y5
+	VPADDB   Y6, Y5, Y5
+	VPCMPEQB Y8, Y0, Y6
+	VPANDN   Y11, Y6, Y6
+	VPADDB   Y5, Y6, Y5
+	VPSHUFB  Y5, Y12, Y5
+	VPXOR    Y4, Y5, Y5
+	VPAND    vectorArgs_requestAny+0(AX), Y5, Y5
+	VPXOR    Y4, Y5, Y5
+	VMOVDQU  vectorArgs_scratch+0(AX), Y6
+	VPAND    portOrder_request+0(CX), Y6, Y6
+	VPAND    Y4, Y6, Y4
+	VPCMPEQB Y4, Y0, Y4
 	VPANDN   Y5, Y4, Y4
-	VPADDB   Y8, Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y3, Y8, Y3
-	VPANDN   Y6, Y3, Y3
-	VPADDB   Y4, Y3, Y3
-	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
-	VPOR     Y4, Y3, Y3
-	VMOVDQU  portOrder_request+192(CX), Y4
-	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPANDN   Y3, Y4, Y3
-	VMOVDQU  Y3, vectorArgs_scratch+224(AX)
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
-	VPANDN   Y5, Y2, Y2
-	VPADDB   Y1, Y2, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y6, Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  portOrder_request+64(CX), Y1
-	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VPANDN   Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+256(AX)
+	VMOVDQU  Y4, vectorArgs_scratch+224(AX)
+	VMOVDQU  vectorArgs_scratch+128(AX), Y4
+	VPCMPEQB Y3, Y0, Y3
+	VPAND    Y4, Y2, Y2
+	VPANDN   Y10, Y3, Y3
+	VPADDB   Y2, Y3, Y2
+	VPCMPEQB Y1, Y0, Y1
+	VPANDN   Y11, Y1, Y1
+	VPADDB   Y2, Y1, Y1
+	VPSHUFB  Y1, Y12, Y1
+	VPXOR    Y4, Y1, Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y1, Y1
+	VPXOR    Y4, Y1, Y1
+	VMOVDQU  vectorArgs_scratch+0(AX), Y2
+	VPAND    portOrder_request+64(CX), Y2, Y2
+	VPAND    Y4, Y2, Y2
+	VPCMPEQB Y2, Y0, Y2
+	VPANDN   Y1, Y2, Y1
+	VMOVDQU  Y1, vectorArgs_scratch+256(AX)
 
 	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
 	MOVQ      portOrder_own+0(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
+	VMOVDQU   (R10)(SI*1), Y1
+	VPAND     portOrder_request+0(CX), Y1, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VMOVDQU   vectorArgs_scratch+32(AX), Y3
+	VPAND     portOrder_request+192(CX), Y3, Y3
+	VPCMPEQB  Y3, Y0, Y3
+	VPOR      Y3, Y2, Y3
+	VPANDN    Y3, Y2, Y2
+	VPAND     vectorArgs_one+0(AX), Y2, Y2
+	VPANDN    Y1, Y3, Y4
 	VPAND     portOrder_request+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+192(CX), Y6
-	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+0(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+0(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
+	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
+	VPOR      portOrder_request+0(CX), Y6, Y6
+	VPXOR     Y4, Y6, Y6
+	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
+	VPXOR     Y4, Y6, Y6
+	VPANDN    Y6, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+288(AX)
 	MOVQ      portOrder_own+8(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+0(CX), Y6
-	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+64(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+64(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
+	VMOVDQU   (R10)(SI*1), Y3
+	VPAND     portOrder_request+64(CX), Y3, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VMOVDQU   vectorArgs_scratch+64(AX), Y7
+	VPAND     portOrder_request+0(CX), Y7, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      Y7, Y6, Y7
+	VPOR      Y3, Y1, Y1
+	VPANDN    Y7, Y6, Y6
+	VPAND     vectorArgs_one+0(AX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPANDN    Y3, Y7, Y3
+	VPOR      Y3, Y4, Y4
+	VPAND     portOrder_request+64(CX), Y3, Y6
+	VPOR      Y5, Y6, Y5
+	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
+	VPOR      portOrder_request+64(CX), Y6, Y6
+	VPXOR     Y3, Y6, Y6
+	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
+	VPXOR     Y3, Y6, Y3
+	VPANDN    Y3, Y7, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+320(AX)
 	MOVQ      portOrder_own+16(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+64(CX), Y6
-	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+128(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+128(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
+	VMOVDQU   (R10)(SI*1), Y3
+	VPAND     portOrder_request+128(CX), Y3, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VMOVDQU   vectorArgs_scratch+96(AX), Y7
+	VPAND     portOrder_request+64(CX), Y7, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      Y7, Y6, Y7
+	VPOR      Y3, Y1, Y1
+	VPANDN    Y7, Y6, Y6
+	VPAND     vectorArgs_one+0(AX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPANDN    Y3, Y7, Y3
+	VPOR      Y3, Y4, Y4
+	VPAND     portOrder_request+128(CX), Y3, Y6
+	VPOR      Y5, Y6, Y5
+	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
+	VPOR      portOrder_request+128(CX), Y6, Y6
+	VPXOR     Y3, Y6, Y6
+	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
+	VPXOR     Y3, Y6, Y3
+	VPANDN    Y3, Y7, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+352(AX)
 	MOVQ      portOrder_own+24(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+128(CX), Y6
-	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+192(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+192(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
-	VPXOR     Y1, Y1, Y1
-	VPSADBW   Y1, Y0, Y1
-	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
+	VMOVDQU   (R10)(SI*1), Y3
+	VPAND     portOrder_request+192(CX), Y3, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VMOVDQU   vectorArgs_scratch+128(AX), Y7
+	VPAND     portOrder_request+128(CX), Y7, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      Y7, Y6, Y7
+	VPOR      Y3, Y1, Y1
+	VPANDN    Y7, Y6, Y6
+	VPAND     vectorArgs_one+0(AX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPANDN    Y3, Y7, Y3
+	VPOR      Y3, Y4, Y4
+	VPAND     portOrder_request+192(CX), Y3, Y6
+	VPOR      Y5, Y6, Y5
+	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
+	VPOR      portOrder_request+192(CX), Y6, Y6
+	VPXOR     Y3, Y6, Y6
+	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
+	VPXOR     Y3, Y6, Y3
+	VPANDN    Y3, Y7, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
+	VMOVDQU   Y1, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y5, vectorArgs_scratch+448(AX)
+	VPXOR     vectorArgs_requestPorts+0(AX), Y5, Y1
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPSADBW   Y0, Y2, Y3
+	VPADDD    vectorArgs_hops+0(AX), Y3, Y3
+	VMOVDQU   Y3, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe7
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
-	VPADDD    block_hops+0(R9), Y0, Y0
-	VMOVDQU   Y0, block_hops+0(R9)
-	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
-	VPADDD    block_hops+32(R9), Y0, Y0
-	VMOVDQU   Y0, block_hops+32(R9)
-	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
-	VPADDD    block_hops+64(R9), Y0, Y0
-	VMOVDQU   Y0, block_hops+64(R9)
-	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
-	VPADDD    block_hops+96(R9), Y0, Y0
-	VMOVDQU   Y0, block_hops+96(R9)
+	JEQ       not_observe9
+	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
+	VPMOVSXBD vectorArgs_scratch+480(AX), Y2
+	VPADDD    block_hops+0(R9), Y2, Y2
+	VMOVDQU   Y2, block_hops+0(R9)
+	VPMOVSXBD vectorArgs_scratch+488(AX), Y2
+	VPADDD    block_hops+32(R9), Y2, Y2
+	VMOVDQU   Y2, block_hops+32(R9)
+	VPMOVSXBD vectorArgs_scratch+496(AX), Y2
+	VPADDD    block_hops+64(R9), Y2, Y2
+	VMOVDQU   Y2, block_hops+64(R9)
+	VPMOVSXBD vectorArgs_scratch+504(AX), Y2
+	VPADDD    block_hops+96(R9), Y2, Y2
+	VMOVDQU   Y2, block_hops+96(R9)
 
-not_observe7:
-	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
+not_observe9:
+	VPAND     vectorArgs_requestCore+0(AX), Y4, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPANDN    vectorArgs_ones+0(AX), Y2, Y2
+	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe8
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	JEQ       not_observe10
+	VMOVDQU   Y2, vectorArgs_scratch+512(AX)
+	VPMOVSXBD vectorArgs_scratch+512(AX), Y4
+	VMOVDQU   vectorArgs_now+0(AX), Y5
+	VPMAXSD   block_throttleEnd+0(R9), Y5, Y5
+	VPSUBD    Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPADDD    block_throttled+0(R9), Y4, Y4
+	VMOVDQU   Y4, block_throttled+0(R9)
+	VPMOVSXBD vectorArgs_scratch+520(AX), Y4
+	VMOVDQU   vectorArgs_now+0(AX), Y5
+	VPMAXSD   block_throttleEnd+32(R9), Y5, Y5
+	VPSUBD    Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPADDD    block_throttled+32(R9), Y4, Y4
+	VMOVDQU   Y4, block_throttled+32(R9)
+	VPMOVSXBD vectorArgs_scratch+528(AX), Y4
+	VMOVDQU   vectorArgs_now+0(AX), Y5
+	VPMAXSD   block_throttleEnd+64(R9), Y5, Y5
+	VPSUBD    Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPADDD    block_throttled+64(R9), Y4, Y4
+	VMOVDQU   Y4, block_throttled+64(R9)
+	VPMOVSXBD vectorArgs_scratch+536(AX), Y4
+	VMOVDQU   vectorArgs_now+0(AX), Y5
+	VPMAXSD   block_throttleEnd+96(R9), Y5, Y5
+	VPSUBD    Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPADDD    block_throttled+96(R9), Y4, Y4
+	VMOVDQU   Y4, block_throttled+96(R9)
+
+not_observe10:
+	VMOVDQU   Y2, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_throttleEnd+0(R9), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+0(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttled+0(R9)
+	VPMAXSD   block_throttleEnd+0(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttleEnd+0(R9)
 	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_throttleEnd+32(R9), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+32(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttled+32(R9)
+	VPMAXSD   block_throttleEnd+32(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttleEnd+32(R9)
 	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_throttleEnd+64(R9), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+64(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttled+64(R9)
+	VPMAXSD   block_throttleEnd+64(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttleEnd+64(R9)
 	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_throttleEnd+96(R9), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+96(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttled+96(R9)
-
-not_observe8:
-	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
-	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+0(R9), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+0(R9)
-	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+32(R9), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+32(R9)
-	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+64(R9), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+64(R9)
-	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+96(R9), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+96(R9)
+	VPMAXSD   block_throttleEnd+96(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttleEnd+96(R9)
 
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R10
-	VMOVDQU   (R10)(SI*1), Y0
-	VPOR      vectorArgs_scratch+448(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+608(AX)
-	VPAND     vectorArgs_scratch+480(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+480(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+640(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y2
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, (R10)(SI*1)
+	VMOVDQU   (R10)(SI*1), Y2
+	VPOR      vectorArgs_scratch+448(AX), Y2, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+576(AX)
+	VPAND     Y1, Y2, Y3
+	VPANDN    Y1, Y3, Y1
+	VPCMPEQB  Y3, Y0, Y4
+	VPANDN    Y2, Y4, Y5
+	VMOVDQU   Y3, vectorArgs_scratch+608(AX)
+	VPAND     Y2, Y4, Y2
+	VMOVDQU   Y2, (R10)(SI*1)
+	VMOVDQU   Y5, vectorArgs_scratch+640(AX)
 	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
-	VMOVDQU   block_busy+0(R9), Y1
-	VPMINSD   Y0, Y1, Y2
-	VPSUBD    Y2, Y1, Y1
-	VMOVDQU   Y1, block_busy+0(R9)
-	VMOVDQU   block_busy+32(R9), Y1
-	VPMINSD   Y0, Y1, Y3
-	VPSUBD    Y3, Y1, Y1
-	VMOVDQU   Y1, block_busy+32(R9)
-	VMOVDQU   block_busy+64(R9), Y1
-	VPMINSD   Y0, Y1, Y4
-	VPSUBD    Y4, Y1, Y1
-	VMOVDQU   Y1, block_busy+64(R9)
-	VMOVDQU   block_busy+96(R9), Y1
-	VPMINSD   Y0, Y1, Y0
-	VPSUBD    Y0, Y1, Y1
-	VMOVDQU   Y1, block_busy+96(R9)
-	VPACKSSDW Y3, Y2, Y1
-	VPACKSSDW Y0, Y4, Y0
-	VPACKUSWB Y0, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
-	VPERMD    Y1, Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  Y1, Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
-	VPSUBD    block_queueState+0(R9), Y1, Y2
-	VPSUBD    block_queueState+32(R9), Y1, Y3
-	VPSUBD    block_queueState+64(R9), Y1, Y4
-	VPSUBD    block_queueState+96(R9), Y1, Y1
-	VPACKSSDW Y3, Y2, Y2
-	VPACKSSDW Y1, Y4, Y1
-	VPACKUSWB Y1, Y2, Y2
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD    Y2, Y1, Y2
-	VPAND     Y0, Y2, Y0
-	VPAND     vectorArgs_actions+0(AX), Y0, Y0
-	VPSRLW    $0x01, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+800(AX)
-	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
+	VMOVDQU   vectorArgs_oneWord+0(AX), Y2
+	VMOVDQU   block_busy+0(R9), Y3
+	VPMINSD   Y2, Y3, Y4
+	VPSUBD    Y4, Y3, Y3
+	VMOVDQU   Y3, block_busy+0(R9)
+	VMOVDQU   block_busy+32(R9), Y3
+	VPMINSD   Y2, Y3, Y5
+	VPSUBD    Y5, Y3, Y3
+	VMOVDQU   Y3, block_busy+32(R9)
+	VMOVDQU   block_busy+64(R9), Y3
+	VPMINSD   Y2, Y3, Y6
+	VPSUBD    Y6, Y3, Y3
+	VMOVDQU   Y3, block_busy+64(R9)
+	VMOVDQU   block_busy+96(R9), Y3
+	VPMINSD   Y2, Y3, Y2
+	VPSUBD    Y2, Y3, Y3
+	VMOVDQU   Y3, block_busy+96(R9)
+	VPACKSSDW Y5, Y4, Y3
+	VPACKSSDW Y2, Y6, Y2
+	VPACKUSWB Y2, Y3, Y3
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD    Y3, Y2, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+704(AX)
+	VPCMPEQB  Y3, Y0, Y2
+	VMOVDQU   vectorArgs_whileBusy+0(AX), Y3
+	VPBLENDVB Y2, vectorArgs_ones+0(AX), Y3, Y2
+	VPAND     Y1, Y2, Y1
+	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y3
+	VPSUBD    block_queueState+0(R9), Y3, Y4
+	VPSUBD    block_queueState+32(R9), Y3, Y5
+	VPSUBD    block_queueState+64(R9), Y3, Y6
+	VPSUBD    block_queueState+96(R9), Y3, Y3
+	VPACKSSDW Y5, Y4, Y4
+	VPACKSSDW Y3, Y6, Y3
+	VPACKUSWB Y3, Y4, Y4
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y3
+	VPERMD    Y4, Y3, Y4
+	VPAND     Y2, Y4, Y2
+	VPAND     vectorArgs_actions+0(AX), Y2, Y2
+	VPSRLW    $0x01, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+736(AX)
 
 	// Route
-	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
+	VPOR      Y1, Y3, Y3
 	MOVQ      portOrder_buffer+0(CX), R10
 	ADDQ      R8, R10
-	VMOVDQU   (R10), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+864(AX)
-	VPANDN    vectorArgs_scratch+160(AX), Y2, Y1
-	VMOVDQU   64(R10), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+896(AX)
-	VPANDN    Y1, Y4, Y1
-	VMOVDQU   128(R10), Y3
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPBLENDVB Y5, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+928(AX)
-	VPANDN    Y1, Y5, Y1
-	VMOVDQU   192(R10), Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y6
-	VPBLENDVB Y6, Y1, Y3, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+960(AX)
-	VMOVDQU   vectorArgs_scratch+864(AX), Y1
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
-	VMOVDQU   vectorArgs_scratch+864(AX), Y1
-	VPTEST    Y1, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y1
-	VPAND     Y0, Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+864(AX), Y3
-	VPOR      vectorArgs_scratch+896(AX), Y3, Y3
-	VPAND     Y0, Y3, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+928(AX), Y3, Y3
-	VPAND     Y0, Y3, Y3
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y3, Y8, Y3
-	VMOVDQU   Y0, vectorArgs_scratch+1024(AX)
-	JEQ       empty9
+	VMOVDQU   (R10), Y4
+	VPCMPEQB  Y4, Y0, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+160(AX), Y6
+	VPBLENDVB Y5, Y4, Y6, Y4
+	VPAND     vectorArgs_scratch+160(AX), Y5, Y6
+	VMOVDQU   64(R10), Y7
+	VPCMPEQB  Y7, Y0, Y8
+	VPCMPEQB  Y8, Y0, Y8
+	VPBLENDVB Y8, Y7, Y6, Y7
+	VPAND     Y6, Y8, Y6
+	VMOVDQU   128(R10), Y9
+	VPCMPEQB  Y9, Y0, Y10
+	VPCMPEQB  Y10, Y0, Y10
+	VPBLENDVB Y10, Y9, Y6, Y9
+	VPAND     Y6, Y10, Y6
+	VMOVDQU   192(R10), Y11
+	VPCMPEQB  Y11, Y0, Y12
+	VPCMPEQB  Y12, Y0, Y12
+	VPBLENDVB Y12, Y11, Y6, Y6
+	VPOR      vectorArgs_scratch+576(AX), Y4, Y11
+	VMOVDQU   Y11, vectorArgs_scratch+768(AX)
+	VPTEST    Y4, Y4
+	VPAND     Y3, Y4, Y11
+	VPCMPEQB  Y11, Y0, Y11
+	VPOR      Y7, Y4, Y13
+	VPAND     Y3, Y13, Y14
+	VPCMPEQB  Y14, Y0, Y14
+	VPOR      Y9, Y13, Y13
+	VPAND     Y3, Y13, Y13
+	VPCMPEQB  Y13, Y0, Y13
+	VPBLENDVB Y13, Y9, Y6, Y15
+	VMOVDQU   Y15, 128(R10)
+	VPBLENDVB Y13, Y6, Y9, Y15
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 64(R10)
+	VPBLENDVB Y14, Y15, Y7, Y9
+	VPBLENDVB Y11, Y4, Y7, Y7
+	VMOVDQU   Y7, (R10)
+	VPBLENDVB Y11, Y9, Y4, Y4
+	VPAND     Y3, Y4, Y3
+	VPANDN    Y1, Y3, Y1
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y7
+	VPSUBB    Y7, Y2, Y2
+	VPCMPEQB  Y3, Y0, Y7
+	VPANDN    Y4, Y7, Y4
+	VMOVDQU   Y3, vectorArgs_scratch+800(AX)
+	VMOVDQU   Y4, vectorArgs_moving+0(AX)
+	VPAND     Y6, Y7, Y3
+	VMOVDQU   Y3, 192(R10)
+	JEQ       empty11
 	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R10), R12
-	LEAQ      vectorArgs_moving+0(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane10:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R11), Y0
-	VMOVDQU   (R12), Y8
-	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R12), Y9
-	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R12), Y10
-	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R12), Y11
-	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R12)
-	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R12)
-	VPBLENDVB Y3, Y0, Y10, Y0
-	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R12)
-	VPBLENDVB Y7, Y0, Y9, Y0
-	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R12)
-	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R13)
-	DECQ      R14
-	JNE       plane10
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 256(R10), Y3, Y4
+	VPBLENDVB Y8, 320(R10), Y3, Y6
+	VPBLENDVB Y10, 384(R10), Y3, Y7
+	VPBLENDVB Y12, 448(R10), Y3, Y3
+	VMOVDQU   Y3, 448(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 384(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 320(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 256(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+64(AX)
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 512(R10), Y3, Y4
+	VPBLENDVB Y8, 576(R10), Y3, Y6
+	VPBLENDVB Y10, 640(R10), Y3, Y7
+	VPBLENDVB Y12, 704(R10), Y3, Y3
+	VMOVDQU   Y3, 704(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 640(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 576(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 512(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+128(AX)
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 768(R10), Y3, Y4
+	VPBLENDVB Y8, 832(R10), Y3, Y6
+	VPBLENDVB Y10, 896(R10), Y3, Y7
+	VPBLENDVB Y12, 960(R10), Y3, Y3
+	VMOVDQU   Y3, 960(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 896(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 832(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 768(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+192(AX)
+	CMPB      vectorArgs_longFlit+0(AX), $0x00
+	JEQ       not_longFlit12
+	LEAQ      768(R10), R10
+	LEAQ      vectorArgs_moving+192(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	ADDQ      $-3, R13
 
-empty9:
-	VMOVDQU   vectorArgs_scratch+960(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+928(AX), Y0, Y0
-	VMOVDQU   Y0, 128(R10)
-	VMOVDQU   vectorArgs_scratch+928(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+960(AX), Y0, Y0
-	VMOVDQU   vectorArgs_scratch+928(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+896(AX), Y2, Y2
-	VMOVDQU   Y2, 64(R10)
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VPBLENDVB Y7, Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+896(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+864(AX), Y2, Y2
-	VMOVDQU   Y2, (R10)
-	VMOVDQU   vectorArgs_scratch+864(AX), Y2
-	VPBLENDVB Y1, Y0, Y2, Y0
-	VPAND     vectorArgs_scratch+1024(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+768(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1056(AX)
-	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+800(AX), Y3
-	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1088(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_moving+0(AX)
-	VPAND     vectorArgs_scratch+960(AX), Y1, Y0
-	VMOVDQU   Y0, 192(R10)
+plane13:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R10
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, (R10), Y3, Y4
+	VPBLENDVB Y8, 64(R10), Y3, Y6
+	VPBLENDVB Y10, 128(R10), Y3, Y7
+	VPBLENDVB Y12, 192(R10), Y3, Y3
+	VMOVDQU   Y3, 192(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 128(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 64(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, (R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, (R12)
+	DECQ      R13
+	JNE       plane13
 
+not_longFlit12:
+empty11:
 	// Route
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+1056(AX), Y0, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
+	VPOR      Y1, Y3, Y3
 	MOVQ      portOrder_buffer+8(CX), R10
 	ADDQ      R8, R10
-	VMOVDQU   (R10), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1120(AX)
-	VPANDN    vectorArgs_scratch+224(AX), Y2, Y1
-	VMOVDQU   64(R10), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1152(AX)
-	VPANDN    Y1, Y4, Y1
-	VMOVDQU   128(R10), Y3
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPBLENDVB Y5, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1184(AX)
-	VPANDN    Y1, Y5, Y1
-	VMOVDQU   192(R10), Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y6
-	VPBLENDVB Y6, Y1, Y3, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1216(AX)
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
-	VPOR      vectorArgs_scratch+992(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1248(AX)
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
-	VPTEST    Y1, Y1
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y1
-	VPAND     Y0, Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y3
-	VPOR      vectorArgs_scratch+1152(AX), Y3, Y3
-	VPAND     Y0, Y3, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1184(AX), Y3, Y3
-	VPAND     Y0, Y3, Y3
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y3, Y8, Y3
-	VMOVDQU   Y0, vectorArgs_scratch+1280(AX)
-	JEQ       empty11
+	VMOVDQU   (R10), Y4
+	VPCMPEQB  Y4, Y0, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+192(AX), Y6
+	VPBLENDVB Y5, Y4, Y6, Y4
+	VPAND     vectorArgs_scratch+192(AX), Y5, Y6
+	VMOVDQU   64(R10), Y7
+	VPCMPEQB  Y7, Y0, Y8
+	VPCMPEQB  Y8, Y0, Y8
+	VPBLENDVB Y8, Y7, Y6, Y7
+	VPAND     Y6, Y8, Y6
+	VMOVDQU   128(R10), Y9
+	VPCMPEQB  Y9, Y0, Y10
+	VPCMPEQB  Y10, Y0, Y10
+	VPBLENDVB Y10, Y9, Y6, Y9
+	VPAND     Y6, Y10, Y6
+	VMOVDQU   192(R10), Y11
+	VPCMPEQB  Y11, Y0, Y12
+	VPCMPEQB  Y12, Y0, Y12
+	VPBLENDVB Y12, Y11, Y6, Y6
+	VPOR      vectorArgs_scratch+768(AX), Y4, Y11
+	VMOVDQU   Y11, vectorArgs_scratch+832(AX)
+	VPTEST    Y4, Y4
+	VPAND     Y3, Y4, Y11
+	VPCMPEQB  Y11, Y0, Y11
+	VPOR      Y7, Y4, Y13
+	VPAND     Y3, Y13, Y14
+	VPCMPEQB  Y14, Y0, Y14
+	VPOR      Y9, Y13, Y13
+	VPAND     Y3, Y13, Y13
+	VPCMPEQB  Y13, Y0, Y13
+	VPBLENDVB Y13, Y9, Y6, Y15
+	VMOVDQU   Y15, 128(R10)
+	VPBLENDVB Y13, Y6, Y9, Y15
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 64(R10)
+	VPBLENDVB Y14, Y15, Y7, Y9
+	VPBLENDVB Y11, Y4, Y7, Y7
+	VMOVDQU   Y7, (R10)
+	VPBLENDVB Y11, Y9, Y4, Y4
+	VPAND     Y3, Y4, Y3
+	VPANDN    Y1, Y3, Y1
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y7
+	VPSUBB    Y7, Y2, Y2
+	VPCMPEQB  Y3, Y0, Y7
+	VPANDN    Y4, Y7, Y4
+	VMOVDQU   Y3, vectorArgs_scratch+864(AX)
+	VMOVDQU   Y4, vectorArgs_moving+512(AX)
+	VPAND     Y6, Y7, Y3
+	VMOVDQU   Y3, 192(R10)
+	JEQ       empty14
 	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R10), R12
-	LEAQ      vectorArgs_moving+512(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane12:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R11), Y0
-	VMOVDQU   (R12), Y8
-	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R12), Y9
-	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R12), Y10
-	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R12), Y11
-	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R12)
-	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R12)
-	VPBLENDVB Y3, Y0, Y10, Y0
-	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R12)
-	VPBLENDVB Y7, Y0, Y9, Y0
-	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R12)
-	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R13)
-	DECQ      R14
-	JNE       plane12
-
-empty11:
-	VMOVDQU   vectorArgs_scratch+1216(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1184(AX), Y0, Y0
-	VMOVDQU   Y0, 128(R10)
-	VMOVDQU   vectorArgs_scratch+1184(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1216(AX), Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1184(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1152(AX), Y2, Y2
-	VMOVDQU   Y2, 64(R10)
-	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
-	VPBLENDVB Y7, Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1152(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+1120(AX), Y2, Y2
-	VMOVDQU   Y2, (R10)
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y2
-	VPBLENDVB Y1, Y0, Y2, Y0
-	VPAND     vectorArgs_scratch+1280(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1056(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1312(AX)
-	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1088(AX), Y3
-	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1344(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_moving+512(AX)
-	VPAND     vectorArgs_scratch+1216(AX), Y1, Y0
-	VMOVDQU   Y0, 192(R10)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+1312(AX), Y0, Y0
-	MOVQ      portOrder_buffer+16(CX), R10
-	ADDQ      R8, R10
-	VMOVDQU   (R10), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1376(AX)
-	VPANDN    vectorArgs_scratch+192(AX), Y2, Y1
-	VMOVDQU   64(R10), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1408(AX)
-	VPANDN    Y1, Y4, Y1
-	VMOVDQU   128(R10), Y3
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPBLENDVB Y5, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1440(AX)
-	VPANDN    Y1, Y5, Y1
-	VMOVDQU   192(R10), Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y6
-	VPBLENDVB Y6, Y1, Y3, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1472(AX)
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
-	VPOR      vectorArgs_scratch+1248(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1504(AX)
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
-	VPTEST    Y1, Y1
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y1
-	VPAND     Y0, Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y3
-	VPOR      vectorArgs_scratch+1408(AX), Y3, Y3
-	VPAND     Y0, Y3, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1440(AX), Y3, Y3
-	VPAND     Y0, Y3, Y3
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y3, Y8, Y3
-	VMOVDQU   Y0, vectorArgs_scratch+1536(AX)
-	JEQ       empty13
-	MOVQ      portOrder_facing+16(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R10), R12
-	LEAQ      vectorArgs_moving+1024(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
-
-plane14:
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 256(R10), Y3, Y4
+	VPBLENDVB Y8, 320(R10), Y3, Y6
+	VPBLENDVB Y10, 384(R10), Y3, Y7
+	VPBLENDVB Y12, 448(R10), Y3, Y3
+	VMOVDQU   Y3, 448(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 384(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 320(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 256(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+576(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R11), Y0
-	VMOVDQU   (R12), Y8
-	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R12), Y9
-	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R12), Y10
-	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R12), Y11
-	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R12)
-	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R12)
-	VPBLENDVB Y3, Y0, Y10, Y0
-	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R12)
-	VPBLENDVB Y7, Y0, Y9, Y0
-	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R12)
-	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R13)
-	DECQ      R14
-	JNE       plane14
-
-empty13:
-	VMOVDQU   vectorArgs_scratch+1472(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1440(AX), Y0, Y0
-	VMOVDQU   Y0, 128(R10)
-	VMOVDQU   vectorArgs_scratch+1440(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1472(AX), Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1440(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1408(AX), Y2, Y2
-	VMOVDQU   Y2, 64(R10)
-	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
-	VPBLENDVB Y7, Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1408(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+1376(AX), Y2, Y2
-	VMOVDQU   Y2, (R10)
-	VMOVDQU   vectorArgs_scratch+1376(AX), Y2
-	VPBLENDVB Y1, Y0, Y2, Y0
-	VPAND     vectorArgs_scratch+1536(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1312(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1568(AX)
-	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1344(AX), Y3
-	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1600(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_moving+1024(AX)
-	VPAND     vectorArgs_scratch+1472(AX), Y1, Y0
-	VMOVDQU   Y0, 192(R10)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1600(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+1568(AX), Y0, Y0
-	MOVQ      portOrder_buffer+24(CX), R10
-	ADDQ      R8, R10
-	VMOVDQU   (R10), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1632(AX)
-	VPANDN    vectorArgs_scratch+256(AX), Y2, Y1
-	VMOVDQU   64(R10), Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y4
-	VPBLENDVB Y4, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1664(AX)
-	VPANDN    Y1, Y4, Y1
-	VMOVDQU   128(R10), Y3
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPBLENDVB Y5, Y1, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+1696(AX)
-	VPANDN    Y1, Y5, Y1
-	VMOVDQU   192(R10), Y3
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y3, Y6, Y6
-	VPBLENDVB Y6, Y1, Y3, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1728(AX)
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
-	VPOR      vectorArgs_scratch+1504(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1760(AX)
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
-	VPTEST    Y1, Y1
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y1
-	VPAND     Y0, Y1, Y1
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y3
-	VPOR      vectorArgs_scratch+1664(AX), Y3, Y3
-	VPAND     Y0, Y3, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VPOR      vectorArgs_scratch+1696(AX), Y3, Y3
-	VPAND     Y0, Y3, Y3
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y3, Y8, Y3
-	VMOVDQU   Y0, vectorArgs_scratch+1792(AX)
-	JEQ       empty15
-	MOVQ      portOrder_facing+24(CX), R11
-	LEAQ      (R11)(SI*1), R11
-	LEAQ      (R10), R12
-	LEAQ      vectorArgs_moving+1536(AX), R13
-	MOVQ      vectorArgs_laterPlanes+0(AX), R14
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 512(R10), Y3, Y4
+	VPBLENDVB Y8, 576(R10), Y3, Y6
+	VPBLENDVB Y10, 640(R10), Y3, Y7
+	VPBLENDVB Y12, 704(R10), Y3, Y3
+	VMOVDQU   Y3, 704(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 640(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 576(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 512(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+640(AX)
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 768(R10), Y3, Y4
+	VPBLENDVB Y8, 832(R10), Y3, Y6
+	VPBLENDVB Y10, 896(R10), Y3, Y7
+	VPBLENDVB Y12, 960(R10), Y3, Y3
+	VMOVDQU   Y3, 960(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 896(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 832(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 768(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+704(AX)
+	CMPB      vectorArgs_longFlit+0(AX), $0x00
+	JEQ       not_longFlit15
+	LEAQ      768(R10), R10
+	LEAQ      vectorArgs_moving+704(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	ADDQ      $-3, R13
 
 plane16:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
-	ADDQ      vectorArgs_slotsBytes+0(AX), R12
-	ADDQ      $0x40, R13
-	VMOVDQU   (R11), Y0
-	VMOVDQU   (R12), Y8
-	VPBLENDVB Y2, Y0, Y8, Y8
-	VMOVDQU   64(R12), Y9
-	VPBLENDVB Y4, Y0, Y9, Y9
-	VMOVDQU   128(R12), Y10
-	VPBLENDVB Y5, Y0, Y10, Y10
-	VMOVDQU   192(R12), Y11
-	VPBLENDVB Y6, Y0, Y11, Y0
-	VMOVDQU   Y0, 192(R12)
-	VPBLENDVB Y3, Y10, Y0, Y11
-	VMOVDQU   Y11, 128(R12)
-	VPBLENDVB Y3, Y0, Y10, Y0
-	VPBLENDVB Y7, Y9, Y10, Y10
-	VMOVDQU   Y10, 64(R12)
-	VPBLENDVB Y7, Y0, Y9, Y0
-	VPBLENDVB Y1, Y8, Y9, Y9
-	VMOVDQU   Y9, (R12)
-	VPBLENDVB Y1, Y0, Y8, Y0
-	VMOVDQU   Y0, (R13)
-	DECQ      R14
+	ADDQ      vectorArgs_slotsBytes+0(AX), R10
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, (R10), Y3, Y4
+	VPBLENDVB Y8, 64(R10), Y3, Y6
+	VPBLENDVB Y10, 128(R10), Y3, Y7
+	VPBLENDVB Y12, 192(R10), Y3, Y3
+	VMOVDQU   Y3, 192(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 128(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 64(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, (R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, (R12)
+	DECQ      R13
 	JNE       plane16
 
-empty15:
-	VMOVDQU   vectorArgs_scratch+1728(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1696(AX), Y0, Y0
-	VMOVDQU   Y0, 128(R10)
-	VMOVDQU   vectorArgs_scratch+1696(AX), Y0
-	VPBLENDVB Y3, vectorArgs_scratch+1728(AX), Y0, Y0
-	VMOVDQU   vectorArgs_scratch+1696(AX), Y2
-	VPBLENDVB Y7, vectorArgs_scratch+1664(AX), Y2, Y2
-	VMOVDQU   Y2, 64(R10)
-	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
-	VPBLENDVB Y7, Y0, Y2, Y0
-	VMOVDQU   vectorArgs_scratch+1664(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+1632(AX), Y2, Y2
-	VMOVDQU   Y2, (R10)
-	VMOVDQU   vectorArgs_scratch+1632(AX), Y2
-	VPBLENDVB Y1, Y0, Y2, Y0
-	VPAND     vectorArgs_scratch+1792(AX), Y0, Y1
-	VPANDN    vectorArgs_scratch+1568(AX), Y1, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1824(AX)
-	VPAND     vectorArgs_requestCore+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+1600(AX), Y3
-	VPSUBB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+1856(AX)
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VPANDN    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_moving+1536(AX)
-	VPAND     vectorArgs_scratch+1728(AX), Y1, Y0
-	VMOVDQU   Y0, 192(R10)
-
-	// Core
-	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
-	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_queueState+0(R9), Y2
-	VPAND     Y0, Y2, Y3
+not_longFlit15:
+empty14:
+	// Route
+	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
 	VPOR      Y1, Y3, Y3
-	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_queueState+32(R9), Y3
-	VPAND     Y0, Y3, Y4
-	VPOR      Y1, Y4, Y4
-	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_queueState+64(R9), Y4
-	VPAND     Y0, Y4, Y5
-	VPOR      Y1, Y5, Y5
-	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_queueState+96(R9), Y5
-	VPAND     Y0, Y5, Y0
-	VPOR      Y1, Y0, Y0
-	VPMINSD   Y0, Y5, Y0
-	VPACKSSDW Y3, Y2, Y1
-	VPACKSSDW Y0, Y4, Y0
-	VPACKUSWB Y0, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
-	VPERMD    Y1, Y0, Y1
-	VPOR      vectorArgs_scratch+736(AX), Y1, Y0
-	VPOR      vectorArgs_scratch+1760(AX), Y0, Y2
-	VPOR      vectorArgs_alive+0(AX), Y2, Y3
-	VMOVDQU   Y3, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y3
-	VPMINUB   vectorArgs_one+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPSADBW   Y4, Y3, Y3
-	VPADDD    vectorArgs_active+0(AX), Y3, Y3
-	VMOVDQU   Y3, vectorArgs_active+0(AX)
-	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe17
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+1760(AX), Y3, Y3
-	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y0, Y4, Y0
-	VPANDN    vectorArgs_computing+0(AX), Y0, Y0
-	VPADDB    Y3, Y0, Y0
-	VMOVDQU   Y0, block_status+0(DI)
-
-not_observe17:
-	VMOVDQU      Y2, vectorArgs_scratch+1888(AX)
-	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
-	VPAND        vectorArgs_actions+0(AX), Y1, Y2
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y2, Y3, Y2
-	VMOVDQU      vectorArgs_scratch+832(AX), Y3
-	VPSUBB       vectorArgs_scratch+1856(AX), Y3, Y3
-	VPANDN       vectorArgs_queued+0(AX), Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VPAND        Y2, Y0, Y2
-	VPAND        Y1, Y0, Y0
-	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_throttleEnd+0(R9), Y3
-	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_throttleEnd+32(R9), Y4
-	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_throttleEnd+64(R9), Y5
-	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_throttleEnd+96(R9), Y6
-	VPSUBD       Y1, Y6, Y1
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y1, Y5, Y1
-	VPACKUSWB    Y1, Y3, Y3
-	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD       Y3, Y1, Y3
-	MOVQ         $0x00000000, R10
-	LEAQ         (R10)(SI*1), R10
-	MOVL         R10, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y1
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y4, Y5, Y4
-	VPOR         vectorArgs_scratch+704(AX), Y3, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y3, Y4, Y3
-	MOVQ         vectorArgs_send+0(AX), R10
-	VPMOVMSKB    Y3, R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y2, Y6, Y6
-	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_bypassIf+0(AX), Y2, Y2
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y2, Y6, Y2
-	VPANDN       Y2, Y5, Y2
-	VPOR         Y2, Y5, Y6
-	MOVQ         vectorArgs_act+0(AX), R10
-	VPMOVMSKB    Y6, R11
-	NOTL         R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_roundTag+0(AX), R10
-	LEAQ         (R10)(SI*1), R10
-	MOVL         R10, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_bypass+0(AX), R10
-	VPMOVMSKB    Y2, R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y7
-	VPADDD       Y6, Y7, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_bypass+0(AX)
-	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
-	VMOVDQU      Y2, vectorArgs_scratch+1920(AX)
-	VPANDN       Y5, Y3, Y2
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y2, Y3, Y2
-	VPAND        Y4, Y2, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), R10
-	VPMOVMSKB    Y3, R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y0, Y3, Y0
-	VPANDN       Y2, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), R10
-	VPMOVMSKB    Y0, R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_prune+0(AX)
-
-	// Latch
-	VPXOR     Y0, Y0, Y0
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPAND     vectorArgs_moving+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
-	VMOVDQU   portOrder_request+0(CX), Y3
-	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   portOrder_request+0(CX), Y4
-	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   portOrder_request+0(CX), Y5
-	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorArgs_scratch+672(AX), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+0(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  192(R10), Y6, Y6
-	VPANDN    portOrder_request+64(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+0(CX), R10
-	VMOVDQU   Y2, (R10)(SI*1)
-	VMOVDQU   portOrder_request+128(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y6
-	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
-	VMOVDQU   portOrder_request+128(CX), Y7
-	VPAND     vectorArgs_moving+512(AX), Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VMOVDQU   vectorArgs_moving+512(AX), Y8
-	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   portOrder_request+128(CX), Y8
-	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y8, Y9, Y8
-	VMOVDQU   vectorArgs_moving+1536(AX), Y9
-	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   portOrder_request+128(CX), Y9
-	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  Y9, Y10, Y9
-	VMOVDQU   vectorArgs_scratch+672(AX), Y10
-	VPBLENDVB Y9, Y6, Y10, Y6
-	VPOR      Y6, Y0, Y0
 	MOVQ      portOrder_buffer+16(CX), R10
 	ADDQ      R8, R10
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  192(R10), Y10, Y10
-	VPANDN    portOrder_request+192(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+16(CX), R10
-	VMOVDQU   Y6, (R10)(SI*1)
-	VPTEST    Y0, Y0
-	JEQ       none23
-	LEAQ      (SI), R10
-	LEAQ      vectorArgs_moving+0(AX), R11
-	MOVQ      vectorArgs_laterPlanes+0(AX), R12
+	VMOVDQU   (R10), Y4
+	VPCMPEQB  Y4, Y0, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+224(AX), Y6
+	VPBLENDVB Y5, Y4, Y6, Y4
+	VPAND     vectorArgs_scratch+224(AX), Y5, Y6
+	VMOVDQU   64(R10), Y7
+	VPCMPEQB  Y7, Y0, Y8
+	VPCMPEQB  Y8, Y0, Y8
+	VPBLENDVB Y8, Y7, Y6, Y7
+	VPAND     Y6, Y8, Y6
+	VMOVDQU   128(R10), Y9
+	VPCMPEQB  Y9, Y0, Y10
+	VPCMPEQB  Y10, Y0, Y10
+	VPBLENDVB Y10, Y9, Y6, Y9
+	VPAND     Y6, Y10, Y6
+	VMOVDQU   192(R10), Y11
+	VPCMPEQB  Y11, Y0, Y12
+	VPCMPEQB  Y12, Y0, Y12
+	VPBLENDVB Y12, Y11, Y6, Y6
+	VPOR      vectorArgs_scratch+832(AX), Y4, Y11
+	VMOVDQU   Y11, vectorArgs_scratch+896(AX)
+	VPTEST    Y4, Y4
+	VPAND     Y3, Y4, Y11
+	VPCMPEQB  Y11, Y0, Y11
+	VPOR      Y7, Y4, Y13
+	VPAND     Y3, Y13, Y14
+	VPCMPEQB  Y14, Y0, Y14
+	VPOR      Y9, Y13, Y13
+	VPAND     Y3, Y13, Y13
+	VPCMPEQB  Y13, Y0, Y13
+	VPBLENDVB Y13, Y9, Y6, Y15
+	VMOVDQU   Y15, 128(R10)
+	VPBLENDVB Y13, Y6, Y9, Y15
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 64(R10)
+	VPBLENDVB Y14, Y15, Y7, Y9
+	VPBLENDVB Y11, Y4, Y7, Y7
+	VMOVDQU   Y7, (R10)
+	VPBLENDVB Y11, Y9, Y4, Y4
+	VPAND     Y3, Y4, Y3
+	VPANDN    Y1, Y3, Y1
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y7
+	VPSUBB    Y7, Y2, Y2
+	VPCMPEQB  Y3, Y0, Y7
+	VPANDN    Y4, Y7, Y4
+	VMOVDQU   Y3, vectorArgs_scratch+928(AX)
+	VMOVDQU   Y4, vectorArgs_moving+1024(AX)
+	VPAND     Y6, Y7, Y3
+	VMOVDQU   Y3, 192(R10)
+	JEQ       empty17
+	MOVQ      portOrder_facing+16(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 256(R10), Y3, Y4
+	VPBLENDVB Y8, 320(R10), Y3, Y6
+	VPBLENDVB Y10, 384(R10), Y3, Y7
+	VPBLENDVB Y12, 448(R10), Y3, Y3
+	VMOVDQU   Y3, 448(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 384(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 320(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 256(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+1088(AX)
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 512(R10), Y3, Y4
+	VPBLENDVB Y8, 576(R10), Y3, Y6
+	VPBLENDVB Y10, 640(R10), Y3, Y7
+	VPBLENDVB Y12, 704(R10), Y3, Y3
+	VMOVDQU   Y3, 704(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 640(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 576(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 512(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+1152(AX)
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, 768(R10), Y3, Y4
+	VPBLENDVB Y8, 832(R10), Y3, Y6
+	VPBLENDVB Y10, 896(R10), Y3, Y7
+	VPBLENDVB Y12, 960(R10), Y3, Y3
+	VMOVDQU   Y3, 960(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 896(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 832(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, 768(R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, vectorArgs_moving+1216(AX)
+	CMPB      vectorArgs_longFlit+0(AX), $0x00
+	JEQ       not_longFlit18
+	LEAQ      768(R10), R10
+	LEAQ      vectorArgs_moving+1216(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	ADDQ      $-3, R13
 
-plane24:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      $0x40, R11
-	MOVQ      vectorArgs_staging+0(AX), R13
-	VMOVDQU   (R13)(R10*1), Y0
-	MOVQ      portOrder_own+0(CX), R13
-	VMOVDQU   (R13)(R10*1), Y6
-	VMOVDQU   512(R11), Y10
-	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R11), Y10
-	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R11), Y10
-	VPBLENDVB Y4, Y6, Y10, Y6
-	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+0(CX), R13
-	VMOVDQU   Y6, (R13)(R10*1)
-	MOVQ      portOrder_own+16(CX), R13
-	VMOVDQU   (R13)(R10*1), Y6
-	VMOVDQU   (R11), Y10
-	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R11), Y10
-	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1536(R11), Y10
-	VPBLENDVB Y8, Y6, Y10, Y6
-	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+16(CX), R13
-	VMOVDQU   Y0, (R13)(R10*1)
-	DECQ      R12
-	JNE       plane24
+plane19:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R10
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y3
+	VPBLENDVB Y5, (R10), Y3, Y4
+	VPBLENDVB Y8, 64(R10), Y3, Y6
+	VPBLENDVB Y10, 128(R10), Y3, Y7
+	VPBLENDVB Y12, 192(R10), Y3, Y3
+	VMOVDQU   Y3, 192(R10)
+	VPBLENDVB Y13, Y7, Y3, Y9
+	VMOVDQU   Y9, 128(R10)
+	VPBLENDVB Y13, Y3, Y7, Y3
+	VPBLENDVB Y14, Y6, Y7, Y7
+	VMOVDQU   Y7, 64(R10)
+	VPBLENDVB Y14, Y3, Y6, Y3
+	VPBLENDVB Y11, Y4, Y6, Y6
+	VMOVDQU   Y6, (R10)
+	VPBLENDVB Y11, Y3, Y4, Y3
+	VMOVDQU   Y3, (R12)
+	DECQ      R13
+	JNE       plane19
 
-none23:
-	VPXOR     Y0, Y0, Y0
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPAND     vectorArgs_moving+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
-	VMOVDQU   portOrder_request+64(CX), Y3
-	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   portOrder_request+64(CX), Y4
-	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   portOrder_request+64(CX), Y5
-	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorArgs_scratch+672(AX), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+8(CX), R10
-	ADDQ      R8, R10
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  192(R10), Y6, Y6
-	VPANDN    portOrder_request+128(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+8(CX), R10
-	VMOVDQU   Y2, (R10)(SI*1)
-	VMOVDQU   portOrder_request+192(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y6
-	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
-	VMOVDQU   portOrder_request+192(CX), Y7
-	VPAND     vectorArgs_moving+512(AX), Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VMOVDQU   vectorArgs_moving+512(AX), Y8
-	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   portOrder_request+192(CX), Y8
-	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y8, Y9, Y8
-	VMOVDQU   vectorArgs_moving+1024(AX), Y9
-	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   portOrder_request+192(CX), Y9
-	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  Y9, Y10, Y9
-	VMOVDQU   vectorArgs_scratch+672(AX), Y10
-	VPBLENDVB Y9, Y6, Y10, Y6
-	VPOR      Y6, Y0, Y0
+not_longFlit18:
+empty17:
+	// Route
+	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
+	VPOR      Y1, Y3, Y3
 	MOVQ      portOrder_buffer+24(CX), R10
 	ADDQ      R8, R10
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  192(R10), Y10, Y10
-	VPANDN    portOrder_request+0(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+24(CX), R10
-	VMOVDQU   Y6, (R10)(SI*1)
-	VPTEST    Y0, Y0
-	JEQ       none25
-	LEAQ      (SI), R10
-	LEAQ      vectorArgs_moving+0(AX), R11
-	MOVQ      vectorArgs_laterPlanes+0(AX), R12
+	VMOVDQU   (R10), Y4
+	VPCMPEQB  Y4, Y0, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+256(AX), Y6
+	VPBLENDVB Y5, Y4, Y6, Y4
+	VPAND     vectorArgs_scratch+256(AX), Y5, Y6
+	VMOVDQU   64(R10), Y7
+	VPCMPEQB  Y7, Y0, Y8
+	VPCMPEQB  Y8, Y0, Y8
+	VPBLENDVB Y8, Y7, Y6, Y7
+	VPAND     Y6, Y8, Y6
+	VMOVDQU   128(R10), Y9
+	VPCMPEQB  Y9, Y0, Y10
+	VPCMPEQB  Y10, Y0, Y10
+	VPBLENDVB Y10, Y9, Y6, Y9
+	VPAND     Y6, Y10, Y6
+	VMOVDQU   192(R10), Y11
+	VPCMPEQB  Y11, Y0, Y12
+	VPCMPEQB  Y12, Y0, Y12
+	VPBLENDVB Y12, Y11, Y6, Y6
+	VPOR      vectorArgs_scratch+896(AX), Y4, Y11
+	VMOVDQU   Y11, vectorArgs_scratch+960(AX)
+	VPTEST    Y4, Y4
+	VPAND     Y3, Y4, Y11
+	VPCMPEQB  Y11, Y0, Y11
+	VPOR      Y7, Y4, Y13
+	VPAND     Y3, Y13, Y14
+	VPCMPEQB  Y14, Y0, Y14
+	VPOR      Y9, Y13, Y13
+	VPAND     Y3, Y13, Y13
+	VPCMPEQB  Y13, Y0, Y13
+	VPBLENDVB Y13, Y9, Y6, Y15
+	VMOVDQU   Y15, 128(R10)
+	VPBLENDVB Y13, Y6, Y9, Y15
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 64(R10)
+	VPBLENDVB Y14, Y15, Y7, Y9
+	VPBLENDVB Y11, Y4, Y7, Y7
+	VMOVDQU   Y7, (R10)
+	VPBLENDVB Y11, Y9, Y4, Y4
+	VPAND     Y3, Y4, Y3
+	VPANDN    Y1, Y3, Y1
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y1
+	VPSUBB    Y1, Y2, Y1
+	VPCMPEQB  Y3, Y0, Y2
+	VPANDN    Y4, Y2, Y4
+	VMOVDQU   Y3, vectorArgs_scratch+992(AX)
+	VMOVDQU   Y4, vectorArgs_moving+1536(AX)
+	VPAND     Y6, Y2, Y2
+	VMOVDQU   Y2, 192(R10)
+	JEQ       empty20
+	MOVQ      portOrder_facing+24(CX), R11
+	LEAQ      (R11)(SI*1), R11
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y2
+	VPBLENDVB Y5, 256(R10), Y2, Y3
+	VPBLENDVB Y8, 320(R10), Y2, Y4
+	VPBLENDVB Y10, 384(R10), Y2, Y6
+	VPBLENDVB Y12, 448(R10), Y2, Y2
+	VMOVDQU   Y2, 448(R10)
+	VPBLENDVB Y13, Y6, Y2, Y7
+	VMOVDQU   Y7, 384(R10)
+	VPBLENDVB Y13, Y2, Y6, Y2
+	VPBLENDVB Y14, Y4, Y6, Y6
+	VMOVDQU   Y6, 320(R10)
+	VPBLENDVB Y14, Y2, Y4, Y2
+	VPBLENDVB Y11, Y3, Y4, Y4
+	VMOVDQU   Y4, 256(R10)
+	VPBLENDVB Y11, Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_moving+1600(AX)
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y2
+	VPBLENDVB Y5, 512(R10), Y2, Y3
+	VPBLENDVB Y8, 576(R10), Y2, Y4
+	VPBLENDVB Y10, 640(R10), Y2, Y6
+	VPBLENDVB Y12, 704(R10), Y2, Y2
+	VMOVDQU   Y2, 704(R10)
+	VPBLENDVB Y13, Y6, Y2, Y7
+	VMOVDQU   Y7, 640(R10)
+	VPBLENDVB Y13, Y2, Y6, Y2
+	VPBLENDVB Y14, Y4, Y6, Y6
+	VMOVDQU   Y6, 576(R10)
+	VPBLENDVB Y14, Y2, Y4, Y2
+	VPBLENDVB Y11, Y3, Y4, Y4
+	VMOVDQU   Y4, 512(R10)
+	VPBLENDVB Y11, Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_moving+1664(AX)
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	VMOVDQU   (R11), Y2
+	VPBLENDVB Y5, 768(R10), Y2, Y3
+	VPBLENDVB Y8, 832(R10), Y2, Y4
+	VPBLENDVB Y10, 896(R10), Y2, Y6
+	VPBLENDVB Y12, 960(R10), Y2, Y2
+	VMOVDQU   Y2, 960(R10)
+	VPBLENDVB Y13, Y6, Y2, Y7
+	VMOVDQU   Y7, 896(R10)
+	VPBLENDVB Y13, Y2, Y6, Y2
+	VPBLENDVB Y14, Y4, Y6, Y6
+	VMOVDQU   Y6, 832(R10)
+	VPBLENDVB Y14, Y2, Y4, Y2
+	VPBLENDVB Y11, Y3, Y4, Y4
+	VMOVDQU   Y4, 768(R10)
+	VPBLENDVB Y11, Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_moving+1728(AX)
+	CMPB      vectorArgs_longFlit+0(AX), $0x00
+	JEQ       not_longFlit21
+	LEAQ      768(R10), R10
+	LEAQ      vectorArgs_moving+1728(AX), R12
+	MOVQ      vectorArgs_laterPlanes+0(AX), R13
+	ADDQ      $-3, R13
 
-plane26:
+plane22:
+	ADDQ      vectorArgs_planeBytes+0(AX), R11
+	ADDQ      vectorArgs_slotsBytes+0(AX), R10
+	ADDQ      $0x40, R12
+	VMOVDQU   (R11), Y2
+	VPBLENDVB Y5, (R10), Y2, Y3
+	VPBLENDVB Y8, 64(R10), Y2, Y4
+	VPBLENDVB Y10, 128(R10), Y2, Y6
+	VPBLENDVB Y12, 192(R10), Y2, Y2
+	VMOVDQU   Y2, 192(R10)
+	VPBLENDVB Y13, Y6, Y2, Y7
+	VMOVDQU   Y7, 128(R10)
+	VPBLENDVB Y13, Y2, Y6, Y2
+	VPBLENDVB Y14, Y4, Y6, Y6
+	VMOVDQU   Y6, 64(R10)
+	VPBLENDVB Y14, Y2, Y4, Y2
+	VPBLENDVB Y11, Y3, Y4, Y4
+	VMOVDQU   Y4, (R10)
+	VPBLENDVB Y11, Y2, Y3, Y2
+	VMOVDQU   Y2, (R12)
+	DECQ      R13
+	JNE       plane22
+
+not_longFlit21:
+empty20:
+	// Core
+	VMOVDQU   vectorArgs_flagWords+0(AX), Y2
+	VMOVDQU   vectorArgs_oneAction+0(AX), Y3
+	VMOVDQU   block_queueState+0(R9), Y4
+	VPAND     Y2, Y4, Y5
+	VPOR      Y3, Y5, Y5
+	VPMINSD   Y5, Y4, Y4
+	VMOVDQU   block_queueState+32(R9), Y5
+	VPAND     Y2, Y5, Y6
+	VPOR      Y3, Y6, Y6
+	VPMINSD   Y6, Y5, Y5
+	VMOVDQU   block_queueState+64(R9), Y6
+	VPAND     Y2, Y6, Y7
+	VPOR      Y3, Y7, Y7
+	VPMINSD   Y7, Y6, Y6
+	VMOVDQU   block_queueState+96(R9), Y7
+	VPAND     Y2, Y7, Y2
+	VPOR      Y3, Y2, Y2
+	VPMINSD   Y2, Y7, Y2
+	VPACKSSDW Y5, Y4, Y3
+	VPACKSSDW Y2, Y6, Y2
+	VPACKUSWB Y2, Y3, Y3
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD    Y3, Y2, Y3
+	VPOR      vectorArgs_scratch+704(AX), Y3, Y2
+	VPOR      vectorArgs_scratch+960(AX), Y2, Y4
+	VPOR      vectorArgs_alive+0(AX), Y4, Y5
+	VMOVDQU   Y5, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y4, Y5
+	VPMINUB   vectorArgs_one+0(AX), Y5, Y5
+	VPSADBW   Y0, Y5, Y5
+	VPADDD    vectorArgs_active+0(AX), Y5, Y5
+	VMOVDQU   Y5, vectorArgs_active+0(AX)
+	CMPB      vectorArgs_observe+0(AX), $0x00
+	JEQ       not_observe23
+	VPCMPEQB  vectorArgs_scratch+960(AX), Y0, Y5
+	VPANDN    vectorArgs_communicating+0(AX), Y5, Y5
+	VPCMPEQB  Y2, Y0, Y2
+	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
+	VPADDB    Y5, Y2, Y2
+	VMOVDQU   Y2, block_status+0(DI)
+
+not_observe23:
+	VMOVDQU   Y4, vectorArgs_scratch+1024(AX)
+	VPCMPEQB  vectorArgs_scratch+704(AX), Y0, Y2
+	VPAND     vectorArgs_actions+0(AX), Y3, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VMOVDQU   vectorArgs_scratch+736(AX), Y5
+	VPSUBB    Y1, Y5, Y1
+	VPANDN    vectorArgs_queued+0(AX), Y4, Y4
+	VPADDB    Y1, Y4, Y1
+	VPAND     Y1, Y2, Y1
+	VPAND     Y3, Y2, Y2
+	VMOVDQU   vectorArgs_now+0(AX), Y3
+	VMOVDQU   block_throttleEnd+0(R9), Y4
+	VPSUBD    Y3, Y4, Y4
+	VMOVDQU   block_throttleEnd+32(R9), Y5
+	VPSUBD    Y3, Y5, Y5
+	VMOVDQU   block_throttleEnd+64(R9), Y6
+	VPSUBD    Y3, Y6, Y6
+	VMOVDQU   block_throttleEnd+96(R9), Y7
+	VPSUBD    Y3, Y7, Y3
+	VPACKSSDW Y5, Y4, Y4
+	VPACKSSDW Y3, Y6, Y3
+	VPACKUSWB Y3, Y4, Y4
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y3
+	VPERMD    Y4, Y3, Y4
+	MOVQ      $0x00000000, R10
+	ADDQ      SI, R10
+	VPAND     vectorArgs_hasOutbox+0(AX), Y2, Y3
+	VPCMPEQB  Y3, Y0, Y3
+	VPOR      vectorArgs_scratch+672(AX), Y4, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPANDN    Y4, Y3, Y4
+	MOVQ      vectorArgs_send+0(AX), R11
+	VPMOVMSKB Y4, R12
+	MOVQ      R11, R13
+	POPCNTQ   R12, R14
+	LEAQ      (R11)(R14*4), R11
+
+send24:
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, (R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 4(R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 8(R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 12(R13)
+	ADDQ      $0x10, R13
+	BLSRQ     R12, R12
+	JNE       send24
+	MOVQ      R11, vectorArgs_send+0(AX)
+	VPAND     vectorArgs_diffusionsFull+0(AX), Y2, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VPANDN    Y3, Y5, Y5
+	VPCMPEQB  Y1, Y0, Y6
+	VPOR      Y5, Y4, Y5
+	VPOR      Y5, Y6, Y5
+	VPXOR     vectorArgs_bypassIf+0(AX), Y1, Y1
+	VPCMPEQB  Y1, Y0, Y1
+	VPANDN    Y1, Y5, Y1
+	VPOR      Y1, Y5, Y6
+	MOVQ      vectorArgs_act+0(AX), R11
+	VPMOVMSKB Y6, R12
+	NOTL      R12
+	MOVQ      R11, R13
+	POPCNTQ   R12, R14
+	LEAQ      (R11)(R14*4), R11
+
+act25:
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, (R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 4(R13)
+	ADDQ      $0x08, R13
+	BLSRQ     R12, R12
+	JNE       act25
+	MOVQ      R11, vectorArgs_act+0(AX)
+	MOVQ      vectorArgs_roundTag+0(AX), R11
+	ADDQ      SI, R11
+	MOVQ      vectorArgs_bypass+0(AX), R12
+	VPMOVMSKB Y1, R13
+	MOVQ      R12, R14
+	POPCNTQ   R13, R15
+	LEAQ      (R12)(R15*4), R12
+
+bypass26:
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, (R14)
+	BLSRQ     R13, R13
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, 4(R14)
+	BLSRQ     R13, R13
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, 8(R14)
+	BLSRQ     R13, R13
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, 12(R14)
+	ADDQ      $0x10, R14
+	BLSRQ     R13, R13
+	JNE       bypass26
+	MOVQ      R12, vectorArgs_bypass+0(AX)
+	VPANDN    vectorArgs_ones+0(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1056(AX)
+	VPANDN    Y5, Y4, Y1
+	VPAND     vectorArgs_hasDiffusions+0(AX), Y2, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPANDN    Y1, Y4, Y1
+	VPAND     Y3, Y1, Y3
+	MOVQ      vectorArgs_diffuse+0(AX), R11
+	VPMOVMSKB Y3, R12
+	MOVQ      R11, R13
+	POPCNTQ   R12, R14
+	LEAQ      (R11)(R14*4), R11
+
+diffuse27:
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, (R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 4(R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 8(R13)
+	ADDQ      $0x0c, R13
+	BLSRQ     R12, R12
+	JNE       diffuse27
+	MOVQ      R11, vectorArgs_diffuse+0(AX)
+	VPAND     vectorArgs_pruneIf+0(AX), Y2, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPANDN    Y1, Y2, Y1
+	MOVQ      vectorArgs_prune+0(AX), R11
+	VPMOVMSKB Y1, R12
+	MOVQ      R11, R13
+	POPCNTQ   R12, R14
+	LEAQ      (R11)(R14*4), R11
+
+prune28:
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, (R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 4(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 8(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 12(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 16(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 20(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 24(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 28(R13)
+	ADDQ   $0x20, R13
+	BLSRQ  R12, R12
+	JNE    prune28
+	MOVQ   R11, vectorArgs_prune+0(AX)
+
+	// Latch
+	VMOVDQU   portOrder_request+0(CX), Y1
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+288(AX), Y3
+	VPBLENDVB Y2, vectorArgs_moving+512(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y4
+	VPBLENDVB Y4, vectorArgs_moving+1024(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+992(AX), Y1, Y5
+	VPBLENDVB Y5, vectorArgs_moving+1536(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y1, Y1
+	VPBLENDVB Y1, vectorArgs_scratch+640(AX), Y3, Y3
+	MOVQ      portOrder_buffer+0(CX), R10
+	ADDQ      R8, R10
+	VPCMPEQB  192(R10), Y0, Y6
+	VPANDN    portOrder_request+64(CX), Y6, Y6
+	VPADDB    Y3, Y6, Y6
+	MOVQ      portOrder_next+0(CX), R10
+	VMOVDQU   Y6, (R10)(SI*1)
+	VMOVDQU   portOrder_request+128(CX), Y6
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y7
+	VMOVDQU   vectorArgs_scratch+352(AX), Y8
+	VPBLENDVB Y7, vectorArgs_moving+0(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y9
+	VPBLENDVB Y9, vectorArgs_moving+512(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+992(AX), Y6, Y10
+	VPBLENDVB Y10, vectorArgs_moving+1536(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y6, Y6
+	VPBLENDVB Y6, vectorArgs_scratch+640(AX), Y8, Y8
+	VPOR      Y8, Y3, Y3
+	MOVQ      portOrder_buffer+16(CX), R10
+	ADDQ      R8, R10
+	VPCMPEQB  192(R10), Y0, Y11
+	VPANDN    portOrder_request+192(CX), Y11, Y11
+	VPADDB    Y8, Y11, Y8
+	MOVQ      portOrder_next+16(CX), R10
+	VMOVDQU   Y8, (R10)(SI*1)
+	VPTEST    Y3, Y3
+	JEQ       none29
+	LEAQ      (SI), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	VMOVDQU   vectorArgs_moving+576(AX), Y3
+	VMOVDQU   vectorArgs_moving+1600(AX), Y8
+	MOVQ      vectorArgs_staging+0(AX), R11
+	VMOVDQU   (R11)(R10*1), Y11
+	MOVQ      portOrder_own+0(CX), R12
+	VMOVDQU   (R12)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, vectorArgs_moving+1088(AX), Y12, Y12
+	VPBLENDVB Y5, Y8, Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	MOVQ      portOrder_next+0(CX), R13
+	VMOVDQU   Y12, (R13)(R10*1)
+	MOVQ      portOrder_own+16(CX), R14
+	VMOVDQU   (R14)(R10*1), Y12
+	VPBLENDVB Y7, vectorArgs_moving+64(AX), Y12, Y12
+	VPBLENDVB Y9, Y3, Y12, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	MOVQ      portOrder_next+16(CX), R15
+	VMOVDQU   Y3, (R15)(R10*1)
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	VMOVDQU   vectorArgs_moving+640(AX), Y3
+	VMOVDQU   vectorArgs_moving+1664(AX), Y8
+	VMOVDQU   (R11)(R10*1), Y11
+	VMOVDQU   (R12)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, vectorArgs_moving+1152(AX), Y12, Y12
+	VPBLENDVB Y5, Y8, Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	VMOVDQU   Y12, (R13)(R10*1)
+	VMOVDQU   (R14)(R10*1), Y12
+	VPBLENDVB Y7, vectorArgs_moving+128(AX), Y12, Y12
+	VPBLENDVB Y9, Y3, Y12, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	VMOVDQU   Y3, (R15)(R10*1)
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	VMOVDQU   vectorArgs_moving+704(AX), Y3
+	VMOVDQU   vectorArgs_moving+1728(AX), Y8
+	VMOVDQU   (R11)(R10*1), Y11
+	VMOVDQU   (R12)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, vectorArgs_moving+1216(AX), Y12, Y12
+	VPBLENDVB Y5, Y8, Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	VMOVDQU   Y12, (R13)(R10*1)
+	VMOVDQU   (R14)(R10*1), Y12
+	VPBLENDVB Y7, vectorArgs_moving+192(AX), Y12, Y12
+	VPBLENDVB Y9, Y3, Y12, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	VMOVDQU   Y3, (R15)(R10*1)
+	CMPB      vectorArgs_longFlit+0(AX), $0x00
+	JEQ       not_longFlit30
+	LEAQ      vectorArgs_moving+192(AX), R11
+	MOVQ      vectorArgs_laterPlanes+0(AX), R12
+	ADDQ      $-3, R12
+
+plane31:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      $0x40, R11
+	VMOVDQU   512(R11), Y3
+	VMOVDQU   1536(R11), Y8
 	MOVQ      vectorArgs_staging+0(AX), R13
-	VMOVDQU   (R13)(R10*1), Y0
-	MOVQ      portOrder_own+8(CX), R13
-	VMOVDQU   (R13)(R10*1), Y6
-	VMOVDQU   (R11), Y10
-	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R11), Y10
-	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R11), Y10
-	VPBLENDVB Y4, Y6, Y10, Y6
-	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+8(CX), R13
-	VMOVDQU   Y6, (R13)(R10*1)
-	MOVQ      portOrder_own+24(CX), R13
-	VMOVDQU   (R13)(R10*1), Y6
-	VMOVDQU   (R11), Y10
-	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R11), Y10
-	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1024(R11), Y10
-	VPBLENDVB Y8, Y6, Y10, Y6
-	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+24(CX), R13
-	VMOVDQU   Y0, (R13)(R10*1)
+	VMOVDQU   (R13)(R10*1), Y11
+	MOVQ      portOrder_own+0(CX), R13
+	VMOVDQU   (R13)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, 1024(R11), Y12, Y12
+	VPBLENDVB Y5, Y8, Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	MOVQ      portOrder_next+0(CX), R13
+	VMOVDQU   Y12, (R13)(R10*1)
+	MOVQ      portOrder_own+16(CX), R13
+	VMOVDQU   (R13)(R10*1), Y12
+	VPBLENDVB Y7, (R11), Y12, Y12
+	VPBLENDVB Y9, Y3, Y12, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	MOVQ      portOrder_next+16(CX), R13
+	VMOVDQU   Y3, (R13)(R10*1)
 	DECQ      R12
-	JNE       plane26
+	JNE       plane31
 
-none25:
+not_longFlit30:
+none29:
+	VMOVDQU   portOrder_request+64(CX), Y1
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+320(AX), Y3
+	VPBLENDVB Y2, vectorArgs_moving+0(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y4
+	VPBLENDVB Y4, vectorArgs_moving+1024(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+992(AX), Y1, Y5
+	VPBLENDVB Y5, vectorArgs_moving+1536(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y1, Y1
+	VPBLENDVB Y1, vectorArgs_scratch+640(AX), Y3, Y3
+	MOVQ      portOrder_buffer+8(CX), R10
+	ADDQ      R8, R10
+	VPCMPEQB  192(R10), Y0, Y6
+	VPANDN    portOrder_request+128(CX), Y6, Y6
+	VPADDB    Y3, Y6, Y6
+	MOVQ      portOrder_next+8(CX), R10
+	VMOVDQU   Y6, (R10)(SI*1)
+	VMOVDQU   portOrder_request+192(CX), Y6
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y7
+	VMOVDQU   vectorArgs_scratch+384(AX), Y8
+	VPBLENDVB Y7, vectorArgs_moving+0(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y9
+	VPBLENDVB Y9, vectorArgs_moving+512(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y6, Y10
+	VPBLENDVB Y10, vectorArgs_moving+1024(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y6, Y6
+	VPBLENDVB Y6, vectorArgs_scratch+640(AX), Y8, Y8
+	VPOR      Y8, Y3, Y3
+	MOVQ      portOrder_buffer+24(CX), R10
+	ADDQ      R8, R10
+	VPCMPEQB  192(R10), Y0, Y11
+	VPANDN    portOrder_request+0(CX), Y11, Y11
+	VPADDB    Y8, Y11, Y8
+	MOVQ      portOrder_next+24(CX), R10
+	VMOVDQU   Y8, (R10)(SI*1)
+	VPTEST    Y3, Y3
+	JEQ       none32
+	LEAQ      (SI), R10
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	VMOVDQU   vectorArgs_moving+64(AX), Y3
+	VMOVDQU   vectorArgs_moving+1088(AX), Y8
+	MOVQ      vectorArgs_staging+0(AX), R11
+	VMOVDQU   (R11)(R10*1), Y11
+	MOVQ      portOrder_own+8(CX), R12
+	VMOVDQU   (R12)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, Y8, Y12, Y12
+	VPBLENDVB Y5, vectorArgs_moving+1600(AX), Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	MOVQ      portOrder_next+8(CX), R13
+	VMOVDQU   Y12, (R13)(R10*1)
+	MOVQ      portOrder_own+24(CX), R14
+	VMOVDQU   (R14)(R10*1), Y12
+	VPBLENDVB Y7, Y3, Y12, Y3
+	VPBLENDVB Y9, vectorArgs_moving+576(AX), Y3, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	MOVQ      portOrder_next+24(CX), R15
+	VMOVDQU   Y3, (R15)(R10*1)
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	VMOVDQU   vectorArgs_moving+128(AX), Y3
+	VMOVDQU   vectorArgs_moving+1152(AX), Y8
+	VMOVDQU   (R11)(R10*1), Y11
+	VMOVDQU   (R12)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, Y8, Y12, Y12
+	VPBLENDVB Y5, vectorArgs_moving+1664(AX), Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	VMOVDQU   Y12, (R13)(R10*1)
+	VMOVDQU   (R14)(R10*1), Y12
+	VPBLENDVB Y7, Y3, Y12, Y3
+	VPBLENDVB Y9, vectorArgs_moving+640(AX), Y3, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	VMOVDQU   Y3, (R15)(R10*1)
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	VMOVDQU   vectorArgs_moving+192(AX), Y3
+	VMOVDQU   vectorArgs_moving+1216(AX), Y8
+	VMOVDQU   (R11)(R10*1), Y11
+	VMOVDQU   (R12)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, Y8, Y12, Y12
+	VPBLENDVB Y5, vectorArgs_moving+1728(AX), Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	VMOVDQU   Y12, (R13)(R10*1)
+	VMOVDQU   (R14)(R10*1), Y12
+	VPBLENDVB Y7, Y3, Y12, Y3
+	VPBLENDVB Y9, vectorArgs_moving+704(AX), Y3, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	VMOVDQU   Y3, (R15)(R10*1)
+	CMPB      vectorArgs_longFlit+0(AX), $0x00
+	JEQ       not_longFlit33
+	LEAQ      vectorArgs_moving+192(AX), R11
+	MOVQ      vectorArgs_laterPlanes+0(AX), R12
+	ADDQ      $-3, R12
+
+plane34:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      $0x40, R11
+	VMOVDQU   (R11), Y3
+	VMOVDQU   1024(R11), Y8
+	MOVQ      vectorArgs_staging+0(AX), R13
+	VMOVDQU   (R13)(R10*1), Y11
+	MOVQ      portOrder_own+8(CX), R13
+	VMOVDQU   (R13)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, Y8, Y12, Y12
+	VPBLENDVB Y5, 1536(R11), Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	MOVQ      portOrder_next+8(CX), R13
+	VMOVDQU   Y12, (R13)(R10*1)
+	MOVQ      portOrder_own+24(CX), R13
+	VMOVDQU   (R13)(R10*1), Y12
+	VPBLENDVB Y7, Y3, Y12, Y3
+	VPBLENDVB Y9, 512(R11), Y3, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	MOVQ      portOrder_next+24(CX), R13
+	VMOVDQU   Y3, (R13)(R10*1)
+	DECQ      R12
+	JNE       plane34
+
+not_longFlit33:
+none32:
 	// Arrivals
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
-	VPAND    vectorArgs_moving+0(AX), Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB Y0, Y1, Y0
 	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
-	VPAND    vectorArgs_moving+512(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y2
-	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y3
-	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
-	VPXOR    Y4, Y4, Y4
-	VPCMPEQB Y3, Y4, Y3
+	VPCMPEQB vectorArgs_scratch+800(AX), Y1, Y2
+	VPCMPEQB vectorArgs_scratch+864(AX), Y1, Y3
+	VPCMPEQB vectorArgs_scratch+928(AX), Y1, Y4
+	VPCMPEQB vectorArgs_scratch+992(AX), Y1, Y1
 	MOVQ     vectorArgs_topPlanes+0(AX), R10
 
-ejection27:
-	MOVQ         SI, R11
-	ANDQ         $0x3f, R11
-	ADDQ         vectorArgs_ejection+0(AX), R11
-	VMOVDQU      vectorArgs_moving+1024(AX)(R10*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R10*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+512(AX)(R10*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+0(AX)(R10*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, (R11)
-	VMOVDQU      vectorArgs_moving+1088(AX)(R10*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(R10*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+576(AX)(R10*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+64(AX)(R10*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 64(R11)
-	VMOVDQU      vectorArgs_moving+1152(AX)(R10*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(R10*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+640(AX)(R10*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+128(AX)(R10*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 128(R11)
-	VMOVDQU      vectorArgs_moving+1216(AX)(R10*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(R10*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+704(AX)(R10*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+192(AX)(R10*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 192(R11)
-	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
-	VPAND        Y1, Y0, Y4
-	VPOR         Y1, Y0, Y0
-	VMOVDQU      Y0, Y1
-	VPAND        Y2, Y4, Y0
-	VPOR         Y2, Y4, Y2
-	VPAND        Y3, Y0, Y4
-	VPOR         Y3, Y0, Y0
-	VMOVDQU      Y0, Y3
-	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+1920(AX), Y0, Y0
-	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_roundTag+0(AX), R11
-	LEAQ         (R11)(SI*1), R11
-	MOVL         R11, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y4
-	MOVQ         vectorArgs_arrived+0(AX), R11
-	VPMOVMSKB    Y0, R12
-	NOTL         R12
-	MOVBQZX      R12, R13
-	SHRQ         $0x08, R12
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R13*8), Y0
-	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R11)
-	POPCNTQ      R13, R13
-	LEAQ         (R11)(R13*4), R11
-	MOVBQZX      R12, R13
-	SHRQ         $0x08, R12
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R13*8), Y0
-	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R11)
-	POPCNTQ      R13, R13
-	LEAQ         (R11)(R13*4), R11
-	MOVBQZX      R12, R13
-	SHRQ         $0x08, R12
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R13*8), Y0
-	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R11)
-	POPCNTQ      R13, R13
-	LEAQ         (R11)(R13*4), R11
-	MOVBQZX      R12, R13
-	SHRQ         $0x08, R12
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R13*8), Y0
-	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R11)
-	POPCNTQ      R13, R13
-	LEAQ         (R11)(R13*4), R11
-	MOVQ         R11, vectorArgs_arrived+0(AX)
-	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
-	VPXOR        Y0, Y0, Y0
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQB     Y0, Y4, Y0
-	VPAND        Y2, Y1, Y4
-	VPAND        Y3, Y4, Y4
-	VPMOVMSKB    Y4, R11
-	NOTL         R11
-	TESTQ        R11, R11
-	JNE          ejection27
-	VMOVDQU      vectorArgs_scratch+1888(AX), Y0
-	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
-	VPTEST       Y0, Y0
-	MOVQ         $0x00000000, R10
-	SETNE        R10
-	SHLXQ        BX, R10, R10
-	ORQ          R10, vectorArgs_stillLive+0(AX)
-	ADDQ         $0x20, SI
-	ADDQ         $0x20, DI
-	ADDQ         $0x20, R8
-	ADDQ         $0x00000080, R9
-	TESTQ        $0x0000003f, SI
-	JNE          part4
+ejection35:
+	MOVQ      SI, R11
+	ANDQ      $0x3f, R11
+	ADDQ      vectorArgs_ejection+0(AX), R11
+	VMOVDQU   vectorArgs_moving+1536(AX)(R10*1), Y5
+	VPBLENDVB Y4, vectorArgs_moving+1024(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y3, vectorArgs_moving+512(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y2, vectorArgs_moving+0(AX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, (R11)
+	VMOVDQU   vectorArgs_moving+1600(AX)(R10*1), Y5
+	VPBLENDVB Y4, vectorArgs_moving+1088(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y3, vectorArgs_moving+576(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y2, vectorArgs_moving+64(AX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, 64(R11)
+	VMOVDQU   vectorArgs_moving+1664(AX)(R10*1), Y5
+	VPBLENDVB Y4, vectorArgs_moving+1152(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y3, vectorArgs_moving+640(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y2, vectorArgs_moving+128(AX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, 128(R11)
+	VMOVDQU   vectorArgs_moving+1728(AX)(R10*1), Y5
+	VPBLENDVB Y4, vectorArgs_moving+1216(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y3, vectorArgs_moving+704(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y2, vectorArgs_moving+192(AX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, 192(R11)
+	ADDQ      $0x00000100, vectorArgs_ejection+0(AX)
+	VPOR      Y3, Y2, Y5
+	VPAND     Y3, Y2, Y2
+	VMOVDQU   Y2, Y3
+	VPOR      Y4, Y5, Y2
+	VPAND     Y4, Y5, Y4
+	VPOR      Y1, Y2, Y5
+	VPAND     Y1, Y2, Y1
+	VPCMPEQB  vectorArgs_scratch+1056(AX), Y0, Y2
+	VPANDN    Y5, Y2, Y2
+	MOVQ      vectorArgs_roundTag+0(AX), R11
+	ADDQ      SI, R11
+	MOVQ      vectorArgs_arrived+0(AX), R12
+	VPMOVMSKB Y2, R13
+	MOVQ      R12, R14
+	POPCNTQ   R13, R15
+	LEAQ      (R12)(R15*4), R12
+
+arrived36:
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, (R14)
+	BLSRQ     R13, R13
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, 4(R14)
+	ADDQ      $0x08, R14
+	BLSRQ     R13, R13
+	JNE       arrived36
+	MOVQ      R12, vectorArgs_arrived+0(AX)
+	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
+	VPCMPEQB  Y0, Y0, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPOR      Y4, Y3, Y5
+	VPOR      Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
+	TESTQ     R11, R11
+	JNE       ejection35
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPOR      vectorArgs_scratch+1024(AX), Y1, Y1
+	VPTEST    Y1, Y1
+	MOVQ      $0x00000000, R10
+	SETNE     R10
+	SHLXQ     BX, R10, R10
+	ORQ       R10, vectorArgs_stillLive+0(AX)
+
+nextPart5:
+	ADDQ  $0x20, SI
+	ADDQ  $0x20, DI
+	ADDQ  $0x20, R8
+	ADDQ  $0x00000080, R9
+	TESTQ $0x0000003f, SI
+	JNE   part4
 
 next2:
 	BLSRQ DX, DX
@@ -1611,11 +1695,12 @@ next2:
 // Requires: AVX, AVX2, BMI, BMI2, POPCNT
 TEXT ·stepAVX2General(SB), NOSPLIT, $0-8
 	MOVQ         args+0(FP), AX
+	VPXOR        Y0, Y0, Y0
 	MOVQ         vectorArgs_portOrder+0(AX), CX
-	VPBROADCASTD vectorArgs_nowWord+0(AX), Y0
-	VMOVDQU      Y0, vectorArgs_now+0(AX)
-	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y0
-	VMOVDQU      Y0, vectorArgs_throttledUntil+0(AX)
+	VPBROADCASTD vectorArgs_nowWord+0(AX), Y1
+	VMOVDQU      Y1, vectorArgs_now+0(AX)
+	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y1
+	VMOVDQU      Y1, vectorArgs_throttledUntil+0(AX)
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
@@ -1633,1519 +1718,1281 @@ block1:
 	MOVQ    vectorArgs_live+0(AX), R9
 	BTQ     BX, R9
 	JCS     step3
-	VPXOR   Y0, Y0, Y0
 	MOVQ    portOrder_facing+0(CX), R9
-	VMOVDQU (R9)(SI*1), Y1
-	VPOR    32(R9)(SI*1), Y1, Y1
-	VMOVDQU portOrder_request+128(CX), Y2
-	VPAND   Y1, Y2, Y1
-	VPOR    Y1, Y0, Y0
+	VMOVDQU 32(R9)(SI*1), Y1
+	VPOR    (R9)(SI*1), Y1, Y1
+	VPAND   portOrder_request+128(CX), Y1, Y1
 	MOVQ    portOrder_facing+8(CX), R9
-	VMOVDQU (R9)(SI*1), Y1
-	VPOR    32(R9)(SI*1), Y1, Y1
-	VMOVDQU portOrder_request+192(CX), Y2
-	VPAND   Y1, Y2, Y1
-	VPOR    Y1, Y0, Y0
+	VMOVDQU 32(R9)(SI*1), Y2
+	VPOR    (R9)(SI*1), Y2, Y2
+	VPAND   portOrder_request+192(CX), Y2, Y2
+	VPOR    Y2, Y1, Y1
 	MOVQ    portOrder_facing+16(CX), R9
-	VMOVDQU (R9)(SI*1), Y1
-	VPOR    32(R9)(SI*1), Y1, Y1
-	VMOVDQU portOrder_request+0(CX), Y2
-	VPAND   Y1, Y2, Y1
-	VPOR    Y1, Y0, Y0
+	VMOVDQU 32(R9)(SI*1), Y2
+	VPOR    (R9)(SI*1), Y2, Y2
+	VPAND   portOrder_request+0(CX), Y2, Y2
+	VPOR    Y2, Y1, Y1
 	MOVQ    portOrder_facing+24(CX), R9
-	VMOVDQU (R9)(SI*1), Y1
-	VPOR    32(R9)(SI*1), Y1, Y1
-	VMOVDQU portOrder_request+64(CX), Y2
-	VPAND   Y1, Y2, Y1
-	VPOR    Y1, Y0, Y0
-	VPTEST  Y0, Y0
+	VMOVDQU 32(R9)(SI*1), Y2
+	VPOR    (R9)(SI*1), Y2, Y2
+	VPAND   portOrder_request+64(CX), Y2, Y2
+	VPOR    Y2, Y1, Y1
+	VPTEST  Y1, Y1
 	JEQ     next2
 
 step3:
 	MOVQ DI, R9
 
 part4:
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
-	VPAND    block_position+0(DI), Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB Y0, Y1, Y0
-	VPANDN   vectorArgs_ones+0(AX), Y0, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+0(AX)
+	MOVQ    portOrder_own+0(CX), R10
+	VMOVDQU (R10)(SI*1), Y1
+	MOVQ    portOrder_own+8(CX), R10
+	VPOR    (R10)(SI*1), Y1, Y1
+	MOVQ    portOrder_own+16(CX), R10
+	VPOR    (R10)(SI*1), Y1, Y1
+	MOVQ    portOrder_own+24(CX), R10
+	VPOR    (R10)(SI*1), Y1, Y1
+	VPTEST  Y1, Y1
+	JNE     step6
+	MOVQ    vectorArgs_staging+0(AX), R10
+	VMOVDQU (R10)(SI*1), Y1
+	MOVQ    portOrder_buffer+0(CX), R10
+	ADDQ    R8, R10
+	VPOR    (R10), Y1, Y1
+	MOVQ    portOrder_facing+0(CX), R10
+	VMOVDQU portOrder_request+128(CX), Y2
+	VPAND   (R10)(SI*1), Y2, Y2
+	VPOR    Y1, Y2, Y1
+	MOVQ    portOrder_buffer+8(CX), R10
+	ADDQ    R8, R10
+	VPOR    (R10), Y1, Y1
+	MOVQ    portOrder_facing+8(CX), R10
+	VMOVDQU portOrder_request+192(CX), Y2
+	VPAND   (R10)(SI*1), Y2, Y2
+	VPOR    Y1, Y2, Y1
+	MOVQ    portOrder_buffer+16(CX), R10
+	ADDQ    R8, R10
+	VPOR    (R10), Y1, Y1
+	MOVQ    portOrder_facing+16(CX), R10
+	VMOVDQU portOrder_request+0(CX), Y2
+	VPAND   (R10)(SI*1), Y2, Y2
+	VPOR    Y1, Y2, Y1
+	MOVQ    portOrder_buffer+24(CX), R10
+	ADDQ    R8, R10
+	VPOR    (R10), Y1, Y1
+	MOVQ    portOrder_facing+24(CX), R10
+	VMOVDQU portOrder_request+64(CX), Y2
+	VPAND   (R10)(SI*1), Y2, Y2
+	VPOR    Y1, Y2, Y1
+	VPOR    block_queueState+0(R9), Y1, Y1
+	VPOR    block_busy+0(R9), Y1, Y1
+	VPOR    block_queueState+32(R9), Y1, Y1
+	VPOR    block_busy+32(R9), Y1, Y1
+	VPOR    block_queueState+64(R9), Y1, Y1
+	VPOR    block_busy+64(R9), Y1, Y1
+	VPOR    block_queueState+96(R9), Y1, Y1
+	VPOR    block_busy+96(R9), Y1, Y1
+	VPTEST  Y1, Y1
+	JNE     step6
+	MOVQ    portOrder_next+0(CX), R10
+	VMOVDQU Y1, (R10)(SI*1)
+	MOVQ    portOrder_next+8(CX), R10
+	VMOVDQU Y1, (R10)(SI*1)
+	MOVQ    portOrder_next+16(CX), R10
+	VMOVDQU Y1, (R10)(SI*1)
+	MOVQ    portOrder_next+24(CX), R10
+	VMOVDQU Y1, (R10)(SI*1)
+	CMPB    vectorArgs_observe+0(AX), $0x00
+	JEQ     not_observe7
+	VMOVDQU Y1, block_status+0(DI)
+
+not_observe7:
+	JMP nextPart5
+
+step6:
+	VMOVDQU  block_position+0(DI), Y1
+	VPAND    vectorArgs_requestCore+0(AX), Y1, Y1
+	VPCMPEQB Y1, Y0, Y1
+	VPANDN   vectorArgs_ones+0(AX), Y1, Y1
+	VMOVDQU  Y1, vectorArgs_scratch+0(AX)
 
 	// Links in
 	MOVQ    portOrder_facing+0(CX), R10
-	VMOVDQU (R10)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+32(AX)
+	VMOVDQU (R10)(SI*1), Y1
+	VMOVDQU Y1, vectorArgs_scratch+32(AX)
 	MOVQ    portOrder_facing+8(CX), R10
-	VMOVDQU (R10)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+64(AX)
+	VMOVDQU (R10)(SI*1), Y1
+	VMOVDQU Y1, vectorArgs_scratch+64(AX)
 	MOVQ    portOrder_facing+16(CX), R10
-	VMOVDQU (R10)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+96(AX)
+	VMOVDQU (R10)(SI*1), Y1
+	VMOVDQU Y1, vectorArgs_scratch+96(AX)
 	MOVQ    portOrder_facing+24(CX), R10
-	VMOVDQU (R10)(SI*1), Y0
-	VMOVDQU Y0, vectorArgs_scratch+128(AX)
+	VMOVDQU (R10)(SI*1), Y1
+	VMOVDQU Y1, vectorArgs_scratch+128(AX)
 	MOVQ    portOrder_facing+0(CX), R10
 	LEAQ    (R10)(SI*1), R10
-	MOVQ    portOrder_facing+16(CX), R11
+	MOVQ    portOrder_facing+8(CX), R11
 	LEAQ    (R11)(SI*1), R11
-	VMOVDQU block_position+0(DI), Y0
-	VMOVDQU vectorArgs_xMask+0(AX), Y1
-	VMOVDQU vectorArgs_yMask+0(AX), Y2
-	VPXOR   vectorArgs_scratch+32(AX), Y0, Y3
-	VPAND   Y2, Y3, Y4
-	VPAND   Y1, Y3, Y3
-	VPXOR   vectorArgs_scratch+96(AX), Y0, Y0
-	VPAND   Y2, Y0, Y2
-	VPAND   Y1, Y0, Y0
-	VMOVDQU block_position+64(DI), Y1
-	VMOVDQU vectorArgs_xMask+64(AX), Y5
-	VMOVDQU vectorArgs_yMask+64(AX), Y6
+	MOVQ    portOrder_facing+16(CX), R12
+	LEAQ    (R12)(SI*1), R12
+	MOVQ    portOrder_facing+24(CX), R13
+	LEAQ    (R13)(SI*1), R13
+	VMOVDQU block_position+0(DI), Y1
+	VMOVDQU vectorArgs_xMask+0(AX), Y2
+	VMOVDQU vectorArgs_yMask+0(AX), Y3
+	VPXOR   vectorArgs_scratch+32(AX), Y1, Y4
+	VPAND   Y3, Y4, Y5
+	VPAND   Y2, Y4, Y4
+	VPXOR   vectorArgs_scratch+64(AX), Y1, Y6
+	VPAND   Y3, Y6, Y7
+	VPAND   Y2, Y6, Y6
+	VPXOR   vectorArgs_scratch+96(AX), Y1, Y8
+	VPAND   Y3, Y8, Y9
+	VPAND   Y2, Y8, Y8
+	VPXOR   vectorArgs_scratch+128(AX), Y1, Y1
+	VPAND   Y3, Y1, Y3
+	VPAND   Y2, Y1, Y1
+	VMOVDQU block_position+64(DI), Y2
+	VMOVDQU vectorArgs_xMask+64(AX), Y10
+	VMOVDQU vectorArgs_yMask+64(AX), Y11
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
+	VPXOR   (R10), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y5, Y13, Y5
+	VPAND   Y10, Y12, Y12
+	VPOR    Y4, Y12, Y4
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
-	VMOVDQU block_position+128(DI), Y1
-	VMOVDQU vectorArgs_xMask+128(AX), Y5
-	VMOVDQU vectorArgs_yMask+128(AX), Y6
+	VPXOR   (R11), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y7, Y13, Y7
+	VPAND   Y10, Y12, Y12
+	VPOR    Y6, Y12, Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R12
+	VPXOR   (R12), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y9, Y13, Y9
+	VPAND   Y10, Y12, Y12
+	VPOR    Y8, Y12, Y8
+	ADDQ    vectorArgs_planeBytes+0(AX), R13
+	VPXOR   (R13), Y2, Y2
+	VPAND   Y11, Y2, Y11
+	VPOR    Y3, Y11, Y3
+	VPAND   Y10, Y2, Y2
+	VPOR    Y1, Y2, Y1
+	VMOVDQU block_position+128(DI), Y2
+	VMOVDQU vectorArgs_xMask+128(AX), Y10
+	VMOVDQU vectorArgs_yMask+128(AX), Y11
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
+	VPXOR   (R10), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y5, Y13, Y5
+	VPAND   Y10, Y12, Y12
+	VPOR    Y4, Y12, Y4
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
+	VPXOR   (R11), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y7, Y13, Y7
+	VPAND   Y10, Y12, Y12
+	VPOR    Y6, Y12, Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R12
+	VPXOR   (R12), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y9, Y13, Y9
+	VPAND   Y10, Y12, Y12
+	VPOR    Y8, Y12, Y8
+	ADDQ    vectorArgs_planeBytes+0(AX), R13
+	VPXOR   (R13), Y2, Y2
+	VPAND   Y11, Y2, Y11
+	VPOR    Y3, Y11, Y3
+	VPAND   Y10, Y2, Y2
+	VPOR    Y1, Y2, Y1
 	CMPB    vectorArgs_longHeader+0(AX), $0x00
-	JEQ     not_longHeader5
-	VMOVDQU block_position+192(DI), Y1
-	VMOVDQU vectorArgs_xMask+192(AX), Y5
-	VMOVDQU vectorArgs_yMask+192(AX), Y6
+	JEQ     not_longHeader8
+	VMOVDQU block_position+192(DI), Y2
+	VMOVDQU vectorArgs_xMask+192(AX), Y10
+	VMOVDQU vectorArgs_yMask+192(AX), Y11
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y1, Y7
-	VPAND   Y6, Y7, Y8
-	VPOR    Y4, Y8, Y4
-	VPAND   Y5, Y7, Y7
-	VPOR    Y3, Y7, Y3
+	VPXOR   (R10), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y5, Y13, Y5
+	VPAND   Y10, Y12, Y12
+	VPOR    Y4, Y12, Y4
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y1, Y1
-	VPAND   Y6, Y1, Y6
-	VPOR    Y2, Y6, Y2
-	VPAND   Y5, Y1, Y1
-	VPOR    Y0, Y1, Y0
+	VPXOR   (R11), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y7, Y13, Y7
+	VPAND   Y10, Y12, Y12
+	VPOR    Y6, Y12, Y6
+	ADDQ    vectorArgs_planeBytes+0(AX), R12
+	VPXOR   (R12), Y2, Y12
+	VPAND   Y11, Y12, Y13
+	VPOR    Y9, Y13, Y9
+	VPAND   Y10, Y12, Y12
+	VPOR    Y8, Y12, Y8
+	ADDQ    vectorArgs_planeBytes+0(AX), R13
+	VPXOR   (R13), Y2, Y2
+	VPAND   Y11, Y2, Y11
+	VPOR    Y3, Y11, Y3
+	VPAND   Y10, Y2, Y2
+	VPOR    Y1, Y2, Y1
 
-not_longHeader5:
-	VMOVDQU  vectorArgs_goes+0(AX), Y1
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
-	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+32(AX), Y1, Y8
+not_longHeader8:
+	VMOVDQU  vectorArgs_goes+0(AX), Y2
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y10
+	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y11
+	VMOVDQU  vectorArgs_routeTable+0(AX), Y12
+	VMOVDQU  vectorArgs_scratch+32(AX), Y13
+	VPCMPEQB Y5, Y0, Y5
+	VPAND    Y13, Y2, Y14
+	VPANDN   Y10, Y5, Y5
+	VPADDB   Y14, Y5, Y5
+	VPCMPEQB Y4, Y0, Y4
+	VPANDN   Y11, Y4, Y4
+	VPADDB   Y5, Y4, Y4
+	VPSHUFB  Y4, Y12, Y4
+	VPXOR    Y13, Y4, Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y4, Y4
+	VPXOR    Y13, Y4, Y4
+	VMOVDQU  vectorArgs_scratch+0(AX), Y5
+	VPAND    portOrder_request+128(CX), Y5, Y5
+	VPAND    Y13, Y5, Y5
+	VPCMPEQB Y5, Y0, Y5
+	VPANDN   Y4, Y5, Y4
+	VMOVDQU  Y4, vectorArgs_scratch+160(AX)
+	VMOVDQU  vectorArgs_scratch+64(AX), Y4
+	VPCMPEQB Y7, Y0, Y5
+	VPAND    Y4, Y2, Y7
+	VPANDN   Y10, Y5, Y5
+	VPADDB   Y7, Y5, Y5
+	VPCMPEQB Y6, Y0, Y6
+	VPANDN   Y11, Y6, Y6
+	VPADDB   Y5, Y6, Y5
+	VPSHUFB  Y5, Y12, Y5
+	VPXOR    Y4, Y5, Y5
+	VPAND    vectorArgs_requestAny+0(AX), Y5, Y5
+	VPXOR    Y4, Y5, Y5
+	VMOVDQU  vectorArgs_scratch+0(AX), Y6
+	VPAND    portOrder_request+192(CX), Y6, Y6
+	VPAND    Y4, Y6, Y4
+	VPCMPEQB Y4, Y0, Y4
 	VPANDN   Y5, Y4, Y4
-	VPADDB   Y8, Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y3, Y8, Y3
-	VPANDN   Y6, Y3, Y3
-	VPADDB   Y4, Y3, Y3
-	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+32(AX), Y4, Y4
-	VPOR     Y4, Y3, Y3
-	VMOVDQU  portOrder_request+128(CX), Y4
-	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+32(AX), Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPANDN   Y3, Y4, Y3
-	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
-	VPANDN   Y5, Y2, Y2
-	VPADDB   Y1, Y2, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y6, Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+96(AX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  portOrder_request+0(CX), Y1
-	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+96(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VPANDN   Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+192(AX)
-	MOVQ     portOrder_facing+8(CX), R10
-	LEAQ     (R10)(SI*1), R10
-	MOVQ     portOrder_facing+24(CX), R11
-	LEAQ     (R11)(SI*1), R11
-	VMOVDQU  block_position+0(DI), Y0
-	VMOVDQU  vectorArgs_xMask+0(AX), Y1
-	VMOVDQU  vectorArgs_yMask+0(AX), Y2
-	VPXOR    vectorArgs_scratch+64(AX), Y0, Y3
-	VPAND    Y2, Y3, Y4
-	VPAND    Y1, Y3, Y3
-	VPXOR    vectorArgs_scratch+128(AX), Y0, Y0
-	VPAND    Y2, Y0, Y2
-	VPAND    Y1, Y0, Y0
-	VMOVDQU  block_position+64(DI), Y1
-	VMOVDQU  vectorArgs_xMask+64(AX), Y5
-	VMOVDQU  vectorArgs_yMask+64(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R11
-	VPXOR    (R11), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-	VMOVDQU  block_position+128(DI), Y1
-	VMOVDQU  vectorArgs_xMask+128(AX), Y5
-	VMOVDQU  vectorArgs_yMask+128(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R11
-	VPXOR    (R11), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-	CMPB     vectorArgs_longHeader+0(AX), $0x00
-	JEQ      not_longHeader6
-	VMOVDQU  block_position+192(DI), Y1
-	VMOVDQU  vectorArgs_xMask+192(AX), Y5
-	VMOVDQU  vectorArgs_yMask+192(AX), Y6
-	ADDQ     vectorArgs_planeBytes+0(AX), R10
-	VPXOR    (R10), Y1, Y7
-	VPAND    Y6, Y7, Y8
-	VPOR     Y4, Y8, Y4
-	VPAND    Y5, Y7, Y7
-	VPOR     Y3, Y7, Y3
-	ADDQ     vectorArgs_planeBytes+0(AX), R11
-	VPXOR    (R11), Y1, Y1
-	VPAND    Y6, Y1, Y6
-	VPOR     Y2, Y6, Y2
-	VPAND    Y5, Y1, Y1
-	VPOR     Y0, Y1, Y0
-
-not_longHeader6:
-	VMOVDQU  vectorArgs_goes+0(AX), Y1
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y5
-	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y6
-	VMOVDQU  vectorArgs_routeTable+0(AX), Y7
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPAND    vectorArgs_scratch+64(AX), Y1, Y8
+	VMOVDQU  Y4, vectorArgs_scratch+192(AX)
+	VMOVDQU  vectorArgs_scratch+96(AX), Y4
+	VPCMPEQB Y9, Y0, Y5
+	VPAND    Y4, Y2, Y6
+	VPANDN   Y10, Y5, Y5
+	VPADDB   Y6, Y5, Y5
+	VPCMPEQB Y8, Y0, Y6
+	VPANDN   Y11, Y6, Y6
+	VPADDB   Y5, Y6, Y5
+	VPSHUFB  Y5, Y12, Y5
+	VPXOR    Y4, Y5, Y5
+	VPAND    vectorArgs_requestAny+0(AX), Y5, Y5
+	VPXOR    Y4, Y5, Y5
+	VMOVDQU  vectorArgs_scratch+0(AX), Y6
+	VPAND    portOrder_request+0(CX), Y6, Y6
+	VPAND    Y4, Y6, Y4
+	VPCMPEQB Y4, Y0, Y4
 	VPANDN   Y5, Y4, Y4
-	VPADDB   Y8, Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y3, Y8, Y3
-	VPANDN   Y6, Y3, Y3
-	VPADDB   Y4, Y3, Y3
-	VPSHUFB  Y3, Y7, Y3
-	VPAND    vectorArgs_requestAny+0(AX), Y3, Y3
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y4
-	VPANDN   vectorArgs_scratch+64(AX), Y4, Y4
-	VPOR     Y4, Y3, Y3
-	VMOVDQU  portOrder_request+192(CX), Y4
-	VPAND    vectorArgs_scratch+0(AX), Y4, Y4
-	VPAND    vectorArgs_scratch+64(AX), Y4, Y4
-	VPXOR    Y8, Y8, Y8
-	VPCMPEQB Y4, Y8, Y4
-	VPANDN   Y3, Y4, Y3
-	VMOVDQU  Y3, vectorArgs_scratch+224(AX)
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
-	VPANDN   Y5, Y2, Y2
-	VPADDB   Y1, Y2, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y6, Y0, Y0
-	VPADDB   Y1, Y0, Y0
-	VPSHUFB  Y0, Y7, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y0
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y1
-	VPANDN   vectorArgs_scratch+128(AX), Y1, Y1
-	VPOR     Y1, Y0, Y0
-	VMOVDQU  portOrder_request+64(CX), Y1
-	VPAND    vectorArgs_scratch+0(AX), Y1, Y1
-	VPAND    vectorArgs_scratch+128(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VPANDN   Y0, Y1, Y0
-	VMOVDQU  Y0, vectorArgs_scratch+256(AX)
+	VMOVDQU  Y4, vectorArgs_scratch+224(AX)
+	VMOVDQU  vectorArgs_scratch+128(AX), Y4
+	VPCMPEQB Y3, Y0, Y3
+	VPAND    Y4, Y2, Y2
+	VPANDN   Y10, Y3, Y3
+	VPADDB   Y2, Y3, Y2
+	VPCMPEQB Y1, Y0, Y1
+	VPANDN   Y11, Y1, Y1
+	VPADDB   Y2, Y1, Y1
+	VPSHUFB  Y1, Y12, Y1
+	VPXOR    Y4, Y1, Y1
+	VPAND    vectorArgs_requestAny+0(AX), Y1, Y1
+	VPXOR    Y4, Y1, Y1
+	VMOVDQU  vectorArgs_scratch+0(AX), Y2
+	VPAND    portOrder_request+64(CX), Y2, Y2
+	VPAND    Y4, Y2, Y2
+	VPCMPEQB Y2, Y0, Y2
+	VPANDN   Y1, Y2, Y1
+	VMOVDQU  Y1, vectorArgs_scratch+256(AX)
 
 	// Links out
-	VPXOR     Y0, Y0, Y0
-	VPXOR     Y1, Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPXOR     Y3, Y3, Y3
 	MOVQ      portOrder_own+0(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
+	VMOVDQU   (R10)(SI*1), Y1
+	VPAND     portOrder_request+0(CX), Y1, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VMOVDQU   vectorArgs_scratch+32(AX), Y3
+	VPAND     portOrder_request+192(CX), Y3, Y3
+	VPCMPEQB  Y3, Y0, Y3
+	VPOR      Y3, Y2, Y3
+	VPANDN    Y3, Y2, Y2
+	VPAND     vectorArgs_one+0(AX), Y2, Y2
+	VPANDN    Y1, Y3, Y4
 	VPAND     portOrder_request+0(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+192(CX), Y6
-	VPAND     vectorArgs_scratch+32(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+0(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+0(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
+	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
+	VPOR      portOrder_request+0(CX), Y6, Y6
+	VPXOR     Y4, Y6, Y6
+	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
+	VPXOR     Y4, Y6, Y6
+	VPANDN    Y6, Y3, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+288(AX)
 	MOVQ      portOrder_own+8(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+64(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+0(CX), Y6
-	VPAND     vectorArgs_scratch+64(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+64(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+64(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
+	VMOVDQU   (R10)(SI*1), Y3
+	VPAND     portOrder_request+64(CX), Y3, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VMOVDQU   vectorArgs_scratch+64(AX), Y7
+	VPAND     portOrder_request+0(CX), Y7, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      Y7, Y6, Y7
+	VPOR      Y3, Y1, Y1
+	VPANDN    Y7, Y6, Y6
+	VPAND     vectorArgs_one+0(AX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPANDN    Y3, Y7, Y3
+	VPOR      Y3, Y4, Y4
+	VPAND     portOrder_request+64(CX), Y3, Y6
+	VPOR      Y5, Y6, Y5
+	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
+	VPOR      portOrder_request+64(CX), Y6, Y6
+	VPXOR     Y3, Y6, Y6
+	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
+	VPXOR     Y3, Y6, Y3
+	VPANDN    Y3, Y7, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+320(AX)
 	MOVQ      portOrder_own+16(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+128(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+64(CX), Y6
-	VPAND     vectorArgs_scratch+96(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+128(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+128(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
+	VMOVDQU   (R10)(SI*1), Y3
+	VPAND     portOrder_request+128(CX), Y3, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VMOVDQU   vectorArgs_scratch+96(AX), Y7
+	VPAND     portOrder_request+64(CX), Y7, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      Y7, Y6, Y7
+	VPOR      Y3, Y1, Y1
+	VPANDN    Y7, Y6, Y6
+	VPAND     vectorArgs_one+0(AX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPANDN    Y3, Y7, Y3
+	VPOR      Y3, Y4, Y4
+	VPAND     portOrder_request+128(CX), Y3, Y6
+	VPOR      Y5, Y6, Y5
+	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
+	VPOR      portOrder_request+128(CX), Y6, Y6
+	VPXOR     Y3, Y6, Y6
+	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
+	VPXOR     Y3, Y6, Y3
+	VPANDN    Y3, Y7, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+352(AX)
 	MOVQ      portOrder_own+24(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+192(CX), Y4, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   portOrder_request+128(CX), Y6
-	VPAND     vectorArgs_scratch+128(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y4, Y0, Y0
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y1, Y5, Y1
-	VPANDN    Y4, Y6, Y4
-	VPOR      Y4, Y2, Y2
-	VPAND     portOrder_request+192(CX), Y4, Y5
-	VPOR      Y3, Y5, Y3
-	VMOVDQU   portOrder_request+192(CX), Y5
-	VPOR      vectorArgs_requestCore+0(AX), Y5, Y5
-	VPAND     vectorArgs_requestAny+0(AX), Y5, Y5
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y7
-	VPANDN    Y4, Y7, Y4
-	VPOR      Y4, Y5, Y4
-	VPANDN    Y4, Y6, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+384(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+480(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y1, Y0
-	VPXOR     Y1, Y1, Y1
-	VPSADBW   Y1, Y0, Y1
-	VPADDD    vectorArgs_hops+0(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_hops+0(AX)
+	VMOVDQU   (R10)(SI*1), Y3
+	VPAND     portOrder_request+192(CX), Y3, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VMOVDQU   vectorArgs_scratch+128(AX), Y7
+	VPAND     portOrder_request+128(CX), Y7, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      Y7, Y6, Y7
+	VPOR      Y3, Y1, Y1
+	VPANDN    Y7, Y6, Y6
+	VPAND     vectorArgs_one+0(AX), Y6, Y6
+	VPADDB    Y2, Y6, Y2
+	VPANDN    Y3, Y7, Y3
+	VPOR      Y3, Y4, Y4
+	VPAND     portOrder_request+192(CX), Y3, Y6
+	VPOR      Y5, Y6, Y5
+	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
+	VPOR      portOrder_request+192(CX), Y6, Y6
+	VPXOR     Y3, Y6, Y6
+	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
+	VPXOR     Y3, Y6, Y3
+	VPANDN    Y3, Y7, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
+	VMOVDQU   Y1, vectorArgs_scratch+416(AX)
+	VMOVDQU   Y5, vectorArgs_scratch+448(AX)
+	VPXOR     vectorArgs_requestPorts+0(AX), Y5, Y1
+	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
+	VPSADBW   Y0, Y2, Y3
+	VPADDD    vectorArgs_hops+0(AX), Y3, Y3
+	VMOVDQU   Y3, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe7
-	VMOVDQU   Y0, vectorArgs_scratch+512(AX)
-	VPMOVSXBD vectorArgs_scratch+512(AX), Y0
-	VPADDD    block_hops+0(R9), Y0, Y0
-	VMOVDQU   Y0, block_hops+0(R9)
-	VPMOVSXBD vectorArgs_scratch+520(AX), Y0
-	VPADDD    block_hops+32(R9), Y0, Y0
-	VMOVDQU   Y0, block_hops+32(R9)
-	VPMOVSXBD vectorArgs_scratch+528(AX), Y0
-	VPADDD    block_hops+64(R9), Y0, Y0
-	VMOVDQU   Y0, block_hops+64(R9)
-	VPMOVSXBD vectorArgs_scratch+536(AX), Y0
-	VPADDD    block_hops+96(R9), Y0, Y0
-	VMOVDQU   Y0, block_hops+96(R9)
+	JEQ       not_observe9
+	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
+	VPMOVSXBD vectorArgs_scratch+480(AX), Y2
+	VPADDD    block_hops+0(R9), Y2, Y2
+	VMOVDQU   Y2, block_hops+0(R9)
+	VPMOVSXBD vectorArgs_scratch+488(AX), Y2
+	VPADDD    block_hops+32(R9), Y2, Y2
+	VMOVDQU   Y2, block_hops+32(R9)
+	VPMOVSXBD vectorArgs_scratch+496(AX), Y2
+	VPADDD    block_hops+64(R9), Y2, Y2
+	VMOVDQU   Y2, block_hops+64(R9)
+	VPMOVSXBD vectorArgs_scratch+504(AX), Y2
+	VPADDD    block_hops+96(R9), Y2, Y2
+	VMOVDQU   Y2, block_hops+96(R9)
 
-not_observe7:
-	VPAND     vectorArgs_requestCore+0(AX), Y2, Y0
-	VPXOR     Y1, Y1, Y1
-	VPCMPEQB  Y0, Y1, Y0
-	VPANDN    vectorArgs_ones+0(AX), Y0, Y0
-	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y1
+not_observe9:
+	VPAND     vectorArgs_requestCore+0(AX), Y4, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPANDN    vectorArgs_ones+0(AX), Y2, Y2
+	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe8
-	VMOVDQU   Y0, vectorArgs_scratch+544(AX)
+	JEQ       not_observe10
+	VMOVDQU   Y2, vectorArgs_scratch+512(AX)
+	VPMOVSXBD vectorArgs_scratch+512(AX), Y4
+	VMOVDQU   vectorArgs_now+0(AX), Y5
+	VPMAXSD   block_throttleEnd+0(R9), Y5, Y5
+	VPSUBD    Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPADDD    block_throttled+0(R9), Y4, Y4
+	VMOVDQU   Y4, block_throttled+0(R9)
+	VPMOVSXBD vectorArgs_scratch+520(AX), Y4
+	VMOVDQU   vectorArgs_now+0(AX), Y5
+	VPMAXSD   block_throttleEnd+32(R9), Y5, Y5
+	VPSUBD    Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPADDD    block_throttled+32(R9), Y4, Y4
+	VMOVDQU   Y4, block_throttled+32(R9)
+	VPMOVSXBD vectorArgs_scratch+528(AX), Y4
+	VMOVDQU   vectorArgs_now+0(AX), Y5
+	VPMAXSD   block_throttleEnd+64(R9), Y5, Y5
+	VPSUBD    Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPADDD    block_throttled+64(R9), Y4, Y4
+	VMOVDQU   Y4, block_throttled+64(R9)
+	VPMOVSXBD vectorArgs_scratch+536(AX), Y4
+	VMOVDQU   vectorArgs_now+0(AX), Y5
+	VPMAXSD   block_throttleEnd+96(R9), Y5, Y5
+	VPSUBD    Y5, Y3, Y5
+	VPAND     Y5, Y4, Y4
+	VPADDD    block_throttled+96(R9), Y4, Y4
+	VMOVDQU   Y4, block_throttled+96(R9)
+
+not_observe10:
+	VMOVDQU   Y2, vectorArgs_scratch+544(AX)
 	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VMOVDQU   block_throttleEnd+0(R9), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+0(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttled+0(R9)
+	VPMAXSD   block_throttleEnd+0(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttleEnd+0(R9)
 	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VMOVDQU   block_throttleEnd+32(R9), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+32(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttled+32(R9)
+	VPMAXSD   block_throttleEnd+32(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttleEnd+32(R9)
 	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VMOVDQU   block_throttleEnd+64(R9), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+64(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttled+64(R9)
+	VPMAXSD   block_throttleEnd+64(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttleEnd+64(R9)
 	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VMOVDQU   block_throttleEnd+96(R9), Y3
-	VPMAXSD   vectorArgs_now+0(AX), Y3, Y3
-	VPSUBD    Y3, Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPADDD    block_throttled+96(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttled+96(R9)
-
-not_observe8:
-	VMOVDQU   Y0, vectorArgs_scratch+576(AX)
-	VPMOVSXBD vectorArgs_scratch+576(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+0(R9), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+0(R9)
-	VPMOVSXBD vectorArgs_scratch+584(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+32(R9), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+32(R9)
-	VPMOVSXBD vectorArgs_scratch+592(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+64(R9), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+64(R9)
-	VPMOVSXBD vectorArgs_scratch+600(AX), Y0
-	VPAND     Y1, Y0, Y0
-	VPMAXSD   block_throttleEnd+96(R9), Y0, Y0
-	VMOVDQU   Y0, block_throttleEnd+96(R9)
+	VPMAXSD   block_throttleEnd+96(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttleEnd+96(R9)
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus9
-	VPXOR     Y0, Y0, Y0
+	JEQ       not_torus11
 	MOVQ      portOrder_buffer+0(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU   (R10), Y1
-	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+160(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_oneSlot+0(AX), Y2
+	VPOR      (R10), Y2, Y2
+	VPCMPEQB  vectorArgs_scratch+160(AX), Y0, Y3
+	VPCMPEQB  Y2, Y0, Y2
+	VPOR      Y2, Y3, Y2
 	MOVQ      portOrder_own+0(CX), R10
-	VMOVDQU   portOrder_request+64(CX), Y2
-	VPAND     (R10)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     Y1, Y2, Y1
-	VPANDN    portOrder_request+128(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
+	VMOVDQU   (R10)(SI*1), Y3
+	VPAND     portOrder_request+64(CX), Y3, Y3
+	VPCMPEQB  Y3, Y0, Y3
+	VPAND     Y2, Y3, Y2
+	VPANDN    portOrder_request+128(CX), Y2, Y2
 	MOVQ      portOrder_buffer+8(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU   (R10), Y1
-	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+224(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_oneSlot+0(AX), Y3
+	VPOR      (R10), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+192(AX), Y0, Y4
+	VPCMPEQB  Y3, Y0, Y3
+	VPOR      Y3, Y4, Y3
 	MOVQ      portOrder_own+8(CX), R10
-	VMOVDQU   portOrder_request+128(CX), Y2
-	VPAND     (R10)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     Y1, Y2, Y1
-	VPANDN    portOrder_request+192(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+128(CX), Y4, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPAND     Y3, Y4, Y3
+	VPANDN    portOrder_request+192(CX), Y3, Y3
+	VPADDB    Y2, Y3, Y2
 	MOVQ      portOrder_buffer+16(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU   (R10), Y1
-	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+192(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_oneSlot+0(AX), Y3
+	VPOR      (R10), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+224(AX), Y0, Y4
+	VPCMPEQB  Y3, Y0, Y3
+	VPOR      Y3, Y4, Y3
 	MOVQ      portOrder_own+16(CX), R10
-	VMOVDQU   portOrder_request+192(CX), Y2
-	VPAND     (R10)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     Y1, Y2, Y1
-	VPANDN    portOrder_request+0(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+192(CX), Y4, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPAND     Y3, Y4, Y3
+	VPANDN    portOrder_request+0(CX), Y3, Y3
+	VPADDB    Y2, Y3, Y2
 	MOVQ      portOrder_buffer+24(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU   (R10), Y1
-	VPOR      vectorArgs_oneSlot+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+256(AX), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPOR      Y1, Y2, Y1
+	VMOVDQU   vectorArgs_oneSlot+0(AX), Y3
+	VPOR      (R10), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+256(AX), Y0, Y4
+	VPCMPEQB  Y3, Y0, Y3
+	VPOR      Y3, Y4, Y3
 	MOVQ      portOrder_own+24(CX), R10
-	VMOVDQU   portOrder_request+0(CX), Y2
-	VPAND     (R10)(SI*1), Y2, Y2
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y2, Y3, Y2
-	VPAND     Y1, Y2, Y1
-	VPANDN    portOrder_request+64(CX), Y1, Y1
-	VPADDB    Y0, Y1, Y0
-	VMOVDQU   Y0, vectorArgs_bubble+0(AX)
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+0(CX), Y4, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPAND     Y3, Y4, Y3
+	VPANDN    portOrder_request+64(CX), Y3, Y3
+	VPADDB    Y2, Y3, Y2
+	VMOVDQU   Y2, vectorArgs_bubble+0(AX)
 
-not_torus9:
+not_torus11:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R10
-	VMOVDQU   (R10)(SI*1), Y0
-	VMOVDQU   vectorArgs_bubble+0(AX), Y1
-	VPANDN    vectorArgs_scratch+480(AX), Y1, Y1
-	VPOR      vectorArgs_scratch+448(AX), Y0, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
-	VPAND     Y1, Y0, Y1
-	VPXOR     Y2, Y2, Y2
-	VPSUBB    Y1, Y2, Y2
-	VPAND     Y2, Y1, Y1
-	VPAND     vectorArgs_requestAny+0(AX), Y1, Y2
-	VMOVDQU   vectorArgs_requestAny+0(AX), Y3
-	VPANDN    Y0, Y3, Y3
-	VPOR      Y3, Y2, Y2
-	VPANDN    vectorArgs_scratch+480(AX), Y1, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+640(AX)
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  Y1, Y3, Y1
-	VPANDN    Y2, Y1, Y2
-	VPAND     Y0, Y1, Y0
-	VMOVDQU   Y0, (R10)(SI*1)
+	VMOVDQU   (R10)(SI*1), Y2
+	VMOVDQU   vectorArgs_bubble+0(AX), Y3
+	VPANDN    Y1, Y3, Y3
+	VPOR      vectorArgs_scratch+448(AX), Y2, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+576(AX)
+	VPAND     Y3, Y2, Y3
+	VPSUBB    Y3, Y0, Y4
+	VPAND     Y4, Y3, Y3
+	VPXOR     Y2, Y3, Y4
+	VPAND     vectorArgs_requestAny+0(AX), Y4, Y4
+	VPXOR     Y2, Y4, Y4
+	VPANDN    Y1, Y3, Y1
+	VPCMPEQB  Y3, Y0, Y5
+	VPANDN    Y4, Y5, Y4
+	VMOVDQU   Y3, vectorArgs_scratch+608(AX)
+	VPAND     Y2, Y5, Y2
+	VMOVDQU   Y2, (R10)(SI*1)
+	VMOVDQU   Y4, vectorArgs_scratch+640(AX)
 	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
-	VMOVDQU   Y0, vectorArgs_scratch+704(AX)
-	VMOVDQU   vectorArgs_oneWord+0(AX), Y0
-	VMOVDQU   block_busy+0(R9), Y1
-	VPMINSD   Y0, Y1, Y2
-	VPSUBD    Y2, Y1, Y1
-	VMOVDQU   Y1, block_busy+0(R9)
-	VMOVDQU   block_busy+32(R9), Y1
-	VPMINSD   Y0, Y1, Y3
-	VPSUBD    Y3, Y1, Y1
-	VMOVDQU   Y1, block_busy+32(R9)
-	VMOVDQU   block_busy+64(R9), Y1
-	VPMINSD   Y0, Y1, Y4
-	VPSUBD    Y4, Y1, Y1
-	VMOVDQU   Y1, block_busy+64(R9)
-	VMOVDQU   block_busy+96(R9), Y1
-	VPMINSD   Y0, Y1, Y0
-	VPSUBD    Y0, Y1, Y1
-	VMOVDQU   Y1, block_busy+96(R9)
-	VPACKSSDW Y3, Y2, Y1
-	VPACKSSDW Y0, Y4, Y0
-	VPACKUSWB Y0, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
-	VPERMD    Y1, Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+736(AX)
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  Y1, Y0, Y0
-	VMOVDQU   vectorArgs_whileBusy+0(AX), Y1
-	VPBLENDVB Y0, vectorArgs_ones+0(AX), Y1, Y0
-	VPAND     vectorArgs_scratch+640(AX), Y0, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+768(AX)
-	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y1
-	VPSUBD    block_queueState+0(R9), Y1, Y2
-	VPSUBD    block_queueState+32(R9), Y1, Y3
-	VPSUBD    block_queueState+64(R9), Y1, Y4
-	VPSUBD    block_queueState+96(R9), Y1, Y1
-	VPACKSSDW Y3, Y2, Y2
-	VPACKSSDW Y1, Y4, Y1
-	VPACKUSWB Y1, Y2, Y2
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD    Y2, Y1, Y2
-	VPAND     Y0, Y2, Y0
-	VPAND     vectorArgs_actions+0(AX), Y0, Y0
-	VPSRLW    $0x01, Y0, Y0
-	VMOVDQU   Y0, vectorArgs_scratch+800(AX)
-	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VMOVDQU   Y0, vectorArgs_scratch+832(AX)
+	VMOVDQU   vectorArgs_oneWord+0(AX), Y2
+	VMOVDQU   block_busy+0(R9), Y3
+	VPMINSD   Y2, Y3, Y4
+	VPSUBD    Y4, Y3, Y3
+	VMOVDQU   Y3, block_busy+0(R9)
+	VMOVDQU   block_busy+32(R9), Y3
+	VPMINSD   Y2, Y3, Y5
+	VPSUBD    Y5, Y3, Y3
+	VMOVDQU   Y3, block_busy+32(R9)
+	VMOVDQU   block_busy+64(R9), Y3
+	VPMINSD   Y2, Y3, Y6
+	VPSUBD    Y6, Y3, Y3
+	VMOVDQU   Y3, block_busy+64(R9)
+	VMOVDQU   block_busy+96(R9), Y3
+	VPMINSD   Y2, Y3, Y2
+	VPSUBD    Y2, Y3, Y3
+	VMOVDQU   Y3, block_busy+96(R9)
+	VPACKSSDW Y5, Y4, Y3
+	VPACKSSDW Y2, Y6, Y2
+	VPACKUSWB Y2, Y3, Y3
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD    Y3, Y2, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+704(AX)
+	VPCMPEQB  Y3, Y0, Y2
+	VMOVDQU   vectorArgs_whileBusy+0(AX), Y3
+	VPBLENDVB Y2, vectorArgs_ones+0(AX), Y3, Y2
+	VPAND     Y1, Y2, Y1
+	VMOVDQU   vectorArgs_fullQueueState+0(AX), Y3
+	VPSUBD    block_queueState+0(R9), Y3, Y4
+	VPSUBD    block_queueState+32(R9), Y3, Y5
+	VPSUBD    block_queueState+64(R9), Y3, Y6
+	VPSUBD    block_queueState+96(R9), Y3, Y3
+	VPACKSSDW Y5, Y4, Y4
+	VPACKSSDW Y3, Y6, Y3
+	VPACKUSWB Y3, Y4, Y4
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y3
+	VPERMD    Y4, Y3, Y4
+	VPAND     Y2, Y4, Y2
+	VPAND     vectorArgs_actions+0(AX), Y2, Y2
+	VPSRLW    $0x01, Y2, Y2
+	VMOVDQU   Y2, vectorArgs_scratch+736(AX)
 
 	// Route
-	VMOVDQU   vectorArgs_scratch+800(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+768(AX), Y0, Y0
-	VMOVDQU   portOrder_request+128(CX), Y1
-	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
-	VPANDN    Y0, Y1, Y0
+	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
+	VPOR      Y1, Y3, Y3
+	VMOVDQU   portOrder_request+128(CX), Y4
+	VPANDN    vectorArgs_bubble+0(AX), Y4, Y4
+	VPANDN    Y3, Y4, Y3
 	MOVQ      portOrder_buffer+0(CX), R10
 	ADDQ      R8, R10
 	MOVQ      vectorArgs_lastSlot+0(AX), R11
 	ADDQ      R10, R11
-	VMOVDQU   (R10), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+160(AX), Y1, Y1
-	VMOVDQU   Y1, Y3
-	VPAND     Y0, Y1, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+608(AX), Y1, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+864(AX)
-	VPTEST    Y1, Y1
-	JEQ       none10
+	VMOVDQU   (R10), Y4
+	VPCMPEQB  Y4, Y0, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+160(AX), Y6
+	VPBLENDVB Y5, Y4, Y6, Y4
+	VMOVDQU   Y4, Y6
+	VPAND     Y3, Y4, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      vectorArgs_scratch+576(AX), Y4, Y8
+	VMOVDQU   Y8, vectorArgs_scratch+768(AX)
+	VPTEST    Y4, Y4
+	JEQ       none12
 	MOVQ      portOrder_facing+0(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+0(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane11:
+plane13:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
-	VMOVDQU   (R13), Y5
-	VPBLENDVB Y2, (R12), Y5, Y5
-	VMOVDQU   Y5, (R13)
-	VMOVDQU   Y5, (R14)
+	VMOVDQU   (R12), Y8
+	VPBLENDVB Y5, (R13), Y8, Y8
+	VMOVDQU   Y8, (R13)
+	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane11
+	JNE       plane13
 
-none10:
-slot12:
+none12:
+slot14:
 	CMPQ      R10, R11
-	JEQ       selected13
-	VPMOVMSKB Y2, R12
-	NOTL      R12
+	JEQ       selected15
+	VPMOVMSKB Y5, R12
 	TESTQ     R12, R12
-	JEQ       selected13
-	VPANDN    vectorArgs_scratch+160(AX), Y2, Y2
-	VMOVDQU   64(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y6
-	VPBLENDVB Y6, Y2, Y5, Y2
+	JEQ       selected15
+	VPAND     vectorArgs_scratch+160(AX), Y5, Y5
+	VMOVDQU   64(R10), Y8
+	VPCMPEQB  Y8, Y0, Y9
+	VPCMPEQB  Y9, Y0, Y9
+	VPBLENDVB Y9, Y8, Y5, Y5
 	MOVQ      portOrder_facing+0(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+0(AX), R14
-	MOVQ      vectorArgs_laterPlanes+0(AX), R15
-
-plane14:
-	ADDQ      vectorArgs_planeBytes+0(AX), R12
-	ADDQ      vectorArgs_slotsBytes+0(AX), R13
-	ADDQ      $0x40, R14
-	VMOVDQU   64(R13), Y5
-	VPBLENDVB Y6, (R12), Y5, Y5
-	VMOVDQU   Y5, 64(R13)
-	VPBLENDVB Y4, (R13), Y5, Y7
-	VMOVDQU   Y7, (R13)
-	VMOVDQU   (R14), Y7
-	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R14)
-	DECQ      R15
-	JNE       plane14
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, (R10)
-	VPBLENDVB Y4, Y2, Y3, Y1
-	VMOVDQU   Y1, Y3
-	VMOVDQU   Y2, Y1
-	VPAND     Y0, Y2, Y2
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R10
-	JMP       slot12
-
-selected13:
-	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, (R10)
-	VPAND    Y0, Y3, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
-	VPANDN   Y3, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+768(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+896(AX)
-	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+800(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+928(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+0(AX)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+928(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+896(AX), Y0, Y0
-	VMOVDQU   portOrder_request+192(CX), Y1
-	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
-	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+8(CX), R10
-	ADDQ      R8, R10
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-	VMOVDQU   (R10), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+224(AX), Y1, Y1
-	VMOVDQU   Y1, Y3
-	VPAND     Y0, Y1, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+864(AX), Y1, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+960(AX)
-	VPTEST    Y1, Y1
-	JEQ       none15
-	MOVQ      portOrder_facing+8(CX), R12
-	LEAQ      (R12)(SI*1), R12
-	LEAQ      (R10), R13
-	LEAQ      vectorArgs_moving+512(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
 plane16:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
-	VMOVDQU   (R13), Y5
-	VPBLENDVB Y2, (R12), Y5, Y5
-	VMOVDQU   Y5, (R13)
-	VMOVDQU   Y5, (R14)
+	VMOVDQU   (R12), Y8
+	VPBLENDVB Y9, 64(R13), Y8, Y8
+	VMOVDQU   Y8, 64(R13)
+	VPBLENDVB Y7, (R13), Y8, Y10
+	VMOVDQU   Y10, (R13)
+	VMOVDQU   (R14), Y10
+	VPBLENDVB Y7, Y8, Y10, Y8
+	VMOVDQU   Y8, (R14)
 	DECQ      R15
 	JNE       plane16
+	VPBLENDVB Y7, Y4, Y5, Y4
+	VMOVDQU   Y4, (R10)
+	VPBLENDVB Y7, Y5, Y6, Y4
+	VMOVDQU   Y4, Y6
+	VMOVDQU   Y5, Y4
+	VPAND     Y3, Y5, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VPAND     Y5, Y7, Y5
+	VMOVDQU   Y5, Y7
+	VMOVDQU   Y9, Y5
+	ADDQ      $0x40, R10
+	JMP       slot14
 
-none15:
-slot17:
-	CMPQ      R10, R11
-	JEQ       selected18
-	VPMOVMSKB Y2, R12
-	NOTL      R12
-	TESTQ     R12, R12
-	JEQ       selected18
-	VPANDN    vectorArgs_scratch+224(AX), Y2, Y2
-	VMOVDQU   64(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y6
-	VPBLENDVB Y6, Y2, Y5, Y2
+selected15:
+	VPAND    Y4, Y7, Y4
+	VMOVDQU  Y4, (R10)
+	VPAND    Y3, Y6, Y3
+	VPSUBB   Y3, Y0, Y4
+	VPAND    Y4, Y3, Y3
+	VPXOR    Y6, Y3, Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y4, Y4
+	VPXOR    Y6, Y4, Y4
+	VPANDN   Y1, Y3, Y1
+	VPAND    vectorArgs_requestCore+0(AX), Y3, Y5
+	VPSUBB   Y5, Y2, Y2
+	VPCMPEQB Y3, Y0, Y5
+	VPANDN   Y4, Y5, Y4
+	VMOVDQU  Y3, vectorArgs_scratch+800(AX)
+	VMOVDQU  Y4, vectorArgs_moving+0(AX)
+
+	// Route
+	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
+	VPOR      Y1, Y3, Y3
+	VMOVDQU   portOrder_request+192(CX), Y4
+	VPANDN    vectorArgs_bubble+0(AX), Y4, Y4
+	VPANDN    Y3, Y4, Y3
+	MOVQ      portOrder_buffer+8(CX), R10
+	ADDQ      R8, R10
+	MOVQ      vectorArgs_lastSlot+0(AX), R11
+	ADDQ      R10, R11
+	VMOVDQU   (R10), Y4
+	VPCMPEQB  Y4, Y0, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+192(AX), Y6
+	VPBLENDVB Y5, Y4, Y6, Y4
+	VMOVDQU   Y4, Y6
+	VPAND     Y3, Y4, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      vectorArgs_scratch+768(AX), Y4, Y8
+	VMOVDQU   Y8, vectorArgs_scratch+832(AX)
+	VPTEST    Y4, Y4
+	JEQ       none17
 	MOVQ      portOrder_facing+8(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+512(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane19:
+plane18:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
-	VMOVDQU   64(R13), Y5
-	VPBLENDVB Y6, (R12), Y5, Y5
-	VMOVDQU   Y5, 64(R13)
-	VPBLENDVB Y4, (R13), Y5, Y7
-	VMOVDQU   Y7, (R13)
-	VMOVDQU   (R14), Y7
-	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R14)
+	VMOVDQU   (R12), Y8
+	VPBLENDVB Y5, (R13), Y8, Y8
+	VMOVDQU   Y8, (R13)
+	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane19
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, (R10)
-	VPBLENDVB Y4, Y2, Y3, Y1
-	VMOVDQU   Y1, Y3
-	VMOVDQU   Y2, Y1
-	VPAND     Y0, Y2, Y2
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R10
-	JMP       slot17
+	JNE       plane18
 
-selected18:
-	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, (R10)
-	VPAND    Y0, Y3, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
-	VPANDN   Y3, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+896(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+992(AX)
-	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+928(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1024(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+512(AX)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1024(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+992(AX), Y0, Y0
-	VMOVDQU   portOrder_request+0(CX), Y1
-	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
-	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+16(CX), R10
-	ADDQ      R8, R10
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-	VMOVDQU   (R10), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+192(AX), Y1, Y1
-	VMOVDQU   Y1, Y3
-	VPAND     Y0, Y1, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+960(AX), Y1, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+1056(AX)
-	VPTEST    Y1, Y1
-	JEQ       none20
-	MOVQ      portOrder_facing+16(CX), R12
+none17:
+slot19:
+	CMPQ      R10, R11
+	JEQ       selected20
+	VPMOVMSKB Y5, R12
+	TESTQ     R12, R12
+	JEQ       selected20
+	VPAND     vectorArgs_scratch+192(AX), Y5, Y5
+	VMOVDQU   64(R10), Y8
+	VPCMPEQB  Y8, Y0, Y9
+	VPCMPEQB  Y9, Y0, Y9
+	VPBLENDVB Y9, Y8, Y5, Y5
+	MOVQ      portOrder_facing+8(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
-	LEAQ      vectorArgs_moving+1024(AX), R14
+	LEAQ      vectorArgs_moving+512(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
 plane21:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
-	VMOVDQU   (R13), Y5
-	VPBLENDVB Y2, (R12), Y5, Y5
-	VMOVDQU   Y5, (R13)
-	VMOVDQU   Y5, (R14)
+	VMOVDQU   (R12), Y8
+	VPBLENDVB Y9, 64(R13), Y8, Y8
+	VMOVDQU   Y8, 64(R13)
+	VPBLENDVB Y7, (R13), Y8, Y10
+	VMOVDQU   Y10, (R13)
+	VMOVDQU   (R14), Y10
+	VPBLENDVB Y7, Y8, Y10, Y8
+	VMOVDQU   Y8, (R14)
 	DECQ      R15
 	JNE       plane21
+	VPBLENDVB Y7, Y4, Y5, Y4
+	VMOVDQU   Y4, (R10)
+	VPBLENDVB Y7, Y5, Y6, Y4
+	VMOVDQU   Y4, Y6
+	VMOVDQU   Y5, Y4
+	VPAND     Y3, Y5, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VPAND     Y5, Y7, Y5
+	VMOVDQU   Y5, Y7
+	VMOVDQU   Y9, Y5
+	ADDQ      $0x40, R10
+	JMP       slot19
 
-none20:
-slot22:
-	CMPQ      R10, R11
-	JEQ       selected23
-	VPMOVMSKB Y2, R12
-	NOTL      R12
-	TESTQ     R12, R12
-	JEQ       selected23
-	VPANDN    vectorArgs_scratch+192(AX), Y2, Y2
-	VMOVDQU   64(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y6
-	VPBLENDVB Y6, Y2, Y5, Y2
+selected20:
+	VPAND    Y4, Y7, Y4
+	VMOVDQU  Y4, (R10)
+	VPAND    Y3, Y6, Y3
+	VPSUBB   Y3, Y0, Y4
+	VPAND    Y4, Y3, Y3
+	VPXOR    Y6, Y3, Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y4, Y4
+	VPXOR    Y6, Y4, Y4
+	VPANDN   Y1, Y3, Y1
+	VPAND    vectorArgs_requestCore+0(AX), Y3, Y5
+	VPSUBB   Y5, Y2, Y2
+	VPCMPEQB Y3, Y0, Y5
+	VPANDN   Y4, Y5, Y4
+	VMOVDQU  Y3, vectorArgs_scratch+864(AX)
+	VMOVDQU  Y4, vectorArgs_moving+512(AX)
+
+	// Route
+	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
+	VPOR      Y1, Y3, Y3
+	VMOVDQU   portOrder_request+0(CX), Y4
+	VPANDN    vectorArgs_bubble+0(AX), Y4, Y4
+	VPANDN    Y3, Y4, Y3
+	MOVQ      portOrder_buffer+16(CX), R10
+	ADDQ      R8, R10
+	MOVQ      vectorArgs_lastSlot+0(AX), R11
+	ADDQ      R10, R11
+	VMOVDQU   (R10), Y4
+	VPCMPEQB  Y4, Y0, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+224(AX), Y6
+	VPBLENDVB Y5, Y4, Y6, Y4
+	VMOVDQU   Y4, Y6
+	VPAND     Y3, Y4, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      vectorArgs_scratch+832(AX), Y4, Y8
+	VMOVDQU   Y8, vectorArgs_scratch+896(AX)
+	VPTEST    Y4, Y4
+	JEQ       none22
 	MOVQ      portOrder_facing+16(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+1024(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane24:
+plane23:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
-	VMOVDQU   64(R13), Y5
-	VPBLENDVB Y6, (R12), Y5, Y5
-	VMOVDQU   Y5, 64(R13)
-	VPBLENDVB Y4, (R13), Y5, Y7
-	VMOVDQU   Y7, (R13)
-	VMOVDQU   (R14), Y7
-	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R14)
+	VMOVDQU   (R12), Y8
+	VPBLENDVB Y5, (R13), Y8, Y8
+	VMOVDQU   Y8, (R13)
+	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane24
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, (R10)
-	VPBLENDVB Y4, Y2, Y3, Y1
-	VMOVDQU   Y1, Y3
-	VMOVDQU   Y2, Y1
-	VPAND     Y0, Y2, Y2
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R10
-	JMP       slot22
+	JNE       plane23
 
-selected23:
-	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, (R10)
-	VPAND    Y0, Y3, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
-	VPANDN   Y3, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+992(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1088(AX)
-	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+1024(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1120(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+1024(AX)
-
-	// Route
-	VMOVDQU   vectorArgs_scratch+1120(AX), Y0
-	VPMINUB   vectorArgs_requestCore+0(AX), Y0, Y0
-	VPOR      vectorArgs_scratch+1088(AX), Y0, Y0
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPANDN    vectorArgs_bubble+0(AX), Y1, Y1
-	VPANDN    Y0, Y1, Y0
-	MOVQ      portOrder_buffer+24(CX), R10
-	ADDQ      R8, R10
-	MOVQ      vectorArgs_lastSlot+0(AX), R11
-	ADDQ      R10, R11
-	VMOVDQU   (R10), Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y2
-	VPBLENDVB Y2, vectorArgs_scratch+256(AX), Y1, Y1
-	VMOVDQU   Y1, Y3
-	VPAND     Y0, Y1, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VPOR      vectorArgs_scratch+1056(AX), Y1, Y5
-	VMOVDQU   Y5, vectorArgs_scratch+1152(AX)
-	VPTEST    Y1, Y1
-	JEQ       none25
-	MOVQ      portOrder_facing+24(CX), R12
+none22:
+slot24:
+	CMPQ      R10, R11
+	JEQ       selected25
+	VPMOVMSKB Y5, R12
+	TESTQ     R12, R12
+	JEQ       selected25
+	VPAND     vectorArgs_scratch+224(AX), Y5, Y5
+	VMOVDQU   64(R10), Y8
+	VPCMPEQB  Y8, Y0, Y9
+	VPCMPEQB  Y9, Y0, Y9
+	VPBLENDVB Y9, Y8, Y5, Y5
+	MOVQ      portOrder_facing+16(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
-	LEAQ      vectorArgs_moving+1536(AX), R14
+	LEAQ      vectorArgs_moving+1024(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
 plane26:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
-	VMOVDQU   (R13), Y5
-	VPBLENDVB Y2, (R12), Y5, Y5
-	VMOVDQU   Y5, (R13)
-	VMOVDQU   Y5, (R14)
+	VMOVDQU   (R12), Y8
+	VPBLENDVB Y9, 64(R13), Y8, Y8
+	VMOVDQU   Y8, 64(R13)
+	VPBLENDVB Y7, (R13), Y8, Y10
+	VMOVDQU   Y10, (R13)
+	VMOVDQU   (R14), Y10
+	VPBLENDVB Y7, Y8, Y10, Y8
+	VMOVDQU   Y8, (R14)
 	DECQ      R15
 	JNE       plane26
+	VPBLENDVB Y7, Y4, Y5, Y4
+	VMOVDQU   Y4, (R10)
+	VPBLENDVB Y7, Y5, Y6, Y4
+	VMOVDQU   Y4, Y6
+	VMOVDQU   Y5, Y4
+	VPAND     Y3, Y5, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VPAND     Y5, Y7, Y5
+	VMOVDQU   Y5, Y7
+	VMOVDQU   Y9, Y5
+	ADDQ      $0x40, R10
+	JMP       slot24
 
-none25:
-slot27:
-	CMPQ      R10, R11
-	JEQ       selected28
-	VPMOVMSKB Y2, R12
-	NOTL      R12
-	TESTQ     R12, R12
-	JEQ       selected28
-	VPANDN    vectorArgs_scratch+256(AX), Y2, Y2
-	VMOVDQU   64(R10), Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y6
-	VPBLENDVB Y6, Y2, Y5, Y2
+selected25:
+	VPAND    Y4, Y7, Y4
+	VMOVDQU  Y4, (R10)
+	VPAND    Y3, Y6, Y3
+	VPSUBB   Y3, Y0, Y4
+	VPAND    Y4, Y3, Y3
+	VPXOR    Y6, Y3, Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y4, Y4
+	VPXOR    Y6, Y4, Y4
+	VPANDN   Y1, Y3, Y1
+	VPAND    vectorArgs_requestCore+0(AX), Y3, Y5
+	VPSUBB   Y5, Y2, Y2
+	VPCMPEQB Y3, Y0, Y5
+	VPANDN   Y4, Y5, Y4
+	VMOVDQU  Y3, vectorArgs_scratch+928(AX)
+	VMOVDQU  Y4, vectorArgs_moving+1024(AX)
+
+	// Route
+	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
+	VPOR      Y1, Y3, Y3
+	VMOVDQU   portOrder_request+64(CX), Y4
+	VPANDN    vectorArgs_bubble+0(AX), Y4, Y4
+	VPANDN    Y3, Y4, Y3
+	MOVQ      portOrder_buffer+24(CX), R10
+	ADDQ      R8, R10
+	MOVQ      vectorArgs_lastSlot+0(AX), R11
+	ADDQ      R10, R11
+	VMOVDQU   (R10), Y4
+	VPCMPEQB  Y4, Y0, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+256(AX), Y6
+	VPBLENDVB Y5, Y4, Y6, Y4
+	VMOVDQU   Y4, Y6
+	VPAND     Y3, Y4, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPOR      vectorArgs_scratch+896(AX), Y4, Y8
+	VMOVDQU   Y8, vectorArgs_scratch+960(AX)
+	VPTEST    Y4, Y4
+	JEQ       none27
 	MOVQ      portOrder_facing+24(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+1536(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane29:
+plane28:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
-	VMOVDQU   64(R13), Y5
-	VPBLENDVB Y6, (R12), Y5, Y5
-	VMOVDQU   Y5, 64(R13)
-	VPBLENDVB Y4, (R13), Y5, Y7
-	VMOVDQU   Y7, (R13)
-	VMOVDQU   (R14), Y7
-	VPBLENDVB Y4, Y5, Y7, Y5
-	VMOVDQU   Y5, (R14)
+	VMOVDQU   (R12), Y8
+	VPBLENDVB Y5, (R13), Y8, Y8
+	VMOVDQU   Y8, (R13)
+	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane29
-	VPBLENDVB Y4, Y1, Y2, Y1
-	VMOVDQU   Y1, (R10)
-	VPBLENDVB Y4, Y2, Y3, Y1
-	VMOVDQU   Y1, Y3
-	VMOVDQU   Y2, Y1
-	VPAND     Y0, Y2, Y2
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y2, Y5, Y2
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, Y4
-	VMOVDQU   Y6, Y2
-	ADDQ      $0x40, R10
-	JMP       slot27
+	JNE       plane28
 
-selected28:
-	VPAND    Y1, Y4, Y1
-	VMOVDQU  Y1, (R10)
-	VPAND    Y0, Y3, Y0
-	VPXOR    Y1, Y1, Y1
-	VPSUBB   Y0, Y1, Y1
-	VPAND    Y1, Y0, Y0
-	VPAND    vectorArgs_requestAny+0(AX), Y0, Y1
-	VMOVDQU  vectorArgs_requestAny+0(AX), Y2
-	VPANDN   Y3, Y2, Y2
-	VPOR     Y2, Y1, Y1
-	VPANDN   vectorArgs_scratch+1088(AX), Y0, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1184(AX)
-	VPAND    vectorArgs_requestCore+0(AX), Y0, Y2
-	VMOVDQU  vectorArgs_scratch+1120(AX), Y3
-	VPSUBB   Y2, Y3, Y2
-	VMOVDQU  Y2, vectorArgs_scratch+1216(AX)
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y0, Y2, Y0
-	VPANDN   Y1, Y0, Y0
-	VMOVDQU  Y0, vectorArgs_moving+1536(AX)
+none27:
+slot29:
+	CMPQ      R10, R11
+	JEQ       selected30
+	VPMOVMSKB Y5, R12
+	TESTQ     R12, R12
+	JEQ       selected30
+	VPAND     vectorArgs_scratch+256(AX), Y5, Y5
+	VMOVDQU   64(R10), Y8
+	VPCMPEQB  Y8, Y0, Y9
+	VPCMPEQB  Y9, Y0, Y9
+	VPBLENDVB Y9, Y8, Y5, Y5
+	MOVQ      portOrder_facing+24(CX), R12
+	LEAQ      (R12)(SI*1), R12
+	LEAQ      (R10), R13
+	LEAQ      vectorArgs_moving+1536(AX), R14
+	MOVQ      vectorArgs_laterPlanes+0(AX), R15
+
+plane31:
+	ADDQ      vectorArgs_planeBytes+0(AX), R12
+	ADDQ      vectorArgs_slotsBytes+0(AX), R13
+	ADDQ      $0x40, R14
+	VMOVDQU   (R12), Y8
+	VPBLENDVB Y9, 64(R13), Y8, Y8
+	VMOVDQU   Y8, 64(R13)
+	VPBLENDVB Y7, (R13), Y8, Y10
+	VMOVDQU   Y10, (R13)
+	VMOVDQU   (R14), Y10
+	VPBLENDVB Y7, Y8, Y10, Y8
+	VMOVDQU   Y8, (R14)
+	DECQ      R15
+	JNE       plane31
+	VPBLENDVB Y7, Y4, Y5, Y4
+	VMOVDQU   Y4, (R10)
+	VPBLENDVB Y7, Y5, Y6, Y4
+	VMOVDQU   Y4, Y6
+	VMOVDQU   Y5, Y4
+	VPAND     Y3, Y5, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VPAND     Y5, Y7, Y5
+	VMOVDQU   Y5, Y7
+	VMOVDQU   Y9, Y5
+	ADDQ      $0x40, R10
+	JMP       slot29
+
+selected30:
+	VPAND    Y4, Y7, Y4
+	VMOVDQU  Y4, (R10)
+	VPAND    Y3, Y6, Y3
+	VPSUBB   Y3, Y0, Y4
+	VPAND    Y4, Y3, Y3
+	VPXOR    Y6, Y3, Y4
+	VPAND    vectorArgs_requestAny+0(AX), Y4, Y4
+	VPXOR    Y6, Y4, Y4
+	VPANDN   Y1, Y3, Y1
+	VPAND    vectorArgs_requestCore+0(AX), Y3, Y1
+	VPSUBB   Y1, Y2, Y1
+	VPCMPEQB Y3, Y0, Y2
+	VPANDN   Y4, Y2, Y2
+	VMOVDQU  Y3, vectorArgs_scratch+992(AX)
+	VMOVDQU  Y2, vectorArgs_moving+1536(AX)
 
 	// Core
-	VMOVDQU   vectorArgs_flagWords+0(AX), Y0
-	VMOVDQU   vectorArgs_oneAction+0(AX), Y1
-	VMOVDQU   block_queueState+0(R9), Y2
-	VPAND     Y0, Y2, Y3
-	VPOR      Y1, Y3, Y3
-	VPMINSD   Y3, Y2, Y2
-	VMOVDQU   block_queueState+32(R9), Y3
-	VPAND     Y0, Y3, Y4
-	VPOR      Y1, Y4, Y4
-	VPMINSD   Y4, Y3, Y3
-	VMOVDQU   block_queueState+64(R9), Y4
-	VPAND     Y0, Y4, Y5
-	VPOR      Y1, Y5, Y5
+	VMOVDQU   vectorArgs_flagWords+0(AX), Y2
+	VMOVDQU   vectorArgs_oneAction+0(AX), Y3
+	VMOVDQU   block_queueState+0(R9), Y4
+	VPAND     Y2, Y4, Y5
+	VPOR      Y3, Y5, Y5
 	VPMINSD   Y5, Y4, Y4
-	VMOVDQU   block_queueState+96(R9), Y5
-	VPAND     Y0, Y5, Y0
-	VPOR      Y1, Y0, Y0
-	VPMINSD   Y0, Y5, Y0
-	VPACKSSDW Y3, Y2, Y1
-	VPACKSSDW Y0, Y4, Y0
-	VPACKUSWB Y0, Y1, Y1
-	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y0
-	VPERMD    Y1, Y0, Y1
-	VPOR      vectorArgs_scratch+736(AX), Y1, Y0
-	VPOR      vectorArgs_scratch+1152(AX), Y0, Y2
-	VPOR      vectorArgs_alive+0(AX), Y2, Y3
-	VMOVDQU   Y3, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y3
-	VPMINUB   vectorArgs_one+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPSADBW   Y4, Y3, Y3
-	VPADDD    vectorArgs_active+0(AX), Y3, Y3
-	VMOVDQU   Y3, vectorArgs_active+0(AX)
+	VMOVDQU   block_queueState+32(R9), Y5
+	VPAND     Y2, Y5, Y6
+	VPOR      Y3, Y6, Y6
+	VPMINSD   Y6, Y5, Y5
+	VMOVDQU   block_queueState+64(R9), Y6
+	VPAND     Y2, Y6, Y7
+	VPOR      Y3, Y7, Y7
+	VPMINSD   Y7, Y6, Y6
+	VMOVDQU   block_queueState+96(R9), Y7
+	VPAND     Y2, Y7, Y2
+	VPOR      Y3, Y2, Y2
+	VPMINSD   Y2, Y7, Y2
+	VPACKSSDW Y5, Y4, Y3
+	VPACKSSDW Y2, Y6, Y2
+	VPACKUSWB Y2, Y3, Y3
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
+	VPERMD    Y3, Y2, Y3
+	VPOR      vectorArgs_scratch+704(AX), Y3, Y2
+	VPOR      vectorArgs_scratch+960(AX), Y2, Y4
+	VPOR      vectorArgs_alive+0(AX), Y4, Y5
+	VMOVDQU   Y5, vectorArgs_alive+0(AX)
+	VPAND     vectorArgs_scratch+0(AX), Y4, Y5
+	VPMINUB   vectorArgs_one+0(AX), Y5, Y5
+	VPSADBW   Y0, Y5, Y5
+	VPADDD    vectorArgs_active+0(AX), Y5, Y5
+	VMOVDQU   Y5, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe30
-	VPXOR     Y3, Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+1152(AX), Y3, Y3
-	VPANDN    vectorArgs_communicating+0(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y0, Y4, Y0
-	VPANDN    vectorArgs_computing+0(AX), Y0, Y0
-	VPADDB    Y3, Y0, Y0
-	VMOVDQU   Y0, block_status+0(DI)
+	JEQ       not_observe32
+	VPCMPEQB  vectorArgs_scratch+960(AX), Y0, Y5
+	VPANDN    vectorArgs_communicating+0(AX), Y5, Y5
+	VPCMPEQB  Y2, Y0, Y2
+	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
+	VPADDB    Y5, Y2, Y2
+	VMOVDQU   Y2, block_status+0(DI)
 
-not_observe30:
-	VMOVDQU      Y2, vectorArgs_scratch+1248(AX)
-	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+736(AX), Y0, Y0
-	VPAND        vectorArgs_actions+0(AX), Y1, Y2
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y2, Y3, Y2
-	VMOVDQU      vectorArgs_scratch+832(AX), Y3
-	VPSUBB       vectorArgs_scratch+1216(AX), Y3, Y3
-	VPANDN       vectorArgs_queued+0(AX), Y2, Y2
-	VPADDB       Y3, Y2, Y2
-	VPAND        Y2, Y0, Y2
-	VPAND        Y1, Y0, Y0
-	VMOVDQU      vectorArgs_now+0(AX), Y1
-	VMOVDQU      block_throttleEnd+0(R9), Y3
-	VPSUBD       Y1, Y3, Y3
-	VMOVDQU      block_throttleEnd+32(R9), Y4
-	VPSUBD       Y1, Y4, Y4
-	VMOVDQU      block_throttleEnd+64(R9), Y5
-	VPSUBD       Y1, Y5, Y5
-	VMOVDQU      block_throttleEnd+96(R9), Y6
-	VPSUBD       Y1, Y6, Y1
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y1, Y5, Y1
-	VPACKUSWB    Y1, Y3, Y3
-	VMOVDQU      vectorArgs_narrowOrder+0(AX), Y1
-	VPERMD       Y3, Y1, Y3
-	MOVQ         $0x00000000, R10
-	LEAQ         (R10)(SI*1), R10
-	MOVL         R10, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y1
-	VPAND        vectorArgs_hasOutbox+0(AX), Y0, Y4
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y4, Y5, Y4
-	VPOR         vectorArgs_scratch+704(AX), Y3, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y3, Y4, Y3
-	MOVQ         vectorArgs_send+0(AX), R10
-	VPMOVMSKB    Y3, R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y5
-	VPADDD       Y1, Y5, Y5
-	VMOVDQU      Y5, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_send+0(AX)
-	VPAND        vectorArgs_diffusionsFull+0(AX), Y0, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y5, Y6, Y5
-	VPANDN       Y4, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y2, Y6, Y6
-	VPOR         Y5, Y3, Y5
-	VPOR         Y5, Y6, Y5
-	VPXOR        vectorArgs_bypassIf+0(AX), Y2, Y2
-	VPXOR        Y6, Y6, Y6
-	VPCMPEQB     Y2, Y6, Y2
-	VPANDN       Y2, Y5, Y2
-	VPOR         Y2, Y5, Y6
-	MOVQ         vectorArgs_act+0(AX), R10
-	VPMOVMSKB    Y6, R11
-	NOTL         R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y6
-	VPADDD       Y1, Y6, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_act+0(AX)
-	MOVQ         vectorArgs_roundTag+0(AX), R10
-	LEAQ         (R10)(SI*1), R10
-	MOVL         R10, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y6
-	MOVQ         vectorArgs_bypass+0(AX), R10
-	VPMOVMSKB    Y2, R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y7
-	VPADDD       Y6, Y7, Y7
-	VMOVDQU      Y7, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y7
-	VPADDD       Y6, Y7, Y6
-	VMOVDQU      Y6, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_bypass+0(AX)
-	VPANDN       vectorArgs_ones+0(AX), Y2, Y2
-	VMOVDQU      Y2, vectorArgs_scratch+1280(AX)
-	VPANDN       Y5, Y3, Y2
-	VPAND        vectorArgs_hasDiffusions+0(AX), Y0, Y3
-	VPXOR        Y5, Y5, Y5
-	VPCMPEQB     Y3, Y5, Y3
-	VPANDN       Y2, Y3, Y2
-	VPAND        Y4, Y2, Y3
-	MOVQ         vectorArgs_diffuse+0(AX), R10
-	VPMOVMSKB    Y3, R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y3
-	VPADDD       Y1, Y3, Y3
-	VMOVDQU      Y3, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_diffuse+0(AX)
-	VPAND        vectorArgs_pruneIf+0(AX), Y0, Y0
-	VPXOR        Y3, Y3, Y3
-	VPCMPEQB     Y0, Y3, Y0
-	VPANDN       Y2, Y0, Y0
-	MOVQ         vectorArgs_prune+0(AX), R10
-	VPMOVMSKB    Y0, R11
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R12*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R12*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R12*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVBQZX      R11, R12
-	SHRQ         $0x08, R11
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R12*8), Y0
-	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (R10)
-	POPCNTQ      R12, R12
-	LEAQ         (R10)(R12*4), R10
-	MOVQ         R10, vectorArgs_prune+0(AX)
+not_observe32:
+	VMOVDQU   Y4, vectorArgs_scratch+1024(AX)
+	VPCMPEQB  vectorArgs_scratch+704(AX), Y0, Y2
+	VPAND     vectorArgs_actions+0(AX), Y3, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VMOVDQU   vectorArgs_scratch+736(AX), Y5
+	VPSUBB    Y1, Y5, Y1
+	VPANDN    vectorArgs_queued+0(AX), Y4, Y4
+	VPADDB    Y1, Y4, Y1
+	VPAND     Y1, Y2, Y1
+	VPAND     Y3, Y2, Y2
+	VMOVDQU   vectorArgs_now+0(AX), Y3
+	VMOVDQU   block_throttleEnd+0(R9), Y4
+	VPSUBD    Y3, Y4, Y4
+	VMOVDQU   block_throttleEnd+32(R9), Y5
+	VPSUBD    Y3, Y5, Y5
+	VMOVDQU   block_throttleEnd+64(R9), Y6
+	VPSUBD    Y3, Y6, Y6
+	VMOVDQU   block_throttleEnd+96(R9), Y7
+	VPSUBD    Y3, Y7, Y3
+	VPACKSSDW Y5, Y4, Y4
+	VPACKSSDW Y3, Y6, Y3
+	VPACKUSWB Y3, Y4, Y4
+	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y3
+	VPERMD    Y4, Y3, Y4
+	MOVQ      $0x00000000, R10
+	ADDQ      SI, R10
+	VPAND     vectorArgs_hasOutbox+0(AX), Y2, Y3
+	VPCMPEQB  Y3, Y0, Y3
+	VPOR      vectorArgs_scratch+672(AX), Y4, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPANDN    Y4, Y3, Y4
+	MOVQ      vectorArgs_send+0(AX), R11
+	VPMOVMSKB Y4, R12
+	MOVQ      R11, R13
+	POPCNTQ   R12, R14
+	LEAQ      (R11)(R14*4), R11
+
+send33:
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, (R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 4(R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 8(R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 12(R13)
+	ADDQ      $0x10, R13
+	BLSRQ     R12, R12
+	JNE       send33
+	MOVQ      R11, vectorArgs_send+0(AX)
+	VPAND     vectorArgs_diffusionsFull+0(AX), Y2, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VPANDN    Y3, Y5, Y5
+	VPCMPEQB  Y1, Y0, Y6
+	VPOR      Y5, Y4, Y5
+	VPOR      Y5, Y6, Y5
+	VPXOR     vectorArgs_bypassIf+0(AX), Y1, Y1
+	VPCMPEQB  Y1, Y0, Y1
+	VPANDN    Y1, Y5, Y1
+	VPOR      Y1, Y5, Y6
+	MOVQ      vectorArgs_act+0(AX), R11
+	VPMOVMSKB Y6, R12
+	NOTL      R12
+	MOVQ      R11, R13
+	POPCNTQ   R12, R14
+	LEAQ      (R11)(R14*4), R11
+
+act34:
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, (R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 4(R13)
+	ADDQ      $0x08, R13
+	BLSRQ     R12, R12
+	JNE       act34
+	MOVQ      R11, vectorArgs_act+0(AX)
+	MOVQ      vectorArgs_roundTag+0(AX), R11
+	ADDQ      SI, R11
+	MOVQ      vectorArgs_bypass+0(AX), R12
+	VPMOVMSKB Y1, R13
+	MOVQ      R12, R14
+	POPCNTQ   R13, R15
+	LEAQ      (R12)(R15*4), R12
+
+bypass35:
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, (R14)
+	BLSRQ     R13, R13
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, 4(R14)
+	BLSRQ     R13, R13
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, 8(R14)
+	BLSRQ     R13, R13
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, 12(R14)
+	ADDQ      $0x10, R14
+	BLSRQ     R13, R13
+	JNE       bypass35
+	MOVQ      R12, vectorArgs_bypass+0(AX)
+	VPANDN    vectorArgs_ones+0(AX), Y1, Y1
+	VMOVDQU   Y1, vectorArgs_scratch+1056(AX)
+	VPANDN    Y5, Y4, Y1
+	VPAND     vectorArgs_hasDiffusions+0(AX), Y2, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPANDN    Y1, Y4, Y1
+	VPAND     Y3, Y1, Y3
+	MOVQ      vectorArgs_diffuse+0(AX), R11
+	VPMOVMSKB Y3, R12
+	MOVQ      R11, R13
+	POPCNTQ   R12, R14
+	LEAQ      (R11)(R14*4), R11
+
+diffuse36:
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, (R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 4(R13)
+	BLSRQ     R12, R12
+	TZCNTQ    R12, R14
+	ADDQ      R10, R14
+	MOVL      R14, 8(R13)
+	ADDQ      $0x0c, R13
+	BLSRQ     R12, R12
+	JNE       diffuse36
+	MOVQ      R11, vectorArgs_diffuse+0(AX)
+	VPAND     vectorArgs_pruneIf+0(AX), Y2, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPANDN    Y1, Y2, Y1
+	MOVQ      vectorArgs_prune+0(AX), R11
+	VPMOVMSKB Y1, R12
+	MOVQ      R11, R13
+	POPCNTQ   R12, R14
+	LEAQ      (R11)(R14*4), R11
+
+prune37:
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, (R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 4(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 8(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 12(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 16(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 20(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 24(R13)
+	BLSRQ  R12, R12
+	TZCNTQ R12, R14
+	ADDQ   R10, R14
+	MOVL   R14, 28(R13)
+	ADDQ   $0x20, R13
+	BLSRQ  R12, R12
+	JNE    prune37
+	MOVQ   R11, vectorArgs_prune+0(AX)
 
 	// Latch
-	VPXOR     Y0, Y0, Y0
 	VMOVDQU   portOrder_request+0(CX), Y1
-	VPAND     vectorArgs_moving+512(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+512(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+288(AX), Y2, Y2
-	VMOVDQU   portOrder_request+0(CX), Y3
-	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   portOrder_request+0(CX), Y4
-	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   portOrder_request+0(CX), Y5
-	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorArgs_scratch+672(AX), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VPOR      Y2, Y0, Y0
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+288(AX), Y3
+	VPBLENDVB Y2, vectorArgs_moving+512(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y4
+	VPBLENDVB Y4, vectorArgs_moving+1024(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+992(AX), Y1, Y5
+	VPBLENDVB Y5, vectorArgs_moving+1536(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y1, Y1
+	VPBLENDVB Y1, vectorArgs_scratch+640(AX), Y3, Y3
 	MOVQ      portOrder_buffer+0(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   portOrder_request+0(CX), Y6
-	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
+	VMOVDQU   vectorArgs_bubble+0(AX), Y6
+	VPAND     portOrder_request+0(CX), Y6, Y6
+	VPCMPEQB  Y6, Y0, Y6
 	VPANDN    portOrder_request+128(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  (R10), Y6, Y6
-	VPANDN    portOrder_request+64(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
+	VPADDB    Y3, Y6, Y6
+	VPCMPEQB  (R10), Y0, Y7
+	VPANDN    portOrder_request+64(CX), Y7, Y7
+	VPADDB    Y6, Y7, Y6
 	MOVQ      portOrder_next+0(CX), R10
-	VMOVDQU   Y2, (R10)(SI*1)
-	VMOVDQU   portOrder_request+128(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y6
-	VPBLENDVB Y2, vectorArgs_scratch+352(AX), Y6, Y6
-	VMOVDQU   portOrder_request+128(CX), Y7
-	VPAND     vectorArgs_moving+512(AX), Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VMOVDQU   vectorArgs_moving+512(AX), Y8
-	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   portOrder_request+128(CX), Y8
-	VPAND     vectorArgs_moving+1536(AX), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y8, Y9, Y8
-	VMOVDQU   vectorArgs_moving+1536(AX), Y9
-	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   portOrder_request+128(CX), Y9
-	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  Y9, Y10, Y9
-	VMOVDQU   vectorArgs_scratch+672(AX), Y10
-	VPBLENDVB Y9, Y6, Y10, Y6
-	VPOR      Y6, Y0, Y0
+	VMOVDQU   Y6, (R10)(SI*1)
+	VMOVDQU   portOrder_request+128(CX), Y6
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y7
+	VMOVDQU   vectorArgs_scratch+352(AX), Y8
+	VPBLENDVB Y7, vectorArgs_moving+0(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y9
+	VPBLENDVB Y9, vectorArgs_moving+512(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+992(AX), Y6, Y10
+	VPBLENDVB Y10, vectorArgs_moving+1536(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y6, Y6
+	VPBLENDVB Y6, vectorArgs_scratch+640(AX), Y8, Y8
+	VPOR      Y8, Y3, Y3
 	MOVQ      portOrder_buffer+16(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   portOrder_request+128(CX), Y10
-	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
-	VPXOR     Y11, Y11, Y11
-	VPCMPEQB  Y10, Y11, Y10
-	VPANDN    portOrder_request+0(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  (R10), Y10, Y10
-	VPANDN    portOrder_request+192(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
+	VMOVDQU   vectorArgs_bubble+0(AX), Y11
+	VPAND     portOrder_request+128(CX), Y11, Y11
+	VPCMPEQB  Y11, Y0, Y11
+	VPANDN    portOrder_request+0(CX), Y11, Y11
+	VPADDB    Y8, Y11, Y8
+	VPCMPEQB  (R10), Y0, Y11
+	VPANDN    portOrder_request+192(CX), Y11, Y11
+	VPADDB    Y8, Y11, Y8
 	MOVQ      portOrder_next+16(CX), R10
-	VMOVDQU   Y6, (R10)(SI*1)
-	VPTEST    Y0, Y0
-	JEQ       none36
-	LEAQ      (SI), R10
-	LEAQ      vectorArgs_moving+0(AX), R11
-	MOVQ      vectorArgs_laterPlanes+0(AX), R12
-
-plane37:
-	ADDQ      vectorArgs_planeBytes+0(AX), R10
-	ADDQ      $0x40, R11
-	MOVQ      vectorArgs_staging+0(AX), R13
-	VMOVDQU   (R13)(R10*1), Y0
-	MOVQ      portOrder_own+0(CX), R13
-	VMOVDQU   (R13)(R10*1), Y6
-	VMOVDQU   512(R11), Y10
-	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R11), Y10
-	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R11), Y10
-	VPBLENDVB Y4, Y6, Y10, Y6
-	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+0(CX), R13
-	VMOVDQU   Y6, (R13)(R10*1)
-	MOVQ      portOrder_own+16(CX), R13
-	VMOVDQU   (R13)(R10*1), Y6
-	VMOVDQU   (R11), Y10
-	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R11), Y10
-	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1536(R11), Y10
-	VPBLENDVB Y8, Y6, Y10, Y6
-	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+16(CX), R13
-	VMOVDQU   Y0, (R13)(R10*1)
-	DECQ      R12
-	JNE       plane37
-
-none36:
-	VPXOR     Y0, Y0, Y0
-	VMOVDQU   portOrder_request+64(CX), Y1
-	VPAND     vectorArgs_moving+0(AX), Y1, Y1
-	VPXOR     Y2, Y2, Y2
-	VPCMPEQB  Y1, Y2, Y1
-	VMOVDQU   vectorArgs_moving+0(AX), Y2
-	VPBLENDVB Y1, vectorArgs_scratch+320(AX), Y2, Y2
-	VMOVDQU   portOrder_request+64(CX), Y3
-	VPAND     vectorArgs_moving+1024(AX), Y3, Y3
-	VPXOR     Y4, Y4, Y4
-	VPCMPEQB  Y3, Y4, Y3
-	VMOVDQU   vectorArgs_moving+1024(AX), Y4
-	VPBLENDVB Y3, Y2, Y4, Y2
-	VMOVDQU   portOrder_request+64(CX), Y4
-	VPAND     vectorArgs_moving+1536(AX), Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y4, Y5, Y4
-	VMOVDQU   vectorArgs_moving+1536(AX), Y5
-	VPBLENDVB Y4, Y2, Y5, Y2
-	VMOVDQU   portOrder_request+64(CX), Y5
-	VPAND     vectorArgs_scratch+672(AX), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y5, Y6, Y5
-	VMOVDQU   vectorArgs_scratch+672(AX), Y6
-	VPBLENDVB Y5, Y2, Y6, Y2
-	VPOR      Y2, Y0, Y0
-	MOVQ      portOrder_buffer+8(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   portOrder_request+64(CX), Y6
-	VPAND     vectorArgs_bubble+0(AX), Y6, Y6
-	VPXOR     Y7, Y7, Y7
-	VPCMPEQB  Y6, Y7, Y6
-	VPANDN    portOrder_request+192(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  (R10), Y6, Y6
-	VPANDN    portOrder_request+128(CX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	MOVQ      portOrder_next+8(CX), R10
-	VMOVDQU   Y2, (R10)(SI*1)
-	VMOVDQU   portOrder_request+192(CX), Y2
-	VPAND     vectorArgs_moving+0(AX), Y2, Y2
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y2, Y6, Y2
-	VMOVDQU   vectorArgs_moving+0(AX), Y6
-	VPBLENDVB Y2, vectorArgs_scratch+384(AX), Y6, Y6
-	VMOVDQU   portOrder_request+192(CX), Y7
-	VPAND     vectorArgs_moving+512(AX), Y7, Y7
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y7, Y8, Y7
-	VMOVDQU   vectorArgs_moving+512(AX), Y8
-	VPBLENDVB Y7, Y6, Y8, Y6
-	VMOVDQU   portOrder_request+192(CX), Y8
-	VPAND     vectorArgs_moving+1024(AX), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y8, Y9, Y8
-	VMOVDQU   vectorArgs_moving+1024(AX), Y9
-	VPBLENDVB Y8, Y6, Y9, Y6
-	VMOVDQU   portOrder_request+192(CX), Y9
-	VPAND     vectorArgs_scratch+672(AX), Y9, Y9
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  Y9, Y10, Y9
-	VMOVDQU   vectorArgs_scratch+672(AX), Y10
-	VPBLENDVB Y9, Y6, Y10, Y6
-	VPOR      Y6, Y0, Y0
-	MOVQ      portOrder_buffer+24(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_lastSlot+0(AX), R10
-	VMOVDQU   portOrder_request+192(CX), Y10
-	VPAND     vectorArgs_bubble+0(AX), Y10, Y10
-	VPXOR     Y11, Y11, Y11
-	VPCMPEQB  Y10, Y11, Y10
-	VPANDN    portOrder_request+64(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	VPXOR     Y10, Y10, Y10
-	VPCMPEQB  (R10), Y10, Y10
-	VPANDN    portOrder_request+0(CX), Y10, Y10
-	VPADDB    Y6, Y10, Y6
-	MOVQ      portOrder_next+24(CX), R10
-	VMOVDQU   Y6, (R10)(SI*1)
-	VPTEST    Y0, Y0
+	VMOVDQU   Y8, (R10)(SI*1)
+	VPTEST    Y3, Y3
 	JEQ       none38
 	LEAQ      (SI), R10
 	LEAQ      vectorArgs_moving+0(AX), R11
@@ -3154,156 +3001,195 @@ none36:
 plane39:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      $0x40, R11
+	VMOVDQU   512(R11), Y3
+	VMOVDQU   1536(R11), Y8
 	MOVQ      vectorArgs_staging+0(AX), R13
-	VMOVDQU   (R13)(R10*1), Y0
-	MOVQ      portOrder_own+8(CX), R13
-	VMOVDQU   (R13)(R10*1), Y6
-	VMOVDQU   (R11), Y10
-	VPBLENDVB Y1, Y6, Y10, Y6
-	VMOVDQU   1024(R11), Y10
-	VPBLENDVB Y3, Y6, Y10, Y6
-	VMOVDQU   1536(R11), Y10
-	VPBLENDVB Y4, Y6, Y10, Y6
-	VPBLENDVB Y5, Y6, Y0, Y6
-	MOVQ      portOrder_next+8(CX), R13
-	VMOVDQU   Y6, (R13)(R10*1)
-	MOVQ      portOrder_own+24(CX), R13
-	VMOVDQU   (R13)(R10*1), Y6
-	VMOVDQU   (R11), Y10
-	VPBLENDVB Y2, Y6, Y10, Y6
-	VMOVDQU   512(R11), Y10
-	VPBLENDVB Y7, Y6, Y10, Y6
-	VMOVDQU   1024(R11), Y10
-	VPBLENDVB Y8, Y6, Y10, Y6
-	VPBLENDVB Y9, Y6, Y0, Y0
-	MOVQ      portOrder_next+24(CX), R13
-	VMOVDQU   Y0, (R13)(R10*1)
+	VMOVDQU   (R13)(R10*1), Y11
+	MOVQ      portOrder_own+0(CX), R13
+	VMOVDQU   (R13)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, 1024(R11), Y12, Y12
+	VPBLENDVB Y5, Y8, Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	MOVQ      portOrder_next+0(CX), R13
+	VMOVDQU   Y12, (R13)(R10*1)
+	MOVQ      portOrder_own+16(CX), R13
+	VMOVDQU   (R13)(R10*1), Y12
+	VPBLENDVB Y7, (R11), Y12, Y12
+	VPBLENDVB Y9, Y3, Y12, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	MOVQ      portOrder_next+16(CX), R13
+	VMOVDQU   Y3, (R13)(R10*1)
 	DECQ      R12
 	JNE       plane39
 
 none38:
+	VMOVDQU   portOrder_request+64(CX), Y1
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+320(AX), Y3
+	VPBLENDVB Y2, vectorArgs_moving+0(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y4
+	VPBLENDVB Y4, vectorArgs_moving+1024(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+992(AX), Y1, Y5
+	VPBLENDVB Y5, vectorArgs_moving+1536(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y1, Y1
+	VPBLENDVB Y1, vectorArgs_scratch+640(AX), Y3, Y3
+	MOVQ      portOrder_buffer+8(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorArgs_bubble+0(AX), Y6
+	VPAND     portOrder_request+64(CX), Y6, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VPANDN    portOrder_request+192(CX), Y6, Y6
+	VPADDB    Y3, Y6, Y6
+	VPCMPEQB  (R10), Y0, Y7
+	VPANDN    portOrder_request+128(CX), Y7, Y7
+	VPADDB    Y6, Y7, Y6
+	MOVQ      portOrder_next+8(CX), R10
+	VMOVDQU   Y6, (R10)(SI*1)
+	VMOVDQU   portOrder_request+192(CX), Y6
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y7
+	VMOVDQU   vectorArgs_scratch+384(AX), Y8
+	VPBLENDVB Y7, vectorArgs_moving+0(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y9
+	VPBLENDVB Y9, vectorArgs_moving+512(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y6, Y10
+	VPBLENDVB Y10, vectorArgs_moving+1024(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y6, Y6
+	VPBLENDVB Y6, vectorArgs_scratch+640(AX), Y8, Y8
+	VPOR      Y8, Y3, Y3
+	MOVQ      portOrder_buffer+24(CX), R10
+	ADDQ      R8, R10
+	ADDQ      vectorArgs_lastSlot+0(AX), R10
+	VMOVDQU   vectorArgs_bubble+0(AX), Y11
+	VPAND     portOrder_request+192(CX), Y11, Y11
+	VPCMPEQB  Y11, Y0, Y11
+	VPANDN    portOrder_request+64(CX), Y11, Y11
+	VPADDB    Y8, Y11, Y8
+	VPCMPEQB  (R10), Y0, Y11
+	VPANDN    portOrder_request+0(CX), Y11, Y11
+	VPADDB    Y8, Y11, Y8
+	MOVQ      portOrder_next+24(CX), R10
+	VMOVDQU   Y8, (R10)(SI*1)
+	VPTEST    Y3, Y3
+	JEQ       none40
+	LEAQ      (SI), R10
+	LEAQ      vectorArgs_moving+0(AX), R11
+	MOVQ      vectorArgs_laterPlanes+0(AX), R12
+
+plane41:
+	ADDQ      vectorArgs_planeBytes+0(AX), R10
+	ADDQ      $0x40, R11
+	VMOVDQU   (R11), Y3
+	VMOVDQU   1024(R11), Y8
+	MOVQ      vectorArgs_staging+0(AX), R13
+	VMOVDQU   (R13)(R10*1), Y11
+	MOVQ      portOrder_own+8(CX), R13
+	VMOVDQU   (R13)(R10*1), Y12
+	VPBLENDVB Y2, Y3, Y12, Y12
+	VPBLENDVB Y4, Y8, Y12, Y12
+	VPBLENDVB Y5, 1536(R11), Y12, Y12
+	VPBLENDVB Y1, Y11, Y12, Y12
+	MOVQ      portOrder_next+8(CX), R13
+	VMOVDQU   Y12, (R13)(R10*1)
+	MOVQ      portOrder_own+24(CX), R13
+	VMOVDQU   (R13)(R10*1), Y12
+	VPBLENDVB Y7, Y3, Y12, Y3
+	VPBLENDVB Y9, 512(R11), Y3, Y3
+	VPBLENDVB Y10, Y8, Y3, Y3
+	VPBLENDVB Y6, Y11, Y3, Y3
+	MOVQ      portOrder_next+24(CX), R13
+	VMOVDQU   Y3, (R13)(R10*1)
+	DECQ      R12
+	JNE       plane41
+
+none40:
 	// Arrivals
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y0
-	VPAND    vectorArgs_moving+0(AX), Y0, Y0
-	VPXOR    Y1, Y1, Y1
-	VPCMPEQB Y0, Y1, Y0
 	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
-	VPAND    vectorArgs_moving+512(AX), Y1, Y1
-	VPXOR    Y2, Y2, Y2
-	VPCMPEQB Y1, Y2, Y1
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y2
-	VPAND    vectorArgs_moving+1024(AX), Y2, Y2
-	VPXOR    Y3, Y3, Y3
-	VPCMPEQB Y2, Y3, Y2
-	VMOVDQU  vectorArgs_requestCore+0(AX), Y3
-	VPAND    vectorArgs_moving+1536(AX), Y3, Y3
-	VPXOR    Y4, Y4, Y4
-	VPCMPEQB Y3, Y4, Y3
+	VPCMPEQB vectorArgs_scratch+800(AX), Y1, Y2
+	VPCMPEQB vectorArgs_scratch+864(AX), Y1, Y3
+	VPCMPEQB vectorArgs_scratch+928(AX), Y1, Y4
+	VPCMPEQB vectorArgs_scratch+992(AX), Y1, Y1
 	MOVQ     vectorArgs_topPlanes+0(AX), R10
 
-ejection40:
-	MOVQ         SI, R11
-	ANDQ         $0x3f, R11
-	ADDQ         vectorArgs_ejection+0(AX), R11
-	VMOVDQU      vectorArgs_moving+1024(AX)(R10*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1536(AX)(R10*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+512(AX)(R10*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+0(AX)(R10*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, (R11)
-	VMOVDQU      vectorArgs_moving+1088(AX)(R10*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1600(AX)(R10*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+576(AX)(R10*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+64(AX)(R10*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 64(R11)
-	VMOVDQU      vectorArgs_moving+1152(AX)(R10*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1664(AX)(R10*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+640(AX)(R10*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+128(AX)(R10*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 128(R11)
-	VMOVDQU      vectorArgs_moving+1216(AX)(R10*1), Y4
-	VPBLENDVB    Y2, vectorArgs_moving+1728(AX)(R10*1), Y4, Y4
-	VMOVDQU      vectorArgs_moving+704(AX)(R10*1), Y5
-	VPBLENDVB    Y1, Y4, Y5, Y4
-	VMOVDQU      vectorArgs_moving+192(AX)(R10*1), Y5
-	VPBLENDVB    Y0, Y4, Y5, Y4
-	VMOVDQU      Y4, 192(R11)
-	ADDQ         $0x00000100, vectorArgs_ejection+0(AX)
-	VPAND        Y1, Y0, Y4
-	VPOR         Y1, Y0, Y0
-	VMOVDQU      Y0, Y1
-	VPAND        Y2, Y4, Y0
-	VPOR         Y2, Y4, Y2
-	VPAND        Y3, Y0, Y4
-	VPOR         Y3, Y0, Y0
-	VMOVDQU      Y0, Y3
-	VPXOR        Y0, Y0, Y0
-	VPCMPEQB     vectorArgs_scratch+1280(AX), Y0, Y0
-	VPOR         Y0, Y4, Y0
-	MOVQ         vectorArgs_roundTag+0(AX), R11
-	LEAQ         (R11)(SI*1), R11
-	MOVL         R11, vectorArgs_word+0(AX)
-	VPBROADCASTD vectorArgs_word+0(AX), Y4
-	MOVQ         vectorArgs_arrived+0(AX), R11
-	VPMOVMSKB    Y0, R12
-	NOTL         R12
-	MOVBQZX      R12, R13
-	SHRQ         $0x08, R12
-	VPMOVZXBD    vectorArgs_compressTable+0(AX)(R13*8), Y0
-	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R11)
-	POPCNTQ      R13, R13
-	LEAQ         (R11)(R13*4), R11
-	MOVBQZX      R12, R13
-	SHRQ         $0x08, R12
-	VPMOVZXBD    vectorArgs_compressTable+2048(AX)(R13*8), Y0
-	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R11)
-	POPCNTQ      R13, R13
-	LEAQ         (R11)(R13*4), R11
-	MOVBQZX      R12, R13
-	SHRQ         $0x08, R12
-	VPMOVZXBD    vectorArgs_compressTable+4096(AX)(R13*8), Y0
-	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R11)
-	POPCNTQ      R13, R13
-	LEAQ         (R11)(R13*4), R11
-	MOVBQZX      R12, R13
-	SHRQ         $0x08, R12
-	VPMOVZXBD    vectorArgs_compressTable+6144(AX)(R13*8), Y0
-	VPADDD       Y4, Y0, Y0
-	VMOVDQU      Y0, (R11)
-	POPCNTQ      R13, R13
-	LEAQ         (R11)(R13*4), R11
-	MOVQ         R11, vectorArgs_arrived+0(AX)
-	ADDQ         $0x00010000, vectorArgs_roundTag+0(AX)
-	VPXOR        Y0, Y0, Y0
-	VPXOR        Y4, Y4, Y4
-	VPCMPEQB     Y0, Y4, Y0
-	VPAND        Y2, Y1, Y4
-	VPAND        Y3, Y4, Y4
-	VPMOVMSKB    Y4, R11
-	NOTL         R11
-	TESTQ        R11, R11
-	JNE          ejection40
-	VMOVDQU      vectorArgs_scratch+1248(AX), Y0
-	VPOR         vectorArgs_scratch+416(AX), Y0, Y0
-	VPTEST       Y0, Y0
-	MOVQ         $0x00000000, R10
-	SETNE        R10
-	SHLXQ        BX, R10, R10
-	ORQ          R10, vectorArgs_stillLive+0(AX)
-	ADDQ         $0x20, SI
-	ADDQ         $0x20, DI
-	ADDQ         $0x20, R8
-	ADDQ         $0x00000080, R9
-	TESTQ        $0x0000003f, SI
-	JNE          part4
+ejection42:
+	MOVQ      SI, R11
+	ANDQ      $0x3f, R11
+	ADDQ      vectorArgs_ejection+0(AX), R11
+	VMOVDQU   vectorArgs_moving+1536(AX)(R10*1), Y5
+	VPBLENDVB Y4, vectorArgs_moving+1024(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y3, vectorArgs_moving+512(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y2, vectorArgs_moving+0(AX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, (R11)
+	VMOVDQU   vectorArgs_moving+1600(AX)(R10*1), Y5
+	VPBLENDVB Y4, vectorArgs_moving+1088(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y3, vectorArgs_moving+576(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y2, vectorArgs_moving+64(AX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, 64(R11)
+	VMOVDQU   vectorArgs_moving+1664(AX)(R10*1), Y5
+	VPBLENDVB Y4, vectorArgs_moving+1152(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y3, vectorArgs_moving+640(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y2, vectorArgs_moving+128(AX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, 128(R11)
+	VMOVDQU   vectorArgs_moving+1728(AX)(R10*1), Y5
+	VPBLENDVB Y4, vectorArgs_moving+1216(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y3, vectorArgs_moving+704(AX)(R10*1), Y5, Y5
+	VPBLENDVB Y2, vectorArgs_moving+192(AX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, 192(R11)
+	ADDQ      $0x00000100, vectorArgs_ejection+0(AX)
+	VPOR      Y3, Y2, Y5
+	VPAND     Y3, Y2, Y2
+	VMOVDQU   Y2, Y3
+	VPOR      Y4, Y5, Y2
+	VPAND     Y4, Y5, Y4
+	VPOR      Y1, Y2, Y5
+	VPAND     Y1, Y2, Y1
+	VPCMPEQB  vectorArgs_scratch+1056(AX), Y0, Y2
+	VPANDN    Y5, Y2, Y2
+	MOVQ      vectorArgs_roundTag+0(AX), R11
+	ADDQ      SI, R11
+	MOVQ      vectorArgs_arrived+0(AX), R12
+	VPMOVMSKB Y2, R13
+	MOVQ      R12, R14
+	POPCNTQ   R13, R15
+	LEAQ      (R12)(R15*4), R12
+
+arrived43:
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, (R14)
+	BLSRQ     R13, R13
+	TZCNTQ    R13, R15
+	ADDQ      R11, R15
+	MOVL      R15, 4(R14)
+	ADDQ      $0x08, R14
+	BLSRQ     R13, R13
+	JNE       arrived43
+	MOVQ      R12, vectorArgs_arrived+0(AX)
+	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
+	VPCMPEQB  Y0, Y0, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPOR      Y4, Y3, Y5
+	VPOR      Y1, Y5, Y5
+	VPMOVMSKB Y5, R11
+	TESTQ     R11, R11
+	JNE       ejection42
+	VMOVDQU   vectorArgs_scratch+416(AX), Y1
+	VPOR      vectorArgs_scratch+1024(AX), Y1, Y1
+	VPTEST    Y1, Y1
+	MOVQ      $0x00000000, R10
+	SETNE     R10
+	SHLXQ     BX, R10, R10
+	ORQ       R10, vectorArgs_stillLive+0(AX)
+
+nextPart5:
+	ADDQ  $0x20, SI
+	ADDQ  $0x20, DI
+	ADDQ  $0x20, R8
+	ADDQ  $0x00000080, R9
+	TESTQ $0x0000003f, SI
+	JNE   part4
 
 next2:
 	BLSRQ DX, DX

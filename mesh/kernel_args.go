@@ -38,12 +38,13 @@ type vectorArgs struct {
 	scratch                     [64]vector                  //nolint:unused
 
 	// compressTable turns a mask into a list of lanes. For AVX-512 it is just the lanes' numbers.
-	// For the others it has, for each eight lanes and each subset of them, the numbers in the subset.
-	compressTable [4][1 << 8][8]uint8
+	// For NEON it has, for each eight lanes and each subset of them, the numbers in the subset.
+	compressTable [2][1 << 8][8]uint8
 
 	word                        uint32 //nolint:unused
 	nowWord, throttledUntilWord int32
 	longHeader                  bool // the coordinates reach the header's last byte
+	longFlit                    bool // a flit is longer than its header
 	observe, torus              bool
 	first                       int
 	live, near, stillLive       uint64
@@ -116,6 +117,7 @@ func (a *vectorArgs) setLayout(b *Band, buffers []vector) {
 	n := b.network
 	a.blocks, a.blockBytes = address(n.blocks), unsafe.Sizeof(block{})
 	a.staging, a.planeBytes = b.addressOf(b.staging), uintptr(b.planeBytes)
+	a.longFlit = n.flitBytes > headerBytes
 	a.laterPlanes, a.topPlanes = n.flitBytes-1, uintptr(n.flitBytes-headerBytes)*lanes
 	a.slotsBytes = uintptr(n.depth * lanes)
 	a.buffersBytes = uintptr(ports*n.flitBytes) * a.slotsBytes

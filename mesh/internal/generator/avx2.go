@@ -6,21 +6,33 @@ import (
 )
 
 // avx2 has 32 lanes, and masks that are vectors of all ones or all zeros.
-type avx2 struct{ x86 }
+type avx2 struct {
+	x86
+	zeros vec // a register that stays zero, for the many comparisons
+}
 
 func (*avx2) name() string           { return "AVX2" }
 func (*avx2) lanes() int             { return 32 }
 func (*avx2) registers() registerSet { return fewRegisters }
 
-func (s *avx2) zero() vec {
-	v := s.asm.YMM()
-	s.asm.VPXOR(v, v, v)
-	return v
+func (s *avx2) begin(name string) {
+	s.x86.begin(name)
+	s.zeros = s.asm.YMM()
+	s.asm.VPXOR(s.zeros, s.zeros, s.zeros)
 }
 
+func (s *avx2) zero() vec { return s.zeros }
+
 func (s *avx2) apply(op arithmetic, a, b vec) vec {
-	if op == andNot {
+	// Only the second operand can be in memory, and VPANDN inverts the first.
+	if op == andNot || op.commutes() && operand.IsMem(a) {
 		a, b = b, a
+	}
+	if (op == or || op == add) && (a == s.zeros || b == s.zeros) {
+		if a == s.zeros {
+			a = b
+		}
+		return s.inRegister(a)
 	}
 	a, v := s.inRegister(a), s.asm.YMM()
 	if op <= xor {
@@ -31,11 +43,11 @@ func (s *avx2) apply(op arithmetic, a, b vec) vec {
 	return v
 }
 
-func (s *avx2) addWhere(m mask, a, b vec) vec { return s.apply(add, s.zeroUnless(m, b), a) }
-
 func (s *avx2) merge(bits, set, rest vec) vec {
-	return s.apply(or, s.apply(and, set, bits), s.apply(andNot, rest, bits))
+	return s.apply(xor, s.apply(and, s.apply(xor, set, rest), bits), rest)
 }
+
+func (s *avx2) addWhere(m mask, a, b vec) vec { return s.apply(add, s.zeroUnless(m, b), a) }
 
 func (s *avx2) include(total, bits, v vec) vec { return s.apply(or, s.apply(and, v, bits), total) }
 
@@ -45,9 +57,22 @@ func (s *avx2) testBits(a, b vec) mask {
 	if a != b {
 		a = s.apply(and, a, b)
 	}
-	none := s.asm.YMM()
-	s.asm.VPCMPEQB(a, s.zero(), none)
-	return mask{none, true}
+	return not(s.equal(s.zeros, a))
+}
+
+func (s *avx2) equal(a, b vec) mask {
+	same := s.asm.YMM()
+	s.asm.VPCMPEQB(b, s.inRegister(a), same)
+	return mask{bits: same}
+}
+
+func (s *avx2) isGranted(f grantedFlit, output vec) mask { return s.equal(output, f.output) }
+
+func (s *avx2) direct(m mask) mask {
+	if !m.negated {
+		return m
+	}
+	return s.equal(s.zeros, m.bits)
 }
 
 func (s *avx2) testBitsWhere(m mask, a, b vec) mask { return both(s, m, s.testBits(a, b)) }
@@ -86,20 +111,32 @@ func (s *avx2) testAny(m mask) {
 	s.asm.TESTQ(bits, bits)
 }
 
+func (s *avx2) listBase(offset operand.Op, site reg.Register) operand.Op {
+	base := s.word(offset)
+	s.update(base, plus, site)
+	return base
+}
+
+// list takes lanes one by one, which beats a table of their subsets because few are listed.
+func (s *avx2) list(m mask, base operand.Op, end reg.Register, usual int, label string) {
+	bits := s.laneBits(m)
+	at, count := s.word(end), s.asm.GP64()
+	s.asm.POPCNTQ(bits, count)
+	s.asm.LEAQ(operand.Mem{Base: end, Index: count, Scale: 4}, end)
+	s.place(label) // the usual number at a time, so that the branch is seldom taken
+	for i := range usual {
+		entry := s.lowestBit(bits)
+		s.update(entry, plus, base)
+		s.asm.MOVL(entry.(reg.GP).As32(), operand.Mem{Base: at, Disp: 4 * i})
+		if i < usual-1 {
+			s.asm.BLSRQ(bits, bits)
+		}
+	}
+	s.update(at, plus, operand.U8(4*usual))
+	s.dropLowestBit(bits, label)
+}
+
 func (s *avx2) testNonzero(v vec) {
 	v = s.inRegister(v)
 	s.asm.VPTEST(v, v)
-}
-
-func (s *avx2) list(m mask, base vec, end reg.Register, _ string) {
-	bits, base := s.laneBits(m), s.inRegister(base)
-	for eighth := range s.lanes() / 8 {
-		set, numbers := s.asm.GP64(), s.asm.YMM()
-		s.asm.MOVBQZX(bits.As8(), set)
-		s.asm.SHRQ(operand.U8(8), bits)
-		s.asm.VPMOVZXBD(s.arg("compressTable").Offset(eighth*compressBytes).Idx(set, 8), numbers)
-		s.move(s.apply(addWords, numbers, base), operand.Mem{Base: end})
-		s.asm.POPCNTQ(set, set)
-		s.asm.LEAQ(operand.Mem{Base: end, Index: set, Scale: 4}, end)
-	}
 }

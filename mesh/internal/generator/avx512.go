@@ -81,6 +81,10 @@ func (s *avx512) testBits(a, b vec) mask {
 	return mask{bits: k}
 }
 
+func (s *avx512) isGranted(f grantedFlit, output vec) mask { return s.testBits(output, f.control) }
+
+func (*avx512) direct(m mask) mask { return m }
+
 func (s *avx512) testBitsWhere(m mask, a, b vec) mask {
 	if m.negated {
 		return both(s, m, s.testBits(a, b))
@@ -133,7 +137,14 @@ func (s *avx512) testAny(m mask) {
 
 func (s *avx512) testNonzero(v vec) { s.testAny(s.testBits(v, v)) }
 
-func (s *avx512) list(m mask, base vec, end reg.Register, label string) {
+func (s *avx512) listBase(offset operand.Op, site reg.Register) operand.Op {
+	base := s.word(offset)
+	s.asm.LEAQ(operand.Mem{Base: base, Index: site, Scale: 1}, base)
+	s.asm.MOVL(base.(reg.GP).As32(), s.arg("word"))
+	return s.broadcast(s.arg("word"))
+}
+
+func (s *avx512) list(m mask, base operand.Op, end reg.Register, _ int, label string) {
 	k, numbers, count, at := s.positive(m), s.asm.ZMM(), s.asm.GP64(), s.asm.GP64()
 	s.asm.VPCOMPRESSB_Z(s.copyOf(s.arg("compressTable")), k, numbers)
 	s.asm.KMOVQ(k, count)

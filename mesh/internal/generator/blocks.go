@@ -89,14 +89,42 @@ func (k *kernel) eachPart(body func()) {
 		return
 	}
 	k.blockWords = k.word(k.block)
-	again := k.label("part")
+	again, next := k.label("part"), k.label("nextPart")
 	k.place(again)
+	k.skipIfEmpty(next)
 	body()
+	k.place(next)
 	for _, bytes := range []reg.Register{k.site, k.block, k.buffers} {
 		k.update(bytes, plus, operand.U8(k.lanes()))
 	}
 	k.update(k.blockWords, plus, operand.U32(4*k.lanes()))
 	k.jumpUnlessMultiple(k.site, vectorBytes, again)
+}
+
+// skipIfEmpty jumps if the lanes hold nothing and are offered nothing, once it has cleared what a
+// step would. On a quiet chip that is most parts of a live block.
+func (k *kernel) skipIfEmpty(skip string) {
+	step, held := k.label("step"), k.zero()
+	for rank := range ports {
+		held = k.apply(or, held, k.latch("own", rank))
+	}
+	k.testNonzero(held) // on a busy chip this decides
+	k.jumpIfAny(step)
+	held = k.copyOf(k.staging())
+	for rank := range ports {
+		held = k.include(k.apply(or, held, k.buffer(rank)), k.request(rank+2), k.latch("facing", rank))
+	}
+	for quarter := range len(quarters{}) {
+		held = k.apply(or, k.apply(or, held, k.words("queueState", quarter)), k.words("busy", quarter))
+	}
+	k.testNonzero(held)
+	k.jumpIfAny(step)
+	for rank := range ports {
+		k.move(held, k.latch("next", rank))
+	}
+	k.when("observe", func() { k.move(held, k.bytes("status")) })
+	k.jump(skip)
+	k.place(step)
 }
 
 // atLanes loads the address of a block's vector, and returns that of the lanes being stepped.

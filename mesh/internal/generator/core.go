@@ -2,6 +2,9 @@ package main
 
 import "github.com/mmcloughlin/avo/operand"
 
+// In a cycle of the paper's runs, 32 cells seldom add more than these to the work's lists.
+const usualSends, usualQueued, usualBypasses, usualDiffusions, usualPrunes = 4, 2, 4, 3, 8
+
 // haltWhileBusy counts down the busy cores, and closes every output where the
 // router does not work in this cycle.
 func (k *kernel) haltWhileBusy(r *router) {
@@ -14,12 +17,12 @@ func (k *kernel) haltWhileBusy(r *router) {
 	})
 	r.busy = k.spill(busy)
 	works := k.blend(k.nonzero(busy), k.constant("whileBusy"), k.constant("ones"))
-	r.free = k.hold(k.apply(and, works, r.free))
+	r.free = k.apply(and, works, r.free)
 
 	// The free space in the action queue is in units of oneAction, which is twice requestCore.
 	fullQueueState := k.copyOf(k.constant("fullQueueState"))
 	space := k.narrowed(func(q int) vec { return k.apply(subtractWords, fullQueueState, k.words("queueState", q)) })
-	r.credits = k.hold(k.halve(k.apply(and, k.apply(and, space, works), k.constant("actions"))))
+	r.credits = k.halve(k.apply(and, k.apply(and, space, works), k.constant("actions")))
 	r.initialCredits = k.spill(r.credits)
 }
 
@@ -41,22 +44,22 @@ func (k *kernel) chooseStep(r *router) (alive vec) {
 	flags := k.zeroUnless(idle, queueState)
 	now := k.copyOf(k.constant("now"))
 	throttled := k.narrowed(func(q int) vec { return k.apply(subtractWords, k.words("throttleEnd", q), now) })
-	sites := k.firstSite(operand.U32(0))
+	sites := k.listBase(operand.U32(0), k.site)
 
 	outbox := k.testBits(flags, k.constant("hasOutbox"))
 	sends := both(k, outbox, not(k.nonzero(k.apply(or, throttled, r.staged))))
-	k.extend("send", sends, sites)
+	k.extend("send", sends, sites, usualSends)
 
 	diffusionsFirst := both(k, k.testBits(flags, k.constant("diffusionsFull")), not(outbox))
 	acts := both(k, k.nonzero(actions), not(either(k, sends, diffusionsFirst)))
 	bypass := both(k, acts, not(k.nonzero(k.apply(xor, actions, k.constant("bypassIf")))))
-	k.extend("act", both(k, acts, not(bypass)), sites)
-	k.extend("bypass", bypass, k.firstSite(k.arg("roundTag")))
+	k.extend("act", both(k, acts, not(bypass)), sites, usualQueued)
+	k.extend("bypass", bypass, k.listBase(k.arg("roundTag"), k.site), usualBypasses)
 	r.enqueues = k.spill(k.zeroUnless(not(bypass), k.constant("ones")))
 
 	tests := k.testBitsWhere(not(either(k, sends, acts)), flags, k.constant("hasDiffusions"))
-	k.extend("diffuse", both(k, tests, not(outbox)), sites)
-	k.extend("prune", k.testBitsWhere(tests, flags, k.constant("pruneIf")), sites)
+	k.extend("diffuse", both(k, tests, not(outbox)), sites, usualDiffusions)
+	k.extend("prune", k.testBitsWhere(tests, flags, k.constant("pruneIf")), sites, usualPrunes)
 	return alive
 }
 
@@ -75,8 +78,9 @@ func (k *kernel) sampleActivity(r *router, computing vec) (alive vec) {
 // Each round stores its flits' top four planes, which hold the handles, in an ejectionRound.
 func (k *kernel) eject(r *router) {
 	var arrive [ports]mask
+	core := k.inRegister(k.constant("requestCore"))
 	for rank := range ports {
-		arrive[rank] = k.testBits(k.constant("requestCore"), k.moving(rank))
+		arrive[rank] = k.isGranted(grantedFlit{k.moving(rank), r.moving[rank].output}, core)
 	}
 	again, top := k.label("ejection"), k.word(k.arg("topPlanes"))
 	k.place(again)
@@ -97,9 +101,9 @@ func (k *kernel) eject(r *router) {
 		copyMask(k, both(k, earlier, arrive[rank]), arrive[rank])
 		earlier = some
 	}
-	k.extend("arrived", both(k, earlier, k.nonzero(r.enqueues)), k.firstSite(k.arg("roundTag")))
+	k.extend("arrived", both(k, earlier, k.nonzero(r.enqueues)), k.listBase(k.arg("roundTag"), k.site), usualQueued)
 	k.update(k.arg("roundTag"), plus, operand.U32(1<<roundShift))
-	copyMask(k, k.nonzero(k.zero()), arrive[0])
+	copyMask(k, k.direct(k.nonzero(k.zero())), arrive[0])
 	k.testAny(either(k, either(k, arrive[1], arrive[2]), arrive[3]))
 	k.jumpIfAny(again)
 }

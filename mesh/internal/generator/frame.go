@@ -92,37 +92,6 @@ func (k *kernel) moving(rank int) operand.Mem {
 	return k.arg("moving").Offset(rank * maxFlitBytes * vectorBytes)
 }
 
-// cursor walks through the planes of some flits, starting at the control bytes.
-type cursor struct {
-	at   operand.Mem
-	step operand.Op
-}
-
-func (k *kernel) cursor(controls operand.Mem, step operand.Op) cursor {
-	return cursor{operand.Mem{Base: k.addressOf(controls)}, step}
-}
-
-func (k *kernel) overRegisters(controls operand.Mem) cursor {
-	return k.cursor(controls, k.arg("planeBytes"))
-}
-func (k *kernel) overBuffer(controls operand.Mem) cursor {
-	return k.cursor(controls, k.arg("slotsBytes"))
-}
-func (k *kernel) overMoving(rank int) cursor {
-	return k.cursor(k.moving(rank), operand.U8(vectorBytes))
-}
-
-// eachPlane emits a loop over the planes after the control bytes.
-func (k *kernel) eachPlane(body func(), cursors ...cursor) {
-	again, left := k.label("plane"), k.word(k.arg("laterPlanes"))
-	k.place(again)
-	for _, c := range cursors {
-		k.update(c.at.Base, plus, c.step)
-	}
-	body()
-	k.countDown(left, again)
-}
-
 // ifNonzero emits code that is skipped if a vector is zero.
 func (k *kernel) ifNonzero(v vec, body func()) {
 	skip := k.label("none")
@@ -172,14 +141,11 @@ func (k *kernel) when(name string, body func()) {
 }
 
 // extend appends base plus the number of each lane of a mask to one of the work's lists.
-func (k *kernel) extend(name string, m mask, base vec) {
+func (k *kernel) extend(name string, m mask, base operand.Op, usual int) {
 	end := k.word(k.arg(name))
-	k.list(m, base, end, k.label(name))
+	k.list(m, base, end, usual, k.label(name))
 	k.storeWord(end, k.arg(name))
 }
-
-// firstSite returns a vector whose every word is the first lane's site plus an offset.
-func (k *kernel) firstSite(offset operand.Op) vec { return k.broadcastSum(k.word(offset), k.site) }
 
 // narrowed packs a word for each lane into a byte, saturating at 0 and 255.
 func (k *kernel) narrowed(word func(quarter int) vec) vec {

@@ -4,13 +4,13 @@ package main
 // those of mesh/kernel_portable.go. Every choice is made from the flits' control bytes, and
 // their other planes then follow under the same masks.
 type router struct {
-	isCompute      vec        // all ones for a compute cell, or else 0
-	facing         [ports]vec // the control bytes of the neighbours' latches
-	moving         [ports]vec // the control bytes of the flits that leave the input buffers
-	incoming       [ports]vec // the control bytes of the flits that the links offer
-	latched        [ports]vec // the control bytes of the flits that the links refused
-	injected       vec        // the control bytes of the flits that leave staging
-	staged         vec        // the control bytes of the flits that stay in staging
+	isCompute      vec                // all ones for a compute cell, or else 0
+	facing         [ports]vec         // the control bytes of the neighbours' latches
+	moving         [ports]grantedFlit // the flits that leave the input buffers
+	incoming       [ports]vec         // the control bytes of the flits that the links offer
+	latched        [ports]vec         // the control bytes of the flits that the links refused
+	injected       grantedFlit        // the flits that leave staging
+	staged         vec                // the control bytes of the flits that stay in staging
 	busy           vec
 	free           vec // the request bits of the outputs that the router may fill
 	bubble         vec // the request bits of the rings that admit no new flit
@@ -28,7 +28,7 @@ func (k *kernel) step() vec {
 	for rank := range ports {
 		r.facing[rank] = k.keep(k.copyOf(k.latch("facing", rank)))
 	}
-	k.forPortGroups(func(ranks []int) { k.receive(r, ranks) })
+	k.receive(r)
 	k.comment("Links out")
 	k.moveLinks(r)
 	if k.general {
@@ -79,7 +79,7 @@ func (k *kernel) moveLinks(r *router) {
 		r.latched[rank] = k.keep(k.zeroUnless(stays, k.merge(k.constant("requestAny"), refused, own)))
 	}
 	r.stale, r.holds = k.spill(stale), k.hold(taken)
-	r.free = k.hold(k.apply(xor, taken, k.constant("requestPorts")))
+	r.free = k.apply(xor, taken, k.constant("requestPorts"))
 	hops = k.apply(and, hops, r.isCompute)
 	k.tally("hops", hops)
 	k.when("observe", func() {
@@ -123,24 +123,24 @@ func (k *kernel) inject(r *router) {
 		open = k.apply(andNot, open, r.bubble)
 	}
 	r.holds = k.hold(k.apply(or, staged, r.holds))
-	moves, control := k.allocateOutput(r, staged, open)
+	moves, flit := k.allocateOutput(r, staged, open)
 	staged = k.zeroUnless(not(moves), staged)
 	k.move(staged, staging)
-	r.injected, r.staged = k.keep(control), k.spill(staged)
+	r.injected, r.staged = grantedFlit{k.keep(flit.control), flit.output}, k.spill(staged)
 }
 
 // allocateOutput grants an output to each flit that requests an open one. It returns those
-// lanes, and their control bytes with only the granted request left.
-func (k *kernel) allocateOutput(r *router, control, open vec) (moves mask, _ vec) {
+// lanes, and their flits.
+func (k *kernel) allocateOutput(r *router, control, open vec) (moves mask, _ grantedFlit) {
 	taken := k.apply(and, control, open)
 	if k.general {
 		taken = k.apply(and, taken, k.apply(subtract, k.zero(), taken)) // keeps the lowest bit
 		control = k.merge(k.constant("requestAny"), taken, control)
 	}
-	r.free = k.hold(k.apply(andNot, r.free, taken))
+	r.free = k.apply(andNot, r.free, taken)
 	if r.credits != nil {
-		r.credits = k.hold(k.apply(subtract, r.credits, k.apply(and, taken, k.constant("requestCore"))))
+		r.credits = k.apply(subtract, r.credits, k.apply(and, taken, k.constant("requestCore")))
 	}
 	moves = k.nonzero(taken)
-	return moves, k.zeroUnless(moves, control)
+	return moves, grantedFlit{k.zeroUnless(moves, control), k.hold(taken)}
 }

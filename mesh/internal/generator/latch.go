@@ -1,6 +1,11 @@
 package main
 
-import "github.com/mmcloughlin/avo/operand"
+import (
+	"slices"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
 
 // grants holds, for each output latch and each source, the lanes in which the source was
 // granted the latch. The sources are the four input buffers and then staging.
@@ -10,13 +15,18 @@ type grants [ports][ports + 1]vectorMask
 // and adds the flags.
 func (k *kernel) fillLatches(r *router, ranks []int) {
 	var granted grants
-	filled := k.zero()
+	filled, sources := k.zero(), append(r.moving[:], r.injected)
+	if k.registers() > fewRegisters {
+		for from := range sources {
+			sources[from].control = k.inRegister(sources[from].control)
+		}
+	}
 	for _, rank := range ranks {
-		control := r.latched[rank]
-		for from, moving := range append(r.moving[:], r.injected) {
+		control, request := r.latched[rank], k.inRegister(k.request(rank))
+		for from, moving := range sources {
 			if from != rank { // no flit leaves by the port that it came in by
-				requests := k.testBits(k.request(rank), moving)
-				control, granted[rank][from] = k.blend(requests, moving, control), k.toVectorMask(requests)
+				requests := k.isGranted(moving, request)
+				control, granted[rank][from] = k.blend(requests, moving.control, control), k.toVectorMask(requests)
 			}
 		}
 		filled = k.apply(or, filled, control)
@@ -28,13 +38,17 @@ func (k *kernel) fillLatches(r *router, ranks []int) {
 // moveLaterPlanes copies the planes after the control bytes into the latches.
 func (k *kernel) moveLaterPlanes(granted *grants, ranks []int) {
 	sites, moving := k.overRegisters(operand.Mem{Base: k.site}), k.overMoving(0)
+	origins := map[operand.Mem]reg.Register{} // unrolled planes load each once
 	at := func(origin operand.Mem) operand.Mem {
-		return operand.Mem{Base: k.word(origin), Index: sites.at.Base, Scale: 1}
+		if origins[origin] == nil || moving.inLoop() {
+			origins[origin] = k.word(origin)
+		}
+		return operand.Mem{Base: origins[origin], Index: sites.at.Base, Scale: 1}
 	}
 	k.eachPlane(func() {
 		var sources [ports + 1]vec
 		for from := range ports {
-			if sources[from] = moving.at.Offset(from * maxFlitBytes * vectorBytes); k.registers() > fewRegisters {
+			if sources[from] = moving.at.Offset(from * maxFlitBytes * vectorBytes); len(ranks) > 2 || !slices.Contains(ranks, from) { // it has several readers
 				sources[from] = k.copyOf(sources[from])
 			}
 		}

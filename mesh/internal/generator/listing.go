@@ -95,13 +95,14 @@ func (l *listing) lifetimes() map[reg.ID]span {
 
 // print allocates the registers by linear scan, and returns the text. It never spills.
 func (l *listing) print() ([]byte, error) {
-	const general, vector = 18, 32 // R18 is the platform's
+	const general, vector = 27, 32 // the later general registers are the assembler's and the runtime's
 	var (
 		text      bytes.Buffer
 		lives     = l.lifetimes()
 		allocated = map[reg.ID]int{}
 		lastUse   = map[reg.Kind][]int{reg.KindGP: make([]int, general), reg.KindVector: make([]int, vector)}
 	)
+	lastUse[reg.KindGP][18] = len(l.lines) // the platform's
 	for i, line := range l.lines {
 		var numbers []int
 		for _, r := range line.registers {

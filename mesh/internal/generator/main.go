@@ -1,8 +1,8 @@
 // Command generator writes the vector kernels of package mesh. Run it with "go generate
 // ./mesh". It is a module of its own so that users need not fetch avo.
 //
-// kernel.go, route.go, latch.go and core.go describe one cycle of one vector of cells, and
-// blocks.go the loop round it, using the operations of ops.go and scalar.go. The terms (control
+// kernel.go, route.go, latch.go and core.go describe one cycle of one vector of cells. blocks.go
+// and planes.go have its loops. All use the operations of ops.go and scalar.go. The terms (control
 // byte, header, plane, output request) are explained in mesh/flit.go and mesh/latches.go.
 //
 // avx2.go, avx512.go and x86.go turn the operations into amd64 instructions, through avo. neon.go

@@ -104,11 +104,6 @@ func (s *neon) broadcast(word operand.Mem) vec {
 	return s.define(s.XMM(), "VDUP R%d, V%d.S4", s.load(s.GP64(), "MOVWU", "R", word))
 }
 
-func (s *neon) broadcastSum(a, b reg.Register) vec {
-	s.update(a, plus, b)
-	return s.define(s.XMM(), "VDUP R%d, V%d.S4", a)
-}
-
 func (s *neon) apply(op arithmetic, a, b vec) vec {
 	switch op {
 	case andNot:
@@ -172,6 +167,10 @@ func (s *neon) sumBytes(v vec) vec { return s.define(s.XMM(), "VUADDLV V%d.B16, 
 
 func (s *neon) testBits(a, b vec) mask { return mask{bits: s.binary("VCMTST", "B16", a, b)} }
 
+func (s *neon) isGranted(f grantedFlit, output vec) mask { return s.testBits(output, f.control) }
+
+func (*neon) direct(m mask) mask { return m }
+
 func (s *neon) testBitsWhere(m mask, a, b vec) mask { return both(s, m, s.testBits(a, b)) }
 
 func (s *neon) combine(op arithmetic, a, b operand.Op) operand.Op { return s.apply(op, a, b) }
@@ -208,7 +207,14 @@ func (s *neon) foldAndCompare(pairwise encoding, v vec, compare string) {
 	s.emit(compare, s.define(s.GP64(), "FMOVD F%d, R%d", s.encoded(pairwise, s.operands(v, v)...)))
 }
 
-func (s *neon) list(m mask, base vec, end reg.Register, _ string) {
+func (s *neon) listBase(offset operand.Op, site reg.Register) operand.Op {
+	base := s.word(offset)
+	s.update(base, plus, site)
+	return s.define(s.XMM(), "VDUP R%d, V%d.S4", base)
+}
+
+func (s *neon) list(m mask, base operand.Op, end reg.Register, _ int, _ string) {
+	const perEighth = 8 << 8 // bytes of the table
 	// Pairwise sums gather each eight lanes' bits in a byte.
 	sets := s.zeroUnless(m, s.arg("laneBits"))
 	for range 3 {
@@ -219,7 +225,7 @@ func (s *neon) list(m mask, base vec, end reg.Register, _ string) {
 		byteOf := func(v vec) reg.Register {
 			return s.define(s.GP64(), fmt.Sprintf("VMOV V%%d.B[%d], R%%d", eighth), s.loaded(v))
 		}
-		entry := s.arg("compressTable").Offset(eighth * compressBytes)
+		entry := s.arg("compressTable").Offset(eighth * perEighth)
 		entry.Base = s.define(s.GP64(), "ADD R%d<<3, R%d, R%d", byteOf(sets), entry.Base)
 		numbers := s.define(s.XMM(), "VUXTL V%d.B8, V%d.H8", s.load(s.XMM(), "FMOVD", "F", entry))
 		low := s.define(s.XMM(), "VUADDW V%d.H4, V%d.S4, V%d.S4", numbers, s.loaded(base))

@@ -42,6 +42,16 @@ const (
 	maxWords
 )
 
+func (op arithmetic) commutes() bool {
+	return op != andNot && op != subtract && op != lookUp && op != subtractWords
+}
+
+// grantedFlit is the flits that leave a buffer or staging. Both fields are 0 where none does.
+type grantedFlit struct {
+	control vec // the control byte, with no request but the granted one
+	output  vec // that request alone
+}
+
 // registerSet is how many values an instruction set can keep in registers.
 type registerSet int
 
@@ -51,9 +61,6 @@ const (
 	manyRegisters                    // 32, and others for the masks
 )
 
-// compressBytes is the size of the part of the arguments' compressTable for each eight lanes.
-const compressBytes = 8 << 8
-
 // instructionSet emits instructions. Only move and moveMask change an argument.
 type instructionSet interface {
 	scalarSet
@@ -62,12 +69,10 @@ type instructionSet interface {
 	registers() registerSet
 
 	inRegister(v vec) vec
-	zero() vec
+	zero() vec // it may be shared, so nothing may be moved to it
 	copyOf(v vec) vec
 	move(from, to vec)
 	broadcast(word operand.Mem) vec
-	// broadcastSum fills a vector's words with a plus b. It overwrites a.
-	broadcastSum(a, b reg.Register) vec
 	apply(op arithmetic, a, b vec) vec
 	// addWhere is a plus b in the lanes of m, and a elsewhere.
 	addWhere(m mask, a, b vec) vec
@@ -86,6 +91,10 @@ type instructionSet interface {
 
 	testBits(a, b vec) mask // holds where a and b have a bit in common
 	testBitsWhere(m mask, a, b vec) mask
+	// isGranted holds where a flit was granted an output. A set reads whichever field is cheaper.
+	isGranted(f grantedFlit, output vec) mask
+	// direct removes a mask's negation where that lets a blend read ifSet from memory.
+	direct(m mask) mask
 	combine(op arithmetic, a, b operand.Op) operand.Op // applies and, andNot or or to the bits of two masks
 	moveMask(from, to mask)
 	blend(m mask, ifSet, ifClear vec) vec
@@ -96,9 +105,12 @@ type instructionSet interface {
 	// testAny finds whether m holds in any lane, for a jump. testNonzero does so for a vector's bytes.
 	testAny(m mask)
 	testNonzero(v vec)
-	// list appends a word for each lane of m: the lane's number plus base, which is the same in
-	// every word. It advances end, and may write up to 64 bytes beyond it.
-	list(m mask, base vec, end reg.Register, label string)
+	// listBase returns an offset plus the first lane's site, in the form that list takes.
+	listBase(offset operand.Op, site reg.Register) operand.Op
+	// list appends a word for each lane of m: the lane's number plus base. It advances end, and may
+	// write up to 64 bytes beyond it. 32 lanes seldom list more than usual, which changes
+	// only the speed.
+	list(m mask, base operand.Op, end reg.Register, usual int, label string)
 }
 
 func both(s instructionSet, a, b mask) mask {

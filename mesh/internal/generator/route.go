@@ -15,30 +15,39 @@ func (k *kernel) route(r *router, rank int) {
 	}
 }
 
-// receive is route computation. For the ports of some ranks, it finds the control byte of the
+// receive is route computation. For each port, it finds the control byte of the
 // flit that the link offers, with its output requests at this router. A full buffer has no
 // slot for the flit, and so ignores it.
-func (k *kernel) receive(r *router, ranks []int) {
+func (k *kernel) receive(r *router) {
 	var (
-		facing        [ports]cursor
+		facing        [ports]*cursor
 		rows, columns [ports]vec // not zero where the destination is in another row, or column
 	)
 	compare := func(plane int) {
 		at := plane * vectorBytes
 		position, xMask, yMask := k.copyOf(k.bytes("position").Offset(at)), k.copyOf(k.arg("xMask").Offset(at)), k.copyOf(k.arg("yMask").Offset(at))
-		for _, rank := range ranks {
+		for rank := range ports {
 			if plane == 0 {
 				difference := k.apply(xor, position, r.facing[rank])
 				rows[rank], columns[rank] = k.apply(and, difference, yMask), k.apply(and, difference, xMask)
 				continue
 			}
-			k.update(facing[rank].at.Base, plus, facing[rank].step)
+			k.advance(facing[rank])
 			difference := k.apply(xor, position, facing[rank].at)
-			k.move(k.include(rows[rank], yMask, difference), rows[rank])
-			k.move(k.include(columns[rank], xMask, difference), columns[rank])
+			// The last plane may be skipped, so it must leave its totals where the others did. With many
+			// registers every plane does, and the move is dropped.
+			accumulate := func(total *vec, bits vec) {
+				if sum := k.include(*total, bits, difference); plane < headerBytes-1 && k.registers() < manyRegisters {
+					*total = sum
+				} else {
+					k.move(sum, *total)
+				}
+			}
+			accumulate(&rows[rank], yMask)
+			accumulate(&columns[rank], xMask)
 		}
 	}
-	for _, rank := range ranks {
+	for rank := range ports {
 		facing[rank] = k.overRegisters(k.latch("facing", rank))
 	}
 	for plane := range headerBytes - 1 {
@@ -48,8 +57,8 @@ func (k *kernel) receive(r *router, ranks []int) {
 
 	goes, rowDiffers, columnDiffers := k.copyOf(k.arg("goes")), k.copyOf(k.arg("rowDiffers")), k.copyOf(k.arg("columnDiffers"))
 	table := k.copyOf(k.arg("routeTable"))
-	for _, rank := range ranks {
-		control := r.facing[rank]
+	for rank := range ports {
+		control := k.inRegister(r.facing[rank])
 		index := k.addWhere(k.nonzero(rows[rank]), k.apply(and, goes, control), rowDiffers)
 		index = k.addWhere(k.nonzero(columns[rank]), index, columnDiffers)
 		requesting := k.merge(k.constant("requestAny"), k.apply(lookUp, table, index), control)
@@ -60,11 +69,11 @@ func (k *kernel) receive(r *router, ranks []int) {
 
 // storeMoving stores the control bytes of the flits that leave a buffer, and returns where to
 // read them.
-func (k *kernel) storeMoving(control vec, rank int) vec {
-	if k.move(control, k.moving(rank)); k.registers() == manyRegisters {
-		return control
+func (k *kernel) storeMoving(f grantedFlit, rank int) grantedFlit {
+	if k.move(f.control, k.moving(rank)); k.registers() < manyRegisters {
+		f.control = k.moving(rank)
 	}
-	return k.moving(rank)
+	return f
 }
 
 // slot returns the slot of a buffer that lies so many after another. A buffer's
@@ -75,7 +84,7 @@ func slot(from operand.Mem, after int) operand.Mem { return from.Offset(after * 
 // the slot was occupied before.
 func (k *kernel) slotAfterLink(at operand.Mem, incoming vec) (control vec, occupied mask) {
 	held := k.copyOf(at)
-	occupied = k.nonzero(held)
+	occupied = k.direct(k.nonzero(held))
 	return k.blend(occupied, held, incoming), occupied
 }
 
@@ -94,7 +103,6 @@ func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 			incoming = k.zeroUnless(occupied[i-1], incoming)
 		}
 		controls[i], occupied[i] = k.slotAfterLink(slot(buffer, i), incoming)
-		controls[i] = k.hold(controls[i])
 	}
 	r.holds = k.hold(k.apply(or, controls[0], r.holds))
 	// This is ifNonzero, but tested before every mask register is in use. No vector instruction changes the flags.
@@ -115,7 +123,16 @@ func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 		}
 		return chosen
 	}
-	open = k.hold(open)
+	moveControls := func() {
+		moves, flit := k.allocateOutput(r, compact(controls, buffer), open)
+		r.moving[rank] = k.storeMoving(flit, rank)
+		k.move(k.zeroUnless(not(moves), controls[last]), slot(buffer, last))
+	}
+	// Moving the control bytes frees their vector registers, but needs a mask register.
+	controlsFirst := k.registers() < manyRegisters
+	if controlsFirst {
+		moveControls()
+	}
 
 	k.jumpIfNone(skip)
 	facing, plane, moving := k.overRegisters(k.latch("facing", rank)), k.overBuffer(buffer), k.overMoving(rank)
@@ -128,11 +145,9 @@ func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 		k.move(slots[last], slot(plane.at, last))
 		k.move(compact(slots, plane.at), moving.at)
 	}, facing, plane, moving)
-	k.place(skip)
-
-	moves, control := k.allocateOutput(r, compact(controls, buffer), open)
-	r.moving[rank] = k.storeMoving(control, rank)
-	k.move(k.zeroUnless(not(moves), controls[last]), slot(buffer, last))
+	if k.place(skip); !controlsFirst {
+		moveControls()
+	}
 }
 
 // selectOldestLooped is selectOldestUnrolled for any depth. It stops at the first slot that is
@@ -178,6 +193,6 @@ func (k *kernel) selectOldestLooped(r *router, rank int, incoming, open vec) {
 
 	k.place(done)
 	k.move(k.zeroUnless(not(found), current), at)
-	_, control := k.allocateOutput(r, chosen, open)
-	r.moving[rank] = k.storeMoving(control, rank)
+	_, flit := k.allocateOutput(r, chosen, open)
+	r.moving[rank] = k.storeMoving(flit, rank)
 }

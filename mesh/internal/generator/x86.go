@@ -130,12 +130,6 @@ func (s *x86) broadcast(word operand.Mem) vec {
 	return v
 }
 
-func (s *x86) broadcastSum(a, b reg.Register) vec {
-	s.asm.LEAQ(operand.Mem{Base: a, Index: b, Scale: 1}, a)
-	s.asm.MOVL(a.(reg.GP).As32(), s.arg("word"))
-	return s.broadcast(s.arg("word"))
-}
-
 func (s *x86) narrow(words quarters) vec {
 	low, high := s.newVector(), s.newVector()
 	s.asm.VPACKSSDW(words[1], s.inRegister(words[0]), low)

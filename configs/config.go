@@ -40,6 +40,7 @@ type Network struct {
 	LinkCycles     int      `json:"link_cycles" range:"1,1000" optional:""`
 	LinkInterval   int      `json:"link_interval" range:"1,1000" optional:""` // the least cycles between two messages
 	Express        int      `json:"express" range:"0,4095"`                   // the length of express links; 0 for none
+	Channels       Channels `json:"channels" choices:"one,virtual,physical" optional:""`
 	ThrottlePolicy string   `json:"throttle_policy" choices:"fixed,adaptive" optional:""`
 	Hook           string   `json:"hook" choices:"none,merge-visits" optional:""`
 }
@@ -118,6 +119,27 @@ const (
 	Mesh  Topology = "mesh"
 	Torus Topology = "torus"
 )
+
+// Channels is how a link is divided. Each channel has a latch and an input buffer of its own.
+type Channels string
+
+// The kinds of link. Empty means [OneChannel].
+const (
+	OneChannel       Channels = "one"
+	VirtualChannels  Channels = "virtual"  // the channels take turns on the link's wires
+	PhysicalChannels Channels = "physical" // each has wires of its own
+
+	// MaxChannels is the channels of a link that has several. A message on a torus may need them all.
+	MaxChannels = 4
+)
+
+// Count returns how many channels a link has.
+func (c Channels) Count() int {
+	if c == VirtualChannels || c == PhysicalChannels {
+		return MaxChannels
+	}
+	return 1
+}
 
 // Placement is the order in which vertices are dealt to cells.
 type Placement string

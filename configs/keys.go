@@ -1,6 +1,7 @@
 package configs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -120,7 +121,21 @@ func (n Names) Validate(c Config) error {
 		return fmt.Errorf("network.buffer is %d; on a chip of %d cells it can be at most %d",
 			c.Network.Buffer, cells, maxBufferSlots/cells)
 	}
-	return c.Network.checkExpress()
+	return cmp.Or(c.Network.checkExpress(), c.Network.checkChannels(cells))
+}
+
+func (n Network) checkChannels(cells int) error {
+	switch {
+	case n.Channels.Count() == 1:
+	case n.Express > 0:
+		return fmt.Errorf("network.channels is %s, and cannot go with express links", n.Channels)
+	case n.Routing != "yx" && n.Routing != "xy":
+		return fmt.Errorf("network.channels is %s, which needs yx or xy routing, not %s", n.Channels, n.Routing)
+	case cells*n.Buffer*MaxChannels > maxBufferSlots:
+		return fmt.Errorf("network.channels is %s, so cells × network.buffer can be at most %d, and it is %d",
+			n.Channels, maxBufferSlots/MaxChannels, cells*n.Buffer)
+	}
+	return nil
 }
 
 func (n Network) checkExpress() error {

@@ -63,11 +63,11 @@ func cellAreaMM2(config configs.Config) float64 {
 	if config.Network.Express > 0 {
 		router = float64(router * model.ExpressRouterFactor)
 	}
-	ports := topology.Of(config).Ports()
+	ports, slots := topology.Of(config).Ports(), config.Network.Buffer*config.Network.Channels.Count()
 	if hook := config.Network.Hook; hook != "" && hook != "none" {
-		router += float64(float64(config.Network.Buffer*ports) * model.HookTransistors)
+		router += float64(float64(slots*ports) * model.HookTransistors)
 	}
-	extraBits := max(config.Network.Buffer-baseBuffer, 0) * ports * model.FlitBits
+	extraBits := max(slots-baseBuffer, 0) * ports * model.FlitBits
 	router += float64(float64(extraBits) * model.BufferBitTransistors)
 	memoryBytes := float64(config.Chip.MemoryKiB) * 1024
 	return memoryBytes/model.MemoryBytesPerMM2 + (router+model.CoreTransistors)/model.TransistorsPerMM2

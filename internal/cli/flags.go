@@ -55,17 +55,23 @@ func (f *chipFlags) define(flags *flag.FlagSet, defaultOut string) {
 
 // config returns the validated configuration that the flags describe.
 func (f *chipFlags) config(e *env) (configs.Config, error) {
-	names := e.policies.Names()
-	config, err := names.Load(f.configName)
+	config, err := e.policies.Names().Load(f.configName)
 	if err != nil {
 		return config, badInput(err)
 	}
+	err = f.override(e, &config)
+	return config, err
+}
+
+// override applies -set to a configuration, and validates it.
+func (f *chipFlags) override(e *env, config *configs.Config) error {
+	names := e.policies.Names()
 	for _, override := range f.overrides {
-		if err := names.Set(&config, override.key, override.value); err != nil {
-			return config, badInput(fmt.Errorf("-set: %w", err))
+		if err := names.Set(config, override.key, override.value); err != nil {
+			return badInput(fmt.Errorf("-set: %w", err))
 		}
 	}
-	return config, badInput(names.Validate(config))
+	return badInput(names.Validate(*config))
 }
 
 // simOptions are for a command that makes its own chip.
@@ -78,10 +84,14 @@ func (f *chipFlags) simOptions(e *env) sim.Options {
 // streamingOptions are for a command that streams a graph.
 func (f *chipFlags) streamingOptions(e *env) (streaming.Options, error) {
 	config, err := f.config(e)
+	return f.optionsFor(e, config), err
+}
+
+func (f *chipFlags) optionsFor(e *env, config configs.Config) streaming.Options {
 	o := f.simOptions(e)
 	return streaming.Options{
 		Config: config, Policies: o.Policies, Seed: o.Seed, Engine: o.Engine, Workers: o.Workers, Kernel: o.Kernel, Notice: o.Notice, Explain: o.Explain,
-	}, err
+	}
 }
 
 // folder returns where to write files, or "" for nowhere.

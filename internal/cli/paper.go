@@ -6,18 +6,21 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/study/paper"
+	"github.com/ccasim/ccasim/internal/textio/suggest"
 	"github.com/ccasim/ccasim/streaming"
 )
 
 // paperFlags are the flags of the paper command.
 type paperFlags struct {
-	chip    chipFlags
-	data    dataFlag
-	only50k bool
+	chip         chipFlags
+	data         dataFlag
+	only50k      bool
+	study, chips string
 }
 
 func paperCommand() command {
@@ -27,12 +30,36 @@ func paperCommand() command {
 		example: "ccasim paper -only-50k -out out/paper",
 		define: func(flags *flag.FlagSet) runner {
 			f := &paperFlags{}
-			f.chip.define(flags, "out/paper")
+			f.chip.define(flags, "out/paper, or out/rhizome")
 			f.data.define(flags)
 			flags.BoolVar(&f.only50k, "only-50k", false, "leave out the 500,000-vertex streams, which take ten times as long")
-			return func(ctx context.Context, e *env, _ []string) error { return f.run(ctx, e) }
+			flags.StringVar(&f.study, "study", "streaming", "the study's `NAME`: streaming, or rhizome for a second paper's static BFS on meshes and tori")
+			flags.StringVar(&f.chips, "chips", "", "rhizome: run only the chips of these `NAMES`: mesh16,torus128 (default: both, at 16, 32, 64 and 128)")
+			return func(ctx context.Context, e *env, _ []string) error {
+				if err := f.checkStudy(flags); err != nil {
+					return badInput(err)
+				}
+				if f.study == "rhizome" {
+					return f.runRhizome(ctx, e)
+				}
+				return f.run(ctx, e)
+			}
 		},
 	}
+}
+
+// checkStudy refuses an unknown study, and the flags of one that was not chosen.
+func (f *paperFlags) checkStudy(flags *flag.FlagSet) (err error) {
+	if studies := []string{"streaming", "rhizome"}; !slices.Contains(studies, f.study) {
+		return fmt.Errorf("-study cannot be %q%s", f.study, suggest.Hint(f.study, studies))
+	}
+	studyOf := map[string]string{"only-50k": "streaming", "data": "streaming", "config": "streaming", "chips": "rhizome"}
+	flags.Visit(func(given *flag.Flag) {
+		if study, ok := studyOf[given.Name]; ok && study != f.study {
+			err = fmt.Errorf("-%s is for -study %s", given.Name, study)
+		}
+	})
+	return err
 }
 
 // plan checks all that can be checked before the first run.

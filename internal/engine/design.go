@@ -52,6 +52,8 @@ func (d *Design) setRoutes(extras Extras) (err error) {
 	switch {
 	case rule != nil && network.Express > 0:
 		return errors.New("network.express needs yx or xy routing, and cannot take a custom rule")
+	case rule != nil && network.Channels.Count() > 1:
+		return errors.New("network.channels needs yx or xy routing, and cannot take a custom rule")
 	case rule != nil:
 		custom = func(nearer topology.Ports) topology.Ports { return topology.Ports(rule(mesh.Directions(nearer))) }
 	case d.Policies.Routing.Set():
@@ -72,6 +74,7 @@ func (d *Design) noteExtensions() {
 		{network.LinkCycles > 1, "slow links (network.link_cycles)"},
 		{network.LinkInterval > 1, "narrow links (network.link_interval)"},
 		{network.Express > 0, "express links (network.express)"},
+		{network.Channels.Count() > 1, string(network.Channels) + " channels (network.channels)"},
 		{topology.SlowestLink(d.Config).BetweenDies, "chiplets"},
 		{io.Sides == configs.North || io.Sides == configs.AllSides, "io.sides=" + string(io.Sides)},
 		{io.Rate > 0, "an arrival rate (io.rate)"},

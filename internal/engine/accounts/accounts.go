@@ -81,7 +81,7 @@ func (l *Ledger) since(now reading) explain.Increment {
 		u.work[id] = c.Work - before.cells[id].Work
 	}
 	for i := range u.links {
-		u.links[i].Messages -= before.links[i].Messages
+		u.links[i] = u.links[i].Since(before.links[i])
 	}
 	for k := range u.ioSends {
 		u.ioSends[k] -= before.ioSends[k]

@@ -73,7 +73,8 @@ func TestAccountsAddUpAndChangeNoCount(t *testing.T) {
 	for ran := 0; ran < 30; {
 		name := apps.All()[random.IntN(len(apps.All()))].Name
 		options := streaming.Options{Seed: random.Uint64(), Mode: streaming.Mode(pick("stream", "recompute", "static"))}
-		hardware := pick("network.express=0", "network.express=2", "network.link_interval=3", "network.link_cycles=2", "chiplet.width=1", "io.sides=all", "io.rate=0.3")
+		hardware := pick("network.express=0", "network.express=2", "network.link_interval=3", "network.link_cycles=2", "chiplet.width=1", "io.sides=all", "io.rate=0.3",
+			"network.channels=virtual", "network.channels=physical")
 		options.Config = chip(t, 1+random.IntN(5), 1+random.IntN(5), hardware, "network.topology="+pick("mesh", "torus"), "network.buffer="+pick("2", "4"),
 			"run.termination="+pick("quiet", "acks"), "vertex.edges="+pick("2", "8"), "network.route_while_busy="+pick("true", "false"))
 		if streaming.Check(app(name), options) != nil {

@@ -18,7 +18,9 @@ type usage struct {
 }
 
 // linkBound returns the fewest cycles in which a link could have carried its messages.
-func linkBound(l reference.LinkMeter) int64 { return max((l.Messages-1)*l.Interval+1, 0) }
+func linkBound(l reference.LinkMeter) int64 {
+	return max((slices.Max(l.ByChannel[:])-1)*l.Interval+1, 0)
+}
 
 func (u *usage) bounds() explain.Bounds {
 	b := explain.Bounds{Core: slices.Max(u.work), IO: slices.Max(u.ioSends)}

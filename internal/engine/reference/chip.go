@@ -18,6 +18,8 @@ type chip struct {
 	routes   topology.RouteTable
 	headings topology.Headings
 	cores    cores
+	// channelled says that a link has several channels.
+	channelled bool
 
 	tiles []tile // the compute cells by id, and then the IO cells by number
 	// sinks says that the cores take in at once whatever arrives, as in synthetic traffic.
@@ -108,10 +110,10 @@ func newChip(design engine.Design, cores cores, probes Probes) *chip {
 	grid := topology.Of(design.Config)
 	ioCells := grid.IOCells()
 	c := &chip{config: design.Config, grid: grid, routes: design.Routes, headings: grid.Headings(), cores: cores, policies: design.Policies, probes: probes, tiles: make([]tile, grid.Cells()+len(ioCells))}
-	c.active = newCellSet(len(c.tiles))
+	c.active, c.channelled = newCellSet(len(c.tiles)), design.Config.Network.Channels.Count() > 1
 
 	// Each kind of part is cut from one array, so that neighbours lie side by side in the host's memory.
-	ports, depth := grid.Ports(), design.Config.Network.Buffer
+	ports, depth := routerPorts(design.Config), design.Config.Network.Buffer
 	inputs, links := make([]buffer, len(c.tiles)*ports), make([]link, len(c.tiles)*ports)
 	slots := make([]flit, len(inputs)*depth)
 	for i := range inputs {
@@ -124,10 +126,11 @@ func newChip(design engine.Design, cores cores, probes Probes) *chip {
 	for id := range grid.Cells() {
 		t := &c.tiles[id]
 		t.at = grid.Point(id)
-		for p := range topology.Port(ports) {
+		for out := range topology.Port(ports) {
+			p := c.physicalPort(out)
 			if neighbour, ok := grid.Neighbour(id, p); ok {
 				timing := topology.LinkBetween(&c.config, t.at, grid.Point(neighbour))
-				t.links[p] = link{to: &c.tiles[neighbour], Link: timing, express: p.Express(), stages: make([]flit, timing.Cycles-1)}
+				t.links[out] = link{to: &c.tiles[neighbour], Link: timing, express: p.Express(), wraps: grid.Wraps(t.at, p), stages: make([]flit, timing.Cycles-1)}
 			}
 		}
 	}

@@ -123,10 +123,14 @@ func (c *chip) inject(t *tile) {
 
 // route visits the input buffers in rotation, and moves at most one message from each.
 func (c *chip) route(t *tile) {
-	ports := topology.Port(len(t.inputs))
-	first := topology.Port(c.now) & (ports - 1)
-	for waiting := t.buffered.From(first, ports); waiting != 0; waiting = waiting.Rest() {
-		c.routeOldest(t, (first+waiting.First())&(ports-1))
+	if c.channelled {
+		c.routeChannels(t)
+	} else {
+		ports := topology.Port(len(t.inputs))
+		first := topology.Port(c.now) & (ports - 1)
+		for waiting := t.buffered.From(first, ports); waiting != 0; waiting = waiting.Rest() {
+			c.routeOldest(t, (first+waiting.First())&(ports-1))
+		}
 	}
 	if c.sinks {
 		t.queues.actions = 0

@@ -30,7 +30,7 @@ func New(design engine.Design, machine *cell.Machine, io *engine.IO, probes Prob
 func HostBytes(config configs.Config) int64 {
 	slots := config.Network.Buffer + int(topology.SlowestLink(config).Cycles) - 1
 	port := unsafe.Sizeof(buffer{}) + unsafe.Sizeof(link{}) + uintptr(slots)*unsafe.Sizeof(flit{})
-	return int64(config.Chip.Cells()) * int64(unsafe.Sizeof(tile{})+uintptr(topology.Of(config).Ports())*port)
+	return int64(config.Chip.Cells()) * int64(unsafe.Sizeof(tile{})+uintptr(routerPorts(config))*port)
 }
 
 // Start implements [engine.Engine].
@@ -87,7 +87,8 @@ func (e *Engine) Restart() {
 		t := &e.tiles[id]
 		t.throttledUntil, t.meters = 0, meters{}
 		for port := range t.links {
-			t.links[port].hops, t.links[port].freeAt = 0, 0
+			l := &t.links[port]
+			l.hops, l.freeAt, l.nextChannel = 0, 0, 0
 		}
 	}
 }
@@ -124,7 +125,7 @@ func (e *Engine) Blocked(id int) (blocked topology.Ports) {
 	t := &e.tiles[id]
 	for latched := t.latched; latched != 0; latched = latched.Rest() {
 		if out := latched.First(); t.links[out].refusals > 0 {
-			blocked |= out.Bit()
+			blocked |= e.physicalPort(out).Bit()
 		}
 	}
 	return blocked

@@ -29,7 +29,7 @@ func (e *Engine) Inspect(id int) (parts []Held, busy uint32, throttledFor int64)
 	}
 	for in, buffer := range t.inputs {
 		for _, f := range buffer {
-			add(topology.Port(in).String()+" input buffer", false, &f.body)
+			add(e.portName(topology.Port(in))+" input buffer", false, &f.body)
 		}
 	}
 	addQueue("action queue", &state.Actions)
@@ -39,12 +39,12 @@ func (e *Engine) Inspect(id int) (parts []Held, busy uint32, throttledFor int64)
 		add("staging", false, &t.staging.body)
 	}
 	for latched := t.latched; latched != 0; latched = latched.Rest() {
-		add(latched.First().String()+" output latch", false, &t.links[latched.First()].latch.body)
+		add(e.portName(latched.First())+" output latch", false, &t.links[latched.First()].latch.body)
 	}
 	for out, l := range t.links {
 		for _, f := range slices.Backward(l.stages) {
 			if f.message != nil {
-				add(topology.Port(out).String()+" link", false, &f.body)
+				add(e.portName(topology.Port(out))+" link", false, &f.body)
 			}
 		}
 	}

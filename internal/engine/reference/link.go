@@ -12,6 +12,12 @@ type link struct {
 	freeAt  int64 // the first cycle in which the next message may leave the latch
 	hops    int64
 	express bool
+	wraps   bool // it closes a ring
+
+	// Channel 0 keeps these for all the channels of its link.
+	nextChannel   topology.Port // the virtual channel that has the first turn
+	refusedInARow int32
+
 	topology.Link
 }
 
@@ -20,19 +26,29 @@ func (c *chip) moveLinks(t *tile) {
 	for inUse := t.inStages; inUse != 0; inUse = inUse.Rest() {
 		c.advanceStages(t, inUse.First())
 	}
+	if c.channelled {
+		c.moveChannels(t)
+		return
+	}
 	for latched := t.latched; latched != 0; latched = latched.Rest() {
 		out := latched.First()
-		switch l := &t.links[out]; {
-		case c.now < l.freeAt: // a narrow link is still carrying the message before
-		case c.leaveLatch(t, out):
-			t.latched &^= out.Bit()
-			l.freeAt = c.now + int64(l.Interval)
-		default:
-			l.refusals++
-			t.heldUp.Refusals++
+		// A narrow link may still be carrying the message before.
+		if l := &t.links[out]; c.now >= l.freeAt && !c.moveLatch(t, out, l) {
 			c.throttle(t, l.refusals)
 		}
 	}
+}
+
+// moveLatch sends a latched message over a link's wires. It reports false for a refusal.
+func (c *chip) moveLatch(t *tile, out topology.Port, wires *link) bool {
+	if !c.leaveLatch(t, out) {
+		t.links[out].refusals++
+		t.heldUp.Refusals++
+		return false
+	}
+	t.latched &^= out.Bit()
+	wires.freeAt = c.now + int64(wires.Interval)
+	return true
 }
 
 // advanceStages moves each message in a link's stages on, if there is room, the farthest first.
@@ -84,7 +100,10 @@ func (c *chip) receive(t *tile, in topology.Port, f flit) {
 	if c.policies.Hook.Set() && !c.hookKeeps(t, f) {
 		return
 	}
-	t.inputs[in] = append(t.inputs[in], c.enter(t, f))
+	if f = c.enter(t, f); c.channelled {
+		f = c.chooseChannel(t, in, f)
+	}
+	t.inputs[in] = append(t.inputs[in], f)
 	t.buffered |= in.Bit()
 }
 

@@ -116,6 +116,7 @@ func TestEachMessageIsDeliveredOnceWithBuffersOfOne(t *testing.T) {
 		config := chip.Config()
 		cells, network := config.Chip.Cells(), config.Network
 		met[network.Routing], met[fmt.Sprint(network.Topology, network.LinkCycles > 1)], met[fmt.Sprint("express", network.Express)] = true, true, true
+		met[fmt.Sprint(network.Topology, "/", network.Channels)] = true
 
 		sentTo, arrivals := make([]int, cells*burst), make([][]int, cells*burst)
 		letter := action.New(chip.Registry(), "letter", func(c *action.Context, id int) {
@@ -138,7 +139,7 @@ func TestEachMessageIsDeliveredOnceWithBuffersOfOne(t *testing.T) {
 			}
 		}
 	}
-	for _, kind := range []string{"odd-even", "west-first", "torustrue", "meshtrue", "meshfalse", "express3"} {
+	for _, kind := range []string{"odd-even", "west-first", "torustrue", "meshtrue", "meshfalse", "express3", "torus/virtual", "torus/physical", "mesh/virtual"} {
 		if !met[kind] {
 			t.Errorf("no chip had %s", kind)
 		}

@@ -3,6 +3,7 @@ package reference
 import (
 	"iter"
 
+	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/internal/engine/topology"
@@ -90,14 +91,41 @@ type LinkMeter struct {
 	Port     topology.Port
 	Interval int64 // the least cycles between two messages
 	Messages int64
+	// ByChannel is those of each physical channel. Most links have only the first.
+	ByChannel [configs.MaxChannels]int64
+}
+
+// Since returns what has crossed since an earlier reading.
+func (l LinkMeter) Since(before LinkMeter) LinkMeter {
+	l.Messages -= before.Messages
+	for channel, messages := range before.ByChannel {
+		l.ByChannel[channel] -= messages
+	}
+	return l
+}
+
+// meterLink reads the link of a port of the grid.
+func (c *chip) meterLink(t *tile, port int) LinkMeter {
+	l := &t.links[port]
+	meter := LinkMeter{From: t.id, To: l.to.id, Port: topology.Port(port), Interval: int64(l.Interval)}
+	for channel := range c.config.Network.Channels.Count() {
+		hops := t.links[onChannel(meter.Port, topology.Port(channel))].hops
+		meter.Messages += hops
+		meter.ByChannel[channel] = hops
+	}
+	if c.config.Network.Channels != configs.PhysicalChannels {
+		meter.ByChannel = [configs.MaxChannels]int64{meter.Messages}
+	}
+	return meter
 }
 
 // Links yields the links, always in the same order.
 func (m Meters) Links() iter.Seq[LinkMeter] {
 	return func(yield func(LinkMeter) bool) {
 		for id := range m.chip.grid.Cells() {
-			for port, l := range m.chip.tiles[id].links {
-				if l.to != nil && l.to.id != id && !yield(LinkMeter{id, l.to.id, topology.Port(port), int64(l.Interval), l.hops}) {
+			t := &m.chip.tiles[id]
+			for port, l := range t.links[:m.chip.grid.Ports()] {
+				if l.to != nil && l.to.id != id && !yield(m.chip.meterLink(t, port)) {
 					return
 				}
 			}

@@ -12,8 +12,9 @@ func (c *chip) enter(t *tile, f flit) flit {
 
 // checkRings is bubble flow control. On a torus a message may enter a ring only if that
 // ring's input buffer here has room as the cycle starts, so a ring always keeps a free slot.
+// Channels take the place of this rule.
 func (c *chip) checkRings(t *tile) {
-	if !c.grid.Torus() {
+	if !c.grid.Torus() || c.channelled {
 		return
 	}
 	t.ringFull = 0

@@ -36,16 +36,16 @@ func (p Port) String() string {
 func (p Port) step() Point { return [Sides]Point{{-1, 0}, {0, -1}, {1, 0}, {0, 1}}[p%Sides] }
 
 // Ports is a set of ports, with bit p for port p.
-type Ports uint8
+type Ports uint16
 
 // Bit returns the set of this port alone.
-func (p Port) Bit() Ports { return 1 << (p % 8) }
+func (p Port) Bit() Ports { return 1 << (p % 16) }
 
 // Has reports whether a port is in the set.
 func (s Ports) Has(p Port) bool { return s&p.Bit() != 0 }
 
 // First returns the lowest port of a set that is not empty.
-func (s Ports) First() Port { return Port(bits.TrailingZeros8(uint8(s))) }
+func (s Ports) First() Port { return Port(bits.TrailingZeros16(uint16(s))) }
 
 // Rest returns the set without its lowest port.
 func (s Ports) Rest() Ports { return s & (s - 1) }
@@ -58,7 +58,7 @@ func (s Ports) String() string {
 	return strings.Join(names, " and ")
 }
 
-// From renumbers a set of so many ports, so that the given one is port 0 and the others follow it round.
+// From renumbers a set of so many ports, at most 8, so that the given one is port 0 and the others follow it round.
 func (s Ports) From(first, ports Port) Ports {
 	return Ports((uint(s) | uint(s)<<(ports%16)) >> (first % 16) & (1<<(ports%16) - 1))
 }

@@ -95,6 +95,12 @@ func (g Grid) Ports() int {
 	return Sides
 }
 
+// Wraps reports whether a plain port leads over the edge of the chip, as the link that closes a ring does.
+func (g Grid) Wraps(from Point, p Port) bool {
+	x, y := from.X+p.step().X, from.Y+p.step().Y
+	return x < 0 || x >= g.X.Length || y < 0 || y >= g.Y.Length
+}
+
 // Neighbour returns the compute cell that a port leads to, if there is one.
 func (g Grid) Neighbour(cell int, p Port) (neighbour int, ok bool) {
 	from, step := g.Point(cell), p.step()

@@ -8,14 +8,19 @@ import (
 	"github.com/ccasim/ccasim/internal/host/hostmem"
 )
 
-// parseUniform is Erdős and Rényi's G(n, m), directed. Its edges are the first of all the
-// ordered pairs of vertices, in a shuffled order, so no table is needed to keep out repeats.
+// parseUniform is Erdős and Rényi's G(n, m), directed. By default its edges are the first of all
+// the ordered pairs of vertices, in a shuffled order, so no table is needed to keep out repeats.
 func parseUniform(s *settings) Generator {
 	n := s.count("vertices", required, 2, edgelist.MaxVertices)
 	others := uint64(n - 1)
 	pairs := uint64(n) * others
 	edges := s.count("edges", required, 1, int(min(pairs, edgelist.MaxEdges)))
-	order := newPermutation(pairs, newRandom(s.seed(), forEdges, 0))
+	seed := s.seed()
+	if s.choice("sampling", "permutation", "networkx") == "networkx" {
+		return Generator{Simple: true, vertices: n, edges: edges,
+			generate: func(ctx context.Context) (edgelist.List, error) { return uniformAsNetworkX(ctx, n, edges, seed) }}
+	}
+	order := newPermutation(pairs, newRandom(seed, forEdges, 0))
 	return Generator{Simple: true, vertices: n, edges: edges,
 		generate: func(ctx context.Context) (edgelist.List, error) {
 			list := edgelist.List{Edges: hostmem.MakeHuge[edgelist.Edge](edges), Ends: []int{edges}, IDs: edgelist.Range(1, n)}

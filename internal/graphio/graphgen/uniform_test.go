@@ -34,3 +34,16 @@ func TestUniformDegrees(t *testing.T) {
 		}
 	}
 }
+
+// These are from NetworkX 3.6.1: list(gnm_random_graph(n, m, directed=True, seed=seed).edges()).
+func TestUniformGraphsOfNetworkX(t *testing.T) {
+	for spec, want := range map[string]string{
+		"vertices=5,edges=9,seed=133":           "[{0 3} {0 4} {1 0} {1 2} {2 1} {2 4} {3 2} {4 2} {4 3}]",
+		"vertices=4,edges=5,seed=1099511627783": "[{1 3} {2 3} {2 1} {3 2} {3 1}]",
+		"vertices=3,edges=6":                    "[{0 1} {0 2} {1 0} {1 2} {2 0} {2 1}]",
+	} {
+		if got := fmt.Sprint(generate(t, "er:sampling=networkx,"+spec).Edges); got != want {
+			t.Errorf("%s: got %s, want %s", spec, got, want)
+		}
+	}
+}

@@ -20,6 +20,9 @@ func Links(config configs.Config) (phrases []string) {
 	if network.Express > 0 {
 		phrases = append(phrases, fmt.Sprintf("express links of %d", network.Express))
 	}
+	if network.Channels.Count() > 1 {
+		phrases = append(phrases, string(network.Channels)+" channels")
+	}
 	farCorner := topology.Point{X: config.Chip.Width - 1, Y: config.Chip.Height - 1}
 	if link := topology.LinkBetween(&config, topology.Point{}, farCorner); link.BetweenDies {
 		die := topology.Die(&config)

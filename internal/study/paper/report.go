@@ -8,6 +8,7 @@ import (
 	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/graph"
 	"github.com/ccasim/ccasim/internal/output/chart"
+	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/version"
 	"github.com/ccasim/ccasim/streaming"
 )
@@ -81,19 +82,10 @@ type Series struct {
 }
 
 func newReport(options streaming.Options) *Report {
-	r := &Report{
+	return &Report{
 		Format: reportFormat, Version: version.Number, Seed: options.Seed, Config: options.Config,
-		Changed: []string{}, Streams: []Stream{},
+		Changed: report.Changed(configs.Default(), options.Config), Streams: []Stream{},
 	}
-	papers := configs.Default()
-	papers.Run.MaxCycles = options.Config.Run.MaxCycles // a limit changes no run that ends
-	for _, key := range configs.Keys() {
-		ours, _ := options.Config.Get(key)
-		if theirs, _ := papers.Get(key); ours != theirs {
-			r.Changed = append(r.Changed, key+"="+ours)
-		}
-	}
-	return r
 }
 
 func newStream(input *graph.Stream, published Published, papersChip bool) Stream {

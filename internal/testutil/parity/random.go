@@ -120,6 +120,10 @@ func Extend(random *rand.Rand, config *configs.Config) {
 	if network.Topology == configs.Mesh && network.Express == 0 {
 		network.Routing = oneOf(random, network.Routing, "odd-even")
 	}
+	network.Channels = configs.OneChannel
+	if network.Express == 0 && (network.Routing == "yx" || network.Routing == "xy") {
+		network.Channels = oneOf(random, configs.OneChannel, configs.VirtualChannels, configs.PhysicalChannels)
+	}
 	config.Chiplet = configs.Chiplet{
 		Width: oneOf(random, 0, 0, 1, 2, 3), Height: oneOf(random, 0, 0, 2),
 		LinkCycles: oneOf(random, 1, 4), LinkInterval: oneOf(random, 1, 2),

@@ -26,12 +26,7 @@ func CSV(c Chart) []byte { return c.csv() }
 
 // Caption is the frame's title, subtitle and note as sentences, for a figure that is drawn without them.
 func Caption(c Chart) string {
-	var sentences []string
 	f := c.figure()
-	for _, text := range []string{f.Title, f.Subtitle, f.Note} {
-		if text = strings.TrimSuffix(strings.TrimSpace(text), "."); text != "" {
-			sentences = append(sentences, printable(text)+".")
-		}
-	}
-	return strings.Join(sentences, " ")
+	heading := strings.Trim(f.Title+"; "+f.Subtitle, "; .")
+	return printable(strings.TrimSpace(heading + ". " + strings.TrimSpace(f.Note)))
 }

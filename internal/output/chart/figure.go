@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image/color"
+	"math"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -181,11 +182,11 @@ func styleAxis(axis *plot.Axis, s scale, tickCount float64, length vg.Length) {
 	axis.Label.Text = fitTwoLines(axis.Label.TextStyle, s.heading(), length)
 }
 
-// labelGroups labels every group, horizontally if the names fit and slanted if not. Of very many
+// labelGroups labels every group, horizontally if the names fit and slanted or upright if not. Of very many
 // groups it labels only some.
 func labelGroups(axis *plot.Axis, groups []string, length vg.Length) {
-	const nameHeight, longestName = 14, 110
-	mostNames := int(length / nameHeight)
+	const nameHeight, longestName, slant, besideAxis = 10, 110, 0.7, 30
+	mostNames := min(int(length/nameHeight), 30)
 	style := &axis.Tick.Label
 	every := 1
 	if len(groups) > mostNames {
@@ -198,8 +199,12 @@ func labelGroups(axis *plot.Axis, groups []string, length vg.Length) {
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: name})
 		widest = max(widest, style.Width(name))
 	}
-	if widest+2 > length/vg.Length(len(ticks)) {
-		style.Rotation, style.XAlign, style.YAlign = 0.7, draw.XRight, draw.YTop
+	switch room, along := length/vg.Length(len(ticks)), direction(slant); {
+	case widest+2 <= room:
+	case room*along.Y >= nameHeight && style.Width(ticks[0].Label)*along.X <= besideAxis+room/2:
+		style.Rotation, style.XAlign, style.YAlign = slant, draw.XRight, draw.YTop
+	default: // slanted names would touch, or the first would pass the figure's edge
+		style.Rotation, style.XAlign, style.YAlign = math.Pi/2, draw.XRight, -0.4
 	}
 	axis.Min, axis.Max = -0.6, float64(len(groups))-0.4
 	axis.Scale, axis.Tick.Marker = plot.LinearScale{}, ticks

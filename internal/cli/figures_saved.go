@@ -11,6 +11,7 @@ import (
 	"github.com/ccasim/ccasim/internal/output/report"
 	"github.com/ccasim/ccasim/internal/study/compare"
 	"github.com/ccasim/ccasim/internal/study/contingency"
+	"github.com/ccasim/ccasim/internal/study/rhizome"
 	"github.com/ccasim/ccasim/internal/study/ssca2"
 	"github.com/ccasim/ccasim/internal/study/sweep"
 	"github.com/ccasim/ccasim/internal/study/traffic"
@@ -41,6 +42,7 @@ func savedCharts(ctx context.Context, e *env, apps appList, folder string) (map[
 		}},
 		{compare.Contents().Record, func() (charts, error) { return compare.SavedCharts(folder) }},
 		{contingency.Contents().Record, func() (charts, error) { return contingency.SavedCharts(folder) }},
+		{rhizome.Contents().Record, func() (charts, error) { return rhizome.SavedCharts(folder) }},
 		{traffic.Contents().Record, func() (charts, error) { return traffic.SavedCharts(folder, e.notice) }},
 	} {
 		records = append(records, kind.record)

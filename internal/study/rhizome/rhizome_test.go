@@ -96,6 +96,11 @@ func TestFormat1Reads(t *testing.T) {
 	if lost := compatibility.LostValues(sample, again); len(lost) > 0 || r.Format != 1 || r.Chips[0].Cycles.Ours != 80786 {
 		t.Errorf("it reads as %+v, and has lost %q", r, lost)
 	}
+	folder := t.TempDir()
+	check(t, os.WriteFile(filepath.Join(folder, Contents().Record), sample, 0o666))
+	if charts, err := SavedCharts(folder); err != nil || !reflect.DeepEqual(charts["rhizome-cycles"], r.cyclesChart()) {
+		t.Errorf("its charts are %+v, %v", charts, err)
+	}
 }
 
 func TestPublishedCountsAreCopiedRightly(t *testing.T) {

@@ -76,7 +76,7 @@ func release(out string, platforms []string) error {
 }
 
 func readManual() (entries []entry, err error) {
-	for _, pattern := range []string{"README.md", "docs/*.md", "docs/images/*", "configs/*.toml", "plans/*.toml"} {
+	for _, pattern := range []string{"README.md", "CITATION.cff", "docs/*.md", "docs/images/*", "configs/*.toml", "plans/*.toml"} {
 		paths, _ := filepath.Glob(pattern)
 		if len(paths) == 0 {
 			return nil, fmt.Errorf("there is no %s here; run this from the top of the repository", pattern)

@@ -162,9 +162,8 @@ func (r *Runner) GatherDiffusions(cells []uint32) {
 	r.batches.diffusions.reserve(kinds, len(cells))
 	freed := r.pool.give(len(cells))[:len(cells)]
 	for i, cell := range cells {
-		s := unchecked.At(r.states, cell)
-		removed := r.pool.next.pop(&s.Diffusions)
-		s.turns += doubt(removed)
+		removed := r.pool.next.pop(&unchecked.At(r.states, cell).Diffusions)
+		*unchecked.At(r.turns, cell) += doubt(removed)
 		freed[i] = removed & nodeMask
 		m := unchecked.At(r.pool.messages, removed&nodeMask)
 		b := &r.batches.diffusions[m.Kind()]
@@ -184,9 +183,7 @@ func (r *Runner) GatherPrunes(ids, indexes []uint32) {
 	untested := r.countTurns(ids, indexes)
 	states, next, count := r.states, r.pool.next, uint32(0)
 	for _, cell := range untested {
-		s := unchecked.At(states, cell)
-		next.catchUp(s)
-		q := &s.Diffusions
+		q := &unchecked.At(states, cell).Diffusions
 		oldest := next.oldest(q)
 		known := uint32(int32(oldest<<1) >> 31) // all ones if always wanted
 		q.newest ^= (q.newest ^ oldest&nodeMask) & known
@@ -200,13 +197,13 @@ func (r *Runner) GatherPrunes(ids, indexes []uint32) {
 
 // countTurns counts a prune step for those cells whose queues can be turned later, and returns the others.
 func (r *Runner) countTurns(ids, indexes []uint32) (others []uint32) {
-	states, count := r.states, uint32(0)
+	all, count := r.turns, uint32(0)
 	others = padded.Sized(r.batches.untested, len(indexes))
 	for _, index := range indexes {
 		cell := *unchecked.At(ids, index)
-		s := unchecked.At(states, cell)
-		later := bit(uint32(s.turns) < mostTurns)
-		s.turns += turns(later)
+		behind := unchecked.At(all, cell)
+		later := bit(*behind >= 0)
+		*behind += turns(later)
 		*unchecked.At(others, count) = cell
 		count += 1 - later
 	}

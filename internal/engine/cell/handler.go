@@ -129,9 +129,9 @@ func (r *Runner) Defer(diffusion Opcode, verdict Verdict) *Message {
 	}
 	r.pool.ensureFree()
 	added := r.pool.takeOne()
-	r.pool.next.catchUp(r.state)
+	r.catchUp(r.cell)
 	r.pool.next.push(&r.state.Diffusions, added|uint32(verdict))
-	r.state.turns -= doubt(link(verdict))
+	*unchecked.At(r.turns, r.cell) -= doubt(link(verdict))
 	r.noteMade(added, r.self)
 	m := unchecked.At(r.pool.messages, added)
 	m.to, m.tag = r.self, uint32(diffusion.kind())

@@ -72,7 +72,7 @@ func (r *Runner) prefetchRegion(region *Region, messages []Message) {
 // PrepareDiffusions finds and prefetches the oldest diffusion of some cells.
 func (r *Runner) PrepareDiffusions(cells []uint32) {
 	for _, cell := range cells {
-		r.pool.next.catchUp(unchecked.At(r.states, cell))
+		r.catchUp(cell)
 	}
 	r.batches.nodes = r.oldestDiffusions(r.batches.nodes, cells)
 	prefetch.Elements(r.pool.messages, r.batches.nodes)

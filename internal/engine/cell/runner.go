@@ -17,6 +17,7 @@ type Runner struct {
 	layout
 	machine   *Machine
 	states    []State
+	turns     []turns
 	pool      pool
 	capacity  int64 // of a cell's memory, in bytes
 	acks      bool
@@ -49,7 +50,7 @@ type Runner struct {
 // NewRunner returns a runner for some of a machine's cells.
 func (m *Machine) NewRunner() *Runner {
 	r := padded.New(Runner{
-		layout: m.layout, machine: m, states: m.states,
+		layout: m.layout, machine: m, states: m.states, turns: m.turns,
 		capacity: m.spec.MemoryBytes, acks: m.spec.Acks, hooked: m.spec.Acks, predicts: m.spec.Predict,
 	})
 	m.runners = append(m.runners, r)

@@ -36,7 +36,7 @@ func (r *Runner) Act(cell uint32) (busy uint32) {
 func (r *Runner) Diffuse(cell uint32) (busy uint32) {
 	s, m := &r.states[cell], &r.single[0]
 	verdict := r.pool.next.oldest(&s.Diffusions)
-	s.turns += doubt(verdict)
+	r.turns[cell] += doubt(verdict)
 	if r.takeOldest(&s.Diffusions, m); verdict&neverWanted == 0 {
 		r.run(&r.machine.diffusions.list[m.Kind()], r.single[:])
 	}
@@ -100,8 +100,8 @@ func (r *Runner) run(code *Code, steps []Message) {
 
 // prune is given a copy of its cell's oldest diffusion.
 func (r *Runner) prune(m *Message) {
-	s := &r.states[r.CellOf(m.to)]
-	queue := &s.Diffusions
+	cell := r.CellOf(m.to)
+	queue := &r.states[cell].Diffusions
 	oldest := r.pool.next.oldest(queue)
 	wanted := oldest&alwaysWanted != 0
 	if oldest&(alwaysWanted|neverWanted) == 0 {
@@ -113,6 +113,6 @@ func (r *Runner) prune(m *Message) {
 		queue.newest = oldest & nodeMask
 	} else {
 		r.pool.pop(queue)
-		s.turns += doubt(oldest)
+		r.turns[cell] += doubt(oldest)
 	}
 }

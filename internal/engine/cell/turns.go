@@ -1,27 +1,30 @@
 package cell
 
+import "github.com/ccasim/ccasim/internal/host/unchecked"
+
 // Most prune steps find a diffusion that is always wanted, and only move it to the back of its queue.
 // While a queue holds no other kind, the fast engine just counts those steps. It turns the queue
 // when that is next used, and leaves out the whole rounds.
 
 // turns is how many steps a diffusion queue has yet to be turned by. If the queue holds diffusions that
 // are not always wanted, it is minus their number instead.
-type turns int32
-
-// mostTurns keeps the count from overflowing.
-const mostTurns = 1 << 30
+type turns int64
 
 // doubt is 1 for a diffusion that is not always wanted, and otherwise 0.
 func doubt(diffusion link) turns { return turns(^diffusion / alwaysWanted % 2) }
 
 // catchUp makes the turns that a cell's diffusion queue is behind by.
-func (next links) catchUp(s *State) {
-	if s.turns <= 0 {
-		return
+func (r *Runner) catchUp(cell uint32) {
+	if *unchecked.At(r.turns, cell) > 0 {
+		r.turn(cell)
 	}
-	newest := s.Diffusions.newest
-	for range uint32(s.turns) % s.Diffusions.length {
+}
+
+func (r *Runner) turn(cell uint32) {
+	q, next := &r.states[cell].Diffusions, r.pool.next
+	newest := q.newest
+	for range r.turns[cell] % turns(q.length) {
 		newest = next[newest] & nodeMask
 	}
-	s.Diffusions.newest, s.turns = newest, 0
+	q.newest, r.turns[cell] = newest, 0
 }

@@ -190,11 +190,21 @@ func (w *worker) deliver(handles []uint32) {
 
 // finish ends the steps of some cells, and tells the network how they stand.
 func (w *worker) finish(cells []uint32) {
+	for rest := w.finishPlain(cells, 0); len(rest) > 0; rest = w.finishPlain(rest, 1) {
+		w.runner.Inspect(rest[0])
+	}
+	w.runner.NotePeaks(cells)
+}
+
+// finishPlain stops at the first cell that needs inspection, of those after the first so many, and
+// returns the cells from there on. It makes no call, so its loop stays in registers.
+func (w *worker) finishPlain(cells []uint32, inspected int) (rest []uint32) {
 	runner, network, states, siteOf, longest := w.runner, w.network, w.engine.machine.States(), w.siteOf, w.longestBusy
-	for _, id := range cells {
+	for i, id := range cells {
 		s, site := unchecked.At(states, id), *unchecked.At(siteOf, id)
-		if runner.NeedsInspection(s) {
-			runner.Inspect(id)
+		if runner.NeedsInspection(s) && i >= inspected {
+			rest = cells[i:]
+			break
 		}
 		busy := s.Finish()
 		publish(network, site, s)
@@ -202,7 +212,7 @@ func (w *worker) finish(cells []uint32) {
 		longest = max(longest, busy)
 	}
 	w.longestBusy = longest
-	runner.NotePeaks(cells)
+	return rest
 }
 
 func publish(network *mesh.Network, site mesh.Site, s *cell.State) {

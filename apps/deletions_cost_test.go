@@ -22,11 +22,11 @@ func TestDeletingKeepsItsCycleCosts(t *testing.T) {
 		cycles, actions int64
 	}{
 		{"ingest", "", 509, 221},
-		{"bfs", "", 1760, 600},
-		{"bfs", rhizomes, 1593, 507},
-		{"bfs-branchless", "", 1786, 600},
+		{"bfs", "", 1758, 600},
+		{"bfs", rhizomes, 1590, 507},
+		{"bfs-branchless", "", 1784, 600},
 		{"sssp", "", 1760, 600},
-		{"cc", "", 7473, 2197},
+		{"cc", "", 7400, 2197},
 		{"pagerank", "", 39123, 8418},
 		{"triangles", "", 5172, 1511},
 		{"jaccard", "", 5812, 1501},

@@ -47,7 +47,7 @@ func (r *Runner) expectAck() {
 func (r *Runner) acknowledgeAll(actions []Message) {
 	for i := range actions {
 		m := &actions[i]
-		cell := r.CellOf(m.to)
+		cell := r.cellOf(m.to)
 		switch d := &r.machine.debts[cell]; {
 		case m.Kind() == r.machine.ack || m.Sender() == cell:
 			d.unacknowledged--

@@ -51,7 +51,7 @@ func (r *Runner) Deliver(table []Message, indexes []uint32) {
 	nodes, peaks := r.pool.take(len(indexes))[:len(indexes)], r.machine.peaks
 	for i, index := range indexes {
 		m := unchecked.At(table, index)
-		cell := r.CellOf(m.to)
+		cell := r.cellOf(m.to)
 		s := unchecked.At(r.states, cell)
 		if s.bytes()+messageBytes > r.capacity {
 			r.deliverAudited(table, indexes[i:], nodes[i:])
@@ -145,11 +145,11 @@ func (r *Runner) countActions(acting []uint32) (someStray bool, mostBytes int64)
 	var spare int64 // negative if a slot is beyond a cell's objects
 	states, layout, cycle := r.states, r.layout, r.cycle
 	for i, address := range acting {
-		cell := layout.CellOf(Address(address))
+		cell := layout.cellOf(Address(address))
 		s := unchecked.At(states, cell)
 		acting[i] = cell
 		s.ran, s.ranIn = s.ran+1, cycle
-		spare |= int64(s.objects) - int64(layout.Slot(Address(address)))
+		spare |= int64(s.objects) - int64(layout.slotOf(Address(address)))
 		mostBytes = max(mostBytes, s.bytes())
 	}
 	return spare < 0, mostBytes

@@ -54,7 +54,7 @@ func (m *Machine) AddAction(code Code) Opcode {
 		code.Run = func(r *Runner, actions []Message) {
 			run(r, actions)
 			for i := range actions {
-				r.states[r.CellOf(actions[i].to)].busy += extra
+				r.states[r.cellOf(actions[i].to)].busy += extra
 			}
 		}
 	}

@@ -36,7 +36,7 @@ func (r *Runner) reuseObject(bytes int) Address {
 	r.free.byCell[r.cell] = freed[:len(freed)-1]
 	delete(r.free.isFree, object)
 	for _, region := range r.machine.regions {
-		region.clear(r.cell, r.Slot(object))
+		region.clear(r.cell, r.slotOf(object))
 	}
 	r.state.charge(bytes)
 	return object

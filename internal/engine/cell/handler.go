@@ -68,14 +68,14 @@ func (r *Runner) NewObject(bytes int) Address {
 // Within runs part of a step with another of the cell's objects as the current one.
 func (r *Runner) Within(object Address, part func()) {
 	self := r.self
-	defer func() { r.self, r.slot = self, r.Slot(self) }()
-	r.self, r.slot = object, r.Slot(object)
+	defer func() { r.self, r.slot = self, r.slotOf(self) }()
+	r.self, r.slot = object, r.slotOf(object)
 	part()
 }
 
 // Post adds a message to the outbox, and returns it for its payload to be set.
 func (r *Runner) Post(to Address, action Opcode) *Message {
-	if !r.machine.actions.has(action) || r.CellOf(to) >= uint32(len(r.states)) {
+	if !r.machine.actions.has(action) || r.cellOf(to) >= uint32(len(r.states)) {
 		panic(errors.New("it sent " + r.machine.misaddressed(to, action)))
 	}
 	r.pool.ensureFree()

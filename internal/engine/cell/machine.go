@@ -47,13 +47,22 @@ func (s *State) bytes() int64 {
 // layout is how an address is made of a slot and a cell. It depends only on the number of cells.
 type layout struct{ cellBits, cellMask uint32 }
 
-// CellOf returns the cell that holds an object.
-func (l layout) CellOf(a Address) uint32 { return uint32(a)&l.cellMask - 1 }
+// A layout's methods are private, or they would be promoted to the public types that are made from a Machine and a Runner.
 
-// Slot returns the place of an object among those of its cell.
-func (l layout) Slot(a Address) uint32 { return uint32(a) >> (l.cellBits % 32) }
+func (l layout) cellOf(a Address) uint32 { return uint32(a)&l.cellMask - 1 }
+
+func (l layout) slotOf(a Address) uint32 { return uint32(a) >> (l.cellBits % 32) }
 
 func (l layout) address(cell, slot uint32) Address { return Address(slot<<l.cellBits | (cell + 1)) }
+
+// CellOf returns the cell that holds an object.
+func (m *Machine) CellOf(a Address) uint32 { return m.cellOf(a) }
+
+// Slot returns the place of an object among those of its cell.
+func (m *Machine) Slot(a Address) uint32 { return m.slotOf(a) }
+
+// CellOf is [Machine.CellOf], from the runner's own memory.
+func (r *Runner) CellOf(a Address) uint32 { return r.cellOf(a) }
 
 // Machine is all the cells of a chip, and the code that they run.
 type Machine struct {
@@ -134,11 +143,11 @@ func (m *Machine) CellAddress(id int) Address {
 }
 
 // OnChip reports whether an address lies in one of the chip's cells.
-func (m *Machine) OnChip(a Address) bool { return m.CellOf(a) < uint32(len(m.states)) }
+func (m *Machine) OnChip(a Address) bool { return m.cellOf(a) < uint32(len(m.states)) }
 
 // Exists reports whether an address is that of a cell or of one of its objects.
 func (m *Machine) Exists(a Address) bool {
-	return m.OnChip(a) && m.Slot(a) <= m.states[m.CellOf(a)].objects
+	return m.OnChip(a) && m.slotOf(a) <= m.states[m.cellOf(a)].objects
 }
 
 // Describe names a cell.

@@ -72,7 +72,7 @@ func (m *Machine) newObject(cell uint32, bytes int) (Address, error) {
 	if bytes < 0 {
 		return 0, fmt.Errorf("an object cannot have %d bytes", bytes)
 	}
-	if most := m.Slot(math.MaxUint32); s.objects == most {
+	if most := m.slotOf(math.MaxUint32); s.objects == most {
 		return 0, fmt.Errorf("%s is out of addresses: on a chip of this size a cell holds at most %d objects", m.Describe(cell), most)
 	}
 	s.objects++

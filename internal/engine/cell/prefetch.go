@@ -60,7 +60,7 @@ func (r *Runner) prefetchRegion(region *Region, messages []Message) {
 	layout := r.layout
 	for i := range messages {
 		to := messages[i].to
-		firsts[i] = uintptr(unsafe.Pointer(unsafe.SliceData(*unchecked.At(rows, layout.CellOf(to))))) + uintptr(layout.Slot(to))*size
+		firsts[i] = uintptr(unsafe.Pointer(unsafe.SliceData(*unchecked.At(rows, layout.cellOf(to))))) + uintptr(layout.slotOf(to))*size
 	}
 	prefetch.Addresses(firsts, 0)
 	if size > cacheLine/2 {

@@ -9,7 +9,7 @@ import (
 
 // Arrive adds a message to the action queue of its cell.
 func (r *Runner) Arrive(m *Message) {
-	cell := r.CellOf(m.to)
+	cell := r.cellOf(m.to)
 	added := r.pool.push(&r.states[cell].Actions)
 	m.CopyTo(&r.pool.messages[added])
 	if h := r.histories; h != nil {
@@ -70,7 +70,7 @@ func (r *Runner) isStray(m *Message) bool {
 	if r.machine.Exists(m.to) {
 		return false
 	}
-	cell, sender := r.CellOf(m.to), r.machine.Describe(m.Sender())
+	cell, sender := r.cellOf(m.to), r.machine.Describe(m.Sender())
 	if m.FromIO() {
 		sender = "the host"
 	}
@@ -100,7 +100,7 @@ func (r *Runner) run(code *Code, steps []Message) {
 
 // prune is given a copy of its cell's oldest diffusion.
 func (r *Runner) prune(m *Message) {
-	cell := r.CellOf(m.to)
+	cell := r.cellOf(m.to)
 	queue := &r.states[cell].Diffusions
 	oldest := r.pool.next.oldest(queue)
 	wanted := oldest&alwaysWanted != 0

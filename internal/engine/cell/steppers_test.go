@@ -65,6 +65,7 @@ func (b batched) finish(id uint32) uint32 {
 	if b.NeedsInspection(state) {
 		b.Inspect(id)
 	}
+	b.NotePeaks([]uint32{id})
 	return state.Finish()
 }
 
@@ -88,6 +89,7 @@ func (b batched) act(cells ...uint32) []uint32                   { return b.runA
 func (b batched) arriveAndAct(messages ...cell.Message) []uint32 { return b.runActions(nil, messages) }
 
 func (b batched) diffuse(cells ...uint32) []uint32 {
+	b.PrepareDiffusions(cells)
 	b.GatherDiffusions(cells)
 	b.RunDiffusions()
 	return each(cells, b.finish)

@@ -16,9 +16,9 @@ func (s *Stream) Summary() string {
 	if !s.simple {
 		repeats, loops = edgelist.Census(s.Edges(), s.Vertices())
 	}
-	vertices := counted(s.Vertices(), "vertex", "vertices")
+	vertices := digits.Of(s.Vertices(), "vertex", "vertices")
 	if s.list.IDs.Named() {
-		vertices = counted(s.Vertices(), "named vertex", "named vertices")
+		vertices = digits.Of(s.Vertices(), "named vertex", "named vertices")
 	}
 	direction, weights := "directed", "unweighted"
 	if s.Undirected() {
@@ -27,19 +27,12 @@ func (s *Stream) Summary() string {
 	if s.Weighted() {
 		weights = "weighted"
 	}
-	size := counted(len(s.Edges()), "edge", "edges")
+	size := digits.Of(len(s.Edges()), "edge", "edges")
 	if s.Shrinks() {
 		size += " added and " + digits.Count(s.Deletions()) + " deleted"
 	}
 	line := fmt.Sprintf("%s: %s; %s, %s in %s, %s, %s, %s, %s", s.Name(), s.format, vertices,
-		size, counted(s.Increments(), "increment", "increments"),
-		direction, weights, counted(repeats, "repeat", "repeats"), counted(loops, "loop", "loops"))
+		size, digits.Of(s.Increments(), "increment", "increments"),
+		direction, weights, digits.Of(repeats, "repeat", "repeats"), digits.Of(loops, "loop", "loops"))
 	return strings.Join(append([]string{line}, s.notes...), "\n")
-}
-
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return digits.Count(n) + " " + many
 }

@@ -93,7 +93,7 @@ func (o Options) checkDeletions() error {
 
 // delete carries out the input's deletions and those of the options, and notes any that do nothing.
 func (s *Stream) delete(o Options) (err error) {
-	increments := counted(s.Increments(), "increment", "increments")
+	increments := digits.Of(s.Increments(), "increment", "increments")
 	if o.Window >= s.Increments() {
 		s.notef("-window %d deletes nothing from %s; -increments cuts a graph into more", o.Window, increments)
 	}
@@ -103,7 +103,7 @@ func (s *Stream) delete(o Options) (err error) {
 	s.deletions = edgelist.Deletions{Window: o.Window, Share: o.DeleteShare, Last: o.DeleteLast, Seed: o.DeleteSeed}
 	s.list, err = s.list.Delete(s.deletions)
 	if err != nil {
-		return fmt.Errorf("%s: -delete-last asks for %s, and %w", s.Name(), counted(o.DeleteLast, "edge", "edges"), err)
+		return fmt.Errorf("%s: -delete-last asks for %s, and %w", s.Name(), digits.Of(o.DeleteLast, "edge", "edges"), err)
 	}
 	return nil
 }

@@ -84,7 +84,8 @@ type header[V any] struct {
 	inserts uint32 // stored here or passed on, and not deleted
 }
 
-// New places the roots of a stream's vertices, at no cost, with the source in cell 0.
+// New places the roots of a stream's vertices, at no cost, as vertex.placement says.
+// Unless that is a policy, the source is in cell 0.
 func New[V, E any](chip *sim.Chip, stream *graph.Stream, source int, spec Spec[V, E]) (*Graph[V, E], error) {
 	shape := chip.Config().Vertex
 	if shape.Rhizomes > 1 && !spec.Rhizomes {

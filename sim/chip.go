@@ -66,6 +66,7 @@ type Chip struct {
 	preloading                     bool
 	midCycle                       bool  // the engine is running, so no count is settled
 	failure                        error // that ended a run; the chip is then of no use
+	stalledCycles                  int64 // that made no progress, if that was the failure
 }
 
 // Check reports whether [New] would accept its arguments, and takes no memory.

@@ -56,6 +56,9 @@ func newPlan(config configs.Config, options Options) (p plan, err error) {
 			"energy.flit_bits=%d makes a hop cheaper but no slower, though a message still has %d bits; a link that narrow has network.link_interval=%d",
 			bits, messageBits, (messageBits+bits-1)/bits))
 	}
+	if dies, usual := config.Chiplet, configs.Default().Chiplet; dies.Width == 0 && dies.Height == 0 && dies != usual && dies != (configs.Chiplet{}) {
+		p.notices = append(p.notices, "the chip is one die, so chiplet.link_cycles and chiplet.link_interval do nothing; chiplet.width and chiplet.height divide it")
+	}
 	if p.engine == Reference {
 		err = hostmem.Check("this chip on the reference engine", reference.HostBytes(config))
 	}

@@ -1,8 +1,12 @@
 package sim
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/ccasim/ccasim/explain"
 	"github.com/ccasim/ccasim/internal/engine/reference"
+	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
 // openLedger starts the accounts afresh, if they are kept.
@@ -31,6 +35,9 @@ func (c *Chip) Explain() *explain.Report {
 		names = append(names, code.Name)
 	}
 	report := c.ledger.Report(names)
+	if c.failure != nil {
+		report.Verdict = slices.Insert(report.Verdict, 0, c.unfinishedLine())
+	}
 	for name, counts := range c.Kinds() {
 		kind := report.Kinds[name]
 		hops := c.hopsOf(func(action string) bool { return action == name })
@@ -41,4 +48,13 @@ func (c *Chip) Explain() *explain.Report {
 		report.Kinds[name] = kind
 	}
 	return report
+}
+
+// unfinishedLine keeps the verdict of a run that ended early from being read as the cause of that.
+func (c *Chip) unfinishedLine() string {
+	if c.stalledCycles > 0 {
+		return fmt.Sprintf("The chip stalled, and its last %s cycles made no progress. The figures below include them, and do not explain the stall.",
+			digits.Count(c.stalledCycles))
+	}
+	return "The run did not finish. The figures below cover the cycles that it ran."
 }

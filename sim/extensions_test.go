@@ -160,3 +160,13 @@ func TestNarrowFlitsOnWideLinksGetANotice(t *testing.T) {
 		}
 	}
 }
+
+func TestLinksBetweenDiesOnOneDieGetANotice(t *testing.T) {
+	for settings, want := range map[string]bool{"": false, "chiplet.link_cycles=9": true, "chiplet.link_cycles=9 chiplet.width=2": false} {
+		noticed := false
+		newChip(t, Options{Notice: func(text string) { noticed = noticed || strings.Contains(text, "one die") }}, strings.Fields(settings)...)
+		if noticed != want {
+			t.Errorf("%q: noticed is %v", settings, noticed)
+		}
+	}
+}

@@ -41,9 +41,18 @@ func TestADeadlockIsReportedWithWhatIsBlocked(t *testing.T) {
 		options.Routing = anyWay
 		chip := newChip(t, options, "chip.width=8", "chip.height=8", "network.buffer=1", "network.throttle=0")
 		err := chip.Run(t.Context(), storm(chip)(500, 6))
-		wantError(t, err, "no progress", "is blocked to the", "more cells")
+		wantError(t, err, "no progress", "blocked links form a circle", "is blocked to the", "more cells")
 		return err.Error()
 	})
+}
+
+func TestTheVerdictOfAStalledChipSaysSo(t *testing.T) {
+	anyWay := func(nearer mesh.Directions) mesh.Directions { return nearer }
+	chip := newChip(t, Options{Routing: anyWay, Explain: true}, "chip.width=8", "chip.height=8", "network.buffer=1", "network.throttle=0")
+	wantError(t, chip.Run(t.Context(), storm(chip)(500, 6)), "no progress")
+	if verdict := chip.Explain().Verdict; !strings.HasPrefix(verdict[0], "The chip stalled") {
+		t.Errorf("got %q", verdict)
+	}
 }
 
 func TestACustomRuleOnATorusIsBlamedForItself(t *testing.T) {
@@ -69,7 +78,7 @@ func TestLongPausesAreNoStall(t *testing.T) {
 
 func TestMaxCyclesEndsARun(t *testing.T) {
 	chip := newChip(t, Options{}, "run.max_cycles=20")
-	wantError(t, chip.Run(t.Context(), storm(chip)(30, 5)), "after 20 cycles", "run.max_cycles is 20")
+	wantError(t, chip.Run(t.Context(), storm(chip)(30, 5)), "after 20 cycles", "run.max_cycles is 20", "has run the most")
 }
 
 func TestAHandlersMistakesAreErrorsOfTheRun(t *testing.T) {

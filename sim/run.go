@@ -174,7 +174,7 @@ func (c *Chip) checkProgress(last engine.Report, idleCycles int64) error {
 	case idleCycles > shortestStall && idleCycles > c.longestPause(last.LongestBusy):
 		return c.blamePolicies(c.stalled(idleCycles))
 	case limit > 0 && c.cycles >= limit:
-		return c.blamePolicies(fmt.Errorf("the chip is still active after %d cycles, and run.max_cycles is %d", c.cycles, limit))
+		return c.blamePolicies(c.overLimit(limit))
 	}
 	return nil
 }

@@ -24,7 +24,11 @@ func (c *Chip) longestPause(longestBusy uint32) int64 {
 
 // stalled says what is blocked.
 func (c *Chip) stalled(idleCycles int64) error {
+	c.stalledCycles = idleCycles
 	heading := fmt.Sprintf("cycle %d: the chip has made no progress for %d cycles", c.cycles, idleCycles)
+	if corners := topology.Of(c.config).Circle(c.engine.Blocked); corners != nil {
+		heading += "\n  blocked links form a circle, as in a deadlock: " + describeCircle(corners)
+	}
 	return c.listCells(heading, func(id int) string {
 		blocked := c.engine.Blocked(id)
 		if blocked == 0 {
@@ -34,6 +38,36 @@ func (c *Chip) stalled(idleCycles int64) error {
 		return fmt.Sprintf("is blocked to the %s, with %d actions, %d diffusions and %d outgoing messages queued",
 			blocked, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
 	})
+}
+
+func describeCircle(corners []topology.Point) (text string) {
+	for _, corner := range corners[:min(len(corners), mostNamed)] {
+		text += corner.String() + " → "
+	}
+	if len(corners) > mostNamed {
+		text += "… → "
+	}
+	return text + corners[0].String()
+}
+
+// overLimit names the action that has run the most, which is the one to look at if the program never ends.
+func (c *Chip) overLimit(limit int64) error {
+	err := fmt.Errorf("the chip is still active after %d cycles, and run.max_cycles is %d", c.cycles, limit)
+	var (
+		name string
+		most int64
+	)
+	c.betweenCycles(func() {
+		for kind, counts := range c.Kinds() {
+			if counts.Actions > most || counts.Actions == most && kind < name {
+				name, most = kind, counts.Actions
+			}
+		}
+	})
+	if most == 0 {
+		return err
+	}
+	return fmt.Errorf("%w; %q has run the most, %d times", err, name, most)
 }
 
 // stranded says where parked work waits for what can no longer come.

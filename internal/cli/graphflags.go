@@ -41,7 +41,11 @@ func (f *dataFlag) standInNotice(name string) string {
 	if dir := f.dir(); dir != "" {
 		where = ", whose files are not in " + dir
 	}
-	return fmt.Sprintf("%s is a generated stand-in for the GraphChallenge stream%s; %s", name, where, named.Advice(f.dir()))
+	advice := named.Advice(f.dir())
+	if named.Fetchable() {
+		advice += ", and -data DIR names a folder that has them"
+	}
+	return fmt.Sprintf("%s is a generated stand-in for the GraphChallenge stream%s; %s", name, where, advice)
 }
 
 // graphFlags are the flags of every command that takes one graph.
@@ -63,7 +67,7 @@ func (f *graphFlags) define(flags *flag.FlagSet) {
 	flags.StringVar(&f.options.Weight, "weight", "", "the `COLUMN` of weights, by name or number, or none")
 	flags.StringVar(&f.options.Time, "time", "", "sort edges by this `COLUMN`, by name or number")
 	flags.StringVar(&f.options.Dates, "dates", "", "the `ORDER` in dates such as 01/02/2024: dmy or mdy (default: as the column shows)")
-	flags.IntVar(&f.options.Window, "window", 0, "each increment first deletes the edges that arrived `N` increments before")
+	flags.IntVar(&f.options.Window, "window", 0, "each increment deletes the edges that arrived `N` increments before")
 	flags.Float64Var(&f.options.DeleteShare, "delete-share", 0, "each increment also deletes this `SHARE` of the earlier edges, at random: 0.05")
 	flags.IntVar(&f.options.DeleteLast, "delete-last", 0, "add a last increment that deletes `N` random edges")
 	flags.Uint64Var(&f.options.DeleteSeed, "delete-seed", 1, "seed `N` for -delete-share and -delete-last")

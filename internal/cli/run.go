@@ -6,6 +6,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"path/filepath"
 	"strings"
 
@@ -153,6 +154,9 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 		errs = append(errs, printJSON(e.stdout, outcome.Result))
 	} else if len(outcome.Result.Increments) > 0 {
 		errs = append(errs, report.Table(e.stdout, outcome.Result))
+	} else {
+		_, err := io.WriteString(e.stdout, report.Text(report.ExplanationOf(outcome.Result).Lines()...))
+		errs = append(errs, err)
 	}
 	errs = append(errs, debugger.showStop(outcome))
 	if f.values != "" {

@@ -18,31 +18,40 @@ func Verdict(r *explain.Report, part string) []string {
 	}
 	lines := limitLines(r, part)
 	if b := r.Bounds; b.Cycles > 0 {
-		lines = append(lines, fmt.Sprintf("The run took %s cycles, %s times its lower bound of %s (links %s, cores %s, IO %s).",
+		lines = append(lines, fmt.Sprintf("The run took %s cycles, %s times its lower bound of %s. Alone, the links need %s, the cores %s and the IO cells %s.",
 			digits.Count(r.Cycles), digits.Fixed(float64(r.Cycles)/float64(b.Cycles), 2),
 			digits.Count(b.Cycles), digits.Count(b.Link), digits.Count(b.Core), digits.Count(b.IO)))
 	}
-	if closeSecond(r) {
+	if mostOfRun(r, hasCloseSecond) {
 		lines = append(lines, "The link and core bounds are close, so easing only one of them may gain little.")
 	}
 	c := r.Cores
 	lines = append(lines, fmt.Sprintf("Cores worked in %s of their cycles, pruned in %s, were throttled or blocked in %s, and were idle in %s.",
 		share(c.Busy+c.Send+c.Act+c.Diffuse, c.Total()), share(c.Prune, c.Total()), share(c.Throttled+c.Blocked, c.Total()), share(c.Idle, c.Total())))
+	if 2*c.Idle > c.Total() && mostOfRun(r, func(part explain.Increment) bool { return part.Limit == explain.CoreLimit }) {
+		lines = append(lines, "So the work is uneven: a few cores have much of it while the others wait.")
+	}
 	if r.Tail > 0 {
 		lines = append(lines, tailLine(r, part))
 	}
 	return lines
 }
 
-// closeSecond reports whether, for most of the run, links or cores limit and the other's bound is at least four fifths of theirs.
-func closeSecond(r *explain.Report) bool {
+// mostOfRun reports whether the increments of some sort take over half of the cycles.
+func mostOfRun(r *explain.Report, is func(explain.Increment) bool) bool {
 	var cycles int64
 	for _, part := range r.Increments {
-		if b := part.Bounds; (part.Limit == explain.LinkLimit || part.Limit == explain.CoreLimit) && 5*min(b.Link, b.Core) >= 4*b.Cycles {
+		if is(part) {
 			cycles += part.Cycles
 		}
 	}
 	return 2*cycles > r.Cycles
+}
+
+// hasCloseSecond reports whether links or cores limit, and the other's bound is at least four fifths of theirs.
+func hasCloseSecond(part explain.Increment) bool {
+	b := part.Bounds
+	return (part.Limit == explain.LinkLimit || part.Limit == explain.CoreLimit) && 5*min(b.Link, b.Core) >= 4*b.Cycles
 }
 
 func tailLine(r *explain.Report, part string) string {
@@ -121,7 +130,7 @@ func (g *group) line(subject, part string) string {
 		verb = "partly limit"
 	}
 	if len(g.numbers) > 1 {
-		whose, place = "on average, each "+part+"'s", "In the longest, the peak is"
+		whose, place = "on average, each "+part+"'s", "In the longest "+part+", the peak is"
 	}
 	return fmt.Sprintf("%s %s %s: %s busiest %s %s of the time. %s %s.", resource, verb, subject, whose, busiest, share(g.bound, g.cycles), place, g.longest.Where)
 }

@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"cmp"
 	"reflect"
 
 	"github.com/ccasim/ccasim/action"
@@ -88,7 +89,8 @@ func (c *chip) askRoute(t *tile, f *flit) {
 		Nearer: mesh.Directions(nearer), Waiting: t.waiting, Cycle: c.now,
 	}
 	if f.outputs = topology.Ports(rule.Policy.Route(&c.question)); f.outputs == 0 || f.outputs&^nearer != 0 {
-		panic(violation{rule.Blame("sent a message at %v for %v by {%v}; it must choose among {%v}", t.at, f.destination(), f.outputs, nearer)})
+		chosen := cmp.Or(f.outputs.String(), "no direction")
+		panic(violation{rule.Blame("chose %s for a message at %v that is for %v; it must choose among {%v}", chosen, t.at, f.destination(), nearer)})
 	}
 	c.calling = ""
 }

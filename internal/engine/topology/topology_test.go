@@ -102,3 +102,21 @@ func TestIOCellsRunAlongTheTopAndThenTheBottom(t *testing.T) {
 		}
 	}
 }
+
+func TestCircle(t *testing.T) {
+	east, south, west, north := East.Bit(), South.Bit(), West.Bit(), North.Bit()
+	for name, c := range map[string]struct {
+		shape configs.Topology
+		ports map[int]Ports
+		want  []Point
+	}{
+		"a rectangle":  {configs.Mesh, map[int]Ports{0: east, 1: east, 2: east, 3: south, 7: west, 6: west, 5: north}, []Point{{1, 0}, {3, 0}, {3, 1}, {1, 1}}},
+		"an open path": {configs.Mesh, map[int]Ports{0: east, 1: south, 5: west}, nil},
+		"face to face": {configs.Mesh, map[int]Ports{0: east, 1: west}, nil},
+		"a ring":       {configs.Torus, map[int]Ports{4: east, 5: east, 6: east, 7: east}, []Point{{0, 1}}},
+	} {
+		if got := gridOf(4, 4, c.shape).Circle(func(cell int) Ports { return c.ports[cell] }); !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}

@@ -74,6 +74,15 @@ func (l *Labels) Object(object action.Address) string {
 	return "vertex " + id
 }
 
+// ObjectFrom is [Labels.Object] with the object's cell, unless that is the given one.
+func (l *Labels) ObjectFrom(from int, object action.Address) string {
+	address := cell.Address(object)
+	if object == 0 || !l.machine.Exists(address) || int(l.machine.CellOf(address)) == from {
+		return l.Object(object)
+	}
+	return l.Object(object) + " at " + l.grid.Point(int(l.machine.CellOf(address))).String()
+}
+
 // Sender is [Labels.Object] for the object that made a message.
 func (l *Labels) Sender(object action.Address) string {
 	if object == 0 {
@@ -82,14 +91,14 @@ func (l *Labels) Sender(object action.Address) string {
 	return l.Object(object)
 }
 
-// Edge names an edge of the job's graph as -follow takes it. It is empty for -1.
+// Edge names an edge of the job's graph. It is empty for -1.
 func (l *Labels) Edge(index int) string {
 	graph := l.job.Graph
 	if index < 0 || index >= len(graph.Edges()) {
 		return ""
 	}
 	edge := graph.Edges()[index]
-	return graph.ID(int(edge.From)) + "," + graph.ID(int(edge.To))
+	return graph.ID(int(edge.From)) + "→" + graph.ID(int(edge.To))
 }
 
 // Kinds returns the names of the chip's actions and diffusions.

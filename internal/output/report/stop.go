@@ -32,7 +32,7 @@ func newStopView(r *streaming.Result) *stopView {
 		streaming.Failed: "The run failed", streaming.WrongAnswer: "The answer was wrong",
 	}[stop.Cause]
 	v := &stopView{
-		Heading: fmt.Sprintf("%s after %s cycles, in increment %d", what, digits.Count(stop.Cycles), stop.Increment),
+		Heading: fmt.Sprintf("%s after %s, in increment %d", what, digits.Of(stop.Cycles, "cycle", "cycles"), stop.Increment),
 		Error:   r.Error,
 		Advice:  "To see every action at vertex " + stop.Vertex + ":", Command: r.Host.WatchCommand,
 	}

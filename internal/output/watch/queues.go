@@ -68,7 +68,7 @@ func (w *Watcher) printCell(id int, whole bool) {
 				w.say("    and " + digits.Count(len(part.Work)-i) + " more")
 				break
 			}
-			w.say(strings.TrimRight(fmt.Sprintf("    %s for %s  %s", work.Name, w.labels.Object(work.Object), w.labels.Payload(&work)), " "))
+			w.say(strings.TrimRight(fmt.Sprintf("    %s for %s  %s", work.Name, w.labels.ObjectFrom(id, work.Object), w.labels.Payload(&work)), " "))
 		}
 	}
 }

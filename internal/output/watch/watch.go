@@ -33,9 +33,10 @@ type Watcher struct {
 	labels   *label.Labels
 	subjects Subjects
 
-	headed   bool
-	seen     map[int]bool // by vertex
-	followed bool
+	headed    bool
+	increment int          // of the last line, from 1
+	seen      map[int]bool // by vertex
+	followed  bool
 }
 
 // New is for a job that has yet to run.
@@ -75,6 +76,10 @@ func (w *Watcher) print(e *sim.Event) {
 	if !w.headed {
 		w.headed = true
 		w.row("cycle", "cell", "step", "object", "from", "edge", "worked", "payload")
+	}
+	if w.job.Graph.Increments() > 1 && w.increment <= w.job.Increment {
+		w.increment = w.job.Increment + 1
+		w.say("increment " + strconv.Itoa(w.increment))
 	}
 	from, worked, payload := w.labels.Sender(e.Sender), "no", w.labels.Payload(&e.Work)
 	if e.Worked {

@@ -12,6 +12,14 @@ func Count[N ~int | ~int64](n N) string {
 	return group(strconv.FormatInt(int64(n), 10))
 }
 
+// Of writes a count with its noun.
+func Of[N ~int | ~int64](n N, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return Count(n) + " " + many
+}
+
 // Fixed writes x with commas between thousands and the given number of
 // decimals; -1 means as many as it needs.
 func Fixed(x float64, decimals int) string {

@@ -20,6 +20,8 @@ type Axis struct {
 	Tight bool
 	// AtLeast is a value that the axis must reach, such as 100 for a percentage.
 	AtLeast float64
+	// Ticks, if given, ascend and take the place of round numbers on a log axis.
+	Ticks []float64
 }
 
 func (a Axis) heading() string {
@@ -105,11 +107,11 @@ func (s scale) ticksAlong(length vg.Length) float64 {
 	for count := float64(most); count > 2; count-- {
 		_, _, ticks := s.layout(count)
 		ticks = slices.DeleteFunc(ticks, plot.Tick.IsMinor)
-		var widest vg.Length
+		var width vg.Length
 		for _, tick := range ticks {
-			widest = max(widest, style.Width(tick.Label))
+			width = max(width, style.Width(tick.Label))
 		}
-		if (widest+gap)*vg.Length(len(ticks)) <= length {
+		if (width+gap)*vg.Length(len(ticks)) <= length {
 			return count
 		}
 	}
@@ -122,6 +124,12 @@ func (s scale) logLayout(count float64) (low, high float64, ticks []plot.Tick) {
 	low, high = s.low/margin, s.high*margin
 	if high/low < 5 {
 		low, high = low/1.6, high*1.6
+	}
+	if s.Ticks != nil {
+		for i := 0; i < len(s.Ticks); i += int(math.Ceil(float64(len(s.Ticks)) / count)) {
+			ticks = append(ticks, plot.Tick{Value: s.Ticks[i], Label: tickLabel(s.Ticks[i], -1, high >= 1e8)})
+		}
+		return low, high, ticks
 	}
 	decades := math.Log10(high / low)
 	every := int(math.Ceil(decades / count))

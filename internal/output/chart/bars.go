@@ -37,7 +37,9 @@ func (b Bars) fill(index int) color.Color {
 func (b Bars) figure() *figure {
 	b.X.Log, b.Y.Tight = false, false
 	f := newFigure(b.Frame)
-	f.groups = b.Groups
+	if f.groups, f.abreast = b.Groups, len(b.Series); b.Stacked {
+		f.abreast = 1
+	}
 	tops := make([][]float64, len(b.Series))
 	sums := make([]float64, len(b.Groups))
 	for i, series := range b.Series {
@@ -69,15 +71,15 @@ func (b Bars) figure() *figure {
 }
 
 func (b Bars) drawSeries(a area, index int, tops []float64) {
-	const widest, narrowest = 48, 1
+	const broadest, narrowest = 48, 1
 	slot, slots := vg.Length(index), vg.Length(len(b.Series))
 	if b.Stacked {
 		slot, slots = 0, 1
 	}
-	width := min((a.x(1)-a.x(0))*0.78/slots, widest)
+	width := max(-broadest, min((a.x(1)-a.x(0))*0.78/slots, broadest)) // negative if the groups run down the page
 	foot := a.y(max(a.bottom, 0))
 	series := b.Series[index]
-	if width < narrowest { // each bar is a thin line, and only the highest and lowest can be seen
+	if !a.sideways && width < narrowest { // each bar is a thin line, and only the highest and lowest can be seen
 		var thinBars []vg.Point
 		for group, top := range tops {
 			if b.Y.shows(top) {
@@ -92,19 +94,19 @@ func (b Bars) drawSeries(a area, index int, tops []float64) {
 	for group, top := range tops {
 		left := a.x(float64(group)) + (slot-slots/2)*width
 		if b.Y.shows(top) {
-			fillBox(a.Canvas, b.fill(index), left, foot, left+width, a.y(top))
+			a.fill(b.fill(index), left, foot, left+width, a.y(top))
 		}
 		if series.Low != nil && b.Y.shows(series.Low[group]) && b.Y.shows(series.High[group]) {
-			drawWhisker(a.Canvas, left+width/2, a.y(series.Low[group]), a.y(series.High[group]), min(width/4, 3))
+			drawWhisker(a, left+width/2, a.y(series.Low[group]), a.y(series.High[group]), max(-3, min(width/4, 3)))
 		}
 	}
 }
 
-func drawWhisker(c draw.Canvas, x, low, high, reach vg.Length) {
+func drawWhisker(a area, x, low, high, reach vg.Length) {
 	line := stroke(ink, 0.8)
-	c.StrokeLine2(line, x, low, x, high)
-	c.StrokeLine2(line, x-reach, low, x+reach, low)
-	c.StrokeLine2(line, x-reach, high, x+reach, high)
+	a.line(line, x, low, x, high)
+	a.line(line, x-reach, low, x+reach, low)
+	a.line(line, x-reach, high, x+reach, high)
 }
 
 func (b Bars) table() [][]string {

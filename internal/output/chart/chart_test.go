@@ -32,8 +32,8 @@ func samples() map[string]Chart {
 			{Name: "torus", Values: []float64{math.NaN(), 3}},
 		}},
 		"scatter": Scatter{Frame: frame, Series: []PointSeries{
-			{Name: "best", Joined: true, Points: []Point{{1, 9, "8×8"}, {3, 2, "16×16"}}},
-			{Name: "others", Points: []Point{{3.02, 2.2, "close by"}, {6, 5, ""}}},
+			{Name: "best", Joined: true, Points: []Point{{1, 9, "8×8", true}, {3, 2, "16×16", false}}},
+			{Name: "others", Points: []Point{{X: 3.02, Y: 2.2, Label: "close by"}, {X: 6, Y: 5}}},
 		}},
 	}
 }
@@ -113,7 +113,7 @@ func TestAwkwardDataStillDraws(t *testing.T) {
 			frame := Frame{Title: "a\x00\n😀" + strings.Repeat("long ", 30) + "end", X: axis, Y: axis}
 			var points []Point
 			for _, value := range values {
-				points = append(points, Point{value, value, "p"})
+				points = append(points, Point{X: value, Y: value, Label: "p"})
 			}
 			for _, c := range []Chart{
 				Lines{Frame: frame, Lines: []Line{{X: values, Y: values, Low: values, High: values}}},

@@ -2,14 +2,12 @@ package chart
 
 import (
 	"image/color"
-	"math"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/recorder"
-
-	"github.com/ccasim/ccasim/internal/textio/digits"
 )
 
 const (
@@ -17,6 +15,8 @@ const (
 	smallSize = 8.5
 	tickSize  = 9.5
 	labelSize = 10.5
+
+	yAxisWidth, xAxisHeight = 50, 30 // roughly
 )
 
 // figure is a chart ready to draw: what all the kinds have in common.
@@ -25,6 +25,8 @@ type figure struct {
 	x, y scale
 	// groups, if any, stand at x = 0, 1, … in place of a scale.
 	groups   []string
+	abreast  int  // the bars in each group
+	sideways bool // the groups run down the left side, and y runs across
 	legend   []legendEntry
 	headroom vg.Length // kept free above the data
 	paint    func(area)
@@ -43,11 +45,30 @@ type legendEntry struct {
 // area is the rectangle between the axes, with the mapping from data to points on the page.
 type area struct {
 	draw.Canvas
-	x, y   func(float64) vg.Length
-	bottom float64 // the value at the foot of the y axis
+	x, y     func(float64) vg.Length
+	bottom   float64 // the value at the foot of the y axis
+	sideways bool
 }
 
-func (a area) at(x, y float64) vg.Point { return vg.Point{X: a.x(x), Y: a.y(y)} }
+func (a area) at(x, y float64) vg.Point { return a.point(a.x(x), a.y(y)) }
+
+// point takes a place along the x axis and one along the y axis, whichever way those run.
+func (a area) point(x, y vg.Length) vg.Point {
+	if a.sideways {
+		return vg.Point{X: y, Y: x}
+	}
+	return vg.Point{X: x, Y: y}
+}
+
+func (a area) fill(c color.Color, x0, y0, x1, y1 vg.Length) {
+	from, to := a.point(x0, y0), a.point(x1, y1)
+	fillBox(a.Canvas, c, from.X, from.Y, to.X, to.Y)
+}
+
+func (a area) line(style draw.LineStyle, x0, y0, x1, y1 vg.Length) {
+	from, to := a.point(x0, y0), a.point(x1, y1)
+	a.StrokeLine2(style, from.X, from.Y, to.X, to.Y)
+}
 
 func newFigure(frame Frame) *figure {
 	return &figure{Frame: frame, x: newScale(frame.X), y: newScale(frame.Y), mostLegendRows: 5}
@@ -92,6 +113,8 @@ func (f *figure) naturalHeight(width vg.Length) vg.Length {
 	wanted := min(shape*width, tallest)
 	if f.heightFor != nil {
 		wanted = f.heightFor(width - 2*margin)
+	} else if f.sideways {
+		wanted = max(wanted/2, f.rowsHeight(width-2*margin))
 	}
 	return trial - f.dataHeight(vg.Point{X: width, Y: trial}) + wanted
 }
@@ -100,15 +123,18 @@ func (f *figure) naturalHeight(width vg.Length) vg.Length {
 func (f *figure) dataHeight(size vg.Point) vg.Length {
 	room := f.drawTop(draw.NewCanvas(&recorder.Canvas{}, size.X, size.Y))
 	if f.withoutAxes != nil {
-		return room.Size().Y - keyHeight - abovePanel - belowPanel
+		return room.Size().Y - keyHeight - axisNameRoom - abovePanel - belowPanel
 	}
 	return f.axes(room.Size()).DataCanvas(room).Size().Y
 }
 
 func (f *figure) axes(room vg.Point) *plot.Plot {
-	const yAxisWidth, xAxisHeight = 50, 30 // roughly
 	p := plot.New()
 	p.BackgroundColor = nil
+	if f.sideways {
+		f.sidewaysAxes(p, room)
+		return p
+	}
 	styleAxis(&p.X, f.x, f.x.ticksAlong(room.X-yAxisWidth), room.X-yAxisWidth/2)
 	p.X.Tick.Label.YAlign = -1.15
 	if len(f.groups) > 0 {
@@ -122,26 +148,32 @@ func (f *figure) axes(room vg.Point) *plot.Plot {
 // Plot implements [plot.Plotter].
 func (f *figure) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	for _, tick := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
-		if !tick.IsMinor() && tick.Value > p.Y.Min {
-			c.StrokeLine2(stroke(faint, 0.5), c.Min.X, y(tick.Value), c.Max.X, y(tick.Value))
+	values, from, to := &p.Y, c.Min.X, c.Max.X
+	if f.sideways {
+		x, y, values, from, to = y, x, &p.X, c.Min.Y, c.Max.Y
+	}
+	a := area{Canvas: c, x: x, y: y, bottom: values.Min, sideways: f.sideways}
+	for _, tick := range values.Tick.Marker.Ticks(values.Min, values.Max) {
+		if !tick.IsMinor() && tick.Value > values.Min {
+			a.line(stroke(faint, 0.5), from, y(tick.Value), to, y(tick.Value))
 		}
 	}
-	f.paint(area{Canvas: c, x: x, y: y, bottom: p.Y.Min})
+	f.paint(a)
 }
 
 // drawHeading draws the heading, and returns the top of the space left below it, as drawLegend does.
 func (f *figure) drawHeading(c draw.Canvas) vg.Length {
 	top := c.Max.Y
 	line := func(style draw.TextStyle, words string) {
-		if words != "" {
+		for part := range strings.Lines(words) {
 			top -= style.Font.Size * 1.3
-			c.FillText(style, vg.Point{X: c.Min.X, Y: top + 3}, fit(style, words, c.Size().X))
+			c.FillText(style, vg.Point{X: c.Min.X, Y: top + 3}, part)
 		}
 	}
-	line(bold(lettering(12.5, ink)), f.Title)
-	line(lettering(tickSize, muted), f.Subtitle)
-	line(lettering(tickSize, muted), f.Note)
+	title, small := bold(lettering(12.5, ink)), lettering(tickSize, muted)
+	line(title, fit(title, f.Title, c.Size().X))
+	line(small, fitTwoLines(small, f.Subtitle, c.Size().X))
+	line(small, fitTwoLines(small, f.Note, c.Size().X))
 	return top
 }
 
@@ -180,32 +212,4 @@ func styleAxis(axis *plot.Axis, s scale, tickCount float64, length vg.Length) {
 	axis.Label.TextStyle.Font, axis.Label.TextStyle.Color = lettering(labelSize, ink).Font, grey(ink)
 	axis.Tick.Label.Font, axis.Tick.Label.Color = lettering(tickSize, ink).Font, grey(ink)
 	axis.Label.Text = fitTwoLines(axis.Label.TextStyle, s.heading(), length)
-}
-
-// labelGroups labels every group, horizontally if the names fit and slanted or upright if not. Of very many
-// groups it labels only some.
-func labelGroups(axis *plot.Axis, groups []string, length vg.Length) {
-	const nameHeight, longestName, slant, besideAxis = 10, 110, 0.7, 30
-	mostNames := min(int(length/nameHeight), 30)
-	style := &axis.Tick.Label
-	every := 1
-	if len(groups) > mostNames {
-		every = int(digits.RoundStep(float64(len(groups)) / float64(max(mostNames/3, 1))))
-	}
-	var ticks plot.ConstantTicks
-	var widest vg.Length
-	for i := every - 1; i < len(groups); i += every {
-		name := fit(*style, groups[i], max(longestName, length/vg.Length(len(groups))-4))
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: name})
-		widest = max(widest, style.Width(name))
-	}
-	switch room, along := length/vg.Length(len(ticks)), direction(slant); {
-	case widest+2 <= room:
-	case room*along.Y >= nameHeight && style.Width(ticks[0].Label)*along.X <= besideAxis+room/2:
-		style.Rotation, style.XAlign, style.YAlign = slant, draw.XRight, draw.YTop
-	default: // slanted names would touch, or the first would pass the figure's edge
-		style.Rotation, style.XAlign, style.YAlign = math.Pi/2, draw.XRight, -0.4
-	}
-	axis.Min, axis.Max = -0.6, float64(len(groups))-0.4
-	axis.Scale, axis.Tick.Marker = plot.LinearScale{}, ticks
 }

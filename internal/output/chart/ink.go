@@ -102,6 +102,31 @@ func fitTwoLines(style text.Style, label string, room vg.Length) string {
 	return fit(style, label[:best], room) + "\n" + fit(style, label[best+1:], room)
 }
 
+// wrap breaks a list after each comma unless it all fits in room, and a phrase that is still too wide at its spaces.
+func wrap(style text.Style, label string, room vg.Length) (lines []string) {
+	if style.Width(label) <= room {
+		return []string{label}
+	}
+	for _, phrase := range strings.SplitAfter(label, ", ") {
+		first := len(lines)
+		for word := range strings.FieldsSeq(phrase) {
+			if last := len(lines) - 1; last >= first && style.Width(lines[last]+" "+word) <= room {
+				lines[last] += " " + word
+			} else {
+				lines = append(lines, word)
+			}
+		}
+	}
+	return lines
+}
+
+func widest(style text.Style, labels []string) (width vg.Length) {
+	for _, label := range labels {
+		width = max(width, style.Width(label))
+	}
+	return width
+}
+
 func fillBox(c draw.Canvas, fill color.Color, left, bottom, right, top vg.Length) {
 	c.FillPolygon(fill, []vg.Point{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}})
 }

@@ -23,6 +23,7 @@ const dotReach = 3
 // label is the text of one dot. arrange gives it a place, unless there is none.
 type label struct {
 	text      string
+	key       bool // its leader may cross lines and dots, if nothing else will do
 	dot, size vg.Point
 	placed    bool
 	box       vg.Rectangle
@@ -34,7 +35,7 @@ type label struct {
 func (l labelLayout) arrange(labels []label) []label {
 	const tries = 8
 	var best []label
-	mostPlaced := -1
+	mostKeys, mostPlaced := -1, -1
 	order := make([]int, len(labels))
 	for i := range order {
 		order[i] = i
@@ -42,15 +43,18 @@ func (l labelLayout) arrange(labels []label) []label {
 	for range tries {
 		layout, trial := labelLayout{l.bounds, l.dots, slices.Clone(l.lines), nil}, slices.Clone(labels)
 		var placed, left []int
+		keys := 0
 		for _, i := range order {
-			if layout.place(&trial[i], layout.isClear) || i == 0 && layout.place(&trial[i], layout.missesLabels) {
-				placed = append(placed, i)
+			if layout.place(&trial[i], layout.isClear) || trial[i].key && layout.place(&trial[i], layout.missesLabels) {
+				if placed = append(placed, i); trial[i].key {
+					keys++
+				}
 			} else {
 				left = append(left, i)
 			}
 		}
-		if len(placed) > mostPlaced && (best == nil || trial[0].placed) {
-			best, mostPlaced = trial, len(placed)
+		if keys > mostKeys || keys == mostKeys && len(placed) > mostPlaced {
+			best, mostKeys, mostPlaced = trial, keys, len(placed)
 		}
 		if order = append(left, placed...); left == nil {
 			break

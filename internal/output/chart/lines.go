@@ -42,7 +42,7 @@ func (l Lines) figure() *figure {
 		f.y.include(line.High...)
 		f.x.padded = f.x.padded || line.Dots
 		f.addLegend(line.Name, func(c draw.Canvas, at vg.Point) {
-			c.StrokeLine2(line.style(i, 1.5), at.X-9, at.Y, at.X+9, at.Y)
+			c.StrokeLine2(l.style(i, 1.5), at.X-9, at.Y, at.X+9, at.Y)
 			if line.Dots {
 				c.DrawGlyphNoClip(seriesDot(i), at)
 			}
@@ -61,32 +61,40 @@ func (l Lines) figure() *figure {
 			}
 		}
 		f.drawMarks(a, l.Marks)
-		for i, line := range l.Lines {
-			f.drawLine(a, line, i)
+		for i := range l.Lines {
+			l.drawLine(f, a, i)
 		}
 	}
 	return f
 }
 
-func (l Line) style(index int, width vg.Length) draw.LineStyle {
+// style gives each dashed line a pattern of its own, for print in grey.
+func (l Lines) style(index int, width vg.Length) draw.LineStyle {
 	style := draw.LineStyle{Color: seriesColor(index), Width: width}
-	if l.Dashed {
-		style.Dashes = []vg.Length{4, 2.5}
+	if l.Lines[index].Dashed {
+		patterns, earlier := [][]vg.Length{{4, 2.5}, {1.2, 2}, {6, 2, 1.2, 2}}, 0
+		for _, line := range l.Lines[:index] {
+			if line.Dashed {
+				earlier++
+			}
+		}
+		style.Dashes = patterns[earlier%len(patterns)]
 	}
 	return style
 }
 
-func (f *figure) drawLine(a area, line Line, index int) {
+func (l Lines) drawLine(f *figure, a area, index int) {
 	const dense, piece = 300, 16 // points
+	line := l.Lines[index]
 	points := thin(f.place(a, line.X, line.Y), 0.5)
 	if len(points) > dense {
 		// In one piece, a jagged curve takes the PNG's rasteriser quadratic time.
 		for i := 0; i < len(points)-1; i += piece {
-			a.StrokeLines(line.style(index, 0.7), points[i:min(i+piece+1, len(points))])
+			a.StrokeLines(l.style(index, 0.7), points[i:min(i+piece+1, len(points))])
 		}
 		return
 	}
-	a.StrokeLines(line.style(index, 1.5), points)
+	a.StrokeLines(l.style(index, 1.5), points)
 	if line.Dots || len(points) == 1 {
 		for _, point := range points {
 			a.DrawGlyphNoClip(seriesDot(index), point)

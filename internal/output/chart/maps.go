@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/ccasim/ccasim/internal/output/film"
-	"github.com/ccasim/ccasim/internal/textio/safecsv"
 )
 
 const (
@@ -18,17 +17,20 @@ const (
 	shades  = 20
 
 	keyHeight              = 36
-	abovePanel, belowPanel = 15, 13 // for the labels
+	abovePanel, belowPanel = 15, 15 // for the labels
+	axisNameRoom           = 11
 )
 
 // Maps is a heat map for each of several measures of one grid, on one scale.
 // The frame's Y describes the values. A large grid is drawn in blocks, each with its highest value.
 type Maps struct {
 	Frame
-	Width, Height int
-	Panels        []Panel
-	EveryCell     bool // draws no blocks, however large the grid
-	NoCSV         bool // the values are in some other file
+	Width, Height         int
+	Across, Down          string // the names of the coordinates
+	TileWidth, TileHeight int    // if given, a border is drawn around each tile of so many cells
+	Panels                []Panel
+	EveryCell             bool // draws no blocks, however large the grid
+	NoCSV                 bool // the values are in some other file
 }
 
 // Panel has a value for each cell, row by row from the top left; NaN leaves a gap.
@@ -50,7 +52,7 @@ func (m Maps) figure() *figure {
 	}
 	const panelsHeight = 190
 	f.heightFor = func(width vg.Length) vg.Length {
-		boxes := m.arrange(vg.Rectangle{Max: vg.Point{X: width, Y: max(panelsHeight, panelsHeight/4*vg.Length(len(m.Panels)+2))}})
+		boxes := m.arrange(vg.Rectangle{Max: vg.Point{X: width - axisNameRoom, Y: max(panelsHeight, panelsHeight/4*vg.Length(len(m.Panels)+2))}})
 		if len(boxes) == 0 {
 			return 0
 		}
@@ -58,7 +60,9 @@ func (m Maps) figure() *figure {
 	}
 	f.withoutAxes = func(c draw.Canvas) {
 		low, high := drawKey(c, f.y)
-		for i, box := range m.arrange(draw.Crop(c, 0, 0, keyHeight, 0).Rectangle) {
+		boxes := m.arrange(draw.Crop(c, axisNameRoom, 0, keyHeight+axisNameRoom, 0).Rectangle)
+		m.drawAxisNames(c, boxes)
+		for i, box := range boxes {
 			m.drawPanel(draw.Canvas{Canvas: c.Canvas, Rectangle: box}, m.Panels[i], grid, low, high)
 		}
 	}
@@ -67,7 +71,7 @@ func (m Maps) figure() *figure {
 
 // arrange returns a box for each panel, in as many columns as make them largest.
 func (m Maps) arrange(room vg.Rectangle) (boxes []vg.Rectangle) {
-	const left, right, above, below = 22, 4, abovePanel, belowPanel
+	const left, right, above, below = 24, 4, abovePanel, belowPanel
 	shape := vg.Length(min(max(float64(m.Width)/float64(m.Height), 1.0/4), 8)) // a long, thin grid is stretched across
 	var columns int
 	var side vg.Length
@@ -121,19 +125,12 @@ func (m Maps) drawPanel(c draw.Canvas, panel Panel, grid film.Grid, low, high fl
 			c.Fill(path)
 		}
 	}
-	c.SetLineStyle(stroke(muted, 0.5))
-	c.Stroke(c.Path())
-
-	label := func(size vg.Length, text string, x, y vg.Length, align draw.XAlignment) {
-		style := lettering(size, ink)
-		style.XAlign = align
-		c.FillText(style, vg.Point{X: x, Y: y}, text)
-	}
-	label(tickSize, panel.Name, c.Center().X, c.Max.Y+2, draw.XCenter)
-	label(smallSize, "0", c.Min.X, c.Min.Y-11, draw.XLeft)
-	label(smallSize, safecsv.Int(m.Width-1), c.Max.X, c.Min.Y-11, draw.XRight)
-	label(smallSize, "0", c.Min.X-2, c.Max.Y-9, draw.XRight)
-	label(smallSize, safecsv.Int(m.Height-1), c.Min.X-2, c.Min.Y, draw.XRight)
+	cell := vg.Point{X: w / vg.Length(grid.BlockWidth), Y: h / vg.Length(grid.BlockHeight)}
+	m.drawBorders(c, cell)
+	m.drawCoordinates(c, cell)
+	style := lettering(tickSize, ink)
+	style.XAlign = draw.XCenter
+	c.FillText(style, vg.Point{X: c.Center().X, Y: c.Max.Y + 2}, panel.Name)
 }
 
 // drawKey draws the scale along the foot, and returns the values at its ends.

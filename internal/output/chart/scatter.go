@@ -1,7 +1,9 @@
 package chart
 
 import (
+	"cmp"
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -11,7 +13,7 @@ import (
 )
 
 // Scatter is a chart of points. A label that finds no free place near its point is left out.
-// Joined series choose first. Otherwise the first point of every series does, then the second, and so on.
+// Key points choose first, and then joined series. Otherwise the first point of every series does, then the second, and so on.
 type Scatter struct {
 	Frame
 	Series []PointSeries
@@ -28,6 +30,7 @@ type PointSeries struct {
 type Point struct {
 	X, Y  float64
 	Label string
+	Key   bool // its label matters more than any number of others
 }
 
 func (s Scatter) figure() *figure {
@@ -52,6 +55,7 @@ type dotLabel struct {
 	dot  vg.Point
 	text string
 	turn int
+	key  bool
 }
 
 func (s Scatter) paint(f *figure, a area) {
@@ -67,11 +71,14 @@ func (s Scatter) paint(f *figure, a area) {
 			if series.Joined {
 				turn -= len(series.Points)
 			}
+			if point.Key {
+				turn = math.MinInt
+			}
 			if series.Joined && dots != nil {
 				layout.lines = append(layout.lines, segment{dots[len(dots)-1], dot})
 			}
 			if dots = append(dots, dot); point.Label != "" {
-				labels = append(labels, dotLabel{dot, point.Label, turn})
+				labels = append(labels, dotLabel{dot, point.Label, turn, point.Key})
 			}
 		}
 		if series.Joined {
@@ -82,7 +89,7 @@ func (s Scatter) paint(f *figure, a area) {
 		}
 		layout.dots = append(layout.dots, dots...)
 	}
-	slices.SortStableFunc(labels, func(a, b dotLabel) int { return a.turn - b.turn })
+	slices.SortStableFunc(labels, func(a, b dotLabel) int { return cmp.Compare(a.turn, b.turn) })
 	drawLabels(a, layout, labels)
 }
 
@@ -90,9 +97,9 @@ func drawLabels(a area, layout labelLayout, wanted []dotLabel) {
 	const tall, mostTried = 9, 100
 	style := lettering(smallSize, ink)
 	var labels []label
-	for _, w := range wanted[:min(len(wanted), mostTried)] {
+	for i, w := range wanted[:min(len(wanted), mostTried)] {
 		text := fit(style, w.text, min(180, a.Size().X*0.7))
-		labels = append(labels, label{text: text, dot: w.dot, size: vg.Point{X: style.Width(text), Y: tall}})
+		labels = append(labels, label{text: text, key: w.key || i == 0, dot: w.dot, size: vg.Point{X: style.Width(text), Y: tall}})
 	}
 	for _, l := range layout.arrange(labels) {
 		if l.placed {

@@ -50,6 +50,7 @@ func (s Style) layOut(c Chart) sheet {
 	}
 	unit := float64(s.Type / tickSize)
 	size := vg.Point{X: s.Width, Y: s.Height}.Scale(vg.Length(1 / unit))
+	f.chooseDirection(size)
 	if s.Height == 0 {
 		f.mostLegendRows = len(f.legend)
 		size.Y = f.naturalHeight(size.X)

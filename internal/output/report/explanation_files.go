@@ -14,9 +14,9 @@ func ExplanationFiles(prefix string) []string {
 	return append(Figures(prefix+"-bounds", prefix+"-causes", prefix+"-links", prefix+"-latency"), prefix+"-cells.csv")
 }
 
-// AddExplanation adds the files of an explanation, if it has any.
-func (f *Folder) AddExplanation(prefix string, e Explanation) {
-	for _, p := range e.plots(prefix) {
+// AddExplanation adds the files of an explanation, if it has any. partNames, if given, follow the numbers of its parts.
+func (f *Folder) AddExplanation(prefix string, e Explanation, partNames ...string) {
+	for _, p := range e.plots(prefix, partNames...) {
 		f.AddChart(p.file, p.chart)
 	}
 	if e.Report != nil {

@@ -15,8 +15,8 @@ import (
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
 )
 
-// plots returns the figures that the accounts allow. Their files' names start with prefix.
-func (e Explanation) plots(prefix string) []plot {
+// plots returns the figures that the accounts allow. Their files' names start with prefix. The parts are numbered, and may have names too.
+func (e Explanation) plots(prefix string, partNames ...string) []plot {
 	if e.Report == nil {
 		return nil
 	}
@@ -24,10 +24,16 @@ func (e Explanation) plots(prefix string) []plot {
 	var cores []explain.Cores
 	for i, part := range e.Increments {
 		parts, cores = append(parts, safecsv.Int(i+1)), append(cores, part.Cores)
+		if i < len(partNames) {
+			parts[i] += " " + partNames[i]
+		}
 	}
-	all := []plot{
-		{prefix + "-bounds", "Cycles beside their lower bounds", e.boundChart(parts)},
-		{prefix + "-causes", "The cores' cycles by cause", e.CauseChart(parts, cores)},
+	var all []plot
+	if parts != nil {
+		all = []plot{
+			{prefix + "-bounds", "Cycles beside their lower bounds", e.boundChart(parts)},
+			{prefix + "-causes", "The cores' cycles by cause", e.CauseChart(parts, cores)},
+		}
 	}
 	if len(e.Links) > 0 {
 		all = append(all, plot{prefix + "-links", "The use of each link", e.LinkMap()})
@@ -110,10 +116,10 @@ func (e Explanation) LinkMap() chart.Maps {
 			*use = 100 * link.Use
 		}
 	}
-	m := chart.Maps{Width: grid.X.Length, Height: grid.Y.Length, Frame: chart.Frame{
+	m := chipMap(e.Config, chart.Frame{
 		Title: "The use of each link, by direction", Subtitle: e.Subtitle,
 		Note: "A link is shown at the cell that sends on it.", Y: chart.Axis{Label: "In use", Unit: "% of all cycles"},
-	}}
+	})
 	for _, h := range slices.SortedFunc(maps.Keys(panels), func(a, b heading) int { return cmp.Or(a.length-b.length, cmp.Compare(a.way, b.way)) }) {
 		name := strings.ToLower(h.way.String()) + "ward"
 		if h.length > 1 {

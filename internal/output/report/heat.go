@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ccasim/ccasim/configs"
+	"github.com/ccasim/ccasim/internal/engine/topology"
 	"github.com/ccasim/ccasim/internal/output/chart"
 	"github.com/ccasim/ccasim/internal/output/film"
 	"github.com/ccasim/ccasim/internal/textio/digits"
@@ -74,8 +76,11 @@ func newHeatMap(grid film.Grid, name, title, unit string, of func(cell int) int6
 		}
 	}
 	if highest > 0 {
-		heat.Finding = fmt.Sprintf("Highest at (%d, %d): %s, or %s times the mean.", hottest%grid.Width, hottest/grid.Width,
-			digits.Count(highest), digits.Fixed(float64(highest)*float64(grid.Cells())/sum, 1))
+		if highest == 1 {
+			unit = strings.TrimSuffix(unit, "s")
+		}
+		heat.Finding = fmt.Sprintf("Highest at (%d, %d): %s %s, or %s times the mean.", hottest%grid.Width, hottest/grid.Width,
+			digits.Count(highest), unit, digits.Fixed(float64(highest)*float64(grid.Cells())/sum, 1))
 	}
 	return heat
 }
@@ -90,9 +95,23 @@ func (h heatMap) chart(r *streaming.Result) chart.Maps {
 	for cell := range values {
 		values[cell] = float64(h.of(cell))
 	}
-	picture := chart.Maps{Frame: frame(r, h.Title, chart.Axis{}, axis), Width: chip.Width, Height: chip.Height, Panels: []chart.Panel{{Values: values}}, NoCSV: true}
-	picture.Note = h.Finding
+	heading := frame(r, h.Title, chart.Axis{}, axis)
+	heading.Note = h.Finding
+	picture := chipMap(r.Config, heading)
+	picture.Panels, picture.NoCSV = []chart.Panel{{Values: values}}, true
 	return picture
+}
+
+// chipMap returns a map of a chip's cells and dies, with no panels yet.
+func chipMap(config configs.Config, heading chart.Frame) chart.Maps {
+	const mostDies = 32 // along a side; the borders of more would hide the cells
+	chip, die := config.Chip, topology.Die(&config)
+	m := chart.Maps{Frame: heading, Width: chip.Width, Height: chip.Height, Across: "x", Down: "y"}
+	if die.X*die.Y < chip.Cells() && chip.Width <= mostDies*die.X && chip.Height <= mostDies*die.Y {
+		m.TileWidth, m.TileHeight = die.X, die.Y
+		m.Note += " Lines are the borders of dies."
+	}
+	return m
 }
 
 // cellCSV has only numbers, and up to a million rows, so it does without package safecsv.

@@ -44,12 +44,15 @@ func (f runFigures) charts() map[string]chart.Chart {
 	return charts
 }
 
-func plots(r *streaming.Result, f *film.Film) []plot {
-	return []plot{
-		{activationFigure, "Active cells by cycle", Activation(r, f)},
-		{"cycles", "Cycles for each increment", cyclesChart(r)},
-		{"energy", "Energy for each increment, by cause", energyChart(r)},
+// plots leaves out those with no data, as when a run fails in its first increment.
+func plots(r *streaming.Result, f *film.Film) (all []plot) {
+	if len(f.Spans) > 0 {
+		all = append(all, plot{activationFigure, "Active cells by cycle", Activation(r, f)})
 	}
+	if len(r.Increments) > 0 {
+		all = append(all, plot{"cycles", "Cycles for each increment", cyclesChart(r)}, plot{"energy", "Energy for each increment, by cause", energyChart(r)})
+	}
+	return all
 }
 
 func frame(r *streaming.Result, title string, x, y chart.Axis) chart.Frame {

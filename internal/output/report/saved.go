@@ -40,11 +40,7 @@ func SavedCharts(folder string, notice func(string)) (map[string]chart.Chart, er
 	} else if err != nil {
 		return nil, err
 	}
-	charts := newRunFigures(r, f, cells).charts()
-	if f.Spans == nil {
-		delete(charts, activationFigure)
-	}
-	return charts, nil
+	return newRunFigures(r, f, cells).charts(), nil
 }
 
 func readResult(path string) (*streaming.Result, error) {

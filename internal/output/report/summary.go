@@ -70,7 +70,7 @@ func setup(r *streaming.Result) []string {
 	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
 		graph = append(graph, name+" "+r.Params[name])
 	}
-	lines := []string{strings.Join(graph, ", "), fmt.Sprintf("%s, seed %d", Chip(r.Config), r.Seed)}
+	lines := []string{strings.Join(graph, ", "), fmt.Sprintf("%s, seed %d", plainChip(r.Config), r.Seed)}
 	extensions := Extensions(r.Config)
 	if r.PlaceBlocks != "" {
 		extensions = append(extensions, "blocks from "+r.PlaceBlocks)
@@ -87,8 +87,12 @@ func setup(r *streaming.Result) []string {
 	return lines
 }
 
-// Chip names a chip by its size, topology and clock.
+// Chip names a chip by its size, topology and clock, and by any dies and links that the paper's lacks.
 func Chip(config configs.Config) string {
+	return strings.Join(append([]string{plainChip(config)}, Links(config)...), ", ")
+}
+
+func plainChip(config configs.Config) string {
 	chip := config.Chip
 	return fmt.Sprintf("%d×%d %s at %g GHz", chip.Width, chip.Height, config.Network.Topology, chip.ClockGHz)
 }

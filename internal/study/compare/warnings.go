@@ -44,14 +44,14 @@ func graphDifferences(r, first *streaming.Result) (differences []string) {
 		return nil
 	}
 	for _, fact := range [][3]string{
-		{"name", a.Name, b.Name},
-		{"source", string(a.Source), string(b.Source)},
-		{"vertices", digits.Count(a.Vertices), digits.Count(b.Vertices)},
-		{"edges", digits.Count(a.Edges), digits.Count(b.Edges)},
-		{"deletions", digits.Count(a.Deletions), digits.Count(b.Deletions)},
+		{"they are named %s and %s", a.Name, b.Name},
+		{"their sources are %q and %q", string(a.Source), string(b.Source)},
+		{"they have %s and %s vertices", digits.Count(a.Vertices), digits.Count(b.Vertices)},
+		{"they have %s and %s edges", digits.Count(a.Edges), digits.Count(b.Edges)},
+		{"they have %s and %s deletions", digits.Count(a.Deletions), digits.Count(b.Deletions)},
 	} {
 		if fact[1] != fact[2] {
-			differences = append(differences, fmt.Sprintf("%s %s against %s", fact[0], fact[1], fact[2]))
+			differences = append(differences, fmt.Sprintf(fact[0], fact[1], fact[2]))
 		}
 	}
 	switch {

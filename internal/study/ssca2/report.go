@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
 	"github.com/ccasim/ccasim/internal/output/film"
@@ -107,7 +108,9 @@ func Contents() report.Contents {
 // AddFiles adds kernels.csv and scores.csv, any explanation, and for several chips the plot of their scaling.
 func (r *Result) AddFiles(folder *report.Folder) {
 	kernels := [][]string{{"kernel", "name", "cycles", "time_us", "energy_uj", "hops", "actions"}}
+	var names []string
 	for i, k := range r.Kernels {
+		names = append(names, k.Name)
 		kernels = append(kernels, []string{safecsv.Int(i + 1), k.Name, safecsv.Int(k.Cycles),
 			safecsv.Float(k.TimeUS), safecsv.Float(k.EnergyUJ), safecsv.Int(k.Hops), safecsv.Int(k.Actions)})
 	}
@@ -117,7 +120,7 @@ func (r *Result) AddFiles(folder *report.Folder) {
 	}
 	folder.AddCSV("kernels", kernels)
 	folder.AddCSV("scores", scores)
-	folder.AddExplanation(report.ExplainPrefix, r.explanation())
+	folder.AddExplanation(report.ExplainPrefix, r.explanation(), names...)
 	if r.Scaling != nil {
 		folder.AddChart("scaling", r.scalingChart())
 	}
@@ -134,11 +137,12 @@ func (r *Result) scalingChart() chart.Lines {
 		byCells.Y, bySide.Y = append(byCells.Y, first*growth), append(bySide.Y, first*math.Sqrt(growth))
 	}
 	byCells.X, bySide.X = measured.X, measured.X
+	design := append([]string{fmt.Sprintf("%s at %g GHz", r.Config.Network.Topology, r.Config.Chip.ClockGHz)}, report.Links(r.Config)...)
 	return chart.Lines{
 		Frame: chart.Frame{
 			Title:    "Strong scaling of SSCA#2 kernel 4",
-			Subtitle: fmt.Sprintf("scale %d, %s sources, %s at %g GHz, seed %d", r.Scale, digits.Count(r.Sources), r.Config.Network.Topology, r.Config.Chip.ClockGHz, r.Seed),
-			X:        chart.Axis{Label: "Compute cells", Log: true},
+			Subtitle: fmt.Sprintf("scale %d, %s sources, %s, seed %d", r.Scale, digits.Count(r.Sources), strings.Join(design, ", "), r.Seed),
+			X:        chart.Axis{Label: "Compute cells", Log: true, Ticks: slices.Compact(slices.Clone(measured.X))},
 			Y:        chart.Axis{Label: "TEPS", Unit: "billions", Log: true},
 		},
 		Lines: []chart.Line{measured, byCells, bySide},

@@ -73,10 +73,13 @@ func (s *Sweep) findBaselines() error {
 	return nil
 }
 
+// baselineName follows the order of the axes, as the names of designs do.
 func (s *Sweep) baselineName() string {
 	var words []string
-	for _, b := range s.baseline {
-		words = append(words, b.label(b.Values[0]))
+	for _, a := range s.axes {
+		if i := slices.IndexFunc(s.baseline, func(b axis) bool { return b.Key == a.Key }); i >= 0 {
+			words = append(words, a.label(s.baseline[i].Values[0]))
+		}
 	}
 	return strings.Join(words, ", ")
 }

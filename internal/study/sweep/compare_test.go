@@ -41,7 +41,7 @@ func TestParetoFront(t *testing.T) {
 		return []float64{3, 1, 2, 2, 4}[r.number-1], []float64{1, 9, 6, 5, 1}[r.number-1]
 	})
 	plot := s.plots(s.workloads(s.averages()))["time-energy"].(chart.Scatter)
-	if got := fmt.Sprint(plot.Series[1].Points); got != "[{1 9 buffer 2} {2 5 buffer 4} {3 1 buffer 1}]" {
+	if got := fmt.Sprint(plot.Series[1].Points); got != "[{1 9 buffer 2 true} {2 5 buffer 4 false} {3 1 buffer 1 false}]" {
 		t.Errorf("the front is %s", got)
 	}
 	if !strings.Contains(plot.Title, "edge1k (generated stand-in)") {
@@ -76,7 +76,7 @@ func TestTimeByKeyKeepsTopologiesApart(t *testing.T) {
 	if got := fmt.Sprint(bars.Series); got != "[{mesh [413 423] [411 421] [415 425] <nil>} {torus [513 523] [511 521] [515 525] <nil>}]" {
 		t.Errorf("the series are %s", got)
 	}
-	if bars.Note != "Mean, least and most over alloc.radius." {
+	if bars.Note != "Bars are means over alloc.radius, and whiskers span the least to the most." {
 		t.Errorf("the note is %q", bars.Note)
 	}
 }

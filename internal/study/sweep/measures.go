@@ -75,6 +75,14 @@ type average struct {
 	of     map[string]spread // by measure, for those that some seed has
 }
 
+// shownTime is the time of the mean cycles once those are rounded, so that the two agree in a table.
+func (a average) shownTime() float64 {
+	if mean := a.of[cycles].Mean; mean > 0 {
+		return a.of[timeUS].Mean * math.RoundToEven(mean) / mean
+	}
+	return a.of[timeUS].Mean
+}
+
 func (s *Sweep) averages() []average {
 	all, measures := make([]average, len(s.points)), s.measures()
 	for i, p := range s.points {

@@ -124,7 +124,8 @@ func (s *Sweep) figureColumns() []column[average] {
 	columns := []column[average]{
 		numberColumn("Seeds", decimals(0), func(a average) (float64, bool) { return float64(a.seeds), true }),
 		mean("Cycles", cycles, decimals(0)), deviation(cycles, decimals(0)),
-		mean("Time (µs)", timeUS, digits.Measure), mean("Energy (µJ)", energy, digits.Measure), mean("Area (mm²)", area, decimals(1)),
+		numberColumn("Time (µs)", digits.Measure, func(a average) (float64, bool) { return a.shownTime(), a.seeds > 0 }),
+		mean("Energy (µJ)", energy, digits.Measure), mean("Area (mm²)", area, decimals(1)),
 	}
 	if s.baseline != nil {
 		columns = append(columns, mean("Speed-up", speedup, decimals(3)), deviation(speedup, decimals(3)), mean("Energy ratio", energyRatio, decimals(3)))

@@ -13,10 +13,11 @@ import (
 
 // What one chart can show and still be read.
 const (
-	mostSeries = 7  // with colours of their own
-	mostGroups = 16 // of bars
-	mostLabels = 12 // on points
-	longestTag = 32 // characters in a point's label
+	mostSeries     = 7  // with colours of their own
+	mostGroups     = 16 // of bars
+	mostLabels     = 12 // on points
+	longestTag     = 32 // characters in a point's label
+	longestBarName = 56 // in two lines, beside bars that lie sideways
 )
 
 // quantity is a measure as plots name it.
@@ -110,22 +111,22 @@ func (s *Sweep) subtitle(remarks ...string) string {
 	return strings.Join(slices.DeleteFunc(append(remarks, over), func(r string) bool { return r == "" }), "; ")
 }
 
-// tag labels a point by its design or, if that is long, by its row in summary.csv.
-func (s *Sweep) tag(a average) (text string, numbered bool) {
+// tag labels a point by its design or, if that needs more characters than there is room for, by its row in summary.csv.
+func (s *Sweep) tag(a average, room int) (text string, numbered bool) {
 	design := s.designAxes()
 	longest := 0
 	for _, i := range design {
 		label := slices.MaxFunc(s.axes[i].Values, func(a, b string) int { return len(a) - len(b) })
 		longest += len(s.axes[i].label(label)) + len(", ")
 	}
-	if len(design) > 1 && longest > longestTag+len(", ") {
+	if len(design) > 1 && longest > room+len(", ") {
 		return "#" + strconv.Itoa(a.number), true
 	}
 	return s.designName(a.point, design), false
 }
 
-func (s *Sweep) tagRemark(load workload) string {
-	if _, numbered := s.tag(load.points[0]); numbered {
+func (s *Sweep) tagRemark(load workload, room int) string {
+	if _, numbered := s.tag(load.points[0], room); numbered {
 		return "# is the point in " + summaryFile
 	}
 	return ""

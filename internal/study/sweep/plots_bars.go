@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
 )
@@ -18,6 +19,14 @@ func barSeries(name string, spreads []spread) chart.BarSeries {
 		series.Low, series.High = nil, nil
 	}
 	return series
+}
+
+// withSeedNote adds to a chart's note what its whiskers are, if it has any.
+func withSeedNote(c chart.Bars) chart.Bars {
+	if slices.ContainsFunc(c.Series, func(s chart.BarSeries) bool { return s.Low != nil }) {
+		c.Note = strings.TrimPrefix(c.Note+". Whiskers span the least to the most over the seeds.", ". ")
+	}
+	return c
 }
 
 // firstFew returns as many workloads as a bar chart can tell apart, and a remark if that is not all.
@@ -37,14 +46,14 @@ func (s *Sweep) bars(loads []workload, q quantity) chart.Chart {
 			c.Groups, spreads = append(c.Groups, load.name), append(spreads, load.points[0].of[q.key])
 		}
 		c.Series = []chart.BarSeries{barSeries("", spreads)}
-		return c
+		return withSeedNote(c)
 	}
 	loads, fewer := firstFew(loads)
 	designs, cut := s.bestDesigns(loads, q)
-	c := chart.Bars{Frame: chart.Frame{Title: q.name + " by design", Subtitle: s.subtitle(q.remark, cut, fewer), Note: s.tagRemark(loads[0]), Y: q.axis(loads)}}
+	c := chart.Bars{Frame: chart.Frame{Title: q.name + " by design", Subtitle: s.subtitle(q.remark, cut, fewer), Note: s.tagRemark(loads[0], longestBarName), Y: q.axis(loads)}}
 	spreads := make([][]spread, len(loads))
 	for _, d := range designs {
-		tag, _ := s.tag(d.first)
+		tag, _ := s.tag(d.first, longestBarName)
 		c.Groups = append(c.Groups, cmp.Or(tag, "-"))
 		for i := range loads {
 			spreads[i] = append(spreads[i], d.byLoad[i])
@@ -53,7 +62,7 @@ func (s *Sweep) bars(loads []workload, q quantity) chart.Chart {
 	for i, load := range loads {
 		c.Series = append(c.Series, barSeries(load.name, spreads[i]))
 	}
-	return c
+	return withSeedNote(c)
 }
 
 // design is one quantity of the points that differ only in their workload.

@@ -30,13 +30,14 @@ func (s *Sweep) effect(loads []workload, index int) chart.Chart {
 	if len(loads) == 1 {
 		only = loads[0].name
 	}
-	if averaged != nil {
-		c.Note = "Mean, least and most over " + strings.Join(averaged, ", ") + "."
-	}
 	if len(c.Series) > mostSeries {
 		c.Series, fewer = c.Series[:mostSeries], fmt.Sprintf("first %d of %d series", mostSeries, len(c.Series))
 	}
 	c.Subtitle = s.subtitle(only, fewer)
+	if averaged == nil {
+		return withSeedNote(c)
+	}
+	c.Note = "Bars are means over " + strings.Join(averaged, ", ") + ", and whiskers span the least to the most."
 	return c
 }
 

@@ -2,13 +2,13 @@ package sweep
 
 import "github.com/ccasim/ccasim/internal/output/chart"
 
-// dots places points by time and energy, and labels the first so many.
+// dots places points by time and energy, and labels the first so many and any baseline.
 func (s *Sweep) dots(points []average, labelled int) []chart.Point {
 	dots := make([]chart.Point, len(points))
 	for i, a := range points {
-		dots[i] = chart.Point{X: a.of[timeUS].Mean, Y: a.of[energy].Mean}
-		if i < labelled {
-			dots[i].Label, _ = s.tag(a)
+		dots[i] = chart.Point{X: a.of[timeUS].Mean, Y: a.of[energy].Mean, Key: a.baseline == a.point}
+		if i < labelled || dots[i].Key {
+			dots[i].Label, _ = s.tag(a, longestTag)
 		}
 	}
 	return dots
@@ -22,11 +22,12 @@ func tradeOffFrame(title, subtitle string, loads []workload) chart.Frame {
 func (s *Sweep) tradeOff(load workload) chart.Chart {
 	best, rest := load.front()
 	others, front := s.dots(rest, len(rest)), s.dots(best, len(best))
+	front[0].Key = true // the fastest
 	if len(load.points) > mostLabels {
 		others = s.dots(rest, 0)
 		thinLabels(front, others)
 	}
-	c := chart.Scatter{Frame: tradeOffFrame("Time against energy: "+load.name, s.subtitle(s.tagRemark(load)), []workload{load})}
+	c := chart.Scatter{Frame: tradeOffFrame("Time against energy: "+load.name, s.subtitle(s.tagRemark(load, longestTag)), []workload{load})}
 	if rest != nil {
 		c.Series = append(c.Series, chart.PointSeries{Name: "Other designs", Points: others})
 	}
@@ -44,7 +45,7 @@ func thinLabels(front, others []chart.Point) {
 	}
 	labelled := fastest
 	for i := 1; i < len(front); i++ {
-		if p := front[i]; p.X-labelled.X < apart*width && labelled.Y-p.Y < apart*height {
+		if p := front[i]; !p.Key && p.X-labelled.X < apart*width && labelled.Y-p.Y < apart*height {
 			front[i].Label = ""
 		} else {
 			labelled = p
@@ -54,13 +55,15 @@ func thinLabels(front, others []chart.Point) {
 
 // overview is time against energy for every workload.
 func (s *Sweep) overview(loads []workload) chart.Chart {
-	c := chart.Scatter{Frame: tradeOffFrame("Time against energy", s.subtitle(s.tagRemark(loads[0]), s.generatedRemark(loads)), loads)}
+	c := chart.Scatter{Frame: tradeOffFrame("Time against energy", s.subtitle(s.tagRemark(loads[0], longestTag), s.generatedRemark(loads)), loads)}
 	for _, load := range loads {
 		labelled := 1
 		if len(load.points) <= mostLabels {
 			labelled = len(load.points)
 		}
-		c.Series = append(c.Series, chart.PointSeries{Name: load.name, Points: s.dots(load.fastestFirst(), labelled)})
+		dots := s.dots(load.fastestFirst(), labelled)
+		dots[0].Key = true
+		c.Series = append(c.Series, chart.PointSeries{Name: load.name, Points: dots})
 	}
 	return c
 }

@@ -13,7 +13,7 @@ import (
 // sweep returns the sweep that a manifest records, with every run pending. It opens
 // no graph or other file, so the runs can be listed and their results read, but not run.
 func (m manifest) sweep(ctx context.Context, host Host) (*Sweep, error) {
-	s := &Sweep{host: host, names: host.Policies.Names(), planFile: manifestFile, configs: map[string]configs.Config{},
+	s := &Sweep{host: host, names: m.names(), planFile: manifestFile, configs: map[string]configs.Config{},
 		axes: slices.Clone(m.Axes), together: m.Together, baseline: m.Baseline, skipped: m.Skipped}
 	for i := range s.axes {
 		s.axes[i].origin = manifestFile
@@ -51,6 +51,15 @@ func (m manifest) sweep(ctx context.Context, host Host) (*Sweep, error) {
 		r.number = m.Numbers[i]
 	}
 	return s, nil
+}
+
+// names accepts every value that the sweep gave to a setting, since the program that ran it may have had policies of its own.
+func (m manifest) names() configs.Names {
+	names := configs.Names{}
+	for _, a := range m.Axes {
+		names[a.column()] = a.Values
+	}
+	return names
 }
 
 func (g savedGraph) input(choice graphChoice) *input {

@@ -7,16 +7,18 @@ import (
 	"io/fs"
 
 	"github.com/ccasim/ccasim/internal/output/chart"
+	"github.com/ccasim/ccasim/streaming"
 )
 
-// SavedCharts returns the charts of the finished sweep in dir, by name. It needs neither the plan nor the graphs, and writes nothing.
-func SavedCharts(ctx context.Context, dir string, host Host) (map[string]chart.Chart, error) {
+// SavedCharts returns the charts of the finished sweep in dir, by name. It writes nothing, and needs
+// neither the plan, the graphs, nor the applications and policies of the program that ran it.
+func SavedCharts(ctx context.Context, dir string, apps []streaming.App) (map[string]chart.Chart, error) {
 	f := &folder{dir: dir}
 	m, err := readManifest(f.path(manifestFile))
 	if err != nil {
 		return nil, err
 	}
-	s, err := m.sweep(ctx, host)
+	s, err := m.sweep(ctx, Host{Apps: f.withRecordedApps(m, apps)})
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}

@@ -23,7 +23,7 @@ func (s *Sweep) Table(w io.Writer) error {
 		points := load.fastestFirst()
 		for _, a := range points[:min(len(points), mostRows)] {
 			row := fmt.Sprintf("%d\t%d\t%s\t%s\t%s\t%s\t%s\t%s  %s", a.number, a.seeds, digits.Fixed(a.of[cycles].Mean, 0), a.of[cycles].deviation(0),
-				digits.Measure(a.of[timeUS].Mean), digits.Measure(a.of[energy].Mean), digits.Fixed(a.of[area].Mean, 1), s.baselineFields(a)+s.explainFields(a), s.designName(a.point, design))
+				digits.Measure(a.shownTime()), digits.Measure(a.of[energy].Mean), digits.Fixed(a.of[area].Mean, 1), s.baselineFields(a)+s.explainFields(a), s.designName(a.point, design))
 			fmt.Fprintln(table, strings.TrimRight(row, " "))
 		}
 		if more := len(points) - mostRows; more > 0 {

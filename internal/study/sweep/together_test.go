@@ -84,7 +84,7 @@ func TestFaultsInTogetherSkipAndBaseline(t *testing.T) {
 		sizes + "baseline.chip.width = 9":                           ":5: the baseline has chip.width = 9, and the sweep runs only [4, 8]",
 		sizes + "baseline.chip.width = [4]":                         ":5: the baseline takes one value",
 		sizes + "baseline.graph = 'g.tsv'":                          ":5: graph is part of the workload",
-		sizes + "baseline.chip.width = 4\nbaseline.chip.height = 8": ":5: the baseline, width 4, height 8, is not a combination",
+		sizes + "baseline.chip.width = 4\nbaseline.chip.height = 8": ":5: the baseline, height 8, width 4, is not a combination",
 		sizes + "set.network.express = [0, 1]":                      "; skip_invalid = true leaves out such combinations",
 		sizes + "set.network.express = 1\nskip_invalid = true":      ": no combination can be built: network.express is 1",
 	} {

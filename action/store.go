@@ -18,7 +18,7 @@ type store[T any] struct {
 	length  int // values in one object
 	initial T
 
-	// Rows are cut from slabs, which keeps them on few pages.
+	// Small rows are cut from slabs, which keeps them on few pages.
 	mutex    sync.Mutex
 	slab     []T
 	slabSize int
@@ -79,10 +79,15 @@ func (s *store[T]) growFor(c *Context) []T {
 	return s.grow(uint32(c.Cell()))
 }
 
-// grow makes room for the cell itself, its objects and half as many again.
-func (s *store[T]) grow(id uint32) []T {
+// grow makes room for the cell itself, its objects and some more. A large
+// row has memory of its own, which can be used again once it has been outgrown.
+func (s *store[T]) grow(id uint32) (row []T) {
 	objects := objectsIn(s.machine, id)
-	row := s.cut((1 + objects + objects/2) * s.length)
+	if objects*s.length*int(unsafe.Sizeof(s.initial)) >= hostmem.Large {
+		row = hostmem.MakeHuge[T]((1 + objects + objects/4) * s.length)
+	} else {
+		row = s.cut((1 + objects + objects/2) * s.length)
+	}
 	for i := copy(row, s.rows[id]); i < len(row); i++ {
 		row[i] = s.initial
 	}
@@ -92,7 +97,7 @@ func (s *store[T]) grow(id uint32) []T {
 }
 
 func (s *store[T]) cut(values int) (row []T) {
-	const largestSlabBytes, cacheLine = 4<<20 - 4096, 64
+	const largestSlabBytes, cacheLine = 256 << 10, 64
 	size := max(int(unsafe.Sizeof(s.initial)), 1)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

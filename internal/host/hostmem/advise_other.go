@@ -4,4 +4,4 @@ package hostmem
 
 const available = false
 
-func advise([]byte) {}
+func advise(_, _ uintptr) {}

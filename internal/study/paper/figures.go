@@ -44,9 +44,9 @@ func (r *Report) cyclesFigure(s Stream) figure {
 		X: chart.Axis{Label: "Increment", Tight: true}, Y: chart.Axis{Label: "Time", Unit: "cycles"},
 	}}
 	for _, e := range s.experiments() {
-		published := byIncrement(e.label+", paper", e.IncrementCycles.Published)
-		published.Dashed = true
-		lines.Lines = append(lines.Lines, byIncrement(e.label+", ccasim", e.IncrementCycles.Ours), published)
+		authors := byIncrement(e.label+", authors", e.IncrementCycles.Published)
+		authors.Dashed = true
+		lines.Lines = append(lines.Lines, byIncrement(e.label+", ccasim", e.IncrementCycles.Ours), authors)
 	}
 	return figure{lines, lines.Subtitle}
 }
@@ -72,7 +72,7 @@ func (r *Report) allocationFigure(streams []Stream, y chart.Axis, measure func(s
 			name, caveats = name+"*", append(caveats, s.Caveats...)
 		}
 		for _, e := range s.experiments() {
-			bars.Groups = append(bars.Groups, name+", "+e.label)
+			bars.Groups = append(bars.Groups, name+" "+e.app)
 			for i, policy := range policies() {
 				bars.Series[i].Values = append(bars.Series[i].Values, measure(e.Allocation[policy]))
 			}

@@ -63,14 +63,15 @@ type Traffic struct {
 
 // State returns a cell's state in a trace.
 func State(communicating, computing, congested bool) traces.State {
-	return when(communicating, traces.Communicating) | when(computing, traces.Computing) | when(congested, traces.Congested)
+	return bit(communicating)*traces.Communicating | bit(computing)*traces.Computing | bit(congested)*traces.Congested
 }
 
-func when(set bool, state traces.State) traces.State {
-	if !set {
-		state = 0
+// bit compiles to no branch, which a frame's states would mispredict.
+func bit(set bool) (one traces.State) {
+	if set {
+		one = 1
 	}
-	return state
+	return one
 }
 
 // Network is an engine's routers and links alone, for synthetic traffic. Each core

@@ -2,10 +2,15 @@ package streaming
 
 import "fmt"
 
+const expectedFunction = "Program.Expected"
+
 // panicError is a panic in one of an application's functions.
 type panicError struct{ app, function, cause string }
 
 func (e *panicError) Error() string {
+	if e.function == expectedFunction {
+		return fmt.Sprintf("the host verifier panicked, in %s of %s: %s", e.function, e.app, e.cause)
+	}
 	return fmt.Sprintf("%s of %s panicked: %s", e.function, e.app, e.cause)
 }
 

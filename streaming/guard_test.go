@@ -54,11 +54,11 @@ func TestAFaultInAProgramKeepsTheFinishedIncrements(t *testing.T) {
 		fail     func()
 		want     string
 	}{
-		{"Update", streaming.Stream, panics, "panicked: no"},
-		{"Solve", streaming.Recompute, panics, "panicked: no"},
-		{"Answer", streaming.Stream, panics, "panicked: no"},
-		{"Expected", streaming.Stream, panics, "panicked: no"},
-		{"Expected", streaming.Stream, runtime.Goexit, "did not return"},
+		{"Update", streaming.Stream, panics, "Program.Update of bfs panicked: no"},
+		{"Solve", streaming.Recompute, panics, "Program.Solve of bfs panicked: no"},
+		{"Answer", streaming.Stream, panics, "Program.Answer of bfs panicked: no"},
+		{"Expected", streaming.Stream, panics, "the host verifier panicked, in Program.Expected of bfs: no"},
+		{"Expected", streaming.Stream, runtime.Goexit, "Program.Expected of bfs did not return"},
 	} {
 		calls := 0
 		enter := func(function string) {
@@ -79,7 +79,7 @@ func TestAFaultInAProgramKeepsTheFinishedIncrements(t *testing.T) {
 		options := smallChip()
 		options.Mode = c.mode
 		outcome, err := streaming.Run(t.Context(), app, hubs(t), options)
-		wantAppError(t, err, "increment 2: Program."+c.function+" of bfs "+c.want)
+		wantAppError(t, err, "increment 2: "+c.want)
 		if r := outcome.Result; !r.Partial || r.Verified || len(r.Increments) != 1 {
 			t.Errorf("%s: got %+v, want the first increment alone", c.function, r)
 		}

@@ -36,7 +36,7 @@ func (v *verifier) start(k int) {
 		// The send is deferred so that check does not wait for ever if Expected calls runtime.Goexit.
 		want := expectation{err: fmt.Errorf("Program.Expected of %s did not return", v.app)}
 		defer func() { v.expected <- want }()
-		want.answer, want.err = guardAnswer(v.app, "Program.Expected", v.stream.Vertices(), func() Answer {
+		want.answer, want.err = guardAnswer(v.app, expectedFunction, v.stream.Vertices(), func() Answer {
 			if v.snapshot == nil {
 				v.snapshot = newSnapshot(v.stream)
 			}

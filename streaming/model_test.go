@@ -134,15 +134,11 @@ func TestCountsAndAccountsBeyondThePapersChip(t *testing.T) {
 	}
 }
 
-type cycleLog struct {
-	lines   []string
-	actions int64 // the chip's count when the last cycle was observed, which is a step ahead
-}
+type cycleLog struct{ lines []string }
 
 func (l *cycleLog) Observe(chip *sim.Chip, cycle int64, active int) {
 	counts := chip.Counts()
-	l.lines = append(l.lines, fmt.Sprintf("%d\t%d\t%d\t%d", cycle, active, counts.Hops, l.actions))
-	l.actions = counts.Actions
+	l.lines = append(l.lines, fmt.Sprintf("%d\t%d\t%d\t%d", cycle, active, counts.Hops, counts.Actions))
 }
 
 func TestModelOnEveryCycle(t *testing.T) {

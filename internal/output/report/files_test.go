@@ -58,7 +58,7 @@ func TestTheFolderHoldsTheRun(t *testing.T) {
 		"cycles.svg":     {"(generated)"},
 		"energy.svg":     {"(generated)", "Energy (µJ)"},
 		"report.html": {"<h1>bfs on =&lt;b&gt;x&lt;/b&gt; (generated)</h1>", "root &lt;/script&gt;",
-			"Highest at (2, 1): 2,000, or 8.0 times the mean.", "None in any cell.", "<td>memory_kib</td><td>2048</td>"},
+			"Highest at (2, 1): 2,000 hops, or 8.0 times the mean.", "None in any cell.", "<td>memory_kib</td><td>2048</td>"},
 	} {
 		for _, want := range wants {
 			if !bytes.Contains(files[name], []byte(want)) {

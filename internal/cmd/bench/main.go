@@ -5,6 +5,7 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"log"
@@ -13,63 +14,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"slices"
-
-	"github.com/ccasim/ccasim/mesh"
 )
-
-// table is runs to be compared with its first.
-type table struct {
-	title string
-	rows  []*row
-}
-
-func tables() []table {
-	chip := func(side, graph string, more ...string) *row {
-		return ours(side+"×"+side, append([]string{"-graph", graph, "-set", "chip.width=" + side, "-set", "chip.height=" + side}, more...)...)
-	}
-	paper := func(graph string) table {
-		t := table{graph, []*row{ours("default", "-graph", graph)}}
-		for _, kernel := range slices.Backward(mesh.Kernels()) {
-			for _, workers := range []string{"1", "2"} {
-				t.rows = append(t.rows, ours(string(kernel)+", -workers "+workers, "-graph", graph, "-kernel", string(kernel), "-workers", workers))
-			}
-		}
-		return t
-	}
-	busy := func(workers string) *row {
-		r := chip("128", "edge50k", "-workers", workers)
-		r.name = "-workers " + workers
-		return r
-	}
-	deleting := func(flag, value string) *row {
-		return ours(flag+" "+value, "-graph", "edge50k", "-workers", "1", flag, value)
-	}
-	window := func(increments int, verify string) *row {
-		return ours(fmt.Sprint(increments, " increments, ", verify), verify, "-graph", fmt.Sprint("er:vertices=2000,edges=", 1000*increments),
-			"-increments", fmt.Sprint(increments), "-window", "5", "-app", "ingest", "-workers", "1")
-	}
-	graphs := table{title: "graph size"}
-	for _, graph := range []string{"snowball50k", "snowball1k", "snowball5k", "snowball500k", "edge500k"} {
-		graphs.rows = append(graphs.rows, ours(graph, "-graph", graph))
-	}
-	return []table{
-		paper("snowball50k"), paper("edge50k"), graphs,
-		{"engines, on snowball50k", []*row{
-			ours("fast: portable, -workers 1", "-graph", "snowball50k", "-kernel", "portable", "-workers", "1"),
-			ours("reference", "-graph", "snowball50k", "-engine", "reference"),
-			ours("reference, -explain", "-graph", "snowball50k", "-explain"),
-		}},
-		{"deleting edges, on edge50k with one worker", []*row{
-			deleting("-window", "0"), deleting("-delete-last", "1000"), deleting("-delete-share", "0.1"), deleting("-window", "3"),
-		}},
-		{"checking a window of 5,000 edges", []*row{
-			window(250, "-verify"), window(250, "-verify=false"), window(1000, "-verify"), window(1000, "-verify=false"),
-		}},
-		{"workers, on edge50k and a 128×128 chip", []*row{busy("1"), busy("2"), busy("8")}},
-		{"chip size, on snowball5k", []*row{chip("32", "snowball5k"), chip("8", "snowball5k"), chip("128", "snowball5k"), chip("1024", "snowball5k")}},
-	}
-}
 
 func main() {
 	log.SetFlags(0)
@@ -99,20 +44,24 @@ func bench(data, peer, only string, runs int) error {
 	}
 	fmt.Printf("%s/%s, %d cores, %s; the median of %d runs\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), runs)
 
-	for _, t := range tables() {
+	path := filepath.Join(scratch, "path.txt")
+	if err := writePath(path, 100_000); err != nil {
+		return err
+	}
+	for _, t := range tables(path) {
 		if !chosen.MatchString(t.title) {
 			continue
 		}
 		// Rows take turns, and the peer comes halfway, so that all meet the same noise.
 		var theirs *row
-		for round := range runs {
+		for round := range cmp.Or(t.runs, runs) {
 			if sampling, ok := peerSampling(t.title); ok && peer != "" && round == runs/2 {
 				if theirs, err = runPeer(peer, data, sampling, scratch); err != nil {
 					return err
 				}
 			}
 			for _, r := range t.rows {
-				if err := r.run(binary, data); err != nil {
+				if err := r.run(binary, data, scratch); err != nil {
 					return err
 				}
 			}

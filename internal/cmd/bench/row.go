@@ -3,7 +3,9 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -15,6 +17,7 @@ import (
 type row struct {
 	name      string
 	args      []string
+	folder    bool // it writes its folder, in place of -json
 	seconds   []float64
 	peakBytes int64
 	result    *streaming.Result // nil for the peer
@@ -22,8 +25,15 @@ type row struct {
 
 func ours(name string, args ...string) *row { return &row{name: name, args: args} }
 
-func (r *row) run(binary, data string) error {
-	out, err := r.measure(exec.Command(binary, append([]string{"-json", "-data", data}, r.args...)...))
+func (r *row) run(binary, data, scratch string) error {
+	output, folder := "-json", filepath.Join(scratch, "out")
+	if r.folder {
+		output = "-out=" + folder
+	}
+	out, err := r.measure(exec.Command(binary, append([]string{output, "-data", data}, r.args...)...))
+	if err == nil && r.folder {
+		out, err = os.ReadFile(filepath.Join(folder, "result.json"))
+	}
 	if err != nil {
 		return err
 	}

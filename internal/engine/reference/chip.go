@@ -81,15 +81,18 @@ type meters struct {
 type buffer []flit
 
 // flit is a message in the network, with what the routers need to know of it.
+// Go keeps a struct of up to four fields in registers; a fifth slows every hop.
 type flit struct {
 	*message
-	toX, toY int16
-	kind     cell.Kind
+	to   shortPoint
+	kind cell.Kind
 	// outputs is the ports that it may leave its router by, or none if it has arrived.
 	outputs topology.Ports
 }
 
-func (f flit) destination() topology.Point { return topology.Point{X: int(f.toX), Y: int(f.toY)} }
+type shortPoint struct{ x, y int16 }
+
+func (f flit) destination() topology.Point { return topology.Point{X: int(f.to.x), Y: int(f.to.y)} }
 
 // message is what a flit carries.
 type message struct {

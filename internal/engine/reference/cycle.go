@@ -96,7 +96,7 @@ func (c *chip) stage(t *tile) {
 		return
 	}
 	at := c.tiles[to].at
-	t.staging = c.enter(t, flit{message: m, toX: int16(at.X), toY: int16(at.Y), kind: m.body.Kind()})
+	t.staging = c.enter(t, flit{message: m, to: shortPoint{int16(at.X), int16(at.Y)}, kind: m.body.Kind()})
 	if !c.policies.Routing.Set() {
 		return
 	}

@@ -28,7 +28,7 @@ func MakeHuge[T any](n int) []T {
 // Unless GOGC is set, it also has garbage collected sooner than is usual. A run's memory holds few
 // pointers, so a collection costs almost nothing, and the peak is then much nearer to what is in use.
 func PrepareHeap() {
-	const size, gcPercent = 96 << 20, 20
+	const size, gcPercent = 96 << 20, 40
 	percent := debug.SetGCPercent(-1) // one collection is enough
 	if available {
 		MakeHuge[byte](size)

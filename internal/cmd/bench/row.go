@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
@@ -20,7 +21,13 @@ type row struct {
 	folder    bool // it writes its folder, in place of -json
 	seconds   []float64
 	peakBytes int64
-	result    *streaming.Result // nil for the peer
+	result    *totals // nil for the peer
+}
+
+// totals is all that is read of a result. A child's peak memory starts at this process's, which must stay small.
+type totals struct {
+	Total streaming.Total
+	Graph struct{ Source streaming.Source }
 }
 
 func ours(name string, args ...string) *row { return &row{name: name, args: args} }
@@ -37,8 +44,7 @@ func (r *row) run(binary, data, scratch string) error {
 	if err != nil {
 		return err
 	}
-	r.result, err = streaming.ReadResult(bytes.NewReader(out))
-	return err
+	return json.Unmarshal(out, &r.result)
 }
 
 func (r *row) measure(command *exec.Cmd) ([]byte, error) {

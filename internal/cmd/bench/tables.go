@@ -60,7 +60,6 @@ func tables(path string) []table {
 			app("bfs", "edge50k"), app("cc", "edge50k"), app("triangles", "edge50k"), app("jaccard", "edge50k"), app("partition", "edge5k"), app("partition", "edge50k"),
 		}},
 		{title: "a quiet chip", rows: []*row{ours("static BFS along 100,000 vertices", "-graph", path, "-mode", "static")}},
-		{title: "checking 10,000 increments", rows: []*row{checked("-verify=false"), checked("-verify-every=100"), checked("-verify")}},
 		{title: "deleting edges, on edge50k with one worker", rows: []*row{
 			deleting("-window", "0"), deleting("-delete-last", "1000"), deleting("-delete-share", "0.1"), deleting("-window", "3"),
 		}},
@@ -69,6 +68,7 @@ func tables(path string) []table {
 		}},
 		{title: "workers, on edge50k and a 128×128 chip", rows: []*row{busy("1"), busy("2"), busy("8")}},
 		{title: "chip size, on snowball5k", rows: []*row{chip("32", "snowball5k"), chip("8", "snowball5k"), chip("128", "snowball5k"), chip("1024", "snowball5k")}},
+		{title: "checking 10,000 increments", rows: []*row{checked("-verify=false"), checked("-verify-every=100"), checked("-verify")}},
 	}
 }
 

@@ -76,11 +76,8 @@ func newHeatMap(grid film.Grid, name, title, unit string, of func(cell int) int6
 		}
 	}
 	if highest > 0 {
-		if highest == 1 {
-			unit = strings.TrimSuffix(unit, "s")
-		}
-		heat.Finding = fmt.Sprintf("Highest at (%d, %d): %s %s, or %s times the mean.", hottest%grid.Width, hottest/grid.Width,
-			digits.Count(highest), unit, digits.Fixed(float64(highest)*float64(grid.Cells())/sum, 1))
+		heat.Finding = fmt.Sprintf("Highest at (%d, %d): %s, or %s times the mean.", hottest%grid.Width, hottest/grid.Width,
+			digits.Of(highest, strings.TrimSuffix(unit, "s"), unit), digits.Fixed(float64(highest)*float64(grid.Cells())/sum, 1))
 	}
 	return heat
 }

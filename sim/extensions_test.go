@@ -151,22 +151,22 @@ func TestAnOptionalSettingLeftZeroIsThePapers(t *testing.T) {
 	}
 }
 
-func TestNarrowFlitsOnWideLinksGetANotice(t *testing.T) {
-	for settings, want := range map[string]bool{"": false, "energy.flit_bits=64": true, "energy.flit_bits=64 network.link_interval=4": false} {
+// wantNotice checks, for each list of settings, whether making a chip gives a notice with some words.
+func wantNotice(t *testing.T, words string, bySettings map[string]bool) {
+	t.Helper()
+	for settings, want := range bySettings {
 		noticed := false
-		newChip(t, Options{Notice: func(text string) { noticed = noticed || strings.Contains(text, "link_interval=4") }}, strings.Fields(settings)...)
+		newChip(t, Options{Notice: func(text string) { noticed = noticed || strings.Contains(text, words) }}, strings.Fields(settings)...)
 		if noticed != want {
 			t.Errorf("%q: noticed is %v", settings, noticed)
 		}
 	}
 }
 
+func TestNarrowFlitsOnWideLinksGetANotice(t *testing.T) {
+	wantNotice(t, "link_interval=4", map[string]bool{"": false, "energy.flit_bits=64": true, "energy.flit_bits=64 network.link_interval=4": false})
+}
+
 func TestLinksBetweenDiesOnOneDieGetANotice(t *testing.T) {
-	for settings, want := range map[string]bool{"": false, "chiplet.link_cycles=9": true, "chiplet.link_cycles=9 chiplet.width=2": false} {
-		noticed := false
-		newChip(t, Options{Notice: func(text string) { noticed = noticed || strings.Contains(text, "one die") }}, strings.Fields(settings)...)
-		if noticed != want {
-			t.Errorf("%q: noticed is %v", settings, noticed)
-		}
-	}
+	wantNotice(t, "one die", map[string]bool{"": false, "chiplet.link_cycles=9": true, "chiplet.link_cycles=9 chiplet.width=2": false})
 }

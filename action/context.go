@@ -11,6 +11,7 @@ func (c *Context) runner() *cell.Runner { return (*cell.Runner)(c) }
 
 func (c *Context) begin(m *cell.Message)                       { c.runner().Begin(m) }
 func (c *Context) touch(region cell.Regions) (id, slot uint32) { return c.runner().Touch(region) }
+func (c *Context) endPrune(wanted bool)                        { c.runner().EndPrune(wanted) }
 func (c *Context) machine() *cell.Machine                      { return c.runner().Machine() }
 
 // Self returns the object that the action was sent to, or that deferred the diffusion.

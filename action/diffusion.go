@@ -30,7 +30,12 @@ func NewDiffusion[T any](r *Registry, name string, wanted func(c *Context, paylo
 	if wanted == nil {
 		return Diffusion[T]{r.machine().AddDiffusion(code), cell.Wanted}
 	}
-	code.Wanted = func(c *cell.Runner, m *cell.Message) bool { return c.Test(wanted((*Context)(c), *cell.Payload[T](m))) }
+	code.Prune = func(c *cell.Runner, batch []cell.Message) {
+		for i := range batch {
+			(*Context)(c).begin(&batch[i])
+			(*Context)(c).endPrune(wanted((*Context)(c), *cell.Payload[T](&batch[i])))
+		}
+	}
 	return Diffusion[T]{r.machine().AddDiffusion(code), cell.Untested}
 }
 

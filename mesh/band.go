@@ -33,6 +33,7 @@ type Tally struct {
 type Band struct {
 	extent
 	registers
+	firstSite, sites  uint32 // the extent again, for sending
 	network           *Network
 	cycle             // the cycle of the latest step
 	halosOut, halosIn []*halo
@@ -83,6 +84,7 @@ func newBand(n *Network, s extent, blockOffsets []int) *Band {
 	blocks := s.endBlock - s.firstBlock
 	groups := (blocks + groupBlocks - 1) / groupBlocks
 	b := padded.New(Band{network: n, extent: s, registers: n.newRegisters(s), blockOffsets: blockOffsets, margin: blockOffsets[len(blockOffsets)-1]/groupBlocks + 1})
+	b.firstSite, b.sites = uint32(s.firstBlock*lanes), uint32(blocks*lanes)
 	b.groups = padded.Make[group](groups)
 	b.near, b.nearNext = padded.Make[uint64](groups+2*b.margin), padded.Make[uint64](groups+2*b.margin)
 	for i := range blocks {

@@ -1,5 +1,7 @@
 package mesh
 
+import "unsafe"
+
 // lanes is the number of cells in a block, which a kernel steps together.
 const lanes = 64
 
@@ -40,9 +42,37 @@ func (n *Network) locate(site Site) (*block, uint32) {
 // an arrival, which the network counts itself. For a cell that is in none of this cycle's
 // [Work] lists, call [Network.Wake] too.
 func (n *Network) SetQueues(site Site, actions, diffusions, outbox uint32) {
-	n.blocks[site/lanes].queueState[site%lanes] = actions*oneAction | min(outbox, hasOutbox) |
-		min(diffusions, 1)*hasDiffusions | bit(diffusions >= n.diffusionLimit)*diffusionsFull
+	n.blocks[site/lanes].queueState[site%lanes] = n.queueState(actions, diffusions, outbox)
 }
+
+func (n *Network) queueState(actions, diffusions, outbox uint32) uint32 {
+	return actions*oneAction + below(n.diffusionLimit-1, diffusions)*diffusionsFull + below(0, diffusions)*hasDiffusions + below(0, outbox)*hasOutbox
+}
+
+// Core is where the network keeps what it is told of one cell. Through it that takes a
+// few instructions. It is the fast engine's, and not for new code.
+type Core struct {
+	queueState uint32
+	_          [lanes - 1]uint32 // the other cells' of a block
+	busy       uint32
+}
+
+// Core returns a cell's core.
+func (n *Network) Core(site Site) *Core {
+	b, lane := n.locate(site)
+	return (*Core)(unsafe.Pointer(&b.queueState[lane]))
+}
+
+// Stepped is [Network.SetQueues] and [Network.SetBusy].
+func (c *Core) Stepped(n *Network, actions, diffusions, outbox, busy uint32) {
+	c.queueState, c.busy = n.queueState(actions, diffusions, outbox), busy
+}
+
+// Sent is [Network.SetQueues] for a cell whose outbox alone has changed, by a send.
+func (c *Core) Sent(outbox uint32) { c.queueState &^= below(outbox, 1) * hasOutbox }
+
+// below is bit(a < b), in fewer instructions.
+func below(a, b uint32) uint32 { return uint32((uint64(a) - uint64(b)) >> 63) }
 
 // SetBusy keeps a core that took a step in this cycle busy for that many more cycles.
 func (n *Network) SetBusy(site Site, cycles uint32) {

@@ -11,7 +11,7 @@ import (
 // location is where a cell is. It is zero for a site that has no cell.
 type location struct {
 	position uint32 // its coordinates as in a flit's header, and its kind
-	x, y     int16
+	x, y     uint16
 }
 
 // senderKinds is a bound on what [location.kind] returns.
@@ -21,40 +21,51 @@ const senderKinds = requestAny/isCompute + 1
 // as an index: isCompute, the request bit of an IO cell's one port, or none.
 func (l *location) kind() uint32 { return l.position & requestAny / isCompute }
 
-// axisHeadings holds one axis's bits of a heading. Its index is the axis's length
+// longestAxis is the most that chip.width and chip.height can be.
+const longestAxis = 4096
+
+// axisHeadings holds one axis's bits of a heading. Its index is longestAxis
 // plus the destination's coordinate minus the sender's.
-type axisHeadings []uint8
+type axisHeadings [2 * longestAxis]uint8
 
-func newAxisHeadings(axis topology.Axis, differs, goesBack uint8) axisHeadings {
-	table := make(axisHeadings, 2*axis.Length+1)
-	for i := range table {
-		offset := axis.Offset(axis.Length, i)
-		table[i] = uint8(bit(offset != 0))*differs | uint8(bit(offset < 0))*goesBack
+func (h *axisHeadings) fill(axis topology.Axis, differs, goesBack uint8) {
+	for distance := 1 - axis.Length; distance < axis.Length; distance++ {
+		offset := axis.Offset(0, distance)
+		h[longestAxis+distance] = uint8(bit(offset != 0))*differs | uint8(bit(offset < 0))*goesBack
 	}
-	return table
 }
 
-// heading returns the heading of a new flit.
-func (n *Network) heading(from, to *location) uint8 {
-	return (*unchecked.At(n.alongX, uint32(n.width+int(to.x-from.x))) | *unchecked.At(n.alongY, uint32(n.height+int(to.y-from.y)))) % headings
+func (h *axisHeadings) between(from, to uint16) uint32 {
+	return uint32(*unchecked.At(h[:], longestAxis+uint32(to)-uint32(from)))
 }
 
-// firstHop is how a new flit leaves its sender. It is zero where there can be no such
-// flit: from a site that has no cell, or from a compute cell to itself.
-type firstHop struct {
-	control uint8 // the control byte, plus isCompute, so that an xor with the destination's position gives the header
-	port    uint8 // the first output that it requests
+// firstHop is how a new flit leaves its sender: three bytes, which its methods return. It is zero
+// where there can be no such flit: from a site that has no cell, or from a compute cell to itself.
+type firstHop uint32
+
+// control returns the control byte, plus isCompute, so that an xor with the destination's position gives the header.
+func (h firstHop) control() uint32 { return uint32(uint8(h)) }
+
+// blockers returns the bits of the port's latch that keep the flit out: another flit, or the bubble flag.
+func (h firstHop) blockers() uint32 { return uint32(h >> 24) }
+
+// port returns the first output that the flit requests.
+func (h firstHop) port() port { return port(h>>8) % ports }
+
+func (n *Network) firstHop(from, to *location) firstHop {
+	return *unchecked.At(n.firstHops[:], from.kind()*headings|n.alongX.between(from.x, to.x)|n.alongY.between(from.y, to.y))
 }
 
 func (n *Network) buildRouteTables(axes topology.Grid) {
-	n.alongX, n.alongY = newAxisHeadings(axes.X, columnDiffers, goesWest), newAxisHeadings(axes.Y, rowDiffers, goesNorth)
+	n.alongX.fill(axes.X, columnDiffers, goesWest)
+	n.alongY.fill(axes.Y, rowDiffers, goesNorth)
 	n.adaptive = slices.ContainsFunc(n.routes[:], func(requests uint8) bool { return requests&(requests-1) != 0 })
 	for _, sender := range []location{{position: isCompute}, {position: north.request()}, {position: south.request()}} {
 		for heading := range uint32(headings) {
 			// An IO cell has one port, whatever the routing rule says.
 			if requests := cmp.Or(sender.position&requestPorts, uint32(n.routes[heading])); requests != requestCore {
-				control := heading&(goesNorth|goesWest) | requests | isCompute
-				n.firstHops[sender.kind()][heading] = firstHop{uint8(control), uint8(firstPort(requests))}
+				control, p := heading&(goesNorth|goesWest)|requests|isCompute, firstPort(requests)
+				n.firstHops[sender.kind()*headings|heading] = firstHop(control | uint32(p)<<8 | (p.request()|p.bubble())<<24)
 			}
 		}
 	}

@@ -40,7 +40,7 @@ type Network struct {
 	routes         routeTable
 	adaptive       bool // the routing rule gives some flits a choice of outputs
 	alongX, alongY axisHeadings
-	firstHops      [senderKinds][headings]firstHop // by the sender's kind and the heading
+	firstHops      [senderKinds * headings]firstHop // by the sender's kind and the heading
 
 	depth          int    // the flits that an input buffer holds
 	throttle       int32  // the cycles for which a congested cell may not send

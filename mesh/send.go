@@ -40,26 +40,25 @@ func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
 type injection struct {
 	flit flit
 	from Site
-	port uint32 // the first output that it requests
+	hop  firstHop
 }
 
 // planInjections fills injections with the flits of some messages, and cuts it short at the first that is invalid.
 func (b *Band) planInjections(injections []injection, from, to []Site, handles []uint32) []injection {
-	from, to, handles = from[:len(injections)], to[:len(injections)], handles[:len(injections)]
-	n, first := b.network, Site(b.firstBlock*lanes)
-	locations, senders := n.locations, n.locations[first:b.endBlock*lanes]
-	for i := range injections {
-		sender, receiver, handle := uint(from[i]-first), uint(to[i]), handles[i]
-		if sender >= uint(len(senders)) || receiver >= uint(len(locations)) {
+	n := b.network
+	for i := range uint32(len(injections)) {
+		sender, receiver, handle := *unchecked.At(from, i), *unchecked.At(to, i), *unchecked.At(handles, i)
+		if sender-b.firstSite >= b.sites || int(receiver) >= len(n.locations) || handle > n.maxHandle {
 			return injections[:i]
 		}
-		here, there := &senders[sender], &locations[receiver]
-		hop := n.firstHops[here.kind()][n.heading(here, there)]
+		here, there := unchecked.At(n.locations, sender), unchecked.At(n.locations, receiver)
+		hop := n.firstHop(here, there)
 		// A valid hop has isCompute set, so one test covers both ends.
-		if uint32(hop.control)&there.position&isCompute == 0 || handle > n.maxHandle {
+		if uint32(hop)&there.position&isCompute == 0 {
 			return injections[:i]
 		}
-		injections[i] = injection{flit(there.position^uint32(hop.control)) | flit(handle)*n.handleUnit, from[i], uint32(hop.port)}
+		in := unchecked.At(injections, i)
+		in.flit, in.from, in.hop = flit(there.position^hop.control())|flit(handle)*n.handleUnit, sender, hop
 	}
 	return injections
 }
@@ -85,19 +84,24 @@ func (b *Band) injectAdaptively(in injection) bool {
 
 // writeInjections is injectAdaptively for flits that request one output each. It returns how many it wrote.
 func (r *registers) writeInjections(injections []injection, next *latches) int {
-	planes, step, end := r.planes, uint32(r.planeBytes), uint32(len(r.planes))
-	for i, in := range injections {
+	planes, step := r.planes, uint32(r.planeBytes)
+	for i := range injections {
+		in := &injections[i]
 		// Whether a latch is free is unpredictable, so it is a mask here and not a branch.
-		latch, at := uint32(next[in.port%ports])+in.from, uint32(r.staging)+in.from
-		flags, request := uint32(planes[latch]), uint32(in.flit&requestPorts)
-		free := -bit(flags&(request|request<<2|request>>2)&requestPorts == 0) // no flit, and no bubble flag
+		latch, at := uint32(next[in.hop.port()])+in.from, uint32(r.staging)+in.from
+		flags := uint32(*unchecked.At(planes, latch))
+		free := uint32(int32(flags&in.hop.blockers()-1) >> 31)
 		if uint32(*unchecked.At(planes, at))&^free != 0 {
 			return i
 		}
 		at ^= (at ^ latch) & free
-		planes[at], planes[at+step], planes[at+2*step] = uint8(in.flit)|uint8(flags&free), uint8(in.flit>>8), uint8(in.flit>>16)
-		for at, rest := at+3*step, in.flit>>24; at < end; at, rest = at+step, rest>>8 {
-			*unchecked.At(planes, at) = uint8(rest)
+		f := in.flit
+		*unchecked.At(planes, at) = uint8(f) | uint8(flags&free)
+		*unchecked.At(planes, at+step) = uint8(f >> 8)
+		*unchecked.At(planes, at+2*step) = uint8(f >> 16)
+		*unchecked.At(planes, at+3*step) = uint8(f >> 24)
+		for at, f = at+4*step, f>>32; int(at) < len(planes); at, f = at+step, f>>8 {
+			*unchecked.At(planes, at) = uint8(f)
 		}
 	}
 	return len(injections)

@@ -30,16 +30,25 @@ type batchesByKind [MaxKinds]batch
 // reserve makes room in empty batches for so many steps each.
 func (all *batchesByKind) reserve(kinds, steps int) {
 	for kind := range kinds {
-		all[kind].room = padded.Sized(all[kind].room, steps)
+		if len(all[kind].room) < steps {
+			all[kind].room = padded.Make[Message](2 * steps)
+		}
 	}
+}
+
+// add copies a message to the batch of its kind, which must have room.
+func (all *batchesByKind) add(m *Message) {
+	b := &all[m.Kind()]
+	into := unchecked.At(b.room, b.count)
+	b.count++
+	m.CopyTo(into)
 }
 
 // cycleBatches is the steps that have been gathered and have yet to run.
 type cycleBatches struct {
-	actions, diffusions batchesByKind
-	tests               batch    // of prunes, whatever their kinds
-	acting, untested    []uint32 // cells
-	untestedNodes       []node   // the oldest diffusion of each of those
+	actions, diffusions, tests batchesByKind // the tests are those of prune steps
+	acting, untested           []uint32      // cells
+	untestedNodes              []node        // the oldest diffusion of each of those
 
 	// Scratch lists for prefetching. Nothing else reads them.
 	addresses []uintptr
@@ -92,8 +101,11 @@ func (r *Runner) TakeOutgoing(cells []uint32, table []Message, indexes []uint32)
 	}
 }
 
-// Sent ends the step of a cell whose message was taken.
-func (s *State) Sent() { s.Outbox.length-- }
+// Sent ends the step of a cell whose message was taken, and returns how many are left.
+func (s *State) Sent() (left uint32) {
+	s.Outbox.length--
+	return s.Outbox.length
+}
 
 // GatherActions takes, for [Runner.RunActions], the oldest action of some cells, and
 // some messages of a table that bypass an empty queue. It returns all those cells.
@@ -132,10 +144,8 @@ func (r *Runner) sortActions(table []Message, indexes, addresses []uint32) {
 	addresses = addresses[:len(indexes)]
 	for i, index := range indexes {
 		m := unchecked.At(table, index)
-		b := &r.batches.actions[m.Kind()]
 		addresses[i] = uint32(m.to)
-		m.CopyTo(unchecked.At(b.room, b.count))
-		b.count++
+		r.batches.actions.add(m)
 	}
 }
 
@@ -180,51 +190,61 @@ func (r *Runner) GatherDiffusions(cells []uint32) {
 // The cells are given as indexes into a table of their ids.
 func (r *Runner) GatherPrunes(ids, indexes []uint32) {
 	b := &r.batches
-	untested := r.countTurns(ids, indexes)
-	states, next, count := r.states, r.pool.next, uint32(0)
-	for _, cell := range untested {
-		q := &unchecked.At(states, cell).Diffusions
-		oldest := next.oldest(q)
-		known := uint32(int32(oldest<<1) >> 31) // all ones if always wanted
-		q.newest ^= (q.newest ^ oldest&nodeMask) & known
-		*unchecked.At(untested, count) = cell
-		count += known + 1
-	}
-	b.untested = untested[:count]
-	b.untestedNodes = r.oldestDiffusions(b.untestedNodes, b.untested)
+	cells := padded.Sized(b.untested, len(indexes))
+	cells = cells[:r.countTurns(ids, indexes, cells)]
+	nodes := padded.Sized(b.untestedNodes, len(cells))
+	count := r.turnKnown(cells, nodes)
+	b.untested, b.untestedNodes = cells[:count], nodes[:count]
 	prefetch.Elements(r.pool.messages, b.untestedNodes)
 }
 
-// countTurns counts a prune step for those cells whose queues can be turned later, and returns the others.
-func (r *Runner) countTurns(ids, indexes []uint32) (others []uint32) {
-	all, count := r.turns, uint32(0)
-	others = padded.Sized(r.batches.untested, len(indexes))
+// countTurns counts a prune step for those cells whose queues can be turned later. It lists the others, and returns how many.
+//
+//go:noinline
+func (r *Runner) countTurns(ids, indexes, others []uint32) (count uint32) {
+	all := r.turns
 	for _, index := range indexes {
 		cell := *unchecked.At(ids, index)
 		behind := unchecked.At(all, cell)
-		later := bit(*behind >= 0)
-		*behind += turns(later)
+		doubtful := *behind >> 63 // -1 or 0
+		*behind += 1 + doubtful
 		*unchecked.At(others, count) = cell
-		count += 1 - later
+		count -= uint32(doubtful)
 	}
-	return others[:count]
+	return count
 }
 
-// oldestDiffusions lists the front of some cells' diffusion queues, in the room of an old list.
-func (r *Runner) oldestDiffusions(old []node, cells []uint32) []node {
-	nodes := padded.Sized(old, len(cells))[:len(cells)]
-	for i, cell := range cells {
-		nodes[i] = r.pool.next.oldest(&unchecked.At(r.states, cell).Diffusions) & nodeMask
+// turnKnown turns the queues whose oldest diffusion is always wanted. It closes up the list
+// of the other cells, lists their oldest nodes, and returns how many there are.
+func (r *Runner) turnKnown(cells []uint32, nodes []node) (count uint32) {
+	states, next := r.states, r.pool.next
+	for _, cell := range cells {
+		q := &unchecked.At(states, cell).Diffusions
+		oldest := next.oldest(q)
+		known := uint32(int32(oldest<<1) >> 31) // all ones if always wanted
+		oldest &= nodeMask
+		q.newest ^= (q.newest ^ oldest) & known
+		*unchecked.At(cells, count), *unchecked.At(nodes, count) = cell, oldest
+		count += known + 1
 	}
-	return nodes
+	return count
 }
 
 // GatherTests reads the diffusions that [Runner.GatherPrunes] left, once their prefetch has had time.
 func (r *Runner) GatherTests() {
-	b, nodes := &r.batches.tests, r.batches.untestedNodes
-	b.room, b.count = padded.Sized(b.room, len(nodes)), uint32(len(nodes))
-	for i, oldest := range nodes {
-		r.pool.messages[oldest].CopyTo(&b.room[i])
+	cells, nodes, kinds := r.batches.untested, r.batches.untestedNodes, len(r.machine.diffusions.list)
+	if len(cells) == 0 {
+		return
 	}
-	r.prefetchObjects(b)
+	r.batches.tests.reserve(kinds, len(cells))
+	for i, cell := range cells {
+		if r.pool.next.oldest(&unchecked.At(r.states, cell).Diffusions)&neverWanted != 0 {
+			r.dropOldest(cell)
+			continue
+		}
+		r.batches.tests.add(unchecked.At(r.pool.messages, nodes[i]))
+	}
+	for kind := range kinds {
+		r.prefetchObjects(&r.batches.tests[kind])
+	}
 }

@@ -14,8 +14,8 @@ func (r *Runner) RunActions() {
 // those that are wanted. Each cell's step must then be finished.
 func (r *Runner) RunDiffusions() {
 	for kind := range r.machine.diffusions.list {
-		if b := &r.batches.diffusions[kind]; b.count > 0 {
-			r.run(&r.machine.diffusions.list[kind], b.messages())
+		if b, code := &r.batches.diffusions[kind], &r.machine.diffusions.list[kind]; b.count > 0 {
+			r.run(code, code.Run, b.messages())
 			b.count, b.touched = 0, r.touched
 		}
 	}
@@ -24,15 +24,11 @@ func (r *Runner) RunDiffusions() {
 // RunPrunes tests the oldest diffusion of each cell that [Runner.GatherPrunes] left, and drops
 // it or moves it to the back. It returns those cells, whose steps must then be finished.
 func (r *Runner) RunPrunes() []uint32 {
-	b := &r.batches.tests
-	tests := b.messages()
-	for i := 0; i < len(tests); i++ { // goes round again only after a panic
-		r.guard(func() {
-			for ; i < len(tests); i++ {
-				r.prune(&tests[i])
-			}
-		})
-		b.touched = r.touched
+	for kind := 0; kind < len(r.machine.diffusions.list) && len(r.batches.untested) > 0; kind++ {
+		if b, code := &r.batches.tests[kind], &r.machine.diffusions.list[kind]; b.count > 0 {
+			r.run(code, code.Prune, b.messages())
+			b.count, b.touched = 0, r.touched
+		}
 	}
 	return r.batches.untested
 }

@@ -30,8 +30,8 @@ type Code struct {
 	Payload reflect.Type
 	// Run is an action's handler. For a diffusion it tests and then sends.
 	Run Handler
-	// Wanted only tests a diffusion. It is nil if there is no test.
-	Wanted func(*Runner, *Message) bool
+	// Prune only tests a diffusion, and then calls [Runner.EndPrune]. It is nil if there is no test.
+	Prune Handler
 
 	branch Branch // that the predicate or the test is to the predictor
 }

@@ -54,15 +54,15 @@ func (m *Machine) FirstFault() (first *Fault) {
 	return first
 }
 
-// guard calls an application's handlers. If one panics, guard notes the fault of its step and reports false.
-func (r *Runner) guard(handlers func()) (returned bool) {
+// guard calls an application's handler. If it panics, guard notes the fault of its step and reports false.
+func (r *Runner) guard(handler Handler, steps []Message) (returned bool) {
 	defer func() {
 		if !returned {
 			err := fmt.Errorf("%s, in %q: %w", r.machine.Describe(r.cell), r.code.Name, PanicError("the handler", recover()))
 			r.fail(&Fault{Err: err, Cell: r.cell, Object: r.self})
 		}
 	}()
-	handlers()
+	handler(r, steps)
 	return true
 }
 

@@ -75,19 +75,27 @@ func (r *Runner) Within(object Address, part func()) {
 
 // Post adds a message to the outbox, and returns it for its payload to be set.
 func (r *Runner) Post(to Address, action Opcode) *Message {
-	if !r.machine.actions.has(action) || r.cellOf(to) >= uint32(len(r.states)) {
-		panic(errors.New("it sent " + r.machine.misaddressed(to, action)))
+	if len(r.pool.free) <= 0 || r.hooked || !r.canSend(to, action) {
+		return r.postSlowly(to, action)
 	}
-	r.pool.ensureFree()
 	added := r.pool.takeOne()
 	r.pool.next.push(&r.state.Outbox, added)
-	if r.hooked {
-		r.noteMade(added, r.self)
-		r.expectAck()
+	return r.pool.fill(added, to, uint32(action.kind())|r.cell<<kindBits)
+}
+
+// postSlowly has all of [Runner.Post]'s calls, so that its usual path keeps everything in registers.
+func (r *Runner) postSlowly(to Address, action Opcode) *Message {
+	if !r.canSend(to, action) {
+		panic(errors.New("it sent " + r.machine.misaddressed(to, action)))
 	}
-	m := unchecked.At(r.pool.messages, added)
-	m.to, m.tag = to, uint32(action.kind())|r.cell<<kindBits
-	return m
+	added := r.pool.push(&r.state.Outbox)
+	r.noteMade(added, r.self)
+	r.expectAck()
+	return r.pool.fill(added, to, uint32(action.kind())|r.cell<<kindBits)
+}
+
+func (r *Runner) canSend(to Address, action Opcode) bool {
+	return r.machine.actions.has(action) && r.cellOf(to) < uint32(len(r.states))
 }
 
 // misaddressed describes a message that cannot be sent.
@@ -124,16 +132,31 @@ const (
 
 // Defer queues a diffusion for the object, and returns it for its payload to be set.
 func (r *Runner) Defer(diffusion Opcode, verdict Verdict) *Message {
+	if len(r.pool.free) <= 0 || r.hooked || !r.machine.diffusions.has(diffusion) {
+		r.prepareToDefer(diffusion)
+	}
+	q, behind := &r.state.Diffusions, unchecked.At(r.turns, r.cell)
+	r.pool.next.catchUp(q, behind)
+	*behind -= doubt(link(verdict))
+	added := r.pool.takeOne()
+	r.pool.next.push(q, added|uint32(verdict))
+	return r.pool.fill(added, r.self, uint32(diffusion.kind()))
+}
+
+// prepareToDefer has all of [Runner.Defer]'s calls, as postSlowly has Post's.
+func (r *Runner) prepareToDefer(diffusion Opcode) {
 	if !r.machine.diffusions.has(diffusion) {
 		panic(errors.New("it deferred " + unregistered("a diffusion", diffusion)))
 	}
 	r.pool.ensureFree()
-	added := r.pool.takeOne()
-	r.catchUp(r.cell)
-	r.pool.next.push(&r.state.Diffusions, added|uint32(verdict))
-	*unchecked.At(r.turns, r.cell) -= doubt(link(verdict))
-	r.noteMade(added, r.self)
-	m := unchecked.At(r.pool.messages, added)
-	m.to, m.tag = r.self, uint32(diffusion.kind())
-	return m
+	r.noteMade(r.pool.free[len(r.pool.free)-1], r.self)
+}
+
+// EndPrune ends the test of a prune step. It moves the cell's oldest diffusion to the back, or else drops it.
+func (r *Runner) EndPrune(wanted bool) {
+	if q := &r.state.Diffusions; r.Test(wanted) {
+		q.newest = r.pool.next.oldest(q) & nodeMask
+		return
+	}
+	r.dropOldest(r.cell)
 }

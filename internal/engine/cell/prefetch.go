@@ -71,9 +71,12 @@ func (r *Runner) prefetchRegion(region *Region, messages []Message) {
 
 // PrepareDiffusions finds and prefetches the oldest diffusion of some cells.
 func (r *Runner) PrepareDiffusions(cells []uint32) {
-	for _, cell := range cells {
-		r.catchUp(cell)
+	nodes := padded.Sized(r.batches.nodes, len(cells))[:len(cells)]
+	r.batches.nodes = nodes
+	for i, cell := range cells {
+		q := &unchecked.At(r.states, cell).Diffusions
+		r.pool.next.catchUp(q, unchecked.At(r.turns, cell))
+		nodes[i] = r.pool.next.oldest(q) & nodeMask
 	}
-	r.batches.nodes = r.oldestDiffusions(r.batches.nodes, cells)
-	prefetch.Elements(r.pool.messages, r.batches.nodes)
+	prefetch.Elements(r.pool.messages, nodes)
 }

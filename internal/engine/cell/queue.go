@@ -30,7 +30,7 @@ const (
 	neverWanted  = 1 << 31
 )
 
-// links is, for each node, the one after it in its queue. Node 0 is in none, and takes the writes that are not needed.
+// links is, for each node, the one after it in its queue.
 type links []link
 
 // oldest returns the front of a queue that is not empty.
@@ -39,17 +39,17 @@ func (next links) oldest(q *Queue) link { return *unchecked.At(next, q.newest) }
 // push appends a free node. The processor cannot predict whether the queue is empty, so it does not branch on that.
 func (next links) push(q *Queue, added link) {
 	empty := uint32((int64(q.length) - 1) >> 32) // all ones, or 0
-	last := &next[q.newest&^empty]
-	q.newest = added & nodeMask
-	next[q.newest], *last = *last&^empty|added&empty, added
-	q.length++
+	own := added & nodeMask
+	last := unchecked.At(next, q.newest^(q.newest^own)&empty) // a lone node links to itself
+	q.newest, q.length = own, q.length+1
+	*unchecked.At(next, own), *last = *last, added
 }
 
 // unlink removes the front of a queue that is not empty, but leaves its length.
 func (next links) unlink(q *Queue) link {
-	last := &next[q.newest]
+	last := unchecked.At(next, q.newest)
 	removed := *last
-	*last = next[removed&nodeMask]
+	*last = *unchecked.At(next, removed&nodeMask)
 	return removed
 }
 
@@ -85,8 +85,9 @@ func (p *pool) give(nodes int) []node {
 
 // takeOne returns a free node, of which there must be one.
 func (p *pool) takeOne() node {
-	taken := p.free[len(p.free)-1]
-	p.free = p.free[:len(p.free)-1]
+	kept := len(p.free) - 1
+	taken := p.free[kept]
+	p.free = p.free[:kept]
 	return taken
 }
 
@@ -104,6 +105,13 @@ func (p *pool) push(q *Queue) node {
 	added := p.takeOne()
 	p.next.push(q, added)
 	return added
+}
+
+// fill starts a node's message, and returns it for its payload to be set.
+func (p *pool) fill(n node, to Address, tag uint32) *Message {
+	m := unchecked.At(p.messages, n)
+	m.to, m.tag = to, tag
+	return m
 }
 
 // pop removes the oldest node of a queue. Its message is good until the next push.

@@ -72,10 +72,22 @@ func (r *Runner) Begin(m *Message) {
 	r.state, r.touched, r.failed = unchecked.At(r.states, r.cell), 0, 0
 }
 
-// NeedsInspection reports whether the step that a cell took in this cycle needs [Runner.Inspect].
-func (r *Runner) NeedsInspection(s *State) bool {
-	return r.acks || s.bytes() > r.capacity || uint64(s.busy) > maxBusy
+// Limits tell the steps that need [Runner.Inspect] from the many that do not.
+type Limits struct {
+	bytes int64
+	busy  uint64
 }
+
+// Limits returns limits that are also exceeded by a step of more than so many extra cycles.
+func (r *Runner) Limits(busy uint32) Limits {
+	if r.acks { // every step needs inspection
+		return Limits{bytes: -1}
+	}
+	return Limits{r.capacity, min(uint64(busy), maxBusy)}
+}
+
+// Exceeds reports whether the step that a cell took in this cycle went beyond some limits.
+func (s *State) Exceeds(l Limits) bool { return s.bytes() > l.bytes || uint64(s.busy) > l.busy }
 
 // Inspect sees to a step's acks and limits, before it is finished.
 func (r *Runner) Inspect(cell uint32) {

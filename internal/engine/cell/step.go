@@ -38,17 +38,26 @@ func (r *Runner) Diffuse(cell uint32) (busy uint32) {
 	verdict := r.pool.next.oldest(&s.Diffusions)
 	r.turns[cell] += doubt(verdict)
 	if r.takeOldest(&s.Diffusions, m); verdict&neverWanted == 0 {
-		r.run(&r.machine.diffusions.list[m.Kind()], r.single[:])
+		code := &r.machine.diffusions.list[m.Kind()]
+		r.run(code, code.Run, r.single[:])
 	}
 	return r.endStep(cell)
 }
 
 // Prune tests a cell's oldest diffusion, and drops it or moves it to the back. It returns what [Runner.Act] does.
 func (r *Runner) Prune(cell uint32) (busy uint32) {
-	oldest := r.pool.next.oldest(&r.states[cell].Diffusions) & nodeMask
-	r.single[0] = r.pool.messages[oldest]
-	r.noteStep(oldest)
-	r.guard(func() { r.prune(&r.single[0]) })
+	q, m := &r.states[cell].Diffusions, &r.single[0]
+	oldest := r.pool.next.oldest(q)
+	*m = r.pool.messages[oldest&nodeMask]
+	switch r.noteStep(oldest & nodeMask); Verdict(oldest &^ nodeMask) {
+	case Wanted:
+		q.newest = oldest & nodeMask
+	case Unwanted:
+		r.dropOldest(cell)
+	default:
+		code := &r.machine.diffusions.list[m.Kind()]
+		r.run(code, code.Prune, r.single[:])
+	}
 	return r.endStep(cell)
 }
 
@@ -81,8 +90,9 @@ func (r *Runner) isStray(m *Message) bool {
 
 // runActions runs some actions of one kind, each at a different cell, and counts them.
 func (r *Runner) runActions(kind Kind, actions []Message) {
+	code := &r.machine.actions.list[kind]
 	r.failures = 0
-	r.run(&r.machine.actions.list[kind], actions)
+	r.run(code, code.Run, actions)
 	r.counts.kinds[kind].Ran += int64(len(actions))
 	r.counts.kinds[kind].Failed += r.failures
 	if r.acks {
@@ -90,29 +100,17 @@ func (r *Runner) runActions(kind Kind, actions []Message) {
 	}
 }
 
-// run takes some steps of one kind. After a panic it goes on with the next cell's.
-func (r *Runner) run(code *Code, steps []Message) {
+// run takes some steps of one kind, with one of its handlers. After a panic it goes on with the next cell's.
+func (r *Runner) run(code *Code, handler Handler, steps []Message) {
 	r.code = code
-	for !r.guard(func() { code.Run(r, steps) }) {
+	for !r.guard(handler, steps) {
 		steps = steps[1+slices.IndexFunc(steps, func(m Message) bool { return m.to == r.self }):]
 	}
 }
 
-// prune is given a copy of its cell's oldest diffusion.
-func (r *Runner) prune(m *Message) {
-	cell := r.cellOf(m.to)
-	queue := &r.states[cell].Diffusions
-	oldest := r.pool.next.oldest(queue)
-	wanted := oldest&alwaysWanted != 0
-	if oldest&(alwaysWanted|neverWanted) == 0 {
-		r.code = &r.machine.diffusions.list[m.Kind()]
-		r.Begin(m)
-		wanted = r.code.Wanted(r, m)
-	}
-	if wanted {
-		queue.newest = oldest & nodeMask
-	} else {
-		r.pool.pop(queue)
-		r.turns[cell] += doubt(oldest)
-	}
+// dropOldest prunes a cell's oldest diffusion.
+func (r *Runner) dropOldest(cell uint32) {
+	q := &r.states[cell].Diffusions
+	r.turns[cell] += doubt(r.pool.next.oldest(q))
+	r.pool.pop(q)
 }

@@ -2,6 +2,7 @@ package cell_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -62,7 +63,7 @@ func upTo(n int) (indexes []uint32) {
 
 func (b batched) finish(id uint32) uint32 {
 	state := b.Machine().State(id)
-	if b.NeedsInspection(state) {
+	if state.Exceeds(b.Limits(math.MaxUint32)) {
 		b.Inspect(id)
 	}
 	b.NotePeaks([]uint32{id})

@@ -19,49 +19,31 @@ func (w *worker) send(sites []mesh.Site) (cells []uint32) {
 
 	first, end := w.computeRange(sites)
 	w.senders = padded.Sized(w.senders, end-first)
-	copy(w.senders, sites[first:end])
-	w.runner.TakeOutgoing(w.toCells(w.senders), w.messages, handles[first:end])
+	w.runner.TakeOutgoing(w.toCells(w.senders, sites[first:end]), w.messages, handles[first:end])
 	outboxes := w.engine.io.Outboxes()
 	w.takeFromIO(outboxes[:len(outboxes)/2], sites[:first], handles[:first])
 	w.takeFromIO(outboxes[len(outboxes)/2:], sites[end:], handles[end:])
 
-	from := sites
 	w.to = padded.Sized(w.to, len(sites))
-	if w.address(sites, handles, w.to) {
-		from = w.keepOwn(sites, handles, first, end)
+	w.address(handles, w.to)
+	w.inFlight += len(sites)
+	// The network stops at each message that a cell sends to itself, which never enters it.
+	for i := w.band.SendAll(sites, w.to, handles); i < len(sites); i += 1 + w.band.SendAll(sites[i+1:], w.to[i+1:], handles[i+1:]) {
+		if w.to[i] != sites[i] {
+			panic("fast: the network refused a message whose address was checked")
+		}
+		w.toSelf, w.inFlight = append(w.toSelf, handles[i]), w.inFlight-1
 	}
-	if w.band.SendAll(from, w.to[:len(from)], handles[:len(from)]) < len(from) {
-		panic("fast: the network refused a message whose address was checked")
-	}
-	w.inFlight += len(from)
 	return w.senders
 }
 
-// address finds where each message is going, and reports whether any is for the site that sends it.
-func (w *worker) address(sites []mesh.Site, handles []uint32, to []mesh.Site) (someOwn bool) {
-	runner, siteOf, messages, nearest := w.runner, w.siteOf, w.messages, ^uint32(0)
-	handles, to = handles[:len(sites)], to[:len(sites)]
-	for i, site := range sites {
-		to[i] = *unchecked.At(siteOf, runner.CellOf(unchecked.At(messages, handles[i]).To()))
-		nearest = min(nearest, to[i]^site)
+// address finds where each message is going.
+func (w *worker) address(handles []uint32, to []mesh.Site) {
+	runner, siteOf, messages := w.runner, w.siteOf, w.messages
+	to = to[:len(handles)]
+	for i, handle := range handles {
+		to[i] = *unchecked.At(siteOf, runner.CellOf(unchecked.At(messages, handle).To()))
 	}
-	return nearest == 0
-}
-
-// keepOwn sets aside the messages that compute cells send to themselves, and closes
-// up the others. It returns their senders.
-func (w *worker) keepOwn(sites []mesh.Site, handles []uint32, firstCell, endCell int) []mesh.Site {
-	w.from = padded.Sized(w.from, len(sites))
-	from := w.from[:0]
-	for i, site := range sites {
-		if w.to[i] == site && firstCell <= i && i < endCell {
-			w.toSelf = append(w.toSelf, handles[i])
-			continue
-		}
-		w.to[len(from)], handles[len(from)] = w.to[i], handles[i]
-		from = append(from, site)
-	}
-	return from
 }
 
 // takeFromIO takes a message from some of the IO cells in one row.
@@ -80,11 +62,9 @@ func (w *worker) takeFromIO(row []*engine.Outbox, sites []mesh.Site, handles []u
 
 // finishSends comes after the cycle's arrivals, and so do the messages that cells sent to themselves.
 func (w *worker) finishSends(cells []uint32) {
-	network, states, siteOf := w.network, w.engine.machine.States(), w.siteOf
+	states, cores := w.states, w.cores
 	for _, id := range cells {
-		s := unchecked.At(states, id)
-		s.Sent()
-		publish(network, *unchecked.At(siteOf, id), s)
+		(*unchecked.At(cores, id)).Sent(unchecked.At(states, id).Sent())
 	}
 	if len(w.toSelf) == 0 {
 		return
@@ -92,7 +72,8 @@ func (w *worker) finishSends(cells []uint32) {
 	w.deliver(w.toSelf)
 	for _, handle := range w.toSelf {
 		id := w.runner.CellOf(w.messages[handle].To())
-		publish(network, siteOf[id], &states[id])
+		s := &states[id]
+		w.network.SetQueues(w.siteOf[id], s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
 	}
 	w.toSelf = w.toSelf[:0]
 }

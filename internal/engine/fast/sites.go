@@ -10,28 +10,29 @@ import (
 // the number of bands, so none may reach an address or an error.
 type sites struct {
 	grid   topology.Grid
-	siteOf []mesh.Site // by cell
-	cellAt []uint32    // by site
+	siteOf []mesh.Site  // by cell
+	cellAt []uint32     // by site
+	cores  []*mesh.Core // by cell
 }
 
 func newSites(grid topology.Grid, network *mesh.Network) sites {
-	s := sites{grid, make([]mesh.Site, grid.Cells()), make([]uint32, network.Sites())}
+	s := sites{grid, make([]mesh.Site, grid.Cells()), make([]uint32, network.Sites()), make([]*mesh.Core, grid.Cells())}
 	for y := range grid.Y.Length {
 		for x := range grid.X.Length {
 			cell, site := grid.Cell(topology.Point{X: x, Y: y}), network.Site(x, y)
-			s.siteOf[cell], s.cellAt[site] = site, uint32(cell)
+			s.siteOf[cell], s.cellAt[site], s.cores[cell] = site, uint32(cell), network.Core(site)
 		}
 	}
 	return s
 }
 
-// toCells replaces each compute cell's site in a list with its id.
-func (s *sites) toCells(list []uint32) []uint32 {
-	cellAt := s.cellAt
-	for i, site := range list {
-		list[i] = *unchecked.At(cellAt, site)
+// toCells lists the ids of the compute cells at some sites. The two lists may be the same.
+func (s *sites) toCells(ids []uint32, at []mesh.Site) []uint32 {
+	ids, cellAt := ids[:len(at)], s.cellAt
+	for i, site := range at {
+		ids[i] = *unchecked.At(cellAt, site)
 	}
-	return list
+	return ids
 }
 
 // computeRange returns where, among ascending sites, the compute cells' lie. The others are IO cells'.

@@ -17,6 +17,7 @@ type worker struct {
 	network  *mesh.Network
 	band     *mesh.Band
 	runner   *cell.Runner
+	states   []cell.State   // by cell
 	messages []cell.Message // by handle
 	free     []uint32       // handles
 	serve    func(*mesh.Work)
@@ -37,7 +38,7 @@ type worker struct {
 	held       mesh.Work // room for a whole cycle's pending work, while paused
 
 	toSelf, senders []uint32    // handles, and cell ids
-	from, to        []mesh.Site // of the messages being sent
+	to              []mesh.Site // of the messages being sent
 }
 
 // report is what a worker knows of a cycle once its links have moved.
@@ -69,8 +70,8 @@ type workers []*worker
 func newWorker(e *Engine, band *mesh.Band) *worker {
 	w := padded.New(worker{
 		sites: e.sites, engine: e, index: len(e.workers), network: e.network, band: band, runner: e.machine.NewRunner(),
-		messages: e.handles.messages,
-		free:     padded.Make[uint32](4 * largestBatch)[:0], toSelf: padded.Make[uint32](largestBatch)[:0],
+		states: e.machine.States(), messages: e.handles.messages,
+		free: padded.Make[uint32](4 * largestBatch)[:0], toSelf: padded.Make[uint32](largestBatch)[:0],
 	})
 	w.serve = w.accept // bound once, to allocate nothing in a cycle
 	return w
@@ -121,7 +122,7 @@ func (w *worker) accept(work *mesh.Work) {
 	prefetch.Elements(w.messages, work.Prompt)
 	prefetch.Elements(w.messages, work.Arrived)
 	rest := *work
-	w.runner.PrepareDiffusions(w.toCells(rest.Diffuse))
+	w.runner.PrepareDiffusions(w.toCells(rest.Diffuse, rest.Diffuse))
 	rest.Send = w.send(work.Send)
 	w.steps += steps
 	if w.paused {
@@ -164,7 +165,7 @@ func (w *worker) runPending() {
 	runner, work := w.runner, &w.pending
 	w.deliver(work.Arrived)
 	w.finishSends(work.Send)
-	acting := runner.GatherActions(w.toCells(work.Act), w.messages, work.Prompt)
+	acting := runner.GatherActions(w.toCells(work.Act, work.Act), w.messages, work.Prompt)
 	w.free = w.engine.handles.trim(append(w.free, work.Prompt...))
 	runner.GatherDiffusions(work.Diffuse)
 	runner.GatherPrunes(w.cellAt, work.Prune)
@@ -190,31 +191,26 @@ func (w *worker) deliver(handles []uint32) {
 
 // finish ends the steps of some cells, and tells the network how they stand.
 func (w *worker) finish(cells []uint32) {
-	for rest := w.finishPlain(cells, 0); len(rest) > 0; rest = w.finishPlain(rest, 1) {
+	for rest := w.finishPlain(cells); len(rest) > 0; rest = w.finishPlain(rest[1:]) {
 		w.runner.Inspect(rest[0])
+		s := &w.states[rest[0]]
+		busy := s.Finish()
+		w.cores[rest[0]].Stepped(w.network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), busy)
+		w.longestBusy = max(w.longestBusy, busy)
 	}
 	w.runner.NotePeaks(cells)
 }
 
-// finishPlain stops at the first cell that needs inspection, of those after the first so many, and
+// finishPlain stops at the first cell that needs inspection, or is busy for longer than any before it, and
 // returns the cells from there on. It makes no call, so its loop stays in registers.
-func (w *worker) finishPlain(cells []uint32, inspected int) (rest []uint32) {
-	runner, network, states, siteOf, longest := w.runner, w.network, w.engine.machine.States(), w.siteOf, w.longestBusy
+func (w *worker) finishPlain(cells []uint32) (rest []uint32) {
+	network, states, cores, limits := w.network, w.states, w.cores, w.runner.Limits(w.longestBusy)
 	for i, id := range cells {
-		s, site := unchecked.At(states, id), *unchecked.At(siteOf, id)
-		if runner.NeedsInspection(s) && i >= inspected {
-			rest = cells[i:]
-			break
+		s := unchecked.At(states, id)
+		if s.Exceeds(limits) {
+			return cells[i:]
 		}
-		busy := s.Finish()
-		publish(network, site, s)
-		network.SetBusy(site, busy)
-		longest = max(longest, busy)
+		(*unchecked.At(cores, id)).Stepped(network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), s.Finish())
 	}
-	w.longestBusy = longest
-	return rest
-}
-
-func publish(network *mesh.Network, site mesh.Site, s *cell.State) {
-	network.SetQueues(site, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
+	return nil
 }

@@ -79,7 +79,7 @@ func (n *Network) assignPositions() {
 	n.locations = make([]location, n.sites)
 	set := func(x, y int, position uint32) {
 		site := n.Site(x, y)
-		n.locations[site] = location{position, uint16(n.x(position)), uint16(n.y(position))}
+		n.locations[site] = location{position, uint32(n.y(position)<<16 | n.x(position))}
 		b, lane := n.locate(site)
 		for plane := range b.position {
 			b.position[plane][lane] = uint8(position >> (8 * plane))

@@ -5,13 +5,12 @@ import (
 	"slices"
 
 	"github.com/ccasim/ccasim/internal/engine/topology"
-	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
 // location is where a cell is. It is zero for a site that has no cell.
 type location struct {
 	position uint32 // its coordinates as in a flit's header, and its kind
-	x, y     uint16
+	xy       uint32 // x, and y in the upper half, so that one subtraction gives both offsets
 }
 
 // senderKinds is a bound on what [location.kind] returns.
@@ -35,8 +34,10 @@ func (h *axisHeadings) fill(axis topology.Axis, differs, goesBack uint8) {
 	}
 }
 
-func (h *axisHeadings) between(from, to uint16) uint32 {
-	return uint32(*unchecked.At(h[:], longestAxis+uint32(to)-uint32(from)))
+// heading returns the heading of a new flit.
+func (n *Network) heading(from, to *location) uint32 {
+	offsets := (longestAxis<<16 | longestAxis) + to.xy - from.xy
+	return uint32(n.alongX[offsets%(2*longestAxis)] | n.alongY[offsets>>16%(2*longestAxis)])
 }
 
 // firstHop is how a new flit leaves its sender: three bytes, which its methods return. It is zero
@@ -51,10 +52,6 @@ func (h firstHop) blockers() uint32 { return uint32(h >> 24) }
 
 // port returns the first output that the flit requests.
 func (h firstHop) port() port { return port(h>>8) % ports }
-
-func (n *Network) firstHop(from, to *location) firstHop {
-	return *unchecked.At(n.firstHops[:], from.kind()*headings|n.alongX.between(from.x, to.x)|n.alongY.between(from.y, to.y))
-}
 
 func (n *Network) buildRouteTables(axes topology.Grid) {
 	n.alongX.fill(axes.X, columnDiffers, goesWest)

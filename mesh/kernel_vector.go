@@ -2,7 +2,11 @@
 
 package mesh
 
-import "github.com/ccasim/ccasim/internal/host/unchecked"
+import (
+	"unsafe"
+
+	"github.com/ccasim/ccasim/internal/host/unchecked"
+)
 
 // assembly is a vector kernel's routines, which step the blocks that their arguments name.
 type assembly struct {
@@ -98,11 +102,12 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 
 // readHandles replaces the arrivals that the assembly listed with their message handles.
 func (k *vectorKernel) readHandles(arrived []uint32) {
-	ejections, handleShift := k.ejections, k.network.handleShift+32-8*uint32(k.network.flitBytes)
+	ejections, handles := k.ejections, uint64(k.network.maxHandle)+1
 	for i, arrival := range arrived {
-		w, lane := unchecked.At(ejections, arrival>>roundShift), arrival%lanes
-		top := uint32(w[0][lane]) | uint32(w[1][lane])<<8 | uint32(w[2][lane])<<16 | uint32(w[3][lane])<<24
-		arrived[i] = top >> (handleShift % 32)
+		// The lane's byte of each plane is at a fixed distance from that of the first.
+		w := (*[(headerBytes-1)*lanes + 1]uint8)(unsafe.Pointer(&unchecked.At(ejections, arrival>>roundShift)[0][arrival%lanes]))
+		top := uint32(w[0]) | uint32(w[lanes])<<8 | uint32(w[2*lanes])<<16 | uint32(w[3*lanes])<<24
+		arrived[i] = uint32(uint64(top) * handles >> 32) // its top bits
 	}
 }
 

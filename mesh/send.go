@@ -16,8 +16,8 @@ func (n *Network) Send(from, to Site, ticket uint32) bool {
 		return false
 	}
 	b := n.band(from)
-	planned := b.planInjections(make([]injection, 1), []Site{from}, []Site{to}, []uint32{ticket})
-	return len(planned) == 1 && b.injectAdaptively(planned[0])
+	var planned [1]injection
+	return b.planInjections(planned[:], []Site{from}, []Site{to}, []uint32{ticket}) == 1 && b.injectAdaptively(planned[0])
 }
 
 // SendAll is [Network.Send] for many cells in order, and faster. It stops at the first message
@@ -26,7 +26,7 @@ func (n *Network) Send(from, to Site, ticket uint32) bool {
 func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
 	// The host's processor overlaps more iterations of two short loops than of one long one.
 	b.injections = padded.Sized(b.injections, min(len(from), len(to), len(tickets)))
-	injections := b.planInjections(b.injections, from, to, tickets)
+	injections := b.injections[:b.planInjections(b.injections, from, to, tickets)]
 	if !b.network.adaptive {
 		return b.writeInjections(injections, b.next(b.cycle))
 	}
@@ -43,24 +43,24 @@ type injection struct {
 	hop  firstHop
 }
 
-// planInjections fills injections with the flits of some messages, and cuts it short at the first that is invalid.
-func (b *Band) planInjections(injections []injection, from, to []Site, handles []uint32) []injection {
+// planInjections fills injections with the flits of some messages, up to the first that is invalid. It returns how many it filled.
+func (b *Band) planInjections(injections []injection, from, to []Site, handles []uint32) (planned uint32) {
 	n := b.network
 	for i := range uint32(len(injections)) {
 		sender, receiver, handle := *unchecked.At(from, i), *unchecked.At(to, i), *unchecked.At(handles, i)
 		if sender-b.firstSite >= b.sites || int(receiver) >= len(n.locations) || handle > n.maxHandle {
-			return injections[:i]
+			return i
 		}
 		here, there := unchecked.At(n.locations, sender), unchecked.At(n.locations, receiver)
-		hop := n.firstHop(here, there)
+		hop := *unchecked.At(n.firstHops[:], here.kind()*headings|n.heading(here, there))
 		// A valid hop has isCompute set, so one test covers both ends.
 		if uint32(hop)&there.position&isCompute == 0 {
-			return injections[:i]
+			return i
 		}
 		in := unchecked.At(injections, i)
 		in.flit, in.from, in.hop = flit(there.position^hop.control())|flit(handle)*n.handleUnit, sender, hop
 	}
-	return injections
+	return uint32(len(injections))
 }
 
 // injectAdaptively puts a new flit in the first free latch that it requests, or else in the

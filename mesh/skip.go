@@ -27,7 +27,7 @@ func (n *Network) SkipFlight(site Site, most int) (cycles int) {
 		return 0
 	}
 	start := from.next(n.cycle).at(out, int(site))
-	f, x, y := from.load(start), int(n.locations[site].x), int(n.locations[site].y)
+	f, x, y := from.load(start), n.x(n.locations[site].position), n.y(n.locations[site].position)
 	var nextSite Site
 	for {
 		x, y = n.across(x, y, out)

@@ -1,7 +1,7 @@
 package cell
 
 // History is where a message, a diffusion or a parked entry came from. It is kept
-// beside each node of the pool, and only for probes.
+// beside each node of the pools, and only for probes.
 type History struct {
 	// Edge numbers, from 1, the arriving edge that it descends from. It is 0 if there is none.
 	Edge   uint32
@@ -13,7 +13,7 @@ type History struct {
 
 // histories is a runner's, if it keeps them.
 type histories struct {
-	byNode []History
+	queued, parked byNode
 	// inHand is that of the message that is arriving, or whose step is being taken.
 	inHand History
 	edge   uint32 // that what the step makes descends from
@@ -27,17 +27,20 @@ func (r *Runner) KeepHistories() (inHand *History) {
 	return &r.histories.inHand
 }
 
-func (h *histories) of(n node) *History {
-	for int(n) >= len(h.byNode) {
-		h.byNode = append(h.byNode, make([]History, max(len(h.byNode), 1024))...)
+// byNode is the histories of one pool.
+type byNode []History
+
+func (all *byNode) of(n node) *History {
+	for int(n) >= len(*all) {
+		*all = append(*all, make([]History, max(len(*all), 1024))...)
 	}
-	return &h.byNode[n]
+	return &(*all)[n]
 }
 
 // noteStep is for the node whose step begins.
 func (r *Runner) noteStep(n node) {
 	if h := r.histories; h != nil {
-		h.inHand = *h.of(n)
+		h.inHand = *h.queued.of(n)
 		h.edge = h.inHand.Edge
 	}
 }
@@ -45,14 +48,21 @@ func (r *Runner) noteStep(n node) {
 // noteMade is for a node that the step under way has added.
 func (r *Runner) noteMade(n node, sender Address) {
 	if h := r.histories; h != nil {
-		*h.of(n) = History{Edge: h.edge, Sender: sender, Made: r.cycle}
+		*h.queued.of(n) = History{Edge: h.edge, Sender: sender, Made: r.cycle}
+	}
+}
+
+// noteParked is for an entry that the step under way has added to a waitlist.
+func (r *Runner) noteParked(n node) {
+	if h := r.histories; h != nil {
+		h.parked.of(n).Edge = h.edge
 	}
 }
 
 // noteResumed has the rest of a step descend from the edge of some parked work.
 func (r *Runner) noteResumed(n node) {
 	if h := r.histories; h != nil {
-		h.edge = h.of(n).Edge
+		h.edge = h.parked.of(n).Edge
 	}
 }
 

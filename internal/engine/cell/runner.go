@@ -18,7 +18,8 @@ type Runner struct {
 	machine   *Machine
 	states    []State
 	turns     []turns
-	pool      pool
+	pool      pool  // of the cells' queues
+	parked    pool  // of the waitlists, whose entries stay long and would scatter the queues' nodes
 	capacity  int64 // of a cell's memory, in bytes
 	acks      bool
 	predicts  bool
@@ -57,8 +58,12 @@ func (m *Machine) NewRunner() *Runner {
 	return r
 }
 
-// BeginRun forgets that the terminator fired in the run before.
-func (r *Runner) BeginRun() { r.terminated = 0 }
+// BeginRun forgets that the terminator fired in the run before, and how that left the pools.
+func (r *Runner) BeginRun() {
+	r.terminated = 0
+	r.pool.rewind()
+	r.parked.rewind()
+}
 
 // BeginCycle dates the steps that follow.
 func (r *Runner) BeginCycle(cycle int64) {

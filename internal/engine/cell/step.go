@@ -13,7 +13,7 @@ func (r *Runner) Arrive(m *Message) {
 	added := r.pool.push(&r.states[cell].Actions)
 	m.CopyTo(&r.pool.messages[added])
 	if h := r.histories; h != nil {
-		*h.of(added) = h.inHand
+		*h.queued.of(added) = h.inHand
 	}
 	r.audit(cell)
 }

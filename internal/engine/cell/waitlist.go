@@ -23,25 +23,25 @@ func (r *Runner) FirstToPark(t reflect.Type) bool {
 func (r *Runner) Park(list *Queue) *Message {
 	r.unmark(list)
 	r.countParked(1)
-	entry := r.pool.push(list)
-	r.noteMade(entry, r.self)
+	entry := r.parked.push(list)
+	r.noteParked(entry)
 	r.mark(list)
-	return &r.pool.messages[entry]
+	return &r.parked.messages[entry]
 }
 
 // Unpark removes the oldest entry of a waitlist. It is good until the next operation.
 func (r *Runner) Unpark(list *Queue) *Message {
 	r.unmark(list)
 	r.countParked(-1)
-	entry := r.pool.pop(list)
+	entry := r.parked.pop(list)
 	r.noteResumed(entry)
 	r.mark(list)
-	return &r.pool.messages[entry]
+	return &r.parked.messages[entry]
 }
 
 func (r *Runner) mark(list *Queue) {
 	if list.length > 0 {
-		newest := &r.pool.messages[list.newest]
+		newest := &r.parked.messages[list.newest]
 		newest.to, newest.tag = r.self, newestWait|list.length
 	}
 }
@@ -50,7 +50,7 @@ func (r *Runner) unmark(list *Queue) {
 	if list.length == 0 {
 		return
 	}
-	all := r.pool.messages
+	all := r.parked.messages
 	if int(list.newest) >= len(all) || all[list.newest].to != r.self || all[list.newest].tag != newestWait|list.length {
 		panic(errors.New("a Waitlist or a Future was copied; use it where it is stored, through a pointer"))
 	}

@@ -17,6 +17,7 @@ type block struct {
 	queueState  words               // a summary of the core's queues; see SetQueues
 	busy        words               // the cycles for which the core is still busy
 	throttleEnd words               // the first cycle of the epoch in which the cell may send again
+	pruneQuota  vector              // see [Network.PruneQuota]
 
 	// These are kept only with [Options.Observe].
 	status          vector
@@ -77,6 +78,14 @@ func below(a, b uint32) uint32 { return uint32((uint64(a) - uint64(b)) >> 63) }
 // SetBusy keeps a core that took a step in this cycle busy for that many more cycles.
 func (n *Network) SetBusy(site Site, cycles uint32) {
 	n.blocks[site/lanes].busy[site%lanes] = cycles
+}
+
+// PruneQuota returns where the network keeps how many prune steps a core may take without being
+// listed in [Work.Prune]. Each of them takes 1 off. It starts at 0, and may be changed whenever the
+// cell's queues may. It is the fast engine's, and not for new code.
+func (n *Network) PruneQuota(site Site) *uint8 {
+	b, lane := n.locate(site)
+	return &b.pruneQuota[lane]
 }
 
 // startThrottle stops a congested cell from sending for network.throttle cycles, from this one

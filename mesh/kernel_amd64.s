@@ -1305,6 +1305,13 @@ diffuse27:
 	VPAND     vectorArgs_pruneIf+0(AX), Y2, Y2
 	VPCMPEQB  Y2, Y0, Y2
 	VPANDN    Y1, Y2, Y1
+	VMOVDQU   block_pruneQuota+0(DI), Y2
+	VPAND     vectorArgs_one+0(AX), Y1, Y3
+	VPMINUB   Y3, Y2, Y3
+	VPSUBB    Y3, Y2, Y3
+	VMOVDQU   Y3, block_pruneQuota+0(DI)
+	VPCMPEQB  Y2, Y0, Y2
+	VPAND     Y2, Y1, Y1
 	MOVQ      vectorArgs_prune+0(AX), R11
 	VPMOVMSKB Y1, R12
 	MOVQ      R11, R13
@@ -1327,23 +1334,7 @@ prune28:
 	TZCNTQ R12, R14
 	ADDQ   R10, R14
 	MOVL   R14, 12(R13)
-	BLSRQ  R12, R12
-	TZCNTQ R12, R14
-	ADDQ   R10, R14
-	MOVL   R14, 16(R13)
-	BLSRQ  R12, R12
-	TZCNTQ R12, R14
-	ADDQ   R10, R14
-	MOVL   R14, 20(R13)
-	BLSRQ  R12, R12
-	TZCNTQ R12, R14
-	ADDQ   R10, R14
-	MOVL   R14, 24(R13)
-	BLSRQ  R12, R12
-	TZCNTQ R12, R14
-	ADDQ   R10, R14
-	MOVL   R14, 28(R13)
-	ADDQ   $0x20, R13
+	ADDQ   $0x10, R13
 	BLSRQ  R12, R12
 	JNE    prune28
 	MOVQ   R11, vectorArgs_prune+0(AX)
@@ -2901,6 +2892,13 @@ diffuse36:
 	VPAND     vectorArgs_pruneIf+0(AX), Y2, Y2
 	VPCMPEQB  Y2, Y0, Y2
 	VPANDN    Y1, Y2, Y1
+	VMOVDQU   block_pruneQuota+0(DI), Y2
+	VPAND     vectorArgs_one+0(AX), Y1, Y3
+	VPMINUB   Y3, Y2, Y3
+	VPSUBB    Y3, Y2, Y3
+	VMOVDQU   Y3, block_pruneQuota+0(DI)
+	VPCMPEQB  Y2, Y0, Y2
+	VPAND     Y2, Y1, Y1
 	MOVQ      vectorArgs_prune+0(AX), R11
 	VPMOVMSKB Y1, R12
 	MOVQ      R11, R13
@@ -2923,23 +2921,7 @@ prune37:
 	TZCNTQ R12, R14
 	ADDQ   R10, R14
 	MOVL   R14, 12(R13)
-	BLSRQ  R12, R12
-	TZCNTQ R12, R14
-	ADDQ   R10, R14
-	MOVL   R14, 16(R13)
-	BLSRQ  R12, R12
-	TZCNTQ R12, R14
-	ADDQ   R10, R14
-	MOVL   R14, 20(R13)
-	BLSRQ  R12, R12
-	TZCNTQ R12, R14
-	ADDQ   R10, R14
-	MOVL   R14, 24(R13)
-	BLSRQ  R12, R12
-	TZCNTQ R12, R14
-	ADDQ   R10, R14
-	MOVL   R14, 28(R13)
-	ADDQ   $0x20, R13
+	ADDQ   $0x10, R13
 	BLSRQ  R12, R12
 	JNE    prune37
 	MOVQ   R11, vectorArgs_prune+0(AX)
@@ -3964,31 +3946,31 @@ not_observe15:
 	VPACKUSWB     Z11, Z16, Z16
 	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z11
 	VPERMD        Z16, Z11, Z16
-	MOVQ          $0x00000000, DI
-	LEAQ          (DI)(SI*1), DI
-	MOVL          DI, vectorArgs_word+0(AX)
+	MOVQ          $0x00000000, R9
+	LEAQ          (R9)(SI*1), R9
+	MOVL          R9, vectorArgs_word+0(AX)
 	VPBROADCASTD  vectorArgs_word+0(AX), Z11
 	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z7, K1
 	VPORD         vectorArgs_scratch+256(AX), Z16, Z16
 	VPTESTMB      Z16, Z16, K2
 	KANDNQ        K1, K2, K2
-	MOVQ          vectorArgs_send+0(AX), DI
+	MOVQ          vectorArgs_send+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z16
 	VPCOMPRESSB.Z Z16, K2, Z16
-	KMOVQ         K2, R9
-	POPCNTQ       R9, R9
-	MOVQ          DI, R10
-	LEAQ          (DI)(R9*4), DI
+	KMOVQ         K2, R10
+	POPCNTQ       R10, R10
+	MOVQ          R9, R11
+	LEAQ          (R9)(R10*4), R9
 
 send16:
 	VPMOVZXBD     X16, Z17
 	VPADDD        Z11, Z17, Z17
-	VMOVDQU32     Z17, (R10)
+	VMOVDQU32     Z17, (R11)
 	VALIGND       $0x04, Z16, Z16, Z16
-	ADDQ          $0x40, R10
-	CMPQ          R10, DI
+	ADDQ          $0x40, R11
+	CMPQ          R11, R9
 	JCS           send16
-	MOVQ          DI, vectorArgs_send+0(AX)
+	MOVQ          R9, vectorArgs_send+0(AX)
 	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z7, K3
 	KANDNQ        K3, K1, K3
 	VPTESTMB      Z6, Z6, K4
@@ -3998,44 +3980,44 @@ send16:
 	VPTESTMB      Z6, Z6, K4
 	KANDNQ        K3, K4, K4
 	KANDNQ        K3, K4, K5
-	MOVQ          vectorArgs_act+0(AX), DI
+	MOVQ          vectorArgs_act+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K5, Z6
-	KMOVQ         K5, R9
-	POPCNTQ       R9, R9
-	MOVQ          DI, R10
-	LEAQ          (DI)(R9*4), DI
+	KMOVQ         K5, R10
+	POPCNTQ       R10, R10
+	MOVQ          R9, R11
+	LEAQ          (R9)(R10*4), R9
 
 act17:
 	VPMOVZXBD     X6, Z16
 	VPADDD        Z11, Z16, Z16
-	VMOVDQU32     Z16, (R10)
+	VMOVDQU32     Z16, (R11)
 	VALIGND       $0x04, Z6, Z6, Z6
-	ADDQ          $0x40, R10
-	CMPQ          R10, DI
+	ADDQ          $0x40, R11
+	CMPQ          R11, R9
 	JCS           act17
-	MOVQ          DI, vectorArgs_act+0(AX)
-	MOVQ          vectorArgs_roundTag+0(AX), DI
-	LEAQ          (DI)(SI*1), DI
-	MOVL          DI, vectorArgs_word+0(AX)
+	MOVQ          R9, vectorArgs_act+0(AX)
+	MOVQ          vectorArgs_roundTag+0(AX), R9
+	LEAQ          (R9)(SI*1), R9
+	MOVL          R9, vectorArgs_word+0(AX)
 	VPBROADCASTD  vectorArgs_word+0(AX), Z6
-	MOVQ          vectorArgs_bypass+0(AX), DI
+	MOVQ          vectorArgs_bypass+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z16
 	VPCOMPRESSB.Z Z16, K4, Z16
-	KMOVQ         K4, R9
-	POPCNTQ       R9, R9
-	MOVQ          DI, R10
-	LEAQ          (DI)(R9*4), DI
+	KMOVQ         K4, R10
+	POPCNTQ       R10, R10
+	MOVQ          R9, R11
+	LEAQ          (R9)(R10*4), R9
 
 bypass18:
 	VPMOVZXBD     X16, Z17
 	VPADDD        Z6, Z17, Z17
-	VMOVDQU32     Z17, (R10)
+	VMOVDQU32     Z17, (R11)
 	VALIGND       $0x04, Z16, Z16, Z16
-	ADDQ          $0x40, R10
-	CMPQ          R10, DI
+	ADDQ          $0x40, R11
+	CMPQ          R11, R9
 	JCS           bypass18
-	MOVQ          DI, vectorArgs_bypass+0(AX)
+	MOVQ          R9, vectorArgs_bypass+0(AX)
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z16
 	VPBLENDMB     Z6, Z16, K4, Z6
@@ -4044,24 +4026,31 @@ bypass18:
 	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z7, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
-	MOVQ          vectorArgs_diffuse+0(AX), DI
+	MOVQ          vectorArgs_diffuse+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K1, Z6
-	KMOVQ         K1, R9
-	POPCNTQ       R9, R9
-	MOVQ          DI, R10
-	LEAQ          (DI)(R9*4), DI
+	KMOVQ         K1, R10
+	POPCNTQ       R10, R10
+	MOVQ          R9, R11
+	LEAQ          (R9)(R10*4), R9
 
 diffuse19:
 	VPMOVZXBD     X6, Z16
 	VPADDD        Z11, Z16, Z16
-	VMOVDQU32     Z16, (R10)
+	VMOVDQU32     Z16, (R11)
 	VALIGND       $0x04, Z6, Z6, Z6
-	ADDQ          $0x40, R10
-	CMPQ          R10, DI
+	ADDQ          $0x40, R11
+	CMPQ          R11, R9
 	JCS           diffuse19
-	MOVQ          DI, vectorArgs_diffuse+0(AX)
+	MOVQ          R9, vectorArgs_diffuse+0(AX)
 	VPTESTMB      vectorArgs_pruneIf+0(AX), Z7, K2, K1
+	VMOVDQU32     block_pruneQuota+0(DI), Z6
+	VMOVDQU8.Z    vectorArgs_one+0(AX), K1, Z7
+	VPMINUB       Z7, Z6, Z7
+	VPSUBB        Z7, Z6, Z7
+	VMOVDQU32     Z7, block_pruneQuota+0(DI)
+	VPTESTMB      Z6, Z6, K2
+	KANDNQ        K1, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K1, Z6
@@ -5185,31 +5174,31 @@ not_observe28:
 	VPACKUSWB     Z11, Z18, Z18
 	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z11
 	VPERMD        Z18, Z11, Z18
-	MOVQ          $0x00000000, DI
-	LEAQ          (DI)(SI*1), DI
-	MOVL          DI, vectorArgs_word+0(AX)
+	MOVQ          $0x00000000, R9
+	LEAQ          (R9)(SI*1), R9
+	MOVL          R9, vectorArgs_word+0(AX)
 	VPBROADCASTD  vectorArgs_word+0(AX), Z11
 	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z7, K1
 	VPORD         vectorArgs_scratch+256(AX), Z18, Z18
 	VPTESTMB      Z18, Z18, K2
 	KANDNQ        K1, K2, K2
-	MOVQ          vectorArgs_send+0(AX), DI
+	MOVQ          vectorArgs_send+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z18
 	VPCOMPRESSB.Z Z18, K2, Z18
-	KMOVQ         K2, R9
-	POPCNTQ       R9, R9
-	MOVQ          DI, R10
-	LEAQ          (DI)(R9*4), DI
+	KMOVQ         K2, R10
+	POPCNTQ       R10, R10
+	MOVQ          R9, R11
+	LEAQ          (R9)(R10*4), R9
 
 send29:
 	VPMOVZXBD     X18, Z19
 	VPADDD        Z11, Z19, Z19
-	VMOVDQU32     Z19, (R10)
+	VMOVDQU32     Z19, (R11)
 	VALIGND       $0x04, Z18, Z18, Z18
-	ADDQ          $0x40, R10
-	CMPQ          R10, DI
+	ADDQ          $0x40, R11
+	CMPQ          R11, R9
 	JCS           send29
-	MOVQ          DI, vectorArgs_send+0(AX)
+	MOVQ          R9, vectorArgs_send+0(AX)
 	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z7, K3
 	KANDNQ        K3, K1, K3
 	VPTESTMB      Z6, Z6, K4
@@ -5219,44 +5208,44 @@ send29:
 	VPTESTMB      Z6, Z6, K4
 	KANDNQ        K3, K4, K4
 	KANDNQ        K3, K4, K5
-	MOVQ          vectorArgs_act+0(AX), DI
+	MOVQ          vectorArgs_act+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K5, Z6
-	KMOVQ         K5, R9
-	POPCNTQ       R9, R9
-	MOVQ          DI, R10
-	LEAQ          (DI)(R9*4), DI
+	KMOVQ         K5, R10
+	POPCNTQ       R10, R10
+	MOVQ          R9, R11
+	LEAQ          (R9)(R10*4), R9
 
 act30:
 	VPMOVZXBD     X6, Z18
 	VPADDD        Z11, Z18, Z18
-	VMOVDQU32     Z18, (R10)
+	VMOVDQU32     Z18, (R11)
 	VALIGND       $0x04, Z6, Z6, Z6
-	ADDQ          $0x40, R10
-	CMPQ          R10, DI
+	ADDQ          $0x40, R11
+	CMPQ          R11, R9
 	JCS           act30
-	MOVQ          DI, vectorArgs_act+0(AX)
-	MOVQ          vectorArgs_roundTag+0(AX), DI
-	LEAQ          (DI)(SI*1), DI
-	MOVL          DI, vectorArgs_word+0(AX)
+	MOVQ          R9, vectorArgs_act+0(AX)
+	MOVQ          vectorArgs_roundTag+0(AX), R9
+	LEAQ          (R9)(SI*1), R9
+	MOVL          R9, vectorArgs_word+0(AX)
 	VPBROADCASTD  vectorArgs_word+0(AX), Z6
-	MOVQ          vectorArgs_bypass+0(AX), DI
+	MOVQ          vectorArgs_bypass+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z18
 	VPCOMPRESSB.Z Z18, K4, Z18
-	KMOVQ         K4, R9
-	POPCNTQ       R9, R9
-	MOVQ          DI, R10
-	LEAQ          (DI)(R9*4), DI
+	KMOVQ         K4, R10
+	POPCNTQ       R10, R10
+	MOVQ          R9, R11
+	LEAQ          (R9)(R10*4), R9
 
 bypass31:
 	VPMOVZXBD     X18, Z19
 	VPADDD        Z6, Z19, Z19
-	VMOVDQU32     Z19, (R10)
+	VMOVDQU32     Z19, (R11)
 	VALIGND       $0x04, Z18, Z18, Z18
-	ADDQ          $0x40, R10
-	CMPQ          R10, DI
+	ADDQ          $0x40, R11
+	CMPQ          R11, R9
 	JCS           bypass31
-	MOVQ          DI, vectorArgs_bypass+0(AX)
+	MOVQ          R9, vectorArgs_bypass+0(AX)
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z18
 	VPBLENDMB     Z6, Z18, K4, Z6
@@ -5265,24 +5254,31 @@ bypass31:
 	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z7, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
-	MOVQ          vectorArgs_diffuse+0(AX), DI
+	MOVQ          vectorArgs_diffuse+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K1, Z6
-	KMOVQ         K1, R9
-	POPCNTQ       R9, R9
-	MOVQ          DI, R10
-	LEAQ          (DI)(R9*4), DI
+	KMOVQ         K1, R10
+	POPCNTQ       R10, R10
+	MOVQ          R9, R11
+	LEAQ          (R9)(R10*4), R9
 
 diffuse32:
 	VPMOVZXBD     X6, Z18
 	VPADDD        Z11, Z18, Z18
-	VMOVDQU32     Z18, (R10)
+	VMOVDQU32     Z18, (R11)
 	VALIGND       $0x04, Z6, Z6, Z6
-	ADDQ          $0x40, R10
-	CMPQ          R10, DI
+	ADDQ          $0x40, R11
+	CMPQ          R11, R9
 	JCS           diffuse32
-	MOVQ          DI, vectorArgs_diffuse+0(AX)
+	MOVQ          R9, vectorArgs_diffuse+0(AX)
 	VPTESTMB      vectorArgs_pruneIf+0(AX), Z7, K2, K1
+	VMOVDQU32     block_pruneQuota+0(DI), Z6
+	VMOVDQU8.Z    vectorArgs_one+0(AX), K1, Z7
+	VPMINUB       Z7, Z6, Z7
+	VPSUBB        Z7, Z6, Z7
+	VMOVDQU32     Z7, block_pruneQuota+0(DI)
+	VPTESTMB      Z6, Z6, K2
+	KANDNQ        K1, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
 	VPCOMPRESSB.Z Z6, K1, Z6

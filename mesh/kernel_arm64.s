@@ -1555,6 +1555,14 @@ not_observe23:
 	FMOVQ (vectorArgs_pruneIf+0)(R0), F9
 	VCMTST V9.B16, V7.B16, V7.B16
 	VAND V7.B16, V6.B16, V6.B16
+	FMOVQ (block_pruneQuota+0)(R5), F7
+	FMOVQ (vectorArgs_one+0)(R0), F9
+	VAND V9.B16, V6.B16, V9.B16
+	VUMIN V9.B16, V7.B16, V9.B16
+	VSUB V9.B16, V7.B16, V9.B16
+	FMOVQ F9, (block_pruneQuota+0)(R5)
+	VCMTST V7.B16, V7.B16, V7.B16
+	WORD $0x4e671cc6 // bic v6.16b, v6.16b, v7.16b
 	MOVD (vectorArgs_prune+0)(R0), R8
 	FMOVQ (vectorArgs_laneBits+0)(R0), F7
 	VAND V7.B16, V6.B16, V6.B16
@@ -3376,6 +3384,14 @@ not_observe32:
 	FMOVQ (vectorArgs_pruneIf+0)(R0), F9
 	VCMTST V9.B16, V7.B16, V7.B16
 	VAND V7.B16, V6.B16, V6.B16
+	FMOVQ (block_pruneQuota+0)(R5), F7
+	FMOVQ (vectorArgs_one+0)(R0), F9
+	VAND V9.B16, V6.B16, V9.B16
+	VUMIN V9.B16, V7.B16, V9.B16
+	VSUB V9.B16, V7.B16, V9.B16
+	FMOVQ F9, (block_pruneQuota+0)(R5)
+	VCMTST V7.B16, V7.B16, V7.B16
+	WORD $0x4e671cc6 // bic v6.16b, v6.16b, v7.16b
 	MOVD (vectorArgs_prune+0)(R0), R8
 	FMOVQ (vectorArgs_laneBits+0)(R0), F7
 	VAND V7.B16, V6.B16, V6.B16

@@ -196,8 +196,19 @@ func (k *portableKernel) chooseSteps(work *Work) {
 	tests := cellsWith(&flags, hasDiffusions) &^ sends &^ acts
 	work.Send, work.Act, work.Diffuse = r.list(work.Send, sends), r.list(work.Act, acts), r.list(work.Diffuse, tests&^outbox)
 	if k.prune {
-		work.Prune = r.list(work.Prune, tests&outbox)
+		work.Prune = r.list(work.Prune, r.beyondQuota(tests&outbox))
 	}
+}
+
+// beyondQuota takes a prune step off some cells' quotas, and returns the cells that had none left.
+func (r *blockStep) beyondQuota(cells cellSet) (beyond cellSet) {
+	for quotas := &r.block.pruneQuota; cells != 0; cells = cells.rest() {
+		i := cells.first()
+		left := bit(quotas[i] != 0)
+		quotas[i] -= uint8(left)
+		beyond |= cellSet(1-left) << i
+	}
+	return beyond
 }
 
 func (r *blockStep) list(sites []Site, cells cellSet) []Site {

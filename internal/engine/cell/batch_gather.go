@@ -172,8 +172,10 @@ func (r *Runner) GatherDiffusions(cells []uint32) {
 	r.batches.diffusions.reserve(kinds, len(cells))
 	freed := r.pool.give(len(cells))[:len(cells)]
 	for i, cell := range cells {
-		removed := r.pool.next.pop(&unchecked.At(r.states, cell).Diffusions)
-		*unchecked.At(r.turns, cell) += doubt(removed)
+		s := unchecked.At(r.states, cell)
+		removed := r.pool.next.pop(&s.Diffusions)
+		s.turns += doubt(removed)
+		r.renewQuota(cell, s)
 		freed[i] = removed & nodeMask
 		m := unchecked.At(r.pool.messages, removed&nodeMask)
 		b := &r.batches.diffusions[m.Kind()]
@@ -187,31 +189,13 @@ func (r *Runner) GatherDiffusions(cells []uint32) {
 
 // GatherPrunes moves the oldest diffusion of some cells to the back, where it is known to
 // be wanted. That is the whole of their step. It leaves the other cells for [Runner.GatherTests].
-// The cells are given as indexes into a table of their ids.
-func (r *Runner) GatherPrunes(ids, indexes []uint32) {
+// It overwrites the list, and keeps it until [Runner.RunPrunes].
+func (r *Runner) GatherPrunes(cells []uint32) {
 	b := &r.batches
-	cells := padded.Sized(b.untested, len(indexes))
-	cells = cells[:r.countTurns(ids, indexes, cells)]
 	nodes := padded.Sized(b.untestedNodes, len(cells))
 	count := r.turnKnown(cells, nodes)
 	b.untested, b.untestedNodes = cells[:count], nodes[:count]
 	prefetch.Elements(r.pool.messages, b.untestedNodes)
-}
-
-// countTurns counts a prune step for those cells whose queues can be turned later. It lists the others, and returns how many.
-//
-//go:noinline
-func (r *Runner) countTurns(ids, indexes, others []uint32) (count uint32) {
-	all := r.turns
-	for _, index := range indexes {
-		cell := *unchecked.At(ids, index)
-		behind := unchecked.At(all, cell)
-		doubtful := *behind >> 63 // -1 or 0
-		*behind += 1 + doubtful
-		*unchecked.At(others, count) = cell
-		count -= uint32(doubtful)
-	}
-	return count
 }
 
 // turnKnown turns the queues whose oldest diffusion is always wanted. It closes up the list
@@ -219,7 +203,12 @@ func (r *Runner) countTurns(ids, indexes, others []uint32) (count uint32) {
 func (r *Runner) turnKnown(cells []uint32, nodes []node) (count uint32) {
 	states, next := r.states, r.pool.next
 	for _, cell := range cells {
-		q := &unchecked.At(states, cell).Diffusions
+		s := unchecked.At(states, cell)
+		if s.turns >= 0 {
+			r.turnLater(cell, s)
+			continue
+		}
+		q := &s.Diffusions
 		oldest := next.oldest(q)
 		known := uint32(int32(oldest<<1) >> 31) // all ones if always wanted
 		oldest &= nodeMask

@@ -3,8 +3,6 @@ package cell
 import (
 	"errors"
 	"fmt"
-
-	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
 // These are the operations of a handler, on the cell whose step is under way. One
@@ -135,11 +133,12 @@ func (r *Runner) Defer(diffusion Opcode, verdict Verdict) *Message {
 	if len(r.pool.free) <= 0 || r.hooked || !r.machine.diffusions.has(diffusion) {
 		r.prepareToDefer(diffusion)
 	}
-	q, behind := &r.state.Diffusions, unchecked.At(r.turns, r.cell)
-	r.pool.next.catchUp(q, behind)
-	*behind -= doubt(link(verdict))
+	s := r.state
+	r.catchUp(r.cell, s)
+	s.turns -= doubt(link(verdict))
+	r.renewQuota(r.cell, s)
 	added := r.pool.takeOne()
-	r.pool.next.push(q, added|uint32(verdict))
+	r.pool.next.push(&s.Diffusions, added|uint32(verdict))
 	return r.pool.fill(added, r.self, uint32(diffusion.kind()))
 }
 

@@ -26,6 +26,7 @@ type Spec struct {
 type State struct {
 	Actions, Diffusions, Outbox Queue
 	objects                     uint32
+	turns                       turns
 
 	held int64 // bytes of objects and parked work
 	ran  int64 // actions
@@ -69,7 +70,7 @@ type Machine struct {
 	layout
 	spec     Spec
 	states   []State
-	turns    []turns  // by cell; apart from the states, which most prune steps then need not touch
+	quotas   []*uint8 // of prune steps, by cell; nil unless the engine counts them down
 	parked   []uint32 // messages, by cell
 	random   []rand.PCG
 	peaks    []Peaks   // nil unless observing
@@ -94,7 +95,6 @@ func NewMachine(spec Spec) *Machine {
 		layout:  layout{cellBits, 1<<cellBits - 1},
 		spec:    spec,
 		states:  make([]State, cells),
-		turns:   make([]turns, cells),
 		parked:  make([]uint32, cells),
 		random:  make([]rand.PCG, cells),
 		actions: newCodeTable(), diffusions: newCodeTable(),

@@ -74,9 +74,9 @@ func (r *Runner) PrepareDiffusions(cells []uint32) {
 	nodes := padded.Sized(r.batches.nodes, len(cells))[:len(cells)]
 	r.batches.nodes = nodes
 	for i, cell := range cells {
-		q := &unchecked.At(r.states, cell).Diffusions
-		r.pool.next.catchUp(q, unchecked.At(r.turns, cell))
-		nodes[i] = r.pool.next.oldest(q) & nodeMask
+		s := unchecked.At(r.states, cell)
+		r.catchUp(cell, s)
+		nodes[i] = r.pool.next.oldest(&s.Diffusions) & nodeMask
 	}
 	prefetch.Elements(r.pool.messages, nodes)
 }

@@ -53,3 +53,12 @@ func (next links) pop(q *Queue) link {
 	q.length--
 	return next.unlink(q)
 }
+
+// turn moves the front of a queue to the back, so many times.
+func (next links) turn(q *Queue, times uint32) {
+	newest := q.newest
+	for range times % max(q.length, 1) {
+		newest = *unchecked.At(next, newest) & nodeMask
+	}
+	q.newest = newest
+}

@@ -17,7 +17,7 @@ type Runner struct {
 	layout
 	machine   *Machine
 	states    []State
-	turns     []turns
+	quotas    []*uint8
 	pool      pool  // of the cells' queues
 	parked    pool  // of the waitlists, whose entries stay long and would scatter the queues' nodes
 	capacity  int64 // of a cell's memory, in bytes
@@ -51,7 +51,7 @@ type Runner struct {
 // NewRunner returns a runner for some of a machine's cells.
 func (m *Machine) NewRunner() *Runner {
 	r := padded.New(Runner{
-		layout: m.layout, machine: m, states: m.states, turns: m.turns,
+		layout: m.layout, machine: m, states: m.states, quotas: m.quotas,
 		capacity: m.spec.MemoryBytes, acks: m.spec.Acks, hooked: m.spec.Acks, predicts: m.spec.Predict,
 	})
 	m.runners = append(m.runners, r)

@@ -36,7 +36,7 @@ func (r *Runner) Act(cell uint32) (busy uint32) {
 func (r *Runner) Diffuse(cell uint32) (busy uint32) {
 	s, m := &r.states[cell], &r.single[0]
 	verdict := r.pool.next.oldest(&s.Diffusions)
-	r.turns[cell] += doubt(verdict)
+	s.turns += doubt(verdict)
 	if r.takeOldest(&s.Diffusions, m); verdict&neverWanted == 0 {
 		code := &r.machine.diffusions.list[m.Kind()]
 		r.run(code, code.Run, r.single[:])
@@ -110,7 +110,8 @@ func (r *Runner) run(code *Code, handler Handler, steps []Message) {
 
 // dropOldest prunes a cell's oldest diffusion.
 func (r *Runner) dropOldest(cell uint32) {
-	q := &r.states[cell].Diffusions
-	r.turns[cell] += doubt(r.pool.next.oldest(q))
-	r.pool.pop(q)
+	s := &r.states[cell]
+	s.turns += doubt(r.pool.next.oldest(&s.Diffusions))
+	r.pool.pop(&s.Diffusions)
+	r.renewQuota(cell, s)
 }

@@ -52,7 +52,10 @@ func (s singly) arriveAndAct(messages ...cell.Message) []uint32 {
 }
 
 // batched steps as the fast engine does.
-type batched struct{ *cell.Runner }
+type batched struct {
+	*cell.Runner
+	quotas []*uint8
+}
 
 func upTo(n int) (indexes []uint32) {
 	for i := range uint32(n) {
@@ -97,7 +100,15 @@ func (b batched) diffuse(cells ...uint32) []uint32 {
 }
 
 func (b batched) prune(cells ...uint32) []uint32 {
-	b.GatherPrunes(cells, upTo(len(cells)))
+	var listed []uint32
+	for _, id := range cells {
+		if quota := b.quotas[id]; *quota > 0 {
+			*quota--
+		} else {
+			listed = append(listed, id)
+		}
+	}
+	b.GatherPrunes(listed)
 	b.GatherTests()
 	tested := b.RunPrunes()
 	return each(cells, func(id uint32) uint32 {
@@ -129,9 +140,13 @@ func newBench(t *testing.T, spec cell.Spec, inBatches bool) *bench {
 		spec.MemoryBytes = memoryBytes
 	}
 	b := &bench{Machine: cell.NewMachine(spec), t: t}
+	quotas := each(upTo(cells), func(uint32) *uint8 { return new(uint8) })
+	if inBatches {
+		b.SetPruneQuotas(quotas)
+	}
 	b.runner, b.registry = b.NewRunner(), (*action.Registry)(b.Machine)
 	if b.stepper = (singly{b.runner}); inBatches {
-		b.stepper = batched{b.runner}
+		b.stepper = batched{b.runner, quotas}
 	}
 	b.call = action.New(b.registry, "call", func(c *action.Context, i int) { b.handlers[i](c) })
 	return b

@@ -67,6 +67,11 @@ func New(design engine.Design, machine *cell.Machine, io *engine.IO, options Opt
 		return nil, err
 	}
 	e := &Engine{sites: newSites(topology.Of(design.Config), network), network: network, machine: machine, io: io, observe: options.Observe}
+	quotas := make([]*uint8, len(e.siteOf))
+	for id, site := range e.siteOf {
+		quotas[id] = network.PruneQuota(site)
+	}
+	machine.SetPruneQuotas(quotas)
 	e.handles.init(network.Tickets(), len(network.Bands()))
 	for _, band := range network.Bands() {
 		e.workers = append(e.workers, newWorker(e, band))

@@ -168,7 +168,7 @@ func (w *worker) runPending() {
 	acting := runner.GatherActions(w.toCells(work.Act, work.Act), w.messages, work.Prompt)
 	w.free = w.engine.handles.trim(append(w.free, work.Prompt...))
 	runner.GatherDiffusions(work.Diffuse)
-	runner.GatherPrunes(w.cellAt, work.Prune)
+	runner.GatherPrunes(w.toCells(work.Prune, work.Prune))
 	runner.RunDiffusions()
 	w.finish(work.Diffuse)
 	runner.GatherTests()

@@ -3,7 +3,7 @@ package main
 import "github.com/mmcloughlin/avo/operand"
 
 // In a cycle of the paper's runs, 32 cells seldom add more than these to the work's lists.
-const usualSends, usualQueued, usualBypasses, usualDiffusions, usualPrunes = 4, 2, 4, 3, 8
+const usualSends, usualQueued, usualBypasses, usualDiffusions, usualPrunes = 4, 2, 4, 3, 4
 
 // haltWhileBusy counts down the busy cores, and closes every output where the
 // router does not work in this cycle.
@@ -59,8 +59,15 @@ func (k *kernel) chooseStep(r *router) (alive vec) {
 
 	tests := k.testBitsWhere(not(either(k, sends, acts)), flags, k.constant("hasDiffusions"))
 	k.extend("diffuse", both(k, tests, not(outbox)), sites, usualDiffusions)
-	k.extend("prune", k.testBitsWhere(tests, flags, k.constant("pruneIf")), sites, usualPrunes)
+	k.extend("prune", k.beyondQuota(k.testBitsWhere(tests, flags, k.constant("pruneIf"))), sites, usualPrunes)
 	return alive
+}
+
+// beyondQuota takes a prune step off some cells' quotas, and returns the cells that had none left.
+func (k *kernel) beyondQuota(cells mask) mask {
+	quota := k.copyOf(k.bytes("pruneQuota"))
+	k.move(k.apply(subtract, quota, k.apply(minBytes, quota, k.zeroUnless(cells, k.constant("one")))), k.bytes("pruneQuota"))
+	return both(k, cells, not(k.nonzero(quota)))
 }
 
 func (k *kernel) sampleActivity(r *router, computing vec) (alive vec) {

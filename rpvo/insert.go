@@ -15,7 +15,7 @@ type insertion[V, E any] struct {
 // Insert returns the message that inserts the stream's ith edge, for the IO cells.
 func (g *Graph[V, E]) Insert(i int) action.Message {
 	if uint(i)%prefetchEdges == 0 {
-		prefetchRoots(g.roots, g.arriving[min(i+prefetchEdges, len(g.arriving)):])
+		prefetchRoots(g.roots, g.arriving[i:])
 	}
 	if g.rhizomes == nil && g.spec.Data == nil { // spares the paper's runs a call
 		edge := g.arriving[i]
@@ -44,15 +44,14 @@ func (g *Graph[V, E]) edgeOf(i int) (from action.Address, stored Edge[E]) {
 }
 
 // prefetchEdges is how many edges have their roots prefetched at a time.
-const prefetchEdges = 16
+const prefetchEdges = 4
 
 // prefetchRoots loads into the host's cache the addresses of the first edges' roots,
 // and the edges that the next call will read. It changes only the simulator's speed.
 func prefetchRoots(roots []action.Address, edges []graph.Edge) {
-	if len(edges) >= 2*prefetchEdges {
-		prefetch.EndpointsToRead(roots, edges[:prefetchEdges])
-		prefetch.ToRead(&edges[prefetchEdges])
-		prefetch.ToRead(&edges[prefetchEdges+prefetchEdges/2])
+	if len(edges) > 6*prefetchEdges {
+		prefetch.EndpointsToRead(roots, edges[prefetchEdges:2*prefetchEdges])
+		prefetch.ToRead(&edges[6*prefetchEdges])
 	}
 }
 

@@ -30,7 +30,13 @@ const (
 )
 
 // words is not an array, so that a message can travel in registers.
-type words struct{ A, B, C uint64 }
+type words struct {
+	_       [0]uint64 // aligns any payload
+	A, B, C halves
+}
+
+// halves are loaded one by one. A wider load would stall on the payload's own stores, which are often this narrow.
+type halves struct{ Low, High uint32 }
 
 // PayloadBytes is the most that a message can carry.
 const PayloadBytes = unsafe.Sizeof(words{})
@@ -52,8 +58,8 @@ func (m *Message) FromIO() bool { return m.tag&fromIO != 0 }
 
 // CopyTo is an assignment in two wide moves, which the compiler would make field by field.
 func (m *Message) CopyTo(to *Message) {
-	type halves [2][messageBytes / 2]byte
-	from, into := (*halves)(unsafe.Pointer(m)), (*halves)(unsafe.Pointer(to))
+	type vectors [2][messageBytes / 2]byte
+	from, into := (*vectors)(unsafe.Pointer(m)), (*vectors)(unsafe.Pointer(to))
 	into[0] = from[0]
 	into[1] = from[1]
 }

@@ -74,7 +74,7 @@ func (r *Runner) BeginCycle(cycle int64) {
 // Begin makes a message's object the one that a handler reaches.
 func (r *Runner) Begin(m *Message) {
 	r.self, r.cell, r.slot = m.to, uint32(m.to)&r.cellMask-1, uint32(m.to)>>(r.cellBits%32) // spelt out, to be inlined
-	r.state, r.touched, r.failed = unchecked.At(r.states, r.cell), 0, 0
+	r.state, r.failed = unchecked.At(r.states, r.cell), 0
 }
 
 // Limits tell the steps that need [Runner.Inspect] from the many that do not.

@@ -102,7 +102,7 @@ func (r *Runner) runActions(kind Kind, actions []Message) {
 
 // run takes some steps of one kind, with one of its handlers. After a panic it goes on with the next cell's.
 func (r *Runner) run(code *Code, handler Handler, steps []Message) {
-	r.code = code
+	r.code, r.touched = code, 0
 	for !r.guard(handler, steps) {
 		steps = steps[1+slices.IndexFunc(steps, func(m Message) bool { return m.to == r.self }):]
 	}

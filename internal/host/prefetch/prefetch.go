@@ -32,3 +32,11 @@ func ToWrite[T any](value *T) { toWrite(uintptr(unsafe.Pointer(value))) }
 
 // ToRead is [ToWrite] for reading: other cores keep their copies of the cache line.
 func ToRead[T any](value *T) { toRead(uintptr(unsafe.Pointer(value))) }
+
+// Slice prefetches, for reading, the two ends of a short slice.
+func Slice[T any](values []T) {
+	if len(values) > 0 {
+		ToRead(&values[0])
+		ToRead(&values[len(values)-1])
+	}
+}

@@ -57,7 +57,12 @@ func (a Action[T]) Send(c *Context, to Address, payload T) {
 
 // Message returns the action as a message that the host can give to the IO cells.
 func (a Action[T]) Message(to Address, payload T) Message {
-	m := cell.HostMessage(cell.Address(to), a.opcode)
+	m := hostMessage(to, a.opcode)
 	*cell.Payload[T](&m) = payload
 	return Message(m)
+}
+
+// hostMessage is not generic, so that it can be inlined; see [Context.begin].
+func hostMessage(to Address, action cell.Opcode) cell.Message {
+	return cell.HostMessage(cell.Address(to), action)
 }

@@ -40,7 +40,9 @@ func NewDiffusion[T any](r *Registry, name string, wanted func(c *Context, paylo
 }
 
 // Defer queues the diffusion for the current object.
-func (d Diffusion[T]) Defer(c *Context, payload T) { d.DeferIf(c, true, payload) }
+func (d Diffusion[T]) Defer(c *Context, payload T) {
+	*cell.Payload[T](c.runner().Defer(d.opcode, d.verdict)) = payload
+}
 
 // DeferIf is [Diffusion.Defer] for a diffusion that may be known in advance not to
 // be wanted. It is queued either way, and takes a step to drop.

@@ -1,5 +1,7 @@
 package action
 
+import "unsafe"
+
 // Field is one value in every object. The size that an object was made with is
 // what the chip is charged; a field only stores.
 type Field[T any] struct{ store[T] }
@@ -13,13 +15,12 @@ func NewField[T any](r *Registry, initial T) *Field[T] {
 
 // Of returns the field of the current object.
 func (f *Field[T]) Of(c *Context) *T {
-	id, slot := c.touch(f.region)
-	if f.machine == c.machine() {
+	if id, slot := c.touch(f.region); f.machine == c.machine() {
 		if row := f.rows[id]; int(slot) < len(row) {
 			return &row[slot]
 		}
 	}
-	return &f.growFor(c)[slot]
+	return &f.growFor(c)[0]
 }
 
 // At returns the field of any object, for the host. In a handler it panics. The
@@ -42,12 +43,12 @@ func NewArray[T any](r *Registry, length int) *Array[T] {
 
 // Of returns the array of the current object.
 func (a *Array[T]) Of(c *Context) []T {
-	id, slot := c.touch(a.region)
-	end := (int(slot) + 1) * a.length
-	if a.machine != c.machine() || end > len(a.rows[id]) {
-		a.growFor(c)
+	if id, slot := c.touch(a.region); a.machine == c.machine() {
+		if row, start := a.rows[id], int(slot)*a.length; start < len(row) {
+			return unsafe.Slice(&row[start], a.length) // a row holds whole objects
+		}
 	}
-	return a.rows[id][end-a.length : end : end]
+	return a.growFor(c)
 }
 
 // At returns the array of any object, for the host. In a handler it panics. The

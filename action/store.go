@@ -44,8 +44,8 @@ func (s *store[T]) clear(id, slot uint32) {
 // at returns an object's values, for the host's operation of the given name. It first makes
 // room for all the cell's objects, so that reaching another of them cannot move these.
 func (s *store[T]) at(a Address, what string) []T {
-	id, slot := locate(s.machine, a, what)
-	if len(s.rows[id]) < (1+objectsIn(s.machine, id))*s.length {
+	id, slot, objects := locate(s.machine, a, what)
+	if len(s.rows[id]) < (1+objects)*s.length {
 		s.grow(id)
 	}
 	start, end := int(slot)*s.length, int(slot+1)*s.length
@@ -54,13 +54,14 @@ func (s *store[T]) at(a Address, what string) []T {
 
 func objectsIn(m *cell.Machine, id uint32) int { return int(m.State(id).Objects()) }
 
-// locate returns where an object is, for the host's operation of the given name.
-func locate(m *cell.Machine, a Address, what string) (id, slot uint32) {
-	mustBeOpenToHost(m, what)
-	if !m.Exists(cell.Address(a)) {
+// locate returns where an object is, and how many its cell has, for the host's operation of the given name.
+func locate(m *cell.Machine, a Address, what string) (id, slot uint32, objects int) {
+	if m == nil || m.Running() || !m.Exists(cell.Address(a)) {
+		mustBeOpenToHost(m, what)
 		panic(errors.New(what + ": no object has that address"))
 	}
-	return m.CellOf(cell.Address(a)), m.Slot(cell.Address(a))
+	id = m.CellOf(cell.Address(a))
+	return id, m.Slot(cell.Address(a)), objectsIn(m, id)
 }
 
 // mustBeOpenToHost panics unless a store has a machine, and that is at rest.
@@ -71,12 +72,16 @@ func mustBeOpenToHost(m *cell.Machine, what string) {
 	m.MustRest(what)
 }
 
-// growFor is grow for the cell of a step.
+// growFor is grow for the cell of a step. It returns the values of the step's object.
 func (s *store[T]) growFor(c *Context) []T {
 	if s.machine != c.machine() {
 		panic(errors.New("it used a field or an array that was not registered on this chip"))
 	}
-	return s.grow(uint32(c.Cell()))
+	if s.length == 0 {
+		return nil
+	}
+	id, slot := c.touch(s.region)
+	return s.grow(id)[int(slot)*s.length:][:s.length:s.length]
 }
 
 // grow makes room for the cell itself, its objects and some more. A large

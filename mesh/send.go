@@ -25,7 +25,7 @@ func (n *Network) Send(from, to Site, ticket uint32) bool {
 // another band, and one for which the other lists have no destination or no ticket.
 func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
 	// The host's processor overlaps more iterations of two short loops than of one long one.
-	b.injections = padded.Sized(b.injections, min(len(from), len(to), len(tickets)))
+	padded.Resize(&b.injections, min(len(from), len(to), len(tickets)))
 	injections := b.injections[:b.planInjections(b.injections, from, to, tickets)]
 	if !b.network.adaptive {
 		return b.writeInjections(injections, b.next(b.cycle))

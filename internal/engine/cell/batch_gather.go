@@ -19,7 +19,7 @@ import (
 type batch struct {
 	room    []Message
 	count   uint32
-	touched Regions // by the last step of the kind
+	touched Regions // by the last batch of the kind
 }
 
 func (b *batch) messages() []Message { return b.room[:b.count] }
@@ -50,9 +50,7 @@ type cycleBatches struct {
 	acting, untested           []uint32      // cells
 	untestedNodes              []node        // the oldest diffusion of each of those
 
-	// Scratch lists for prefetching. Nothing else reads them.
-	addresses []uintptr
-	nodes     []node
+	nodes []node // only for prefetching
 }
 
 // Deliver is [Runner.Arrive] for some messages of a table.
@@ -112,8 +110,7 @@ func (s *State) Sent() (left uint32) {
 func (r *Runner) GatherActions(cells []uint32, table []Message, bypassing []uint32) []uint32 {
 	steps, kinds := len(cells)+len(bypassing), len(r.machine.actions.list)
 	r.batches.actions.reserve(kinds, steps)
-	acting := padded.Sized(r.batches.acting, steps)
-	r.batches.acting = acting
+	acting := padded.Resize(&r.batches.acting, steps)
 	nodes := r.pool.give(len(cells))[:len(cells)]
 	for i, cell := range cells {
 		nodes[i] = r.pool.next.pop(&unchecked.At(r.states, cell).Actions) & nodeMask
@@ -192,7 +189,7 @@ func (r *Runner) GatherDiffusions(cells []uint32) {
 // It overwrites the list, and keeps it until [Runner.RunPrunes].
 func (r *Runner) GatherPrunes(cells []uint32) {
 	b := &r.batches
-	nodes := padded.Sized(b.untestedNodes, len(cells))
+	nodes := padded.Resize(&b.untestedNodes, len(cells))
 	count := r.turnKnown(cells, nodes)
 	b.untested, b.untestedNodes = cells[:count], nodes[:count]
 	prefetch.Elements(r.pool.messages, b.untestedNodes)

@@ -116,6 +116,9 @@ func NewMachine(spec Spec) *Machine {
 // SetRunning shuts the host out of the cells' memory, or lets it back in.
 func (m *Machine) SetRunning(running bool) { m.running = running }
 
+// Running reports whether the host is shut out.
+func (m *Machine) Running() bool { return m.running }
+
 // MustRest panics if the chip is running. what names the host's operation.
 func (m *Machine) MustRest(what string) {
 	if m.running {

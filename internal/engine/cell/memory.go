@@ -120,7 +120,7 @@ func (m *Machine) HostBytes(objects int) int64 {
 	slots := int64(objects)*3/2 + int64(min(objects, m.Cells()))
 	var bytes int64
 	for _, region := range m.regions {
-		bytes += slots * int64(region.objectBytes)
+		bytes += slots * int64(region.objects.EntryBytes)
 	}
 	return bytes
 }

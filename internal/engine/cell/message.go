@@ -18,8 +18,8 @@ type Address uint32
 
 // Message is one flit.
 type Message struct {
-	to      Address
-	tag     uint32 // the kind, the sending cell above it, and the flags below
+	to      Address // first, where prefetching looks for it
+	tag     uint32  // the kind, the sending cell above it, and the flags below
 	payload words
 }
 

@@ -18,14 +18,13 @@ func (w *worker) send(sites []mesh.Site) (cells []uint32) {
 	w.free = w.free[:kept]
 
 	first, end := w.computeRange(sites)
-	w.senders = padded.Sized(w.senders, end-first)
+	padded.Resize(&w.senders, end-first)
 	w.runner.TakeOutgoing(w.toCells(w.senders, sites[first:end]), w.messages, handles[first:end])
 	outboxes := w.engine.io.Outboxes()
 	w.takeFromIO(outboxes[:len(outboxes)/2], sites[:first], handles[:first])
 	w.takeFromIO(outboxes[len(outboxes)/2:], sites[end:], handles[end:])
 
-	w.to = padded.Sized(w.to, len(sites))
-	w.address(handles, w.to)
+	w.address(handles, padded.Resize(&w.to, len(sites)))
 	w.inFlight += len(sites)
 	// The network stops at each message that a cell sends to itself, which never enters it.
 	for i := w.band.SendAll(sites, w.to, handles); i < len(sites); i += 1 + w.band.SendAll(sites[i+1:], w.to[i+1:], handles[i+1:]) {

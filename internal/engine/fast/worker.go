@@ -191,26 +191,26 @@ func (w *worker) deliver(handles []uint32) {
 
 // finish ends the steps of some cells, and tells the network how they stand.
 func (w *worker) finish(cells []uint32) {
-	for rest := w.finishPlain(cells); len(rest) > 0; rest = w.finishPlain(rest[1:]) {
-		w.runner.Inspect(rest[0])
-		s := &w.states[rest[0]]
+	for i := w.finishPlain(cells); i < len(cells); i += 1 + w.finishPlain(cells[i+1:]) {
+		w.runner.Inspect(cells[i])
+		s := &w.states[cells[i]]
 		busy := s.Finish()
-		w.cores[rest[0]].Stepped(w.network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), busy)
+		w.cores[cells[i]].Stepped(w.network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), busy)
 		w.longestBusy = max(w.longestBusy, busy)
 	}
 	w.runner.NotePeaks(cells)
 }
 
 // finishPlain stops at the first cell that needs inspection, or is busy for longer than any before it, and
-// returns the cells from there on. It makes no call, so its loop stays in registers.
-func (w *worker) finishPlain(cells []uint32) (rest []uint32) {
+// returns how many it finished. It makes no call, so its loop stays in registers.
+func (w *worker) finishPlain(cells []uint32) (finished int) {
 	network, states, cores, limits := w.network, w.states, w.cores, w.runner.Limits(w.longestBusy)
 	for i, id := range cells {
 		s := unchecked.At(states, id)
 		if s.Exceeds(limits) {
-			return cells[i:]
+			return i
 		}
 		(*unchecked.At(cores, id)).Stepped(network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), s.Finish())
 	}
-	return nil
+	return len(cells)
 }

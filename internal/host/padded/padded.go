@@ -25,11 +25,11 @@ func Make[T any](n int) []T {
 	return make([]T, guard+n+guard)[guard:][:n:n]
 }
 
-// Sized returns a padded scratch slice of length n, reusing old if its capacity is enough. The
-// elements have arbitrary values.
-func Sized[T any](old []T, n int) []T {
-	if cap(old) < n {
-		old = Make[T](2 * n)
+// Resize gives a padded scratch slice the length n, and returns it. The elements have arbitrary values.
+func Resize[T any](scratch *[]T, n int) []T {
+	if cap(*scratch) < n {
+		*scratch = Make[T](2 * n)
 	}
-	return old[:n]
+	*scratch = (*scratch)[:n]
+	return *scratch
 }

@@ -26,12 +26,13 @@ func TestValuesLieFarFromOneAnother(t *testing.T) {
 	}
 }
 
-func TestSizedKeepsItsRoomWhileThatIsEnough(t *testing.T) {
-	first := Sized([]int(nil), 3)
-	if second := Sized(first, 2); len(second) != 2 || &second[0] != &first[0] {
+func TestResizeKeepsTheRoomWhileThatIsEnough(t *testing.T) {
+	var scratch []int
+	first := Resize(&scratch, 3)
+	if second := Resize(&scratch, 2); len(second) != 2 || len(scratch) != 2 || &second[0] != &first[0] {
 		t.Errorf("a shorter list has length %d, at %p and not %p", len(second), second, first)
 	}
-	if third := Sized(first, cap(first)+1); len(third) != cap(first)+1 {
+	if third := Resize(&scratch, cap(first)+1); len(third) != cap(first)+1 {
 		t.Errorf("a longer list has length %d", len(third))
 	}
 }

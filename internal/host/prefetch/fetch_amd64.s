@@ -1,9 +1,12 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
-// PREFETCHW (AX)(BX*1), which the assembler lacks.
+// PREFETCHW, which the assembler lacks, of (AX), (AX)(BX*1) and (AX)(DX*1).
+#define PREFETCHW_AX BYTE $0x0F; BYTE $0x0D; BYTE $0x08
 #define PREFETCHW_AX_BX BYTE $0x0F; BYTE $0x0D; BYTE $0x0C; BYTE $0x18
+#define PREFETCHW_AX_DX BYTE $0x0F; BYTE $0x0D; BYTE $0x0C; BYTE $0x10
 
 #define ELEMENTS(ASK) \
 	MOVQ  array+0(FP), BX    \
@@ -28,25 +31,41 @@ TEXT ·elementsToRead(SB), NOSPLIT, $0-32
 	ELEMENTS(PREFETCHT0 (AX)(BX*1))
 	RET
 
-// func addresses(offset uintptr, list *uintptr, count int)
-TEXT ·addresses(SB), NOSPLIT, $0-24
-	MOVQ offset+0(FP), BX
-	MOVQ list+8(FP), SI
-	MOVQ count+16(FP), CX
+// func entries(table *Table, records unsafe.Pointer, recordBytes uintptr, count int, second, third uintptr)
+TEXT ·entries(SB), NOSPLIT, $0-48
+	MOVQ table+0(FP), AX
+	MOVQ Table_Rows(AX), R8
+	MOVQ Table_EntryBytes(AX), R9
+	MOVQ Table_RowBits(AX), CX
+	MOVQ records+8(FP), SI
+	MOVQ recordBytes+16(FP), R10
+	MOVQ count+24(FP), DI
+	MOVQ second+32(FP), BX
+	MOVQ third+40(FP), DX
+	MOVQ $1, R11
+	SHLQ CX, R11
+	DECQ R11
 
 next:
-	MOVQ (SI), AX
+	MOVL  (SI), AX
+	MOVL  AX, R12
+	ANDL  R11, R12
+	LEAQ  (R12)(R12*2), R12
+	SHRL  CX, AX
+	IMULQ R9, AX
+	ADDQ  -24(R8)(R12*8), AX
+	PREFETCHW_AX
 	PREFETCHW_AX_BX
-	ADDQ $8, SI
-	DECQ CX
-	JNE  next
+	PREFETCHW_AX_DX
+	ADDQ  R10, SI
+	DECQ  DI
+	JNE   next
 	RET
 
 // func toWrite(address uintptr)
 TEXT ·toWrite(SB), NOSPLIT, $0-8
 	MOVQ address+0(FP), AX
-	XORL BX, BX
-	PREFETCHW_AX_BX
+	PREFETCHW_AX
 	RET
 
 // func toRead(address uintptr)

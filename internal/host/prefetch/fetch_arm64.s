@@ -1,5 +1,6 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
 #define ELEMENTS(HINT) \
@@ -25,18 +26,36 @@ TEXT ·elementsToRead(SB), NOSPLIT, $0-32
 	ELEMENTS(PLDL1KEEP)
 	RET
 
-// func addresses(offset uintptr, list *uintptr, count int)
-TEXT ·addresses(SB), NOSPLIT, $0-24
-	MOVD offset+0(FP), R3
-	MOVD list+8(FP), R0
-	MOVD count+16(FP), R1
+// func entries(table *Table, records unsafe.Pointer, recordBytes uintptr, count int, second, third uintptr)
+TEXT ·entries(SB), NOSPLIT, $0-48
+	MOVD table+0(FP), R0
+	MOVD Table_Rows(R0), R8
+	MOVD Table_EntryBytes(R0), R9
+	MOVD Table_RowBits(R0), R10
+	MOVD records+8(FP), R0
+	MOVD recordBytes+16(FP), R5
+	MOVD count+24(FP), R1
+	MOVD second+32(FP), R6
+	MOVD third+40(FP), R7
+	MOVD $-1, R11
+	LSL  R10, R11
 
 next:
-	MOVD.P 8(R0), R2
-	ADD    R3, R2
-	PRFM   (R2), PSTL1KEEP
-	SUBS   $1, R1
-	BNE    next
+	MOVWU (R0), R2
+	BIC   R11, R2, R3
+	ADD   R3<<1, R3
+	ADD   R3<<3, R8, R3
+	MOVD  -24(R3), R3
+	LSR   R10, R2
+	MADD  R9, R3, R2, R2
+	ADD   R6, R2, R3
+	ADD   R7, R2, R4
+	PRFM  (R2), PSTL1KEEP
+	PRFM  (R3), PSTL1KEEP
+	PRFM  (R4), PSTL1KEEP
+	ADD   R5, R0
+	SUBS  $1, R1
+	BNE   next
 	RET
 
 // func toWrite(address uintptr)

@@ -2,6 +2,8 @@
 
 package prefetch
 
+import "unsafe"
+
 //go:noescape
 func elements(array, size uintptr, indexes *uint32, count int)
 
@@ -9,7 +11,7 @@ func elements(array, size uintptr, indexes *uint32, count int)
 func elementsToRead(array, size uintptr, indexes *uint32, count int)
 
 //go:noescape
-func addresses(offset uintptr, list *uintptr, count int)
+func entries(table *Table, records unsafe.Pointer, recordBytes uintptr, count int, second, third uintptr)
 
 func toWrite(address uintptr)
 func toRead(address uintptr)

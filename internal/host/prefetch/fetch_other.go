@@ -2,8 +2,10 @@
 
 package prefetch
 
-func elements(_, _ uintptr, _ *uint32, _ int)       {}
-func addresses(uintptr, *uintptr, int)              {}
-func toWrite(uintptr)                               {}
-func toRead(uintptr)                                {}
-func elementsToRead(_, _ uintptr, _ *uint32, _ int) {}
+import "unsafe"
+
+func elements(_, _ uintptr, _ *uint32, _ int)                        {}
+func entries(*Table, unsafe.Pointer, uintptr, int, uintptr, uintptr) {}
+func toWrite(uintptr)                                                {}
+func toRead(uintptr)                                                 {}
+func elementsToRead(_, _ uintptr, _ *uint32, _ int)                  {}

@@ -19,11 +19,20 @@ func ElementsToRead[T any](array []T, indexes []uint32) {
 	}
 }
 
-// Addresses prefetches, for writing, the memory offset bytes after each address. The addresses
-// need not be valid.
-func Addresses(list []uintptr, offset uintptr) {
-	if len(list) > 0 {
-		addresses(offset, &list[0], len(list))
+// Table is rows of entries. The key of an entry has 1 more than its row in the low RowBits
+// bits, and above those its place in the row.
+type Table struct {
+	Rows       [][]struct{} // only where they start is read
+	EntryBytes uintptr
+	RowBits    uintptr
+}
+
+// Entries prefetches, for writing, the first three cache lines of some entries of a table. Each of the
+// records starts with a 32-bit key. Its row must exist, but need not reach as far as the entry.
+func Entries[T any](t *Table, records []T) {
+	const cacheLine = 64
+	if last := t.EntryBytes - 1; len(records) > 0 {
+		entries(t, unsafe.Pointer(&records[0]), unsafe.Sizeof(records[0]), len(records), min(last, cacheLine), min(last, 2*cacheLine))
 	}
 }
 

@@ -25,7 +25,10 @@ func (f *Field[T]) Of(c *Context) *T {
 
 // At returns the field of any object, for the host. In a handler it panics. The
 // pointer is good until the next object is made in the same cell.
-func (f *Field[T]) At(a Address) *T { return &f.at(a, "Field.At")[0] }
+func (f *Field[T]) At(a Address) *T {
+	id, slot, objects := locate(f.machine, a, "Field.At")
+	return &f.wholeRow(id, objects)[slot]
+}
 
 // Reset gives the field of every object its initial value again, for the host.
 func (f *Field[T]) Reset() { f.reset("Field.Reset") }
@@ -53,7 +56,10 @@ func (a *Array[T]) Of(c *Context) []T {
 
 // At returns the array of any object, for the host. In a handler it panics. The
 // slice is good until the next object is made in the same cell.
-func (a *Array[T]) At(address Address) []T { return a.at(address, "Array.At") }
+func (a *Array[T]) At(address Address) []T {
+	id, slot, objects := locate(a.machine, address, "Array.At")
+	return a.wholeRow(id, objects)[int(slot)*a.length:][:a.length:a.length]
+}
 
 // Reset zeroes the array of every object, for the host.
 func (a *Array[T]) Reset() { a.reset("Array.Reset") }

@@ -41,15 +41,12 @@ func (s *store[T]) clear(id, slot uint32) {
 	}
 }
 
-// at returns an object's values, for the host's operation of the given name. It first makes
-// room for all the cell's objects, so that reaching another of them cannot move these.
-func (s *store[T]) at(a Address, what string) []T {
-	id, slot, objects := locate(s.machine, a, what)
-	if len(s.rows[id]) < (1+objects)*s.length {
-		s.grow(id)
+// wholeRow returns a cell's row, with room for all its objects, so that reaching one cannot move another's values.
+func (s *store[T]) wholeRow(id uint32, objects int) []T {
+	if row := s.rows[id]; len(row) >= (1+objects)*s.length {
+		return row
 	}
-	start, end := int(slot)*s.length, int(slot+1)*s.length
-	return s.rows[id][start:end:end]
+	return s.grow(id)
 }
 
 func objectsIn(m *cell.Machine, id uint32) int { return int(m.State(id).Objects()) }

@@ -31,6 +31,9 @@ func Presets() []string {
 
 // Preset returns the built-in configuration of that name, whatever files there are.
 func Preset(name string) (Config, error) {
+	if name == DefaultPreset {
+		return Default(), nil
+	}
 	entries, err := readPreset(name)
 	if err != nil {
 		return Config{}, err
@@ -64,7 +67,7 @@ func Load(name string) (Config, error) { return Names(nil).Load(name) }
 func (n Names) Load(name string) (Config, error) {
 	entries, err := tomlfile.Read(name)
 	if err != nil && (errors.Is(err, fs.ErrNotExist) || isPreset(name+".toml")) {
-		entries, err = readPreset(name)
+		return Preset(name)
 	}
 	if err != nil {
 		return Config{}, err

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/ccasim/ccasim/action"
@@ -79,6 +80,8 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 	if err := cmp.Or(Check(app, options), checkGraph(app, stream), checkTrueBlocks(app, stream, options.TrueBlocks), checkDeletions(app, stream)); err != nil {
 		return nil, err
 	}
+	info := sync.OnceValue(func() GraphInfo { return graphInfo(app, stream) })
+	go info() // its checksum is found while the chip is set up
 	job := &Job{Graph: stream, Mode: cmp.Or(options.Mode, Stream), notice: options.Notice}
 	var err error
 	if job.Params, err = app.params(options.Params); err != nil {
@@ -126,7 +129,7 @@ func newRun(app App, stream *graph.Stream, options Options) (*run, error) {
 	if !options.SkipVerify && (r.program.Expected != nil || r.program.Confirm != nil) {
 		r.verifier = newVerifier(app.Name, job.Graph, r.program)
 	}
-	r.result = newResult(app, job, stream)
+	r.result = newResult(app, job, stream, info())
 	if r.verifier != nil && options.VerifyEvery > 1 && job.Graph.Increments() > 1 {
 		r.result.VerifyEvery = options.VerifyEvery
 	}
@@ -160,7 +163,7 @@ func setUp(app App, job *Job) (program *Program, err error) {
 	return program, nil
 }
 
-func newResult(app App, job *Job, input *graph.Stream) *Result {
+func newResult(app App, job *Job, input *graph.Stream, info GraphInfo) *Result {
 	root := ""
 	if !app.NoGraph {
 		root = input.ID(job.Root)
@@ -169,7 +172,7 @@ func newResult(app App, job *Job, input *graph.Stream) *Result {
 		Format: resultFormat, Version: version.Number,
 		App: app.Name, Params: job.Params, Mode: job.Mode,
 		Seed: job.Chip.Seed(), Root: root, Config: job.Chip.Config(),
-		Graph:      graphInfo(app, input),
+		Graph:      info,
 		Increments: []Increment{},
 		Summary:    map[string]float64{},
 	}

@@ -36,8 +36,16 @@ func (r *Runner) notePeaks(cells []uint32, unqueued uint32) {
 		return
 	}
 	for _, cell := range cells {
-		unchecked.At(peaks, cell).note(unchecked.At(states, cell), unqueued)
+		if p, s := unchecked.At(peaks, cell), unchecked.At(states, cell); p.below(s, unqueued) {
+			p.note(s, unqueued)
+		}
 	}
+}
+
+// below reports whether [Peaks.note] would change anything, which is rare.
+func (p *Peaks) below(s *State, unqueued uint32) bool {
+	return p.Actions < s.Actions.length+unqueued || p.Diffusions < s.Diffusions.length || p.Outbox < s.Outbox.length ||
+		p.Bytes < s.bytes()+messageBytes*int64(unqueued)
 }
 
 // note takes in a cell's state, with so many more actions than its queue holds.

@@ -171,12 +171,14 @@ func (w *worker) runPending() {
 	runner.GatherPrunes(w.toCells(work.Prune, work.Prune))
 	runner.RunDiffusions()
 	w.finish(work.Diffuse)
+	runner.NotePeaks(work.Diffuse)
 	runner.GatherTests()
 	runner.RunActions()
 	w.band.Foresee()
 	w.engine.team.PrefetchVotes(w.index)
 	w.finish(acting)
-	w.finish(runner.RunPrunes())
+	runner.NotePeaks(acting)
+	w.finish(runner.RunPrunes()) // a prune step sets no peak, since a test changes nothing
 	for i, cells := range [...][]uint32{work.Send, acting, work.Diffuse} {
 		if len(cells) > 0 {
 			w.lastCell, w.lastSent = cells[0], i == 0
@@ -198,7 +200,6 @@ func (w *worker) finish(cells []uint32) {
 		w.cores[cells[i]].Stepped(w.network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), busy)
 		w.longestBusy = max(w.longestBusy, busy)
 	}
-	w.runner.NotePeaks(cells)
 }
 
 // finishPlain stops at the first cell that needs inspection, or is busy for longer than any before it, and

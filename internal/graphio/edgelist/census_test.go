@@ -22,5 +22,8 @@ func TestBothCensusesAgreeWithASet(t *testing.T) {
 				t.Fatalf("%v among %d vertices: %d repeats, %d loops", edges, declared, gotRepeats, gotLoops)
 			}
 		}
+		if gotRepeats, gotLoops := censusByGrouping(edges, int(vertices), 3); gotRepeats != len(edges)-len(distinct) || gotLoops != loops {
+			t.Fatalf("%v in three parts: %d repeats, %d loops", edges, gotRepeats, gotLoops)
+		}
 	}
 }

@@ -339,87 +339,69 @@ not_longHeader8:
 	VPOR      Y3, Y2, Y3
 	VPANDN    Y3, Y2, Y2
 	VPAND     vectorArgs_one+0(AX), Y2, Y2
-	VPANDN    Y1, Y3, Y4
-	VPAND     portOrder_request+0(CX), Y4, Y5
-	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
-	VPOR      portOrder_request+0(CX), Y6, Y6
-	VPXOR     Y4, Y6, Y6
-	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
-	VPXOR     Y4, Y6, Y6
-	VPANDN    Y6, Y3, Y3
+	VPAND     portOrder_staying+0(CX), Y1, Y4
+	VPANDN    Y4, Y3, Y4
+	VPANDN    vectorArgs_requestCore+0(AX), Y3, Y3
+	VPOR      Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+288(AX)
 	MOVQ      portOrder_own+8(CX), R10
 	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+64(CX), Y3, Y6
+	VPAND     portOrder_request+64(CX), Y3, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+64(AX), Y6
+	VPAND     portOrder_request+0(CX), Y6, Y6
 	VPCMPEQB  Y6, Y0, Y6
-	VMOVDQU   vectorArgs_scratch+64(AX), Y7
-	VPAND     portOrder_request+0(CX), Y7, Y7
-	VPCMPEQB  Y7, Y0, Y7
-	VPOR      Y7, Y6, Y7
+	VPOR      Y6, Y5, Y6
 	VPOR      Y3, Y1, Y1
-	VPANDN    Y7, Y6, Y6
-	VPAND     vectorArgs_one+0(AX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPANDN    Y3, Y7, Y3
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y2, Y5, Y2
+	VPAND     portOrder_staying+64(CX), Y3, Y3
+	VPANDN    Y3, Y6, Y3
 	VPOR      Y3, Y4, Y4
-	VPAND     portOrder_request+64(CX), Y3, Y6
-	VPOR      Y5, Y6, Y5
-	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
-	VPOR      portOrder_request+64(CX), Y6, Y6
-	VPXOR     Y3, Y6, Y6
-	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
-	VPXOR     Y3, Y6, Y3
-	VPANDN    Y3, Y7, Y3
+	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
+	VPOR      Y5, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+320(AX)
 	MOVQ      portOrder_own+16(CX), R10
 	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+128(CX), Y3, Y6
+	VPAND     portOrder_request+128(CX), Y3, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+96(AX), Y6
+	VPAND     portOrder_request+64(CX), Y6, Y6
 	VPCMPEQB  Y6, Y0, Y6
-	VMOVDQU   vectorArgs_scratch+96(AX), Y7
-	VPAND     portOrder_request+64(CX), Y7, Y7
-	VPCMPEQB  Y7, Y0, Y7
-	VPOR      Y7, Y6, Y7
+	VPOR      Y6, Y5, Y6
 	VPOR      Y3, Y1, Y1
-	VPANDN    Y7, Y6, Y6
-	VPAND     vectorArgs_one+0(AX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPANDN    Y3, Y7, Y3
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y2, Y5, Y2
+	VPAND     portOrder_staying+128(CX), Y3, Y3
+	VPANDN    Y3, Y6, Y3
 	VPOR      Y3, Y4, Y4
-	VPAND     portOrder_request+128(CX), Y3, Y6
-	VPOR      Y5, Y6, Y5
-	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
-	VPOR      portOrder_request+128(CX), Y6, Y6
-	VPXOR     Y3, Y6, Y6
-	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
-	VPXOR     Y3, Y6, Y3
-	VPANDN    Y3, Y7, Y3
+	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
+	VPOR      Y5, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+352(AX)
 	MOVQ      portOrder_own+24(CX), R10
 	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+192(CX), Y3, Y6
+	VPAND     portOrder_request+192(CX), Y3, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+128(AX), Y6
+	VPAND     portOrder_request+128(CX), Y6, Y6
 	VPCMPEQB  Y6, Y0, Y6
-	VMOVDQU   vectorArgs_scratch+128(AX), Y7
-	VPAND     portOrder_request+128(CX), Y7, Y7
-	VPCMPEQB  Y7, Y0, Y7
-	VPOR      Y7, Y6, Y7
+	VPOR      Y6, Y5, Y6
 	VPOR      Y3, Y1, Y1
-	VPANDN    Y7, Y6, Y6
-	VPAND     vectorArgs_one+0(AX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPANDN    Y3, Y7, Y3
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y2, Y5, Y2
+	VPAND     portOrder_staying+192(CX), Y3, Y3
+	VPANDN    Y3, Y6, Y3
 	VPOR      Y3, Y4, Y4
-	VPAND     portOrder_request+192(CX), Y3, Y6
-	VPOR      Y5, Y6, Y5
-	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
-	VPOR      portOrder_request+192(CX), Y6, Y6
-	VPXOR     Y3, Y6, Y6
-	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
-	VPXOR     Y3, Y6, Y3
-	VPANDN    Y3, Y7, Y3
+	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
+	VPOR      Y5, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
+	VPAND     vectorArgs_requestPorts+0(AX), Y4, Y3
 	VMOVDQU   Y1, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y5, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_requestPorts+0(AX), Y5, Y1
+	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
+	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y1
 	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
 	VPSADBW   Y0, Y2, Y3
 	VPADDD    vectorArgs_hops+0(AX), Y3, Y3
@@ -1602,6 +1584,8 @@ ejection35:
 	MOVQ      SI, R11
 	ANDQ      $0x3f, R11
 	ADDQ      vectorArgs_ejection+0(AX), R11
+	CMPB      vectorArgs_longHandle+0(AX), $0x00
+	JEQ       not_longHandle36
 	VMOVDQU   vectorArgs_moving+1536(AX)(R10*1), Y5
 	VPBLENDVB Y4, vectorArgs_moving+1024(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y3, vectorArgs_moving+512(AX)(R10*1), Y5, Y5
@@ -1612,6 +1596,8 @@ ejection35:
 	VPBLENDVB Y3, vectorArgs_moving+576(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y2, vectorArgs_moving+64(AX)(R10*1), Y5, Y5
 	VMOVDQU   Y5, 64(R11)
+
+not_longHandle36:
 	VMOVDQU   vectorArgs_moving+1664(AX)(R10*1), Y5
 	VPBLENDVB Y4, vectorArgs_moving+1152(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y3, vectorArgs_moving+640(AX)(R10*1), Y5, Y5
@@ -1640,7 +1626,7 @@ ejection35:
 	POPCNTQ   R13, R15
 	LEAQ      (R12)(R15*4), R12
 
-arrived36:
+arrived37:
 	TZCNTQ    R13, R15
 	ADDQ      R11, R15
 	MOVL      R15, (R14)
@@ -1650,7 +1636,7 @@ arrived36:
 	MOVL      R15, 4(R14)
 	ADDQ      $0x08, R14
 	BLSRQ     R13, R13
-	JNE       arrived36
+	JNE       arrived37
 	MOVQ      R12, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPCMPEQB  Y0, Y0, Y2
@@ -2016,87 +2002,69 @@ not_longHeader8:
 	VPOR      Y3, Y2, Y3
 	VPANDN    Y3, Y2, Y2
 	VPAND     vectorArgs_one+0(AX), Y2, Y2
-	VPANDN    Y1, Y3, Y4
-	VPAND     portOrder_request+0(CX), Y4, Y5
-	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
-	VPOR      portOrder_request+0(CX), Y6, Y6
-	VPXOR     Y4, Y6, Y6
-	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
-	VPXOR     Y4, Y6, Y6
-	VPANDN    Y6, Y3, Y3
+	VPAND     portOrder_staying+0(CX), Y1, Y4
+	VPANDN    Y4, Y3, Y4
+	VPANDN    vectorArgs_requestCore+0(AX), Y3, Y3
+	VPOR      Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+288(AX)
 	MOVQ      portOrder_own+8(CX), R10
 	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+64(CX), Y3, Y6
+	VPAND     portOrder_request+64(CX), Y3, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+64(AX), Y6
+	VPAND     portOrder_request+0(CX), Y6, Y6
 	VPCMPEQB  Y6, Y0, Y6
-	VMOVDQU   vectorArgs_scratch+64(AX), Y7
-	VPAND     portOrder_request+0(CX), Y7, Y7
-	VPCMPEQB  Y7, Y0, Y7
-	VPOR      Y7, Y6, Y7
+	VPOR      Y6, Y5, Y6
 	VPOR      Y3, Y1, Y1
-	VPANDN    Y7, Y6, Y6
-	VPAND     vectorArgs_one+0(AX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPANDN    Y3, Y7, Y3
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y2, Y5, Y2
+	VPAND     portOrder_staying+64(CX), Y3, Y3
+	VPANDN    Y3, Y6, Y3
 	VPOR      Y3, Y4, Y4
-	VPAND     portOrder_request+64(CX), Y3, Y6
-	VPOR      Y5, Y6, Y5
-	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
-	VPOR      portOrder_request+64(CX), Y6, Y6
-	VPXOR     Y3, Y6, Y6
-	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
-	VPXOR     Y3, Y6, Y3
-	VPANDN    Y3, Y7, Y3
+	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
+	VPOR      Y5, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+320(AX)
 	MOVQ      portOrder_own+16(CX), R10
 	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+128(CX), Y3, Y6
+	VPAND     portOrder_request+128(CX), Y3, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+96(AX), Y6
+	VPAND     portOrder_request+64(CX), Y6, Y6
 	VPCMPEQB  Y6, Y0, Y6
-	VMOVDQU   vectorArgs_scratch+96(AX), Y7
-	VPAND     portOrder_request+64(CX), Y7, Y7
-	VPCMPEQB  Y7, Y0, Y7
-	VPOR      Y7, Y6, Y7
+	VPOR      Y6, Y5, Y6
 	VPOR      Y3, Y1, Y1
-	VPANDN    Y7, Y6, Y6
-	VPAND     vectorArgs_one+0(AX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPANDN    Y3, Y7, Y3
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y2, Y5, Y2
+	VPAND     portOrder_staying+128(CX), Y3, Y3
+	VPANDN    Y3, Y6, Y3
 	VPOR      Y3, Y4, Y4
-	VPAND     portOrder_request+128(CX), Y3, Y6
-	VPOR      Y5, Y6, Y5
-	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
-	VPOR      portOrder_request+128(CX), Y6, Y6
-	VPXOR     Y3, Y6, Y6
-	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
-	VPXOR     Y3, Y6, Y3
-	VPANDN    Y3, Y7, Y3
+	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
+	VPOR      Y5, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+352(AX)
 	MOVQ      portOrder_own+24(CX), R10
 	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+192(CX), Y3, Y6
+	VPAND     portOrder_request+192(CX), Y3, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VMOVDQU   vectorArgs_scratch+128(AX), Y6
+	VPAND     portOrder_request+128(CX), Y6, Y6
 	VPCMPEQB  Y6, Y0, Y6
-	VMOVDQU   vectorArgs_scratch+128(AX), Y7
-	VPAND     portOrder_request+128(CX), Y7, Y7
-	VPCMPEQB  Y7, Y0, Y7
-	VPOR      Y7, Y6, Y7
+	VPOR      Y6, Y5, Y6
 	VPOR      Y3, Y1, Y1
-	VPANDN    Y7, Y6, Y6
-	VPAND     vectorArgs_one+0(AX), Y6, Y6
-	VPADDB    Y2, Y6, Y2
-	VPANDN    Y3, Y7, Y3
+	VPANDN    Y6, Y5, Y5
+	VPAND     vectorArgs_one+0(AX), Y5, Y5
+	VPADDB    Y2, Y5, Y2
+	VPAND     portOrder_staying+192(CX), Y3, Y3
+	VPANDN    Y3, Y6, Y3
 	VPOR      Y3, Y4, Y4
-	VPAND     portOrder_request+192(CX), Y3, Y6
-	VPOR      Y5, Y6, Y5
-	VMOVDQU   vectorArgs_requestCore+0(AX), Y6
-	VPOR      portOrder_request+192(CX), Y6, Y6
-	VPXOR     Y3, Y6, Y6
-	VPAND     vectorArgs_requestAny+0(AX), Y6, Y6
-	VPXOR     Y3, Y6, Y3
-	VPANDN    Y3, Y7, Y3
+	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
+	VPOR      Y5, Y3, Y3
 	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
+	VPAND     vectorArgs_requestPorts+0(AX), Y4, Y3
 	VMOVDQU   Y1, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y5, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_requestPorts+0(AX), Y5, Y1
+	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
+	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y1
 	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
 	VPSADBW   Y0, Y2, Y3
 	VPADDD    vectorArgs_hops+0(AX), Y3, Y3
@@ -3099,6 +3067,8 @@ ejection42:
 	MOVQ      SI, R11
 	ANDQ      $0x3f, R11
 	ADDQ      vectorArgs_ejection+0(AX), R11
+	CMPB      vectorArgs_longHandle+0(AX), $0x00
+	JEQ       not_longHandle43
 	VMOVDQU   vectorArgs_moving+1536(AX)(R10*1), Y5
 	VPBLENDVB Y4, vectorArgs_moving+1024(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y3, vectorArgs_moving+512(AX)(R10*1), Y5, Y5
@@ -3109,6 +3079,8 @@ ejection42:
 	VPBLENDVB Y3, vectorArgs_moving+576(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y2, vectorArgs_moving+64(AX)(R10*1), Y5, Y5
 	VMOVDQU   Y5, 64(R11)
+
+not_longHandle43:
 	VMOVDQU   vectorArgs_moving+1664(AX)(R10*1), Y5
 	VPBLENDVB Y4, vectorArgs_moving+1152(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y3, vectorArgs_moving+640(AX)(R10*1), Y5, Y5
@@ -3137,7 +3109,7 @@ ejection42:
 	POPCNTQ   R13, R15
 	LEAQ      (R12)(R15*4), R12
 
-arrived43:
+arrived44:
 	TZCNTQ    R13, R15
 	ADDQ      R11, R15
 	MOVL      R15, (R14)
@@ -3147,7 +3119,7 @@ arrived43:
 	MOVL      R15, 4(R14)
 	ADDQ      $0x08, R14
 	BLSRQ     R13, R13
-	JNE       arrived43
+	JNE       arrived44
 	MOVQ      R12, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPCMPEQB  Y0, Y0, Y2
@@ -3376,61 +3348,57 @@ not_longHeader4:
 	VPXORD     Z12, Z12, Z12
 	VPXORD     Z13, Z13, Z13
 	VPXORD     Z17, Z17, Z17
-	VPXORD     Z18, Z18, Z18
 	MOVQ       portOrder_own+0(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z19
-	VPTESTMB   Z0, Z19, K1
+	VMOVDQU32  (R9)(SI*1), Z18
+	VPTESTMB   Z0, Z18, K1
 	VPTESTMB   Z7, Z3, K1, K2
-	VPORD      Z19, Z12, Z7
+	VPORD      Z18, Z12, Z7
 	KANDNQ     K1, K2, K1
 	VMOVDQU32  Z13, Z12
 	VPADDB     vectorArgs_one+0(AX), Z12, K1, Z12
-	VMOVDQU8.Z Z19, K2, Z13
+	VPANDD     portOrder_staying+0(CX), Z18, Z13
+	VMOVDQU8.Z Z13, K2, Z13
 	VPORD      Z13, Z17, Z17
-	VPTERNLOGD $0xf8, Z0, Z13, Z18
-	VPORD      Z5, Z0, Z19
-	VPTERNLOGD $0xe2, Z13, Z4, Z19
-	VMOVDQU8.Z Z19, K2, Z13
+	VMOVDQU8.Z Z5, K2, Z18
+	VPORD      Z18, Z13, Z13
 	MOVQ       portOrder_own+8(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z19
-	VPTESTMB   Z1, Z19, K1
+	VMOVDQU32  (R9)(SI*1), Z18
+	VPTESTMB   Z1, Z18, K1
 	VPTESTMB   Z8, Z0, K1, K2
-	VPORD      Z19, Z7, Z7
+	VPORD      Z18, Z7, Z7
 	KANDNQ     K1, K2, K1
 	VMOVDQU32  Z12, Z8
 	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VMOVDQU8.Z Z19, K2, Z12
+	VPANDD     portOrder_staying+64(CX), Z18, Z12
+	VMOVDQU8.Z Z12, K2, Z12
 	VPORD      Z12, Z17, Z17
-	VPTERNLOGD $0xf8, Z1, Z12, Z18
-	VPORD      Z5, Z1, Z19
-	VPTERNLOGD $0xe2, Z12, Z4, Z19
-	VMOVDQU8.Z Z19, K2, Z12
+	VMOVDQU8.Z Z5, K2, Z18
+	VPORD      Z18, Z12, Z12
 	MOVQ       portOrder_own+16(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z19
-	VPTESTMB   Z2, Z19, K1
+	VMOVDQU32  (R9)(SI*1), Z18
+	VPTESTMB   Z2, Z18, K1
 	VPTESTMB   Z9, Z1, K1, K2
-	VPORD      Z19, Z7, Z7
+	VPORD      Z18, Z7, Z7
 	KANDNQ     K1, K2, K1
 	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VMOVDQU8.Z Z19, K2, Z9
+	VPANDD     portOrder_staying+128(CX), Z18, Z9
+	VMOVDQU8.Z Z9, K2, Z9
 	VPORD      Z9, Z17, Z17
-	VPTERNLOGD $0xf8, Z2, Z9, Z18
-	VPORD      Z5, Z2, Z19
-	VPTERNLOGD $0xe2, Z9, Z4, Z19
-	VMOVDQU8.Z Z19, K2, Z9
+	VMOVDQU8.Z Z5, K2, Z18
+	VPORD      Z18, Z9, Z9
 	MOVQ       portOrder_own+24(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z19
-	VPTESTMB   Z3, Z19, K1
+	VMOVDQU32  (R9)(SI*1), Z18
+	VPTESTMB   Z3, Z18, K1
 	VPTESTMB   Z10, Z2, K1, K2
-	VPORD      Z19, Z7, Z7
+	VPORD      Z18, Z7, Z7
 	KANDNQ     K1, K2, K1
 	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VMOVDQU8.Z Z19, K2, Z10
+	VPANDD     portOrder_staying+192(CX), Z18, Z10
+	VMOVDQU8.Z Z10, K2, Z10
 	VPORD      Z10, Z17, Z17
-	VPTERNLOGD $0xf8, Z3, Z10, Z18
-	VPORD      Z5, Z3, Z19
-	VPTERNLOGD $0xe2, Z10, Z4, Z19
-	VMOVDQU8.Z Z19, K2, Z10
+	VMOVDQU8.Z Z5, K2, Z18
+	VPORD      Z18, Z10, Z10
+	VPANDD     vectorArgs_requestPorts+0(AX), Z17, Z18
 	VMOVDQU32  Z7, vectorArgs_scratch+0(AX)
 	VPXORD     vectorArgs_requestPorts+0(AX), Z18, Z7
 	VPANDD     Z6, Z8, Z8
@@ -4213,17 +4181,21 @@ none21:
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
 ejection23:
-	MOVQ          vectorArgs_ejection+0(AX), R8
-	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z6
-	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
-	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
-	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z6, K1, Z6
-	VMOVDQU32     Z6, (R8)
-	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z6
-	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z6, K3, Z6
-	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z6, K2, Z6
-	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z6, K1, Z6
-	VMOVDQU32     Z6, 64(R8)
+	MOVQ      vectorArgs_ejection+0(AX), R8
+	CMPB      vectorArgs_longHandle+0(AX), $0x00
+	JEQ       not_longHandle24
+	VMOVDQU32 vectorArgs_moving+1536(AX)(DI*1), Z6
+	VPBLENDMB vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB vectorArgs_moving+0(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32 Z6, (R8)
+	VMOVDQU32 vectorArgs_moving+1600(AX)(DI*1), Z6
+	VPBLENDMB vectorArgs_moving+1088(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB vectorArgs_moving+576(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB vectorArgs_moving+64(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32 Z6, 64(R8)
+
+not_longHandle24:
 	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z6
 	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z6, K3, Z6
 	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z6, K2, Z6
@@ -4259,14 +4231,14 @@ ejection23:
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived24:
+arrived25:
 	VPMOVZXBD X7, Z8
 	VPADDD    Z6, Z8, Z8
 	VMOVDQU32 Z8, (R10)
 	VALIGND   $0x04, Z7, Z7, Z7
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived24
+	JCS       arrived25
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXORD    Z6, Z6, Z6
@@ -4488,61 +4460,57 @@ not_longHeader4:
 	VPXORD     Z12, Z12, Z12
 	VPXORD     Z13, Z13, Z13
 	VPXORD     Z17, Z17, Z17
-	VPXORD     Z18, Z18, Z18
 	MOVQ       portOrder_own+0(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z19
-	VPTESTMB   Z0, Z19, K1
+	VMOVDQU32  (R9)(SI*1), Z18
+	VPTESTMB   Z0, Z18, K1
 	VPTESTMB   Z7, Z3, K1, K2
-	VPORD      Z19, Z12, Z7
+	VPORD      Z18, Z12, Z7
 	KANDNQ     K1, K2, K1
 	VMOVDQU32  Z13, Z12
 	VPADDB     vectorArgs_one+0(AX), Z12, K1, Z12
-	VMOVDQU8.Z Z19, K2, Z13
+	VPANDD     portOrder_staying+0(CX), Z18, Z13
+	VMOVDQU8.Z Z13, K2, Z13
 	VPORD      Z13, Z17, Z17
-	VPTERNLOGD $0xf8, Z0, Z13, Z18
-	VPORD      Z5, Z0, Z19
-	VPTERNLOGD $0xe2, Z13, Z4, Z19
-	VMOVDQU8.Z Z19, K2, Z13
+	VMOVDQU8.Z Z5, K2, Z18
+	VPORD      Z18, Z13, Z13
 	MOVQ       portOrder_own+8(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z19
-	VPTESTMB   Z1, Z19, K1
+	VMOVDQU32  (R9)(SI*1), Z18
+	VPTESTMB   Z1, Z18, K1
 	VPTESTMB   Z8, Z0, K1, K2
-	VPORD      Z19, Z7, Z7
+	VPORD      Z18, Z7, Z7
 	KANDNQ     K1, K2, K1
 	VMOVDQU32  Z12, Z8
 	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VMOVDQU8.Z Z19, K2, Z12
+	VPANDD     portOrder_staying+64(CX), Z18, Z12
+	VMOVDQU8.Z Z12, K2, Z12
 	VPORD      Z12, Z17, Z17
-	VPTERNLOGD $0xf8, Z1, Z12, Z18
-	VPORD      Z5, Z1, Z19
-	VPTERNLOGD $0xe2, Z12, Z4, Z19
-	VMOVDQU8.Z Z19, K2, Z12
+	VMOVDQU8.Z Z5, K2, Z18
+	VPORD      Z18, Z12, Z12
 	MOVQ       portOrder_own+16(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z19
-	VPTESTMB   Z2, Z19, K1
+	VMOVDQU32  (R9)(SI*1), Z18
+	VPTESTMB   Z2, Z18, K1
 	VPTESTMB   Z9, Z1, K1, K2
-	VPORD      Z19, Z7, Z7
+	VPORD      Z18, Z7, Z7
 	KANDNQ     K1, K2, K1
 	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VMOVDQU8.Z Z19, K2, Z9
+	VPANDD     portOrder_staying+128(CX), Z18, Z9
+	VMOVDQU8.Z Z9, K2, Z9
 	VPORD      Z9, Z17, Z17
-	VPTERNLOGD $0xf8, Z2, Z9, Z18
-	VPORD      Z5, Z2, Z19
-	VPTERNLOGD $0xe2, Z9, Z4, Z19
-	VMOVDQU8.Z Z19, K2, Z9
+	VMOVDQU8.Z Z5, K2, Z18
+	VPORD      Z18, Z9, Z9
 	MOVQ       portOrder_own+24(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z19
-	VPTESTMB   Z3, Z19, K1
+	VMOVDQU32  (R9)(SI*1), Z18
+	VPTESTMB   Z3, Z18, K1
 	VPTESTMB   Z10, Z2, K1, K2
-	VPORD      Z19, Z7, Z7
+	VPORD      Z18, Z7, Z7
 	KANDNQ     K1, K2, K1
 	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VMOVDQU8.Z Z19, K2, Z10
+	VPANDD     portOrder_staying+192(CX), Z18, Z10
+	VMOVDQU8.Z Z10, K2, Z10
 	VPORD      Z10, Z17, Z17
-	VPTERNLOGD $0xf8, Z3, Z10, Z18
-	VPORD      Z5, Z3, Z19
-	VPTERNLOGD $0xe2, Z10, Z4, Z19
-	VMOVDQU8.Z Z19, K2, Z10
+	VMOVDQU8.Z Z5, K2, Z18
+	VPORD      Z18, Z10, Z10
+	VPANDD     vectorArgs_requestPorts+0(AX), Z17, Z18
 	VMOVDQU32  Z7, vectorArgs_scratch+0(AX)
 	VPXORD     vectorArgs_requestPorts+0(AX), Z18, Z7
 	VPANDD     Z6, Z8, Z8
@@ -5453,17 +5421,21 @@ none34:
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
 ejection36:
-	MOVQ          vectorArgs_ejection+0(AX), R8
-	VMOVDQU32     vectorArgs_moving+1536(AX)(DI*1), Z6
-	VPBLENDMB     vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
-	VPBLENDMB     vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
-	VPBLENDMB     vectorArgs_moving+0(AX)(DI*1), Z6, K1, Z6
-	VMOVDQU32     Z6, (R8)
-	VMOVDQU32     vectorArgs_moving+1600(AX)(DI*1), Z6
-	VPBLENDMB     vectorArgs_moving+1088(AX)(DI*1), Z6, K3, Z6
-	VPBLENDMB     vectorArgs_moving+576(AX)(DI*1), Z6, K2, Z6
-	VPBLENDMB     vectorArgs_moving+64(AX)(DI*1), Z6, K1, Z6
-	VMOVDQU32     Z6, 64(R8)
+	MOVQ      vectorArgs_ejection+0(AX), R8
+	CMPB      vectorArgs_longHandle+0(AX), $0x00
+	JEQ       not_longHandle37
+	VMOVDQU32 vectorArgs_moving+1536(AX)(DI*1), Z6
+	VPBLENDMB vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB vectorArgs_moving+0(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32 Z6, (R8)
+	VMOVDQU32 vectorArgs_moving+1600(AX)(DI*1), Z6
+	VPBLENDMB vectorArgs_moving+1088(AX)(DI*1), Z6, K3, Z6
+	VPBLENDMB vectorArgs_moving+576(AX)(DI*1), Z6, K2, Z6
+	VPBLENDMB vectorArgs_moving+64(AX)(DI*1), Z6, K1, Z6
+	VMOVDQU32 Z6, 64(R8)
+
+not_longHandle37:
 	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z6
 	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z6, K3, Z6
 	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z6, K2, Z6
@@ -5499,14 +5471,14 @@ ejection36:
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived37:
+arrived38:
 	VPMOVZXBD X7, Z8
 	VPADDD    Z6, Z8, Z8
 	VMOVDQU32 Z8, (R10)
 	VALIGND   $0x04, Z7, Z7, Z7
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived37
+	JCS       arrived38
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXORD    Z6, Z6, Z6

@@ -45,6 +45,7 @@ type vectorArgs struct {
 	nowWord, throttledUntilWord int32
 	longHeader                  bool // the coordinates reach the header's last byte
 	longFlit                    bool // a flit is longer than its header
+	longHandle                  bool // a handle takes more than two bytes
 	observe, torus              bool
 	first                       int
 	live, near, stillLive       uint64
@@ -66,6 +67,7 @@ type vectorArgs struct {
 // order.
 type portOrder struct {
 	request [ports]vector
+	staying [ports]vector // the bits of a latch that are kept when its flit stays
 
 	own, facing, next [ports]uintptr // the addresses of the control bytes of site 0's latches
 	buffer            [ports]uintptr // an offset within a block's buffers
@@ -117,7 +119,7 @@ func (a *vectorArgs) setLayout(b *Band, buffers []vector) {
 	n := b.network
 	a.blocks, a.blockBytes = address(n.blocks), unsafe.Sizeof(block{})
 	a.staging, a.planeBytes = b.addressOf(b.staging), uintptr(b.planeBytes)
-	a.longFlit = n.flitBytes > headerBytes
+	a.longFlit, a.longHandle = n.flitBytes > headerBytes, n.maxHandle>>16 != 0
 	a.laterPlanes, a.topPlanes = n.flitBytes-1, uintptr(n.flitBytes-headerBytes)*lanes
 	a.slotsBytes = uintptr(n.depth * lanes)
 	a.buffersBytes = uintptr(ports*n.flitBytes) * a.slotsBytes

@@ -64,7 +64,7 @@ func (k *vectorKernel) portOrderFrom(prev, next *latches, first port) (t portOrd
 	n := k.network
 	for rank := range port(ports) {
 		p := (first + rank) % ports
-		t.request[rank] = splat(p.request())
+		t.request[rank], t.staying[rank] = splat(p.request()), splat(p.request()|^uint32(requestPorts))
 		t.own[rank], t.next[rank] = k.addressOf(prev.at(p, 0)), k.addressOf(next.at(p, 0))
 		t.facing[rank] = k.addressOf(prev.at(p.opposite(), n.neighbourOffset[p]))
 		t.buffer[rank] = uintptr(int(p) * n.flitBytes * n.depth * lanes)

@@ -92,14 +92,18 @@ func (k *kernel) eject(r *router) {
 	again, top := k.label("ejection"), k.word(k.arg("topPlanes"))
 	k.place(again)
 	ejection := k.atLanes(k.arg("ejection"))
-	for plane := range headerBytes {
-		from := func(rank int) vec { return k.moving(rank).Offset(plane*vectorBytes).Idx(top, 1) }
-		first := from(ports - 1)
-		for rank := ports - 2; rank >= 0; rank-- {
-			first = k.blend(arrive[rank], from(rank), first)
+	keepPlanes := func(planes ...int) {
+		for _, plane := range planes {
+			from := func(rank int) vec { return k.moving(rank).Offset(plane*vectorBytes).Idx(top, 1) }
+			first := from(ports - 1)
+			for rank := ports - 2; rank >= 0; rank-- {
+				first = k.blend(arrive[rank], from(rank), first)
+			}
+			k.move(first, operand.Mem{Base: ejection, Disp: plane * vectorBytes})
 		}
-		k.move(first, operand.Mem{Base: ejection, Disp: plane * vectorBytes})
 	}
+	k.when("longHandle", func() { keepPlanes(0, 1) })
+	keepPlanes(2, 3)
 	k.update(k.arg("ejection"), plus, operand.U32(headerBytes*vectorBytes))
 
 	earlier := arrive[0]

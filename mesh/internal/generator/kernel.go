@@ -64,7 +64,7 @@ func (k *kernel) forPortGroups(emit func(ranks []int)) {
 
 // moveLinks empties the latches whose neighbours had room.
 func (k *kernel) moveLinks(r *router) {
-	stale, hops, kept, taken := k.zero(), k.zero(), k.zero(), k.zero()
+	stale, hops, kept := k.zero(), k.zero(), k.zero()
 	for rank := range ports {
 		own := k.copyOf(k.latch("own", rank))
 		holds := k.testBits(own, k.request(rank))
@@ -72,12 +72,12 @@ func (k *kernel) moveLinks(r *router) {
 		stays := k.testBitsWhere(holds, facingFull, r.facing[rank])
 		stale = k.apply(or, stale, own)
 		hops = k.addWhere(both(k, holds, not(stays)), hops, k.constant("one"))
-		own = k.zeroUnless(stays, own)
+		// A flit that stays loses its latch's flags, but for "refused", which is then set.
+		own = k.zeroUnless(stays, k.apply(and, own, field(k.order, "portOrder_staying").Offset(rank*vectorBytes)))
 		kept = k.apply(or, kept, own)
-		taken = k.include(taken, k.request(rank), own)
-		refused := k.apply(or, k.request(rank), k.constant("requestCore"))
-		r.latched[rank] = k.keep(k.zeroUnless(stays, k.merge(k.constant("requestAny"), refused, own)))
+		r.latched[rank] = k.keep(k.apply(or, own, k.zeroUnless(stays, k.constant("requestCore"))))
 	}
+	taken := k.apply(and, kept, k.constant("requestPorts"))
 	r.stale, r.holds = k.spill(stale), k.hold(taken)
 	r.free = k.apply(xor, taken, k.constant("requestPorts"))
 	hops = k.apply(and, hops, r.isCompute)

@@ -1,7 +1,5 @@
 package mesh
 
-import "github.com/ccasim/ccasim/configs"
-
 // Site is the index of a compute cell or an IO cell in a [Network]'s arrays. Sites ascend with
 // cell ids, but not every number is a cell's, and they differ with the number of bands. They
 // are the fast engine's, and not for new code.
@@ -33,8 +31,17 @@ type extent struct {
 // share, for the reason given at [bandLocal].
 const bandGap = 1024
 
-func newGrid(config configs.Config, bands int) grid {
-	g := grid{width: config.Chip.Width, height: config.Chip.Height, torus: config.Network.Topology == configs.Torus}
+// evenBands returns the first rows of so many bands, or of one for each row if that is fewer.
+func evenBands(bands, height int) []int {
+	firstRows := make([]int, max(min(bands, height), 1))
+	for i := range firstRows {
+		firstRows[i] = i * height / len(firstRows)
+	}
+	return firstRows
+}
+
+func newGrid(width, height int, torus bool, firstRows []int) grid {
+	g := grid{width: width, height: height, torus: torus}
 	haloWidth := int(bit(g.torus))
 	g.stride = g.width + 2*haloWidth
 	g.neighbourOffset = [ports]int{west: -1, north: -g.stride, east: 1, south: g.stride}
@@ -42,19 +49,21 @@ func newGrid(config configs.Config, bands int) grid {
 		g.rows = append(g.rows, Site(g.sites+spareBefore*g.stride+haloWidth))
 		g.sites += (spareBefore + 1 + spareAfter) * g.stride
 	}
-	bands = max(min(bands, g.height), 1)
-	for i := range bands {
+	for i, firstRow := range firstRows {
 		if i > 0 {
 			g.sites = wholeBlocks(g.sites + 2*g.stride + bandGap)
 		}
-		s := extent{firstRow: i * g.height / bands, endRow: (i + 1) * g.height / bands, firstBlock: g.sites / lanes}
+		s := extent{firstRow: firstRow, endRow: g.height, firstBlock: g.sites / lanes}
+		if i+1 < len(firstRows) {
+			s.endRow = firstRows[i+1]
+		}
 		if i == 0 {
 			addRow(0, haloWidth)
 		}
 		for range s.endRow - s.firstRow {
 			addRow(0, 0)
 		}
-		if i == bands-1 {
+		if s.endRow == g.height {
 			addRow(haloWidth, 0)
 		}
 		g.sites = wholeBlocks(g.sites)

@@ -47,6 +47,9 @@ type kernel interface {
 	// live for the next step: those with an active cell, and those whose latches of the last cycle
 	// have yet to be cleared.
 	step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally)
+	// copyBuffers copies the input buffers of some cells, which lie in one block, from another kernel of the same
+	// kind. Their sites count from the start of each band.
+	copyBuffers(to int, source kernel, from, cells int)
 }
 
 func newKernel(b *Band) kernel {

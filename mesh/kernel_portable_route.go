@@ -20,6 +20,15 @@ func (n *Network) newBuffers(sites int) buffers {
 	return buffers{bandLocal[flit](n, sites*capacity), capacity, bandLocal[uint16](n, sites), bandLocal[uint8](n, sites)}
 }
 
+func (k *portableKernel) copyBuffers(to int, source kernel, from, cells int) {
+	for p, old := range source.(*portableKernel).buffers {
+		into := &k.buffers[p]
+		copy(into.slots[to*old.capacity:][:cells*old.capacity], old.slots[from*old.capacity:])
+		copy(into.lengths[to:][:cells], old.lengths[from:])
+		copy(into.requests[to:][:cells], old.requests[from:])
+	}
+}
+
 // receive puts the flits that cross the links at one port into the buffers.
 func (k *portableKernel) receive(p port, crosses cellSet, facingAt int) {
 	r, in := &k.blockStep, &k.buffers[p]

@@ -100,6 +100,14 @@ func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive
 	return a.stillLive, Tally{int(hops), int(active), alive != 0}
 }
 
+func (k *vectorKernel) copyBuffers(to int, source kernel, from, cells int) {
+	perBlock := ports * k.network.flitBytes * k.network.depth
+	into, old := k.buffers[to/lanes*perBlock:][:perBlock], source.(*vectorKernel).buffers[from/lanes*perBlock:]
+	for i := range into {
+		copy(into[i][to%lanes:][:cells], old[i][from%lanes:])
+	}
+}
+
 // readHandles replaces the arrivals that the assembly listed with their message handles.
 func (k *vectorKernel) readHandles(arrived []uint32) {
 	ejections, handles := k.ejections, uint64(k.network.maxHandle)+1

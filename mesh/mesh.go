@@ -96,7 +96,7 @@ func New(config configs.Config, options Options) (*Network, error) {
 // chip the wide flits of a large one.
 func build(config configs.Config, options Options, routes routeTable, name Kernel, spareBits int) *Network {
 	n := &Network{
-		grid:           newGrid(config, options.Bands),
+		grid:           grid{width: config.Chip.Width, height: config.Chip.Height, torus: config.Network.Topology == configs.Torus},
 		routes:         routes,
 		depth:          config.Network.Buffer,
 		throttle:       int32(config.Network.Throttle),
@@ -110,13 +110,19 @@ func build(config configs.Config, options Options, routes routeTable, name Kerne
 		epochCycles:    defaultEpochCycles,
 	}
 	n.format = newFormat(n.width, n.height, n.Tickets(), spareBits)
-	n.blocks = aligned[block](n.sites / lanes)
+	n.buildRouteTables(topology.Of(config))
+	n.layOut(evenBands(options.Bands, n.height))
+	return n
+}
+
+// layOut gives the cells their sites, and empty blocks, for bands that start at some rows.
+func (n *Network) layOut(firstRows []int) {
+	n.grid = newGrid(n.width, n.height, n.torus, firstRows)
+	n.blocks, n.bands = aligned[block](n.sites/lanes), nil
 	if n.observe {
 		n.traffic = make([]Traffic, n.sites)
 	}
-	n.buildRouteTables(topology.Of(config))
 	n.assignPositions()
-	return n
 }
 
 // Kernel returns the kernel in use, never [Auto].

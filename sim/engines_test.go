@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/ccasim/ccasim/action"
+	"github.com/ccasim/ccasim/internal/engine/fast"
 	"github.com/ccasim/ccasim/mesh"
 	"github.com/ccasim/ccasim/traces"
 )
@@ -92,6 +93,17 @@ func randomDesign(random *rand.Rand) []string {
 	return settings
 }
 
+// repartition gives the fast engine's bands random rows, as timing their threads might.
+func repartition(chip *Chip, random *rand.Rand) {
+	height := chip.Config().Chip.Height
+	firstRows := []int{0, height}
+	for _, row := range random.Perm(height - 1)[:chip.Workers()-1] {
+		firstRows = append(firstRows, row+1)
+	}
+	slices.Sort(firstRows)
+	chip.engine.(*fast.Engine).Repartition(firstRows)
+}
+
 // compareEngines runs one random design on the reference engine, and then on the fast one: observed, to
 // compare every cell in every cycle, and sampled and unobserved, when it runs in bursts. It reports whether the runs failed.
 func compareEngines(t *testing.T, seed uint64) (failed bool) {
@@ -127,8 +139,13 @@ func compareEngines(t *testing.T, seed uint64) (failed bool) {
 			t.Fatalf("seed %d, %v, %s kernel, cycle %d:\n got %+v\nwant %+v", seed, settings, chip.Kernel(), cycle, got, want)
 		}
 	})
-	kernels, sampled := mesh.Kernels(), &sampler{stride: 2 + random.Int64N(40), look: compare}
-	for _, observer := range []Observer{compare, sampled, nil} {
+	repartitioned := observerFunc(func(chip *Chip, cycle int64, active int) {
+		if compare(chip, cycle, active); random.IntN(8) == 0 {
+			repartition(chip, random)
+		}
+	})
+	kernels, sampled := mesh.Kernels(), &sampler{stride: 2 + random.Int64N(40), look: repartitioned}
+	for _, observer := range []Observer{repartitioned, sampled, nil} {
 		options := Options{Engine: Fast, Kernel: kernels[random.IntN(len(kernels))], Workers: 1 + random.IntN(4), Observer: observer}
 		got, gotErr := run(options)
 		if gotErr != wantErr || got.Counts() != want.Counts() || !reflect.DeepEqual(got.Kinds(), want.Kinds()) {

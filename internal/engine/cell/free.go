@@ -2,7 +2,7 @@ package cell
 
 import "errors"
 
-// freeSlots is the objects that a runner's cells have freed, whose slots the next objects take.
+// freeSlots is the objects that a row's cells have freed, whose slots the next objects take.
 type freeSlots struct {
 	byCell map[uint32][]Address
 	isFree map[Address]bool
@@ -10,7 +10,7 @@ type freeSlots struct {
 
 // FreeObject frees the object of the step, and gives back so many bytes.
 func (r *Runner) FreeObject(bytes int) {
-	f := &r.free
+	f := &r.row().free
 	switch {
 	case r.slot == 0:
 		panic(errors.New("FreeObject: a cell is no object, and cannot be freed"))
@@ -28,13 +28,14 @@ func (r *Runner) FreeObject(bytes int) {
 
 // reuseObject makes an object in the slot that the cell freed last. It returns 0 if there is none.
 func (r *Runner) reuseObject(bytes int) Address {
-	freed := r.free.byCell[r.cell]
+	f := &r.row().free
+	freed := f.byCell[r.cell]
 	if len(freed) == 0 || bytes < 0 {
 		return 0
 	}
 	object := freed[len(freed)-1]
-	r.free.byCell[r.cell] = freed[:len(freed)-1]
-	delete(r.free.isFree, object)
+	f.byCell[r.cell] = freed[:len(freed)-1]
+	delete(f.isFree, object)
 	for _, region := range r.machine.regions {
 		region.clear(r.cell, r.slotOf(object))
 	}

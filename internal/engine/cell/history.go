@@ -13,7 +13,7 @@ type History struct {
 
 // histories is a runner's, if it keeps them.
 type histories struct {
-	queued, parked byNode
+	queued byNode
 	// inHand is that of the message that is arriving, or whose step is being taken.
 	inHand History
 	edge   uint32 // that what the step makes descends from
@@ -53,16 +53,16 @@ func (r *Runner) noteMade(n node, sender Address) {
 }
 
 // noteParked is for an entry that the step under way has added to a waitlist.
-func (r *Runner) noteParked(n node) {
+func (r *Runner) noteParked(row *row, n node) {
 	if h := r.histories; h != nil {
-		h.parked.of(n).Edge = h.edge
+		row.histories.of(n).Edge = h.edge
 	}
 }
 
 // noteResumed has the rest of a step descend from the edge of some parked work.
-func (r *Runner) noteResumed(n node) {
+func (r *Runner) noteResumed(row *row, n node) {
 	if h := r.histories; h != nil {
-		h.edge = h.parked.of(n).Edge
+		h.edge = row.histories.of(n).Edge
 	}
 }
 

@@ -72,6 +72,7 @@ type Machine struct {
 	states   []State
 	quotas   []*uint8 // of prune steps, by cell; nil unless the engine counts them down
 	parked   []uint32 // messages, by cell
+	rows     []row
 	random   []rand.PCG
 	peaks    []Peaks   // nil unless observing
 	counters [][]uint8 // by branch and cell; nil unless predicting
@@ -96,6 +97,7 @@ func NewMachine(spec Spec) *Machine {
 		spec:    spec,
 		states:  make([]State, cells),
 		parked:  make([]uint32, cells),
+		rows:    make([]row, spec.Height),
 		random:  make([]rand.PCG, cells),
 		actions: newCodeTable(), diffusions: newCodeTable(),
 	}

@@ -70,6 +70,18 @@ func (p *pool) pop(q *Queue) node {
 	return removed
 }
 
+// adopt moves the messages of a queue from another pool, and returns the queue that they then make.
+func (p *pool) adopt(q Queue, from *pool) (moved Queue) {
+	for q.length > 0 {
+		verdict := from.next.oldest(&q) &^ nodeMask
+		p.ensureFree()
+		added := p.takeOne()
+		p.next.push(&moved, added|verdict)
+		p.messages[added] = from.messages[from.pop(&q)]
+	}
+	return moved
+}
+
 // issue adds at least so many nodes to the free list, of those that have never been in it.
 func (p *pool) issue(nodes int) {
 	const fewest = 256
@@ -87,8 +99,7 @@ func (p *pool) issue(nodes int) {
 }
 
 func (p *pool) grow(nodes int) {
-	const fewest = 2048 // so that even the links of two pools lie far apart
-	size := min(max(2*len(p.next), nodes, fewest), nodeMask)
+	size := min(max(2*len(p.next), nodes), nodeMask)
 	p.messages = append(hostmem.MakeHuge[Message](size)[:0], p.messages...)[:size]
 	p.next = append(hostmem.MakeHuge[link](size)[:0], p.next...)[:size]
 	p.free = append(hostmem.MakeHuge[node](size)[:0], p.free...)

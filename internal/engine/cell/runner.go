@@ -18,8 +18,7 @@ type Runner struct {
 	machine   *Machine
 	states    []State
 	quotas    []*uint8
-	pool      pool  // of the cells' queues
-	parked    pool  // of the waitlists, whose entries stay long and would scatter the queues' nodes
+	pool      pool
 	capacity  int64 // of a cell's memory, in bytes
 	acks      bool
 	predicts  bool
@@ -39,7 +38,6 @@ type Runner struct {
 	terminated  int64
 	failures    int64 // of predicates, in the batch under way
 	parkedTypes []reflect.Type
-	free        freeSlots
 	made        []offspring // since the owners were last asked for
 
 	counts, checkpoint counts // now, and when the cycle began
@@ -54,15 +52,15 @@ func (m *Machine) NewRunner() *Runner {
 		layout: m.layout, machine: m, states: m.states, quotas: m.quotas,
 		capacity: m.spec.MemoryBytes, acks: m.spec.Acks, hooked: m.spec.Acks, predicts: m.spec.Predict,
 	})
+	r.pool.grow(2048) // so that even the links of two runners lie far apart
 	m.runners = append(m.runners, r)
 	return r
 }
 
-// BeginRun forgets that the terminator fired in the run before, and how that left the pools.
+// BeginRun forgets that the terminator fired in the run before, and how that left its pool.
 func (r *Runner) BeginRun() {
 	r.terminated = 0
 	r.pool.rewind()
-	r.parked.rewind()
 }
 
 // BeginCycle dates the steps that follow.

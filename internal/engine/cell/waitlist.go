@@ -21,36 +21,37 @@ func (r *Runner) FirstToPark(t reflect.Type) bool {
 
 // Park adds an entry to one of the object's waitlists, and returns it for its payload to be set.
 func (r *Runner) Park(list *Queue) *Message {
-	r.unmark(list)
+	row := r.row()
+	r.unmark(list, row.parked.messages)
 	r.countParked(1)
-	entry := r.parked.push(list)
-	r.noteParked(entry)
-	r.mark(list)
-	return &r.parked.messages[entry]
+	entry := row.parked.push(list)
+	r.noteParked(row, entry)
+	r.mark(list, row.parked.messages)
+	return &row.parked.messages[entry]
 }
 
 // Unpark removes the oldest entry of a waitlist. It is good until the next operation.
 func (r *Runner) Unpark(list *Queue) *Message {
-	r.unmark(list)
+	row := r.row()
+	r.unmark(list, row.parked.messages)
 	r.countParked(-1)
-	entry := r.parked.pop(list)
-	r.noteResumed(entry)
-	r.mark(list)
-	return &r.parked.messages[entry]
+	entry := row.parked.pop(list)
+	r.noteResumed(row, entry)
+	r.mark(list, row.parked.messages)
+	return &row.parked.messages[entry]
 }
 
-func (r *Runner) mark(list *Queue) {
+func (r *Runner) mark(list *Queue, all []Message) {
 	if list.length > 0 {
-		newest := &r.parked.messages[list.newest]
+		newest := &all[list.newest]
 		newest.to, newest.tag = r.self, newestWait|list.length
 	}
 }
 
-func (r *Runner) unmark(list *Queue) {
+func (r *Runner) unmark(list *Queue, all []Message) {
 	if list.length == 0 {
 		return
 	}
-	all := r.parked.messages
 	if int(list.newest) >= len(all) || all[list.newest].to != r.self || all[list.newest].tag != newestWait|list.length {
 		panic(errors.New("a Waitlist or a Future was copied; use it where it is stored, through a pointer"))
 	}

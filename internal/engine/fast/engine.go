@@ -9,6 +9,7 @@ package fast
 
 import (
 	"runtime"
+	"time"
 
 	"github.com/ccasim/ccasim/configs"
 	"github.com/ccasim/ccasim/internal/engine"
@@ -53,6 +54,10 @@ type Engine struct {
 	actives   []int32 // by cycle of the latest advance, if observing
 	ioDone    bool    // the IO cells are known to have nothing left to send
 	cycleOpen bool    // the network has been stepped, but not told that the cycle is over
+
+	balancer balancer
+	spent    []time.Duration // by worker, in the latest burst
+	nextRows []int           // a repartition that is due
 }
 
 // New returns an engine at cycle 0.
@@ -67,11 +72,8 @@ func New(design engine.Design, machine *cell.Machine, io *engine.IO, options Opt
 		return nil, err
 	}
 	e := &Engine{sites: newSites(topology.Of(design.Config), network), network: network, machine: machine, io: io, observe: options.Observe}
-	quotas := make([]*uint8, len(e.siteOf))
-	for id, site := range e.siteOf {
-		quotas[id] = network.PruneQuota(site)
-	}
-	machine.SetPruneQuotas(quotas)
+	machine.SetPruneQuotas(e.quotas)
+	e.balancer = newBalancer(e.firstRows(), e.grid.Cells())
 	e.handles.init(network.Tickets(), len(network.Bands()))
 	for _, band := range network.Bands() {
 		e.workers = append(e.workers, newWorker(e, band))
@@ -163,9 +165,14 @@ func (e *Engine) listActives(skipped, steps int) []int32 {
 // far as pause steps, they hold back the cores' work of the last.
 func (e *Engine) burst(most, pause int) (steps int) {
 	e.closeCycle()
+	if rows := e.nextRows; rows != nil {
+		e.nextRows = nil
+		e.moveRows(rows)
+	}
 	e.pauseAt = pause - 1
 	if e.active >= fewestShared {
 		steps = e.team.Together(most)
+		e.balance(steps)
 	} else {
 		steps = e.team.Alone(most)
 	}

@@ -7,23 +7,32 @@ import (
 )
 
 // sites translates between cell ids and the network's sites. Sites differ with
-// the number of bands, so none may reach an address or an error.
+// the bands, so none may reach an address or an error.
 type sites struct {
 	grid   topology.Grid
 	siteOf []mesh.Site  // by cell
 	cellAt []uint32     // by site
 	cores  []*mesh.Core // by cell
+	quotas []*uint8     // of prune steps, by cell
 }
 
 func newSites(grid topology.Grid, network *mesh.Network) sites {
-	s := sites{grid, make([]mesh.Site, grid.Cells()), make([]uint32, network.Sites()), make([]*mesh.Core, grid.Cells())}
-	for y := range grid.Y.Length {
-		for x := range grid.X.Length {
-			cell, site := grid.Cell(topology.Point{X: x, Y: y}), network.Site(x, y)
-			s.siteOf[cell], s.cellAt[site], s.cores[cell] = site, uint32(cell), network.Core(site)
+	cells := grid.Cells()
+	s := sites{grid: grid, siteOf: make([]mesh.Site, cells), cores: make([]*mesh.Core, cells), quotas: make([]*uint8, cells)}
+	s.find(network)
+	return s
+}
+
+// find fills the tables. Those by cell stay where they are, since the machine shares one.
+func (s *sites) find(network *mesh.Network) {
+	s.cellAt = make([]uint32, network.Sites())
+	for y := range s.grid.Y.Length {
+		for x := range s.grid.X.Length {
+			cell, site := s.grid.Cell(topology.Point{X: x, Y: y}), network.Site(x, y)
+			s.siteOf[cell], s.cellAt[site] = site, uint32(cell)
+			s.cores[cell], s.quotas[cell] = network.Core(site), network.PruneQuota(site)
 		}
 	}
-	return s
 }
 
 // toCells lists the ids of the compute cells at some sites. The two lists may be the same.

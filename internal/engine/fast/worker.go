@@ -1,6 +1,8 @@
 package fast
 
 import (
+	"time"
+
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/internal/engine/lockstep"
 	"github.com/ccasim/ccasim/internal/host/padded"
@@ -24,7 +26,8 @@ type worker struct {
 
 	latest      report
 	earlier     mesh.Tally // of the burst's other cycles
-	steps       int        // sends, actions and diffusions of the cycle under way
+	stopwatch   stopwatch
+	steps       int // sends, actions and diffusions of the cycle under way
 	longestBusy uint32
 	actives     [sharedBurst]int32 // cells, by round of the burst
 
@@ -48,6 +51,7 @@ type report struct {
 	terminated  int64
 	longestBusy uint32
 	failed      bool
+	spent       time.Duration // on the burst's earlier cycles
 }
 
 func (r *report) moved() bool { return r.Hops+r.steps > 0 }
@@ -70,7 +74,7 @@ type workers []*worker
 func newWorker(e *Engine, band *mesh.Band) *worker {
 	w := padded.New(worker{
 		sites: e.sites, engine: e, index: len(e.workers), network: e.network, band: band, runner: e.machine.NewRunner(),
-		states: e.machine.States(), messages: e.handles.messages,
+		states: e.machine.States(), messages: e.handles.messages, stopwatch: stopwatch{epoch: time.Now()},
 		free: padded.Make[uint32](4 * largestBatch)[:0], toSelf: padded.Make[uint32](largestBatch)[:0],
 	})
 	w.serve = w.accept // bound once, to allocate nothing in a cycle
@@ -86,9 +90,10 @@ func (all workers) BeforeBarrier(i, round int) lockstep.Vote {
 		w.earlier.Hops += w.latest.Hops
 		w.earlier.Active += w.latest.Active
 	}
+	w.stopwatch.begin(round)
 	w.runPending() // that a pause held back
 	cycle := w.engine.cycle + int64(round)
-	w.latest = report{steps: w.steps, terminated: w.runner.Terminated(), longestBusy: w.longestBusy}
+	w.latest = report{steps: w.steps, terminated: w.runner.Terminated(), longestBusy: w.longestBusy, spent: w.stopwatch.total}
 	w.steps, w.paused = 0, round == w.engine.pauseAt
 	if w.runner.Fault() == nil {
 		w.runner.BeginCycle(cycle)
@@ -101,9 +106,11 @@ func (all workers) BeforeBarrier(i, round int) lockstep.Vote {
 
 // AfterBarrier does the rest of a band's cycle.
 func (all workers) AfterBarrier(i int) {
-	if w := all[i]; !w.paused {
+	w := all[i]
+	if !w.paused {
 		w.runPending()
 	}
+	w.stopwatch.end()
 }
 
 // accept does the sends, which other bands must see in the next cycle, and leaves the rest pending.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 	"strconv"
+	"sync/atomic"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
 	"github.com/ccasim/ccasim/internal/host/hostmem"
@@ -17,8 +18,8 @@ type file struct {
 	lineIndex
 	options Options
 	lines   *textfile.Lines
-	room    *edgeArena
-	size    int // in bytes, if known
+	held    *atomic.Int64 // the bytes of what all the stream's files have given so far
+	size    int           // in bytes, if known
 
 	description string
 	notes       []note
@@ -93,7 +94,7 @@ func quote[T string | []byte](text T) string {
 
 // reserve makes room for about that many edges, but no more than the file could hold.
 func (f *file) reserve(edges int) {
-	f.edges = f.room.take(reservable(min(edges, f.size/2)))
+	f.edges = hostmem.MakeHuge[edgelist.Edge](reservable(min(edges, f.size/2)))[:0]
 }
 
 // add records an edge of the line just read.

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
@@ -120,7 +121,7 @@ func numberLines(r *rand.Rand) string {
 // compareShortcut reads text with and without [plainLines].
 func compareShortcut(t *testing.T, text string) {
 	read := func(shortcut bool) string {
-		in := &file{lineIndex: lineIndex{step: 1}, room: &edgeArena{}, lines: textfile.NewLines(strings.NewReader(text))}
+		in := &file{lineIndex: lineIndex{step: 1}, held: new(atomic.Int64), lines: textfile.NewLines(strings.NewReader(text))}
 		reader, _, err := newEdgeReader(in, in.sample())
 		if err == nil && shortcut {
 			err = reader.readLines(reader.plainLines())

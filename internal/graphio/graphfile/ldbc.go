@@ -27,7 +27,7 @@ func (f *file) readLDBCFiles(ctx context.Context) error {
 		f.note(0, "%s.properties says that the graph is undirected; -undirected inserts each edge both ways", stem)
 	}
 	for _, path := range []string{base + ".v" + compressed, base + ".v"} {
-		list := &file{lineIndex: lineIndex{path: path}, keys: f.keys, room: f.room}
+		list := &file{lineIndex: lineIndex{path: path}, keys: f.keys, held: f.held}
 		err := list.open(ctx, list.readVertices)
 		if errors.Is(err, fs.ErrNotExist) {
 			continue

@@ -25,7 +25,7 @@ func (g *memoryGuard) Read(p []byte) (int, error) {
 	const step = 1 << 20 // of growth between checks, which read the system's limits
 	if grown := g.held() - g.counted; grown >= step {
 		g.counted += grown
-		if err := hostmem.Check("the graph is too large: even the part read so far", peakFactor*g.file.room.held.Add(grown)); err != nil {
+		if err := hostmem.Check("the graph is too large: even the part read so far", peakFactor*g.file.held.Add(grown)); err != nil {
 			return 0, err
 		}
 	}

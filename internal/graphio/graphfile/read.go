@@ -11,6 +11,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"sync/atomic"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
 	"github.com/ccasim/ccasim/internal/host/hostmem"
@@ -89,8 +90,8 @@ func Read(ctx context.Context, paths []string, options Options) (Graph, error) {
 func readFiles(ctx context.Context, paths []string, options Options) ([]*file, error) {
 	files := make([]*file, len(paths))
 	faults := make([]error, len(paths))
-	room := newEdgeArena(paths)
-	inParallel(len(paths), func(i int) { files[i], faults[i] = readFile(ctx, paths[i], options, room) })
+	held := new(atomic.Int64)
+	inParallel(len(paths), func(i int) { files[i], faults[i] = readFile(ctx, paths[i], options, held) })
 	formats := map[string]bool{}
 	for _, f := range files {
 		formats[f.format] = true
@@ -98,7 +99,7 @@ func readFiles(ctx context.Context, paths []string, options Options) ([]*file, e
 	inParallel(len(paths), func(i int) {
 		again := options
 		if again.Format = files[i].settledFormat(formats); again.Format != "" {
-			files[i], faults[i] = readFile(ctx, paths[i], again, room)
+			files[i], faults[i] = readFile(ctx, paths[i], again, held)
 		}
 	})
 	return files, cmp.Or(faults...)

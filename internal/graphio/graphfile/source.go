@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"sync/atomic"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -19,8 +20,8 @@ import (
 )
 
 // readFile reads one file, or standard input.
-func readFile(ctx context.Context, path string, options Options, room *edgeArena) (*file, error) {
-	f := &file{lineIndex: lineIndex{path: path, step: 1}, options: options, room: room, endColumns: [2]int{0, 1}}
+func readFile(ctx context.Context, path string, options Options, held *atomic.Int64) (*file, error) {
+	f := &file{lineIndex: lineIndex{path: path, step: 1}, options: options, held: held, endColumns: [2]int{0, 1}}
 	if err := f.open(ctx, f.parse); err != nil {
 		return f, err
 	}

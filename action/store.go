@@ -86,7 +86,7 @@ func (s *store[T]) growFor(c *Context) []T {
 func (s *store[T]) grow(id uint32) (row []T) {
 	objects := objectsIn(s.machine, id)
 	if objects*s.length*int(unsafe.Sizeof(s.initial)) >= hostmem.Large {
-		row = hostmem.MakeHuge[T]((1 + objects + objects/4) * s.length)
+		row = hostmem.MakeHuge[T]((1 + objects + objects/8) * s.length)
 	} else {
 		row = s.cut((1 + objects + objects/2) * s.length)
 	}

@@ -54,6 +54,7 @@ type Network struct {
 	blocks     []block
 	bandOf     []uint16 // each block's band
 	bands      []*Band
+	memory     bandMemory
 	kernelName Kernel
 	traffic    []Traffic // by site, up to the last epoch; nil unless observing
 

@@ -5,6 +5,7 @@ package mesh
 // must then be asked for again. It is the fast engine's, and not for new code.
 func (n *Network) Repartition(firstRows []int) {
 	old := *n
+	n.memory.used = nil
 	n.layOut(firstRows)
 	n.makeBands(newKernel)
 	for y := -1; y <= n.height; y++ {
@@ -18,6 +19,7 @@ func (n *Network) Repartition(firstRows []int) {
 		b.cycle = n.after(-1) // as if it had made the latches
 		b.exportHalos()
 	}
+	n.memory.spare = old.memory.used
 }
 
 // copyCells copies consecutive cells, which lie in one block of each network.

@@ -64,12 +64,12 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	settle := func(c *action.Context, degree uint32, edges []triad.Edge[score]) {
 		own := g.Owner(c).Index
 		for i := range edges {
-			if edge := &edges[i]; edge.Data.Gone {
+			if edge := &edges[i]; edge.Data.Gone() {
 				c.Busy(1)
 			} else if own < edge.To.Index {
-				edge.Data.App.revise(c, degree, edge.Data.Marks)
+				edge.Data.App.revise(c, degree, edge.Data.Marks())
 			} else {
-				revise.Send(c, edge.To.Root, revisionMessage{from: own, farDegree: degree, marks: edge.Data.Marks})
+				revise.Send(c, edge.To.Root, revisionMessage{from: own, farDegree: degree, marks: edge.Data.Marks()})
 			}
 		}
 	}

@@ -35,7 +35,7 @@ func newProgram(job *streaming.Job) (*streaming.Program, error) {
 	settle := func(c *action.Context, _ uint32, edges []triad.Edge[none]) {
 		var own int64
 		for _, edge := range edges {
-			if marks := int64(edge.Data.Marks); marks != 0 {
+			if marks := int64(edge.Data.Marks()); marks != 0 {
 				credit.Send(c, edge.To.Root, marks)
 				own += marks
 			} else {

@@ -98,6 +98,7 @@ func (f *runFlags) options(e *env, app streaming.App) (streaming.Options, error)
 
 func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	hostmem.PrepareHeap()
+	defer hostmem.CollectEarly()()
 	app, err := apps.find(f.app)
 	if err != nil {
 		return err

@@ -12,7 +12,7 @@ import (
 
 func (f *Finder[D]) registerRemoval() {
 	f.retire = f.newPass("retire", func(c *action.Context, _ action.Address) {
-		f.Retire(c, func(edge *Edge[D]) { edge.Data.old, edge.Data.Gone = false, true })
+		f.Retire(c, func(edge *Edge[D]) { edge.Data.retire() })
 	})
 	f.purge = f.newPass("purge", f.Purge)
 }

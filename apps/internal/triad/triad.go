@@ -24,18 +24,6 @@ import (
 // What the chip is charged for a walker and the settled degree, and for an edge's marks and age.
 const objectBytes, edgeBytes = 28, 4
 
-// Side is what one direction of an edge holds.
-type Side[D any] struct {
-	App D
-	// Marks counts triangles that have yet to be settled. A triangle marks only one
-	// direction of each side, and that is always at a vertex with a new edge.
-	// They are negative when settled if the triangles have been lost.
-	Marks int32
-	// Gone is set in an edge that has been deleted, and is about to be purged.
-	Gone bool
-	old  bool
-}
-
 // Edge is one direction of an edge, with the application's data D.
 type Edge[D any] = trie.Edge[Side[D]]
 
@@ -87,11 +75,11 @@ func New[D any](job *streaming.Job, spec Spec[D]) (*Finder[D], error) {
 	f.mark = action.New(r, "mark", f.markEdge)
 	f.settle = f.newSweep("settle", func(c *action.Context, degree uint32, edges []Edge[D]) {
 		for i := 0; i < len(edges) && degree < *f.settledDegree.Of(c); i++ {
-			edges[i].Data.Marks = -edges[i].Data.Marks
+			edges[i].Data.mark(-2 * edges[i].Data.Marks())
 		}
 		spec.Settle(c, degree, edges)
 		for i := range edges {
-			edges[i].Data.Marks, edges[i].Data.old = 0, true
+			edges[i].Data.settle()
 		}
 		*f.settledDegree.Of(c) = degree
 	})

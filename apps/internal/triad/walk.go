@@ -44,11 +44,11 @@ type marking struct {
 
 // yields reports whether a side {x, w} leaves its triangle to the new side {x, y}.
 // Of a triangle's new sides, the one that faces the highest vertex counts it.
-func (s *Side[D]) yields(w, y uint32) bool { return s.old || w > y }
+func (s *Side[D]) yields(w, y uint32) bool { return s.isOld() || w > y }
 
 func (f *Finder[D]) offerNewEdges(c *action.Context, degree uint32, edges []Edge[D]) {
 	for i := range edges {
-		if edges[i].Data.old {
+		if edges[i].Data.isOld() {
 			c.Busy(1)
 		} else {
 			f.offer.Send(c, edges[i].To.Root, offering{f.Owner(c), degree})
@@ -98,7 +98,7 @@ func (f *Finder[D]) lookUp(c *action.Context, q question) {
 	edge, ghost := f.Find(c, q.w)
 	closes := c.Predicate(edge != nil && edge.Data.yields(q.w, q.u))
 	if closes {
-		edge.Data.Marks++
+		edge.Data.mark(1)
 	}
 	if ghost != 0 {
 		f.query.Send(c, ghost, q)
@@ -113,7 +113,7 @@ func (f *Finder[D]) noteVerdict(c *action.Context, v verdict) {
 	w.unanswered--
 	if v.closes {
 		w.found++
-		f.Edges(c)[v.place].Data.Marks++
+		f.Edges(c)[v.place].Data.mark(1)
 	}
 	f.finishIfAnswered(c, w)
 }
@@ -134,7 +134,7 @@ func (f *Finder[D]) finishIfAnswered(c *action.Context, w *walker) {
 
 func (f *Finder[D]) markEdge(c *action.Context, m marking) {
 	if edge, ghost := f.Find(c, m.neighbour); c.Predicate(edge != nil) {
-		edge.Data.Marks += m.marks
+		edge.Data.mark(m.marks)
 	} else {
 		f.mark.Send(c, ghost, m)
 	}

@@ -1,7 +1,6 @@
 package hostmem
 
 import (
-	"os"
 	"runtime"
 	"runtime/debug"
 	"unsafe"
@@ -24,18 +23,11 @@ func MakeHuge[T any](n int) []T {
 // PrepareHeap puts the next few dozen megabytes that the process allocates on huge pages,
 // whatever their sizes. It allocates a large slice, advises the system to back it with huge
 // pages, and frees it untouched for Go's allocator to reuse.
-//
-// Unless GOGC is set, it also has garbage collected sooner than is usual. A run's memory holds few
-// pointers, so a collection costs almost nothing, and the peak is then much nearer to what is in use.
 func PrepareHeap() {
-	const size, gcPercent = 96 << 20, 40
-	percent := debug.SetGCPercent(-1) // one collection is enough
+	const size = 96 << 20
 	if available {
+		defer debug.SetGCPercent(debug.SetGCPercent(-1)) // one collection is enough
 		MakeHuge[byte](size)
 		runtime.GC()
 	}
-	if os.Getenv("GOGC") == "" {
-		percent = gcPercent
-	}
-	debug.SetGCPercent(percent)
 }

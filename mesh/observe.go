@@ -4,6 +4,7 @@ package mesh
 const (
 	communicating = 1 << 0
 	computing     = 1 << 1
+	congested     = 1 << 2 // only in what [Statuses] gives
 )
 
 // Status is what a cell is doing after a cycle's links have moved. It is the fast engine's,
@@ -22,6 +23,20 @@ func (n *Network) Status(site Site) Status {
 		Communicating: b.status[lane]&communicating != 0,
 		Computing:     b.status[lane]&computing != 0,
 		Congested:     int32(b.throttleEnd[lane]) > n.now,
+	}
+}
+
+// Statuses is [Network.Status] for consecutive sites, and faster. It gives each as a byte, whose
+// three lowest bits are the fields in order. It is the fast engine's, and not for new code.
+func Statuses[S ~uint8](n *Network, first Site, dst []S) {
+	for now := uint32(n.now); len(dst) > 0; {
+		b, lane := n.locate(first)
+		cells := min(len(dst), int(lanes-lane))
+		statuses, ends := b.status[lane:][:cells], b.throttleEnd[lane:][:cells]
+		for i := range dst[:cells] {
+			dst[i] = S(statuses[i]) | S(below(now, ends[i])*congested)
+		}
+		first, dst = first+Site(cells), dst[cells:]
 	}
 }
 

@@ -61,19 +61,6 @@ type Traffic struct {
 	ThrottledCycles int64
 }
 
-// State returns a cell's state in a trace.
-func State(communicating, computing, congested bool) traces.State {
-	return bit(communicating)*traces.Communicating | bit(computing)*traces.Computing | bit(congested)*traces.Congested
-}
-
-// bit compiles to no branch, which a frame's states would mispredict.
-func bit(set bool) (one traces.State) {
-	if set {
-		one = 1
-	}
-	return one
-}
-
 // Network is an engine's routers and links alone, for synthetic traffic. Each core
 // only sends, is never busy, and takes in at once whatever arrives.
 type Network interface {

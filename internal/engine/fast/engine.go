@@ -209,11 +209,7 @@ func (e *Engine) Restart() {
 func (e *Engine) States(dst []traces.State) {
 	width := e.grid.X.Length
 	for y := -1; y <= e.grid.Y.Length; y++ {
-		row, first := dst[(y+1)*width:][:width], e.network.Site(0, y)
-		for x := range row {
-			status := e.network.Status(first + uint32(x))
-			row[x] = engine.State(status.Communicating, status.Computing, status.Congested)
-		}
+		mesh.Statuses(e.network, e.network.Site(0, y), dst[(y+1)*width:][:width]) // its bits are those of a trace
 	}
 }
 

@@ -104,9 +104,22 @@ func (e *Engine) States(dst []traces.State) {
 			place = id // the bottom row is there, so these follow in the same order
 		}
 		if place < len(dst) {
-			dst[place] = engine.State(t.communicating(), t.computing(), e.throttled(t))
+			dst[place] = e.state(t)
 		}
 	}
+}
+
+func (e *Engine) state(t *tile) (state traces.State) {
+	if t.communicating() {
+		state |= traces.Communicating
+	}
+	if t.computing() {
+		state |= traces.Computing
+	}
+	if e.throttled(t) {
+		state |= traces.Congested
+	}
+	return state
 }
 
 // Traffic implements [engine.Engine].

@@ -109,3 +109,15 @@ func TestLooksDifferForColourBlindViewers(t *testing.T) {
 		}
 	}
 }
+
+func TestAWideRowIsCountedInFull(t *testing.T) {
+	const width = 600 // more cells in one state than a byte can count
+	f := New(NewGrid(width, 1, width), Options{Stride: 1, MaxFrames: 2, MaxSpans: 2})
+	states := slices.Repeat([]uint8{uint8(Computing)}, 3*width)
+	states[width] = uint8(Idle)
+	f.AddCycle(0, width-1, 0)
+	Capture(f, states)
+	if frame := f.Frames[0]; frame.Active != width-1 || frame.Counts[Computing] != width-1 || frame.Counts[Idle] != 1 {
+		t.Errorf("%d cells are active, and the looks count %v", frame.Active, frame.Counts)
+	}
+}

@@ -1,5 +1,10 @@
 package film
 
+import (
+	"math"
+	"slices"
+)
+
 // Grid divides a chip's compute cells into blocks, few enough to be drawn.
 // Blocks at the east and south edges may be smaller than the rest.
 type Grid struct {
@@ -59,6 +64,20 @@ func (g Grid) Binned() bool { return g.BlockWidth > 1 || g.BlockHeight > 1 }
 // stateCounts is how many cells are in each state.
 type stateCounts [8]int32
 
+// count adds some cells to total. It sums in the bytes of a register, since neighbours are often
+// in one state, and each addition in memory would wait for the one before.
+func count[S ~uint8](cells []S, total *stateCounts) {
+	for some := range slices.Chunk(cells, math.MaxUint8) {
+		var sums uint64
+		for _, state := range some {
+			sums += 1 << (state & 7 * 8)
+		}
+		for state := range total {
+			total[state], sums = total[state]+int32(uint8(sums)), sums>>8
+		}
+	}
+}
+
 // shrink fills one row of blocks from whole rows of cells, and adds the cells to total.
 // A block takes the commonest look among its cells that are not idle, so that
 // a little activity on a large chip can still be seen.
@@ -66,8 +85,8 @@ func shrink[S ~uint8](g Grid, blocks []Look, cells []S, total *stateCounts) {
 	if len(cells) == len(blocks) {
 		for i, state := range cells {
 			blocks[i] = lookOf(state)
-			total[state&7]++
 		}
+		count(cells, total)
 		return
 	}
 	for column := range blocks {

@@ -18,7 +18,8 @@ const (
 	Looks = 5 // how many there are
 )
 
-func lookOf[S ~uint8](state S) Look { return min(Look(state), Congested) }
+// lookOf compares words, since on bytes the compiler would branch.
+func lookOf[S ~uint8](state S) Look { return Look(min(uint32(state), uint32(Congested))) }
 
 func (l Look) String() string {
 	return [Looks]string{"idle", "communicating", "computing", "both", "congested"}[l]

@@ -46,12 +46,13 @@ func (g *Graph[V, E]) edgeOf(i int) (from action.Address, stored Edge[E]) {
 // prefetchEdges is how many edges have their roots prefetched at a time.
 const prefetchEdges = 4
 
-// prefetchRoots loads into the host's cache the addresses of the first edges' roots,
-// and the edges that the next call will read. It changes only the simulator's speed.
+// prefetchRoots loads into the host's cache the roots' addresses for the edges after
+// the first few, and some edges further on. It changes only the simulator's speed.
 func prefetchRoots(roots []action.Address, edges []graph.Edge) {
-	if len(edges) > 6*prefetchEdges {
+	const further = 6 * prefetchEdges
+	if len(edges) > further {
 		prefetch.EndpointsToRead(roots, edges[prefetchEdges:2*prefetchEdges])
-		prefetch.ToRead(&edges[6*prefetchEdges])
+		prefetch.ToRead(&edges[further])
 	}
 }
 

@@ -97,7 +97,6 @@ func (f *runFlags) options(e *env, app streaming.App) (streaming.Options, error)
 }
 
 func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
-	hostmem.PrepareHeap()
 	defer hostmem.CollectEarly()()
 	app, err := apps.find(f.app)
 	if err != nil {
@@ -106,6 +105,10 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	options, err := f.options(e, app)
 	if err != nil {
 		return err
+	}
+	const denseCells = 1 << 18 // a larger chip's arrays would fill the huge pages, though a run touches little of them
+	if options.Config.Chip.Cells() <= denseCells {
+		hostmem.PrepareHeap()
 	}
 	placed, err := f.place.load()
 	if err != nil {

@@ -51,6 +51,30 @@ func TestAPruneDropsADiffusionOrMovesItToTheBack(t *testing.T) {
 	})
 }
 
+func TestAQueueTurnsOnceForEachPruneHoweverMany(t *testing.T) {
+	bothWays(t, cell.Spec{}, func(t *testing.T, b *bench) {
+		const names = "abcdefg"
+		var emitted string
+		untested := action.NewDiffusion(b.registry, "untested", nil, func(_ *action.Context, name rune) { emitted += string(name) })
+		for _, prunes := range []int{0, 3, 254, 255, 256, 257, 1000} { // a quota is 255
+			b.do(1, func(c *action.Context) {
+				for _, name := range names {
+					untested.Defer(c, name)
+				}
+			})
+			for range prunes {
+				b.prune(1)
+			}
+			b.do(1, func(c *action.Context) { untested.Defer(c, 'z') })
+			for emitted = ""; b.State(1).Diffusions.Len() > 0; {
+				b.diffuse(1)
+			}
+			front := prunes % len(names)
+			want(t, fmt.Sprint("emitted after ", prunes), emitted, names[front:]+names[:front]+"z")
+		}
+	})
+}
+
 func TestAnActionFailsOnceHoweverManyPredicatesDo(t *testing.T) {
 	bothWays(t, cell.Spec{}, func(t *testing.T, b *bench) {
 		predicates := func(id int, first, second bool) cell.Message {

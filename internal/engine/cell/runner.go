@@ -11,7 +11,7 @@ import (
 // maxBusy bounds the extra cycles of one step.
 const maxBusy = 1 << 30
 
-// Runner is one host thread's context. It takes the steps of a fixed set of cells,
+// Runner is one host thread's context. It takes the steps of some rows of cells,
 // and owns the memory of their queues, so that several can run side by side.
 type Runner struct {
 	layout
@@ -28,8 +28,8 @@ type Runner struct {
 	// The step under way.
 	self       Address
 	cell, slot uint32
-	touched    Regions
-	failed     uint32 // 1 once its predicate has failed
+	touched    Regions // by all the batch's steps so far
+	failed     uint32  // 1 once its predicate has failed
 	state      *State
 	code       *Code
 

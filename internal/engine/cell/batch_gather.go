@@ -48,7 +48,7 @@ func (all *batchesByKind) add(m *Message) {
 type cycleBatches struct {
 	actions, diffusions, tests batchesByKind // the tests are those of prune steps
 	acting, untested           []uint32      // cells
-	untestedNodes              []node        // the oldest diffusion of each of those
+	untestedLinks              []link        // to the oldest diffusion of each of those
 
 	nodes []node // only for prefetching
 }
@@ -189,15 +189,15 @@ func (r *Runner) GatherDiffusions(cells []uint32) {
 // It overwrites the list, and keeps it until [Runner.RunPrunes].
 func (r *Runner) GatherPrunes(cells []uint32) {
 	b := &r.batches
-	nodes := padded.Resize(&b.untestedNodes, len(cells))
-	count := r.turnKnown(cells, nodes)
-	b.untested, b.untestedNodes = cells[:count], nodes[:count]
-	prefetch.Elements(r.pool.messages, b.untestedNodes)
+	links := padded.Resize(&b.untestedLinks, len(cells))
+	count := r.turnKnown(cells, links)
+	b.untested, b.untestedLinks = cells[:count], links[:count]
+	prefetch.Elements(r.pool.messages, b.untestedLinks)
 }
 
 // turnKnown turns the queues whose oldest diffusion is always wanted. It closes up the list
-// of the other cells, lists their oldest nodes, and returns how many there are.
-func (r *Runner) turnKnown(cells []uint32, nodes []node) (count uint32) {
+// of the other cells, lists the links to their oldest, and returns how many there are.
+func (r *Runner) turnKnown(cells []uint32, links []link) (count uint32) {
 	states, next := r.states, r.pool.next
 	for _, cell := range cells {
 		s := unchecked.At(states, cell)
@@ -208,9 +208,8 @@ func (r *Runner) turnKnown(cells []uint32, nodes []node) (count uint32) {
 		q := &s.Diffusions
 		oldest := next.oldest(q)
 		known := uint32(int32(oldest<<1) >> 31) // all ones if always wanted
-		oldest &= nodeMask
-		q.newest ^= (q.newest ^ oldest) & known
-		*unchecked.At(cells, count), *unchecked.At(nodes, count) = cell, oldest
+		q.newest ^= (q.newest ^ oldest&nodeMask) & known
+		*unchecked.At(cells, count), *unchecked.At(links, count) = cell, oldest
 		count += known + 1
 	}
 	return count
@@ -218,17 +217,17 @@ func (r *Runner) turnKnown(cells []uint32, nodes []node) (count uint32) {
 
 // GatherTests reads the diffusions that [Runner.GatherPrunes] left, once their prefetch has had time.
 func (r *Runner) GatherTests() {
-	cells, nodes, kinds := r.batches.untested, r.batches.untestedNodes, len(r.machine.diffusions.list)
+	cells, links, kinds := r.batches.untested, r.batches.untestedLinks, len(r.machine.diffusions.list)
 	if len(cells) == 0 {
 		return
 	}
 	r.batches.tests.reserve(kinds, len(cells))
 	for i, cell := range cells {
-		if r.pool.next.oldest(&unchecked.At(r.states, cell).Diffusions)&neverWanted != 0 {
+		if links[i]&neverWanted != 0 {
 			r.dropOldest(cell)
 			continue
 		}
-		r.batches.tests.add(unchecked.At(r.pool.messages, nodes[i]))
+		r.batches.tests.add(unchecked.At(r.pool.messages, links[i]))
 	}
 	for kind := range kinds {
 		r.prefetchObjects(&r.batches.tests[kind])

@@ -50,8 +50,8 @@ func (n *Network) queueState(actions, diffusions, outbox uint32) uint32 {
 	return actions*oneAction + below(n.diffusionLimit-1, diffusions)*diffusionsFull + below(0, diffusions)*hasDiffusions + below(0, outbox)*hasOutbox
 }
 
-// Core is where the network keeps what it is told of one cell. Through it that takes a
-// few instructions. It is the fast engine's, and not for new code.
+// Core is one cell's queue state and busy count, seen in place in its block, where the second field
+// must follow the first. Setting them through a Core needs no lookup. It is the fast engine's, and not for new code.
 type Core struct {
 	queueState uint32
 	_          [lanes - 1]uint32 // the other cells' of a block

@@ -25,7 +25,7 @@ func (n *Network) vectorRoutine() func(*vectorArgs) {
 }
 
 // ejectionRound holds the flits that a block ejects to its cores in one round, at most one for
-// each core. Only their top four planes are kept, which hold the handles. The assembly lists
+// each core. Only the planes that hold the handles are kept: the top two or four. The assembly lists
 // an arrival as its round's number << roundShift, plus its site within the group.
 type ejectionRound [headerBytes]vector
 

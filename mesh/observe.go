@@ -18,12 +18,9 @@ type Status struct {
 // Status returns what a cell was doing when the step under way began. Call it
 // between the bands' steps and [Network.EndCycle]. It needs [Options.Observe].
 func (n *Network) Status(site Site) Status {
-	b, lane := n.locate(site)
-	return Status{
-		Communicating: b.status[lane]&communicating != 0,
-		Computing:     b.status[lane]&computing != 0,
-		Congested:     int32(b.throttleEnd[lane]) > n.now,
-	}
+	var status [1]uint8
+	Statuses(n, site, status[:])
+	return Status{Communicating: status[0]&communicating != 0, Computing: status[0]&computing != 0, Congested: status[0]&congested != 0}
 }
 
 // Statuses is [Network.Status] for consecutive sites, and faster. It gives each as a byte, whose

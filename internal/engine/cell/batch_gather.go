@@ -30,9 +30,7 @@ type batchesByKind [MaxKinds]batch
 // reserve makes room in empty batches for so many steps each.
 func (all *batchesByKind) reserve(kinds, steps int) {
 	for kind := range kinds {
-		if len(all[kind].room) < steps {
-			all[kind].room = padded.Make[Message](2 * steps)
-		}
+		padded.Resize(&all[kind].room, steps)
 	}
 }
 

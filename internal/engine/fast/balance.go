@@ -15,7 +15,7 @@ const (
 	timedEvery = 7
 	// overheadRows is what a band costs whatever its size, in rows.
 	overheadRows = 3
-	// mostBalanced is the largest chip whose rows move. For a moment that takes twice the network's memory.
+	// mostBalanced is the largest chip whose rows move. Moving them doubles the network's memory.
 	mostBalanced = 1 << 16
 	// repartitionPerCell is about how long moving the rows takes, for each cell of the chip.
 	repartitionPerCell = 300 * time.Nanosecond

@@ -45,7 +45,8 @@ func (all *batchesByKind) add(m *Message) {
 // cycleBatches is the steps that have been gathered and have yet to run.
 type cycleBatches struct {
 	actions, diffusions, tests batchesByKind // the tests are those of prune steps
-	acting, untested           []uint32      // cells
+	acted                      []uint32      // cells, in this cycle
+	untested                   []uint32      // cells
 	untestedLinks              []link        // to the oldest diffusion of each of those
 
 	nodes []node // only for prefetching
@@ -65,7 +66,7 @@ func (r *Runner) Deliver(table []Message, indexes []uint32) {
 		m.CopyTo(unchecked.At(r.pool.messages, nodes[i]))
 		r.pool.next.push(&s.Actions, nodes[i])
 		if peaks != nil {
-			unchecked.At(peaks, cell).note(s, 0)
+			unchecked.At(peaks, cell).note(s)
 		}
 	}
 }
@@ -108,7 +109,9 @@ func (s *State) Sent() (left uint32) {
 func (r *Runner) GatherActions(cells []uint32, table []Message, bypassing []uint32) []uint32 {
 	steps, kinds := len(cells)+len(bypassing), len(r.machine.actions.list)
 	r.batches.actions.reserve(kinds, steps)
-	acting := padded.Resize(&r.batches.acting, steps)
+	earlier := len(r.batches.acted)
+	r.batches.acted = slices.Grow(r.batches.acted, steps)[:earlier+steps]
+	acting := r.batches.acted[earlier:]
 	nodes := r.pool.give(len(cells))[:len(cells)]
 	for i, cell := range cells {
 		nodes[i] = r.pool.next.pop(&unchecked.At(r.states, cell).Actions) & nodeMask
@@ -118,20 +121,27 @@ func (r *Runner) GatherActions(cells []uint32, table []Message, bypassing []uint
 	for kind := range kinds {
 		r.prefetchObjects(&r.batches.actions[kind])
 	}
-	someStray, mostBytes := r.countActions(acting)
-	r.notePeaks(acting[len(cells):], 1) // in the model a message that bypasses the queue is in it for a moment
-	if mostBytes+messageBytes > r.capacity {
-		for _, cell := range acting[len(cells):] {
-			r.states[cell].Actions.length++
-			r.audit(cell)
-			r.states[cell].Actions.length--
-		}
+	someStray, someFull := r.countActions(acting)
+	if someFull {
+		r.auditBypasses(acting[len(cells):])
 	}
 	for kind := 0; someStray && kind < kinds; kind++ {
 		b := &r.batches.actions[kind]
 		b.count = uint32(len(slices.DeleteFunc(b.messages(), func(m Message) bool { return r.isStray(&m) })))
 	}
 	return acting
+}
+
+// auditBypasses is for cells at which a message bypasses the queue. In the model it is in the queue for a
+// moment. That is a new peak of actions only if it is the cell's first, and then it is one of bytes too.
+func (r *Runner) auditBypasses(cells []uint32) {
+	for _, cell := range cells {
+		if s := &r.states[cell]; s.bytes()+messageBytes > int64(s.audited.bytes) {
+			s.Actions.length++
+			r.auditAndBound(cell)
+			s.Actions.length--
+		}
+	}
 }
 
 // sortActions copies some messages to the batches of their kinds, and lists their addresses.
@@ -145,19 +155,19 @@ func (r *Runner) sortActions(table []Message, indexes, addresses []uint32) {
 }
 
 // countActions turns a list of addresses into their cells, and counts an action at each. It
-// reports whether some object does not exist, and the most bytes that a cell holds.
-func (r *Runner) countActions(acting []uint32) (someStray bool, mostBytes int64) {
-	var spare int64 // negative if a slot is beyond a cell's objects
-	states, layout, cycle := r.states, r.layout, r.cycle
+// reports whether some object does not exist, and whether one more message would take some cell out of its bounds.
+func (r *Runner) countActions(acting []uint32) (someStray, someFull bool) {
+	var spareSlots, spareBytes int64 // negative if any is
+	states, layout := r.states, r.layout
 	for i, address := range acting {
 		cell := layout.cellOf(Address(address))
 		s := unchecked.At(states, cell)
 		acting[i] = cell
-		s.ran, s.ranIn = s.ran+1, cycle
-		spare |= int64(s.objects) - int64(layout.slotOf(Address(address)))
-		mostBytes = max(mostBytes, s.bytes())
+		s.ran++
+		spareSlots |= int64(s.objects) - int64(layout.slotOf(Address(address)))
+		spareBytes |= int64(s.audited.bytes) - messageBytes - s.bytes()
 	}
-	return spare < 0, mostBytes
+	return spareSlots < 0, spareBytes < 0
 }
 
 // GatherDiffusions takes the oldest diffusion of some cells, for [Runner.RunDiffusions].

@@ -52,7 +52,7 @@ func (m *Machine) Restart() {
 		r.counts = counts{Totals: Totals{Objects: r.counts.Objects, Parked: r.counts.Parked}}
 	}
 	for cell := range m.states {
-		m.states[cell].ran, m.states[cell].ranIn = 0, 0
+		m.states[cell].ran, m.states[cell].audited = 0, bounds{}
 		m.notePeaks(uint32(cell))
 	}
 }

@@ -44,11 +44,10 @@ func (m *Machine) FirstFault() (first *Fault) {
 	for _, r := range m.runners {
 		if first != nil && r.cycle > first.Cycle {
 			r.checkpoint.copyTo(&r.counts, MaxKinds)
-		}
-	}
-	for cell := range m.states {
-		if s := &m.states[cell]; first != nil && s.ranIn > first.Cycle {
-			s.ran, s.ranIn = s.ran-1, first.Cycle
+			for _, cell := range r.batches.acted {
+				m.states[cell].ran--
+			}
+			r.batches.acted = nil
 		}
 	}
 	return first

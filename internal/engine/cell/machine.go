@@ -28,11 +28,10 @@ type State struct {
 	objects                     uint32
 	turns                       turns
 
-	held int64 // bytes of objects and parked work
-	ran  int64 // actions
-	busy int64 // extra cycles of the step under way
-	// ranIn is the cycle of the last action that ran in a batch, for [Machine.FirstFault].
-	ranIn int64
+	held    int64 // bytes of objects and parked work
+	ran     int64 // actions
+	busy    int64 // extra cycles of the step under way
+	audited bounds
 }
 
 // Objects returns how many objects the cell holds.

@@ -3,8 +3,6 @@ package cell
 import (
 	"fmt"
 	"math"
-
-	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
 // Peaks is the most that a cell has held after any arrival or step.
@@ -23,34 +21,12 @@ func (m *Machine) Peaks(cell uint32) Peaks {
 
 func (m *Machine) notePeaks(cell uint32) {
 	if m.peaks != nil {
-		m.peaks[cell].note(&m.states[cell], 0)
+		m.peaks[cell].note(&m.states[cell])
 	}
 }
 
-// NotePeaks is for cells whose steps ran in a batch.
-func (r *Runner) NotePeaks(cells []uint32) { r.notePeaks(cells, 0) }
-
-func (r *Runner) notePeaks(cells []uint32, unqueued uint32) {
-	peaks, states := r.machine.peaks, r.states
-	if peaks == nil {
-		return
-	}
-	for _, cell := range cells {
-		if p, s := unchecked.At(peaks, cell), unchecked.At(states, cell); p.below(s, unqueued) {
-			p.note(s, unqueued)
-		}
-	}
-}
-
-// below reports whether [Peaks.note] would change anything, which is rare.
-func (p *Peaks) below(s *State, unqueued uint32) bool {
-	return p.Actions < s.Actions.length+unqueued || p.Diffusions < s.Diffusions.length || p.Outbox < s.Outbox.length ||
-		p.Bytes < s.bytes()+messageBytes*int64(unqueued)
-}
-
-// note takes in a cell's state, with so many more actions than its queue holds.
-func (p *Peaks) note(s *State, unqueued uint32) {
-	p.Bytes, p.Actions = max(p.Bytes, s.bytes()+messageBytes*int64(unqueued)), max(p.Actions, s.Actions.length+unqueued)
+func (p *Peaks) note(s *State) {
+	p.Bytes, p.Actions = max(p.Bytes, s.bytes()), max(p.Actions, s.Actions.length)
 	p.Diffusions, p.Outbox = max(p.Diffusions, s.Diffusions.length), max(p.Outbox, s.Outbox.length)
 }
 

@@ -1,15 +1,11 @@
 package cell
 
 import (
-	"fmt"
 	"reflect"
 
 	"github.com/ccasim/ccasim/internal/host/padded"
 	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
-
-// maxBusy bounds the extra cycles of one step.
-const maxBusy = 1 << 30
 
 // Runner is one host thread's context. It takes the steps of some rows of cells,
 // and owns the memory of their queues, so that several can run side by side.
@@ -53,6 +49,7 @@ func (m *Machine) NewRunner() *Runner {
 		capacity: m.spec.MemoryBytes, acks: m.spec.Acks, hooked: m.spec.Acks, predicts: m.spec.Predict,
 	})
 	r.pool.grow(2048) // so that even the links of two runners lie far apart
+	r.batches.acted = padded.Make[uint32](1024)[:0]
 	m.runners = append(m.runners, r)
 	return r
 }
@@ -65,7 +62,7 @@ func (r *Runner) BeginRun() {
 
 // BeginCycle dates the steps that follow.
 func (r *Runner) BeginCycle(cycle int64) {
-	r.cycle = cycle
+	r.cycle, r.batches.acted = cycle, r.batches.acted[:0]
 	r.counts.copyTo(&r.checkpoint, len(r.machine.actions.list))
 }
 
@@ -73,42 +70,6 @@ func (r *Runner) BeginCycle(cycle int64) {
 func (r *Runner) Begin(m *Message) {
 	r.self, r.cell, r.slot = m.to, uint32(m.to)&r.cellMask-1, uint32(m.to)>>(r.cellBits%32) // spelt out, to be inlined
 	r.state, r.failed = unchecked.At(r.states, r.cell), 0
-}
-
-// Limits tell the steps that need [Runner.Inspect] from the many that do not.
-type Limits struct {
-	bytes int64
-	busy  uint64
-}
-
-// Limits returns limits that are also exceeded by a step of more than so many extra cycles.
-func (r *Runner) Limits(busy uint32) Limits {
-	if r.acks { // every step needs inspection
-		return Limits{bytes: -1}
-	}
-	return Limits{r.capacity, min(uint64(busy), maxBusy)}
-}
-
-// Exceeds reports whether the step that a cell took in this cycle went beyond some limits.
-func (s *State) Exceeds(l Limits) bool { return s.bytes() > l.bytes || uint64(s.busy) > l.busy }
-
-// Inspect sees to a step's acks and limits, before it is finished.
-func (r *Runner) Inspect(cell uint32) {
-	s := &r.states[cell]
-	if r.acks {
-		r.disengage(cell)
-	}
-	r.audit(cell)
-	if uint64(s.busy) > maxBusy {
-		r.Fail(cell, fmt.Errorf("%s: a step was given %d extra cycles; it can have 0 to %d", r.machine.Describe(cell), s.busy, maxBusy))
-		s.busy = 0
-	}
-}
-
-// Finish ends a cell's step, and returns the extra cycles that it owes.
-func (s *State) Finish() (busy uint32) {
-	busy, s.busy = uint32(s.busy), 0
-	return busy
 }
 
 func bit(set bool) uint32 {

@@ -66,10 +66,9 @@ func upTo(n int) (indexes []uint32) {
 
 func (b batched) finish(id uint32) uint32 {
 	state := b.Machine().State(id)
-	if state.Exceeds(b.Limits(math.MaxUint32)) {
+	if state.Exceeds(b.BusyLimit(math.MaxUint32)) {
 		b.Inspect(id)
 	}
-	b.NotePeaks([]uint32{id})
 	return state.Finish()
 }
 

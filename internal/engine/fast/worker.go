@@ -178,14 +178,12 @@ func (w *worker) runPending() {
 	runner.GatherPrunes(w.toCells(work.Prune, work.Prune))
 	runner.RunDiffusions()
 	w.finish(work.Diffuse)
-	runner.NotePeaks(work.Diffuse)
 	runner.GatherTests()
 	runner.RunActions()
 	w.band.Foresee()
 	w.engine.team.PrefetchVotes(w.index)
 	w.finish(acting)
-	runner.NotePeaks(acting)
-	w.finish(runner.RunPrunes()) // a prune step sets no peak, since a test changes nothing
+	w.finish(runner.RunPrunes())
 	for i, cells := range [...][]uint32{work.Send, acting, work.Diffuse} {
 		if len(cells) > 0 {
 			w.lastCell, w.lastSent = cells[0], i == 0
@@ -212,10 +210,10 @@ func (w *worker) finish(cells []uint32) {
 // finishPlain stops at the first cell that needs inspection, or is busy for longer than any before it, and
 // returns how many it finished. It makes no call, so its loop stays in registers.
 func (w *worker) finishPlain(cells []uint32) (finished int) {
-	network, states, cores, limits := w.network, w.states, w.cores, w.runner.Limits(w.longestBusy)
+	network, states, cores, busyLimit := w.network, w.states, w.cores, w.runner.BusyLimit(w.longestBusy)
 	for i, id := range cells {
 		s := unchecked.At(states, id)
-		if s.Exceeds(limits) {
+		if s.Exceeds(busyLimit) {
 			return i
 		}
 		(*unchecked.At(cores, id)).Stepped(network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), s.Finish())

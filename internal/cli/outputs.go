@@ -69,8 +69,8 @@ type outputs struct {
 }
 
 // start fails, before the run, if a file could not be written. An empty folder
-// means none. title heads the trace and the animation.
-func (f *outputFlags) start(folder string, config configs.Config, title string) (*outputs, error) {
+// means none. edges is how many the run is sure to stream in. title heads the trace and the animation.
+func (f *outputFlags) start(folder string, config configs.Config, edges int, title string) (*outputs, error) {
 	if err := f.validate(); err != nil {
 		return nil, badInput(err)
 	}
@@ -80,7 +80,7 @@ func (f *outputFlags) start(folder string, config configs.Config, title string) 
 		if err := report.Probe(folder); err != nil {
 			return nil, badInput(err)
 		}
-		o.report = report.NewRecorder(config)
+		o.report = report.NewRecorder(config, edges)
 		o.recorders = append(o.recorders, o.report)
 	}
 	if f.gif != "" {

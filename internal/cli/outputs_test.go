@@ -20,7 +20,7 @@ func startOutputs(t *testing.T, folder string, args ...string) *outputs {
 	if err := flags.Parse(args); err != nil {
 		t.Fatal(err)
 	}
-	o, err := f.start(folder, configs.Default(), "title")
+	o, err := f.start(folder, configs.Default(), 0, "title")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -133,7 +133,7 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 	if err := f.checkPaths(e, folder); err != nil {
 		return badInput(err)
 	}
-	outputs, err := f.outputs.start(folder, options.Config, report.TitleOf(app.Name, stream.Name(), stream.Generated()))
+	outputs, err := f.outputs.start(folder, options.Config, edgesToStream(stream, options), report.TitleOf(app.Name, stream.Name(), stream.Generated()))
 	if err != nil {
 		return err
 	}
@@ -175,6 +175,14 @@ func (f *runFlags) run(ctx context.Context, e *env, apps appList) error {
 		e.notice("results are in " + folder)
 	}
 	return cmp.Or(errors.Join(errs...), ctx.Err()) // a Ctrl-C during the writing still stops a script
+}
+
+// edgesToStream returns how many edges pass through the IO cells, at least, if the run is meant to get to its end.
+func edgesToStream(stream *graph.Stream, options streaming.Options) int {
+	if options.Mode == streaming.Static || options.StopAfter > 0 || options.Config.Run.MaxCycles > 0 {
+		return 0
+	}
+	return len(stream.Edges())
 }
 
 // simulate is [streaming.Run] with a progress bar.

@@ -21,12 +21,21 @@ func (s Scatter) csv() []byte { return csvOf(s.table()...) }
 func (l Lines) csv() []byte {
 	spread := slices.ContainsFunc(l.Lines, func(line Line) bool { return line.Low != nil })
 	text := csvOf(headings(l.Frame, spread))
+	fields := map[float64][]byte{} // a long curve has the same few values again and again
 	for _, line := range l.Lines {
-		const usualRow = 20
+		const usualRow, mostKept = 20, 1 << 12
 		name := firstField(line.Name)
 		text = slices.Grow(text, len(line.X)*(len(name)+usualRow))
 		for i, x := range line.X {
-			text = appendFields(append(text, name...), x, line.Y[i])
+			text = appendFields(append(text, name...), x)
+			if field, kept := fields[line.Y[i]]; kept {
+				text = append(text, field...)
+			} else {
+				text = appendFields(text, line.Y[i])
+				if len(fields) < mostKept && line.Y[i] != 0 {
+					fields[line.Y[i]] = appendFields(nil, line.Y[i])
+				}
+			}
 			if line.Low != nil {
 				text = appendFields(text, line.Low[i], line.High[i])
 			} else if spread {

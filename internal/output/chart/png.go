@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/golang/freetype/raster"
-	"github.com/klauspost/compress/zlib"
 )
 
 const (
@@ -20,7 +19,7 @@ const (
 )
 
 // picture has a byte for each pixel, and a palette that grows as colours are painted and blended.
-// It is stored as a PNG's rows, each after a byte that says that it has no filter.
+// It is stored as a PNG's rows, each after a byte that names its filter.
 type picture struct {
 	size    image.Point
 	rows    []byte
@@ -85,29 +84,35 @@ func (p *picture) fillBox(box image.Rectangle) {
 // Paint implements [raster.Painter].
 func (p *picture) Paint(spans []raster.Span, _ bool) {
 	for _, span := range spans {
-		coverage := (span.Alpha*coverages + 0x8000) >> 16
-		if coverage == 0 {
-			continue
-		}
-		pixels := p.row(span.Y)[span.X0:span.X1]
-		for x, beneath := range pixels {
-			if coverage == coverages {
-				pixels[x] = p.paint.index
-				continue
-			}
-			if p.paint.blends == nil { // a colour that only fills boxes needs none
-				p.paint.blends = new([coverages][paletteSize]uint16)
-			}
-			blend := &p.paint.blends[coverage][beneath]
-			if *blend == 0 {
-				*blend = 1 + uint16(p.indexOf(mix(p.palette[p.paint.index], p.palette[beneath], float64(coverage)/coverages), mostBlends))
-			}
-			pixels[x] = byte(*blend - 1)
-		}
+		p.cover(p.row(span.Y)[span.X0:span.X1], coverageOf(span))
 	}
 }
 
-// png returns the file, which records its size on paper. Package image/png would not, and is several times slower.
+func coverageOf(span raster.Span) uint8 { return uint8((span.Alpha*coverages + 0x8000) >> 16) }
+
+// cover paints some pixels, wholly or in part.
+func (p *picture) cover(pixels []byte, coverage uint8) {
+	if coverage == 0 {
+		return
+	}
+	for x, beneath := range pixels {
+		if coverage == coverages {
+			pixels[x] = p.paint.index
+			continue
+		}
+		if p.paint.blends == nil { // a colour that only fills boxes needs none
+			p.paint.blends = new([coverages][paletteSize]uint16)
+		}
+		blend := &p.paint.blends[coverage][beneath]
+		if *blend == 0 {
+			*blend = 1 + uint16(p.indexOf(mix(p.palette[p.paint.index], p.palette[beneath], float64(coverage)/coverages), mostBlends))
+		}
+		pixels[x] = byte(*blend - 1)
+	}
+}
+
+// png ends the picture, and returns the file, which records its size on paper.
+// Package image/png would not, and is several times slower.
 func (p *picture) png(dpi int, d *deflater) []byte {
 	const bitDepth, indexed, metres, inchesPerMetre = 8, 3, 1, 1 / 0.0254
 	pair := func(a, b int) []byte {
@@ -128,25 +133,19 @@ func (p *picture) png(dpi int, d *deflater) []byte {
 	chunk("IHDR", append(pair(p.size.X, p.size.Y), bitDepth, indexed, 0, 0, 0))
 	chunk("pHYs", append(pair(density, density), metres))
 	chunk("PLTE", palette)
+	p.filterRepeatedRows()
 	chunk("IDAT", d.deflate(p.rows))
 	chunk("IEND", nil)
 	return file
 }
 
-// deflater compresses one stream after another with the same tables, which take longer to make than to use.
-type deflater struct {
-	writer *zlib.Writer
-	packed bytes.Buffer
-}
-
-// deflate returns bytes that are valid until its next call.
-func (d *deflater) deflate(content []byte) []byte {
-	d.packed.Reset()
-	if d.writer == nil {
-		d.writer, _ = zlib.NewWriterLevel(&d.packed, zlib.BestSpeed) // only a level can be wrong
+// filterRepeatedRows stores a row that equals the one above as its difference from that: zeros, which compress fastest.
+func (p *picture) filterRepeatedRows() {
+	const filterUp = 2
+	for y := p.size.Y - 1; y > 0; y-- {
+		if bytes.Equal(p.row(y), p.row(y-1)) {
+			clear(p.row(y))
+			p.rows[y*(p.size.X+1)] = filterUp
+		}
 	}
-	d.writer.Reset(&d.packed)
-	_, _ = d.writer.Write(content) // a buffer takes all
-	_ = d.writer.Close()
-	return d.packed.Bytes()
 }

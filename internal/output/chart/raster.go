@@ -1,15 +1,11 @@
 package chart
 
 import (
-	"cmp"
-	"errors"
 	"image"
 	"math"
 
 	"github.com/golang/freetype/raster"
-	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 )
 
@@ -18,7 +14,7 @@ type rasterCanvas struct {
 	graphicsState
 	picture
 	outline raster.Rasterizer
-	glyphs  sfnt.Buffer
+	glyphs  glyphCache
 }
 
 // reset makes the canvas blank, and keeps its storage.
@@ -102,33 +98,4 @@ func (c *rasterCanvas) dashed(line []vg.Point) (dashes [][]vg.Point) {
 		dashes = append(dashes, piece)
 	}
 	return dashes
-}
-
-func (c *rasterCanvas) FillString(face font.Face, at vg.Point, text string) {
-	em := fixed.Int26_6(face.Face.UnitsPerEm())
-	scale := face.Font.Size / vg.Length(em)
-	place := func(p fixed.Point26_6) fixed.Point26_6 {
-		return subpixel(c.place(at.Add(vg.Point{X: vg.Length(p.X), Y: -vg.Length(p.Y)}.Scale(scale))))
-	}
-	var previous sfnt.GlyphIndex
-	for _, r := range text {
-		g, err := loadGlyph(face.Face, &c.glyphs, r)
-		c.err = cmp.Or(c.err, err)
-		kerning, _ := face.Face.Kern(&c.glyphs, previous, g.index, em, 0) // most pairs have none
-		at.X += vg.Length(kerning) * scale
-		for _, segment := range g.outline {
-			switch segment.Op {
-			case sfnt.SegmentOpMoveTo:
-				c.outline.Start(place(segment.Args[0]))
-			case sfnt.SegmentOpLineTo:
-				c.outline.Add1(place(segment.Args[0]))
-			case sfnt.SegmentOpQuadTo:
-				c.outline.Add2(place(segment.Args[0]), place(segment.Args[1]))
-			default:
-				c.err = errors.New("a chart's font must be TrueType")
-			}
-		}
-		c.paintOutline() // glyph by glyph, since the rasteriser's time is quadratic in the edges that cross a row
-		at.X, previous = at.X+vg.Length(g.advance)*scale, g.index
-	}
 }

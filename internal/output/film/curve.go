@@ -1,5 +1,7 @@
 package film
 
+import "slices"
+
 // Span is the number of active compute cells over consecutive cycles.
 type Span struct {
 	First, Cycles int64
@@ -44,6 +46,9 @@ func (c *Curve) extend(s Span) {
 	if n := len(c.Spans); n > 0 && c.Spans[n-1].First>>c.shift == s.First>>c.shift {
 		c.Spans[n-1].Merge(s)
 		return
+	}
+	if len(c.Spans) == cap(c.Spans) { // append would grow a long curve in many small steps
+		c.Spans = slices.Grow(c.Spans, min(len(c.Spans), c.limit+1-len(c.Spans)))
 	}
 	c.Spans = append(c.Spans, s)
 }

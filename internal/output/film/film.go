@@ -15,6 +15,9 @@ type Options struct {
 	Stride    int64 // cycles between frames, at least 1; it doubles whenever there are too many
 	MaxFrames int   // at least 2, or 0 to keep the curve alone
 	MaxSpans  int   // of the curve; at least 2
+	// FewestCycles is the least that the run takes unless it is cut short. Frames that a run of
+	// that length would drop are slow to take, so only a few are kept, in case it is.
+	FewestCycles int64
 }
 
 // Frame is the chip after one cycle.
@@ -115,8 +118,12 @@ func Capture[S ~uint8](f *Film, states []S) {
 	cells := func(from, to int) []S { return states[from*f.Width : to*f.Width] }
 	var compute, io stateCounts
 	shrink(f.Grid, blocks(0), cells(0, 1), &io)
-	for row := range f.Rows {
-		shrink(f.Grid, blocks(1+row), cells(1+row*f.BlockHeight, 1+min((row+1)*f.BlockHeight, f.Height)), &compute)
+	if f.Binned() {
+		for row := range f.Rows {
+			shrink(f.Grid, blocks(1+row), cells(1+row*f.BlockHeight, 1+min((row+1)*f.BlockHeight, f.Height)), &compute)
+		}
+	} else {
+		shrink(f.Grid, frame.Blocks[f.Columns:][:f.Cells()], cells(1, 1+f.Height), &compute)
 	}
 	shrink(f.Grid, blocks(f.Rows+1), cells(f.Height+1, f.Height+2), &io)
 	if f.WestEast {
@@ -135,10 +142,18 @@ func Capture[S ~uint8](f *Film, states []S) {
 			frame.Active += count
 		}
 	}
-	for f.Frames = append(f.Frames, frame); len(f.Frames) > f.options.MaxFrames; {
+	for f.Frames = append(f.Frames, frame); len(f.Frames) > f.mostFrames(); {
 		f.doubleStride()
 	}
 	f.due = f.slotEnd(f.Frames[len(f.Frames)-1].Cycle)
+}
+
+func (f *Film) mostFrames() int {
+	const whileTooFine = 128
+	if f.options.Stride < f.options.FewestCycles/int64(f.options.MaxFrames) {
+		return min(whileTooFine, f.options.MaxFrames)
+	}
+	return f.options.MaxFrames
 }
 
 // slotEnd returns the first multiple of the stride, counted from From, that is after cycle.

@@ -2,6 +2,7 @@ package film
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 )
@@ -38,6 +39,20 @@ func TestALongRunStaysBoundedAndEven(t *testing.T) {
 		if next != 1_000_000 || sum != 500_000 {
 			t.Errorf("the curve has %d cycles and a sum of %g", next, sum)
 		}
+	}
+}
+
+func TestKnowingALeastLengthChangesOnlyARunThatIsCutShort(t *testing.T) {
+	const frames = 300
+	for _, cycles := range []int64{1, frames, 4 * frames, 4*frames + 1, 5*frames - 1, 5 * frames, 50_000} {
+		want := record(cycles, Options{Stride: 1, MaxFrames: frames, MaxSpans: 2})
+		got := record(cycles, Options{Stride: 1, MaxFrames: frames, MaxSpans: 2, FewestCycles: cycles})
+		if !reflect.DeepEqual(got.Frames, want.Frames) {
+			t.Errorf("%d cycles: %d frames at stride %d, want %d at %d", cycles, len(got.Frames), got.Stride(), len(want.Frames), want.Stride())
+		}
+	}
+	if cut := record(1000, Options{Stride: 1, MaxFrames: frames, MaxSpans: 2, FewestCycles: 50_000}); len(cut.Frames) != 125 {
+		t.Errorf("a run that was cut short has %d frames, want every eighth cycle's", len(cut.Frames))
 	}
 }
 

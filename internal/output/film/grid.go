@@ -64,17 +64,21 @@ func (g Grid) Binned() bool { return g.BlockWidth > 1 || g.BlockHeight > 1 }
 // stateCounts is how many cells are in each state.
 type stateCounts [8]int32
 
-// count adds some cells to total. It sums in the bytes of a register, since neighbours are often
-// in one state, and each addition in memory would wait for the one before.
-func count[S ~uint8](cells []S, total *stateCounts) {
+// copyLooks gives each cell a block of its own, and adds the cells to total. It sums in the bytes of a
+// register, since neighbours are often in one state, and each addition in memory would wait for the one before.
+func copyLooks[S ~uint8](blocks []Look, cells []S, total *stateCounts) {
+	ones := [len(total)]uint64{1, 1 << 8, 1 << 16, 1 << 24, 1 << 32, 1 << 40, 1 << 48, 1 << 56}
+	looks := [len(total)]Look{Idle, Communicating, Computing, Both, Congested, Congested, Congested, Congested}
 	for some := range slices.Chunk(cells, math.MaxUint8) {
 		var sums uint64
-		for _, state := range some {
-			sums += 1 << (state & 7 * 8)
+		into := blocks[:len(some)]
+		for i, state := range some {
+			into[i], sums = looks[state&7], sums+ones[state&7]
 		}
 		for state := range total {
 			total[state], sums = total[state]+int32(uint8(sums)), sums>>8
 		}
+		blocks = blocks[len(some):]
 	}
 }
 
@@ -83,10 +87,7 @@ func count[S ~uint8](cells []S, total *stateCounts) {
 // a little activity on a large chip can still be seen.
 func shrink[S ~uint8](g Grid, blocks []Look, cells []S, total *stateCounts) {
 	if len(cells) == len(blocks) {
-		for i, state := range cells {
-			blocks[i] = lookOf(state)
-		}
-		count(cells, total)
+		copyLooks(blocks, cells, total)
 		return
 	}
 	for column := range blocks {

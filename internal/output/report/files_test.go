@@ -19,7 +19,7 @@ import (
 
 // sampleFilm has random activity for each of a result's increments.
 func sampleFilm(r *streaming.Result) *film.Film {
-	random, recorder := rand.New(rand.NewPCG(1, 2)), NewRecorder(r.Config)
+	random, recorder := rand.New(rand.NewPCG(1, 2)), NewRecorder(r.Config, 0)
 	fill := func(states []traces.State) {
 		for i := range states {
 			states[i] = traces.State(random.IntN(8))

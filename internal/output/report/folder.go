@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"maps"
 	"path/filepath"
+	"slices"
 
+	"github.com/ccasim/ccasim/internal/host/parallel"
 	"github.com/ccasim/ccasim/internal/output/chart"
 	"github.com/ccasim/ccasim/internal/textio/atomicfile"
 	"github.com/ccasim/ccasim/internal/textio/safecsv"
@@ -61,8 +64,11 @@ func (f *Folder) Save() error {
 			f.Add(name, content)
 		}
 	}
-	for path, content := range f.files {
-		f.listed[filepath.Base(path)] = checksum(content)
+	paths := slices.Collect(maps.Keys(f.files))
+	sums := make([]string, len(paths))
+	parallel.For(len(paths), func(i int) { sums[i] = checksum(f.files[paths[i]]) })
+	for i, path := range paths {
+		f.listed[filepath.Base(path)] = sums[i]
 	}
 	earlier := readInventory(f.path, f.record)
 	f.Add(inventoryName(f.record), f.listed.text())

@@ -24,12 +24,13 @@ type Recorder struct {
 	states           []traces.State
 }
 
-// NewRecorder records what [Save] needs.
-func NewRecorder(config configs.Config) *Recorder {
+// NewRecorder records what [Save] needs, of a run that streams in so many edges, or more.
+func NewRecorder(config configs.Config, edges int) *Recorder {
 	grid := film.NewGrid(config.Chip.Width, config.Chip.Height, pageSide)
 	grid.Layout = LayoutOf(config)
 	frames := min(maxPageFrames, pageBlocks/(grid.Columns*(grid.Rows+2)), pageCells/grid.Cells())
-	return &Recorder{Film: film.New(grid, film.Options{Stride: 1, MaxFrames: max(frames, minPageFrames), MaxSpans: curveSpans})}
+	fewestCycles := int64(edges / len(topology.Of(config).IOCells())) // each sends at most one in a cycle
+	return &Recorder{Film: film.New(grid, film.Options{Stride: 1, MaxFrames: max(frames, minPageFrames), MaxSpans: curveSpans, FewestCycles: fewestCycles})}
 }
 
 // LayoutOf returns where a chip's IO cells and dies are.

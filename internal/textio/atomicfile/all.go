@@ -6,6 +6,8 @@ import (
 	"maps"
 	"os"
 	"slices"
+
+	"github.com/ccasim/ccasim/internal/host/parallel"
 )
 
 // Batch is files that belong together. None is replaced until all are on the
@@ -57,14 +59,19 @@ func (b *Batch) Discard() {
 	b.pending = nil
 }
 
-// WriteAll writes files, given by path, as a [Batch].
+// WriteAll writes files, given by path, as a [Batch] does, but several at a time: most of the time is spent waiting for the disk.
 func WriteAll(files map[string][]byte) error {
-	var batch Batch
-	defer batch.Discard()
-	for _, path := range slices.Sorted(maps.Keys(files)) {
-		if err := batch.add(path, bytesOf(files[path])); err != nil {
-			return err
+	paths := slices.Sorted(maps.Keys(files))
+	batches, errs := make([]Batch, len(paths)), make([]error, len(paths))
+	defer func() {
+		for i := range batches {
+			batches[i].Discard()
 		}
+	}()
+	parallel.For(len(paths), func(i int) { errs[i] = batches[i].add(paths[i], bytesOf(files[paths[i]])) })
+	if err := cmp.Or(errs...); err != nil {
+		return err
 	}
-	return batch.Commit()
+	parallel.For(len(paths), func(i int) { errs[i] = batches[i].Commit() })
+	return cmp.Or(errs...)
 }

@@ -110,11 +110,14 @@ func (k *vectorKernel) copyBuffers(to int, source kernel, from, cells int) {
 
 // readHandles replaces the arrivals that the assembly listed with their message handles.
 func (k *vectorKernel) readHandles(arrived []uint32) {
-	ejections, handles := k.ejections, uint64(k.network.maxHandle)+1
+	ejections, handles, long := k.ejections, uint64(k.network.maxHandle)+1, k.args.longHandle
 	for i, arrival := range arrived {
 		// The lane's byte of each plane is at a fixed distance from that of the first.
 		w := (*[(headerBytes-1)*lanes + 1]uint8)(unsafe.Pointer(&unchecked.At(ejections, arrival>>roundShift)[0][arrival%lanes]))
-		top := uint32(w[0]) | uint32(w[lanes])<<8 | uint32(w[2*lanes])<<16 | uint32(w[3*lanes])<<24
+		top := uint32(w[2*lanes])<<16 | uint32(w[3*lanes])<<24
+		if long {
+			top |= uint32(w[0]) | uint32(w[lanes])<<8
+		}
 		arrived[i] = uint32(uint64(top) * handles >> 32) // its top bits
 	}
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/ccasim/ccasim/internal/engine/cell"
 	"github.com/ccasim/ccasim/internal/engine/topology"
+	"github.com/ccasim/ccasim/internal/host/unchecked"
 )
 
 // madeAtOnce is how many messages an IO cell makes in a row, so that their cache misses overlap.
@@ -47,12 +48,31 @@ func (o *Outbox) History() cell.History {
 
 // Take removes the oldest message. If the host cannot make one, the runner of the IO cell notes the fault.
 func (o *Outbox) Take(r *cell.Runner, into *cell.Message) {
-	next := uint(o.taken) % madeAtOnce
-	if next == 0 {
+	if o.taken%madeAtOnce == 0 {
 		o.makeMore(r)
 	}
-	o.ready[next].CopyTo(into)
+	o.takeReady(into)
+}
+
+func (o *Outbox) takeReady(into *cell.Message) {
+	o.ready[uint(o.taken)%madeAtOnce].CopyTo(into)
 	o.taken++
+}
+
+// TakeAll is [Outbox.Take] for some IO cells, given by number, and places in a table. It reports whether it emptied an outbox.
+func (io *IO) TakeAll(r *cell.Runner, numbers []uint32, table []cell.Message, indexes []uint32) (emptied bool) {
+	for _, number := range numbers {
+		if o := io.outboxes[number]; o.taken%madeAtOnce == 0 {
+			o.makeMore(r)
+		}
+	}
+	fewest := 1
+	for i, number := range numbers {
+		o := *unchecked.At(io.outboxes, number)
+		o.takeReady(unchecked.At(table, indexes[i]))
+		fewest = min(fewest, o.Len())
+	}
+	return fewest == 0
 }
 
 func (o *Outbox) makeMore(r *cell.Runner) {

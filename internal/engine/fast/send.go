@@ -1,7 +1,6 @@
 package fast
 
 import (
-	"github.com/ccasim/ccasim/internal/engine"
 	"github.com/ccasim/ccasim/internal/host/padded"
 	"github.com/ccasim/ccasim/internal/host/unchecked"
 	"github.com/ccasim/ccasim/mesh"
@@ -18,11 +17,14 @@ func (w *worker) send(sites []mesh.Site) (cells []uint32) {
 	w.free = w.free[:kept]
 
 	first, end := w.computeRange(sites)
-	padded.Resize(&w.senders, end-first)
-	w.runner.TakeOutgoing(w.toCells(w.senders, sites[first:end]), w.messages, handles[first:end])
-	outboxes := w.engine.io.Outboxes()
-	w.takeFromIO(outboxes[:len(outboxes)/2], sites[:first], handles[:first])
-	w.takeFromIO(outboxes[len(outboxes)/2:], sites[end:], handles[end:])
+	senders := w.toCells(padded.Resize(&w.senders, len(sites)), sites)
+	w.runner.TakeOutgoing(senders[first:end], w.messages, handles[first:end])
+	if first > 0 {
+		w.takeFromIO(senders[:first], sites, handles)
+	}
+	if end < len(sites) {
+		w.takeFromIO(senders[end:], sites[end:], handles[end:])
+	}
 
 	w.address(handles, padded.Resize(&w.to, len(sites)))
 	w.inFlight += len(sites)
@@ -33,7 +35,7 @@ func (w *worker) send(sites []mesh.Site) (cells []uint32) {
 		}
 		w.toSelf, w.inFlight = append(w.toSelf, handles[i]), w.inFlight-1
 	}
-	return w.senders
+	return senders[first:end]
 }
 
 // address finds where each message is going.
@@ -45,16 +47,15 @@ func (w *worker) address(handles []uint32, to []mesh.Site) {
 	}
 }
 
-// takeFromIO takes a message from some of the IO cells in one row.
-func (w *worker) takeFromIO(row []*engine.Outbox, sites []mesh.Site, handles []uint32) {
-	if len(sites) == 0 {
+// takeFromIO takes a message from each of some IO cells.
+func (w *worker) takeFromIO(numbers []uint32, sites []mesh.Site, handles []uint32) {
+	io := w.engine.io
+	if !io.TakeAll(w.runner, numbers, w.messages, handles) {
 		return
 	}
-	westmost := w.network.Site(0, row[0].At.Y)
-	for i, site := range sites {
-		outbox := row[site-westmost]
-		if outbox.Take(w.runner, &w.messages[handles[i]]); outbox.Len() == 0 {
-			w.network.SetQueues(site, 0, 0, 0)
+	for i, number := range numbers {
+		if io.Outboxes()[number].Len() == 0 {
+			w.network.SetQueues(sites[i], 0, 0, 0)
 		}
 	}
 }

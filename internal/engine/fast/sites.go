@@ -11,7 +11,7 @@ import (
 type sites struct {
 	grid   topology.Grid
 	siteOf []mesh.Site  // by cell
-	cellAt []uint32     // by site
+	cellAt []uint32     // by site; an IO cell has its own number
 	cores  []*mesh.Core // by cell
 	quotas []*uint8     // of prune steps, by cell
 }
@@ -33,9 +33,14 @@ func (s *sites) find(network *mesh.Network) {
 			s.cores[cell], s.quotas[cell] = network.Core(site), network.PruneQuota(site)
 		}
 	}
+	for number, io := range s.grid.IOCells() {
+		s.cellAt[network.Site(io.At.X, io.At.Y)] = uint32(number)
+	}
 }
 
-// toCells lists the ids of the compute cells at some sites. The two lists may be the same.
+// toCells lists the cells at some sites, as cellAt has them. The two lists may be the same.
+//
+//go:noinline // within a large caller its loop would not stay in registers
 func (s *sites) toCells(ids []uint32, at []mesh.Site) []uint32 {
 	ids, cellAt := ids[:len(at)], s.cellAt
 	for i, site := range at {

@@ -3,6 +3,7 @@ package graphfile
 import (
 	"encoding/binary"
 	"math/bits"
+	"unsafe"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
 	"github.com/ccasim/ccasim/internal/textio/textfile"
@@ -34,8 +35,11 @@ func (r *edgeReader) plainLines() *plainLines {
 func (p *plainLines) read(f *file) {
 	for len(f.edges) < edgelist.MaxEdges-textfile.MaxLine {
 		text, before := f.lines.Peek(1), len(f.edges)
-		size := p.parse(f, text)
-		if size > 0 {
+		size, keyBits := p.parse(f, text), uint32(0)
+		for _, edge := range f.edges[before:] {
+			keyBits |= edge.From | edge.To
+		}
+		if f.keys.smallBits |= keyBits; size > 0 {
 			f.mark(before, f.lines.Number()+1)
 			f.lines.Skip(size, len(f.edges)-before)
 		}
@@ -47,50 +51,85 @@ func (p *plainLines) read(f *file) {
 
 // parse adds the plain lines that start text, and returns their size.
 func (p *plainLines) parse(f *file, text []byte) (done int) {
-	size, padded := len(text), text[:len(text)+textfile.Slack]
-	one, other := p.separator, p.separator
+	for done < len(text) {
+		size, shape := p.parseLine(f, text[done:])
+		if size == 0 {
+			break
+		}
+		if done += size; shape.restBytes > 0 && f.weights == nil {
+			room := f.edges[len(f.edges):cap(f.edges)]
+			size, lines := shape.parseAll(room, text[done:])
+			f.edges, done = f.edges[:len(f.edges)+lines], done+size
+		}
+	}
+	return done
+}
+
+// parseLine adds the line that starts text if it is plain, and returns its size.
+func (p *plainLines) parseLine(f *file, text []byte) (size int, _ lineShape) {
+	padded, one, other := text[:len(text)+textfile.Slack], p.separator, p.separator
 	if p.orTab {
 		other = '\t'
 	}
-	edges, keyBits := f.edges, f.keys.smallBits
-	for done < size {
-		from, length := leadingNumber(binary.LittleEndian.Uint64(padded[done:]))
-		at := done + length
-		if c := padded[at]; length == 0 || c != one && c != other {
-			break
-		}
-		to, length := leadingNumber(binary.LittleEndian.Uint64(padded[at+1:]))
-		if at += 1 + length; length == 0 {
-			break
-		}
-		weight := uint32(1)
-		if p.weighted {
-			if c := padded[at]; c != one && c != other {
-				break
-			}
-			if length = 1; padded[at+1] != '1' || padded[at+2] != '\n' {
-				if weight, length = leadingNumber(binary.LittleEndian.Uint64(padded[at+1:])); length == 0 {
-					break
-				}
-			}
-			at += 1 + length
-		}
-		if p.ignored > 0 {
-			if at = skipNumbers(text, at, p.ignored, one, other); at == absent {
-				break
-			}
-		}
-		if padded[at] != '\n' {
-			break
-		}
-		if weight != 1 || f.weights != nil {
-			f.setWeight(len(edges), float64(weight))
-		}
-		edges, keyBits = append(edges, edgelist.Edge{From: from, To: to}), keyBits|from|to
-		done = at + 1
+	from, at := leadingNumber(binary.LittleEndian.Uint64(padded))
+	separator := padded[at]
+	if at == 0 || separator != one && separator != other {
+		return 0, lineShape{}
 	}
-	f.edges, f.keys.smallBits = edges, keyBits
-	return done
+	to, length := leadingNumber(binary.LittleEndian.Uint64(padded[at+1:]))
+	if at += 1 + length; length == 0 {
+		return 0, lineShape{}
+	}
+	rest, weight := at, uint32(1)
+	if p.weighted {
+		weight, length = leadingNumber(binary.LittleEndian.Uint64(padded[at+1:]))
+		if c := padded[at]; c != one && c != other || length == 0 {
+			return 0, lineShape{}
+		}
+		at += 1 + length
+	}
+	if at = skipNumbers(text, at, p.ignored, one, other); at == absent || padded[at] != '\n' {
+		return 0, lineShape{}
+	}
+	if weight != 1 || f.weights != nil {
+		f.setWeight(len(f.edges), float64(weight))
+	}
+	f.edges = append(f.edges, edgelist.Edge{From: from, To: to})
+	return at + 1, newLineShape(separator, padded[rest:at+1])
+}
+
+// lineShape is a plain line but for its two ends. Most files have only one, which takes few instructions to match.
+type lineShape struct {
+	separator      byte
+	rest, restMask uint64 // what follows the second end
+	restBytes      int    // 0 if that does not fit in a word
+}
+
+func newLineShape(separator byte, rest []byte) lineShape {
+	const wordBytes = 8
+	if len(rest) > wordBytes {
+		return lineShape{}
+	}
+	mask := ^uint64(0) >> (8 * (wordBytes - len(rest)))
+	return lineShape{separator, binary.LittleEndian.Uint64(rest[:wordBytes]) & mask, mask, len(rest)}
+}
+
+// parseAll fills edges from the lines of this shape that start text. It returns their size and their number.
+func (s *lineShape) parseAll(edges []edgelist.Edge, text []byte) (size, lines int) {
+	for ; lines < len(edges) && size < len(text); lines++ {
+		line := (*[textfile.Slack]byte)(unsafe.Pointer(&text[size]))
+		from, first := leadingNumber(binary.LittleEndian.Uint64(line[:]))
+		if edges[lines].From = from; first == 0 || line[first] != s.separator {
+			break
+		}
+		to, second := leadingNumber(binary.LittleEndian.Uint64(line[first+1:]))
+		rest := first + 1 + second
+		if edges[lines].To = to; second == 0 || binary.LittleEndian.Uint64(line[rest:])&s.restMask != s.rest {
+			break
+		}
+		size += rest + s.restBytes
+	}
+	return size, lines
 }
 
 // leadingNumber is [smallNumber] for the digits that start the eight bytes of

@@ -14,8 +14,8 @@ const (
 	// MaxLine is a length of line, in bytes, that [Lines] is sure to accept.
 	MaxLine = 16 << 20
 	// Slack is the capacity that [Lines.Peek] leaves after its result, so that a
-	// parser may load a whole word at any place in it.
-	Slack = 8
+	// parser may load a few whole words at any place in it.
+	Slack = 32
 
 	firstBuffer = 64 << 10
 )

@@ -14,6 +14,7 @@ type (
 // block is the state of 64 consecutive sites, apart from their registers and input buffers.
 type block struct {
 	position    [headerBytes]vector // each cell's position, byte by byte; see location
+	isCompute   vector              // all ones, or 0
 	queueState  words               // a summary of the core's queues; see SetQueues
 	busy        words               // the cycles for which the core is still busy
 	throttleEnd words               // the first cycle of the epoch in which the cell may send again

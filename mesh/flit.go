@@ -63,9 +63,9 @@ type format struct {
 }
 
 // newFormat returns the narrowest format for a chip, with spareBits added to both x and the
-// handle.
+// handle. x has at least one bit, so that the control byte has none of y.
 func newFormat(width, height, handles, spareBits int) format {
-	xBits, yBits, handleBits := bits.Len(uint(width-1))+spareBits, bits.Len(uint(height-1)), bits.Len(uint(handles-1))+spareBits
+	xBits, yBits, handleBits := bits.Len(uint(width-1)|1)+spareBits, bits.Len(uint(height-1)), bits.Len(uint(handles-1))+spareBits
 	f := format{yShift: uint32(xShift + xBits), flitBytes: max((xShift+xBits+yBits+handleBits+7)/8, headerBytes)}
 	f.xMask, f.yMask = (1<<xBits-1)<<xShift, (1<<yBits-1)<<f.yShift
 	f.handleShift = uint32(8*f.flitBytes - handleBits)

@@ -90,6 +90,7 @@ func (n *Network) assignPositions() {
 		site := n.Site(x, y)
 		n.locations[site] = location{position, uint32(n.y(position)<<16 | n.x(position))}
 		b, lane := n.locate(site)
+		b.isCompute[lane] = -uint8(bit(position&isCompute != 0))
 		for plane := range b.position {
 			b.position[plane][lane] = uint8(position >> (8 * plane))
 		}

@@ -13,6 +13,8 @@ TEXT ·stepAVX2(SB), NOSPLIT, $0-8
 	MOVQ         vectorArgs_portOrder+0(AX), CX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Y1
 	VMOVDQU      Y1, vectorArgs_now+0(AX)
+	VPBROADCASTD vectorArgs_nextWord+0(AX), Y1
+	VMOVDQU      Y1, vectorArgs_next+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y1
 	VMOVDQU      Y1, vectorArgs_throttledUntil+0(AX)
 	MOVQ         vectorArgs_near+0(AX), DX
@@ -124,374 +126,340 @@ not_observe7:
 	JMP nextPart5
 
 step6:
-	VMOVDQU  block_position+0(DI), Y1
-	VPAND    vectorArgs_requestCore+0(AX), Y1, Y1
-	VPCMPEQB Y1, Y0, Y1
-	VPANDN   vectorArgs_ones+0(AX), Y1, Y1
-	VMOVDQU  Y1, vectorArgs_scratch+0(AX)
-
 	// Links in
 	MOVQ    portOrder_facing+0(CX), R10
 	VMOVDQU (R10)(SI*1), Y1
-	VMOVDQU Y1, vectorArgs_scratch+32(AX)
+	VMOVDQU Y1, vectorArgs_scratch+0(AX)
 	MOVQ    portOrder_facing+8(CX), R10
 	VMOVDQU (R10)(SI*1), Y1
-	VMOVDQU Y1, vectorArgs_scratch+64(AX)
+	VMOVDQU Y1, vectorArgs_scratch+32(AX)
 	MOVQ    portOrder_facing+16(CX), R10
 	VMOVDQU (R10)(SI*1), Y1
-	VMOVDQU Y1, vectorArgs_scratch+96(AX)
+	VMOVDQU Y1, vectorArgs_scratch+64(AX)
 	MOVQ    portOrder_facing+24(CX), R10
 	VMOVDQU (R10)(SI*1), Y1
-	VMOVDQU Y1, vectorArgs_scratch+128(AX)
-	MOVQ    portOrder_facing+0(CX), R10
-	LEAQ    (R10)(SI*1), R10
-	MOVQ    portOrder_facing+8(CX), R11
-	LEAQ    (R11)(SI*1), R11
-	MOVQ    portOrder_facing+16(CX), R12
-	LEAQ    (R12)(SI*1), R12
-	MOVQ    portOrder_facing+24(CX), R13
-	LEAQ    (R13)(SI*1), R13
+	VMOVDQU Y1, vectorArgs_scratch+96(AX)
 	VMOVDQU block_position+0(DI), Y1
 	VMOVDQU vectorArgs_xMask+0(AX), Y2
-	VMOVDQU vectorArgs_yMask+0(AX), Y3
+	MOVQ    portOrder_facing+0(CX), R10
+	LEAQ    (R10)(SI*1), R10
+	VPXOR   vectorArgs_scratch+0(AX), Y1, Y3
+	VPAND   Y2, Y3, Y3
+	MOVQ    portOrder_facing+8(CX), R11
+	LEAQ    (R11)(SI*1), R11
 	VPXOR   vectorArgs_scratch+32(AX), Y1, Y4
-	VPAND   Y3, Y4, Y5
 	VPAND   Y2, Y4, Y4
-	VPXOR   vectorArgs_scratch+64(AX), Y1, Y6
-	VPAND   Y3, Y6, Y7
-	VPAND   Y2, Y6, Y6
-	VPXOR   vectorArgs_scratch+96(AX), Y1, Y8
-	VPAND   Y3, Y8, Y9
-	VPAND   Y2, Y8, Y8
-	VPXOR   vectorArgs_scratch+128(AX), Y1, Y1
-	VPAND   Y3, Y1, Y3
+	MOVQ    portOrder_facing+16(CX), R12
+	LEAQ    (R12)(SI*1), R12
+	VPXOR   vectorArgs_scratch+64(AX), Y1, Y5
+	VPAND   Y2, Y5, Y5
+	MOVQ    portOrder_facing+24(CX), R13
+	LEAQ    (R13)(SI*1), R13
+	VPXOR   vectorArgs_scratch+96(AX), Y1, Y1
 	VPAND   Y2, Y1, Y1
-	VMOVDQU block_position+64(DI), Y2
-	VMOVDQU vectorArgs_xMask+64(AX), Y10
-	VMOVDQU vectorArgs_yMask+64(AX), Y11
+	VMOVDQU vectorArgs_xMask+64(AX), Y2
+	VMOVDQU vectorArgs_yMask+64(AX), Y6
+	VMOVDQU block_position+64(DI), Y7
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y5, Y13, Y5
-	VPAND   Y10, Y12, Y12
-	VPOR    Y4, Y12, Y4
+	VPXOR   (R10), Y7, Y8
+	VPAND   Y6, Y8, Y9
+	VPAND   Y2, Y8, Y8
+	VPOR    Y3, Y8, Y3
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y7, Y13, Y7
-	VPAND   Y10, Y12, Y12
-	VPOR    Y6, Y12, Y6
+	VPXOR   (R11), Y7, Y8
+	VPAND   Y6, Y8, Y10
+	VPAND   Y2, Y8, Y8
+	VPOR    Y4, Y8, Y4
 	ADDQ    vectorArgs_planeBytes+0(AX), R12
-	VPXOR   (R12), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y9, Y13, Y9
-	VPAND   Y10, Y12, Y12
-	VPOR    Y8, Y12, Y8
+	VPXOR   (R12), Y7, Y8
+	VPAND   Y6, Y8, Y11
+	VPAND   Y2, Y8, Y8
+	VPOR    Y5, Y8, Y5
 	ADDQ    vectorArgs_planeBytes+0(AX), R13
-	VPXOR   (R13), Y2, Y2
-	VPAND   Y11, Y2, Y11
-	VPOR    Y3, Y11, Y3
-	VPAND   Y10, Y2, Y2
+	VPXOR   (R13), Y7, Y7
+	VPAND   Y6, Y7, Y6
+	VPAND   Y2, Y7, Y2
 	VPOR    Y1, Y2, Y1
-	VMOVDQU block_position+128(DI), Y2
-	VMOVDQU vectorArgs_xMask+128(AX), Y10
-	VMOVDQU vectorArgs_yMask+128(AX), Y11
+	VMOVDQU vectorArgs_yMask+128(AX), Y2
+	VMOVDQU block_position+128(DI), Y7
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y5, Y13, Y5
-	VPAND   Y10, Y12, Y12
-	VPOR    Y4, Y12, Y4
+	VPXOR   (R10), Y7, Y8
+	VPAND   Y2, Y8, Y8
+	VPOR    Y9, Y8, Y8
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y7, Y13, Y7
-	VPAND   Y10, Y12, Y12
-	VPOR    Y6, Y12, Y6
+	VPXOR   (R11), Y7, Y9
+	VPAND   Y2, Y9, Y9
+	VPOR    Y10, Y9, Y9
 	ADDQ    vectorArgs_planeBytes+0(AX), R12
-	VPXOR   (R12), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y9, Y13, Y9
-	VPAND   Y10, Y12, Y12
-	VPOR    Y8, Y12, Y8
+	VPXOR   (R12), Y7, Y10
+	VPAND   Y2, Y10, Y10
+	VPOR    Y11, Y10, Y10
 	ADDQ    vectorArgs_planeBytes+0(AX), R13
-	VPXOR   (R13), Y2, Y2
-	VPAND   Y11, Y2, Y11
-	VPOR    Y3, Y11, Y3
-	VPAND   Y10, Y2, Y2
-	VPOR    Y1, Y2, Y1
+	VPXOR   (R13), Y7, Y7
+	VPAND   Y2, Y7, Y2
+	VPOR    Y6, Y2, Y2
 	CMPB    vectorArgs_longHeader+0(AX), $0x00
 	JEQ     not_longHeader8
-	VMOVDQU block_position+192(DI), Y2
-	VMOVDQU vectorArgs_xMask+192(AX), Y10
-	VMOVDQU vectorArgs_yMask+192(AX), Y11
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y5, Y13, Y5
-	VPAND   Y10, Y12, Y12
-	VPOR    Y4, Y12, Y4
-	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y7, Y13, Y7
-	VPAND   Y10, Y12, Y12
-	VPOR    Y6, Y12, Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R12
-	VPXOR   (R12), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y9, Y13, Y9
-	VPAND   Y10, Y12, Y12
-	VPOR    Y8, Y12, Y8
-	ADDQ    vectorArgs_planeBytes+0(AX), R13
-	VPXOR   (R13), Y2, Y2
-	VPAND   Y11, Y2, Y11
+	VMOVDQU block_position+128(DI), Y6
+	VMOVDQU vectorArgs_xMask+128(AX), Y7
+	VPXOR   (R10), Y6, Y11
+	VPAND   Y7, Y11, Y11
 	VPOR    Y3, Y11, Y3
-	VPAND   Y10, Y2, Y2
-	VPOR    Y1, Y2, Y1
+	VPXOR   (R11), Y6, Y11
+	VPAND   Y7, Y11, Y11
+	VPOR    Y4, Y11, Y4
+	VPXOR   (R12), Y6, Y11
+	VPAND   Y7, Y11, Y11
+	VPOR    Y5, Y11, Y5
+	VPXOR   (R13), Y6, Y6
+	VPAND   Y7, Y6, Y6
+	VPOR    Y1, Y6, Y1
+	VMOVDQU vectorArgs_xMask+192(AX), Y6
+	VMOVDQU vectorArgs_yMask+192(AX), Y7
+	VMOVDQU block_position+192(DI), Y11
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y11, Y12
+	VPAND   Y7, Y12, Y13
+	VPOR    Y8, Y13, Y8
+	VPAND   Y6, Y12, Y12
+	VPOR    Y3, Y12, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R11
+	VPXOR   (R11), Y11, Y12
+	VPAND   Y7, Y12, Y13
+	VPOR    Y9, Y13, Y9
+	VPAND   Y6, Y12, Y12
+	VPOR    Y4, Y12, Y4
+	ADDQ    vectorArgs_planeBytes+0(AX), R12
+	VPXOR   (R12), Y11, Y12
+	VPAND   Y7, Y12, Y13
+	VPOR    Y10, Y13, Y10
+	VPAND   Y6, Y12, Y12
+	VPOR    Y5, Y12, Y5
+	ADDQ    vectorArgs_planeBytes+0(AX), R13
+	VPXOR   (R13), Y11, Y11
+	VPAND   Y7, Y11, Y7
+	VPOR    Y2, Y7, Y2
+	VPAND   Y6, Y11, Y6
+	VPOR    Y1, Y6, Y1
 
 not_longHeader8:
-	VMOVDQU  vectorArgs_goes+0(AX), Y2
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y10
+	VMOVDQU  vectorArgs_goes+0(AX), Y6
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y7
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y11
 	VMOVDQU  vectorArgs_routeTable+0(AX), Y12
-	VMOVDQU  vectorArgs_scratch+32(AX), Y13
-	VPCMPEQB Y5, Y0, Y5
-	VPAND    Y13, Y2, Y14
-	VPANDN   Y10, Y5, Y5
-	VPADDB   Y14, Y5, Y5
+	VMOVDQU  vectorArgs_scratch+0(AX), Y13
+	VPCMPEQB Y8, Y0, Y8
+	VPAND    Y13, Y6, Y14
+	VPANDN   Y7, Y8, Y8
+	VPADDB   Y14, Y8, Y8
+	VPCMPEQB Y3, Y0, Y3
+	VPANDN   Y11, Y3, Y3
+	VPADDB   Y8, Y3, Y3
+	VPSHUFB  Y3, Y12, Y3
+	VPAND    vectorArgs_unrequested+0(AX), Y13, Y8
+	VPOR     Y3, Y8, Y3
+	VPAND    portOrder_request+128(CX), Y13, Y8
+	VPAND    block_isCompute+0(DI), Y8, Y8
+	VPSIGNB  Y8, Y3, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+128(AX)
+	VMOVDQU  vectorArgs_scratch+32(AX), Y3
+	VPCMPEQB Y9, Y0, Y8
+	VPAND    Y3, Y6, Y9
+	VPANDN   Y7, Y8, Y8
+	VPADDB   Y9, Y8, Y8
 	VPCMPEQB Y4, Y0, Y4
 	VPANDN   Y11, Y4, Y4
-	VPADDB   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
 	VPSHUFB  Y4, Y12, Y4
-	VPXOR    Y13, Y4, Y4
-	VPAND    vectorArgs_requestAny+0(AX), Y4, Y4
-	VPXOR    Y13, Y4, Y4
-	VMOVDQU  vectorArgs_scratch+0(AX), Y5
-	VPAND    portOrder_request+128(CX), Y5, Y5
-	VPAND    Y13, Y5, Y5
+	VPAND    vectorArgs_unrequested+0(AX), Y3, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    portOrder_request+192(CX), Y3, Y3
+	VPAND    block_isCompute+0(DI), Y3, Y3
+	VPSIGNB  Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
+	VMOVDQU  vectorArgs_scratch+64(AX), Y3
+	VPCMPEQB Y10, Y0, Y4
+	VPAND    Y3, Y6, Y8
+	VPANDN   Y7, Y4, Y4
+	VPADDB   Y8, Y4, Y4
 	VPCMPEQB Y5, Y0, Y5
-	VPANDN   Y4, Y5, Y4
-	VMOVDQU  Y4, vectorArgs_scratch+160(AX)
-	VMOVDQU  vectorArgs_scratch+64(AX), Y4
-	VPCMPEQB Y7, Y0, Y5
-	VPAND    Y4, Y2, Y7
-	VPANDN   Y10, Y5, Y5
-	VPADDB   Y7, Y5, Y5
-	VPCMPEQB Y6, Y0, Y6
-	VPANDN   Y11, Y6, Y6
-	VPADDB   Y5, Y6, Y5
-	VPSHUFB  Y5, Y12, Y5
-	VPXOR    Y4, Y5, Y5
-	VPAND    vectorArgs_requestAny+0(AX), Y5, Y5
-	VPXOR    Y4, Y5, Y5
-	VMOVDQU  vectorArgs_scratch+0(AX), Y6
-	VPAND    portOrder_request+192(CX), Y6, Y6
-	VPAND    Y4, Y6, Y4
-	VPCMPEQB Y4, Y0, Y4
-	VPANDN   Y5, Y4, Y4
-	VMOVDQU  Y4, vectorArgs_scratch+192(AX)
-	VMOVDQU  vectorArgs_scratch+96(AX), Y4
-	VPCMPEQB Y9, Y0, Y5
-	VPAND    Y4, Y2, Y6
-	VPANDN   Y10, Y5, Y5
-	VPADDB   Y6, Y5, Y5
-	VPCMPEQB Y8, Y0, Y6
-	VPANDN   Y11, Y6, Y6
-	VPADDB   Y5, Y6, Y5
-	VPSHUFB  Y5, Y12, Y5
-	VPXOR    Y4, Y5, Y5
-	VPAND    vectorArgs_requestAny+0(AX), Y5, Y5
-	VPXOR    Y4, Y5, Y5
-	VMOVDQU  vectorArgs_scratch+0(AX), Y6
-	VPAND    portOrder_request+0(CX), Y6, Y6
-	VPAND    Y4, Y6, Y4
-	VPCMPEQB Y4, Y0, Y4
-	VPANDN   Y5, Y4, Y4
-	VMOVDQU  Y4, vectorArgs_scratch+224(AX)
-	VMOVDQU  vectorArgs_scratch+128(AX), Y4
-	VPCMPEQB Y3, Y0, Y3
-	VPAND    Y4, Y2, Y2
-	VPANDN   Y10, Y3, Y3
-	VPADDB   Y2, Y3, Y2
+	VPANDN   Y11, Y5, Y5
+	VPADDB   Y4, Y5, Y4
+	VPSHUFB  Y4, Y12, Y4
+	VPAND    vectorArgs_unrequested+0(AX), Y3, Y5
+	VPOR     Y4, Y5, Y4
+	VPAND    portOrder_request+0(CX), Y3, Y3
+	VPAND    block_isCompute+0(DI), Y3, Y3
+	VPSIGNB  Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+192(AX)
+	VMOVDQU  vectorArgs_scratch+96(AX), Y3
+	VPCMPEQB Y2, Y0, Y2
+	VPAND    Y3, Y6, Y4
+	VPANDN   Y7, Y2, Y2
+	VPADDB   Y4, Y2, Y2
 	VPCMPEQB Y1, Y0, Y1
 	VPANDN   Y11, Y1, Y1
 	VPADDB   Y2, Y1, Y1
 	VPSHUFB  Y1, Y12, Y1
-	VPXOR    Y4, Y1, Y1
-	VPAND    vectorArgs_requestAny+0(AX), Y1, Y1
-	VPXOR    Y4, Y1, Y1
-	VMOVDQU  vectorArgs_scratch+0(AX), Y2
-	VPAND    portOrder_request+64(CX), Y2, Y2
-	VPAND    Y4, Y2, Y2
-	VPCMPEQB Y2, Y0, Y2
-	VPANDN   Y1, Y2, Y1
-	VMOVDQU  Y1, vectorArgs_scratch+256(AX)
+	VPAND    vectorArgs_unrequested+0(AX), Y3, Y2
+	VPOR     Y1, Y2, Y1
+	VPAND    portOrder_request+64(CX), Y3, Y2
+	VPAND    block_isCompute+0(DI), Y2, Y2
+	VPSIGNB  Y2, Y1, Y1
+	VMOVDQU  Y1, vectorArgs_scratch+224(AX)
 
 	// Links out
 	MOVQ      portOrder_own+0(CX), R10
 	VMOVDQU   (R10)(SI*1), Y1
 	VPAND     portOrder_request+0(CX), Y1, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VMOVDQU   vectorArgs_scratch+32(AX), Y3
+	VMOVDQU   vectorArgs_scratch+0(AX), Y3
 	VPAND     portOrder_request+192(CX), Y3, Y3
-	VPCMPEQB  Y3, Y0, Y3
-	VPOR      Y3, Y2, Y3
-	VPANDN    Y3, Y2, Y2
-	VPAND     vectorArgs_one+0(AX), Y2, Y2
+	VPSIGNB   Y2, Y3, Y3
 	VPAND     portOrder_staying+0(CX), Y1, Y4
-	VPANDN    Y4, Y3, Y4
-	VPANDN    vectorArgs_requestCore+0(AX), Y3, Y3
-	VPOR      Y3, Y4, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+288(AX)
+	VPSIGNB   Y3, Y4, Y3
+	VPMINUB   vectorArgs_requestCore+0(AX), Y3, Y4
+	VPOR      Y4, Y3, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+256(AX)
 	MOVQ      portOrder_own+8(CX), R10
-	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+64(CX), Y3, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+64(AX), Y6
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+64(CX), Y4, Y5
+	VMOVDQU   vectorArgs_scratch+32(AX), Y6
 	VPAND     portOrder_request+0(CX), Y6, Y6
-	VPCMPEQB  Y6, Y0, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y3, Y1, Y1
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y2, Y5, Y2
-	VPAND     portOrder_staying+64(CX), Y3, Y3
-	VPANDN    Y3, Y6, Y3
-	VPOR      Y3, Y4, Y4
-	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+320(AX)
+	VPSIGNB   Y5, Y6, Y6
+	VPOR      Y4, Y1, Y1
+	VPOR      Y5, Y2, Y2
+	VPAND     portOrder_staying+64(CX), Y4, Y4
+	VPSIGNB   Y6, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMINUB   vectorArgs_requestCore+0(AX), Y4, Y5
+	VPOR      Y5, Y4, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
 	MOVQ      portOrder_own+16(CX), R10
-	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+128(CX), Y3, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+96(AX), Y6
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+128(CX), Y4, Y5
+	VMOVDQU   vectorArgs_scratch+64(AX), Y6
 	VPAND     portOrder_request+64(CX), Y6, Y6
-	VPCMPEQB  Y6, Y0, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y3, Y1, Y1
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y2, Y5, Y2
-	VPAND     portOrder_staying+128(CX), Y3, Y3
-	VPANDN    Y3, Y6, Y3
-	VPOR      Y3, Y4, Y4
-	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+352(AX)
+	VPSIGNB   Y5, Y6, Y6
+	VPOR      Y4, Y1, Y1
+	VPOR      Y5, Y2, Y2
+	VPAND     portOrder_staying+128(CX), Y4, Y4
+	VPSIGNB   Y6, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMINUB   vectorArgs_requestCore+0(AX), Y4, Y5
+	VPOR      Y5, Y4, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
 	MOVQ      portOrder_own+24(CX), R10
-	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+192(CX), Y3, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+128(AX), Y6
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+192(CX), Y4, Y5
+	VMOVDQU   vectorArgs_scratch+96(AX), Y6
 	VPAND     portOrder_request+128(CX), Y6, Y6
-	VPCMPEQB  Y6, Y0, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y3, Y1, Y1
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y2, Y5, Y2
-	VPAND     portOrder_staying+192(CX), Y3, Y3
-	VPANDN    Y3, Y6, Y3
-	VPOR      Y3, Y4, Y4
-	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
-	VPAND     vectorArgs_requestPorts+0(AX), Y4, Y3
-	VMOVDQU   Y1, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y1
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPSADBW   Y0, Y2, Y3
-	VPADDD    vectorArgs_hops+0(AX), Y3, Y3
-	VMOVDQU   Y3, vectorArgs_hops+0(AX)
+	VPSIGNB   Y5, Y6, Y6
+	VPOR      Y4, Y1, Y1
+	VPOR      Y5, Y2, Y2
+	VPAND     portOrder_staying+192(CX), Y4, Y4
+	VPSIGNB   Y6, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMINUB   vectorArgs_requestCore+0(AX), Y4, Y5
+	VPOR      Y5, Y4, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
+	VPAND     vectorArgs_requestPorts+0(AX), Y3, Y4
+	VMOVDQU   Y1, vectorArgs_scratch+384(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+416(AX)
+	VPXOR     vectorArgs_requestPorts+0(AX), Y4, Y1
+	VPXOR     Y4, Y2, Y2
+	VPAND     block_isCompute+0(DI), Y2, Y2
+	VPSRLW    $0x03, Y2, Y2
+	VMOVDQU   vectorArgs_bitCounts+0(AX), Y4
+	VPSHUFB   Y2, Y4, Y2
+	VPSADBW   Y0, Y2, Y4
+	VPADDD    vectorArgs_hops+0(AX), Y4, Y4
+	VMOVDQU   Y4, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
 	JEQ       not_observe9
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VPMOVSXBD vectorArgs_scratch+480(AX), Y2
+	VMOVDQU   Y2, vectorArgs_scratch+448(AX)
+	VPMOVSXBD vectorArgs_scratch+448(AX), Y2
 	VPADDD    block_hops+0(R9), Y2, Y2
 	VMOVDQU   Y2, block_hops+0(R9)
-	VPMOVSXBD vectorArgs_scratch+488(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+456(AX), Y2
 	VPADDD    block_hops+32(R9), Y2, Y2
 	VMOVDQU   Y2, block_hops+32(R9)
-	VPMOVSXBD vectorArgs_scratch+496(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+464(AX), Y2
 	VPADDD    block_hops+64(R9), Y2, Y2
 	VMOVDQU   Y2, block_hops+64(R9)
-	VPMOVSXBD vectorArgs_scratch+504(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+472(AX), Y2
 	VPADDD    block_hops+96(R9), Y2, Y2
 	VMOVDQU   Y2, block_hops+96(R9)
 
 not_observe9:
-	VPAND     vectorArgs_requestCore+0(AX), Y4, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y2
 	VPCMPEQB  Y2, Y0, Y2
-	VPANDN    vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
+	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe10
-	VMOVDQU   Y2, vectorArgs_scratch+512(AX)
-	VPMOVSXBD vectorArgs_scratch+512(AX), Y4
-	VMOVDQU   vectorArgs_now+0(AX), Y5
-	VPMAXSD   block_throttleEnd+0(R9), Y5, Y5
-	VPSUBD    Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPADDD    block_throttled+0(R9), Y4, Y4
-	VMOVDQU   Y4, block_throttled+0(R9)
-	VPMOVSXBD vectorArgs_scratch+520(AX), Y4
-	VMOVDQU   vectorArgs_now+0(AX), Y5
-	VPMAXSD   block_throttleEnd+32(R9), Y5, Y5
-	VPSUBD    Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPADDD    block_throttled+32(R9), Y4, Y4
-	VMOVDQU   Y4, block_throttled+32(R9)
-	VPMOVSXBD vectorArgs_scratch+528(AX), Y4
-	VMOVDQU   vectorArgs_now+0(AX), Y5
-	VPMAXSD   block_throttleEnd+64(R9), Y5, Y5
-	VPSUBD    Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPADDD    block_throttled+64(R9), Y4, Y4
-	VMOVDQU   Y4, block_throttled+64(R9)
-	VPMOVSXBD vectorArgs_scratch+536(AX), Y4
-	VMOVDQU   vectorArgs_now+0(AX), Y5
-	VPMAXSD   block_throttleEnd+96(R9), Y5, Y5
-	VPSUBD    Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPADDD    block_throttled+96(R9), Y4, Y4
-	VMOVDQU   Y4, block_throttled+96(R9)
-
-not_observe10:
-	VMOVDQU   Y2, vectorArgs_scratch+544(AX)
-	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VPAND     Y3, Y2, Y2
-	VPMAXSD   block_throttleEnd+0(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttleEnd+0(R9)
-	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VPAND     Y3, Y2, Y2
-	VPMAXSD   block_throttleEnd+32(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttleEnd+32(R9)
-	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VPAND     Y3, Y2, Y2
-	VPMAXSD   block_throttleEnd+64(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttleEnd+64(R9)
-	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VPAND     Y3, Y2, Y2
+	JEQ       not_observe11
+	VMOVDQU   vectorArgs_now+0(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+480(AX), Y4
+	VPBLENDVB Y4, block_throttleEnd+0(R9), Y3, Y4
+	VPMAXSD   Y2, Y4, Y5
+	VPMAXSD   block_throttleEnd+0(R9), Y2, Y6
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    block_throttled+0(R9), Y5, Y5
+	VMOVDQU   Y5, block_throttled+0(R9)
+	VMOVDQU   Y4, block_throttleEnd+0(R9)
+	VPMOVSXBD vectorArgs_scratch+488(AX), Y4
+	VPBLENDVB Y4, block_throttleEnd+32(R9), Y3, Y4
+	VPMAXSD   Y2, Y4, Y5
+	VPMAXSD   block_throttleEnd+32(R9), Y2, Y6
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    block_throttled+32(R9), Y5, Y5
+	VMOVDQU   Y5, block_throttled+32(R9)
+	VMOVDQU   Y4, block_throttleEnd+32(R9)
+	VPMOVSXBD vectorArgs_scratch+496(AX), Y4
+	VPBLENDVB Y4, block_throttleEnd+64(R9), Y3, Y4
+	VPMAXSD   Y2, Y4, Y5
+	VPMAXSD   block_throttleEnd+64(R9), Y2, Y6
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    block_throttled+64(R9), Y5, Y5
+	VMOVDQU   Y5, block_throttled+64(R9)
+	VMOVDQU   Y4, block_throttleEnd+64(R9)
+	VPMOVSXBD vectorArgs_scratch+504(AX), Y4
+	VPBLENDVB Y4, block_throttleEnd+96(R9), Y3, Y3
+	VPMAXSD   Y2, Y3, Y4
 	VPMAXSD   block_throttleEnd+96(R9), Y2, Y2
+	VPSUBD    Y2, Y4, Y2
+	VPADDD    block_throttled+96(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+96(R9)
+	VMOVDQU   Y3, block_throttleEnd+96(R9)
+	JMP       throttled10
+
+not_observe11:
+	VPMOVSXBD vectorArgs_scratch+480(AX), Y2
+	VPBLENDVB Y2, block_throttleEnd+0(R9), Y3, Y2
+	VMOVDQU   Y2, block_throttleEnd+0(R9)
+	VPMOVSXBD vectorArgs_scratch+488(AX), Y2
+	VPBLENDVB Y2, block_throttleEnd+32(R9), Y3, Y2
+	VMOVDQU   Y2, block_throttleEnd+32(R9)
+	VPMOVSXBD vectorArgs_scratch+496(AX), Y2
+	VPBLENDVB Y2, block_throttleEnd+64(R9), Y3, Y2
+	VMOVDQU   Y2, block_throttleEnd+64(R9)
+	VPMOVSXBD vectorArgs_scratch+504(AX), Y2
+	VPBLENDVB Y2, block_throttleEnd+96(R9), Y3, Y2
 	VMOVDQU   Y2, block_throttleEnd+96(R9)
 
+throttled10:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R10
 	VMOVDQU   (R10)(SI*1), Y2
-	VPOR      vectorArgs_scratch+448(AX), Y2, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+576(AX)
+	VPOR      vectorArgs_scratch+416(AX), Y2, Y3
+	VMOVDQU   Y3, vectorArgs_scratch+512(AX)
 	VPAND     Y1, Y2, Y3
 	VPANDN    Y1, Y3, Y1
 	VPCMPEQB  Y3, Y0, Y4
-	VPANDN    Y2, Y4, Y5
+	VMOVDQU   Y3, vectorArgs_scratch+544(AX)
+	VPAND     Y2, Y4, Y3
+	VMOVDQU   Y3, (R10)(SI*1)
+	VMOVDQU   Y2, vectorArgs_scratch+576(AX)
 	VMOVDQU   Y3, vectorArgs_scratch+608(AX)
-	VPAND     Y2, Y4, Y2
-	VMOVDQU   Y2, (R10)(SI*1)
-	VMOVDQU   Y5, vectorArgs_scratch+640(AX)
-	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
 	VMOVDQU   vectorArgs_oneWord+0(AX), Y2
 	VMOVDQU   block_busy+0(R9), Y3
 	VPMINSD   Y2, Y3, Y4
@@ -514,7 +482,7 @@ not_observe10:
 	VPACKUSWB Y2, Y3, Y3
 	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
 	VPERMD    Y3, Y2, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+704(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+640(AX)
 	VPCMPEQB  Y3, Y0, Y2
 	VMOVDQU   vectorArgs_whileBusy+0(AX), Y3
 	VPBLENDVB Y2, vectorArgs_ones+0(AX), Y3, Y2
@@ -532,572 +500,540 @@ not_observe10:
 	VPAND     Y2, Y4, Y2
 	VPAND     vectorArgs_actions+0(AX), Y2, Y2
 	VPSRLW    $0x01, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+736(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
 
 	// Route
 	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
 	VPOR      Y1, Y3, Y3
 	MOVQ      portOrder_buffer+0(CX), R10
 	ADDQ      R8, R10
-	VMOVDQU   (R10), Y4
-	VPCMPEQB  Y4, Y0, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+160(AX), Y6
-	VPBLENDVB Y5, Y4, Y6, Y4
-	VPAND     vectorArgs_scratch+160(AX), Y5, Y6
-	VMOVDQU   64(R10), Y7
-	VPCMPEQB  Y7, Y0, Y8
-	VPCMPEQB  Y8, Y0, Y8
-	VPBLENDVB Y8, Y7, Y6, Y7
-	VPAND     Y6, Y8, Y6
-	VMOVDQU   128(R10), Y9
-	VPCMPEQB  Y9, Y0, Y10
-	VPCMPEQB  Y10, Y0, Y10
-	VPBLENDVB Y10, Y9, Y6, Y9
-	VPAND     Y6, Y10, Y6
-	VMOVDQU   192(R10), Y11
-	VPCMPEQB  Y11, Y0, Y12
+	VMOVDQU   vectorArgs_scratch+128(AX), Y4
+	VMOVDQU   vectorArgs_belowSign+0(AX), Y5
+	VPADDUSB  (R10), Y5, Y6
+	VPBLENDVB Y6, (R10), Y4, Y7
+	VPBLENDVB Y6, Y4, Y0, Y4
+	VPADDUSB  64(R10), Y5, Y8
+	VPBLENDVB Y8, 64(R10), Y4, Y9
+	VPBLENDVB Y8, Y4, Y0, Y4
+	VPADDUSB  128(R10), Y5, Y10
+	VPBLENDVB Y10, 128(R10), Y4, Y11
+	VPBLENDVB Y10, Y4, Y0, Y4
+	VPADDUSB  192(R10), Y5, Y5
+	VPBLENDVB Y5, 192(R10), Y4, Y4
+	VPOR      vectorArgs_scratch+512(AX), Y7, Y12
+	VMOVDQU   Y12, vectorArgs_scratch+704(AX)
+	VPTEST    Y7, Y7
+	VPAND     Y3, Y7, Y12
 	VPCMPEQB  Y12, Y0, Y12
-	VPBLENDVB Y12, Y11, Y6, Y6
-	VPOR      vectorArgs_scratch+576(AX), Y4, Y11
-	VMOVDQU   Y11, vectorArgs_scratch+768(AX)
-	VPTEST    Y4, Y4
-	VPAND     Y3, Y4, Y11
-	VPCMPEQB  Y11, Y0, Y11
-	VPOR      Y7, Y4, Y13
+	VPOR      Y9, Y7, Y13
 	VPAND     Y3, Y13, Y14
 	VPCMPEQB  Y14, Y0, Y14
-	VPOR      Y9, Y13, Y13
+	VPOR      Y11, Y13, Y13
 	VPAND     Y3, Y13, Y13
 	VPCMPEQB  Y13, Y0, Y13
-	VPBLENDVB Y13, Y9, Y6, Y15
+	VPBLENDVB Y13, Y11, Y4, Y15
 	VMOVDQU   Y15, 128(R10)
-	VPBLENDVB Y13, Y6, Y9, Y15
-	VPBLENDVB Y14, Y7, Y9, Y9
-	VMOVDQU   Y9, 64(R10)
-	VPBLENDVB Y14, Y15, Y7, Y9
-	VPBLENDVB Y11, Y4, Y7, Y7
-	VMOVDQU   Y7, (R10)
-	VPBLENDVB Y11, Y9, Y4, Y4
-	VPAND     Y3, Y4, Y3
+	VPBLENDVB Y13, Y4, Y11, Y15
+	VPBLENDVB Y14, Y9, Y11, Y11
+	VMOVDQU   Y11, 64(R10)
+	VPBLENDVB Y14, Y15, Y9, Y11
+	VPBLENDVB Y12, Y7, Y9, Y9
+	VMOVDQU   Y9, (R10)
+	VPBLENDVB Y12, Y11, Y7, Y7
+	VPAND     Y3, Y7, Y3
 	VPANDN    Y1, Y3, Y1
-	VPAND     vectorArgs_requestCore+0(AX), Y3, Y7
-	VPSUBB    Y7, Y2, Y2
-	VPCMPEQB  Y3, Y0, Y7
-	VPANDN    Y4, Y7, Y4
-	VMOVDQU   Y3, vectorArgs_scratch+800(AX)
-	VMOVDQU   Y4, vectorArgs_moving+0(AX)
-	VPAND     Y6, Y7, Y3
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y9
+	VPSUBB    Y9, Y2, Y2
+	VPCMPEQB  Y3, Y0, Y9
+	VMOVDQU   Y3, vectorArgs_scratch+736(AX)
+	VMOVDQU   Y7, vectorArgs_moving+0(AX)
+	VPAND     Y4, Y9, Y3
 	VMOVDQU   Y3, 192(R10)
-	JEQ       empty11
+	JEQ       empty12
 	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 256(R10), Y3, Y4
-	VPBLENDVB Y8, 320(R10), Y3, Y6
-	VPBLENDVB Y10, 384(R10), Y3, Y7
-	VPBLENDVB Y12, 448(R10), Y3, Y3
+	VPBLENDVB Y6, 256(R10), Y3, Y4
+	VPBLENDVB Y8, 320(R10), Y3, Y7
+	VPBLENDVB Y10, 384(R10), Y3, Y9
+	VPBLENDVB Y5, 448(R10), Y3, Y3
 	VMOVDQU   Y3, 448(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 384(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 320(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 256(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 384(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 320(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 256(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+64(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 512(R10), Y3, Y4
-	VPBLENDVB Y8, 576(R10), Y3, Y6
-	VPBLENDVB Y10, 640(R10), Y3, Y7
-	VPBLENDVB Y12, 704(R10), Y3, Y3
+	VPBLENDVB Y6, 512(R10), Y3, Y4
+	VPBLENDVB Y8, 576(R10), Y3, Y7
+	VPBLENDVB Y10, 640(R10), Y3, Y9
+	VPBLENDVB Y5, 704(R10), Y3, Y3
 	VMOVDQU   Y3, 704(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 640(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 576(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 512(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 640(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 576(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 512(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+128(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 768(R10), Y3, Y4
-	VPBLENDVB Y8, 832(R10), Y3, Y6
-	VPBLENDVB Y10, 896(R10), Y3, Y7
-	VPBLENDVB Y12, 960(R10), Y3, Y3
+	VPBLENDVB Y6, 768(R10), Y3, Y4
+	VPBLENDVB Y8, 832(R10), Y3, Y7
+	VPBLENDVB Y10, 896(R10), Y3, Y9
+	VPBLENDVB Y5, 960(R10), Y3, Y3
 	VMOVDQU   Y3, 960(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 896(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 832(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 768(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 896(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 832(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 768(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+192(AX)
 	CMPB      vectorArgs_longFlit+0(AX), $0x00
-	JEQ       not_longFlit12
+	JEQ       not_longFlit13
 	LEAQ      768(R10), R10
 	LEAQ      vectorArgs_moving+192(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 	ADDQ      $-3, R13
 
-plane13:
+plane14:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R10
 	ADDQ      $0x40, R12
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, (R10), Y3, Y4
-	VPBLENDVB Y8, 64(R10), Y3, Y6
-	VPBLENDVB Y10, 128(R10), Y3, Y7
-	VPBLENDVB Y12, 192(R10), Y3, Y3
+	VPBLENDVB Y6, (R10), Y3, Y4
+	VPBLENDVB Y8, 64(R10), Y3, Y7
+	VPBLENDVB Y10, 128(R10), Y3, Y9
+	VPBLENDVB Y5, 192(R10), Y3, Y3
 	VMOVDQU   Y3, 192(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 128(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 64(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, (R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 128(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 64(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, (R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, (R12)
 	DECQ      R13
-	JNE       plane13
+	JNE       plane14
 
-not_longFlit12:
-empty11:
+not_longFlit13:
+empty12:
 	// Route
 	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
 	VPOR      Y1, Y3, Y3
 	MOVQ      portOrder_buffer+8(CX), R10
 	ADDQ      R8, R10
-	VMOVDQU   (R10), Y4
-	VPCMPEQB  Y4, Y0, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+192(AX), Y6
-	VPBLENDVB Y5, Y4, Y6, Y4
-	VPAND     vectorArgs_scratch+192(AX), Y5, Y6
-	VMOVDQU   64(R10), Y7
-	VPCMPEQB  Y7, Y0, Y8
-	VPCMPEQB  Y8, Y0, Y8
-	VPBLENDVB Y8, Y7, Y6, Y7
-	VPAND     Y6, Y8, Y6
-	VMOVDQU   128(R10), Y9
-	VPCMPEQB  Y9, Y0, Y10
-	VPCMPEQB  Y10, Y0, Y10
-	VPBLENDVB Y10, Y9, Y6, Y9
-	VPAND     Y6, Y10, Y6
-	VMOVDQU   192(R10), Y11
-	VPCMPEQB  Y11, Y0, Y12
+	VMOVDQU   vectorArgs_scratch+160(AX), Y4
+	VMOVDQU   vectorArgs_belowSign+0(AX), Y5
+	VPADDUSB  (R10), Y5, Y6
+	VPBLENDVB Y6, (R10), Y4, Y7
+	VPBLENDVB Y6, Y4, Y0, Y4
+	VPADDUSB  64(R10), Y5, Y8
+	VPBLENDVB Y8, 64(R10), Y4, Y9
+	VPBLENDVB Y8, Y4, Y0, Y4
+	VPADDUSB  128(R10), Y5, Y10
+	VPBLENDVB Y10, 128(R10), Y4, Y11
+	VPBLENDVB Y10, Y4, Y0, Y4
+	VPADDUSB  192(R10), Y5, Y5
+	VPBLENDVB Y5, 192(R10), Y4, Y4
+	VPOR      vectorArgs_scratch+704(AX), Y7, Y12
+	VMOVDQU   Y12, vectorArgs_scratch+768(AX)
+	VPTEST    Y7, Y7
+	VPAND     Y3, Y7, Y12
 	VPCMPEQB  Y12, Y0, Y12
-	VPBLENDVB Y12, Y11, Y6, Y6
-	VPOR      vectorArgs_scratch+768(AX), Y4, Y11
-	VMOVDQU   Y11, vectorArgs_scratch+832(AX)
-	VPTEST    Y4, Y4
-	VPAND     Y3, Y4, Y11
-	VPCMPEQB  Y11, Y0, Y11
-	VPOR      Y7, Y4, Y13
+	VPOR      Y9, Y7, Y13
 	VPAND     Y3, Y13, Y14
 	VPCMPEQB  Y14, Y0, Y14
-	VPOR      Y9, Y13, Y13
+	VPOR      Y11, Y13, Y13
 	VPAND     Y3, Y13, Y13
 	VPCMPEQB  Y13, Y0, Y13
-	VPBLENDVB Y13, Y9, Y6, Y15
+	VPBLENDVB Y13, Y11, Y4, Y15
 	VMOVDQU   Y15, 128(R10)
-	VPBLENDVB Y13, Y6, Y9, Y15
-	VPBLENDVB Y14, Y7, Y9, Y9
-	VMOVDQU   Y9, 64(R10)
-	VPBLENDVB Y14, Y15, Y7, Y9
-	VPBLENDVB Y11, Y4, Y7, Y7
-	VMOVDQU   Y7, (R10)
-	VPBLENDVB Y11, Y9, Y4, Y4
-	VPAND     Y3, Y4, Y3
+	VPBLENDVB Y13, Y4, Y11, Y15
+	VPBLENDVB Y14, Y9, Y11, Y11
+	VMOVDQU   Y11, 64(R10)
+	VPBLENDVB Y14, Y15, Y9, Y11
+	VPBLENDVB Y12, Y7, Y9, Y9
+	VMOVDQU   Y9, (R10)
+	VPBLENDVB Y12, Y11, Y7, Y7
+	VPAND     Y3, Y7, Y3
 	VPANDN    Y1, Y3, Y1
-	VPAND     vectorArgs_requestCore+0(AX), Y3, Y7
-	VPSUBB    Y7, Y2, Y2
-	VPCMPEQB  Y3, Y0, Y7
-	VPANDN    Y4, Y7, Y4
-	VMOVDQU   Y3, vectorArgs_scratch+864(AX)
-	VMOVDQU   Y4, vectorArgs_moving+512(AX)
-	VPAND     Y6, Y7, Y3
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y9
+	VPSUBB    Y9, Y2, Y2
+	VPCMPEQB  Y3, Y0, Y9
+	VMOVDQU   Y3, vectorArgs_scratch+800(AX)
+	VMOVDQU   Y7, vectorArgs_moving+512(AX)
+	VPAND     Y4, Y9, Y3
 	VMOVDQU   Y3, 192(R10)
-	JEQ       empty14
+	JEQ       empty15
 	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 256(R10), Y3, Y4
-	VPBLENDVB Y8, 320(R10), Y3, Y6
-	VPBLENDVB Y10, 384(R10), Y3, Y7
-	VPBLENDVB Y12, 448(R10), Y3, Y3
+	VPBLENDVB Y6, 256(R10), Y3, Y4
+	VPBLENDVB Y8, 320(R10), Y3, Y7
+	VPBLENDVB Y10, 384(R10), Y3, Y9
+	VPBLENDVB Y5, 448(R10), Y3, Y3
 	VMOVDQU   Y3, 448(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 384(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 320(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 256(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 384(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 320(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 256(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+576(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 512(R10), Y3, Y4
-	VPBLENDVB Y8, 576(R10), Y3, Y6
-	VPBLENDVB Y10, 640(R10), Y3, Y7
-	VPBLENDVB Y12, 704(R10), Y3, Y3
+	VPBLENDVB Y6, 512(R10), Y3, Y4
+	VPBLENDVB Y8, 576(R10), Y3, Y7
+	VPBLENDVB Y10, 640(R10), Y3, Y9
+	VPBLENDVB Y5, 704(R10), Y3, Y3
 	VMOVDQU   Y3, 704(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 640(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 576(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 512(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 640(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 576(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 512(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+640(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 768(R10), Y3, Y4
-	VPBLENDVB Y8, 832(R10), Y3, Y6
-	VPBLENDVB Y10, 896(R10), Y3, Y7
-	VPBLENDVB Y12, 960(R10), Y3, Y3
+	VPBLENDVB Y6, 768(R10), Y3, Y4
+	VPBLENDVB Y8, 832(R10), Y3, Y7
+	VPBLENDVB Y10, 896(R10), Y3, Y9
+	VPBLENDVB Y5, 960(R10), Y3, Y3
 	VMOVDQU   Y3, 960(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 896(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 832(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 768(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 896(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 832(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 768(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+704(AX)
 	CMPB      vectorArgs_longFlit+0(AX), $0x00
-	JEQ       not_longFlit15
+	JEQ       not_longFlit16
 	LEAQ      768(R10), R10
 	LEAQ      vectorArgs_moving+704(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 	ADDQ      $-3, R13
 
-plane16:
+plane17:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R10
 	ADDQ      $0x40, R12
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, (R10), Y3, Y4
-	VPBLENDVB Y8, 64(R10), Y3, Y6
-	VPBLENDVB Y10, 128(R10), Y3, Y7
-	VPBLENDVB Y12, 192(R10), Y3, Y3
+	VPBLENDVB Y6, (R10), Y3, Y4
+	VPBLENDVB Y8, 64(R10), Y3, Y7
+	VPBLENDVB Y10, 128(R10), Y3, Y9
+	VPBLENDVB Y5, 192(R10), Y3, Y3
 	VMOVDQU   Y3, 192(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 128(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 64(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, (R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 128(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 64(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, (R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, (R12)
 	DECQ      R13
-	JNE       plane16
+	JNE       plane17
 
-not_longFlit15:
-empty14:
+not_longFlit16:
+empty15:
 	// Route
 	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
 	VPOR      Y1, Y3, Y3
 	MOVQ      portOrder_buffer+16(CX), R10
 	ADDQ      R8, R10
-	VMOVDQU   (R10), Y4
-	VPCMPEQB  Y4, Y0, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+224(AX), Y6
-	VPBLENDVB Y5, Y4, Y6, Y4
-	VPAND     vectorArgs_scratch+224(AX), Y5, Y6
-	VMOVDQU   64(R10), Y7
-	VPCMPEQB  Y7, Y0, Y8
-	VPCMPEQB  Y8, Y0, Y8
-	VPBLENDVB Y8, Y7, Y6, Y7
-	VPAND     Y6, Y8, Y6
-	VMOVDQU   128(R10), Y9
-	VPCMPEQB  Y9, Y0, Y10
-	VPCMPEQB  Y10, Y0, Y10
-	VPBLENDVB Y10, Y9, Y6, Y9
-	VPAND     Y6, Y10, Y6
-	VMOVDQU   192(R10), Y11
-	VPCMPEQB  Y11, Y0, Y12
+	VMOVDQU   vectorArgs_scratch+192(AX), Y4
+	VMOVDQU   vectorArgs_belowSign+0(AX), Y5
+	VPADDUSB  (R10), Y5, Y6
+	VPBLENDVB Y6, (R10), Y4, Y7
+	VPBLENDVB Y6, Y4, Y0, Y4
+	VPADDUSB  64(R10), Y5, Y8
+	VPBLENDVB Y8, 64(R10), Y4, Y9
+	VPBLENDVB Y8, Y4, Y0, Y4
+	VPADDUSB  128(R10), Y5, Y10
+	VPBLENDVB Y10, 128(R10), Y4, Y11
+	VPBLENDVB Y10, Y4, Y0, Y4
+	VPADDUSB  192(R10), Y5, Y5
+	VPBLENDVB Y5, 192(R10), Y4, Y4
+	VPOR      vectorArgs_scratch+768(AX), Y7, Y12
+	VMOVDQU   Y12, vectorArgs_scratch+832(AX)
+	VPTEST    Y7, Y7
+	VPAND     Y3, Y7, Y12
 	VPCMPEQB  Y12, Y0, Y12
-	VPBLENDVB Y12, Y11, Y6, Y6
-	VPOR      vectorArgs_scratch+832(AX), Y4, Y11
-	VMOVDQU   Y11, vectorArgs_scratch+896(AX)
-	VPTEST    Y4, Y4
-	VPAND     Y3, Y4, Y11
-	VPCMPEQB  Y11, Y0, Y11
-	VPOR      Y7, Y4, Y13
+	VPOR      Y9, Y7, Y13
 	VPAND     Y3, Y13, Y14
 	VPCMPEQB  Y14, Y0, Y14
-	VPOR      Y9, Y13, Y13
+	VPOR      Y11, Y13, Y13
 	VPAND     Y3, Y13, Y13
 	VPCMPEQB  Y13, Y0, Y13
-	VPBLENDVB Y13, Y9, Y6, Y15
+	VPBLENDVB Y13, Y11, Y4, Y15
 	VMOVDQU   Y15, 128(R10)
-	VPBLENDVB Y13, Y6, Y9, Y15
-	VPBLENDVB Y14, Y7, Y9, Y9
-	VMOVDQU   Y9, 64(R10)
-	VPBLENDVB Y14, Y15, Y7, Y9
-	VPBLENDVB Y11, Y4, Y7, Y7
-	VMOVDQU   Y7, (R10)
-	VPBLENDVB Y11, Y9, Y4, Y4
-	VPAND     Y3, Y4, Y3
+	VPBLENDVB Y13, Y4, Y11, Y15
+	VPBLENDVB Y14, Y9, Y11, Y11
+	VMOVDQU   Y11, 64(R10)
+	VPBLENDVB Y14, Y15, Y9, Y11
+	VPBLENDVB Y12, Y7, Y9, Y9
+	VMOVDQU   Y9, (R10)
+	VPBLENDVB Y12, Y11, Y7, Y7
+	VPAND     Y3, Y7, Y3
 	VPANDN    Y1, Y3, Y1
-	VPAND     vectorArgs_requestCore+0(AX), Y3, Y7
-	VPSUBB    Y7, Y2, Y2
-	VPCMPEQB  Y3, Y0, Y7
-	VPANDN    Y4, Y7, Y4
-	VMOVDQU   Y3, vectorArgs_scratch+928(AX)
-	VMOVDQU   Y4, vectorArgs_moving+1024(AX)
-	VPAND     Y6, Y7, Y3
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y9
+	VPSUBB    Y9, Y2, Y2
+	VPCMPEQB  Y3, Y0, Y9
+	VMOVDQU   Y3, vectorArgs_scratch+864(AX)
+	VMOVDQU   Y7, vectorArgs_moving+1024(AX)
+	VPAND     Y4, Y9, Y3
 	VMOVDQU   Y3, 192(R10)
-	JEQ       empty17
+	JEQ       empty18
 	MOVQ      portOrder_facing+16(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 256(R10), Y3, Y4
-	VPBLENDVB Y8, 320(R10), Y3, Y6
-	VPBLENDVB Y10, 384(R10), Y3, Y7
-	VPBLENDVB Y12, 448(R10), Y3, Y3
+	VPBLENDVB Y6, 256(R10), Y3, Y4
+	VPBLENDVB Y8, 320(R10), Y3, Y7
+	VPBLENDVB Y10, 384(R10), Y3, Y9
+	VPBLENDVB Y5, 448(R10), Y3, Y3
 	VMOVDQU   Y3, 448(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 384(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 320(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 256(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 384(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 320(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 256(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+1088(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 512(R10), Y3, Y4
-	VPBLENDVB Y8, 576(R10), Y3, Y6
-	VPBLENDVB Y10, 640(R10), Y3, Y7
-	VPBLENDVB Y12, 704(R10), Y3, Y3
+	VPBLENDVB Y6, 512(R10), Y3, Y4
+	VPBLENDVB Y8, 576(R10), Y3, Y7
+	VPBLENDVB Y10, 640(R10), Y3, Y9
+	VPBLENDVB Y5, 704(R10), Y3, Y3
 	VMOVDQU   Y3, 704(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 640(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 576(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 512(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 640(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 576(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 512(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+1152(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, 768(R10), Y3, Y4
-	VPBLENDVB Y8, 832(R10), Y3, Y6
-	VPBLENDVB Y10, 896(R10), Y3, Y7
-	VPBLENDVB Y12, 960(R10), Y3, Y3
+	VPBLENDVB Y6, 768(R10), Y3, Y4
+	VPBLENDVB Y8, 832(R10), Y3, Y7
+	VPBLENDVB Y10, 896(R10), Y3, Y9
+	VPBLENDVB Y5, 960(R10), Y3, Y3
 	VMOVDQU   Y3, 960(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 896(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 832(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, 768(R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 896(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 832(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, 768(R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, vectorArgs_moving+1216(AX)
 	CMPB      vectorArgs_longFlit+0(AX), $0x00
-	JEQ       not_longFlit18
+	JEQ       not_longFlit19
 	LEAQ      768(R10), R10
 	LEAQ      vectorArgs_moving+1216(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 	ADDQ      $-3, R13
 
-plane19:
+plane20:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R10
 	ADDQ      $0x40, R12
 	VMOVDQU   (R11), Y3
-	VPBLENDVB Y5, (R10), Y3, Y4
-	VPBLENDVB Y8, 64(R10), Y3, Y6
-	VPBLENDVB Y10, 128(R10), Y3, Y7
-	VPBLENDVB Y12, 192(R10), Y3, Y3
+	VPBLENDVB Y6, (R10), Y3, Y4
+	VPBLENDVB Y8, 64(R10), Y3, Y7
+	VPBLENDVB Y10, 128(R10), Y3, Y9
+	VPBLENDVB Y5, 192(R10), Y3, Y3
 	VMOVDQU   Y3, 192(R10)
-	VPBLENDVB Y13, Y7, Y3, Y9
-	VMOVDQU   Y9, 128(R10)
-	VPBLENDVB Y13, Y3, Y7, Y3
-	VPBLENDVB Y14, Y6, Y7, Y7
-	VMOVDQU   Y7, 64(R10)
-	VPBLENDVB Y14, Y3, Y6, Y3
-	VPBLENDVB Y11, Y4, Y6, Y6
-	VMOVDQU   Y6, (R10)
-	VPBLENDVB Y11, Y3, Y4, Y3
+	VPBLENDVB Y13, Y9, Y3, Y11
+	VMOVDQU   Y11, 128(R10)
+	VPBLENDVB Y13, Y3, Y9, Y3
+	VPBLENDVB Y14, Y7, Y9, Y9
+	VMOVDQU   Y9, 64(R10)
+	VPBLENDVB Y14, Y3, Y7, Y3
+	VPBLENDVB Y12, Y4, Y7, Y7
+	VMOVDQU   Y7, (R10)
+	VPBLENDVB Y12, Y3, Y4, Y3
 	VMOVDQU   Y3, (R12)
 	DECQ      R13
-	JNE       plane19
+	JNE       plane20
 
-not_longFlit18:
-empty17:
+not_longFlit19:
+empty18:
 	// Route
 	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
 	VPOR      Y1, Y3, Y3
 	MOVQ      portOrder_buffer+24(CX), R10
 	ADDQ      R8, R10
-	VMOVDQU   (R10), Y4
-	VPCMPEQB  Y4, Y0, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+256(AX), Y6
-	VPBLENDVB Y5, Y4, Y6, Y4
-	VPAND     vectorArgs_scratch+256(AX), Y5, Y6
-	VMOVDQU   64(R10), Y7
-	VPCMPEQB  Y7, Y0, Y8
-	VPCMPEQB  Y8, Y0, Y8
-	VPBLENDVB Y8, Y7, Y6, Y7
-	VPAND     Y6, Y8, Y6
-	VMOVDQU   128(R10), Y9
-	VPCMPEQB  Y9, Y0, Y10
-	VPCMPEQB  Y10, Y0, Y10
-	VPBLENDVB Y10, Y9, Y6, Y9
-	VPAND     Y6, Y10, Y6
-	VMOVDQU   192(R10), Y11
-	VPCMPEQB  Y11, Y0, Y12
+	VMOVDQU   vectorArgs_scratch+224(AX), Y4
+	VMOVDQU   vectorArgs_belowSign+0(AX), Y5
+	VPADDUSB  (R10), Y5, Y6
+	VPBLENDVB Y6, (R10), Y4, Y7
+	VPBLENDVB Y6, Y4, Y0, Y4
+	VPADDUSB  64(R10), Y5, Y8
+	VPBLENDVB Y8, 64(R10), Y4, Y9
+	VPBLENDVB Y8, Y4, Y0, Y4
+	VPADDUSB  128(R10), Y5, Y10
+	VPBLENDVB Y10, 128(R10), Y4, Y11
+	VPBLENDVB Y10, Y4, Y0, Y4
+	VPADDUSB  192(R10), Y5, Y5
+	VPBLENDVB Y5, 192(R10), Y4, Y4
+	VPOR      vectorArgs_scratch+832(AX), Y7, Y12
+	VMOVDQU   Y12, vectorArgs_scratch+896(AX)
+	VPTEST    Y7, Y7
+	VPAND     Y3, Y7, Y12
 	VPCMPEQB  Y12, Y0, Y12
-	VPBLENDVB Y12, Y11, Y6, Y6
-	VPOR      vectorArgs_scratch+896(AX), Y4, Y11
-	VMOVDQU   Y11, vectorArgs_scratch+960(AX)
-	VPTEST    Y4, Y4
-	VPAND     Y3, Y4, Y11
-	VPCMPEQB  Y11, Y0, Y11
-	VPOR      Y7, Y4, Y13
+	VPOR      Y9, Y7, Y13
 	VPAND     Y3, Y13, Y14
 	VPCMPEQB  Y14, Y0, Y14
-	VPOR      Y9, Y13, Y13
+	VPOR      Y11, Y13, Y13
 	VPAND     Y3, Y13, Y13
 	VPCMPEQB  Y13, Y0, Y13
-	VPBLENDVB Y13, Y9, Y6, Y15
+	VPBLENDVB Y13, Y11, Y4, Y15
 	VMOVDQU   Y15, 128(R10)
-	VPBLENDVB Y13, Y6, Y9, Y15
-	VPBLENDVB Y14, Y7, Y9, Y9
-	VMOVDQU   Y9, 64(R10)
-	VPBLENDVB Y14, Y15, Y7, Y9
-	VPBLENDVB Y11, Y4, Y7, Y7
-	VMOVDQU   Y7, (R10)
-	VPBLENDVB Y11, Y9, Y4, Y4
-	VPAND     Y3, Y4, Y3
+	VPBLENDVB Y13, Y4, Y11, Y15
+	VPBLENDVB Y14, Y9, Y11, Y11
+	VMOVDQU   Y11, 64(R10)
+	VPBLENDVB Y14, Y15, Y9, Y11
+	VPBLENDVB Y12, Y7, Y9, Y9
+	VMOVDQU   Y9, (R10)
+	VPBLENDVB Y12, Y11, Y7, Y7
+	VPAND     Y3, Y7, Y3
 	VPANDN    Y1, Y3, Y1
 	VPAND     vectorArgs_requestCore+0(AX), Y3, Y1
 	VPSUBB    Y1, Y2, Y1
 	VPCMPEQB  Y3, Y0, Y2
-	VPANDN    Y4, Y2, Y4
-	VMOVDQU   Y3, vectorArgs_scratch+992(AX)
-	VMOVDQU   Y4, vectorArgs_moving+1536(AX)
-	VPAND     Y6, Y2, Y2
+	VMOVDQU   Y3, vectorArgs_scratch+928(AX)
+	VMOVDQU   Y7, vectorArgs_moving+1536(AX)
+	VPAND     Y4, Y2, Y2
 	VMOVDQU   Y2, 192(R10)
-	JEQ       empty20
+	JEQ       empty21
 	MOVQ      portOrder_facing+24(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y2
-	VPBLENDVB Y5, 256(R10), Y2, Y3
+	VPBLENDVB Y6, 256(R10), Y2, Y3
 	VPBLENDVB Y8, 320(R10), Y2, Y4
-	VPBLENDVB Y10, 384(R10), Y2, Y6
-	VPBLENDVB Y12, 448(R10), Y2, Y2
+	VPBLENDVB Y10, 384(R10), Y2, Y7
+	VPBLENDVB Y5, 448(R10), Y2, Y2
 	VMOVDQU   Y2, 448(R10)
-	VPBLENDVB Y13, Y6, Y2, Y7
-	VMOVDQU   Y7, 384(R10)
-	VPBLENDVB Y13, Y2, Y6, Y2
-	VPBLENDVB Y14, Y4, Y6, Y6
-	VMOVDQU   Y6, 320(R10)
+	VPBLENDVB Y13, Y7, Y2, Y9
+	VMOVDQU   Y9, 384(R10)
+	VPBLENDVB Y13, Y2, Y7, Y2
+	VPBLENDVB Y14, Y4, Y7, Y7
+	VMOVDQU   Y7, 320(R10)
 	VPBLENDVB Y14, Y2, Y4, Y2
-	VPBLENDVB Y11, Y3, Y4, Y4
+	VPBLENDVB Y12, Y3, Y4, Y4
 	VMOVDQU   Y4, 256(R10)
-	VPBLENDVB Y11, Y2, Y3, Y2
+	VPBLENDVB Y12, Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_moving+1600(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y2
-	VPBLENDVB Y5, 512(R10), Y2, Y3
+	VPBLENDVB Y6, 512(R10), Y2, Y3
 	VPBLENDVB Y8, 576(R10), Y2, Y4
-	VPBLENDVB Y10, 640(R10), Y2, Y6
-	VPBLENDVB Y12, 704(R10), Y2, Y2
+	VPBLENDVB Y10, 640(R10), Y2, Y7
+	VPBLENDVB Y5, 704(R10), Y2, Y2
 	VMOVDQU   Y2, 704(R10)
-	VPBLENDVB Y13, Y6, Y2, Y7
-	VMOVDQU   Y7, 640(R10)
-	VPBLENDVB Y13, Y2, Y6, Y2
-	VPBLENDVB Y14, Y4, Y6, Y6
-	VMOVDQU   Y6, 576(R10)
+	VPBLENDVB Y13, Y7, Y2, Y9
+	VMOVDQU   Y9, 640(R10)
+	VPBLENDVB Y13, Y2, Y7, Y2
+	VPBLENDVB Y14, Y4, Y7, Y7
+	VMOVDQU   Y7, 576(R10)
 	VPBLENDVB Y14, Y2, Y4, Y2
-	VPBLENDVB Y11, Y3, Y4, Y4
+	VPBLENDVB Y12, Y3, Y4, Y4
 	VMOVDQU   Y4, 512(R10)
-	VPBLENDVB Y11, Y2, Y3, Y2
+	VPBLENDVB Y12, Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_moving+1664(AX)
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	VMOVDQU   (R11), Y2
-	VPBLENDVB Y5, 768(R10), Y2, Y3
+	VPBLENDVB Y6, 768(R10), Y2, Y3
 	VPBLENDVB Y8, 832(R10), Y2, Y4
-	VPBLENDVB Y10, 896(R10), Y2, Y6
-	VPBLENDVB Y12, 960(R10), Y2, Y2
+	VPBLENDVB Y10, 896(R10), Y2, Y7
+	VPBLENDVB Y5, 960(R10), Y2, Y2
 	VMOVDQU   Y2, 960(R10)
-	VPBLENDVB Y13, Y6, Y2, Y7
-	VMOVDQU   Y7, 896(R10)
-	VPBLENDVB Y13, Y2, Y6, Y2
-	VPBLENDVB Y14, Y4, Y6, Y6
-	VMOVDQU   Y6, 832(R10)
+	VPBLENDVB Y13, Y7, Y2, Y9
+	VMOVDQU   Y9, 896(R10)
+	VPBLENDVB Y13, Y2, Y7, Y2
+	VPBLENDVB Y14, Y4, Y7, Y7
+	VMOVDQU   Y7, 832(R10)
 	VPBLENDVB Y14, Y2, Y4, Y2
-	VPBLENDVB Y11, Y3, Y4, Y4
+	VPBLENDVB Y12, Y3, Y4, Y4
 	VMOVDQU   Y4, 768(R10)
-	VPBLENDVB Y11, Y2, Y3, Y2
+	VPBLENDVB Y12, Y2, Y3, Y2
 	VMOVDQU   Y2, vectorArgs_moving+1728(AX)
 	CMPB      vectorArgs_longFlit+0(AX), $0x00
-	JEQ       not_longFlit21
+	JEQ       not_longFlit22
 	LEAQ      768(R10), R10
 	LEAQ      vectorArgs_moving+1728(AX), R12
 	MOVQ      vectorArgs_laterPlanes+0(AX), R13
 	ADDQ      $-3, R13
 
-plane22:
+plane23:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R10
 	ADDQ      $0x40, R12
 	VMOVDQU   (R11), Y2
-	VPBLENDVB Y5, (R10), Y2, Y3
+	VPBLENDVB Y6, (R10), Y2, Y3
 	VPBLENDVB Y8, 64(R10), Y2, Y4
-	VPBLENDVB Y10, 128(R10), Y2, Y6
-	VPBLENDVB Y12, 192(R10), Y2, Y2
+	VPBLENDVB Y10, 128(R10), Y2, Y7
+	VPBLENDVB Y5, 192(R10), Y2, Y2
 	VMOVDQU   Y2, 192(R10)
-	VPBLENDVB Y13, Y6, Y2, Y7
-	VMOVDQU   Y7, 128(R10)
-	VPBLENDVB Y13, Y2, Y6, Y2
-	VPBLENDVB Y14, Y4, Y6, Y6
-	VMOVDQU   Y6, 64(R10)
+	VPBLENDVB Y13, Y7, Y2, Y9
+	VMOVDQU   Y9, 128(R10)
+	VPBLENDVB Y13, Y2, Y7, Y2
+	VPBLENDVB Y14, Y4, Y7, Y7
+	VMOVDQU   Y7, 64(R10)
 	VPBLENDVB Y14, Y2, Y4, Y2
-	VPBLENDVB Y11, Y3, Y4, Y4
+	VPBLENDVB Y12, Y3, Y4, Y4
 	VMOVDQU   Y4, (R10)
-	VPBLENDVB Y11, Y2, Y3, Y2
+	VPBLENDVB Y12, Y2, Y3, Y2
 	VMOVDQU   Y2, (R12)
 	DECQ      R13
-	JNE       plane22
+	JNE       plane23
 
-not_longFlit21:
-empty20:
+not_longFlit22:
+empty21:
 	// Core
 	VMOVDQU   vectorArgs_flagWords+0(AX), Y2
 	VMOVDQU   vectorArgs_oneAction+0(AX), Y3
@@ -1122,44 +1058,40 @@ empty20:
 	VPACKUSWB Y2, Y3, Y3
 	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
 	VPERMD    Y3, Y2, Y3
-	VPOR      vectorArgs_scratch+704(AX), Y3, Y2
-	VPOR      vectorArgs_scratch+960(AX), Y2, Y4
+	VPOR      vectorArgs_scratch+640(AX), Y3, Y2
+	VPOR      vectorArgs_scratch+896(AX), Y2, Y4
 	VPOR      vectorArgs_alive+0(AX), Y4, Y5
 	VMOVDQU   Y5, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y4, Y5
+	VPAND     block_isCompute+0(DI), Y4, Y5
 	VPMINUB   vectorArgs_one+0(AX), Y5, Y5
 	VPSADBW   Y0, Y5, Y5
 	VPADDD    vectorArgs_active+0(AX), Y5, Y5
 	VMOVDQU   Y5, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe23
-	VPCMPEQB  vectorArgs_scratch+960(AX), Y0, Y5
+	JEQ       not_observe24
+	VPCMPEQB  vectorArgs_scratch+896(AX), Y0, Y5
 	VPANDN    vectorArgs_communicating+0(AX), Y5, Y5
 	VPCMPEQB  Y2, Y0, Y2
 	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
 	VPADDB    Y5, Y2, Y2
 	VMOVDQU   Y2, block_status+0(DI)
 
-not_observe23:
-	VMOVDQU   Y4, vectorArgs_scratch+1024(AX)
-	VPCMPEQB  vectorArgs_scratch+704(AX), Y0, Y2
+not_observe24:
+	VMOVDQU   Y4, vectorArgs_scratch+960(AX)
+	VPCMPEQB  vectorArgs_scratch+640(AX), Y0, Y2
 	VPAND     vectorArgs_actions+0(AX), Y3, Y4
 	VPCMPEQB  Y4, Y0, Y4
-	VMOVDQU   vectorArgs_scratch+736(AX), Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y5
 	VPSUBB    Y1, Y5, Y1
 	VPANDN    vectorArgs_queued+0(AX), Y4, Y4
 	VPADDB    Y1, Y4, Y1
 	VPAND     Y1, Y2, Y1
 	VPAND     Y3, Y2, Y2
-	VMOVDQU   vectorArgs_now+0(AX), Y3
-	VMOVDQU   block_throttleEnd+0(R9), Y4
-	VPSUBD    Y3, Y4, Y4
-	VMOVDQU   block_throttleEnd+32(R9), Y5
-	VPSUBD    Y3, Y5, Y5
-	VMOVDQU   block_throttleEnd+64(R9), Y6
-	VPSUBD    Y3, Y6, Y6
-	VMOVDQU   block_throttleEnd+96(R9), Y7
-	VPSUBD    Y3, Y7, Y3
+	VMOVDQU   vectorArgs_next+0(AX), Y3
+	VPSUBD    block_throttleEnd+0(R9), Y3, Y4
+	VPSUBD    block_throttleEnd+32(R9), Y3, Y5
+	VPSUBD    block_throttleEnd+64(R9), Y3, Y6
+	VPSUBD    block_throttleEnd+96(R9), Y3, Y3
 	VPACKSSDW Y5, Y4, Y4
 	VPACKSSDW Y3, Y6, Y3
 	VPACKUSWB Y3, Y4, Y4
@@ -1169,16 +1101,17 @@ not_observe23:
 	ADDQ      SI, R10
 	VPAND     vectorArgs_hasOutbox+0(AX), Y2, Y3
 	VPCMPEQB  Y3, Y0, Y3
-	VPOR      vectorArgs_scratch+672(AX), Y4, Y4
 	VPCMPEQB  Y4, Y0, Y4
-	VPANDN    Y4, Y3, Y4
+	VPOR      Y4, Y3, Y4
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y0, Y5
+	VPANDN    Y5, Y4, Y4
 	MOVQ      vectorArgs_send+0(AX), R11
 	VPMOVMSKB Y4, R12
 	MOVQ      R11, R13
 	POPCNTQ   R12, R14
 	LEAQ      (R11)(R14*4), R11
 
-send24:
+send25:
 	TZCNTQ    R12, R14
 	ADDQ      R10, R14
 	MOVL      R14, (R13)
@@ -1196,7 +1129,7 @@ send24:
 	MOVL      R14, 12(R13)
 	ADDQ      $0x10, R13
 	BLSRQ     R12, R12
-	JNE       send24
+	JNE       send25
 	MOVQ      R11, vectorArgs_send+0(AX)
 	VPAND     vectorArgs_diffusionsFull+0(AX), Y2, Y5
 	VPCMPEQB  Y5, Y0, Y5
@@ -1215,7 +1148,7 @@ send24:
 	POPCNTQ   R12, R14
 	LEAQ      (R11)(R14*4), R11
 
-act25:
+act26:
 	TZCNTQ    R12, R14
 	ADDQ      R10, R14
 	MOVL      R14, (R13)
@@ -1225,7 +1158,7 @@ act25:
 	MOVL      R14, 4(R13)
 	ADDQ      $0x08, R13
 	BLSRQ     R12, R12
-	JNE       act25
+	JNE       act26
 	MOVQ      R11, vectorArgs_act+0(AX)
 	MOVQ      vectorArgs_roundTag+0(AX), R11
 	ADDQ      SI, R11
@@ -1235,7 +1168,7 @@ act25:
 	POPCNTQ   R13, R15
 	LEAQ      (R12)(R15*4), R12
 
-bypass26:
+bypass27:
 	TZCNTQ    R13, R15
 	ADDQ      R11, R15
 	MOVL      R15, (R14)
@@ -1253,10 +1186,10 @@ bypass26:
 	MOVL      R15, 12(R14)
 	ADDQ      $0x10, R14
 	BLSRQ     R13, R13
-	JNE       bypass26
+	JNE       bypass27
 	MOVQ      R12, vectorArgs_bypass+0(AX)
 	VPANDN    vectorArgs_ones+0(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1056(AX)
+	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
 	VPANDN    Y5, Y4, Y1
 	VPAND     vectorArgs_hasDiffusions+0(AX), Y2, Y4
 	VPCMPEQB  Y4, Y0, Y4
@@ -1268,7 +1201,7 @@ bypass26:
 	POPCNTQ   R12, R14
 	LEAQ      (R11)(R14*4), R11
 
-diffuse27:
+diffuse28:
 	TZCNTQ    R12, R14
 	ADDQ      R10, R14
 	MOVL      R14, (R13)
@@ -1282,7 +1215,7 @@ diffuse27:
 	MOVL      R14, 8(R13)
 	ADDQ      $0x0c, R13
 	BLSRQ     R12, R12
-	JNE       diffuse27
+	JNE       diffuse28
 	MOVQ      R11, vectorArgs_diffuse+0(AX)
 	VPAND     vectorArgs_pruneIf+0(AX), Y2, Y2
 	VPCMPEQB  Y2, Y0, Y2
@@ -1300,7 +1233,7 @@ diffuse27:
 	POPCNTQ   R12, R14
 	LEAQ      (R11)(R14*4), R11
 
-prune28:
+prune29:
 	TZCNTQ R12, R14
 	ADDQ   R10, R14
 	MOVL   R14, (R13)
@@ -1318,20 +1251,20 @@ prune28:
 	MOVL   R14, 12(R13)
 	ADDQ   $0x10, R13
 	BLSRQ  R12, R12
-	JNE    prune28
+	JNE    prune29
 	MOVQ   R11, vectorArgs_prune+0(AX)
 
 	// Latch
 	VMOVDQU   portOrder_request+0(CX), Y1
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+288(AX), Y3
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+256(AX), Y3
 	VPBLENDVB Y2, vectorArgs_moving+512(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y4
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y4
 	VPBLENDVB Y4, vectorArgs_moving+1024(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+992(AX), Y1, Y5
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y5
 	VPBLENDVB Y5, vectorArgs_moving+1536(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+608(AX), Y1, Y1
-	VPBLENDVB Y1, vectorArgs_scratch+640(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+544(AX), Y1, Y1
+	VPBLENDVB Y1, vectorArgs_scratch+576(AX), Y3, Y3
 	MOVQ      portOrder_buffer+0(CX), R10
 	ADDQ      R8, R10
 	VPCMPEQB  192(R10), Y0, Y6
@@ -1340,15 +1273,15 @@ prune28:
 	MOVQ      portOrder_next+0(CX), R10
 	VMOVDQU   Y6, (R10)(SI*1)
 	VMOVDQU   portOrder_request+128(CX), Y6
-	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y7
-	VMOVDQU   vectorArgs_scratch+352(AX), Y8
+	VPCMPEQB  vectorArgs_scratch+736(AX), Y6, Y7
+	VMOVDQU   vectorArgs_scratch+320(AX), Y8
 	VPBLENDVB Y7, vectorArgs_moving+0(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y9
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y9
 	VPBLENDVB Y9, vectorArgs_moving+512(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+992(AX), Y6, Y10
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y6, Y10
 	VPBLENDVB Y10, vectorArgs_moving+1536(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+608(AX), Y6, Y6
-	VPBLENDVB Y6, vectorArgs_scratch+640(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+544(AX), Y6, Y6
+	VPBLENDVB Y6, vectorArgs_scratch+576(AX), Y8, Y8
 	VPOR      Y8, Y3, Y3
 	MOVQ      portOrder_buffer+16(CX), R10
 	ADDQ      R8, R10
@@ -1358,7 +1291,7 @@ prune28:
 	MOVQ      portOrder_next+16(CX), R10
 	VMOVDQU   Y8, (R10)(SI*1)
 	VPTEST    Y3, Y3
-	JEQ       none29
+	JEQ       none30
 	LEAQ      (SI), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	VMOVDQU   vectorArgs_moving+576(AX), Y3
@@ -1414,12 +1347,12 @@ prune28:
 	VPBLENDVB Y6, Y11, Y3, Y3
 	VMOVDQU   Y3, (R15)(R10*1)
 	CMPB      vectorArgs_longFlit+0(AX), $0x00
-	JEQ       not_longFlit30
+	JEQ       not_longFlit31
 	LEAQ      vectorArgs_moving+192(AX), R11
 	MOVQ      vectorArgs_laterPlanes+0(AX), R12
 	ADDQ      $-3, R12
 
-plane31:
+plane32:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      $0x40, R11
 	VMOVDQU   512(R11), Y3
@@ -1443,20 +1376,20 @@ plane31:
 	MOVQ      portOrder_next+16(CX), R13
 	VMOVDQU   Y3, (R13)(R10*1)
 	DECQ      R12
-	JNE       plane31
+	JNE       plane32
 
-not_longFlit30:
-none29:
+not_longFlit31:
+none30:
 	VMOVDQU   portOrder_request+64(CX), Y1
-	VPCMPEQB  vectorArgs_scratch+800(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
+	VPCMPEQB  vectorArgs_scratch+736(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+288(AX), Y3
 	VPBLENDVB Y2, vectorArgs_moving+0(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y4
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y4
 	VPBLENDVB Y4, vectorArgs_moving+1024(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+992(AX), Y1, Y5
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y5
 	VPBLENDVB Y5, vectorArgs_moving+1536(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+608(AX), Y1, Y1
-	VPBLENDVB Y1, vectorArgs_scratch+640(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+544(AX), Y1, Y1
+	VPBLENDVB Y1, vectorArgs_scratch+576(AX), Y3, Y3
 	MOVQ      portOrder_buffer+8(CX), R10
 	ADDQ      R8, R10
 	VPCMPEQB  192(R10), Y0, Y6
@@ -1465,15 +1398,15 @@ none29:
 	MOVQ      portOrder_next+8(CX), R10
 	VMOVDQU   Y6, (R10)(SI*1)
 	VMOVDQU   portOrder_request+192(CX), Y6
-	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y7
-	VMOVDQU   vectorArgs_scratch+384(AX), Y8
+	VPCMPEQB  vectorArgs_scratch+736(AX), Y6, Y7
+	VMOVDQU   vectorArgs_scratch+352(AX), Y8
 	VPBLENDVB Y7, vectorArgs_moving+0(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y9
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y9
 	VPBLENDVB Y9, vectorArgs_moving+512(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+928(AX), Y6, Y10
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y10
 	VPBLENDVB Y10, vectorArgs_moving+1024(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+608(AX), Y6, Y6
-	VPBLENDVB Y6, vectorArgs_scratch+640(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+544(AX), Y6, Y6
+	VPBLENDVB Y6, vectorArgs_scratch+576(AX), Y8, Y8
 	VPOR      Y8, Y3, Y3
 	MOVQ      portOrder_buffer+24(CX), R10
 	ADDQ      R8, R10
@@ -1483,7 +1416,7 @@ none29:
 	MOVQ      portOrder_next+24(CX), R10
 	VMOVDQU   Y8, (R10)(SI*1)
 	VPTEST    Y3, Y3
-	JEQ       none32
+	JEQ       none33
 	LEAQ      (SI), R10
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	VMOVDQU   vectorArgs_moving+64(AX), Y3
@@ -1539,12 +1472,12 @@ none29:
 	VPBLENDVB Y6, Y11, Y3, Y3
 	VMOVDQU   Y3, (R15)(R10*1)
 	CMPB      vectorArgs_longFlit+0(AX), $0x00
-	JEQ       not_longFlit33
+	JEQ       not_longFlit34
 	LEAQ      vectorArgs_moving+192(AX), R11
 	MOVQ      vectorArgs_laterPlanes+0(AX), R12
 	ADDQ      $-3, R12
 
-plane34:
+plane35:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      $0x40, R11
 	VMOVDQU   (R11), Y3
@@ -1568,24 +1501,24 @@ plane34:
 	MOVQ      portOrder_next+24(CX), R13
 	VMOVDQU   Y3, (R13)(R10*1)
 	DECQ      R12
-	JNE       plane34
+	JNE       plane35
 
-not_longFlit33:
-none32:
+not_longFlit34:
+none33:
 	// Arrivals
 	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
-	VPCMPEQB vectorArgs_scratch+800(AX), Y1, Y2
-	VPCMPEQB vectorArgs_scratch+864(AX), Y1, Y3
-	VPCMPEQB vectorArgs_scratch+928(AX), Y1, Y4
-	VPCMPEQB vectorArgs_scratch+992(AX), Y1, Y1
+	VPCMPEQB vectorArgs_scratch+736(AX), Y1, Y2
+	VPCMPEQB vectorArgs_scratch+800(AX), Y1, Y3
+	VPCMPEQB vectorArgs_scratch+864(AX), Y1, Y4
+	VPCMPEQB vectorArgs_scratch+928(AX), Y1, Y1
 	MOVQ     vectorArgs_topPlanes+0(AX), R10
 
-ejection35:
+ejection36:
 	MOVQ      SI, R11
 	ANDQ      $0x3f, R11
 	ADDQ      vectorArgs_ejection+0(AX), R11
 	CMPB      vectorArgs_longHandle+0(AX), $0x00
-	JEQ       not_longHandle36
+	JEQ       not_longHandle37
 	VMOVDQU   vectorArgs_moving+1536(AX)(R10*1), Y5
 	VPBLENDVB Y4, vectorArgs_moving+1024(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y3, vectorArgs_moving+512(AX)(R10*1), Y5, Y5
@@ -1597,7 +1530,7 @@ ejection35:
 	VPBLENDVB Y2, vectorArgs_moving+64(AX)(R10*1), Y5, Y5
 	VMOVDQU   Y5, 64(R11)
 
-not_longHandle36:
+not_longHandle37:
 	VMOVDQU   vectorArgs_moving+1664(AX)(R10*1), Y5
 	VPBLENDVB Y4, vectorArgs_moving+1152(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y3, vectorArgs_moving+640(AX)(R10*1), Y5, Y5
@@ -1616,7 +1549,7 @@ not_longHandle36:
 	VPAND     Y4, Y5, Y4
 	VPOR      Y1, Y2, Y5
 	VPAND     Y1, Y2, Y1
-	VPCMPEQB  vectorArgs_scratch+1056(AX), Y0, Y2
+	VPCMPEQB  vectorArgs_scratch+992(AX), Y0, Y2
 	VPANDN    Y5, Y2, Y2
 	MOVQ      vectorArgs_roundTag+0(AX), R11
 	ADDQ      SI, R11
@@ -1626,7 +1559,7 @@ not_longHandle36:
 	POPCNTQ   R13, R15
 	LEAQ      (R12)(R15*4), R12
 
-arrived37:
+arrived38:
 	TZCNTQ    R13, R15
 	ADDQ      R11, R15
 	MOVL      R15, (R14)
@@ -1636,7 +1569,7 @@ arrived37:
 	MOVL      R15, 4(R14)
 	ADDQ      $0x08, R14
 	BLSRQ     R13, R13
-	JNE       arrived37
+	JNE       arrived38
 	MOVQ      R12, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPCMPEQB  Y0, Y0, Y2
@@ -1645,9 +1578,9 @@ arrived37:
 	VPOR      Y1, Y5, Y5
 	VPMOVMSKB Y5, R11
 	TESTQ     R11, R11
-	JNE       ejection35
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPOR      vectorArgs_scratch+1024(AX), Y1, Y1
+	JNE       ejection36
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPOR      vectorArgs_scratch+960(AX), Y1, Y1
 	VPTEST    Y1, Y1
 	MOVQ      $0x00000000, R10
 	SETNE     R10
@@ -1676,6 +1609,8 @@ TEXT ·stepAVX2General(SB), NOSPLIT, $0-8
 	MOVQ         vectorArgs_portOrder+0(AX), CX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Y1
 	VMOVDQU      Y1, vectorArgs_now+0(AX)
+	VPBROADCASTD vectorArgs_nextWord+0(AX), Y1
+	VMOVDQU      Y1, vectorArgs_next+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Y1
 	VMOVDQU      Y1, vectorArgs_throttledUntil+0(AX)
 	MOVQ         vectorArgs_near+0(AX), DX
@@ -1787,430 +1722,398 @@ not_observe7:
 	JMP nextPart5
 
 step6:
-	VMOVDQU  block_position+0(DI), Y1
-	VPAND    vectorArgs_requestCore+0(AX), Y1, Y1
-	VPCMPEQB Y1, Y0, Y1
-	VPANDN   vectorArgs_ones+0(AX), Y1, Y1
-	VMOVDQU  Y1, vectorArgs_scratch+0(AX)
-
 	// Links in
 	MOVQ    portOrder_facing+0(CX), R10
 	VMOVDQU (R10)(SI*1), Y1
-	VMOVDQU Y1, vectorArgs_scratch+32(AX)
+	VMOVDQU Y1, vectorArgs_scratch+0(AX)
 	MOVQ    portOrder_facing+8(CX), R10
 	VMOVDQU (R10)(SI*1), Y1
-	VMOVDQU Y1, vectorArgs_scratch+64(AX)
+	VMOVDQU Y1, vectorArgs_scratch+32(AX)
 	MOVQ    portOrder_facing+16(CX), R10
 	VMOVDQU (R10)(SI*1), Y1
-	VMOVDQU Y1, vectorArgs_scratch+96(AX)
+	VMOVDQU Y1, vectorArgs_scratch+64(AX)
 	MOVQ    portOrder_facing+24(CX), R10
 	VMOVDQU (R10)(SI*1), Y1
-	VMOVDQU Y1, vectorArgs_scratch+128(AX)
-	MOVQ    portOrder_facing+0(CX), R10
-	LEAQ    (R10)(SI*1), R10
-	MOVQ    portOrder_facing+8(CX), R11
-	LEAQ    (R11)(SI*1), R11
-	MOVQ    portOrder_facing+16(CX), R12
-	LEAQ    (R12)(SI*1), R12
-	MOVQ    portOrder_facing+24(CX), R13
-	LEAQ    (R13)(SI*1), R13
+	VMOVDQU Y1, vectorArgs_scratch+96(AX)
 	VMOVDQU block_position+0(DI), Y1
 	VMOVDQU vectorArgs_xMask+0(AX), Y2
-	VMOVDQU vectorArgs_yMask+0(AX), Y3
+	MOVQ    portOrder_facing+0(CX), R10
+	LEAQ    (R10)(SI*1), R10
+	VPXOR   vectorArgs_scratch+0(AX), Y1, Y3
+	VPAND   Y2, Y3, Y3
+	MOVQ    portOrder_facing+8(CX), R11
+	LEAQ    (R11)(SI*1), R11
 	VPXOR   vectorArgs_scratch+32(AX), Y1, Y4
-	VPAND   Y3, Y4, Y5
 	VPAND   Y2, Y4, Y4
-	VPXOR   vectorArgs_scratch+64(AX), Y1, Y6
-	VPAND   Y3, Y6, Y7
-	VPAND   Y2, Y6, Y6
-	VPXOR   vectorArgs_scratch+96(AX), Y1, Y8
-	VPAND   Y3, Y8, Y9
-	VPAND   Y2, Y8, Y8
-	VPXOR   vectorArgs_scratch+128(AX), Y1, Y1
-	VPAND   Y3, Y1, Y3
+	MOVQ    portOrder_facing+16(CX), R12
+	LEAQ    (R12)(SI*1), R12
+	VPXOR   vectorArgs_scratch+64(AX), Y1, Y5
+	VPAND   Y2, Y5, Y5
+	MOVQ    portOrder_facing+24(CX), R13
+	LEAQ    (R13)(SI*1), R13
+	VPXOR   vectorArgs_scratch+96(AX), Y1, Y1
 	VPAND   Y2, Y1, Y1
-	VMOVDQU block_position+64(DI), Y2
-	VMOVDQU vectorArgs_xMask+64(AX), Y10
-	VMOVDQU vectorArgs_yMask+64(AX), Y11
+	VMOVDQU vectorArgs_xMask+64(AX), Y2
+	VMOVDQU vectorArgs_yMask+64(AX), Y6
+	VMOVDQU block_position+64(DI), Y7
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y5, Y13, Y5
-	VPAND   Y10, Y12, Y12
-	VPOR    Y4, Y12, Y4
+	VPXOR   (R10), Y7, Y8
+	VPAND   Y6, Y8, Y9
+	VPAND   Y2, Y8, Y8
+	VPOR    Y3, Y8, Y3
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y7, Y13, Y7
-	VPAND   Y10, Y12, Y12
-	VPOR    Y6, Y12, Y6
+	VPXOR   (R11), Y7, Y8
+	VPAND   Y6, Y8, Y10
+	VPAND   Y2, Y8, Y8
+	VPOR    Y4, Y8, Y4
 	ADDQ    vectorArgs_planeBytes+0(AX), R12
-	VPXOR   (R12), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y9, Y13, Y9
-	VPAND   Y10, Y12, Y12
-	VPOR    Y8, Y12, Y8
+	VPXOR   (R12), Y7, Y8
+	VPAND   Y6, Y8, Y11
+	VPAND   Y2, Y8, Y8
+	VPOR    Y5, Y8, Y5
 	ADDQ    vectorArgs_planeBytes+0(AX), R13
-	VPXOR   (R13), Y2, Y2
-	VPAND   Y11, Y2, Y11
-	VPOR    Y3, Y11, Y3
-	VPAND   Y10, Y2, Y2
+	VPXOR   (R13), Y7, Y7
+	VPAND   Y6, Y7, Y6
+	VPAND   Y2, Y7, Y2
 	VPOR    Y1, Y2, Y1
-	VMOVDQU block_position+128(DI), Y2
-	VMOVDQU vectorArgs_xMask+128(AX), Y10
-	VMOVDQU vectorArgs_yMask+128(AX), Y11
+	VMOVDQU vectorArgs_yMask+128(AX), Y2
+	VMOVDQU block_position+128(DI), Y7
 	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y5, Y13, Y5
-	VPAND   Y10, Y12, Y12
-	VPOR    Y4, Y12, Y4
+	VPXOR   (R10), Y7, Y8
+	VPAND   Y2, Y8, Y8
+	VPOR    Y9, Y8, Y8
 	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y7, Y13, Y7
-	VPAND   Y10, Y12, Y12
-	VPOR    Y6, Y12, Y6
+	VPXOR   (R11), Y7, Y9
+	VPAND   Y2, Y9, Y9
+	VPOR    Y10, Y9, Y9
 	ADDQ    vectorArgs_planeBytes+0(AX), R12
-	VPXOR   (R12), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y9, Y13, Y9
-	VPAND   Y10, Y12, Y12
-	VPOR    Y8, Y12, Y8
+	VPXOR   (R12), Y7, Y10
+	VPAND   Y2, Y10, Y10
+	VPOR    Y11, Y10, Y10
 	ADDQ    vectorArgs_planeBytes+0(AX), R13
-	VPXOR   (R13), Y2, Y2
-	VPAND   Y11, Y2, Y11
-	VPOR    Y3, Y11, Y3
-	VPAND   Y10, Y2, Y2
-	VPOR    Y1, Y2, Y1
+	VPXOR   (R13), Y7, Y7
+	VPAND   Y2, Y7, Y2
+	VPOR    Y6, Y2, Y2
 	CMPB    vectorArgs_longHeader+0(AX), $0x00
 	JEQ     not_longHeader8
-	VMOVDQU block_position+192(DI), Y2
-	VMOVDQU vectorArgs_xMask+192(AX), Y10
-	VMOVDQU vectorArgs_yMask+192(AX), Y11
-	ADDQ    vectorArgs_planeBytes+0(AX), R10
-	VPXOR   (R10), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y5, Y13, Y5
-	VPAND   Y10, Y12, Y12
-	VPOR    Y4, Y12, Y4
-	ADDQ    vectorArgs_planeBytes+0(AX), R11
-	VPXOR   (R11), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y7, Y13, Y7
-	VPAND   Y10, Y12, Y12
-	VPOR    Y6, Y12, Y6
-	ADDQ    vectorArgs_planeBytes+0(AX), R12
-	VPXOR   (R12), Y2, Y12
-	VPAND   Y11, Y12, Y13
-	VPOR    Y9, Y13, Y9
-	VPAND   Y10, Y12, Y12
-	VPOR    Y8, Y12, Y8
-	ADDQ    vectorArgs_planeBytes+0(AX), R13
-	VPXOR   (R13), Y2, Y2
-	VPAND   Y11, Y2, Y11
+	VMOVDQU block_position+128(DI), Y6
+	VMOVDQU vectorArgs_xMask+128(AX), Y7
+	VPXOR   (R10), Y6, Y11
+	VPAND   Y7, Y11, Y11
 	VPOR    Y3, Y11, Y3
-	VPAND   Y10, Y2, Y2
-	VPOR    Y1, Y2, Y1
+	VPXOR   (R11), Y6, Y11
+	VPAND   Y7, Y11, Y11
+	VPOR    Y4, Y11, Y4
+	VPXOR   (R12), Y6, Y11
+	VPAND   Y7, Y11, Y11
+	VPOR    Y5, Y11, Y5
+	VPXOR   (R13), Y6, Y6
+	VPAND   Y7, Y6, Y6
+	VPOR    Y1, Y6, Y1
+	VMOVDQU vectorArgs_xMask+192(AX), Y6
+	VMOVDQU vectorArgs_yMask+192(AX), Y7
+	VMOVDQU block_position+192(DI), Y11
+	ADDQ    vectorArgs_planeBytes+0(AX), R10
+	VPXOR   (R10), Y11, Y12
+	VPAND   Y7, Y12, Y13
+	VPOR    Y8, Y13, Y8
+	VPAND   Y6, Y12, Y12
+	VPOR    Y3, Y12, Y3
+	ADDQ    vectorArgs_planeBytes+0(AX), R11
+	VPXOR   (R11), Y11, Y12
+	VPAND   Y7, Y12, Y13
+	VPOR    Y9, Y13, Y9
+	VPAND   Y6, Y12, Y12
+	VPOR    Y4, Y12, Y4
+	ADDQ    vectorArgs_planeBytes+0(AX), R12
+	VPXOR   (R12), Y11, Y12
+	VPAND   Y7, Y12, Y13
+	VPOR    Y10, Y13, Y10
+	VPAND   Y6, Y12, Y12
+	VPOR    Y5, Y12, Y5
+	ADDQ    vectorArgs_planeBytes+0(AX), R13
+	VPXOR   (R13), Y11, Y11
+	VPAND   Y7, Y11, Y7
+	VPOR    Y2, Y7, Y2
+	VPAND   Y6, Y11, Y6
+	VPOR    Y1, Y6, Y1
 
 not_longHeader8:
-	VMOVDQU  vectorArgs_goes+0(AX), Y2
-	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y10
+	VMOVDQU  vectorArgs_goes+0(AX), Y6
+	VMOVDQU  vectorArgs_rowDiffers+0(AX), Y7
 	VMOVDQU  vectorArgs_columnDiffers+0(AX), Y11
 	VMOVDQU  vectorArgs_routeTable+0(AX), Y12
-	VMOVDQU  vectorArgs_scratch+32(AX), Y13
-	VPCMPEQB Y5, Y0, Y5
-	VPAND    Y13, Y2, Y14
-	VPANDN   Y10, Y5, Y5
-	VPADDB   Y14, Y5, Y5
+	VMOVDQU  vectorArgs_scratch+0(AX), Y13
+	VPCMPEQB Y8, Y0, Y8
+	VPAND    Y13, Y6, Y14
+	VPANDN   Y7, Y8, Y8
+	VPADDB   Y14, Y8, Y8
+	VPCMPEQB Y3, Y0, Y3
+	VPANDN   Y11, Y3, Y3
+	VPADDB   Y8, Y3, Y3
+	VPSHUFB  Y3, Y12, Y3
+	VPAND    vectorArgs_unrequested+0(AX), Y13, Y8
+	VPOR     Y3, Y8, Y3
+	VPAND    portOrder_request+128(CX), Y13, Y8
+	VPAND    block_isCompute+0(DI), Y8, Y8
+	VPSIGNB  Y8, Y3, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+128(AX)
+	VMOVDQU  vectorArgs_scratch+32(AX), Y3
+	VPCMPEQB Y9, Y0, Y8
+	VPAND    Y3, Y6, Y9
+	VPANDN   Y7, Y8, Y8
+	VPADDB   Y9, Y8, Y8
 	VPCMPEQB Y4, Y0, Y4
 	VPANDN   Y11, Y4, Y4
-	VPADDB   Y5, Y4, Y4
+	VPADDB   Y8, Y4, Y4
 	VPSHUFB  Y4, Y12, Y4
-	VPXOR    Y13, Y4, Y4
-	VPAND    vectorArgs_requestAny+0(AX), Y4, Y4
-	VPXOR    Y13, Y4, Y4
-	VMOVDQU  vectorArgs_scratch+0(AX), Y5
-	VPAND    portOrder_request+128(CX), Y5, Y5
-	VPAND    Y13, Y5, Y5
+	VPAND    vectorArgs_unrequested+0(AX), Y3, Y8
+	VPOR     Y4, Y8, Y4
+	VPAND    portOrder_request+192(CX), Y3, Y3
+	VPAND    block_isCompute+0(DI), Y3, Y3
+	VPSIGNB  Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+160(AX)
+	VMOVDQU  vectorArgs_scratch+64(AX), Y3
+	VPCMPEQB Y10, Y0, Y4
+	VPAND    Y3, Y6, Y8
+	VPANDN   Y7, Y4, Y4
+	VPADDB   Y8, Y4, Y4
 	VPCMPEQB Y5, Y0, Y5
-	VPANDN   Y4, Y5, Y4
-	VMOVDQU  Y4, vectorArgs_scratch+160(AX)
-	VMOVDQU  vectorArgs_scratch+64(AX), Y4
-	VPCMPEQB Y7, Y0, Y5
-	VPAND    Y4, Y2, Y7
-	VPANDN   Y10, Y5, Y5
-	VPADDB   Y7, Y5, Y5
-	VPCMPEQB Y6, Y0, Y6
-	VPANDN   Y11, Y6, Y6
-	VPADDB   Y5, Y6, Y5
-	VPSHUFB  Y5, Y12, Y5
-	VPXOR    Y4, Y5, Y5
-	VPAND    vectorArgs_requestAny+0(AX), Y5, Y5
-	VPXOR    Y4, Y5, Y5
-	VMOVDQU  vectorArgs_scratch+0(AX), Y6
-	VPAND    portOrder_request+192(CX), Y6, Y6
-	VPAND    Y4, Y6, Y4
-	VPCMPEQB Y4, Y0, Y4
-	VPANDN   Y5, Y4, Y4
-	VMOVDQU  Y4, vectorArgs_scratch+192(AX)
-	VMOVDQU  vectorArgs_scratch+96(AX), Y4
-	VPCMPEQB Y9, Y0, Y5
-	VPAND    Y4, Y2, Y6
-	VPANDN   Y10, Y5, Y5
-	VPADDB   Y6, Y5, Y5
-	VPCMPEQB Y8, Y0, Y6
-	VPANDN   Y11, Y6, Y6
-	VPADDB   Y5, Y6, Y5
-	VPSHUFB  Y5, Y12, Y5
-	VPXOR    Y4, Y5, Y5
-	VPAND    vectorArgs_requestAny+0(AX), Y5, Y5
-	VPXOR    Y4, Y5, Y5
-	VMOVDQU  vectorArgs_scratch+0(AX), Y6
-	VPAND    portOrder_request+0(CX), Y6, Y6
-	VPAND    Y4, Y6, Y4
-	VPCMPEQB Y4, Y0, Y4
-	VPANDN   Y5, Y4, Y4
-	VMOVDQU  Y4, vectorArgs_scratch+224(AX)
-	VMOVDQU  vectorArgs_scratch+128(AX), Y4
-	VPCMPEQB Y3, Y0, Y3
-	VPAND    Y4, Y2, Y2
-	VPANDN   Y10, Y3, Y3
-	VPADDB   Y2, Y3, Y2
+	VPANDN   Y11, Y5, Y5
+	VPADDB   Y4, Y5, Y4
+	VPSHUFB  Y4, Y12, Y4
+	VPAND    vectorArgs_unrequested+0(AX), Y3, Y5
+	VPOR     Y4, Y5, Y4
+	VPAND    portOrder_request+0(CX), Y3, Y3
+	VPAND    block_isCompute+0(DI), Y3, Y3
+	VPSIGNB  Y3, Y4, Y3
+	VMOVDQU  Y3, vectorArgs_scratch+192(AX)
+	VMOVDQU  vectorArgs_scratch+96(AX), Y3
+	VPCMPEQB Y2, Y0, Y2
+	VPAND    Y3, Y6, Y4
+	VPANDN   Y7, Y2, Y2
+	VPADDB   Y4, Y2, Y2
 	VPCMPEQB Y1, Y0, Y1
 	VPANDN   Y11, Y1, Y1
 	VPADDB   Y2, Y1, Y1
 	VPSHUFB  Y1, Y12, Y1
-	VPXOR    Y4, Y1, Y1
-	VPAND    vectorArgs_requestAny+0(AX), Y1, Y1
-	VPXOR    Y4, Y1, Y1
-	VMOVDQU  vectorArgs_scratch+0(AX), Y2
-	VPAND    portOrder_request+64(CX), Y2, Y2
-	VPAND    Y4, Y2, Y2
-	VPCMPEQB Y2, Y0, Y2
-	VPANDN   Y1, Y2, Y1
-	VMOVDQU  Y1, vectorArgs_scratch+256(AX)
+	VPAND    vectorArgs_unrequested+0(AX), Y3, Y2
+	VPOR     Y1, Y2, Y1
+	VPAND    portOrder_request+64(CX), Y3, Y2
+	VPAND    block_isCompute+0(DI), Y2, Y2
+	VPSIGNB  Y2, Y1, Y1
+	VMOVDQU  Y1, vectorArgs_scratch+224(AX)
 
 	// Links out
 	MOVQ      portOrder_own+0(CX), R10
 	VMOVDQU   (R10)(SI*1), Y1
 	VPAND     portOrder_request+0(CX), Y1, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VMOVDQU   vectorArgs_scratch+32(AX), Y3
+	VMOVDQU   vectorArgs_scratch+0(AX), Y3
 	VPAND     portOrder_request+192(CX), Y3, Y3
-	VPCMPEQB  Y3, Y0, Y3
-	VPOR      Y3, Y2, Y3
-	VPANDN    Y3, Y2, Y2
-	VPAND     vectorArgs_one+0(AX), Y2, Y2
+	VPSIGNB   Y2, Y3, Y3
 	VPAND     portOrder_staying+0(CX), Y1, Y4
-	VPANDN    Y4, Y3, Y4
-	VPANDN    vectorArgs_requestCore+0(AX), Y3, Y3
-	VPOR      Y3, Y4, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+288(AX)
+	VPSIGNB   Y3, Y4, Y3
+	VPMINUB   vectorArgs_requestCore+0(AX), Y3, Y4
+	VPOR      Y4, Y3, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+256(AX)
 	MOVQ      portOrder_own+8(CX), R10
-	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+64(CX), Y3, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+64(AX), Y6
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+64(CX), Y4, Y5
+	VMOVDQU   vectorArgs_scratch+32(AX), Y6
 	VPAND     portOrder_request+0(CX), Y6, Y6
-	VPCMPEQB  Y6, Y0, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y3, Y1, Y1
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y2, Y5, Y2
-	VPAND     portOrder_staying+64(CX), Y3, Y3
-	VPANDN    Y3, Y6, Y3
-	VPOR      Y3, Y4, Y4
-	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+320(AX)
+	VPSIGNB   Y5, Y6, Y6
+	VPOR      Y4, Y1, Y1
+	VPOR      Y5, Y2, Y2
+	VPAND     portOrder_staying+64(CX), Y4, Y4
+	VPSIGNB   Y6, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMINUB   vectorArgs_requestCore+0(AX), Y4, Y5
+	VPOR      Y5, Y4, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+288(AX)
 	MOVQ      portOrder_own+16(CX), R10
-	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+128(CX), Y3, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+96(AX), Y6
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+128(CX), Y4, Y5
+	VMOVDQU   vectorArgs_scratch+64(AX), Y6
 	VPAND     portOrder_request+64(CX), Y6, Y6
-	VPCMPEQB  Y6, Y0, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y3, Y1, Y1
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y2, Y5, Y2
-	VPAND     portOrder_staying+128(CX), Y3, Y3
-	VPANDN    Y3, Y6, Y3
-	VPOR      Y3, Y4, Y4
-	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+352(AX)
+	VPSIGNB   Y5, Y6, Y6
+	VPOR      Y4, Y1, Y1
+	VPOR      Y5, Y2, Y2
+	VPAND     portOrder_staying+128(CX), Y4, Y4
+	VPSIGNB   Y6, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMINUB   vectorArgs_requestCore+0(AX), Y4, Y5
+	VPOR      Y5, Y4, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+320(AX)
 	MOVQ      portOrder_own+24(CX), R10
-	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+192(CX), Y3, Y5
-	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+128(AX), Y6
+	VMOVDQU   (R10)(SI*1), Y4
+	VPAND     portOrder_request+192(CX), Y4, Y5
+	VMOVDQU   vectorArgs_scratch+96(AX), Y6
 	VPAND     portOrder_request+128(CX), Y6, Y6
-	VPCMPEQB  Y6, Y0, Y6
-	VPOR      Y6, Y5, Y6
-	VPOR      Y3, Y1, Y1
-	VPANDN    Y6, Y5, Y5
-	VPAND     vectorArgs_one+0(AX), Y5, Y5
-	VPADDB    Y2, Y5, Y2
-	VPAND     portOrder_staying+192(CX), Y3, Y3
-	VPANDN    Y3, Y6, Y3
-	VPOR      Y3, Y4, Y4
-	VPANDN    vectorArgs_requestCore+0(AX), Y6, Y5
-	VPOR      Y5, Y3, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+384(AX)
-	VPAND     vectorArgs_requestPorts+0(AX), Y4, Y3
-	VMOVDQU   Y1, vectorArgs_scratch+416(AX)
-	VMOVDQU   Y3, vectorArgs_scratch+448(AX)
-	VPXOR     vectorArgs_requestPorts+0(AX), Y3, Y1
-	VPAND     vectorArgs_scratch+0(AX), Y2, Y2
-	VPSADBW   Y0, Y2, Y3
-	VPADDD    vectorArgs_hops+0(AX), Y3, Y3
-	VMOVDQU   Y3, vectorArgs_hops+0(AX)
+	VPSIGNB   Y5, Y6, Y6
+	VPOR      Y4, Y1, Y1
+	VPOR      Y5, Y2, Y2
+	VPAND     portOrder_staying+192(CX), Y4, Y4
+	VPSIGNB   Y6, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMINUB   vectorArgs_requestCore+0(AX), Y4, Y5
+	VPOR      Y5, Y4, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+352(AX)
+	VPAND     vectorArgs_requestPorts+0(AX), Y3, Y4
+	VMOVDQU   Y1, vectorArgs_scratch+384(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+416(AX)
+	VPXOR     vectorArgs_requestPorts+0(AX), Y4, Y1
+	VPXOR     Y4, Y2, Y2
+	VPAND     block_isCompute+0(DI), Y2, Y2
+	VPSRLW    $0x03, Y2, Y2
+	VMOVDQU   vectorArgs_bitCounts+0(AX), Y4
+	VPSHUFB   Y2, Y4, Y2
+	VPSADBW   Y0, Y2, Y4
+	VPADDD    vectorArgs_hops+0(AX), Y4, Y4
+	VMOVDQU   Y4, vectorArgs_hops+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
 	JEQ       not_observe9
-	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
-	VPMOVSXBD vectorArgs_scratch+480(AX), Y2
+	VMOVDQU   Y2, vectorArgs_scratch+448(AX)
+	VPMOVSXBD vectorArgs_scratch+448(AX), Y2
 	VPADDD    block_hops+0(R9), Y2, Y2
 	VMOVDQU   Y2, block_hops+0(R9)
-	VPMOVSXBD vectorArgs_scratch+488(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+456(AX), Y2
 	VPADDD    block_hops+32(R9), Y2, Y2
 	VMOVDQU   Y2, block_hops+32(R9)
-	VPMOVSXBD vectorArgs_scratch+496(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+464(AX), Y2
 	VPADDD    block_hops+64(R9), Y2, Y2
 	VMOVDQU   Y2, block_hops+64(R9)
-	VPMOVSXBD vectorArgs_scratch+504(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+472(AX), Y2
 	VPADDD    block_hops+96(R9), Y2, Y2
 	VMOVDQU   Y2, block_hops+96(R9)
 
 not_observe9:
-	VPAND     vectorArgs_requestCore+0(AX), Y4, Y2
+	VPAND     vectorArgs_requestCore+0(AX), Y3, Y2
 	VPCMPEQB  Y2, Y0, Y2
-	VPANDN    vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
+	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe10
-	VMOVDQU   Y2, vectorArgs_scratch+512(AX)
-	VPMOVSXBD vectorArgs_scratch+512(AX), Y4
-	VMOVDQU   vectorArgs_now+0(AX), Y5
-	VPMAXSD   block_throttleEnd+0(R9), Y5, Y5
-	VPSUBD    Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPADDD    block_throttled+0(R9), Y4, Y4
-	VMOVDQU   Y4, block_throttled+0(R9)
-	VPMOVSXBD vectorArgs_scratch+520(AX), Y4
-	VMOVDQU   vectorArgs_now+0(AX), Y5
-	VPMAXSD   block_throttleEnd+32(R9), Y5, Y5
-	VPSUBD    Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPADDD    block_throttled+32(R9), Y4, Y4
-	VMOVDQU   Y4, block_throttled+32(R9)
-	VPMOVSXBD vectorArgs_scratch+528(AX), Y4
-	VMOVDQU   vectorArgs_now+0(AX), Y5
-	VPMAXSD   block_throttleEnd+64(R9), Y5, Y5
-	VPSUBD    Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPADDD    block_throttled+64(R9), Y4, Y4
-	VMOVDQU   Y4, block_throttled+64(R9)
-	VPMOVSXBD vectorArgs_scratch+536(AX), Y4
-	VMOVDQU   vectorArgs_now+0(AX), Y5
-	VPMAXSD   block_throttleEnd+96(R9), Y5, Y5
-	VPSUBD    Y5, Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPADDD    block_throttled+96(R9), Y4, Y4
-	VMOVDQU   Y4, block_throttled+96(R9)
-
-not_observe10:
-	VMOVDQU   Y2, vectorArgs_scratch+544(AX)
-	VPMOVSXBD vectorArgs_scratch+544(AX), Y2
-	VPAND     Y3, Y2, Y2
-	VPMAXSD   block_throttleEnd+0(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttleEnd+0(R9)
-	VPMOVSXBD vectorArgs_scratch+552(AX), Y2
-	VPAND     Y3, Y2, Y2
-	VPMAXSD   block_throttleEnd+32(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttleEnd+32(R9)
-	VPMOVSXBD vectorArgs_scratch+560(AX), Y2
-	VPAND     Y3, Y2, Y2
-	VPMAXSD   block_throttleEnd+64(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttleEnd+64(R9)
-	VPMOVSXBD vectorArgs_scratch+568(AX), Y2
-	VPAND     Y3, Y2, Y2
+	JEQ       not_observe11
+	VMOVDQU   vectorArgs_now+0(AX), Y2
+	VPMOVSXBD vectorArgs_scratch+480(AX), Y4
+	VPBLENDVB Y4, block_throttleEnd+0(R9), Y3, Y4
+	VPMAXSD   Y2, Y4, Y5
+	VPMAXSD   block_throttleEnd+0(R9), Y2, Y6
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    block_throttled+0(R9), Y5, Y5
+	VMOVDQU   Y5, block_throttled+0(R9)
+	VMOVDQU   Y4, block_throttleEnd+0(R9)
+	VPMOVSXBD vectorArgs_scratch+488(AX), Y4
+	VPBLENDVB Y4, block_throttleEnd+32(R9), Y3, Y4
+	VPMAXSD   Y2, Y4, Y5
+	VPMAXSD   block_throttleEnd+32(R9), Y2, Y6
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    block_throttled+32(R9), Y5, Y5
+	VMOVDQU   Y5, block_throttled+32(R9)
+	VMOVDQU   Y4, block_throttleEnd+32(R9)
+	VPMOVSXBD vectorArgs_scratch+496(AX), Y4
+	VPBLENDVB Y4, block_throttleEnd+64(R9), Y3, Y4
+	VPMAXSD   Y2, Y4, Y5
+	VPMAXSD   block_throttleEnd+64(R9), Y2, Y6
+	VPSUBD    Y6, Y5, Y5
+	VPADDD    block_throttled+64(R9), Y5, Y5
+	VMOVDQU   Y5, block_throttled+64(R9)
+	VMOVDQU   Y4, block_throttleEnd+64(R9)
+	VPMOVSXBD vectorArgs_scratch+504(AX), Y4
+	VPBLENDVB Y4, block_throttleEnd+96(R9), Y3, Y3
+	VPMAXSD   Y2, Y3, Y4
 	VPMAXSD   block_throttleEnd+96(R9), Y2, Y2
-	VMOVDQU   Y2, block_throttleEnd+96(R9)
-	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus11
-	MOVQ      portOrder_buffer+0(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU   vectorArgs_oneSlot+0(AX), Y2
-	VPOR      (R10), Y2, Y2
-	VPCMPEQB  vectorArgs_scratch+160(AX), Y0, Y3
-	VPCMPEQB  Y2, Y0, Y2
-	VPOR      Y2, Y3, Y2
-	MOVQ      portOrder_own+0(CX), R10
-	VMOVDQU   (R10)(SI*1), Y3
-	VPAND     portOrder_request+64(CX), Y3, Y3
-	VPCMPEQB  Y3, Y0, Y3
-	VPAND     Y2, Y3, Y2
-	VPANDN    portOrder_request+128(CX), Y2, Y2
-	MOVQ      portOrder_buffer+8(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU   vectorArgs_oneSlot+0(AX), Y3
-	VPOR      (R10), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+192(AX), Y0, Y4
-	VPCMPEQB  Y3, Y0, Y3
-	VPOR      Y3, Y4, Y3
-	MOVQ      portOrder_own+8(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+128(CX), Y4, Y4
-	VPCMPEQB  Y4, Y0, Y4
-	VPAND     Y3, Y4, Y3
-	VPANDN    portOrder_request+192(CX), Y3, Y3
-	VPADDB    Y2, Y3, Y2
-	MOVQ      portOrder_buffer+16(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU   vectorArgs_oneSlot+0(AX), Y3
-	VPOR      (R10), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+224(AX), Y0, Y4
-	VPCMPEQB  Y3, Y0, Y3
-	VPOR      Y3, Y4, Y3
-	MOVQ      portOrder_own+16(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+192(CX), Y4, Y4
-	VPCMPEQB  Y4, Y0, Y4
-	VPAND     Y3, Y4, Y3
-	VPANDN    portOrder_request+0(CX), Y3, Y3
-	VPADDB    Y2, Y3, Y2
-	MOVQ      portOrder_buffer+24(CX), R10
-	ADDQ      R8, R10
-	ADDQ      vectorArgs_secondLastSlot+0(AX), R10
-	VMOVDQU   vectorArgs_oneSlot+0(AX), Y3
-	VPOR      (R10), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+256(AX), Y0, Y4
-	VPCMPEQB  Y3, Y0, Y3
-	VPOR      Y3, Y4, Y3
-	MOVQ      portOrder_own+24(CX), R10
-	VMOVDQU   (R10)(SI*1), Y4
-	VPAND     portOrder_request+0(CX), Y4, Y4
-	VPCMPEQB  Y4, Y0, Y4
-	VPAND     Y3, Y4, Y3
-	VPANDN    portOrder_request+64(CX), Y3, Y3
-	VPADDB    Y2, Y3, Y2
-	VMOVDQU   Y2, vectorArgs_bubble+0(AX)
+	VPSUBD    Y2, Y4, Y2
+	VPADDD    block_throttled+96(R9), Y2, Y2
+	VMOVDQU   Y2, block_throttled+96(R9)
+	VMOVDQU   Y3, block_throttleEnd+96(R9)
+	JMP       throttled10
 
-not_torus11:
+not_observe11:
+	VPMOVSXBD vectorArgs_scratch+480(AX), Y2
+	VPBLENDVB Y2, block_throttleEnd+0(R9), Y3, Y2
+	VMOVDQU   Y2, block_throttleEnd+0(R9)
+	VPMOVSXBD vectorArgs_scratch+488(AX), Y2
+	VPBLENDVB Y2, block_throttleEnd+32(R9), Y3, Y2
+	VMOVDQU   Y2, block_throttleEnd+32(R9)
+	VPMOVSXBD vectorArgs_scratch+496(AX), Y2
+	VPBLENDVB Y2, block_throttleEnd+64(R9), Y3, Y2
+	VMOVDQU   Y2, block_throttleEnd+64(R9)
+	VPMOVSXBD vectorArgs_scratch+504(AX), Y2
+	VPBLENDVB Y2, block_throttleEnd+96(R9), Y3, Y2
+	VMOVDQU   Y2, block_throttleEnd+96(R9)
+
+throttled10:
+	CMPB     vectorArgs_torus+0(AX), $0x00
+	JEQ      not_torus12
+	MOVQ     portOrder_buffer+0(CX), R10
+	ADDQ     R8, R10
+	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
+	VMOVDQU  vectorArgs_oneSlot+0(AX), Y2
+	VPOR     (R10), Y2, Y2
+	VPCMPEQB vectorArgs_scratch+128(AX), Y0, Y3
+	VPCMPEQB Y2, Y0, Y2
+	VPOR     Y2, Y3, Y2
+	MOVQ     portOrder_own+0(CX), R10
+	VMOVDQU  (R10)(SI*1), Y3
+	VPAND    portOrder_request+64(CX), Y3, Y3
+	VPCMPEQB Y3, Y0, Y3
+	VPAND    Y2, Y3, Y2
+	VPANDN   portOrder_request+128(CX), Y2, Y2
+	MOVQ     portOrder_buffer+8(CX), R10
+	ADDQ     R8, R10
+	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
+	VMOVDQU  vectorArgs_oneSlot+0(AX), Y3
+	VPOR     (R10), Y3, Y3
+	VPCMPEQB vectorArgs_scratch+160(AX), Y0, Y4
+	VPCMPEQB Y3, Y0, Y3
+	VPOR     Y3, Y4, Y3
+	MOVQ     portOrder_own+8(CX), R10
+	VMOVDQU  (R10)(SI*1), Y4
+	VPAND    portOrder_request+128(CX), Y4, Y4
+	VPCMPEQB Y4, Y0, Y4
+	VPAND    Y3, Y4, Y3
+	VPANDN   portOrder_request+192(CX), Y3, Y3
+	VPADDB   Y2, Y3, Y2
+	MOVQ     portOrder_buffer+16(CX), R10
+	ADDQ     R8, R10
+	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
+	VMOVDQU  vectorArgs_oneSlot+0(AX), Y3
+	VPOR     (R10), Y3, Y3
+	VPCMPEQB vectorArgs_scratch+192(AX), Y0, Y4
+	VPCMPEQB Y3, Y0, Y3
+	VPOR     Y3, Y4, Y3
+	MOVQ     portOrder_own+16(CX), R10
+	VMOVDQU  (R10)(SI*1), Y4
+	VPAND    portOrder_request+192(CX), Y4, Y4
+	VPCMPEQB Y4, Y0, Y4
+	VPAND    Y3, Y4, Y3
+	VPANDN   portOrder_request+0(CX), Y3, Y3
+	VPADDB   Y2, Y3, Y2
+	MOVQ     portOrder_buffer+24(CX), R10
+	ADDQ     R8, R10
+	ADDQ     vectorArgs_secondLastSlot+0(AX), R10
+	VMOVDQU  vectorArgs_oneSlot+0(AX), Y3
+	VPOR     (R10), Y3, Y3
+	VPCMPEQB vectorArgs_scratch+224(AX), Y0, Y4
+	VPCMPEQB Y3, Y0, Y3
+	VPOR     Y3, Y4, Y3
+	MOVQ     portOrder_own+24(CX), R10
+	VMOVDQU  (R10)(SI*1), Y4
+	VPAND    portOrder_request+0(CX), Y4, Y4
+	VPCMPEQB Y4, Y0, Y4
+	VPAND    Y3, Y4, Y3
+	VPANDN   portOrder_request+64(CX), Y3, Y3
+	VPADDB   Y2, Y3, Y2
+	VMOVDQU  Y2, vectorArgs_bubble+0(AX)
+
+not_torus12:
 	// Inject
 	MOVQ      vectorArgs_staging+0(AX), R10
 	VMOVDQU   (R10)(SI*1), Y2
 	VMOVDQU   vectorArgs_bubble+0(AX), Y3
 	VPANDN    Y1, Y3, Y3
-	VPOR      vectorArgs_scratch+448(AX), Y2, Y4
-	VMOVDQU   Y4, vectorArgs_scratch+576(AX)
+	VPOR      vectorArgs_scratch+416(AX), Y2, Y4
+	VMOVDQU   Y4, vectorArgs_scratch+512(AX)
 	VPAND     Y3, Y2, Y3
 	VPSUBB    Y3, Y0, Y4
 	VPAND     Y4, Y3, Y3
@@ -2219,12 +2122,11 @@ not_torus11:
 	VPXOR     Y2, Y4, Y4
 	VPANDN    Y1, Y3, Y1
 	VPCMPEQB  Y3, Y0, Y5
-	VPANDN    Y4, Y5, Y4
-	VMOVDQU   Y3, vectorArgs_scratch+608(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+544(AX)
 	VPAND     Y2, Y5, Y2
 	VMOVDQU   Y2, (R10)(SI*1)
-	VMOVDQU   Y4, vectorArgs_scratch+640(AX)
-	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
+	VMOVDQU   Y4, vectorArgs_scratch+576(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+608(AX)
 	VMOVDQU   vectorArgs_oneWord+0(AX), Y2
 	VMOVDQU   block_busy+0(R9), Y3
 	VPMINSD   Y2, Y3, Y4
@@ -2247,7 +2149,7 @@ not_torus11:
 	VPACKUSWB Y2, Y3, Y3
 	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
 	VPERMD    Y3, Y2, Y3
-	VMOVDQU   Y3, vectorArgs_scratch+704(AX)
+	VMOVDQU   Y3, vectorArgs_scratch+640(AX)
 	VPCMPEQB  Y3, Y0, Y2
 	VMOVDQU   vectorArgs_whileBusy+0(AX), Y3
 	VPBLENDVB Y2, vectorArgs_ones+0(AX), Y3, Y2
@@ -2265,7 +2167,7 @@ not_torus11:
 	VPAND     Y2, Y4, Y2
 	VPAND     vectorArgs_actions+0(AX), Y2, Y2
 	VPSRLW    $0x01, Y2, Y2
-	VMOVDQU   Y2, vectorArgs_scratch+736(AX)
+	VMOVDQU   Y2, vectorArgs_scratch+672(AX)
 
 	// Route
 	VPMINUB   vectorArgs_requestCore+0(AX), Y2, Y3
@@ -2280,22 +2182,22 @@ not_torus11:
 	VMOVDQU   (R10), Y4
 	VPCMPEQB  Y4, Y0, Y5
 	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+160(AX), Y6
+	VMOVDQU   vectorArgs_scratch+128(AX), Y6
 	VPBLENDVB Y5, Y4, Y6, Y4
 	VMOVDQU   Y4, Y6
 	VPAND     Y3, Y4, Y7
 	VPCMPEQB  Y7, Y0, Y7
-	VPOR      vectorArgs_scratch+576(AX), Y4, Y8
-	VMOVDQU   Y8, vectorArgs_scratch+768(AX)
+	VPOR      vectorArgs_scratch+512(AX), Y4, Y8
+	VMOVDQU   Y8, vectorArgs_scratch+704(AX)
 	VPTEST    Y4, Y4
-	JEQ       none12
+	JEQ       none13
 	MOVQ      portOrder_facing+0(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+0(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane13:
+plane14:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
@@ -2304,16 +2206,16 @@ plane13:
 	VMOVDQU   Y8, (R13)
 	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane13
+	JNE       plane14
 
-none12:
-slot14:
+none13:
+slot15:
 	CMPQ      R10, R11
-	JEQ       selected15
+	JEQ       selected16
 	VPMOVMSKB Y5, R12
 	TESTQ     R12, R12
-	JEQ       selected15
-	VPAND     vectorArgs_scratch+160(AX), Y5, Y5
+	JEQ       selected16
+	VPAND     vectorArgs_scratch+128(AX), Y5, Y5
 	VMOVDQU   64(R10), Y8
 	VPCMPEQB  Y8, Y0, Y9
 	VPCMPEQB  Y9, Y0, Y9
@@ -2324,7 +2226,7 @@ slot14:
 	LEAQ      vectorArgs_moving+0(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane16:
+plane17:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
@@ -2337,7 +2239,7 @@ plane16:
 	VPBLENDVB Y7, Y8, Y10, Y8
 	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane16
+	JNE       plane17
 	VPBLENDVB Y7, Y4, Y5, Y4
 	VMOVDQU   Y4, (R10)
 	VPBLENDVB Y7, Y5, Y6, Y4
@@ -2349,9 +2251,9 @@ plane16:
 	VMOVDQU   Y5, Y7
 	VMOVDQU   Y9, Y5
 	ADDQ      $0x40, R10
-	JMP       slot14
+	JMP       slot15
 
-selected15:
+selected16:
 	VPAND    Y4, Y7, Y4
 	VMOVDQU  Y4, (R10)
 	VPAND    Y3, Y6, Y3
@@ -2364,8 +2266,7 @@ selected15:
 	VPAND    vectorArgs_requestCore+0(AX), Y3, Y5
 	VPSUBB   Y5, Y2, Y2
 	VPCMPEQB Y3, Y0, Y5
-	VPANDN   Y4, Y5, Y4
-	VMOVDQU  Y3, vectorArgs_scratch+800(AX)
+	VMOVDQU  Y3, vectorArgs_scratch+736(AX)
 	VMOVDQU  Y4, vectorArgs_moving+0(AX)
 
 	// Route
@@ -2381,22 +2282,22 @@ selected15:
 	VMOVDQU   (R10), Y4
 	VPCMPEQB  Y4, Y0, Y5
 	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+192(AX), Y6
+	VMOVDQU   vectorArgs_scratch+160(AX), Y6
 	VPBLENDVB Y5, Y4, Y6, Y4
 	VMOVDQU   Y4, Y6
 	VPAND     Y3, Y4, Y7
 	VPCMPEQB  Y7, Y0, Y7
-	VPOR      vectorArgs_scratch+768(AX), Y4, Y8
-	VMOVDQU   Y8, vectorArgs_scratch+832(AX)
+	VPOR      vectorArgs_scratch+704(AX), Y4, Y8
+	VMOVDQU   Y8, vectorArgs_scratch+768(AX)
 	VPTEST    Y4, Y4
-	JEQ       none17
+	JEQ       none18
 	MOVQ      portOrder_facing+8(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+512(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane18:
+plane19:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
@@ -2405,16 +2306,16 @@ plane18:
 	VMOVDQU   Y8, (R13)
 	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane18
+	JNE       plane19
 
-none17:
-slot19:
+none18:
+slot20:
 	CMPQ      R10, R11
-	JEQ       selected20
+	JEQ       selected21
 	VPMOVMSKB Y5, R12
 	TESTQ     R12, R12
-	JEQ       selected20
-	VPAND     vectorArgs_scratch+192(AX), Y5, Y5
+	JEQ       selected21
+	VPAND     vectorArgs_scratch+160(AX), Y5, Y5
 	VMOVDQU   64(R10), Y8
 	VPCMPEQB  Y8, Y0, Y9
 	VPCMPEQB  Y9, Y0, Y9
@@ -2425,7 +2326,7 @@ slot19:
 	LEAQ      vectorArgs_moving+512(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane21:
+plane22:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
@@ -2438,7 +2339,7 @@ plane21:
 	VPBLENDVB Y7, Y8, Y10, Y8
 	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane21
+	JNE       plane22
 	VPBLENDVB Y7, Y4, Y5, Y4
 	VMOVDQU   Y4, (R10)
 	VPBLENDVB Y7, Y5, Y6, Y4
@@ -2450,9 +2351,9 @@ plane21:
 	VMOVDQU   Y5, Y7
 	VMOVDQU   Y9, Y5
 	ADDQ      $0x40, R10
-	JMP       slot19
+	JMP       slot20
 
-selected20:
+selected21:
 	VPAND    Y4, Y7, Y4
 	VMOVDQU  Y4, (R10)
 	VPAND    Y3, Y6, Y3
@@ -2465,8 +2366,7 @@ selected20:
 	VPAND    vectorArgs_requestCore+0(AX), Y3, Y5
 	VPSUBB   Y5, Y2, Y2
 	VPCMPEQB Y3, Y0, Y5
-	VPANDN   Y4, Y5, Y4
-	VMOVDQU  Y3, vectorArgs_scratch+864(AX)
+	VMOVDQU  Y3, vectorArgs_scratch+800(AX)
 	VMOVDQU  Y4, vectorArgs_moving+512(AX)
 
 	// Route
@@ -2482,22 +2382,22 @@ selected20:
 	VMOVDQU   (R10), Y4
 	VPCMPEQB  Y4, Y0, Y5
 	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+224(AX), Y6
+	VMOVDQU   vectorArgs_scratch+192(AX), Y6
 	VPBLENDVB Y5, Y4, Y6, Y4
 	VMOVDQU   Y4, Y6
 	VPAND     Y3, Y4, Y7
 	VPCMPEQB  Y7, Y0, Y7
-	VPOR      vectorArgs_scratch+832(AX), Y4, Y8
-	VMOVDQU   Y8, vectorArgs_scratch+896(AX)
+	VPOR      vectorArgs_scratch+768(AX), Y4, Y8
+	VMOVDQU   Y8, vectorArgs_scratch+832(AX)
 	VPTEST    Y4, Y4
-	JEQ       none22
+	JEQ       none23
 	MOVQ      portOrder_facing+16(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+1024(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane23:
+plane24:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
@@ -2506,16 +2406,16 @@ plane23:
 	VMOVDQU   Y8, (R13)
 	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane23
+	JNE       plane24
 
-none22:
-slot24:
+none23:
+slot25:
 	CMPQ      R10, R11
-	JEQ       selected25
+	JEQ       selected26
 	VPMOVMSKB Y5, R12
 	TESTQ     R12, R12
-	JEQ       selected25
-	VPAND     vectorArgs_scratch+224(AX), Y5, Y5
+	JEQ       selected26
+	VPAND     vectorArgs_scratch+192(AX), Y5, Y5
 	VMOVDQU   64(R10), Y8
 	VPCMPEQB  Y8, Y0, Y9
 	VPCMPEQB  Y9, Y0, Y9
@@ -2526,7 +2426,7 @@ slot24:
 	LEAQ      vectorArgs_moving+1024(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane26:
+plane27:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
@@ -2539,7 +2439,7 @@ plane26:
 	VPBLENDVB Y7, Y8, Y10, Y8
 	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane26
+	JNE       plane27
 	VPBLENDVB Y7, Y4, Y5, Y4
 	VMOVDQU   Y4, (R10)
 	VPBLENDVB Y7, Y5, Y6, Y4
@@ -2551,9 +2451,9 @@ plane26:
 	VMOVDQU   Y5, Y7
 	VMOVDQU   Y9, Y5
 	ADDQ      $0x40, R10
-	JMP       slot24
+	JMP       slot25
 
-selected25:
+selected26:
 	VPAND    Y4, Y7, Y4
 	VMOVDQU  Y4, (R10)
 	VPAND    Y3, Y6, Y3
@@ -2566,8 +2466,7 @@ selected25:
 	VPAND    vectorArgs_requestCore+0(AX), Y3, Y5
 	VPSUBB   Y5, Y2, Y2
 	VPCMPEQB Y3, Y0, Y5
-	VPANDN   Y4, Y5, Y4
-	VMOVDQU  Y3, vectorArgs_scratch+928(AX)
+	VMOVDQU  Y3, vectorArgs_scratch+864(AX)
 	VMOVDQU  Y4, vectorArgs_moving+1024(AX)
 
 	// Route
@@ -2583,22 +2482,22 @@ selected25:
 	VMOVDQU   (R10), Y4
 	VPCMPEQB  Y4, Y0, Y5
 	VPCMPEQB  Y5, Y0, Y5
-	VMOVDQU   vectorArgs_scratch+256(AX), Y6
+	VMOVDQU   vectorArgs_scratch+224(AX), Y6
 	VPBLENDVB Y5, Y4, Y6, Y4
 	VMOVDQU   Y4, Y6
 	VPAND     Y3, Y4, Y7
 	VPCMPEQB  Y7, Y0, Y7
-	VPOR      vectorArgs_scratch+896(AX), Y4, Y8
-	VMOVDQU   Y8, vectorArgs_scratch+960(AX)
+	VPOR      vectorArgs_scratch+832(AX), Y4, Y8
+	VMOVDQU   Y8, vectorArgs_scratch+896(AX)
 	VPTEST    Y4, Y4
-	JEQ       none27
+	JEQ       none28
 	MOVQ      portOrder_facing+24(CX), R12
 	LEAQ      (R12)(SI*1), R12
 	LEAQ      (R10), R13
 	LEAQ      vectorArgs_moving+1536(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane28:
+plane29:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
@@ -2607,16 +2506,16 @@ plane28:
 	VMOVDQU   Y8, (R13)
 	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane28
+	JNE       plane29
 
-none27:
-slot29:
+none28:
+slot30:
 	CMPQ      R10, R11
-	JEQ       selected30
+	JEQ       selected31
 	VPMOVMSKB Y5, R12
 	TESTQ     R12, R12
-	JEQ       selected30
-	VPAND     vectorArgs_scratch+256(AX), Y5, Y5
+	JEQ       selected31
+	VPAND     vectorArgs_scratch+224(AX), Y5, Y5
 	VMOVDQU   64(R10), Y8
 	VPCMPEQB  Y8, Y0, Y9
 	VPCMPEQB  Y9, Y0, Y9
@@ -2627,7 +2526,7 @@ slot29:
 	LEAQ      vectorArgs_moving+1536(AX), R14
 	MOVQ      vectorArgs_laterPlanes+0(AX), R15
 
-plane31:
+plane32:
 	ADDQ      vectorArgs_planeBytes+0(AX), R12
 	ADDQ      vectorArgs_slotsBytes+0(AX), R13
 	ADDQ      $0x40, R14
@@ -2640,7 +2539,7 @@ plane31:
 	VPBLENDVB Y7, Y8, Y10, Y8
 	VMOVDQU   Y8, (R14)
 	DECQ      R15
-	JNE       plane31
+	JNE       plane32
 	VPBLENDVB Y7, Y4, Y5, Y4
 	VMOVDQU   Y4, (R10)
 	VPBLENDVB Y7, Y5, Y6, Y4
@@ -2652,9 +2551,9 @@ plane31:
 	VMOVDQU   Y5, Y7
 	VMOVDQU   Y9, Y5
 	ADDQ      $0x40, R10
-	JMP       slot29
+	JMP       slot30
 
-selected30:
+selected31:
 	VPAND    Y4, Y7, Y4
 	VMOVDQU  Y4, (R10)
 	VPAND    Y3, Y6, Y3
@@ -2667,9 +2566,8 @@ selected30:
 	VPAND    vectorArgs_requestCore+0(AX), Y3, Y1
 	VPSUBB   Y1, Y2, Y1
 	VPCMPEQB Y3, Y0, Y2
-	VPANDN   Y4, Y2, Y2
-	VMOVDQU  Y3, vectorArgs_scratch+992(AX)
-	VMOVDQU  Y2, vectorArgs_moving+1536(AX)
+	VMOVDQU  Y3, vectorArgs_scratch+928(AX)
+	VMOVDQU  Y4, vectorArgs_moving+1536(AX)
 
 	// Core
 	VMOVDQU   vectorArgs_flagWords+0(AX), Y2
@@ -2695,44 +2593,40 @@ selected30:
 	VPACKUSWB Y2, Y3, Y3
 	VMOVDQU   vectorArgs_narrowOrder+0(AX), Y2
 	VPERMD    Y3, Y2, Y3
-	VPOR      vectorArgs_scratch+704(AX), Y3, Y2
-	VPOR      vectorArgs_scratch+960(AX), Y2, Y4
+	VPOR      vectorArgs_scratch+640(AX), Y3, Y2
+	VPOR      vectorArgs_scratch+896(AX), Y2, Y4
 	VPOR      vectorArgs_alive+0(AX), Y4, Y5
 	VMOVDQU   Y5, vectorArgs_alive+0(AX)
-	VPAND     vectorArgs_scratch+0(AX), Y4, Y5
+	VPAND     block_isCompute+0(DI), Y4, Y5
 	VPMINUB   vectorArgs_one+0(AX), Y5, Y5
 	VPSADBW   Y0, Y5, Y5
 	VPADDD    vectorArgs_active+0(AX), Y5, Y5
 	VMOVDQU   Y5, vectorArgs_active+0(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
-	JEQ       not_observe32
-	VPCMPEQB  vectorArgs_scratch+960(AX), Y0, Y5
+	JEQ       not_observe33
+	VPCMPEQB  vectorArgs_scratch+896(AX), Y0, Y5
 	VPANDN    vectorArgs_communicating+0(AX), Y5, Y5
 	VPCMPEQB  Y2, Y0, Y2
 	VPANDN    vectorArgs_computing+0(AX), Y2, Y2
 	VPADDB    Y5, Y2, Y2
 	VMOVDQU   Y2, block_status+0(DI)
 
-not_observe32:
-	VMOVDQU   Y4, vectorArgs_scratch+1024(AX)
-	VPCMPEQB  vectorArgs_scratch+704(AX), Y0, Y2
+not_observe33:
+	VMOVDQU   Y4, vectorArgs_scratch+960(AX)
+	VPCMPEQB  vectorArgs_scratch+640(AX), Y0, Y2
 	VPAND     vectorArgs_actions+0(AX), Y3, Y4
 	VPCMPEQB  Y4, Y0, Y4
-	VMOVDQU   vectorArgs_scratch+736(AX), Y5
+	VMOVDQU   vectorArgs_scratch+672(AX), Y5
 	VPSUBB    Y1, Y5, Y1
 	VPANDN    vectorArgs_queued+0(AX), Y4, Y4
 	VPADDB    Y1, Y4, Y1
 	VPAND     Y1, Y2, Y1
 	VPAND     Y3, Y2, Y2
-	VMOVDQU   vectorArgs_now+0(AX), Y3
-	VMOVDQU   block_throttleEnd+0(R9), Y4
-	VPSUBD    Y3, Y4, Y4
-	VMOVDQU   block_throttleEnd+32(R9), Y5
-	VPSUBD    Y3, Y5, Y5
-	VMOVDQU   block_throttleEnd+64(R9), Y6
-	VPSUBD    Y3, Y6, Y6
-	VMOVDQU   block_throttleEnd+96(R9), Y7
-	VPSUBD    Y3, Y7, Y3
+	VMOVDQU   vectorArgs_next+0(AX), Y3
+	VPSUBD    block_throttleEnd+0(R9), Y3, Y4
+	VPSUBD    block_throttleEnd+32(R9), Y3, Y5
+	VPSUBD    block_throttleEnd+64(R9), Y3, Y6
+	VPSUBD    block_throttleEnd+96(R9), Y3, Y3
 	VPACKSSDW Y5, Y4, Y4
 	VPACKSSDW Y3, Y6, Y3
 	VPACKUSWB Y3, Y4, Y4
@@ -2742,16 +2636,17 @@ not_observe32:
 	ADDQ      SI, R10
 	VPAND     vectorArgs_hasOutbox+0(AX), Y2, Y3
 	VPCMPEQB  Y3, Y0, Y3
-	VPOR      vectorArgs_scratch+672(AX), Y4, Y4
 	VPCMPEQB  Y4, Y0, Y4
-	VPANDN    Y4, Y3, Y4
+	VPOR      Y4, Y3, Y4
+	VPCMPEQB  vectorArgs_scratch+608(AX), Y0, Y5
+	VPANDN    Y5, Y4, Y4
 	MOVQ      vectorArgs_send+0(AX), R11
 	VPMOVMSKB Y4, R12
 	MOVQ      R11, R13
 	POPCNTQ   R12, R14
 	LEAQ      (R11)(R14*4), R11
 
-send33:
+send34:
 	TZCNTQ    R12, R14
 	ADDQ      R10, R14
 	MOVL      R14, (R13)
@@ -2769,7 +2664,7 @@ send33:
 	MOVL      R14, 12(R13)
 	ADDQ      $0x10, R13
 	BLSRQ     R12, R12
-	JNE       send33
+	JNE       send34
 	MOVQ      R11, vectorArgs_send+0(AX)
 	VPAND     vectorArgs_diffusionsFull+0(AX), Y2, Y5
 	VPCMPEQB  Y5, Y0, Y5
@@ -2788,7 +2683,7 @@ send33:
 	POPCNTQ   R12, R14
 	LEAQ      (R11)(R14*4), R11
 
-act34:
+act35:
 	TZCNTQ    R12, R14
 	ADDQ      R10, R14
 	MOVL      R14, (R13)
@@ -2798,7 +2693,7 @@ act34:
 	MOVL      R14, 4(R13)
 	ADDQ      $0x08, R13
 	BLSRQ     R12, R12
-	JNE       act34
+	JNE       act35
 	MOVQ      R11, vectorArgs_act+0(AX)
 	MOVQ      vectorArgs_roundTag+0(AX), R11
 	ADDQ      SI, R11
@@ -2808,7 +2703,7 @@ act34:
 	POPCNTQ   R13, R15
 	LEAQ      (R12)(R15*4), R12
 
-bypass35:
+bypass36:
 	TZCNTQ    R13, R15
 	ADDQ      R11, R15
 	MOVL      R15, (R14)
@@ -2826,10 +2721,10 @@ bypass35:
 	MOVL      R15, 12(R14)
 	ADDQ      $0x10, R14
 	BLSRQ     R13, R13
-	JNE       bypass35
+	JNE       bypass36
 	MOVQ      R12, vectorArgs_bypass+0(AX)
 	VPANDN    vectorArgs_ones+0(AX), Y1, Y1
-	VMOVDQU   Y1, vectorArgs_scratch+1056(AX)
+	VMOVDQU   Y1, vectorArgs_scratch+992(AX)
 	VPANDN    Y5, Y4, Y1
 	VPAND     vectorArgs_hasDiffusions+0(AX), Y2, Y4
 	VPCMPEQB  Y4, Y0, Y4
@@ -2841,7 +2736,7 @@ bypass35:
 	POPCNTQ   R12, R14
 	LEAQ      (R11)(R14*4), R11
 
-diffuse36:
+diffuse37:
 	TZCNTQ    R12, R14
 	ADDQ      R10, R14
 	MOVL      R14, (R13)
@@ -2855,7 +2750,7 @@ diffuse36:
 	MOVL      R14, 8(R13)
 	ADDQ      $0x0c, R13
 	BLSRQ     R12, R12
-	JNE       diffuse36
+	JNE       diffuse37
 	MOVQ      R11, vectorArgs_diffuse+0(AX)
 	VPAND     vectorArgs_pruneIf+0(AX), Y2, Y2
 	VPCMPEQB  Y2, Y0, Y2
@@ -2873,7 +2768,7 @@ diffuse36:
 	POPCNTQ   R12, R14
 	LEAQ      (R11)(R14*4), R11
 
-prune37:
+prune38:
 	TZCNTQ R12, R14
 	ADDQ   R10, R14
 	MOVL   R14, (R13)
@@ -2891,20 +2786,20 @@ prune37:
 	MOVL   R14, 12(R13)
 	ADDQ   $0x10, R13
 	BLSRQ  R12, R12
-	JNE    prune37
+	JNE    prune38
 	MOVQ   R11, vectorArgs_prune+0(AX)
 
 	// Latch
 	VMOVDQU   portOrder_request+0(CX), Y1
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+288(AX), Y3
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+256(AX), Y3
 	VPBLENDVB Y2, vectorArgs_moving+512(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y4
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y4
 	VPBLENDVB Y4, vectorArgs_moving+1024(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+992(AX), Y1, Y5
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y5
 	VPBLENDVB Y5, vectorArgs_moving+1536(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+608(AX), Y1, Y1
-	VPBLENDVB Y1, vectorArgs_scratch+640(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+544(AX), Y1, Y1
+	VPBLENDVB Y1, vectorArgs_scratch+576(AX), Y3, Y3
 	MOVQ      portOrder_buffer+0(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
@@ -2919,15 +2814,15 @@ prune37:
 	MOVQ      portOrder_next+0(CX), R10
 	VMOVDQU   Y6, (R10)(SI*1)
 	VMOVDQU   portOrder_request+128(CX), Y6
-	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y7
-	VMOVDQU   vectorArgs_scratch+352(AX), Y8
+	VPCMPEQB  vectorArgs_scratch+736(AX), Y6, Y7
+	VMOVDQU   vectorArgs_scratch+320(AX), Y8
 	VPBLENDVB Y7, vectorArgs_moving+0(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y9
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y9
 	VPBLENDVB Y9, vectorArgs_moving+512(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+992(AX), Y6, Y10
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y6, Y10
 	VPBLENDVB Y10, vectorArgs_moving+1536(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+608(AX), Y6, Y6
-	VPBLENDVB Y6, vectorArgs_scratch+640(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+544(AX), Y6, Y6
+	VPBLENDVB Y6, vectorArgs_scratch+576(AX), Y8, Y8
 	VPOR      Y8, Y3, Y3
 	MOVQ      portOrder_buffer+16(CX), R10
 	ADDQ      R8, R10
@@ -2943,12 +2838,12 @@ prune37:
 	MOVQ      portOrder_next+16(CX), R10
 	VMOVDQU   Y8, (R10)(SI*1)
 	VPTEST    Y3, Y3
-	JEQ       none38
+	JEQ       none39
 	LEAQ      (SI), R10
 	LEAQ      vectorArgs_moving+0(AX), R11
 	MOVQ      vectorArgs_laterPlanes+0(AX), R12
 
-plane39:
+plane40:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      $0x40, R11
 	VMOVDQU   512(R11), Y3
@@ -2972,19 +2867,19 @@ plane39:
 	MOVQ      portOrder_next+16(CX), R13
 	VMOVDQU   Y3, (R13)(R10*1)
 	DECQ      R12
-	JNE       plane39
+	JNE       plane40
 
-none38:
+none39:
 	VMOVDQU   portOrder_request+64(CX), Y1
-	VPCMPEQB  vectorArgs_scratch+800(AX), Y1, Y2
-	VMOVDQU   vectorArgs_scratch+320(AX), Y3
+	VPCMPEQB  vectorArgs_scratch+736(AX), Y1, Y2
+	VMOVDQU   vectorArgs_scratch+288(AX), Y3
 	VPBLENDVB Y2, vectorArgs_moving+0(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y4
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y1, Y4
 	VPBLENDVB Y4, vectorArgs_moving+1024(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+992(AX), Y1, Y5
+	VPCMPEQB  vectorArgs_scratch+928(AX), Y1, Y5
 	VPBLENDVB Y5, vectorArgs_moving+1536(AX), Y3, Y3
-	VPCMPEQB  vectorArgs_scratch+608(AX), Y1, Y1
-	VPBLENDVB Y1, vectorArgs_scratch+640(AX), Y3, Y3
+	VPCMPEQB  vectorArgs_scratch+544(AX), Y1, Y1
+	VPBLENDVB Y1, vectorArgs_scratch+576(AX), Y3, Y3
 	MOVQ      portOrder_buffer+8(CX), R10
 	ADDQ      R8, R10
 	ADDQ      vectorArgs_lastSlot+0(AX), R10
@@ -2999,15 +2894,15 @@ none38:
 	MOVQ      portOrder_next+8(CX), R10
 	VMOVDQU   Y6, (R10)(SI*1)
 	VMOVDQU   portOrder_request+192(CX), Y6
-	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y7
-	VMOVDQU   vectorArgs_scratch+384(AX), Y8
+	VPCMPEQB  vectorArgs_scratch+736(AX), Y6, Y7
+	VMOVDQU   vectorArgs_scratch+352(AX), Y8
 	VPBLENDVB Y7, vectorArgs_moving+0(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y9
+	VPCMPEQB  vectorArgs_scratch+800(AX), Y6, Y9
 	VPBLENDVB Y9, vectorArgs_moving+512(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+928(AX), Y6, Y10
+	VPCMPEQB  vectorArgs_scratch+864(AX), Y6, Y10
 	VPBLENDVB Y10, vectorArgs_moving+1024(AX), Y8, Y8
-	VPCMPEQB  vectorArgs_scratch+608(AX), Y6, Y6
-	VPBLENDVB Y6, vectorArgs_scratch+640(AX), Y8, Y8
+	VPCMPEQB  vectorArgs_scratch+544(AX), Y6, Y6
+	VPBLENDVB Y6, vectorArgs_scratch+576(AX), Y8, Y8
 	VPOR      Y8, Y3, Y3
 	MOVQ      portOrder_buffer+24(CX), R10
 	ADDQ      R8, R10
@@ -3023,12 +2918,12 @@ none38:
 	MOVQ      portOrder_next+24(CX), R10
 	VMOVDQU   Y8, (R10)(SI*1)
 	VPTEST    Y3, Y3
-	JEQ       none40
+	JEQ       none41
 	LEAQ      (SI), R10
 	LEAQ      vectorArgs_moving+0(AX), R11
 	MOVQ      vectorArgs_laterPlanes+0(AX), R12
 
-plane41:
+plane42:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      $0x40, R11
 	VMOVDQU   (R11), Y3
@@ -3052,23 +2947,23 @@ plane41:
 	MOVQ      portOrder_next+24(CX), R13
 	VMOVDQU   Y3, (R13)(R10*1)
 	DECQ      R12
-	JNE       plane41
+	JNE       plane42
 
-none40:
+none41:
 	// Arrivals
 	VMOVDQU  vectorArgs_requestCore+0(AX), Y1
-	VPCMPEQB vectorArgs_scratch+800(AX), Y1, Y2
-	VPCMPEQB vectorArgs_scratch+864(AX), Y1, Y3
-	VPCMPEQB vectorArgs_scratch+928(AX), Y1, Y4
-	VPCMPEQB vectorArgs_scratch+992(AX), Y1, Y1
+	VPCMPEQB vectorArgs_scratch+736(AX), Y1, Y2
+	VPCMPEQB vectorArgs_scratch+800(AX), Y1, Y3
+	VPCMPEQB vectorArgs_scratch+864(AX), Y1, Y4
+	VPCMPEQB vectorArgs_scratch+928(AX), Y1, Y1
 	MOVQ     vectorArgs_topPlanes+0(AX), R10
 
-ejection42:
+ejection43:
 	MOVQ      SI, R11
 	ANDQ      $0x3f, R11
 	ADDQ      vectorArgs_ejection+0(AX), R11
 	CMPB      vectorArgs_longHandle+0(AX), $0x00
-	JEQ       not_longHandle43
+	JEQ       not_longHandle44
 	VMOVDQU   vectorArgs_moving+1536(AX)(R10*1), Y5
 	VPBLENDVB Y4, vectorArgs_moving+1024(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y3, vectorArgs_moving+512(AX)(R10*1), Y5, Y5
@@ -3080,7 +2975,7 @@ ejection42:
 	VPBLENDVB Y2, vectorArgs_moving+64(AX)(R10*1), Y5, Y5
 	VMOVDQU   Y5, 64(R11)
 
-not_longHandle43:
+not_longHandle44:
 	VMOVDQU   vectorArgs_moving+1664(AX)(R10*1), Y5
 	VPBLENDVB Y4, vectorArgs_moving+1152(AX)(R10*1), Y5, Y5
 	VPBLENDVB Y3, vectorArgs_moving+640(AX)(R10*1), Y5, Y5
@@ -3099,7 +2994,7 @@ not_longHandle43:
 	VPAND     Y4, Y5, Y4
 	VPOR      Y1, Y2, Y5
 	VPAND     Y1, Y2, Y1
-	VPCMPEQB  vectorArgs_scratch+1056(AX), Y0, Y2
+	VPCMPEQB  vectorArgs_scratch+992(AX), Y0, Y2
 	VPANDN    Y5, Y2, Y2
 	MOVQ      vectorArgs_roundTag+0(AX), R11
 	ADDQ      SI, R11
@@ -3109,7 +3004,7 @@ not_longHandle43:
 	POPCNTQ   R13, R15
 	LEAQ      (R12)(R15*4), R12
 
-arrived44:
+arrived45:
 	TZCNTQ    R13, R15
 	ADDQ      R11, R15
 	MOVL      R15, (R14)
@@ -3119,7 +3014,7 @@ arrived44:
 	MOVL      R15, 4(R14)
 	ADDQ      $0x08, R14
 	BLSRQ     R13, R13
-	JNE       arrived44
+	JNE       arrived45
 	MOVQ      R12, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPCMPEQB  Y0, Y0, Y2
@@ -3128,9 +3023,9 @@ arrived44:
 	VPOR      Y1, Y5, Y5
 	VPMOVMSKB Y5, R11
 	TESTQ     R11, R11
-	JNE       ejection42
-	VMOVDQU   vectorArgs_scratch+416(AX), Y1
-	VPOR      vectorArgs_scratch+1024(AX), Y1, Y1
+	JNE       ejection43
+	VMOVDQU   vectorArgs_scratch+384(AX), Y1
+	VPOR      vectorArgs_scratch+960(AX), Y1, Y1
 	VPTEST    Y1, Y1
 	MOVQ      $0x00000000, R10
 	SETNE     R10
@@ -3158,6 +3053,8 @@ TEXT ·stepAVX512(SB), NOSPLIT, $0-8
 	MOVQ         vectorArgs_portOrder+0(AX), CX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_now+0(AX)
+	VPBROADCASTD vectorArgs_nextWord+0(AX), Z0
+	VMOVDQU32    Z0, vectorArgs_next+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_throttledUntil+0(AX)
 	VMOVDQU32    portOrder_request+0(CX), Z0
@@ -3165,7 +3062,7 @@ TEXT ·stepAVX512(SB), NOSPLIT, $0-8
 	VMOVDQU32    portOrder_request+128(CX), Z2
 	VMOVDQU32    portOrder_request+192(CX), Z3
 	VMOVDQU32    vectorArgs_requestAny+0(AX), Z4
-	VMOVDQU32    vectorArgs_requestCore+0(AX), Z5
+	VMOVDQU32    vectorArgs_requestCore+0(AX), Z4
 	MOVQ         vectorArgs_near+0(AX), DX
 	ORQ          vectorArgs_live+0(AX), DX
 
@@ -3183,1029 +3080,1042 @@ block1:
 	MOVQ     vectorArgs_live+0(AX), R9
 	BTQ      BX, R9
 	JCS      step3
-	VPXORD   Z6, Z6, Z6
+	VPXORD   Z5, Z5, Z5
 	MOVQ     portOrder_facing+0(CX), R9
-	VPANDD   (R9)(SI*1), Z2, Z7
-	VPORD    Z7, Z6, Z6
+	VPANDD   (R9)(SI*1), Z2, Z6
+	VPORD    Z6, Z5, Z5
 	MOVQ     portOrder_facing+8(CX), R9
-	VPANDD   (R9)(SI*1), Z3, Z7
-	VPORD    Z7, Z6, Z6
+	VPANDD   (R9)(SI*1), Z3, Z6
+	VPORD    Z6, Z5, Z5
 	MOVQ     portOrder_facing+16(CX), R9
-	VPANDD   (R9)(SI*1), Z0, Z7
-	VPORD    Z7, Z6, Z6
+	VPANDD   (R9)(SI*1), Z0, Z6
+	VPORD    Z6, Z5, Z5
 	MOVQ     portOrder_facing+24(CX), R9
-	VPANDD   (R9)(SI*1), Z1, Z7
-	VPORD    Z7, Z6, Z6
-	VPTESTMB Z6, Z6, K1
+	VPANDD   (R9)(SI*1), Z1, Z6
+	VPORD    Z6, Z5, Z5
+	VPTESTMB Z5, Z5, K1
 	KORTESTQ K1, K1
 	JEQ      next2
 
 step3:
-	VPTESTMB   block_position+0(DI), Z5, K1
-	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z6
-
 	// Links in
 	MOVQ       portOrder_facing+0(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z7
+	VMOVDQU32  (R9)(SI*1), Z5
 	MOVQ       portOrder_facing+8(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z8
+	VMOVDQU32  (R9)(SI*1), Z6
 	MOVQ       portOrder_facing+16(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z9
+	VMOVDQU32  (R9)(SI*1), Z7
 	MOVQ       portOrder_facing+24(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z10
+	VMOVDQU32  (R9)(SI*1), Z8
+	VMOVDQU32  block_position+0(DI), Z9
+	VMOVDQU32  vectorArgs_xMask+0(AX), Z10
 	MOVQ       portOrder_facing+0(CX), R9
 	LEAQ       (R9)(SI*1), R9
+	VPXORD     Z5, Z9, Z11
+	VPANDD     Z10, Z11, Z11
 	MOVQ       portOrder_facing+8(CX), R10
 	LEAQ       (R10)(SI*1), R10
+	VPXORD     Z6, Z9, Z12
+	VPANDD     Z10, Z12, Z12
 	MOVQ       portOrder_facing+16(CX), R11
 	LEAQ       (R11)(SI*1), R11
+	VPXORD     Z7, Z9, Z13
+	VPANDD     Z10, Z13, Z13
 	MOVQ       portOrder_facing+24(CX), R12
 	LEAQ       (R12)(SI*1), R12
-	VMOVDQU32  block_position+0(DI), Z11
-	VMOVDQU32  vectorArgs_xMask+0(AX), Z12
-	VMOVDQU32  vectorArgs_yMask+0(AX), Z13
-	VPXORD     Z7, Z11, Z14
-	VPANDD     Z13, Z14, Z15
-	VPANDD     Z12, Z14, Z14
-	VPXORD     Z8, Z11, Z16
-	VPANDD     Z13, Z16, Z17
-	VPANDD     Z12, Z16, Z16
-	VPXORD     Z9, Z11, Z18
-	VPANDD     Z13, Z18, Z19
-	VPANDD     Z12, Z18, Z18
-	VPXORD     Z10, Z11, Z11
-	VPANDD     Z13, Z11, Z13
-	VPANDD     Z12, Z11, Z11
-	VMOVDQU32  block_position+64(DI), Z12
-	VMOVDQU32  vectorArgs_xMask+64(AX), Z20
-	VMOVDQU32  vectorArgs_yMask+64(AX), Z21
+	VPXORD     Z8, Z9, Z9
+	VPANDD     Z10, Z9, Z9
+	VMOVDQU32  vectorArgs_xMask+64(AX), Z10
+	VMOVDQU32  vectorArgs_yMask+64(AX), Z14
+	VMOVDQU32  block_position+64(DI), Z15
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VPXORD     (R9), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z15
-	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	VPXORD     (R9), Z15, Z16
+	VPANDD     Z14, Z16, Z17
+	VPTERNLOGD $0xf8, Z10, Z16, Z11
 	ADDQ       vectorArgs_planeBytes+0(AX), R10
-	VPXORD     (R10), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z17
-	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	VPXORD     (R10), Z15, Z16
+	VPANDD     Z14, Z16, Z18
+	VPTERNLOGD $0xf8, Z10, Z16, Z12
 	ADDQ       vectorArgs_planeBytes+0(AX), R11
-	VPXORD     (R11), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z19
-	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	VPXORD     (R11), Z15, Z16
+	VPANDD     Z14, Z16, Z19
+	VPTERNLOGD $0xf8, Z10, Z16, Z13
 	ADDQ       vectorArgs_planeBytes+0(AX), R12
-	VPXORD     (R12), Z12, Z12
-	VPTERNLOGD $0xf8, Z21, Z12, Z13
-	VPTERNLOGD $0xf8, Z20, Z12, Z11
-	VMOVDQU32  block_position+128(DI), Z12
-	VMOVDQU32  vectorArgs_xMask+128(AX), Z20
-	VMOVDQU32  vectorArgs_yMask+128(AX), Z21
+	VPXORD     (R12), Z15, Z15
+	VPANDD     Z14, Z15, Z14
+	VPTERNLOGD $0xf8, Z10, Z15, Z9
+	VMOVDQU32  vectorArgs_yMask+128(AX), Z10
+	VMOVDQU32  block_position+128(DI), Z15
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VPXORD     (R9), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z15
-	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	VPXORD     (R9), Z15, Z16
+	VPTERNLOGD $0xf8, Z10, Z16, Z17
 	ADDQ       vectorArgs_planeBytes+0(AX), R10
-	VPXORD     (R10), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z17
-	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	VPXORD     (R10), Z15, Z16
+	VPTERNLOGD $0xf8, Z10, Z16, Z18
 	ADDQ       vectorArgs_planeBytes+0(AX), R11
-	VPXORD     (R11), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z19
-	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	VPXORD     (R11), Z15, Z16
+	VPTERNLOGD $0xf8, Z10, Z16, Z19
 	ADDQ       vectorArgs_planeBytes+0(AX), R12
-	VPXORD     (R12), Z12, Z12
-	VPTERNLOGD $0xf8, Z21, Z12, Z13
-	VPTERNLOGD $0xf8, Z20, Z12, Z11
+	VPXORD     (R12), Z15, Z15
+	VPTERNLOGD $0xf8, Z10, Z15, Z14
 	CMPB       vectorArgs_longHeader+0(AX), $0x00
 	JEQ        not_longHeader4
-	VMOVDQU32  block_position+192(DI), Z12
-	VMOVDQU32  vectorArgs_xMask+192(AX), Z20
-	VMOVDQU32  vectorArgs_yMask+192(AX), Z21
+	VMOVDQU32  block_position+128(DI), Z10
+	VMOVDQU32  vectorArgs_xMask+128(AX), Z15
+	VPXORD     (R9), Z10, Z16
+	VPTERNLOGD $0xf8, Z15, Z16, Z11
+	VPXORD     (R10), Z10, Z16
+	VPTERNLOGD $0xf8, Z15, Z16, Z12
+	VPXORD     (R11), Z10, Z16
+	VPTERNLOGD $0xf8, Z15, Z16, Z13
+	VPXORD     (R12), Z10, Z10
+	VPTERNLOGD $0xf8, Z15, Z10, Z9
+	VMOVDQU32  vectorArgs_xMask+192(AX), Z10
+	VMOVDQU32  vectorArgs_yMask+192(AX), Z15
+	VMOVDQU32  block_position+192(DI), Z16
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VPXORD     (R9), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z15
-	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	VPXORD     (R9), Z16, Z20
+	VPTERNLOGD $0xf8, Z15, Z20, Z17
+	VPTERNLOGD $0xf8, Z10, Z20, Z11
 	ADDQ       vectorArgs_planeBytes+0(AX), R10
-	VPXORD     (R10), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z17
-	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	VPXORD     (R10), Z16, Z20
+	VPTERNLOGD $0xf8, Z15, Z20, Z18
+	VPTERNLOGD $0xf8, Z10, Z20, Z12
 	ADDQ       vectorArgs_planeBytes+0(AX), R11
-	VPXORD     (R11), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z19
-	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	VPXORD     (R11), Z16, Z20
+	VPTERNLOGD $0xf8, Z15, Z20, Z19
+	VPTERNLOGD $0xf8, Z10, Z20, Z13
 	ADDQ       vectorArgs_planeBytes+0(AX), R12
-	VPXORD     (R12), Z12, Z12
-	VPTERNLOGD $0xf8, Z21, Z12, Z13
-	VPTERNLOGD $0xf8, Z20, Z12, Z11
+	VPXORD     (R12), Z16, Z16
+	VPTERNLOGD $0xf8, Z15, Z16, Z14
+	VPTERNLOGD $0xf8, Z10, Z16, Z9
 
 not_longHeader4:
-	VMOVDQU32  vectorArgs_goes+0(AX), Z12
-	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z20
-	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z21
-	VMOVDQU32  vectorArgs_routeTable+0(AX), Z22
-	VPTESTMB   Z15, Z15, K1
-	VPANDD     Z7, Z12, Z15
-	VPADDB     Z20, Z15, K1, Z15
-	VPTESTMB   Z14, Z14, K1
-	VMOVDQU32  Z15, Z14
-	VPADDB     Z21, Z14, K1, Z14
-	VPSHUFB    Z14, Z22, Z14
-	VPTERNLOGD $0xe2, Z7, Z4, Z14
-	VPANDD     Z6, Z2, Z15
-	VPTESTMB   Z7, Z15, K1
-	VMOVDQU8.Z Z14, K1, Z14
+	VMOVDQU32  vectorArgs_goes+0(AX), Z10
+	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z15
+	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z16
+	VMOVDQU32  vectorArgs_routeTable+0(AX), Z20
 	VPTESTMB   Z17, Z17, K1
-	VPANDD     Z8, Z12, Z15
-	VPADDB     Z20, Z15, K1, Z15
-	VPTESTMB   Z16, Z16, K1
-	VPADDB     Z21, Z15, K1, Z15
-	VPSHUFB    Z15, Z22, Z15
-	VPTERNLOGD $0xe2, Z8, Z4, Z15
-	VPANDD     Z6, Z3, Z16
-	VPTESTMB   Z8, Z16, K1
-	VMOVDQU8.Z Z15, K1, Z15
-	VPTESTMB   Z19, Z19, K1
-	VPANDD     Z9, Z12, Z16
-	VPADDB     Z20, Z16, K1, Z16
-	VPTESTMB   Z18, Z18, K1
-	VPADDB     Z21, Z16, K1, Z16
-	VPSHUFB    Z16, Z22, Z16
-	VPTERNLOGD $0xe2, Z9, Z4, Z16
-	VPANDD     Z6, Z0, Z17
-	VPTESTMB   Z9, Z17, K1
-	VMOVDQU8.Z Z16, K1, Z16
-	VPTESTMB   Z13, Z13, K1
-	VPANDD     Z10, Z12, Z12
-	VPADDB     Z20, Z12, K1, Z12
+	VPANDD     Z5, Z10, Z17
+	VPADDB     Z15, Z17, K1, Z17
 	VPTESTMB   Z11, Z11, K1
-	VMOVDQU32  Z12, Z11
-	VPADDB     Z21, Z11, K1, Z11
-	VPSHUFB    Z11, Z22, Z11
-	VPTERNLOGD $0xe2, Z10, Z4, Z11
-	VPANDD     Z6, Z1, Z12
-	VPTESTMB   Z10, Z12, K1
+	VMOVDQU32  Z17, Z11
+	VPADDB     Z16, Z11, K1, Z11
+	VPSHUFB    Z11, Z20, Z11
+	VPTERNLOGD $0xf8, vectorArgs_unrequested+0(AX), Z5, Z11
+	VPANDD     Z2, Z5, Z17
+	VPANDD     block_isCompute+0(DI), Z17, Z17
+	VPTESTMB   Z17, Z17, K1
 	VMOVDQU8.Z Z11, K1, Z11
+	VPTESTMB   Z18, Z18, K1
+	VPANDD     Z6, Z10, Z17
+	VPADDB     Z15, Z17, K1, Z17
+	VPTESTMB   Z12, Z12, K1
+	VMOVDQU32  Z17, Z12
+	VPADDB     Z16, Z12, K1, Z12
+	VPSHUFB    Z12, Z20, Z12
+	VPTERNLOGD $0xf8, vectorArgs_unrequested+0(AX), Z6, Z12
+	VPANDD     Z3, Z6, Z17
+	VPANDD     block_isCompute+0(DI), Z17, Z17
+	VPTESTMB   Z17, Z17, K1
+	VMOVDQU8.Z Z12, K1, Z12
+	VPTESTMB   Z19, Z19, K1
+	VPANDD     Z7, Z10, Z17
+	VPADDB     Z15, Z17, K1, Z17
+	VPTESTMB   Z13, Z13, K1
+	VMOVDQU32  Z17, Z13
+	VPADDB     Z16, Z13, K1, Z13
+	VPSHUFB    Z13, Z20, Z13
+	VPTERNLOGD $0xf8, vectorArgs_unrequested+0(AX), Z7, Z13
+	VPANDD     Z0, Z7, Z17
+	VPANDD     block_isCompute+0(DI), Z17, Z17
+	VPTESTMB   Z17, Z17, K1
+	VMOVDQU8.Z Z13, K1, Z13
+	VPTESTMB   Z14, Z14, K1
+	VPANDD     Z8, Z10, Z10
+	VPADDB     Z15, Z10, K1, Z10
+	VPTESTMB   Z9, Z9, K1
+	VMOVDQU32  Z10, Z9
+	VPADDB     Z16, Z9, K1, Z9
+	VPSHUFB    Z9, Z20, Z9
+	VPTERNLOGD $0xf8, vectorArgs_unrequested+0(AX), Z8, Z9
+	VPANDD     Z1, Z8, Z10
+	VPANDD     block_isCompute+0(DI), Z10, Z10
+	VPTESTMB   Z10, Z10, K1
+	VMOVDQU8.Z Z9, K1, Z9
 
 	// Links out
-	VPXORD     Z12, Z12, Z12
-	VPXORD     Z13, Z13, Z13
-	VPXORD     Z17, Z17, Z17
+	VPXORD     Z10, Z10, Z10
+	VPXORD     Z14, Z14, Z14
+	VPXORD     Z15, Z15, Z15
 	MOVQ       portOrder_own+0(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z18
-	VPTESTMB   Z0, Z18, K1
-	VPTESTMB   Z7, Z3, K1, K2
-	VPORD      Z18, Z12, Z7
-	KANDNQ     K1, K2, K1
-	VMOVDQU32  Z13, Z12
-	VPADDB     vectorArgs_one+0(AX), Z12, K1, Z12
-	VPANDD     portOrder_staying+0(CX), Z18, Z13
-	VMOVDQU8.Z Z13, K2, Z13
-	VPORD      Z13, Z17, Z17
-	VMOVDQU8.Z Z5, K2, Z18
-	VPORD      Z18, Z13, Z13
+	VMOVDQU32  (R9)(SI*1), Z16
+	VPANDD     Z0, Z16, Z17
+	VPTESTMB   Z17, Z17, K1
+	VPTESTMB   Z5, Z3, K1, K1
+	VPORD      Z16, Z10, Z5
+	VPORD      Z17, Z14, Z10
+	VPANDD     portOrder_staying+0(CX), Z16, Z14
+	VMOVDQU8.Z Z14, K1, Z14
+	VPORD      Z14, Z15, Z15
+	VPMINUB    Z4, Z14, Z16
+	VPORD      Z16, Z14, Z14
 	MOVQ       portOrder_own+8(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z18
-	VPTESTMB   Z1, Z18, K1
-	VPTESTMB   Z8, Z0, K1, K2
-	VPORD      Z18, Z7, Z7
-	KANDNQ     K1, K2, K1
-	VMOVDQU32  Z12, Z8
-	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VPANDD     portOrder_staying+64(CX), Z18, Z12
-	VMOVDQU8.Z Z12, K2, Z12
-	VPORD      Z12, Z17, Z17
-	VMOVDQU8.Z Z5, K2, Z18
-	VPORD      Z18, Z12, Z12
+	VMOVDQU32  (R9)(SI*1), Z16
+	VPANDD     Z1, Z16, Z17
+	VPTESTMB   Z17, Z17, K1
+	VPTESTMB   Z6, Z0, K1, K1
+	VPORD      Z16, Z5, Z5
+	VPORD      Z17, Z10, Z6
+	VPANDD     portOrder_staying+64(CX), Z16, Z10
+	VMOVDQU8.Z Z10, K1, Z10
+	VPORD      Z10, Z15, Z15
+	VPMINUB    Z4, Z10, Z16
+	VPORD      Z16, Z10, Z10
 	MOVQ       portOrder_own+16(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z18
-	VPTESTMB   Z2, Z18, K1
-	VPTESTMB   Z9, Z1, K1, K2
-	VPORD      Z18, Z7, Z7
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VPANDD     portOrder_staying+128(CX), Z18, Z9
-	VMOVDQU8.Z Z9, K2, Z9
-	VPORD      Z9, Z17, Z17
-	VMOVDQU8.Z Z5, K2, Z18
-	VPORD      Z18, Z9, Z9
+	VMOVDQU32  (R9)(SI*1), Z16
+	VPANDD     Z2, Z16, Z17
+	VPTESTMB   Z17, Z17, K1
+	VPTESTMB   Z7, Z1, K1, K1
+	VPORD      Z16, Z5, Z5
+	VPORD      Z17, Z6, Z6
+	VPANDD     portOrder_staying+128(CX), Z16, Z7
+	VMOVDQU8.Z Z7, K1, Z7
+	VPORD      Z7, Z15, Z15
+	VPMINUB    Z4, Z7, Z16
+	VPORD      Z16, Z7, Z7
 	MOVQ       portOrder_own+24(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z18
-	VPTESTMB   Z3, Z18, K1
-	VPTESTMB   Z10, Z2, K1, K2
-	VPORD      Z18, Z7, Z7
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VPANDD     portOrder_staying+192(CX), Z18, Z10
-	VMOVDQU8.Z Z10, K2, Z10
-	VPORD      Z10, Z17, Z17
-	VMOVDQU8.Z Z5, K2, Z18
-	VPORD      Z18, Z10, Z10
-	VPANDD     vectorArgs_requestPorts+0(AX), Z17, Z18
-	VMOVDQU32  Z7, vectorArgs_scratch+0(AX)
-	VPXORD     vectorArgs_requestPorts+0(AX), Z18, Z7
-	VPANDD     Z6, Z8, Z8
-	VPXORD     Z19, Z19, Z19
-	VPSADBW    Z19, Z8, Z19
-	VPADDD     vectorArgs_hops+0(AX), Z19, Z19
-	VMOVDQU32  Z19, vectorArgs_hops+0(AX)
+	VMOVDQU32  (R9)(SI*1), Z16
+	VPANDD     Z3, Z16, Z17
+	VPTESTMB   Z17, Z17, K1
+	VPTESTMB   Z8, Z2, K1, K1
+	VPORD      Z16, Z5, Z5
+	VPORD      Z17, Z6, Z6
+	VPANDD     portOrder_staying+192(CX), Z16, Z8
+	VMOVDQU8.Z Z8, K1, Z8
+	VPORD      Z8, Z15, Z15
+	VPMINUB    Z4, Z8, Z16
+	VPORD      Z16, Z8, Z8
+	VPANDD     vectorArgs_requestPorts+0(AX), Z15, Z16
+	VMOVDQU32  Z5, vectorArgs_scratch+0(AX)
+	VPXORD     vectorArgs_requestPorts+0(AX), Z16, Z5
+	VPXORD     Z16, Z6, Z6
+	VPANDD     block_isCompute+0(DI), Z6, Z6
+	VPSRLW     $0x03, Z6, Z6
+	VMOVDQU32  vectorArgs_bitCounts+0(AX), Z17
+	VPSHUFB    Z6, Z17, Z6
+	VPXORD     Z17, Z17, Z17
+	VPSADBW    Z17, Z6, Z17
+	VPADDD     vectorArgs_hops+0(AX), Z17, Z17
+	VMOVDQU32  Z17, vectorArgs_hops+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
 	JEQ        not_observe5
-	VMOVDQU32  Z8, vectorArgs_scratch+64(AX)
-	VPMOVSXBD  vectorArgs_scratch+64(AX), Z8
-	VPADDD     block_hops+0(DI), Z8, Z8
-	VMOVDQU32  Z8, block_hops+0(DI)
-	VPMOVSXBD  vectorArgs_scratch+80(AX), Z8
-	VPADDD     block_hops+64(DI), Z8, Z8
-	VMOVDQU32  Z8, block_hops+64(DI)
-	VPMOVSXBD  vectorArgs_scratch+96(AX), Z8
-	VPADDD     block_hops+128(DI), Z8, Z8
-	VMOVDQU32  Z8, block_hops+128(DI)
-	VPMOVSXBD  vectorArgs_scratch+112(AX), Z8
-	VPADDD     block_hops+192(DI), Z8, Z8
-	VMOVDQU32  Z8, block_hops+192(DI)
+	VMOVDQU32  Z6, vectorArgs_scratch+64(AX)
+	VPMOVSXBD  vectorArgs_scratch+64(AX), Z6
+	VPADDD     block_hops+0(DI), Z6, Z6
+	VMOVDQU32  Z6, block_hops+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+80(AX), Z6
+	VPADDD     block_hops+64(DI), Z6, Z6
+	VMOVDQU32  Z6, block_hops+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+96(AX), Z6
+	VPADDD     block_hops+128(DI), Z6, Z6
+	VMOVDQU32  Z6, block_hops+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+112(AX), Z6
+	VPADDD     block_hops+192(DI), Z6, Z6
+	VMOVDQU32  Z6, block_hops+192(DI)
 
 not_observe5:
-	VPTESTMB   Z5, Z17, K1
-	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
-	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z17
+	VPTESTMB   Z4, Z15, K1
+	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z6
+	KNOTQ      K1, K1
+	VPMOVM2B   K1, Z15
+	VMOVDQU32  Z15, vectorArgs_scratch+128(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe6
-	VMOVDQU32  Z8, vectorArgs_scratch+128(AX)
-	VPMOVSXBD  vectorArgs_scratch+128(AX), Z19
-	VMOVDQU32  block_throttleEnd+0(DI), Z20
-	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
-	VPSUBD     Z20, Z17, Z20
-	VPANDD     Z20, Z19, Z19
-	VPADDD     block_throttled+0(DI), Z19, Z19
-	VMOVDQU32  Z19, block_throttled+0(DI)
-	VPMOVSXBD  vectorArgs_scratch+144(AX), Z19
-	VMOVDQU32  block_throttleEnd+64(DI), Z20
-	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
-	VPSUBD     Z20, Z17, Z20
-	VPANDD     Z20, Z19, Z19
-	VPADDD     block_throttled+64(DI), Z19, Z19
-	VMOVDQU32  Z19, block_throttled+64(DI)
-	VPMOVSXBD  vectorArgs_scratch+160(AX), Z19
-	VMOVDQU32  block_throttleEnd+128(DI), Z20
-	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
-	VPSUBD     Z20, Z17, Z20
-	VPANDD     Z20, Z19, Z19
-	VPADDD     block_throttled+128(DI), Z19, Z19
-	VMOVDQU32  Z19, block_throttled+128(DI)
-	VPMOVSXBD  vectorArgs_scratch+176(AX), Z19
-	VMOVDQU32  block_throttleEnd+192(DI), Z20
-	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
-	VPSUBD     Z20, Z17, Z20
-	VPANDD     Z20, Z19, Z19
-	VPADDD     block_throttled+192(DI), Z19, Z19
-	VMOVDQU32  Z19, block_throttled+192(DI)
+	JEQ        not_observe7
+	VMOVDQU32  vectorArgs_now+0(AX), Z15
+	VPMOVSXBD  vectorArgs_scratch+128(AX), Z17
+	VMOVDQU32  Z6, Z18
+	VPTERNLOGD $0xb8, block_throttleEnd+0(DI), Z17, Z18
+	VPMAXSD    Z15, Z18, Z17
+	VPMAXSD    block_throttleEnd+0(DI), Z15, Z19
+	VPSUBD     Z19, Z17, Z17
+	VPADDD     block_throttled+0(DI), Z17, Z17
+	VMOVDQU32  Z17, block_throttled+0(DI)
+	VMOVDQU32  Z18, block_throttleEnd+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+144(AX), Z17
+	VMOVDQU32  Z6, Z18
+	VPTERNLOGD $0xb8, block_throttleEnd+64(DI), Z17, Z18
+	VPMAXSD    Z15, Z18, Z17
+	VPMAXSD    block_throttleEnd+64(DI), Z15, Z19
+	VPSUBD     Z19, Z17, Z17
+	VPADDD     block_throttled+64(DI), Z17, Z17
+	VMOVDQU32  Z17, block_throttled+64(DI)
+	VMOVDQU32  Z18, block_throttleEnd+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+160(AX), Z17
+	VMOVDQU32  Z6, Z18
+	VPTERNLOGD $0xb8, block_throttleEnd+128(DI), Z17, Z18
+	VPMAXSD    Z15, Z18, Z17
+	VPMAXSD    block_throttleEnd+128(DI), Z15, Z19
+	VPSUBD     Z19, Z17, Z17
+	VPADDD     block_throttled+128(DI), Z17, Z17
+	VMOVDQU32  Z17, block_throttled+128(DI)
+	VMOVDQU32  Z18, block_throttleEnd+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+176(AX), Z17
+	VPTERNLOGD $0xb8, block_throttleEnd+192(DI), Z17, Z6
+	VPMAXSD    Z15, Z6, Z17
+	VPMAXSD    block_throttleEnd+192(DI), Z15, Z15
+	VPSUBD     Z15, Z17, Z15
+	VPADDD     block_throttled+192(DI), Z15, Z15
+	VMOVDQU32  Z15, block_throttled+192(DI)
+	VMOVDQU32  Z6, block_throttleEnd+192(DI)
+	JMP        throttled6
 
-not_observe6:
-	VMOVDQU32 Z8, vectorArgs_scratch+192(AX)
-	VPMOVSXBD vectorArgs_scratch+192(AX), Z8
-	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_throttleEnd+0(DI), Z8, Z8
-	VMOVDQU32 Z8, block_throttleEnd+0(DI)
-	VPMOVSXBD vectorArgs_scratch+208(AX), Z8
-	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_throttleEnd+64(DI), Z8, Z8
-	VMOVDQU32 Z8, block_throttleEnd+64(DI)
-	VPMOVSXBD vectorArgs_scratch+224(AX), Z8
-	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_throttleEnd+128(DI), Z8, Z8
-	VMOVDQU32 Z8, block_throttleEnd+128(DI)
-	VPMOVSXBD vectorArgs_scratch+240(AX), Z8
-	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_throttleEnd+192(DI), Z8, Z8
-	VMOVDQU32 Z8, block_throttleEnd+192(DI)
+not_observe7:
+	VPMOVSXBD  vectorArgs_scratch+128(AX), Z15
+	VMOVDQU32  Z6, Z17
+	VPTERNLOGD $0xb8, block_throttleEnd+0(DI), Z15, Z17
+	VMOVDQU32  Z17, block_throttleEnd+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+144(AX), Z15
+	VMOVDQU32  Z6, Z17
+	VPTERNLOGD $0xb8, block_throttleEnd+64(DI), Z15, Z17
+	VMOVDQU32  Z17, block_throttleEnd+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+160(AX), Z15
+	VMOVDQU32  Z6, Z17
+	VPTERNLOGD $0xb8, block_throttleEnd+128(DI), Z15, Z17
+	VMOVDQU32  Z17, block_throttleEnd+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+176(AX), Z15
+	VPTERNLOGD $0xb8, block_throttleEnd+192(DI), Z15, Z6
+	VMOVDQU32  Z6, block_throttleEnd+192(DI)
 
+throttled6:
 	// Inject
 	MOVQ       vectorArgs_staging+0(AX), R9
-	VMOVDQU32  (R9)(SI*1), Z8
-	VPORD      Z18, Z8, Z17
-	VPANDD     Z7, Z8, Z18
-	VPANDND    Z7, Z18, Z7
-	VPTESTMB   Z18, Z18, K1
-	VMOVDQU8.Z Z8, K1, Z18
-	VPXORD     Z19, Z19, Z19
-	VPBLENDMB  Z19, Z8, K1, Z8
-	VMOVDQU32  Z8, (R9)(SI*1)
-	VMOVDQU32  Z8, vectorArgs_scratch+256(AX)
-	VMOVDQU32  vectorArgs_oneWord+0(AX), Z8
-	VMOVDQU32  block_busy+0(DI), Z19
-	VPMINSD    Z8, Z19, Z20
-	VPSUBD     Z20, Z19, Z19
-	VMOVDQU32  Z19, block_busy+0(DI)
-	VMOVDQU32  block_busy+64(DI), Z19
-	VPMINSD    Z8, Z19, Z21
-	VPSUBD     Z21, Z19, Z19
-	VMOVDQU32  Z19, block_busy+64(DI)
-	VMOVDQU32  block_busy+128(DI), Z19
-	VPMINSD    Z8, Z19, Z22
-	VPSUBD     Z22, Z19, Z19
-	VMOVDQU32  Z19, block_busy+128(DI)
-	VMOVDQU32  block_busy+192(DI), Z19
-	VPMINSD    Z8, Z19, Z8
-	VPSUBD     Z8, Z19, Z19
-	VMOVDQU32  Z19, block_busy+192(DI)
-	VPACKSSDW  Z21, Z20, Z19
-	VPACKSSDW  Z8, Z22, Z8
-	VPACKUSWB  Z8, Z19, Z19
-	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z8
-	VPERMD     Z19, Z8, Z19
-	VMOVDQU32  Z19, vectorArgs_scratch+320(AX)
-	VPTESTMB   Z19, Z19, K1
-	VMOVDQU32  vectorArgs_ones+0(AX), Z8
-	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z8, K1, Z8
-	VPANDD     Z7, Z8, Z7
-	VMOVDQU32  vectorArgs_fullQueueState+0(AX), Z19
-	VPSUBD     block_queueState+0(DI), Z19, Z20
-	VPSUBD     block_queueState+64(DI), Z19, Z21
-	VPSUBD     block_queueState+128(DI), Z19, Z22
-	VPSUBD     block_queueState+192(DI), Z19, Z19
-	VPACKSSDW  Z21, Z20, Z20
-	VPACKSSDW  Z19, Z22, Z19
-	VPACKUSWB  Z19, Z20, Z20
-	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z19
-	VPERMD     Z20, Z19, Z20
-	VPANDD     Z8, Z20, Z8
-	VPANDD     vectorArgs_actions+0(AX), Z8, Z8
-	VPSRLW     $0x01, Z8, Z8
-	VMOVDQU32  Z8, vectorArgs_scratch+384(AX)
+	VMOVDQU32  (R9)(SI*1), Z6
+	VPORD      Z16, Z6, Z15
+	VPANDD     Z5, Z6, Z16
+	VPANDND    Z5, Z16, Z5
+	VPTESTMB   Z16, Z16, K1
+	VMOVDQU8.Z Z6, K1, Z16
+	VPXORD     Z17, Z17, Z17
+	VPBLENDMB  Z17, Z6, K1, Z6
+	VMOVDQU32  Z6, (R9)(SI*1)
+	VMOVDQU32  Z6, vectorArgs_scratch+192(AX)
+	VMOVDQU32  vectorArgs_oneWord+0(AX), Z6
+	VMOVDQU32  block_busy+0(DI), Z17
+	VPMINSD    Z6, Z17, Z18
+	VPSUBD     Z18, Z17, Z17
+	VMOVDQU32  Z17, block_busy+0(DI)
+	VMOVDQU32  block_busy+64(DI), Z17
+	VPMINSD    Z6, Z17, Z19
+	VPSUBD     Z19, Z17, Z17
+	VMOVDQU32  Z17, block_busy+64(DI)
+	VMOVDQU32  block_busy+128(DI), Z17
+	VPMINSD    Z6, Z17, Z20
+	VPSUBD     Z20, Z17, Z17
+	VMOVDQU32  Z17, block_busy+128(DI)
+	VMOVDQU32  block_busy+192(DI), Z17
+	VPMINSD    Z6, Z17, Z6
+	VPSUBD     Z6, Z17, Z17
+	VMOVDQU32  Z17, block_busy+192(DI)
+	VPACKSSDW  Z19, Z18, Z17
+	VPACKSSDW  Z6, Z20, Z6
+	VPACKUSWB  Z6, Z17, Z17
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z6
+	VPERMD     Z17, Z6, Z17
+	VMOVDQU32  Z17, vectorArgs_scratch+256(AX)
+	VPTESTMB   Z17, Z17, K1
+	VMOVDQU32  vectorArgs_ones+0(AX), Z6
+	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z6, K1, Z6
+	VPANDD     Z5, Z6, Z5
+	VMOVDQU32  vectorArgs_fullQueueState+0(AX), Z17
+	VPSUBD     block_queueState+0(DI), Z17, Z18
+	VPSUBD     block_queueState+64(DI), Z17, Z19
+	VPSUBD     block_queueState+128(DI), Z17, Z20
+	VPSUBD     block_queueState+192(DI), Z17, Z17
+	VPACKSSDW  Z19, Z18, Z18
+	VPACKSSDW  Z17, Z20, Z17
+	VPACKUSWB  Z17, Z18, Z18
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z17
+	VPERMD     Z18, Z17, Z18
+	VPANDD     Z6, Z18, Z6
+	VPANDD     vectorArgs_actions+0(AX), Z6, Z6
+	VPSRLW     $0x01, Z6, Z6
+	VMOVDQU32  Z6, vectorArgs_scratch+320(AX)
 
 	// Route
-	VPMINUB    Z5, Z8, Z19
-	VPORD      Z7, Z19, Z19
+	VPMINUB    Z4, Z6, Z17
+	VPORD      Z5, Z17, Z17
 	MOVQ       portOrder_buffer+0(CX), R9
 	ADDQ       R8, R9
-	VMOVDQU32  (R9), Z20
-	VPTESTMB   Z20, Z20, K1
-	VPBLENDMB  Z20, Z14, K1, Z20
-	VMOVDQU8.Z Z14, K1, Z14
-	VMOVDQU32  64(R9), Z21
-	VPTESTMB   Z21, Z21, K2
-	VPBLENDMB  Z21, Z14, K2, Z21
-	VMOVDQU8.Z Z14, K2, Z14
-	VMOVDQU32  128(R9), Z22
-	VPTESTMB   Z22, Z22, K3
-	VPBLENDMB  Z22, Z14, K3, Z22
-	VMOVDQU8.Z Z14, K3, Z14
-	VMOVDQU32  192(R9), Z23
-	VPTESTMB   Z23, Z23, K4
-	VPBLENDMB  Z23, Z14, K4, Z14
-	VPORD      Z17, Z20, Z17
-	VPTESTMB   Z20, Z20, K5
+	VMOVDQU32  (R9), Z18
+	VPTESTMB   Z18, Z18, K1
+	VPBLENDMB  Z18, Z11, K1, Z18
+	VMOVDQU8.Z Z11, K1, Z11
+	VMOVDQU32  64(R9), Z19
+	VPTESTMB   Z19, Z19, K2
+	VPBLENDMB  Z19, Z11, K2, Z19
+	VMOVDQU8.Z Z11, K2, Z11
+	VMOVDQU32  128(R9), Z20
+	VPTESTMB   Z20, Z20, K3
+	VPBLENDMB  Z20, Z11, K3, Z20
+	VMOVDQU8.Z Z11, K3, Z11
+	VMOVDQU32  192(R9), Z21
+	VPTESTMB   Z21, Z21, K4
+	VPBLENDMB  Z21, Z11, K4, Z11
+	VPORD      Z15, Z18, Z15
+	VPTESTMB   Z18, Z18, K5
 	KORTESTQ   K5, K5
-	VPTESTMB   Z19, Z20, K5
-	VPORD      Z21, Z20, Z23
-	VPTESTMB   Z19, Z23, K6
-	VPORD      Z22, Z23, Z23
-	VPTESTMB   Z19, Z23, K7
-	JEQ        empty7
+	VPTESTMB   Z17, Z18, K5
+	VPORD      Z19, Z18, Z21
+	VPTESTMB   Z17, Z21, K6
+	VPORD      Z20, Z21, Z21
+	VPTESTMB   Z17, Z21, K7
+	JEQ        empty8
 	MOVQ       portOrder_facing+0(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+0(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane8:
+plane9:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU32 (R10), Z23
-	VPBLENDMB (R11), Z23, K1, Z24
-	VPBLENDMB 64(R11), Z23, K2, Z25
-	VPBLENDMB 128(R11), Z23, K3, Z26
-	VPBLENDMB 192(R11), Z23, K4, Z23
-	VMOVDQU32 Z23, 192(R11)
-	VPBLENDMB Z23, Z26, K7, Z27
-	VMOVDQU32 Z27, 128(R11)
-	VPBLENDMB Z26, Z23, K7, Z23
-	VPBLENDMB Z26, Z25, K6, Z26
-	VMOVDQU32 Z26, 64(R11)
-	VPBLENDMB Z25, Z23, K6, Z23
-	VPBLENDMB Z25, Z24, K5, Z25
-	VMOVDQU32 Z25, (R11)
-	VPBLENDMB Z24, Z23, K5, Z23
-	VMOVDQU32 Z23, (R12)
+	VMOVDQU32 (R10), Z21
+	VPBLENDMB (R11), Z21, K1, Z22
+	VPBLENDMB 64(R11), Z21, K2, Z23
+	VPBLENDMB 128(R11), Z21, K3, Z24
+	VPBLENDMB 192(R11), Z21, K4, Z21
+	VMOVDQU32 Z21, 192(R11)
+	VPBLENDMB Z21, Z24, K7, Z25
+	VMOVDQU32 Z25, 128(R11)
+	VPBLENDMB Z24, Z21, K7, Z21
+	VPBLENDMB Z24, Z23, K6, Z24
+	VMOVDQU32 Z24, 64(R11)
+	VPBLENDMB Z23, Z21, K6, Z21
+	VPBLENDMB Z23, Z22, K5, Z23
+	VMOVDQU32 Z23, (R11)
+	VPBLENDMB Z22, Z21, K5, Z21
+	VMOVDQU32 Z21, (R12)
 	DECQ      R13
-	JNE       plane8
+	JNE       plane9
 
-empty7:
-	VPBLENDMB  Z14, Z22, K7, Z23
-	VMOVDQU32  Z23, 128(R9)
-	VPBLENDMB  Z22, Z14, K7, Z23
-	VPBLENDMB  Z22, Z21, K6, Z22
-	VMOVDQU32  Z22, 64(R9)
-	VPBLENDMB  Z21, Z23, K6, Z22
-	VPBLENDMB  Z21, Z20, K5, Z21
-	VMOVDQU32  Z21, (R9)
-	VPBLENDMB  Z20, Z22, K5, Z20
-	VPANDD     Z19, Z20, Z19
-	VPANDND    Z7, Z19, Z7
-	VPANDD     Z5, Z19, Z21
-	VPSUBB     Z21, Z8, Z8
-	VPTESTMB   Z19, Z19, K1
-	VMOVDQU8.Z Z20, K1, Z19
-	VMOVDQU32  Z19, vectorArgs_moving+0(AX)
-	VPXORD     Z20, Z20, Z20
-	VPBLENDMB  Z20, Z14, K1, Z14
-	VMOVDQU32  Z14, 192(R9)
+empty8:
+	VPBLENDMB  Z11, Z20, K7, Z21
+	VMOVDQU32  Z21, 128(R9)
+	VPBLENDMB  Z20, Z11, K7, Z21
+	VPBLENDMB  Z20, Z19, K6, Z20
+	VMOVDQU32  Z20, 64(R9)
+	VPBLENDMB  Z19, Z21, K6, Z20
+	VPBLENDMB  Z19, Z18, K5, Z19
+	VMOVDQU32  Z19, (R9)
+	VPBLENDMB  Z18, Z20, K5, Z18
+	VPANDD     Z17, Z18, Z17
+	VPANDND    Z5, Z17, Z5
+	VPANDD     Z4, Z17, Z19
+	VPSUBB     Z19, Z6, Z6
+	VPTESTMB   Z17, Z17, K1
+	VMOVDQU8.Z Z18, K1, Z17
+	VMOVDQU32  Z17, vectorArgs_moving+0(AX)
+	VPXORD     Z18, Z18, Z18
+	VPBLENDMB  Z18, Z11, K1, Z11
+	VMOVDQU32  Z11, 192(R9)
 
 	// Route
-	VPMINUB    Z5, Z8, Z14
-	VPORD      Z7, Z14, Z14
+	VPMINUB    Z4, Z6, Z11
+	VPORD      Z5, Z11, Z11
 	MOVQ       portOrder_buffer+8(CX), R9
 	ADDQ       R8, R9
-	VMOVDQU32  (R9), Z20
-	VPTESTMB   Z20, Z20, K1
-	VPBLENDMB  Z20, Z15, K1, Z20
-	VMOVDQU8.Z Z15, K1, Z15
-	VMOVDQU32  64(R9), Z21
-	VPTESTMB   Z21, Z21, K2
-	VPBLENDMB  Z21, Z15, K2, Z21
-	VMOVDQU8.Z Z15, K2, Z15
-	VMOVDQU32  128(R9), Z22
-	VPTESTMB   Z22, Z22, K3
-	VPBLENDMB  Z22, Z15, K3, Z22
-	VMOVDQU8.Z Z15, K3, Z15
-	VMOVDQU32  192(R9), Z23
-	VPTESTMB   Z23, Z23, K4
-	VPBLENDMB  Z23, Z15, K4, Z15
-	VPORD      Z17, Z20, Z17
-	VPTESTMB   Z20, Z20, K5
+	VMOVDQU32  (R9), Z18
+	VPTESTMB   Z18, Z18, K1
+	VPBLENDMB  Z18, Z12, K1, Z18
+	VMOVDQU8.Z Z12, K1, Z12
+	VMOVDQU32  64(R9), Z19
+	VPTESTMB   Z19, Z19, K2
+	VPBLENDMB  Z19, Z12, K2, Z19
+	VMOVDQU8.Z Z12, K2, Z12
+	VMOVDQU32  128(R9), Z20
+	VPTESTMB   Z20, Z20, K3
+	VPBLENDMB  Z20, Z12, K3, Z20
+	VMOVDQU8.Z Z12, K3, Z12
+	VMOVDQU32  192(R9), Z21
+	VPTESTMB   Z21, Z21, K4
+	VPBLENDMB  Z21, Z12, K4, Z12
+	VPORD      Z15, Z18, Z15
+	VPTESTMB   Z18, Z18, K5
 	KORTESTQ   K5, K5
-	VPTESTMB   Z14, Z20, K5
-	VPORD      Z21, Z20, Z23
-	VPTESTMB   Z14, Z23, K6
-	VPORD      Z22, Z23, Z23
-	VPTESTMB   Z14, Z23, K7
-	JEQ        empty9
+	VPTESTMB   Z11, Z18, K5
+	VPORD      Z19, Z18, Z21
+	VPTESTMB   Z11, Z21, K6
+	VPORD      Z20, Z21, Z21
+	VPTESTMB   Z11, Z21, K7
+	JEQ        empty10
 	MOVQ       portOrder_facing+8(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+512(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane10:
+plane11:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU32 (R10), Z23
-	VPBLENDMB (R11), Z23, K1, Z24
-	VPBLENDMB 64(R11), Z23, K2, Z25
-	VPBLENDMB 128(R11), Z23, K3, Z26
-	VPBLENDMB 192(R11), Z23, K4, Z23
-	VMOVDQU32 Z23, 192(R11)
-	VPBLENDMB Z23, Z26, K7, Z27
-	VMOVDQU32 Z27, 128(R11)
-	VPBLENDMB Z26, Z23, K7, Z23
-	VPBLENDMB Z26, Z25, K6, Z26
-	VMOVDQU32 Z26, 64(R11)
-	VPBLENDMB Z25, Z23, K6, Z23
-	VPBLENDMB Z25, Z24, K5, Z25
-	VMOVDQU32 Z25, (R11)
-	VPBLENDMB Z24, Z23, K5, Z23
-	VMOVDQU32 Z23, (R12)
+	VMOVDQU32 (R10), Z21
+	VPBLENDMB (R11), Z21, K1, Z22
+	VPBLENDMB 64(R11), Z21, K2, Z23
+	VPBLENDMB 128(R11), Z21, K3, Z24
+	VPBLENDMB 192(R11), Z21, K4, Z21
+	VMOVDQU32 Z21, 192(R11)
+	VPBLENDMB Z21, Z24, K7, Z25
+	VMOVDQU32 Z25, 128(R11)
+	VPBLENDMB Z24, Z21, K7, Z21
+	VPBLENDMB Z24, Z23, K6, Z24
+	VMOVDQU32 Z24, 64(R11)
+	VPBLENDMB Z23, Z21, K6, Z21
+	VPBLENDMB Z23, Z22, K5, Z23
+	VMOVDQU32 Z23, (R11)
+	VPBLENDMB Z22, Z21, K5, Z21
+	VMOVDQU32 Z21, (R12)
 	DECQ      R13
-	JNE       plane10
+	JNE       plane11
 
-empty9:
-	VPBLENDMB  Z15, Z22, K7, Z23
-	VMOVDQU32  Z23, 128(R9)
-	VPBLENDMB  Z22, Z15, K7, Z23
-	VPBLENDMB  Z22, Z21, K6, Z22
-	VMOVDQU32  Z22, 64(R9)
-	VPBLENDMB  Z21, Z23, K6, Z22
-	VPBLENDMB  Z21, Z20, K5, Z21
-	VMOVDQU32  Z21, (R9)
-	VPBLENDMB  Z20, Z22, K5, Z20
-	VPANDD     Z14, Z20, Z14
-	VPANDND    Z7, Z14, Z7
-	VPANDD     Z5, Z14, Z21
-	VPSUBB     Z21, Z8, Z8
-	VPTESTMB   Z14, Z14, K1
-	VMOVDQU8.Z Z20, K1, Z14
-	VMOVDQU32  Z14, vectorArgs_moving+512(AX)
-	VPXORD     Z20, Z20, Z20
-	VPBLENDMB  Z20, Z15, K1, Z15
-	VMOVDQU32  Z15, 192(R9)
+empty10:
+	VPBLENDMB  Z12, Z20, K7, Z21
+	VMOVDQU32  Z21, 128(R9)
+	VPBLENDMB  Z20, Z12, K7, Z21
+	VPBLENDMB  Z20, Z19, K6, Z20
+	VMOVDQU32  Z20, 64(R9)
+	VPBLENDMB  Z19, Z21, K6, Z20
+	VPBLENDMB  Z19, Z18, K5, Z19
+	VMOVDQU32  Z19, (R9)
+	VPBLENDMB  Z18, Z20, K5, Z18
+	VPANDD     Z11, Z18, Z11
+	VPANDND    Z5, Z11, Z5
+	VPANDD     Z4, Z11, Z19
+	VPSUBB     Z19, Z6, Z6
+	VPTESTMB   Z11, Z11, K1
+	VMOVDQU8.Z Z18, K1, Z11
+	VMOVDQU32  Z11, vectorArgs_moving+512(AX)
+	VPXORD     Z18, Z18, Z18
+	VPBLENDMB  Z18, Z12, K1, Z12
+	VMOVDQU32  Z12, 192(R9)
 
 	// Route
-	VPMINUB    Z5, Z8, Z15
-	VPORD      Z7, Z15, Z15
+	VPMINUB    Z4, Z6, Z12
+	VPORD      Z5, Z12, Z12
 	MOVQ       portOrder_buffer+16(CX), R9
 	ADDQ       R8, R9
-	VMOVDQU32  (R9), Z20
-	VPTESTMB   Z20, Z20, K1
-	VPBLENDMB  Z20, Z16, K1, Z20
-	VMOVDQU8.Z Z16, K1, Z16
-	VMOVDQU32  64(R9), Z21
-	VPTESTMB   Z21, Z21, K2
-	VPBLENDMB  Z21, Z16, K2, Z21
-	VMOVDQU8.Z Z16, K2, Z16
-	VMOVDQU32  128(R9), Z22
-	VPTESTMB   Z22, Z22, K3
-	VPBLENDMB  Z22, Z16, K3, Z22
-	VMOVDQU8.Z Z16, K3, Z16
-	VMOVDQU32  192(R9), Z23
-	VPTESTMB   Z23, Z23, K4
-	VPBLENDMB  Z23, Z16, K4, Z16
-	VPORD      Z17, Z20, Z17
-	VPTESTMB   Z20, Z20, K5
+	VMOVDQU32  (R9), Z18
+	VPTESTMB   Z18, Z18, K1
+	VPBLENDMB  Z18, Z13, K1, Z18
+	VMOVDQU8.Z Z13, K1, Z13
+	VMOVDQU32  64(R9), Z19
+	VPTESTMB   Z19, Z19, K2
+	VPBLENDMB  Z19, Z13, K2, Z19
+	VMOVDQU8.Z Z13, K2, Z13
+	VMOVDQU32  128(R9), Z20
+	VPTESTMB   Z20, Z20, K3
+	VPBLENDMB  Z20, Z13, K3, Z20
+	VMOVDQU8.Z Z13, K3, Z13
+	VMOVDQU32  192(R9), Z21
+	VPTESTMB   Z21, Z21, K4
+	VPBLENDMB  Z21, Z13, K4, Z13
+	VPORD      Z15, Z18, Z15
+	VPTESTMB   Z18, Z18, K5
 	KORTESTQ   K5, K5
-	VPTESTMB   Z15, Z20, K5
-	VPORD      Z21, Z20, Z23
-	VPTESTMB   Z15, Z23, K6
-	VPORD      Z22, Z23, Z23
-	VPTESTMB   Z15, Z23, K7
-	JEQ        empty11
+	VPTESTMB   Z12, Z18, K5
+	VPORD      Z19, Z18, Z21
+	VPTESTMB   Z12, Z21, K6
+	VPORD      Z20, Z21, Z21
+	VPTESTMB   Z12, Z21, K7
+	JEQ        empty12
 	MOVQ       portOrder_facing+16(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+1024(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane12:
+plane13:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU32 (R10), Z23
-	VPBLENDMB (R11), Z23, K1, Z24
-	VPBLENDMB 64(R11), Z23, K2, Z25
-	VPBLENDMB 128(R11), Z23, K3, Z26
-	VPBLENDMB 192(R11), Z23, K4, Z23
-	VMOVDQU32 Z23, 192(R11)
-	VPBLENDMB Z23, Z26, K7, Z27
-	VMOVDQU32 Z27, 128(R11)
-	VPBLENDMB Z26, Z23, K7, Z23
-	VPBLENDMB Z26, Z25, K6, Z26
-	VMOVDQU32 Z26, 64(R11)
-	VPBLENDMB Z25, Z23, K6, Z23
-	VPBLENDMB Z25, Z24, K5, Z25
-	VMOVDQU32 Z25, (R11)
-	VPBLENDMB Z24, Z23, K5, Z23
-	VMOVDQU32 Z23, (R12)
+	VMOVDQU32 (R10), Z21
+	VPBLENDMB (R11), Z21, K1, Z22
+	VPBLENDMB 64(R11), Z21, K2, Z23
+	VPBLENDMB 128(R11), Z21, K3, Z24
+	VPBLENDMB 192(R11), Z21, K4, Z21
+	VMOVDQU32 Z21, 192(R11)
+	VPBLENDMB Z21, Z24, K7, Z25
+	VMOVDQU32 Z25, 128(R11)
+	VPBLENDMB Z24, Z21, K7, Z21
+	VPBLENDMB Z24, Z23, K6, Z24
+	VMOVDQU32 Z24, 64(R11)
+	VPBLENDMB Z23, Z21, K6, Z21
+	VPBLENDMB Z23, Z22, K5, Z23
+	VMOVDQU32 Z23, (R11)
+	VPBLENDMB Z22, Z21, K5, Z21
+	VMOVDQU32 Z21, (R12)
 	DECQ      R13
-	JNE       plane12
+	JNE       plane13
 
-empty11:
-	VPBLENDMB  Z16, Z22, K7, Z23
-	VMOVDQU32  Z23, 128(R9)
-	VPBLENDMB  Z22, Z16, K7, Z23
-	VPBLENDMB  Z22, Z21, K6, Z22
-	VMOVDQU32  Z22, 64(R9)
-	VPBLENDMB  Z21, Z23, K6, Z22
-	VPBLENDMB  Z21, Z20, K5, Z21
-	VMOVDQU32  Z21, (R9)
-	VPBLENDMB  Z20, Z22, K5, Z20
-	VPANDD     Z15, Z20, Z15
-	VPANDND    Z7, Z15, Z7
-	VPANDD     Z5, Z15, Z21
-	VPSUBB     Z21, Z8, Z8
-	VPTESTMB   Z15, Z15, K1
-	VMOVDQU8.Z Z20, K1, Z15
-	VMOVDQU32  Z15, vectorArgs_moving+1024(AX)
-	VPXORD     Z20, Z20, Z20
-	VPBLENDMB  Z20, Z16, K1, Z16
-	VMOVDQU32  Z16, 192(R9)
+empty12:
+	VPBLENDMB  Z13, Z20, K7, Z21
+	VMOVDQU32  Z21, 128(R9)
+	VPBLENDMB  Z20, Z13, K7, Z21
+	VPBLENDMB  Z20, Z19, K6, Z20
+	VMOVDQU32  Z20, 64(R9)
+	VPBLENDMB  Z19, Z21, K6, Z20
+	VPBLENDMB  Z19, Z18, K5, Z19
+	VMOVDQU32  Z19, (R9)
+	VPBLENDMB  Z18, Z20, K5, Z18
+	VPANDD     Z12, Z18, Z12
+	VPANDND    Z5, Z12, Z5
+	VPANDD     Z4, Z12, Z19
+	VPSUBB     Z19, Z6, Z6
+	VPTESTMB   Z12, Z12, K1
+	VMOVDQU8.Z Z18, K1, Z12
+	VMOVDQU32  Z12, vectorArgs_moving+1024(AX)
+	VPXORD     Z18, Z18, Z18
+	VPBLENDMB  Z18, Z13, K1, Z13
+	VMOVDQU32  Z13, 192(R9)
 
 	// Route
-	VPMINUB    Z5, Z8, Z16
-	VPORD      Z7, Z16, Z16
+	VPMINUB    Z4, Z6, Z13
+	VPORD      Z5, Z13, Z13
 	MOVQ       portOrder_buffer+24(CX), R9
 	ADDQ       R8, R9
-	VMOVDQU32  (R9), Z20
-	VPTESTMB   Z20, Z20, K1
-	VPBLENDMB  Z20, Z11, K1, Z20
-	VMOVDQU8.Z Z11, K1, Z11
-	VMOVDQU32  64(R9), Z21
-	VPTESTMB   Z21, Z21, K2
-	VPBLENDMB  Z21, Z11, K2, Z21
-	VMOVDQU8.Z Z11, K2, Z11
-	VMOVDQU32  128(R9), Z22
-	VPTESTMB   Z22, Z22, K3
-	VPBLENDMB  Z22, Z11, K3, Z22
-	VMOVDQU8.Z Z11, K3, Z11
-	VMOVDQU32  192(R9), Z23
-	VPTESTMB   Z23, Z23, K4
-	VPBLENDMB  Z23, Z11, K4, Z11
-	VPORD      Z17, Z20, Z17
-	VPTESTMB   Z20, Z20, K5
+	VMOVDQU32  (R9), Z18
+	VPTESTMB   Z18, Z18, K1
+	VPBLENDMB  Z18, Z9, K1, Z18
+	VMOVDQU8.Z Z9, K1, Z9
+	VMOVDQU32  64(R9), Z19
+	VPTESTMB   Z19, Z19, K2
+	VPBLENDMB  Z19, Z9, K2, Z19
+	VMOVDQU8.Z Z9, K2, Z9
+	VMOVDQU32  128(R9), Z20
+	VPTESTMB   Z20, Z20, K3
+	VPBLENDMB  Z20, Z9, K3, Z20
+	VMOVDQU8.Z Z9, K3, Z9
+	VMOVDQU32  192(R9), Z21
+	VPTESTMB   Z21, Z21, K4
+	VPBLENDMB  Z21, Z9, K4, Z9
+	VPORD      Z15, Z18, Z15
+	VPTESTMB   Z18, Z18, K5
 	KORTESTQ   K5, K5
-	VPTESTMB   Z16, Z20, K5
-	VPORD      Z21, Z20, Z23
-	VPTESTMB   Z16, Z23, K6
-	VPORD      Z22, Z23, Z23
-	VPTESTMB   Z16, Z23, K7
-	JEQ        empty13
+	VPTESTMB   Z13, Z18, K5
+	VPORD      Z19, Z18, Z21
+	VPTESTMB   Z13, Z21, K6
+	VPORD      Z20, Z21, Z21
+	VPTESTMB   Z13, Z21, K7
+	JEQ        empty14
 	MOVQ       portOrder_facing+24(CX), R10
 	LEAQ       (R10)(SI*1), R10
 	LEAQ       (R9), R11
 	LEAQ       vectorArgs_moving+1536(AX), R12
 	MOVQ       vectorArgs_laterPlanes+0(AX), R13
 
-plane14:
+plane15:
 	ADDQ      vectorArgs_planeBytes+0(AX), R10
 	ADDQ      vectorArgs_slotsBytes+0(AX), R11
 	ADDQ      $0x40, R12
-	VMOVDQU32 (R10), Z23
-	VPBLENDMB (R11), Z23, K1, Z24
-	VPBLENDMB 64(R11), Z23, K2, Z25
-	VPBLENDMB 128(R11), Z23, K3, Z26
-	VPBLENDMB 192(R11), Z23, K4, Z23
-	VMOVDQU32 Z23, 192(R11)
-	VPBLENDMB Z23, Z26, K7, Z27
-	VMOVDQU32 Z27, 128(R11)
-	VPBLENDMB Z26, Z23, K7, Z23
-	VPBLENDMB Z26, Z25, K6, Z26
-	VMOVDQU32 Z26, 64(R11)
-	VPBLENDMB Z25, Z23, K6, Z23
-	VPBLENDMB Z25, Z24, K5, Z25
-	VMOVDQU32 Z25, (R11)
-	VPBLENDMB Z24, Z23, K5, Z23
-	VMOVDQU32 Z23, (R12)
+	VMOVDQU32 (R10), Z21
+	VPBLENDMB (R11), Z21, K1, Z22
+	VPBLENDMB 64(R11), Z21, K2, Z23
+	VPBLENDMB 128(R11), Z21, K3, Z24
+	VPBLENDMB 192(R11), Z21, K4, Z21
+	VMOVDQU32 Z21, 192(R11)
+	VPBLENDMB Z21, Z24, K7, Z25
+	VMOVDQU32 Z25, 128(R11)
+	VPBLENDMB Z24, Z21, K7, Z21
+	VPBLENDMB Z24, Z23, K6, Z24
+	VMOVDQU32 Z24, 64(R11)
+	VPBLENDMB Z23, Z21, K6, Z21
+	VPBLENDMB Z23, Z22, K5, Z23
+	VMOVDQU32 Z23, (R11)
+	VPBLENDMB Z22, Z21, K5, Z21
+	VMOVDQU32 Z21, (R12)
 	DECQ      R13
-	JNE       plane14
+	JNE       plane15
 
-empty13:
-	VPBLENDMB  Z11, Z22, K7, Z23
-	VMOVDQU32  Z23, 128(R9)
-	VPBLENDMB  Z22, Z11, K7, Z23
-	VPBLENDMB  Z22, Z21, K6, Z22
-	VMOVDQU32  Z22, 64(R9)
-	VPBLENDMB  Z21, Z23, K6, Z22
-	VPBLENDMB  Z21, Z20, K5, Z21
-	VMOVDQU32  Z21, (R9)
-	VPBLENDMB  Z20, Z22, K5, Z20
-	VPANDD     Z16, Z20, Z16
-	VPANDND    Z7, Z16, Z7
-	VPANDD     Z5, Z16, Z7
-	VPSUBB     Z7, Z8, Z7
-	VPTESTMB   Z16, Z16, K1
-	VMOVDQU8.Z Z20, K1, Z8
-	VMOVDQU32  Z8, vectorArgs_moving+1536(AX)
-	VPXORD     Z16, Z16, Z16
-	VPBLENDMB  Z16, Z11, K1, Z11
-	VMOVDQU32  Z11, 192(R9)
+empty14:
+	VPBLENDMB  Z9, Z20, K7, Z21
+	VMOVDQU32  Z21, 128(R9)
+	VPBLENDMB  Z20, Z9, K7, Z21
+	VPBLENDMB  Z20, Z19, K6, Z20
+	VMOVDQU32  Z20, 64(R9)
+	VPBLENDMB  Z19, Z21, K6, Z20
+	VPBLENDMB  Z19, Z18, K5, Z19
+	VMOVDQU32  Z19, (R9)
+	VPBLENDMB  Z18, Z20, K5, Z18
+	VPANDD     Z13, Z18, Z13
+	VPANDND    Z5, Z13, Z5
+	VPANDD     Z4, Z13, Z5
+	VPSUBB     Z5, Z6, Z5
+	VPTESTMB   Z13, Z13, K1
+	VMOVDQU8.Z Z18, K1, Z6
+	VMOVDQU32  Z6, vectorArgs_moving+1536(AX)
+	VPXORD     Z13, Z13, Z13
+	VPBLENDMB  Z13, Z9, K1, Z9
+	VMOVDQU32  Z9, 192(R9)
 
 	// Core
-	VMOVDQU32  vectorArgs_flagWords+0(AX), Z11
-	VMOVDQU32  vectorArgs_oneAction+0(AX), Z16
-	VMOVDQU32  block_queueState+0(DI), Z20
-	VMOVDQU32  Z16, Z21
-	VPTERNLOGD $0xf8, Z11, Z20, Z21
+	VMOVDQU32  vectorArgs_flagWords+0(AX), Z9
+	VMOVDQU32  vectorArgs_oneAction+0(AX), Z13
+	VMOVDQU32  block_queueState+0(DI), Z18
+	VMOVDQU32  Z13, Z19
+	VPTERNLOGD $0xf8, Z9, Z18, Z19
+	VPMINSD    Z19, Z18, Z18
+	VMOVDQU32  block_queueState+64(DI), Z19
+	VMOVDQU32  Z13, Z20
+	VPTERNLOGD $0xf8, Z9, Z19, Z20
+	VPMINSD    Z20, Z19, Z19
+	VMOVDQU32  block_queueState+128(DI), Z20
+	VMOVDQU32  Z13, Z21
+	VPTERNLOGD $0xf8, Z9, Z20, Z21
 	VPMINSD    Z21, Z20, Z20
-	VMOVDQU32  block_queueState+64(DI), Z21
-	VMOVDQU32  Z16, Z22
-	VPTERNLOGD $0xf8, Z11, Z21, Z22
-	VPMINSD    Z22, Z21, Z21
-	VMOVDQU32  block_queueState+128(DI), Z22
-	VMOVDQU32  Z16, Z23
-	VPTERNLOGD $0xf8, Z11, Z22, Z23
-	VPMINSD    Z23, Z22, Z22
-	VMOVDQU32  block_queueState+192(DI), Z23
-	VPTERNLOGD $0xf8, Z11, Z23, Z16
-	VPMINSD    Z16, Z23, Z11
-	VPACKSSDW  Z21, Z20, Z16
-	VPACKSSDW  Z11, Z22, Z11
-	VPACKUSWB  Z11, Z16, Z16
-	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z11
-	VPERMD     Z16, Z11, Z16
-	VPORD      vectorArgs_scratch+320(AX), Z16, Z11
-	VPORD      Z17, Z11, Z20
-	VPORD      vectorArgs_alive+0(AX), Z20, Z21
-	VMOVDQU32  Z21, vectorArgs_alive+0(AX)
-	VPANDD     Z6, Z20, Z6
-	VPMINUB    vectorArgs_one+0(AX), Z6, Z6
-	VPXORD     Z21, Z21, Z21
-	VPSADBW    Z21, Z6, Z6
-	VPADDD     vectorArgs_active+0(AX), Z6, Z6
-	VMOVDQU32  Z6, vectorArgs_active+0(AX)
+	VMOVDQU32  block_queueState+192(DI), Z21
+	VPTERNLOGD $0xf8, Z9, Z21, Z13
+	VPMINSD    Z13, Z21, Z9
+	VPACKSSDW  Z19, Z18, Z13
+	VPACKSSDW  Z9, Z20, Z9
+	VPACKUSWB  Z9, Z13, Z13
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z9
+	VPERMD     Z13, Z9, Z13
+	VPORD      vectorArgs_scratch+256(AX), Z13, Z9
+	VPORD      Z15, Z9, Z18
+	VPORD      vectorArgs_alive+0(AX), Z18, Z19
+	VMOVDQU32  Z19, vectorArgs_alive+0(AX)
+	VPANDD     block_isCompute+0(DI), Z18, Z19
+	VPMINUB    vectorArgs_one+0(AX), Z19, Z19
+	VPXORD     Z20, Z20, Z20
+	VPSADBW    Z20, Z19, Z19
+	VPADDD     vectorArgs_active+0(AX), Z19, Z19
+	VMOVDQU32  Z19, vectorArgs_active+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe15
-	VPTESTMB   Z17, Z17, K1
-	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z6
-	VPTESTMB   Z11, Z11, K1
-	VPADDB     vectorArgs_computing+0(AX), Z6, K1, Z6
-	VMOVDQU32  Z6, block_status+0(DI)
+	JEQ        not_observe16
+	VPTESTMB   Z15, Z15, K1
+	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z15
+	VPTESTMB   Z9, Z9, K1
+	VMOVDQU32  Z15, Z9
+	VPADDB     vectorArgs_computing+0(AX), Z9, K1, Z9
+	VMOVDQU32  Z9, block_status+0(DI)
 
-not_observe15:
-	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
-	VMOVDQU32     vectorArgs_scratch+320(AX), Z6
-	VPTESTMB      Z6, Z6, K1
-	VPTESTMB      vectorArgs_actions+0(AX), Z16, K2
-	VMOVDQU32     vectorArgs_scratch+384(AX), Z6
-	VPSUBB        Z7, Z6, Z6
-	VPADDB        vectorArgs_queued+0(AX), Z6, K2, Z6
-	VPXORD        Z7, Z7, Z7
-	VPBLENDMB     Z7, Z6, K1, Z6
-	VPXORD        Z7, Z7, Z7
-	VPBLENDMB     Z7, Z16, K1, Z7
-	VMOVDQU32     vectorArgs_now+0(AX), Z11
-	VMOVDQU32     block_throttleEnd+0(DI), Z16
-	VPSUBD        Z11, Z16, Z16
-	VMOVDQU32     block_throttleEnd+64(DI), Z17
-	VPSUBD        Z11, Z17, Z17
-	VMOVDQU32     block_throttleEnd+128(DI), Z20
-	VPSUBD        Z11, Z20, Z20
-	VMOVDQU32     block_throttleEnd+192(DI), Z21
-	VPSUBD        Z11, Z21, Z11
-	VPACKSSDW     Z17, Z16, Z16
-	VPACKSSDW     Z11, Z20, Z11
-	VPACKUSWB     Z11, Z16, Z16
-	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z11
-	VPERMD        Z16, Z11, Z16
+not_observe16:
+	VMOVDQU32     Z18, vectorArgs_scratch+384(AX)
+	VMOVDQU32     vectorArgs_scratch+256(AX), Z9
+	VPTESTMB      Z9, Z9, K1
+	VPTESTMB      vectorArgs_actions+0(AX), Z13, K2
+	VMOVDQU32     vectorArgs_scratch+320(AX), Z9
+	VPSUBB        Z5, Z9, Z5
+	VPADDB        vectorArgs_queued+0(AX), Z5, K2, Z5
+	VPXORD        Z9, Z9, Z9
+	VPBLENDMB     Z9, Z5, K1, Z5
+	VPXORD        Z9, Z9, Z9
+	VPBLENDMB     Z9, Z13, K1, Z9
+	VMOVDQU32     vectorArgs_next+0(AX), Z13
+	VPSUBD        block_throttleEnd+0(DI), Z13, Z15
+	VPSUBD        block_throttleEnd+64(DI), Z13, Z18
+	VPSUBD        block_throttleEnd+128(DI), Z13, Z19
+	VPSUBD        block_throttleEnd+192(DI), Z13, Z13
+	VPACKSSDW     Z18, Z15, Z15
+	VPACKSSDW     Z13, Z19, Z13
+	VPACKUSWB     Z13, Z15, Z15
+	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z13
+	VPERMD        Z15, Z13, Z15
 	MOVQ          $0x00000000, R9
 	LEAQ          (R9)(SI*1), R9
 	MOVL          R9, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z11
-	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z7, K1
-	VPORD         vectorArgs_scratch+256(AX), Z16, Z16
-	VPTESTMB      Z16, Z16, K2
-	KANDNQ        K1, K2, K2
+	VPBROADCASTD  vectorArgs_word+0(AX), Z13
+	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z9, K1
+	VPTESTMB      Z15, Z15, K2
+	KANDQ         K1, K2, K2
+	VMOVDQU32     vectorArgs_scratch+192(AX), Z15
+	VPTESTMB      Z15, Z15, K3
+	KANDNQ        K2, K3, K2
 	MOVQ          vectorArgs_send+0(AX), R9
-	VMOVDQU32     vectorArgs_compressTable+0(AX), Z16
-	VPCOMPRESSB.Z Z16, K2, Z16
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z15
+	VPCOMPRESSB.Z Z15, K2, Z15
 	KMOVQ         K2, R10
 	POPCNTQ       R10, R10
 	MOVQ          R9, R11
 	LEAQ          (R9)(R10*4), R9
 
-send16:
-	VPMOVZXBD     X16, Z17
-	VPADDD        Z11, Z17, Z17
-	VMOVDQU32     Z17, (R11)
-	VALIGND       $0x04, Z16, Z16, Z16
+send17:
+	VPMOVZXBD     X15, Z18
+	VPADDD        Z13, Z18, Z18
+	VMOVDQU32     Z18, (R11)
+	VALIGND       $0x04, Z15, Z15, Z15
 	ADDQ          $0x40, R11
 	CMPQ          R11, R9
-	JCS           send16
+	JCS           send17
 	MOVQ          R9, vectorArgs_send+0(AX)
-	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z7, K3
+	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z9, K3
 	KANDNQ        K3, K1, K3
-	VPTESTMB      Z6, Z6, K4
+	VPTESTMB      Z5, Z5, K4
 	KORQ          K2, K3, K3
 	KANDNQ        K4, K3, K3
-	VPXORD        vectorArgs_bypassIf+0(AX), Z6, Z6
-	VPTESTMB      Z6, Z6, K4
+	VPXORD        vectorArgs_bypassIf+0(AX), Z5, Z5
+	VPTESTMB      Z5, Z5, K4
 	KANDNQ        K3, K4, K4
 	KANDNQ        K3, K4, K5
 	MOVQ          vectorArgs_act+0(AX), R9
-	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
-	VPCOMPRESSB.Z Z6, K5, Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z5
+	VPCOMPRESSB.Z Z5, K5, Z5
 	KMOVQ         K5, R10
 	POPCNTQ       R10, R10
 	MOVQ          R9, R11
 	LEAQ          (R9)(R10*4), R9
 
-act17:
-	VPMOVZXBD     X6, Z16
-	VPADDD        Z11, Z16, Z16
-	VMOVDQU32     Z16, (R11)
-	VALIGND       $0x04, Z6, Z6, Z6
+act18:
+	VPMOVZXBD     X5, Z15
+	VPADDD        Z13, Z15, Z15
+	VMOVDQU32     Z15, (R11)
+	VALIGND       $0x04, Z5, Z5, Z5
 	ADDQ          $0x40, R11
 	CMPQ          R11, R9
-	JCS           act17
+	JCS           act18
 	MOVQ          R9, vectorArgs_act+0(AX)
 	MOVQ          vectorArgs_roundTag+0(AX), R9
 	LEAQ          (R9)(SI*1), R9
 	MOVL          R9, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z6
+	VPBROADCASTD  vectorArgs_word+0(AX), Z5
 	MOVQ          vectorArgs_bypass+0(AX), R9
-	VMOVDQU32     vectorArgs_compressTable+0(AX), Z16
-	VPCOMPRESSB.Z Z16, K4, Z16
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z15
+	VPCOMPRESSB.Z Z15, K4, Z15
 	KMOVQ         K4, R10
 	POPCNTQ       R10, R10
 	MOVQ          R9, R11
 	LEAQ          (R9)(R10*4), R9
 
-bypass18:
-	VPMOVZXBD     X16, Z17
-	VPADDD        Z6, Z17, Z17
-	VMOVDQU32     Z17, (R11)
-	VALIGND       $0x04, Z16, Z16, Z16
+bypass19:
+	VPMOVZXBD     X15, Z18
+	VPADDD        Z5, Z18, Z18
+	VMOVDQU32     Z18, (R11)
+	VALIGND       $0x04, Z15, Z15, Z15
 	ADDQ          $0x40, R11
 	CMPQ          R11, R9
-	JCS           bypass18
+	JCS           bypass19
 	MOVQ          R9, vectorArgs_bypass+0(AX)
-	VPXORD        Z6, Z6, Z6
-	VMOVDQU32     vectorArgs_ones+0(AX), Z16
-	VPBLENDMB     Z6, Z16, K4, Z6
-	VMOVDQU32     Z6, vectorArgs_scratch+512(AX)
+	VPXORD        Z5, Z5, Z5
+	VMOVDQU32     vectorArgs_ones+0(AX), Z15
+	VPBLENDMB     Z5, Z15, K4, Z5
+	VMOVDQU32     Z5, vectorArgs_scratch+448(AX)
 	KORQ          K2, K3, K2
-	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z7, K3
+	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z9, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), R9
-	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
-	VPCOMPRESSB.Z Z6, K1, Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z5
+	VPCOMPRESSB.Z Z5, K1, Z5
 	KMOVQ         K1, R10
 	POPCNTQ       R10, R10
 	MOVQ          R9, R11
 	LEAQ          (R9)(R10*4), R9
 
-diffuse19:
-	VPMOVZXBD     X6, Z16
-	VPADDD        Z11, Z16, Z16
-	VMOVDQU32     Z16, (R11)
-	VALIGND       $0x04, Z6, Z6, Z6
+diffuse20:
+	VPMOVZXBD     X5, Z15
+	VPADDD        Z13, Z15, Z15
+	VMOVDQU32     Z15, (R11)
+	VALIGND       $0x04, Z5, Z5, Z5
 	ADDQ          $0x40, R11
 	CMPQ          R11, R9
-	JCS           diffuse19
+	JCS           diffuse20
 	MOVQ          R9, vectorArgs_diffuse+0(AX)
-	VPTESTMB      vectorArgs_pruneIf+0(AX), Z7, K2, K1
-	VMOVDQU32     block_pruneQuota+0(DI), Z6
-	VMOVDQU8.Z    vectorArgs_one+0(AX), K1, Z7
-	VPMINUB       Z7, Z6, Z7
-	VPSUBB        Z7, Z6, Z7
-	VMOVDQU32     Z7, block_pruneQuota+0(DI)
-	VPTESTMB      Z6, Z6, K2
+	VPTESTMB      vectorArgs_pruneIf+0(AX), Z9, K2, K1
+	VMOVDQU32     block_pruneQuota+0(DI), Z5
+	VMOVDQU8.Z    vectorArgs_one+0(AX), K1, Z9
+	VPMINUB       Z9, Z5, Z9
+	VPSUBB        Z9, Z5, Z9
+	VMOVDQU32     Z9, block_pruneQuota+0(DI)
+	VPTESTMB      Z5, Z5, K2
 	KANDNQ        K1, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
-	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
-	VPCOMPRESSB.Z Z6, K1, Z6
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z5
+	VPCOMPRESSB.Z Z5, K1, Z5
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-prune20:
-	VPMOVZXBD X6, Z7
-	VPADDD    Z11, Z7, Z7
-	VMOVDQU32 Z7, (R10)
-	VALIGND   $0x04, Z6, Z6, Z6
+prune21:
+	VPMOVZXBD X5, Z9
+	VPADDD    Z13, Z9, Z9
+	VMOVDQU32 Z9, (R10)
+	VALIGND   $0x04, Z5, Z5, Z5
 	ADDQ      $0x40, R10
 	CMPQ      R10, DI
-	JCS       prune20
+	JCS       prune21
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
 	// Latch
-	VPXORD    Z6, Z6, Z6
-	VPTESTMB  Z14, Z0, K1
-	VPBLENDMB Z14, Z13, K1, Z7
-	VPMOVM2B  K1, Z11
-	VPTESTMB  Z15, Z0, K1
-	VPBLENDMB Z15, Z7, K1, Z7
+	VPXORD    Z5, Z5, Z5
+	VPTESTMB  Z11, Z0, K1
+	VPBLENDMB Z11, Z14, K1, Z9
 	VPMOVM2B  K1, Z13
-	VPTESTMB  Z8, Z0, K1
-	VPBLENDMB Z8, Z7, K1, Z7
-	VPMOVM2B  K1, Z16
-	VPTESTMB  Z18, Z0, K1
-	VPBLENDMB Z18, Z7, K1, Z7
-	VPMOVM2B  K1, Z17
-	VPORD     Z7, Z6, Z6
-	MOVQ      portOrder_buffer+0(CX), DI
-	ADDQ      R8, DI
-	VMOVDQU32 192(DI), Z20
-	VPTESTMB  Z20, Z20, K1
-	VPADDB    Z1, Z7, K1, Z7
-	MOVQ      portOrder_next+0(CX), DI
-	VMOVDQU32 Z7, (DI)(SI*1)
-	VPTESTMB  Z19, Z1, K1
-	VPBLENDMB Z19, Z12, K1, Z7
-	VPMOVM2B  K1, Z12
-	VPTESTMB  Z15, Z1, K1
-	VPBLENDMB Z15, Z7, K1, Z7
-	VPMOVM2B  K1, Z20
-	VPTESTMB  Z8, Z1, K1
-	VPBLENDMB Z8, Z7, K1, Z7
-	VPMOVM2B  K1, Z21
-	VPTESTMB  Z18, Z1, K1
-	VPBLENDMB Z18, Z7, K1, Z7
-	VPMOVM2B  K1, Z22
-	VPORD     Z7, Z6, Z6
-	MOVQ      portOrder_buffer+8(CX), DI
-	ADDQ      R8, DI
-	VMOVDQU32 192(DI), Z23
-	VPTESTMB  Z23, Z23, K1
-	VPADDB    Z2, Z7, K1, Z7
-	MOVQ      portOrder_next+8(CX), DI
-	VMOVDQU32 Z7, (DI)(SI*1)
-	VPTESTMB  Z19, Z2, K1
-	VPBLENDMB Z19, Z9, K1, Z7
-	VPMOVM2B  K1, Z9
-	VPTESTMB  Z14, Z2, K1
-	VPBLENDMB Z14, Z7, K1, Z7
-	VPMOVM2B  K1, Z23
-	VPTESTMB  Z8, Z2, K1
-	VPBLENDMB Z8, Z7, K1, Z7
-	VPMOVM2B  K1, Z8
-	VPTESTMB  Z18, Z2, K1
-	VPBLENDMB Z18, Z7, K1, Z7
-	VPMOVM2B  K1, Z24
-	VPORD     Z7, Z6, Z6
-	MOVQ      portOrder_buffer+16(CX), DI
-	ADDQ      R8, DI
-	VMOVDQU32 192(DI), Z25
-	VPTESTMB  Z25, Z25, K1
-	VPADDB    Z3, Z7, K1, Z7
-	MOVQ      portOrder_next+16(CX), DI
-	VMOVDQU32 Z7, (DI)(SI*1)
-	VPTESTMB  Z19, Z3, K1
-	VPBLENDMB Z19, Z10, K1, Z7
-	VPMOVM2B  K1, Z10
-	VPTESTMB  Z14, Z3, K1
-	VPBLENDMB Z14, Z7, K1, Z7
+	VPTESTMB  Z12, Z0, K1
+	VPBLENDMB Z12, Z9, K1, Z9
 	VPMOVM2B  K1, Z14
-	VPTESTMB  Z15, Z3, K1
-	VPBLENDMB Z15, Z7, K1, Z7
+	VPTESTMB  Z6, Z0, K1
+	VPBLENDMB Z6, Z9, K1, Z9
 	VPMOVM2B  K1, Z15
-	VPTESTMB  Z18, Z3, K1
-	VPBLENDMB Z18, Z7, K1, Z7
+	VPTESTMB  Z16, Z0, K1
+	VPBLENDMB Z16, Z9, K1, Z9
 	VPMOVM2B  K1, Z18
-	VPORD     Z7, Z6, Z6
-	MOVQ      portOrder_buffer+24(CX), DI
+	VPORD     Z9, Z5, Z5
+	MOVQ      portOrder_buffer+0(CX), DI
 	ADDQ      R8, DI
 	VMOVDQU32 192(DI), Z19
 	VPTESTMB  Z19, Z19, K1
-	VPADDB    Z0, Z7, K1, Z7
+	VPADDB    Z1, Z9, K1, Z9
+	MOVQ      portOrder_next+0(CX), DI
+	VMOVDQU32 Z9, (DI)(SI*1)
+	VPTESTMB  Z17, Z1, K1
+	VPBLENDMB Z17, Z10, K1, Z9
+	VPMOVM2B  K1, Z10
+	VPTESTMB  Z12, Z1, K1
+	VPBLENDMB Z12, Z9, K1, Z9
+	VPMOVM2B  K1, Z19
+	VPTESTMB  Z6, Z1, K1
+	VPBLENDMB Z6, Z9, K1, Z9
+	VPMOVM2B  K1, Z20
+	VPTESTMB  Z16, Z1, K1
+	VPBLENDMB Z16, Z9, K1, Z9
+	VPMOVM2B  K1, Z21
+	VPORD     Z9, Z5, Z5
+	MOVQ      portOrder_buffer+8(CX), DI
+	ADDQ      R8, DI
+	VMOVDQU32 192(DI), Z22
+	VPTESTMB  Z22, Z22, K1
+	VPADDB    Z2, Z9, K1, Z9
+	MOVQ      portOrder_next+8(CX), DI
+	VMOVDQU32 Z9, (DI)(SI*1)
+	VPTESTMB  Z17, Z2, K1
+	VPBLENDMB Z17, Z7, K1, Z7
+	VPMOVM2B  K1, Z9
+	VPTESTMB  Z11, Z2, K1
+	VPBLENDMB Z11, Z7, K1, Z7
+	VPMOVM2B  K1, Z22
+	VPTESTMB  Z6, Z2, K1
+	VPBLENDMB Z6, Z7, K1, Z6
+	VPMOVM2B  K1, Z7
+	VPTESTMB  Z16, Z2, K1
+	VPBLENDMB Z16, Z6, K1, Z6
+	VPMOVM2B  K1, Z23
+	VPORD     Z6, Z5, Z5
+	MOVQ      portOrder_buffer+16(CX), DI
+	ADDQ      R8, DI
+	VMOVDQU32 192(DI), Z24
+	VPTESTMB  Z24, Z24, K1
+	VPADDB    Z3, Z6, K1, Z6
+	MOVQ      portOrder_next+16(CX), DI
+	VMOVDQU32 Z6, (DI)(SI*1)
+	VPTESTMB  Z17, Z3, K1
+	VPBLENDMB Z17, Z8, K1, Z6
+	VPMOVM2B  K1, Z8
+	VPTESTMB  Z11, Z3, K1
+	VPBLENDMB Z11, Z6, K1, Z6
+	VPMOVM2B  K1, Z11
+	VPTESTMB  Z12, Z3, K1
+	VPBLENDMB Z12, Z6, K1, Z6
+	VPMOVM2B  K1, Z12
+	VPTESTMB  Z16, Z3, K1
+	VPBLENDMB Z16, Z6, K1, Z6
+	VPMOVM2B  K1, Z16
+	VPORD     Z6, Z5, Z5
+	MOVQ      portOrder_buffer+24(CX), DI
+	ADDQ      R8, DI
+	VMOVDQU32 192(DI), Z17
+	VPTESTMB  Z17, Z17, K1
+	VPADDB    Z0, Z6, K1, Z6
 	MOVQ      portOrder_next+24(CX), DI
-	VMOVDQU32 Z7, (DI)(SI*1)
-	VPTESTMB  Z6, Z6, K1
+	VMOVDQU32 Z6, (DI)(SI*1)
+	VPTESTMB  Z5, Z5, K1
 	KORTESTQ  K1, K1
-	JEQ       none21
+	JEQ       none22
 	LEAQ      (SI), DI
 	LEAQ      vectorArgs_moving+0(AX), R8
 	MOVQ      vectorArgs_laterPlanes+0(AX), R9
 
-plane22:
+plane23:
 	ADDQ       vectorArgs_planeBytes+0(AX), DI
 	ADDQ       $0x40, R8
-	VMOVDQU32  (R8), Z6
-	VMOVDQU32  512(R8), Z7
-	VMOVDQU32  1024(R8), Z19
-	VMOVDQU32  1536(R8), Z25
+	VMOVDQU32  (R8), Z5
+	VMOVDQU32  512(R8), Z6
+	VMOVDQU32  1024(R8), Z17
+	VMOVDQU32  1536(R8), Z24
 	MOVQ       vectorArgs_staging+0(AX), R10
-	VMOVDQU32  (R10)(DI*1), Z26
-	MOVQ       portOrder_own+0(CX), R10
-	VMOVDQU32  (R10)(DI*1), Z27
-	VPTERNLOGD $0xb8, Z7, Z11, Z27
-	VPTERNLOGD $0xb8, Z19, Z13, Z27
-	VPTERNLOGD $0xb8, Z25, Z16, Z27
-	VPTERNLOGD $0xb8, Z26, Z17, Z27
-	MOVQ       portOrder_next+0(CX), R10
-	VMOVDQU32  Z27, (R10)(DI*1)
-	MOVQ       portOrder_own+8(CX), R10
-	VMOVDQU32  (R10)(DI*1), Z27
-	VPTERNLOGD $0xb8, Z6, Z12, Z27
-	VPTERNLOGD $0xb8, Z19, Z20, Z27
-	VPTERNLOGD $0xb8, Z25, Z21, Z27
-	VPTERNLOGD $0xb8, Z26, Z22, Z27
-	MOVQ       portOrder_next+8(CX), R10
-	VMOVDQU32  Z27, (R10)(DI*1)
-	MOVQ       portOrder_own+16(CX), R10
-	VMOVDQU32  (R10)(DI*1), Z27
-	VPTERNLOGD $0xb8, Z6, Z9, Z27
-	VPTERNLOGD $0xb8, Z7, Z23, Z27
-	VPTERNLOGD $0xb8, Z25, Z8, Z27
-	VMOVDQU32  Z27, Z25
-	VPTERNLOGD $0xb8, Z26, Z24, Z25
-	MOVQ       portOrder_next+16(CX), R10
-	VMOVDQU32  Z25, (R10)(DI*1)
-	MOVQ       portOrder_own+24(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z25
-	VPTERNLOGD $0xb8, Z6, Z10, Z25
-	VMOVDQU32  Z25, Z6
-	VPTERNLOGD $0xb8, Z7, Z14, Z6
-	VPTERNLOGD $0xb8, Z19, Z15, Z6
-	VPTERNLOGD $0xb8, Z26, Z18, Z6
+	MOVQ       portOrder_own+0(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z26
+	VPTERNLOGD $0xb8, Z6, Z13, Z26
+	VPTERNLOGD $0xb8, Z17, Z14, Z26
+	VPTERNLOGD $0xb8, Z24, Z15, Z26
+	VPTERNLOGD $0xb8, Z25, Z18, Z26
+	MOVQ       portOrder_next+0(CX), R10
+	VMOVDQU32  Z26, (R10)(DI*1)
+	MOVQ       portOrder_own+8(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z26
+	VPTERNLOGD $0xb8, Z5, Z10, Z26
+	VPTERNLOGD $0xb8, Z17, Z19, Z26
+	VPTERNLOGD $0xb8, Z24, Z20, Z26
+	VPTERNLOGD $0xb8, Z25, Z21, Z26
+	MOVQ       portOrder_next+8(CX), R10
+	VMOVDQU32  Z26, (R10)(DI*1)
+	MOVQ       portOrder_own+16(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z26
+	VPTERNLOGD $0xb8, Z5, Z9, Z26
+	VPTERNLOGD $0xb8, Z6, Z22, Z26
+	VPTERNLOGD $0xb8, Z24, Z7, Z26
+	VMOVDQU32  Z26, Z24
+	VPTERNLOGD $0xb8, Z25, Z23, Z24
+	MOVQ       portOrder_next+16(CX), R10
+	VMOVDQU32  Z24, (R10)(DI*1)
+	MOVQ       portOrder_own+24(CX), R10
+	VMOVDQU32  (R10)(DI*1), Z24
+	VPTERNLOGD $0xb8, Z5, Z8, Z24
+	VMOVDQU32  Z24, Z5
+	VPTERNLOGD $0xb8, Z6, Z11, Z5
+	VPTERNLOGD $0xb8, Z17, Z12, Z5
+	VPTERNLOGD $0xb8, Z25, Z16, Z5
 	MOVQ       portOrder_next+24(CX), R10
-	VMOVDQU32  Z6, (R10)(DI*1)
+	VMOVDQU32  Z5, (R10)(DI*1)
 	DECQ       R9
-	JNE        plane22
+	JNE        plane23
 
-none21:
+none22:
 	// Arrivals
-	VPTESTMB vectorArgs_moving+0(AX), Z5, K1
-	VPTESTMB vectorArgs_moving+512(AX), Z5, K2
-	VPTESTMB vectorArgs_moving+1024(AX), Z5, K3
-	VPTESTMB vectorArgs_moving+1536(AX), Z5, K4
+	VPTESTMB vectorArgs_moving+0(AX), Z4, K1
+	VPTESTMB vectorArgs_moving+512(AX), Z4, K2
+	VPTESTMB vectorArgs_moving+1024(AX), Z4, K3
+	VPTESTMB vectorArgs_moving+1536(AX), Z4, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-ejection23:
+ejection24:
 	MOVQ      vectorArgs_ejection+0(AX), R8
 	CMPB      vectorArgs_longHandle+0(AX), $0x00
-	JEQ       not_longHandle24
-	VMOVDQU32 vectorArgs_moving+1536(AX)(DI*1), Z6
-	VPBLENDMB vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
-	VPBLENDMB vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
-	VPBLENDMB vectorArgs_moving+0(AX)(DI*1), Z6, K1, Z6
-	VMOVDQU32 Z6, (R8)
-	VMOVDQU32 vectorArgs_moving+1600(AX)(DI*1), Z6
-	VPBLENDMB vectorArgs_moving+1088(AX)(DI*1), Z6, K3, Z6
-	VPBLENDMB vectorArgs_moving+576(AX)(DI*1), Z6, K2, Z6
-	VPBLENDMB vectorArgs_moving+64(AX)(DI*1), Z6, K1, Z6
-	VMOVDQU32 Z6, 64(R8)
+	JEQ       not_longHandle25
+	VMOVDQU32 vectorArgs_moving+1536(AX)(DI*1), Z5
+	VPBLENDMB vectorArgs_moving+1024(AX)(DI*1), Z5, K3, Z5
+	VPBLENDMB vectorArgs_moving+512(AX)(DI*1), Z5, K2, Z5
+	VPBLENDMB vectorArgs_moving+0(AX)(DI*1), Z5, K1, Z5
+	VMOVDQU32 Z5, (R8)
+	VMOVDQU32 vectorArgs_moving+1600(AX)(DI*1), Z5
+	VPBLENDMB vectorArgs_moving+1088(AX)(DI*1), Z5, K3, Z5
+	VPBLENDMB vectorArgs_moving+576(AX)(DI*1), Z5, K2, Z5
+	VPBLENDMB vectorArgs_moving+64(AX)(DI*1), Z5, K1, Z5
+	VMOVDQU32 Z5, 64(R8)
 
-not_longHandle24:
-	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z6
-	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z6, K3, Z6
-	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z6, K2, Z6
-	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z6, K1, Z6
-	VMOVDQU32     Z6, 128(R8)
-	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z6
-	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z6, K3, Z6
-	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z6, K2, Z6
-	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z6, K1, Z6
-	VMOVDQU32     Z6, 192(R8)
+not_longHandle25:
+	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z5
+	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z5, K3, Z5
+	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z5, K2, Z5
+	VPBLENDMB     vectorArgs_moving+128(AX)(DI*1), Z5, K1, Z5
+	VMOVDQU32     Z5, 128(R8)
+	VMOVDQU32     vectorArgs_moving+1728(AX)(DI*1), Z5
+	VPBLENDMB     vectorArgs_moving+1216(AX)(DI*1), Z5, K3, Z5
+	VPBLENDMB     vectorArgs_moving+704(AX)(DI*1), Z5, K2, Z5
+	VPBLENDMB     vectorArgs_moving+192(AX)(DI*1), Z5, K1, Z5
+	VMOVDQU32     Z5, 192(R8)
 	ADDQ          $0x00000100, vectorArgs_ejection+0(AX)
 	KORQ          K1, K2, K5
 	KANDQ         K1, K2, K1
@@ -4216,41 +4126,41 @@ not_longHandle24:
 	KORQ          K1, K4, K5
 	KANDQ         K1, K4, K1
 	KMOVQ         K1, K4
-	VMOVDQU32     vectorArgs_scratch+512(AX), Z6
-	VPTESTMB      Z6, Z6, K1
+	VMOVDQU32     vectorArgs_scratch+448(AX), Z5
+	VPTESTMB      Z5, Z5, K1
 	KANDQ         K5, K1, K1
 	MOVQ          vectorArgs_roundTag+0(AX), R8
 	LEAQ          (R8)(SI*1), R8
 	MOVL          R8, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z6
+	VPBROADCASTD  vectorArgs_word+0(AX), Z5
 	MOVQ          vectorArgs_arrived+0(AX), R8
-	VMOVDQU32     vectorArgs_compressTable+0(AX), Z7
-	VPCOMPRESSB.Z Z7, K1, Z7
+	VMOVDQU32     vectorArgs_compressTable+0(AX), Z6
+	VPCOMPRESSB.Z Z6, K1, Z6
 	KMOVQ         K1, R9
 	POPCNTQ       R9, R9
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived25:
-	VPMOVZXBD X7, Z8
-	VPADDD    Z6, Z8, Z8
-	VMOVDQU32 Z8, (R10)
-	VALIGND   $0x04, Z7, Z7, Z7
+arrived26:
+	VPMOVZXBD X6, Z7
+	VPADDD    Z5, Z7, Z7
+	VMOVDQU32 Z7, (R10)
+	VALIGND   $0x04, Z6, Z6, Z6
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived25
+	JCS       arrived26
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
-	VPXORD    Z6, Z6, Z6
-	VPTESTMB  Z6, Z6, K1
+	VPXORD    Z5, Z5, Z5
+	VPTESTMB  Z5, Z5, K1
 	KMOVQ     K1, K1
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       ejection23
-	VMOVDQU32 vectorArgs_scratch+448(AX), Z6
-	VPORD     vectorArgs_scratch+0(AX), Z6, Z6
-	VPTESTMB  Z6, Z6, K1
+	JNE       ejection24
+	VMOVDQU32 vectorArgs_scratch+384(AX), Z5
+	VPORD     vectorArgs_scratch+0(AX), Z5, Z5
+	VPTESTMB  Z5, Z5, K1
 	KORTESTQ  K1, K1
 	MOVQ      $0x00000000, SI
 	SETNE     SI
@@ -4270,6 +4180,8 @@ TEXT ·stepAVX512General(SB), NOSPLIT, $0-8
 	MOVQ         vectorArgs_portOrder+0(AX), CX
 	VPBROADCASTD vectorArgs_nowWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_now+0(AX)
+	VPBROADCASTD vectorArgs_nextWord+0(AX), Z0
+	VMOVDQU32    Z0, vectorArgs_next+0(AX)
 	VPBROADCASTD vectorArgs_throttledUntilWord+0(AX), Z0
 	VMOVDQU32    Z0, vectorArgs_throttledUntil+0(AX)
 	VMOVDQU32    portOrder_request+0(CX), Z0
@@ -4313,843 +4225,857 @@ block1:
 	JEQ      next2
 
 step3:
-	VPTESTMB   block_position+0(DI), Z5, K1
-	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z6
-
 	// Links in
 	MOVQ       portOrder_facing+0(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z7
+	VMOVDQU32  (R9)(SI*1), Z6
 	MOVQ       portOrder_facing+8(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z8
+	VMOVDQU32  (R9)(SI*1), Z7
 	MOVQ       portOrder_facing+16(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z9
+	VMOVDQU32  (R9)(SI*1), Z8
 	MOVQ       portOrder_facing+24(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z10
+	VMOVDQU32  (R9)(SI*1), Z9
+	VMOVDQU32  block_position+0(DI), Z10
+	VMOVDQU32  vectorArgs_xMask+0(AX), Z11
 	MOVQ       portOrder_facing+0(CX), R9
 	LEAQ       (R9)(SI*1), R9
+	VPXORD     Z6, Z10, Z12
+	VPANDD     Z11, Z12, Z12
 	MOVQ       portOrder_facing+8(CX), R10
 	LEAQ       (R10)(SI*1), R10
+	VPXORD     Z7, Z10, Z13
+	VPANDD     Z11, Z13, Z13
 	MOVQ       portOrder_facing+16(CX), R11
 	LEAQ       (R11)(SI*1), R11
+	VPXORD     Z8, Z10, Z14
+	VPANDD     Z11, Z14, Z14
 	MOVQ       portOrder_facing+24(CX), R12
 	LEAQ       (R12)(SI*1), R12
-	VMOVDQU32  block_position+0(DI), Z11
-	VMOVDQU32  vectorArgs_xMask+0(AX), Z12
-	VMOVDQU32  vectorArgs_yMask+0(AX), Z13
-	VPXORD     Z7, Z11, Z14
-	VPANDD     Z13, Z14, Z15
-	VPANDD     Z12, Z14, Z14
-	VPXORD     Z8, Z11, Z16
-	VPANDD     Z13, Z16, Z17
-	VPANDD     Z12, Z16, Z16
-	VPXORD     Z9, Z11, Z18
-	VPANDD     Z13, Z18, Z19
-	VPANDD     Z12, Z18, Z18
-	VPXORD     Z10, Z11, Z11
-	VPANDD     Z13, Z11, Z13
-	VPANDD     Z12, Z11, Z11
-	VMOVDQU32  block_position+64(DI), Z12
-	VMOVDQU32  vectorArgs_xMask+64(AX), Z20
-	VMOVDQU32  vectorArgs_yMask+64(AX), Z21
+	VPXORD     Z9, Z10, Z10
+	VPANDD     Z11, Z10, Z10
+	VMOVDQU32  vectorArgs_xMask+64(AX), Z11
+	VMOVDQU32  vectorArgs_yMask+64(AX), Z15
+	VMOVDQU32  block_position+64(DI), Z16
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VPXORD     (R9), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z15
-	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	VPXORD     (R9), Z16, Z17
+	VPANDD     Z15, Z17, Z18
+	VPTERNLOGD $0xf8, Z11, Z17, Z12
 	ADDQ       vectorArgs_planeBytes+0(AX), R10
-	VPXORD     (R10), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z17
-	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	VPXORD     (R10), Z16, Z17
+	VPANDD     Z15, Z17, Z19
+	VPTERNLOGD $0xf8, Z11, Z17, Z13
 	ADDQ       vectorArgs_planeBytes+0(AX), R11
-	VPXORD     (R11), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z19
-	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	VPXORD     (R11), Z16, Z17
+	VPANDD     Z15, Z17, Z20
+	VPTERNLOGD $0xf8, Z11, Z17, Z14
 	ADDQ       vectorArgs_planeBytes+0(AX), R12
-	VPXORD     (R12), Z12, Z12
-	VPTERNLOGD $0xf8, Z21, Z12, Z13
-	VPTERNLOGD $0xf8, Z20, Z12, Z11
-	VMOVDQU32  block_position+128(DI), Z12
-	VMOVDQU32  vectorArgs_xMask+128(AX), Z20
-	VMOVDQU32  vectorArgs_yMask+128(AX), Z21
+	VPXORD     (R12), Z16, Z16
+	VPANDD     Z15, Z16, Z15
+	VPTERNLOGD $0xf8, Z11, Z16, Z10
+	VMOVDQU32  vectorArgs_yMask+128(AX), Z11
+	VMOVDQU32  block_position+128(DI), Z16
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VPXORD     (R9), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z15
-	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	VPXORD     (R9), Z16, Z17
+	VPTERNLOGD $0xf8, Z11, Z17, Z18
 	ADDQ       vectorArgs_planeBytes+0(AX), R10
-	VPXORD     (R10), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z17
-	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	VPXORD     (R10), Z16, Z17
+	VPTERNLOGD $0xf8, Z11, Z17, Z19
 	ADDQ       vectorArgs_planeBytes+0(AX), R11
-	VPXORD     (R11), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z19
-	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	VPXORD     (R11), Z16, Z17
+	VPTERNLOGD $0xf8, Z11, Z17, Z20
 	ADDQ       vectorArgs_planeBytes+0(AX), R12
-	VPXORD     (R12), Z12, Z12
-	VPTERNLOGD $0xf8, Z21, Z12, Z13
-	VPTERNLOGD $0xf8, Z20, Z12, Z11
+	VPXORD     (R12), Z16, Z16
+	VPTERNLOGD $0xf8, Z11, Z16, Z15
 	CMPB       vectorArgs_longHeader+0(AX), $0x00
 	JEQ        not_longHeader4
-	VMOVDQU32  block_position+192(DI), Z12
-	VMOVDQU32  vectorArgs_xMask+192(AX), Z20
-	VMOVDQU32  vectorArgs_yMask+192(AX), Z21
+	VMOVDQU32  block_position+128(DI), Z11
+	VMOVDQU32  vectorArgs_xMask+128(AX), Z16
+	VPXORD     (R9), Z11, Z17
+	VPTERNLOGD $0xf8, Z16, Z17, Z12
+	VPXORD     (R10), Z11, Z17
+	VPTERNLOGD $0xf8, Z16, Z17, Z13
+	VPXORD     (R11), Z11, Z17
+	VPTERNLOGD $0xf8, Z16, Z17, Z14
+	VPXORD     (R12), Z11, Z11
+	VPTERNLOGD $0xf8, Z16, Z11, Z10
+	VMOVDQU32  vectorArgs_xMask+192(AX), Z11
+	VMOVDQU32  vectorArgs_yMask+192(AX), Z16
+	VMOVDQU32  block_position+192(DI), Z17
 	ADDQ       vectorArgs_planeBytes+0(AX), R9
-	VPXORD     (R9), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z15
-	VPTERNLOGD $0xf8, Z20, Z22, Z14
+	VPXORD     (R9), Z17, Z21
+	VPTERNLOGD $0xf8, Z16, Z21, Z18
+	VPTERNLOGD $0xf8, Z11, Z21, Z12
 	ADDQ       vectorArgs_planeBytes+0(AX), R10
-	VPXORD     (R10), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z17
-	VPTERNLOGD $0xf8, Z20, Z22, Z16
+	VPXORD     (R10), Z17, Z21
+	VPTERNLOGD $0xf8, Z16, Z21, Z19
+	VPTERNLOGD $0xf8, Z11, Z21, Z13
 	ADDQ       vectorArgs_planeBytes+0(AX), R11
-	VPXORD     (R11), Z12, Z22
-	VPTERNLOGD $0xf8, Z21, Z22, Z19
-	VPTERNLOGD $0xf8, Z20, Z22, Z18
+	VPXORD     (R11), Z17, Z21
+	VPTERNLOGD $0xf8, Z16, Z21, Z20
+	VPTERNLOGD $0xf8, Z11, Z21, Z14
 	ADDQ       vectorArgs_planeBytes+0(AX), R12
-	VPXORD     (R12), Z12, Z12
-	VPTERNLOGD $0xf8, Z21, Z12, Z13
-	VPTERNLOGD $0xf8, Z20, Z12, Z11
+	VPXORD     (R12), Z17, Z17
+	VPTERNLOGD $0xf8, Z16, Z17, Z15
+	VPTERNLOGD $0xf8, Z11, Z17, Z10
 
 not_longHeader4:
-	VMOVDQU32  vectorArgs_goes+0(AX), Z12
-	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z20
-	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z21
-	VMOVDQU32  vectorArgs_routeTable+0(AX), Z22
-	VPTESTMB   Z15, Z15, K1
-	VPANDD     Z7, Z12, Z15
-	VPADDB     Z20, Z15, K1, Z15
-	VPTESTMB   Z14, Z14, K1
-	VMOVDQU32  Z15, Z14
-	VPADDB     Z21, Z14, K1, Z14
-	VPSHUFB    Z14, Z22, Z14
-	VPTERNLOGD $0xe2, Z7, Z4, Z14
-	VPANDD     Z6, Z2, Z15
-	VPTESTMB   Z7, Z15, K1
-	VMOVDQU8.Z Z14, K1, Z14
-	VPTESTMB   Z17, Z17, K1
-	VPANDD     Z8, Z12, Z15
-	VPADDB     Z20, Z15, K1, Z15
-	VPTESTMB   Z16, Z16, K1
-	VPADDB     Z21, Z15, K1, Z15
-	VPSHUFB    Z15, Z22, Z15
-	VPTERNLOGD $0xe2, Z8, Z4, Z15
-	VPANDD     Z6, Z3, Z16
-	VPTESTMB   Z8, Z16, K1
-	VMOVDQU8.Z Z15, K1, Z15
-	VPTESTMB   Z19, Z19, K1
-	VPANDD     Z9, Z12, Z16
-	VPADDB     Z20, Z16, K1, Z16
+	VMOVDQU32  vectorArgs_goes+0(AX), Z11
+	VMOVDQU32  vectorArgs_rowDiffers+0(AX), Z16
+	VMOVDQU32  vectorArgs_columnDiffers+0(AX), Z17
+	VMOVDQU32  vectorArgs_routeTable+0(AX), Z21
 	VPTESTMB   Z18, Z18, K1
-	VPADDB     Z21, Z16, K1, Z16
-	VPSHUFB    Z16, Z22, Z16
-	VPTERNLOGD $0xe2, Z9, Z4, Z16
-	VPANDD     Z6, Z0, Z17
-	VPTESTMB   Z9, Z17, K1
-	VMOVDQU8.Z Z16, K1, Z16
+	VPANDD     Z6, Z11, Z18
+	VPADDB     Z16, Z18, K1, Z18
+	VPTESTMB   Z12, Z12, K1
+	VMOVDQU32  Z18, Z12
+	VPADDB     Z17, Z12, K1, Z12
+	VPSHUFB    Z12, Z21, Z12
+	VPTERNLOGD $0xf8, vectorArgs_unrequested+0(AX), Z6, Z12
+	VPANDD     Z2, Z6, Z18
+	VPANDD     block_isCompute+0(DI), Z18, Z18
+	VPTESTMB   Z18, Z18, K1
+	VMOVDQU8.Z Z12, K1, Z12
+	VPTESTMB   Z19, Z19, K1
+	VPANDD     Z7, Z11, Z18
+	VPADDB     Z16, Z18, K1, Z18
 	VPTESTMB   Z13, Z13, K1
-	VPANDD     Z10, Z12, Z12
-	VPADDB     Z20, Z12, K1, Z12
+	VMOVDQU32  Z18, Z13
+	VPADDB     Z17, Z13, K1, Z13
+	VPSHUFB    Z13, Z21, Z13
+	VPTERNLOGD $0xf8, vectorArgs_unrequested+0(AX), Z7, Z13
+	VPANDD     Z3, Z7, Z18
+	VPANDD     block_isCompute+0(DI), Z18, Z18
+	VPTESTMB   Z18, Z18, K1
+	VMOVDQU8.Z Z13, K1, Z13
+	VPTESTMB   Z20, Z20, K1
+	VPANDD     Z8, Z11, Z18
+	VPADDB     Z16, Z18, K1, Z18
+	VPTESTMB   Z14, Z14, K1
+	VMOVDQU32  Z18, Z14
+	VPADDB     Z17, Z14, K1, Z14
+	VPSHUFB    Z14, Z21, Z14
+	VPTERNLOGD $0xf8, vectorArgs_unrequested+0(AX), Z8, Z14
+	VPANDD     Z0, Z8, Z18
+	VPANDD     block_isCompute+0(DI), Z18, Z18
+	VPTESTMB   Z18, Z18, K1
+	VMOVDQU8.Z Z14, K1, Z14
+	VPTESTMB   Z15, Z15, K1
+	VPANDD     Z9, Z11, Z11
+	VPADDB     Z16, Z11, K1, Z11
+	VPTESTMB   Z10, Z10, K1
+	VMOVDQU32  Z11, Z10
+	VPADDB     Z17, Z10, K1, Z10
+	VPSHUFB    Z10, Z21, Z10
+	VPTERNLOGD $0xf8, vectorArgs_unrequested+0(AX), Z9, Z10
+	VPANDD     Z1, Z9, Z11
+	VPANDD     block_isCompute+0(DI), Z11, Z11
 	VPTESTMB   Z11, Z11, K1
-	VMOVDQU32  Z12, Z11
-	VPADDB     Z21, Z11, K1, Z11
-	VPSHUFB    Z11, Z22, Z11
-	VPTERNLOGD $0xe2, Z10, Z4, Z11
-	VPANDD     Z6, Z1, Z12
-	VPTESTMB   Z10, Z12, K1
-	VMOVDQU8.Z Z11, K1, Z11
+	VMOVDQU8.Z Z10, K1, Z10
 
 	// Links out
-	VPXORD     Z12, Z12, Z12
-	VPXORD     Z13, Z13, Z13
-	VPXORD     Z17, Z17, Z17
+	VPXORD     Z11, Z11, Z11
+	VPXORD     Z15, Z15, Z15
+	VPXORD     Z16, Z16, Z16
 	MOVQ       portOrder_own+0(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z18
-	VPTESTMB   Z0, Z18, K1
-	VPTESTMB   Z7, Z3, K1, K2
-	VPORD      Z18, Z12, Z7
-	KANDNQ     K1, K2, K1
-	VMOVDQU32  Z13, Z12
-	VPADDB     vectorArgs_one+0(AX), Z12, K1, Z12
-	VPANDD     portOrder_staying+0(CX), Z18, Z13
-	VMOVDQU8.Z Z13, K2, Z13
-	VPORD      Z13, Z17, Z17
-	VMOVDQU8.Z Z5, K2, Z18
-	VPORD      Z18, Z13, Z13
+	VMOVDQU32  (R9)(SI*1), Z17
+	VPANDD     Z0, Z17, Z18
+	VPTESTMB   Z18, Z18, K1
+	VPTESTMB   Z6, Z3, K1, K1
+	VPORD      Z17, Z11, Z6
+	VPORD      Z18, Z15, Z11
+	VPANDD     portOrder_staying+0(CX), Z17, Z15
+	VMOVDQU8.Z Z15, K1, Z15
+	VPORD      Z15, Z16, Z16
+	VPMINUB    Z5, Z15, Z17
+	VPORD      Z17, Z15, Z15
 	MOVQ       portOrder_own+8(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z18
-	VPTESTMB   Z1, Z18, K1
-	VPTESTMB   Z8, Z0, K1, K2
-	VPORD      Z18, Z7, Z7
-	KANDNQ     K1, K2, K1
-	VMOVDQU32  Z12, Z8
-	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VPANDD     portOrder_staying+64(CX), Z18, Z12
-	VMOVDQU8.Z Z12, K2, Z12
-	VPORD      Z12, Z17, Z17
-	VMOVDQU8.Z Z5, K2, Z18
-	VPORD      Z18, Z12, Z12
+	VMOVDQU32  (R9)(SI*1), Z17
+	VPANDD     Z1, Z17, Z18
+	VPTESTMB   Z18, Z18, K1
+	VPTESTMB   Z7, Z0, K1, K1
+	VPORD      Z17, Z6, Z6
+	VPORD      Z18, Z11, Z7
+	VPANDD     portOrder_staying+64(CX), Z17, Z11
+	VMOVDQU8.Z Z11, K1, Z11
+	VPORD      Z11, Z16, Z16
+	VPMINUB    Z5, Z11, Z17
+	VPORD      Z17, Z11, Z11
 	MOVQ       portOrder_own+16(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z18
-	VPTESTMB   Z2, Z18, K1
-	VPTESTMB   Z9, Z1, K1, K2
+	VMOVDQU32  (R9)(SI*1), Z17
+	VPANDD     Z2, Z17, Z18
+	VPTESTMB   Z18, Z18, K1
+	VPTESTMB   Z8, Z1, K1, K1
+	VPORD      Z17, Z6, Z6
 	VPORD      Z18, Z7, Z7
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VPANDD     portOrder_staying+128(CX), Z18, Z9
-	VMOVDQU8.Z Z9, K2, Z9
-	VPORD      Z9, Z17, Z17
-	VMOVDQU8.Z Z5, K2, Z18
-	VPORD      Z18, Z9, Z9
+	VPANDD     portOrder_staying+128(CX), Z17, Z8
+	VMOVDQU8.Z Z8, K1, Z8
+	VPORD      Z8, Z16, Z16
+	VPMINUB    Z5, Z8, Z17
+	VPORD      Z17, Z8, Z8
 	MOVQ       portOrder_own+24(CX), R9
-	VMOVDQU32  (R9)(SI*1), Z18
-	VPTESTMB   Z3, Z18, K1
-	VPTESTMB   Z10, Z2, K1, K2
+	VMOVDQU32  (R9)(SI*1), Z17
+	VPANDD     Z3, Z17, Z18
+	VPTESTMB   Z18, Z18, K1
+	VPTESTMB   Z9, Z2, K1, K1
+	VPORD      Z17, Z6, Z6
 	VPORD      Z18, Z7, Z7
-	KANDNQ     K1, K2, K1
-	VPADDB     vectorArgs_one+0(AX), Z8, K1, Z8
-	VPANDD     portOrder_staying+192(CX), Z18, Z10
-	VMOVDQU8.Z Z10, K2, Z10
-	VPORD      Z10, Z17, Z17
-	VMOVDQU8.Z Z5, K2, Z18
-	VPORD      Z18, Z10, Z10
-	VPANDD     vectorArgs_requestPorts+0(AX), Z17, Z18
-	VMOVDQU32  Z7, vectorArgs_scratch+0(AX)
-	VPXORD     vectorArgs_requestPorts+0(AX), Z18, Z7
-	VPANDD     Z6, Z8, Z8
-	VPXORD     Z19, Z19, Z19
-	VPSADBW    Z19, Z8, Z19
-	VPADDD     vectorArgs_hops+0(AX), Z19, Z19
-	VMOVDQU32  Z19, vectorArgs_hops+0(AX)
+	VPANDD     portOrder_staying+192(CX), Z17, Z9
+	VMOVDQU8.Z Z9, K1, Z9
+	VPORD      Z9, Z16, Z16
+	VPMINUB    Z5, Z9, Z17
+	VPORD      Z17, Z9, Z9
+	VPANDD     vectorArgs_requestPorts+0(AX), Z16, Z17
+	VMOVDQU32  Z6, vectorArgs_scratch+0(AX)
+	VPXORD     vectorArgs_requestPorts+0(AX), Z17, Z6
+	VPXORD     Z17, Z7, Z7
+	VPANDD     block_isCompute+0(DI), Z7, Z7
+	VPSRLW     $0x03, Z7, Z7
+	VMOVDQU32  vectorArgs_bitCounts+0(AX), Z18
+	VPSHUFB    Z7, Z18, Z7
+	VPXORD     Z18, Z18, Z18
+	VPSADBW    Z18, Z7, Z18
+	VPADDD     vectorArgs_hops+0(AX), Z18, Z18
+	VMOVDQU32  Z18, vectorArgs_hops+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
 	JEQ        not_observe5
-	VMOVDQU32  Z8, vectorArgs_scratch+64(AX)
-	VPMOVSXBD  vectorArgs_scratch+64(AX), Z8
-	VPADDD     block_hops+0(DI), Z8, Z8
-	VMOVDQU32  Z8, block_hops+0(DI)
-	VPMOVSXBD  vectorArgs_scratch+80(AX), Z8
-	VPADDD     block_hops+64(DI), Z8, Z8
-	VMOVDQU32  Z8, block_hops+64(DI)
-	VPMOVSXBD  vectorArgs_scratch+96(AX), Z8
-	VPADDD     block_hops+128(DI), Z8, Z8
-	VMOVDQU32  Z8, block_hops+128(DI)
-	VPMOVSXBD  vectorArgs_scratch+112(AX), Z8
-	VPADDD     block_hops+192(DI), Z8, Z8
-	VMOVDQU32  Z8, block_hops+192(DI)
+	VMOVDQU32  Z7, vectorArgs_scratch+64(AX)
+	VPMOVSXBD  vectorArgs_scratch+64(AX), Z7
+	VPADDD     block_hops+0(DI), Z7, Z7
+	VMOVDQU32  Z7, block_hops+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+80(AX), Z7
+	VPADDD     block_hops+64(DI), Z7, Z7
+	VMOVDQU32  Z7, block_hops+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+96(AX), Z7
+	VPADDD     block_hops+128(DI), Z7, Z7
+	VMOVDQU32  Z7, block_hops+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+112(AX), Z7
+	VPADDD     block_hops+192(DI), Z7, Z7
+	VMOVDQU32  Z7, block_hops+192(DI)
 
 not_observe5:
-	VPTESTMB   Z5, Z17, K1
-	VMOVDQU8.Z vectorArgs_ones+0(AX), K1, Z8
-	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z17
+	VPTESTMB   Z5, Z16, K1
+	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z7
+	KNOTQ      K1, K1
+	VPMOVM2B   K1, Z16
+	VMOVDQU32  Z16, vectorArgs_scratch+128(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe6
-	VMOVDQU32  Z8, vectorArgs_scratch+128(AX)
-	VPMOVSXBD  vectorArgs_scratch+128(AX), Z19
-	VMOVDQU32  block_throttleEnd+0(DI), Z20
-	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
-	VPSUBD     Z20, Z17, Z20
-	VPANDD     Z20, Z19, Z19
-	VPADDD     block_throttled+0(DI), Z19, Z19
-	VMOVDQU32  Z19, block_throttled+0(DI)
-	VPMOVSXBD  vectorArgs_scratch+144(AX), Z19
-	VMOVDQU32  block_throttleEnd+64(DI), Z20
-	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
-	VPSUBD     Z20, Z17, Z20
-	VPANDD     Z20, Z19, Z19
-	VPADDD     block_throttled+64(DI), Z19, Z19
-	VMOVDQU32  Z19, block_throttled+64(DI)
-	VPMOVSXBD  vectorArgs_scratch+160(AX), Z19
-	VMOVDQU32  block_throttleEnd+128(DI), Z20
-	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
-	VPSUBD     Z20, Z17, Z20
-	VPANDD     Z20, Z19, Z19
-	VPADDD     block_throttled+128(DI), Z19, Z19
-	VMOVDQU32  Z19, block_throttled+128(DI)
-	VPMOVSXBD  vectorArgs_scratch+176(AX), Z19
-	VMOVDQU32  block_throttleEnd+192(DI), Z20
-	VPMAXSD    vectorArgs_now+0(AX), Z20, Z20
-	VPSUBD     Z20, Z17, Z20
-	VPANDD     Z20, Z19, Z19
-	VPADDD     block_throttled+192(DI), Z19, Z19
-	VMOVDQU32  Z19, block_throttled+192(DI)
+	JEQ        not_observe7
+	VMOVDQU32  vectorArgs_now+0(AX), Z16
+	VPMOVSXBD  vectorArgs_scratch+128(AX), Z18
+	VMOVDQU32  Z7, Z19
+	VPTERNLOGD $0xb8, block_throttleEnd+0(DI), Z18, Z19
+	VPMAXSD    Z16, Z19, Z18
+	VPMAXSD    block_throttleEnd+0(DI), Z16, Z20
+	VPSUBD     Z20, Z18, Z18
+	VPADDD     block_throttled+0(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+0(DI)
+	VMOVDQU32  Z19, block_throttleEnd+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+144(AX), Z18
+	VMOVDQU32  Z7, Z19
+	VPTERNLOGD $0xb8, block_throttleEnd+64(DI), Z18, Z19
+	VPMAXSD    Z16, Z19, Z18
+	VPMAXSD    block_throttleEnd+64(DI), Z16, Z20
+	VPSUBD     Z20, Z18, Z18
+	VPADDD     block_throttled+64(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+64(DI)
+	VMOVDQU32  Z19, block_throttleEnd+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+160(AX), Z18
+	VMOVDQU32  Z7, Z19
+	VPTERNLOGD $0xb8, block_throttleEnd+128(DI), Z18, Z19
+	VPMAXSD    Z16, Z19, Z18
+	VPMAXSD    block_throttleEnd+128(DI), Z16, Z20
+	VPSUBD     Z20, Z18, Z18
+	VPADDD     block_throttled+128(DI), Z18, Z18
+	VMOVDQU32  Z18, block_throttled+128(DI)
+	VMOVDQU32  Z19, block_throttleEnd+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+176(AX), Z18
+	VPTERNLOGD $0xb8, block_throttleEnd+192(DI), Z18, Z7
+	VPMAXSD    Z16, Z7, Z18
+	VPMAXSD    block_throttleEnd+192(DI), Z16, Z16
+	VPSUBD     Z16, Z18, Z16
+	VPADDD     block_throttled+192(DI), Z16, Z16
+	VMOVDQU32  Z16, block_throttled+192(DI)
+	VMOVDQU32  Z7, block_throttleEnd+192(DI)
+	JMP        throttled6
 
-not_observe6:
-	VMOVDQU32 Z8, vectorArgs_scratch+192(AX)
-	VPMOVSXBD vectorArgs_scratch+192(AX), Z8
-	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_throttleEnd+0(DI), Z8, Z8
-	VMOVDQU32 Z8, block_throttleEnd+0(DI)
-	VPMOVSXBD vectorArgs_scratch+208(AX), Z8
-	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_throttleEnd+64(DI), Z8, Z8
-	VMOVDQU32 Z8, block_throttleEnd+64(DI)
-	VPMOVSXBD vectorArgs_scratch+224(AX), Z8
-	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_throttleEnd+128(DI), Z8, Z8
-	VMOVDQU32 Z8, block_throttleEnd+128(DI)
-	VPMOVSXBD vectorArgs_scratch+240(AX), Z8
-	VPANDD    Z17, Z8, Z8
-	VPMAXSD   block_throttleEnd+192(DI), Z8, Z8
-	VMOVDQU32 Z8, block_throttleEnd+192(DI)
+not_observe7:
+	VPMOVSXBD  vectorArgs_scratch+128(AX), Z16
+	VMOVDQU32  Z7, Z18
+	VPTERNLOGD $0xb8, block_throttleEnd+0(DI), Z16, Z18
+	VMOVDQU32  Z18, block_throttleEnd+0(DI)
+	VPMOVSXBD  vectorArgs_scratch+144(AX), Z16
+	VMOVDQU32  Z7, Z18
+	VPTERNLOGD $0xb8, block_throttleEnd+64(DI), Z16, Z18
+	VMOVDQU32  Z18, block_throttleEnd+64(DI)
+	VPMOVSXBD  vectorArgs_scratch+160(AX), Z16
+	VMOVDQU32  Z7, Z18
+	VPTERNLOGD $0xb8, block_throttleEnd+128(DI), Z16, Z18
+	VMOVDQU32  Z18, block_throttleEnd+128(DI)
+	VPMOVSXBD  vectorArgs_scratch+176(AX), Z16
+	VPTERNLOGD $0xb8, block_throttleEnd+192(DI), Z16, Z7
+	VMOVDQU32  Z7, block_throttleEnd+192(DI)
+
+throttled6:
 	CMPB      vectorArgs_torus+0(AX), $0x00
-	JEQ       not_torus7
-	VPXORD    Z8, Z8, Z8
+	JEQ       not_torus8
+	VPXORD    Z7, Z7, Z7
 	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU32 (R9), Z17
-	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
-	VPTESTMB  Z14, Z14, K1
-	VPTESTMB  Z17, Z17, K1, K1
+	VMOVDQU32 (R9), Z16
+	VPORD     vectorArgs_oneSlot+0(AX), Z16, Z16
+	VPTESTMB  Z12, Z12, K1
+	VPTESTMB  Z16, Z16, K1, K1
 	MOVQ      portOrder_own+0(CX), R9
 	VPTESTMB  (R9)(SI*1), Z1, K2
 	KORQ      K2, K1, K1
-	VPADDB    Z2, Z8, K1, Z8
+	VPADDB    Z2, Z7, K1, Z7
 	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU32 (R9), Z17
-	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
-	VPTESTMB  Z15, Z15, K1
-	VPTESTMB  Z17, Z17, K1, K1
+	VMOVDQU32 (R9), Z16
+	VPORD     vectorArgs_oneSlot+0(AX), Z16, Z16
+	VPTESTMB  Z13, Z13, K1
+	VPTESTMB  Z16, Z16, K1, K1
 	MOVQ      portOrder_own+8(CX), R9
 	VPTESTMB  (R9)(SI*1), Z2, K2
 	KORQ      K2, K1, K1
-	VPADDB    Z3, Z8, K1, Z8
+	VPADDB    Z3, Z7, K1, Z7
 	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU32 (R9), Z17
-	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
-	VPTESTMB  Z16, Z16, K1
-	VPTESTMB  Z17, Z17, K1, K1
+	VMOVDQU32 (R9), Z16
+	VPORD     vectorArgs_oneSlot+0(AX), Z16, Z16
+	VPTESTMB  Z14, Z14, K1
+	VPTESTMB  Z16, Z16, K1, K1
 	MOVQ      portOrder_own+16(CX), R9
 	VPTESTMB  (R9)(SI*1), Z3, K2
 	KORQ      K2, K1, K1
-	VPADDB    Z0, Z8, K1, Z8
+	VPADDB    Z0, Z7, K1, Z7
 	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	ADDQ      vectorArgs_secondLastSlot+0(AX), R9
-	VMOVDQU32 (R9), Z17
-	VPORD     vectorArgs_oneSlot+0(AX), Z17, Z17
-	VPTESTMB  Z11, Z11, K1
-	VPTESTMB  Z17, Z17, K1, K1
+	VMOVDQU32 (R9), Z16
+	VPORD     vectorArgs_oneSlot+0(AX), Z16, Z16
+	VPTESTMB  Z10, Z10, K1
+	VPTESTMB  Z16, Z16, K1, K1
 	MOVQ      portOrder_own+24(CX), R9
 	VPTESTMB  (R9)(SI*1), Z0, K2
 	KORQ      K2, K1, K1
-	VPADDB    Z1, Z8, K1, Z8
-	VMOVDQU32 Z8, vectorArgs_bubble+0(AX)
+	VPADDB    Z1, Z7, K1, Z7
+	VMOVDQU32 Z7, vectorArgs_bubble+0(AX)
 
-not_torus7:
+not_torus8:
 	// Inject
 	MOVQ       vectorArgs_staging+0(AX), R9
-	VMOVDQU32  (R9)(SI*1), Z8
-	VMOVDQU32  vectorArgs_bubble+0(AX), Z17
-	VPANDND    Z7, Z17, Z17
-	VPORD      Z18, Z8, Z18
-	VPANDD     Z17, Z8, Z17
-	VPXORD     Z19, Z19, Z19
-	VPSUBB     Z17, Z19, Z19
-	VPANDD     Z19, Z17, Z17
-	VMOVDQU32  Z17, Z19
-	VPTERNLOGD $0xe2, Z8, Z4, Z19
-	VPANDND    Z7, Z17, Z7
-	VPTESTMB   Z17, Z17, K1
-	VMOVDQU8.Z Z19, K1, Z17
-	VPXORD     Z19, Z19, Z19
-	VPBLENDMB  Z19, Z8, K1, Z8
-	VMOVDQU32  Z8, (R9)(SI*1)
-	VMOVDQU32  Z8, vectorArgs_scratch+256(AX)
-	VMOVDQU32  vectorArgs_oneWord+0(AX), Z8
-	VMOVDQU32  block_busy+0(DI), Z19
-	VPMINSD    Z8, Z19, Z20
-	VPSUBD     Z20, Z19, Z19
-	VMOVDQU32  Z19, block_busy+0(DI)
-	VMOVDQU32  block_busy+64(DI), Z19
-	VPMINSD    Z8, Z19, Z21
-	VPSUBD     Z21, Z19, Z19
-	VMOVDQU32  Z19, block_busy+64(DI)
-	VMOVDQU32  block_busy+128(DI), Z19
-	VPMINSD    Z8, Z19, Z22
-	VPSUBD     Z22, Z19, Z19
-	VMOVDQU32  Z19, block_busy+128(DI)
-	VMOVDQU32  block_busy+192(DI), Z19
-	VPMINSD    Z8, Z19, Z8
-	VPSUBD     Z8, Z19, Z19
-	VMOVDQU32  Z19, block_busy+192(DI)
-	VPACKSSDW  Z21, Z20, Z19
-	VPACKSSDW  Z8, Z22, Z8
-	VPACKUSWB  Z8, Z19, Z19
-	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z8
-	VPERMD     Z19, Z8, Z19
-	VMOVDQU32  Z19, vectorArgs_scratch+320(AX)
-	VPTESTMB   Z19, Z19, K1
-	VMOVDQU32  vectorArgs_ones+0(AX), Z8
-	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z8, K1, Z8
-	VPANDD     Z7, Z8, Z7
-	VMOVDQU32  vectorArgs_fullQueueState+0(AX), Z19
-	VPSUBD     block_queueState+0(DI), Z19, Z20
-	VPSUBD     block_queueState+64(DI), Z19, Z21
-	VPSUBD     block_queueState+128(DI), Z19, Z22
-	VPSUBD     block_queueState+192(DI), Z19, Z19
-	VPACKSSDW  Z21, Z20, Z20
-	VPACKSSDW  Z19, Z22, Z19
-	VPACKUSWB  Z19, Z20, Z20
-	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z19
-	VPERMD     Z20, Z19, Z20
-	VPANDD     Z8, Z20, Z8
-	VPANDD     vectorArgs_actions+0(AX), Z8, Z8
-	VPSRLW     $0x01, Z8, Z8
-	VMOVDQU32  Z8, vectorArgs_scratch+384(AX)
+	VMOVDQU32  (R9)(SI*1), Z7
+	VMOVDQU32  vectorArgs_bubble+0(AX), Z16
+	VPANDND    Z6, Z16, Z16
+	VPORD      Z17, Z7, Z17
+	VPANDD     Z16, Z7, Z16
+	VPXORD     Z18, Z18, Z18
+	VPSUBB     Z16, Z18, Z18
+	VPANDD     Z18, Z16, Z16
+	VMOVDQU32  Z16, Z18
+	VPTERNLOGD $0xe2, Z7, Z4, Z18
+	VPANDND    Z6, Z16, Z6
+	VPTESTMB   Z16, Z16, K1
+	VMOVDQU8.Z Z18, K1, Z16
+	VPXORD     Z18, Z18, Z18
+	VPBLENDMB  Z18, Z7, K1, Z7
+	VMOVDQU32  Z7, (R9)(SI*1)
+	VMOVDQU32  Z7, vectorArgs_scratch+192(AX)
+	VMOVDQU32  vectorArgs_oneWord+0(AX), Z7
+	VMOVDQU32  block_busy+0(DI), Z18
+	VPMINSD    Z7, Z18, Z19
+	VPSUBD     Z19, Z18, Z18
+	VMOVDQU32  Z18, block_busy+0(DI)
+	VMOVDQU32  block_busy+64(DI), Z18
+	VPMINSD    Z7, Z18, Z20
+	VPSUBD     Z20, Z18, Z18
+	VMOVDQU32  Z18, block_busy+64(DI)
+	VMOVDQU32  block_busy+128(DI), Z18
+	VPMINSD    Z7, Z18, Z21
+	VPSUBD     Z21, Z18, Z18
+	VMOVDQU32  Z18, block_busy+128(DI)
+	VMOVDQU32  block_busy+192(DI), Z18
+	VPMINSD    Z7, Z18, Z7
+	VPSUBD     Z7, Z18, Z18
+	VMOVDQU32  Z18, block_busy+192(DI)
+	VPACKSSDW  Z20, Z19, Z18
+	VPACKSSDW  Z7, Z21, Z7
+	VPACKUSWB  Z7, Z18, Z18
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z7
+	VPERMD     Z18, Z7, Z18
+	VMOVDQU32  Z18, vectorArgs_scratch+256(AX)
+	VPTESTMB   Z18, Z18, K1
+	VMOVDQU32  vectorArgs_ones+0(AX), Z7
+	VPBLENDMB  vectorArgs_whileBusy+0(AX), Z7, K1, Z7
+	VPANDD     Z6, Z7, Z6
+	VMOVDQU32  vectorArgs_fullQueueState+0(AX), Z18
+	VPSUBD     block_queueState+0(DI), Z18, Z19
+	VPSUBD     block_queueState+64(DI), Z18, Z20
+	VPSUBD     block_queueState+128(DI), Z18, Z21
+	VPSUBD     block_queueState+192(DI), Z18, Z18
+	VPACKSSDW  Z20, Z19, Z19
+	VPACKSSDW  Z18, Z21, Z18
+	VPACKUSWB  Z18, Z19, Z19
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z18
+	VPERMD     Z19, Z18, Z19
+	VPANDD     Z7, Z19, Z7
+	VPANDD     vectorArgs_actions+0(AX), Z7, Z7
+	VPSRLW     $0x01, Z7, Z7
+	VMOVDQU32  Z7, vectorArgs_scratch+320(AX)
 
 	// Route
-	VPMINUB   Z5, Z8, Z19
-	VPORD     Z7, Z19, Z19
-	VPANDND   vectorArgs_bubble+0(AX), Z2, Z20
-	VPANDND   Z19, Z20, Z19
+	VPMINUB   Z5, Z7, Z18
+	VPORD     Z6, Z18, Z18
+	VPANDND   vectorArgs_bubble+0(AX), Z2, Z19
+	VPANDND   Z18, Z19, Z18
 	MOVQ      portOrder_buffer+0(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 (R9), Z20
-	VPTESTMB  Z20, Z20, K1
-	VPBLENDMB Z20, Z14, K1, Z20
-	VMOVDQU32 Z20, Z21
-	VPTESTMB  Z19, Z20, K2
-	VPORD     Z18, Z20, Z18
-	VPTESTMB  Z20, Z20, K3
+	VMOVDQU32 (R9), Z19
+	VPTESTMB  Z19, Z19, K1
+	VPBLENDMB Z19, Z12, K1, Z19
+	VMOVDQU32 Z19, Z20
+	VPTESTMB  Z18, Z19, K2
+	VPORD     Z17, Z19, Z17
+	VPTESTMB  Z19, Z19, K3
 	KORTESTQ  K3, K3
-	JEQ       none8
+	JEQ       none9
 	MOVQ      portOrder_facing+0(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+0(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane9:
+plane10:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z22
-	VPBLENDMB (R12), Z22, K1, Z22
-	VMOVDQU32 Z22, (R12)
-	VMOVDQU32 Z22, (R13)
+	VMOVDQU32 (R11), Z21
+	VPBLENDMB (R12), Z21, K1, Z21
+	VMOVDQU32 Z21, (R12)
+	VMOVDQU32 Z21, (R13)
 	DECQ      R14
-	JNE       plane9
+	JNE       plane10
 
-none8:
-slot10:
+none9:
+slot11:
 	CMPQ       R9, R10
-	JEQ        selected11
+	JEQ        selected12
 	KORTESTQ   K1, K1
-	JEQ        selected11
-	VMOVDQU8.Z Z14, K1, Z22
-	VMOVDQU32  64(R9), Z23
-	VPTESTMB   Z23, Z23, K1
-	VPBLENDMB  Z23, Z22, K1, Z22
+	JEQ        selected12
+	VMOVDQU8.Z Z12, K1, Z21
+	VMOVDQU32  64(R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z21, K1, Z21
 	MOVQ       portOrder_facing+0(CX), R11
 	LEAQ       (R11)(SI*1), R11
 	LEAQ       (R9), R12
 	LEAQ       vectorArgs_moving+0(AX), R13
 	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-plane12:
+plane13:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z23
-	VPBLENDMB 64(R12), Z23, K1, Z23
-	VMOVDQU32 Z23, 64(R12)
-	VMOVDQU32 (R12), Z24
-	VPBLENDMB Z23, Z24, K2, Z24
-	VMOVDQU32 Z24, (R12)
-	VPBLENDMB (R13), Z23, K2, Z23
-	VMOVDQU32 Z23, (R13)
+	VMOVDQU32 (R11), Z22
+	VPBLENDMB 64(R12), Z22, K1, Z22
+	VMOVDQU32 Z22, 64(R12)
+	VMOVDQU32 (R12), Z23
+	VPBLENDMB Z22, Z23, K2, Z23
+	VMOVDQU32 Z23, (R12)
+	VPBLENDMB (R13), Z22, K2, Z22
+	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane12
-	VPBLENDMB Z22, Z20, K2, Z20
-	VMOVDQU32 Z20, (R9)
-	VPBLENDMB Z21, Z22, K2, Z20
-	VMOVDQU32 Z20, Z21
-	VMOVDQU32 Z22, Z20
-	VPTESTMB  Z19, Z22, K3
+	JNE       plane13
+	VPBLENDMB Z21, Z19, K2, Z19
+	VMOVDQU32 Z19, (R9)
+	VPBLENDMB Z20, Z21, K2, Z19
+	VMOVDQU32 Z19, Z20
+	VMOVDQU32 Z21, Z19
+	VPTESTMB  Z18, Z21, K3
 	KORQ      K2, K3, K2
 	KMOVQ     K2, K2
 	KMOVQ     K1, K1
 	ADDQ      $0x40, R9
-	JMP       slot10
+	JMP       slot11
 
-selected11:
-	VPXORD     Z14, Z14, Z14
-	VPBLENDMB  Z14, Z20, K2, Z14
-	VMOVDQU32  Z14, (R9)
-	VPANDD     Z19, Z21, Z14
-	VPXORD     Z19, Z19, Z19
-	VPSUBB     Z14, Z19, Z19
-	VPANDD     Z19, Z14, Z14
-	VMOVDQU32  Z14, Z19
-	VPTERNLOGD $0xe2, Z21, Z4, Z19
-	VPANDND    Z7, Z14, Z7
-	VPANDD     Z5, Z14, Z20
-	VPSUBB     Z20, Z8, Z8
-	VPTESTMB   Z14, Z14, K1
-	VMOVDQU8.Z Z19, K1, Z14
-	VMOVDQU32  Z14, vectorArgs_moving+0(AX)
+selected12:
+	VPXORD     Z12, Z12, Z12
+	VPBLENDMB  Z12, Z19, K2, Z12
+	VMOVDQU32  Z12, (R9)
+	VPANDD     Z18, Z20, Z12
+	VPXORD     Z18, Z18, Z18
+	VPSUBB     Z12, Z18, Z18
+	VPANDD     Z18, Z12, Z12
+	VMOVDQU32  Z12, Z18
+	VPTERNLOGD $0xe2, Z20, Z4, Z18
+	VPANDND    Z6, Z12, Z6
+	VPANDD     Z5, Z12, Z19
+	VPSUBB     Z19, Z7, Z7
+	VPTESTMB   Z12, Z12, K1
+	VMOVDQU8.Z Z18, K1, Z12
+	VMOVDQU32  Z12, vectorArgs_moving+0(AX)
 
 	// Route
-	VPMINUB   Z5, Z8, Z19
-	VPORD     Z7, Z19, Z19
-	VPANDND   vectorArgs_bubble+0(AX), Z3, Z20
-	VPANDND   Z19, Z20, Z19
+	VPMINUB   Z5, Z7, Z18
+	VPORD     Z6, Z18, Z18
+	VPANDND   vectorArgs_bubble+0(AX), Z3, Z19
+	VPANDND   Z18, Z19, Z18
 	MOVQ      portOrder_buffer+8(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 (R9), Z20
-	VPTESTMB  Z20, Z20, K1
-	VPBLENDMB Z20, Z15, K1, Z20
-	VMOVDQU32 Z20, Z21
-	VPTESTMB  Z19, Z20, K2
-	VPORD     Z18, Z20, Z18
-	VPTESTMB  Z20, Z20, K3
+	VMOVDQU32 (R9), Z19
+	VPTESTMB  Z19, Z19, K1
+	VPBLENDMB Z19, Z13, K1, Z19
+	VMOVDQU32 Z19, Z20
+	VPTESTMB  Z18, Z19, K2
+	VPORD     Z17, Z19, Z17
+	VPTESTMB  Z19, Z19, K3
 	KORTESTQ  K3, K3
-	JEQ       none13
+	JEQ       none14
 	MOVQ      portOrder_facing+8(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+512(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane14:
+plane15:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z22
-	VPBLENDMB (R12), Z22, K1, Z22
-	VMOVDQU32 Z22, (R12)
-	VMOVDQU32 Z22, (R13)
+	VMOVDQU32 (R11), Z21
+	VPBLENDMB (R12), Z21, K1, Z21
+	VMOVDQU32 Z21, (R12)
+	VMOVDQU32 Z21, (R13)
 	DECQ      R14
-	JNE       plane14
+	JNE       plane15
 
-none13:
-slot15:
+none14:
+slot16:
 	CMPQ       R9, R10
-	JEQ        selected16
+	JEQ        selected17
 	KORTESTQ   K1, K1
-	JEQ        selected16
-	VMOVDQU8.Z Z15, K1, Z22
-	VMOVDQU32  64(R9), Z23
-	VPTESTMB   Z23, Z23, K1
-	VPBLENDMB  Z23, Z22, K1, Z22
+	JEQ        selected17
+	VMOVDQU8.Z Z13, K1, Z21
+	VMOVDQU32  64(R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z21, K1, Z21
 	MOVQ       portOrder_facing+8(CX), R11
 	LEAQ       (R11)(SI*1), R11
 	LEAQ       (R9), R12
 	LEAQ       vectorArgs_moving+512(AX), R13
 	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-plane17:
+plane18:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z23
-	VPBLENDMB 64(R12), Z23, K1, Z23
-	VMOVDQU32 Z23, 64(R12)
-	VMOVDQU32 (R12), Z24
-	VPBLENDMB Z23, Z24, K2, Z24
-	VMOVDQU32 Z24, (R12)
-	VPBLENDMB (R13), Z23, K2, Z23
-	VMOVDQU32 Z23, (R13)
+	VMOVDQU32 (R11), Z22
+	VPBLENDMB 64(R12), Z22, K1, Z22
+	VMOVDQU32 Z22, 64(R12)
+	VMOVDQU32 (R12), Z23
+	VPBLENDMB Z22, Z23, K2, Z23
+	VMOVDQU32 Z23, (R12)
+	VPBLENDMB (R13), Z22, K2, Z22
+	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane17
-	VPBLENDMB Z22, Z20, K2, Z20
-	VMOVDQU32 Z20, (R9)
-	VPBLENDMB Z21, Z22, K2, Z20
-	VMOVDQU32 Z20, Z21
-	VMOVDQU32 Z22, Z20
-	VPTESTMB  Z19, Z22, K3
+	JNE       plane18
+	VPBLENDMB Z21, Z19, K2, Z19
+	VMOVDQU32 Z19, (R9)
+	VPBLENDMB Z20, Z21, K2, Z19
+	VMOVDQU32 Z19, Z20
+	VMOVDQU32 Z21, Z19
+	VPTESTMB  Z18, Z21, K3
 	KORQ      K2, K3, K2
 	KMOVQ     K2, K2
 	KMOVQ     K1, K1
 	ADDQ      $0x40, R9
-	JMP       slot15
+	JMP       slot16
 
-selected16:
-	VPXORD     Z15, Z15, Z15
-	VPBLENDMB  Z15, Z20, K2, Z15
-	VMOVDQU32  Z15, (R9)
-	VPANDD     Z19, Z21, Z15
-	VPXORD     Z19, Z19, Z19
-	VPSUBB     Z15, Z19, Z19
-	VPANDD     Z19, Z15, Z15
-	VMOVDQU32  Z15, Z19
-	VPTERNLOGD $0xe2, Z21, Z4, Z19
-	VPANDND    Z7, Z15, Z7
-	VPANDD     Z5, Z15, Z20
-	VPSUBB     Z20, Z8, Z8
-	VPTESTMB   Z15, Z15, K1
-	VMOVDQU8.Z Z19, K1, Z15
-	VMOVDQU32  Z15, vectorArgs_moving+512(AX)
+selected17:
+	VPXORD     Z13, Z13, Z13
+	VPBLENDMB  Z13, Z19, K2, Z13
+	VMOVDQU32  Z13, (R9)
+	VPANDD     Z18, Z20, Z13
+	VPXORD     Z18, Z18, Z18
+	VPSUBB     Z13, Z18, Z18
+	VPANDD     Z18, Z13, Z13
+	VMOVDQU32  Z13, Z18
+	VPTERNLOGD $0xe2, Z20, Z4, Z18
+	VPANDND    Z6, Z13, Z6
+	VPANDD     Z5, Z13, Z19
+	VPSUBB     Z19, Z7, Z7
+	VPTESTMB   Z13, Z13, K1
+	VMOVDQU8.Z Z18, K1, Z13
+	VMOVDQU32  Z13, vectorArgs_moving+512(AX)
 
 	// Route
-	VPMINUB   Z5, Z8, Z19
-	VPORD     Z7, Z19, Z19
-	VPANDND   vectorArgs_bubble+0(AX), Z0, Z20
-	VPANDND   Z19, Z20, Z19
+	VPMINUB   Z5, Z7, Z18
+	VPORD     Z6, Z18, Z18
+	VPANDND   vectorArgs_bubble+0(AX), Z0, Z19
+	VPANDND   Z18, Z19, Z18
 	MOVQ      portOrder_buffer+16(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 (R9), Z20
-	VPTESTMB  Z20, Z20, K1
-	VPBLENDMB Z20, Z16, K1, Z20
-	VMOVDQU32 Z20, Z21
-	VPTESTMB  Z19, Z20, K2
-	VPORD     Z18, Z20, Z18
-	VPTESTMB  Z20, Z20, K3
+	VMOVDQU32 (R9), Z19
+	VPTESTMB  Z19, Z19, K1
+	VPBLENDMB Z19, Z14, K1, Z19
+	VMOVDQU32 Z19, Z20
+	VPTESTMB  Z18, Z19, K2
+	VPORD     Z17, Z19, Z17
+	VPTESTMB  Z19, Z19, K3
 	KORTESTQ  K3, K3
-	JEQ       none18
+	JEQ       none19
 	MOVQ      portOrder_facing+16(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1024(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane19:
+plane20:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z22
-	VPBLENDMB (R12), Z22, K1, Z22
-	VMOVDQU32 Z22, (R12)
-	VMOVDQU32 Z22, (R13)
+	VMOVDQU32 (R11), Z21
+	VPBLENDMB (R12), Z21, K1, Z21
+	VMOVDQU32 Z21, (R12)
+	VMOVDQU32 Z21, (R13)
 	DECQ      R14
-	JNE       plane19
+	JNE       plane20
 
-none18:
-slot20:
+none19:
+slot21:
 	CMPQ       R9, R10
-	JEQ        selected21
+	JEQ        selected22
 	KORTESTQ   K1, K1
-	JEQ        selected21
-	VMOVDQU8.Z Z16, K1, Z22
-	VMOVDQU32  64(R9), Z23
-	VPTESTMB   Z23, Z23, K1
-	VPBLENDMB  Z23, Z22, K1, Z22
+	JEQ        selected22
+	VMOVDQU8.Z Z14, K1, Z21
+	VMOVDQU32  64(R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z21, K1, Z21
 	MOVQ       portOrder_facing+16(CX), R11
 	LEAQ       (R11)(SI*1), R11
 	LEAQ       (R9), R12
 	LEAQ       vectorArgs_moving+1024(AX), R13
 	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-plane22:
+plane23:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z23
-	VPBLENDMB 64(R12), Z23, K1, Z23
-	VMOVDQU32 Z23, 64(R12)
-	VMOVDQU32 (R12), Z24
-	VPBLENDMB Z23, Z24, K2, Z24
-	VMOVDQU32 Z24, (R12)
-	VPBLENDMB (R13), Z23, K2, Z23
-	VMOVDQU32 Z23, (R13)
+	VMOVDQU32 (R11), Z22
+	VPBLENDMB 64(R12), Z22, K1, Z22
+	VMOVDQU32 Z22, 64(R12)
+	VMOVDQU32 (R12), Z23
+	VPBLENDMB Z22, Z23, K2, Z23
+	VMOVDQU32 Z23, (R12)
+	VPBLENDMB (R13), Z22, K2, Z22
+	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane22
-	VPBLENDMB Z22, Z20, K2, Z20
-	VMOVDQU32 Z20, (R9)
-	VPBLENDMB Z21, Z22, K2, Z20
-	VMOVDQU32 Z20, Z21
-	VMOVDQU32 Z22, Z20
-	VPTESTMB  Z19, Z22, K3
+	JNE       plane23
+	VPBLENDMB Z21, Z19, K2, Z19
+	VMOVDQU32 Z19, (R9)
+	VPBLENDMB Z20, Z21, K2, Z19
+	VMOVDQU32 Z19, Z20
+	VMOVDQU32 Z21, Z19
+	VPTESTMB  Z18, Z21, K3
 	KORQ      K2, K3, K2
 	KMOVQ     K2, K2
 	KMOVQ     K1, K1
 	ADDQ      $0x40, R9
-	JMP       slot20
+	JMP       slot21
 
-selected21:
-	VPXORD     Z16, Z16, Z16
-	VPBLENDMB  Z16, Z20, K2, Z16
-	VMOVDQU32  Z16, (R9)
-	VPANDD     Z19, Z21, Z16
-	VPXORD     Z19, Z19, Z19
-	VPSUBB     Z16, Z19, Z19
-	VPANDD     Z19, Z16, Z16
-	VMOVDQU32  Z16, Z19
-	VPTERNLOGD $0xe2, Z21, Z4, Z19
-	VPANDND    Z7, Z16, Z7
-	VPANDD     Z5, Z16, Z20
-	VPSUBB     Z20, Z8, Z8
-	VPTESTMB   Z16, Z16, K1
-	VMOVDQU8.Z Z19, K1, Z16
-	VMOVDQU32  Z16, vectorArgs_moving+1024(AX)
+selected22:
+	VPXORD     Z14, Z14, Z14
+	VPBLENDMB  Z14, Z19, K2, Z14
+	VMOVDQU32  Z14, (R9)
+	VPANDD     Z18, Z20, Z14
+	VPXORD     Z18, Z18, Z18
+	VPSUBB     Z14, Z18, Z18
+	VPANDD     Z18, Z14, Z14
+	VMOVDQU32  Z14, Z18
+	VPTERNLOGD $0xe2, Z20, Z4, Z18
+	VPANDND    Z6, Z14, Z6
+	VPANDD     Z5, Z14, Z19
+	VPSUBB     Z19, Z7, Z7
+	VPTESTMB   Z14, Z14, K1
+	VMOVDQU8.Z Z18, K1, Z14
+	VMOVDQU32  Z14, vectorArgs_moving+1024(AX)
 
 	// Route
-	VPMINUB   Z5, Z8, Z19
-	VPORD     Z7, Z19, Z19
-	VPANDND   vectorArgs_bubble+0(AX), Z1, Z20
-	VPANDND   Z19, Z20, Z19
+	VPMINUB   Z5, Z7, Z18
+	VPORD     Z6, Z18, Z18
+	VPANDND   vectorArgs_bubble+0(AX), Z1, Z19
+	VPANDND   Z18, Z19, Z18
 	MOVQ      portOrder_buffer+24(CX), R9
 	ADDQ      R8, R9
 	MOVQ      vectorArgs_lastSlot+0(AX), R10
 	ADDQ      R9, R10
-	VMOVDQU32 (R9), Z20
-	VPTESTMB  Z20, Z20, K1
-	VPBLENDMB Z20, Z11, K1, Z20
-	VMOVDQU32 Z20, Z21
-	VPTESTMB  Z19, Z20, K2
-	VPORD     Z18, Z20, Z18
-	VPTESTMB  Z20, Z20, K3
+	VMOVDQU32 (R9), Z19
+	VPTESTMB  Z19, Z19, K1
+	VPBLENDMB Z19, Z10, K1, Z19
+	VMOVDQU32 Z19, Z20
+	VPTESTMB  Z18, Z19, K2
+	VPORD     Z17, Z19, Z17
+	VPTESTMB  Z19, Z19, K3
 	KORTESTQ  K3, K3
-	JEQ       none23
+	JEQ       none24
 	MOVQ      portOrder_facing+24(CX), R11
 	LEAQ      (R11)(SI*1), R11
 	LEAQ      (R9), R12
 	LEAQ      vectorArgs_moving+1536(AX), R13
 	MOVQ      vectorArgs_laterPlanes+0(AX), R14
 
-plane24:
+plane25:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z22
-	VPBLENDMB (R12), Z22, K1, Z22
-	VMOVDQU32 Z22, (R12)
-	VMOVDQU32 Z22, (R13)
+	VMOVDQU32 (R11), Z21
+	VPBLENDMB (R12), Z21, K1, Z21
+	VMOVDQU32 Z21, (R12)
+	VMOVDQU32 Z21, (R13)
 	DECQ      R14
-	JNE       plane24
+	JNE       plane25
 
-none23:
-slot25:
+none24:
+slot26:
 	CMPQ       R9, R10
-	JEQ        selected26
+	JEQ        selected27
 	KORTESTQ   K1, K1
-	JEQ        selected26
-	VMOVDQU8.Z Z11, K1, Z22
-	VMOVDQU32  64(R9), Z23
-	VPTESTMB   Z23, Z23, K1
-	VPBLENDMB  Z23, Z22, K1, Z22
+	JEQ        selected27
+	VMOVDQU8.Z Z10, K1, Z21
+	VMOVDQU32  64(R9), Z22
+	VPTESTMB   Z22, Z22, K1
+	VPBLENDMB  Z22, Z21, K1, Z21
 	MOVQ       portOrder_facing+24(CX), R11
 	LEAQ       (R11)(SI*1), R11
 	LEAQ       (R9), R12
 	LEAQ       vectorArgs_moving+1536(AX), R13
 	MOVQ       vectorArgs_laterPlanes+0(AX), R14
 
-plane27:
+plane28:
 	ADDQ      vectorArgs_planeBytes+0(AX), R11
 	ADDQ      vectorArgs_slotsBytes+0(AX), R12
 	ADDQ      $0x40, R13
-	VMOVDQU32 (R11), Z23
-	VPBLENDMB 64(R12), Z23, K1, Z23
-	VMOVDQU32 Z23, 64(R12)
-	VMOVDQU32 (R12), Z24
-	VPBLENDMB Z23, Z24, K2, Z24
-	VMOVDQU32 Z24, (R12)
-	VPBLENDMB (R13), Z23, K2, Z23
-	VMOVDQU32 Z23, (R13)
+	VMOVDQU32 (R11), Z22
+	VPBLENDMB 64(R12), Z22, K1, Z22
+	VMOVDQU32 Z22, 64(R12)
+	VMOVDQU32 (R12), Z23
+	VPBLENDMB Z22, Z23, K2, Z23
+	VMOVDQU32 Z23, (R12)
+	VPBLENDMB (R13), Z22, K2, Z22
+	VMOVDQU32 Z22, (R13)
 	DECQ      R14
-	JNE       plane27
-	VPBLENDMB Z22, Z20, K2, Z20
-	VMOVDQU32 Z20, (R9)
-	VPBLENDMB Z21, Z22, K2, Z20
-	VMOVDQU32 Z20, Z21
-	VMOVDQU32 Z22, Z20
-	VPTESTMB  Z19, Z22, K3
+	JNE       plane28
+	VPBLENDMB Z21, Z19, K2, Z19
+	VMOVDQU32 Z19, (R9)
+	VPBLENDMB Z20, Z21, K2, Z19
+	VMOVDQU32 Z19, Z20
+	VMOVDQU32 Z21, Z19
+	VPTESTMB  Z18, Z21, K3
 	KORQ      K2, K3, K2
 	KMOVQ     K2, K2
 	KMOVQ     K1, K1
 	ADDQ      $0x40, R9
-	JMP       slot25
+	JMP       slot26
 
-selected26:
-	VPXORD     Z11, Z11, Z11
-	VPBLENDMB  Z11, Z20, K2, Z11
-	VMOVDQU32  Z11, (R9)
-	VPANDD     Z19, Z21, Z11
-	VPXORD     Z19, Z19, Z19
-	VPSUBB     Z11, Z19, Z19
-	VPANDD     Z19, Z11, Z11
-	VMOVDQU32  Z11, Z19
-	VPTERNLOGD $0xe2, Z21, Z4, Z19
-	VPANDND    Z7, Z11, Z7
-	VPANDD     Z5, Z11, Z7
-	VPSUBB     Z7, Z8, Z7
-	VPTESTMB   Z11, Z11, K1
-	VMOVDQU8.Z Z19, K1, Z8
-	VMOVDQU32  Z8, vectorArgs_moving+1536(AX)
+selected27:
+	VPXORD     Z10, Z10, Z10
+	VPBLENDMB  Z10, Z19, K2, Z10
+	VMOVDQU32  Z10, (R9)
+	VPANDD     Z18, Z20, Z10
+	VPXORD     Z18, Z18, Z18
+	VPSUBB     Z10, Z18, Z18
+	VPANDD     Z18, Z10, Z10
+	VMOVDQU32  Z10, Z18
+	VPTERNLOGD $0xe2, Z20, Z4, Z18
+	VPANDND    Z6, Z10, Z6
+	VPANDD     Z5, Z10, Z6
+	VPSUBB     Z6, Z7, Z6
+	VPTESTMB   Z10, Z10, K1
+	VMOVDQU8.Z Z18, K1, Z7
+	VMOVDQU32  Z7, vectorArgs_moving+1536(AX)
 
 	// Core
-	VMOVDQU32  vectorArgs_flagWords+0(AX), Z11
-	VMOVDQU32  vectorArgs_oneAction+0(AX), Z19
-	VMOVDQU32  block_queueState+0(DI), Z20
-	VMOVDQU32  Z19, Z21
-	VPTERNLOGD $0xf8, Z11, Z20, Z21
+	VMOVDQU32  vectorArgs_flagWords+0(AX), Z10
+	VMOVDQU32  vectorArgs_oneAction+0(AX), Z18
+	VMOVDQU32  block_queueState+0(DI), Z19
+	VMOVDQU32  Z18, Z20
+	VPTERNLOGD $0xf8, Z10, Z19, Z20
+	VPMINSD    Z20, Z19, Z19
+	VMOVDQU32  block_queueState+64(DI), Z20
+	VMOVDQU32  Z18, Z21
+	VPTERNLOGD $0xf8, Z10, Z20, Z21
 	VPMINSD    Z21, Z20, Z20
-	VMOVDQU32  block_queueState+64(DI), Z21
-	VMOVDQU32  Z19, Z22
-	VPTERNLOGD $0xf8, Z11, Z21, Z22
+	VMOVDQU32  block_queueState+128(DI), Z21
+	VMOVDQU32  Z18, Z22
+	VPTERNLOGD $0xf8, Z10, Z21, Z22
 	VPMINSD    Z22, Z21, Z21
-	VMOVDQU32  block_queueState+128(DI), Z22
-	VMOVDQU32  Z19, Z23
-	VPTERNLOGD $0xf8, Z11, Z22, Z23
-	VPMINSD    Z23, Z22, Z22
-	VMOVDQU32  block_queueState+192(DI), Z23
-	VPTERNLOGD $0xf8, Z11, Z23, Z19
-	VPMINSD    Z19, Z23, Z11
-	VPACKSSDW  Z21, Z20, Z19
-	VPACKSSDW  Z11, Z22, Z11
-	VPACKUSWB  Z11, Z19, Z19
-	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z11
-	VPERMD     Z19, Z11, Z19
-	VPORD      vectorArgs_scratch+320(AX), Z19, Z11
-	VPORD      Z18, Z11, Z20
-	VPORD      vectorArgs_alive+0(AX), Z20, Z21
-	VMOVDQU32  Z21, vectorArgs_alive+0(AX)
-	VPANDD     Z6, Z20, Z6
-	VPMINUB    vectorArgs_one+0(AX), Z6, Z6
+	VMOVDQU32  block_queueState+192(DI), Z22
+	VPTERNLOGD $0xf8, Z10, Z22, Z18
+	VPMINSD    Z18, Z22, Z10
+	VPACKSSDW  Z20, Z19, Z18
+	VPACKSSDW  Z10, Z21, Z10
+	VPACKUSWB  Z10, Z18, Z18
+	VMOVDQU32  vectorArgs_narrowOrder+0(AX), Z10
+	VPERMD     Z18, Z10, Z18
+	VPORD      vectorArgs_scratch+256(AX), Z18, Z10
+	VPORD      Z17, Z10, Z19
+	VPORD      vectorArgs_alive+0(AX), Z19, Z20
+	VMOVDQU32  Z20, vectorArgs_alive+0(AX)
+	VPANDD     block_isCompute+0(DI), Z19, Z20
+	VPMINUB    vectorArgs_one+0(AX), Z20, Z20
 	VPXORD     Z21, Z21, Z21
-	VPSADBW    Z21, Z6, Z6
-	VPADDD     vectorArgs_active+0(AX), Z6, Z6
-	VMOVDQU32  Z6, vectorArgs_active+0(AX)
+	VPSADBW    Z21, Z20, Z20
+	VPADDD     vectorArgs_active+0(AX), Z20, Z20
+	VMOVDQU32  Z20, vectorArgs_active+0(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
-	JEQ        not_observe28
-	VPTESTMB   Z18, Z18, K1
-	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z6
-	VPTESTMB   Z11, Z11, K1
-	VPADDB     vectorArgs_computing+0(AX), Z6, K1, Z6
-	VMOVDQU32  Z6, block_status+0(DI)
+	JEQ        not_observe29
+	VPTESTMB   Z17, Z17, K1
+	VMOVDQU8.Z vectorArgs_communicating+0(AX), K1, Z17
+	VPTESTMB   Z10, Z10, K1
+	VMOVDQU32  Z17, Z10
+	VPADDB     vectorArgs_computing+0(AX), Z10, K1, Z10
+	VMOVDQU32  Z10, block_status+0(DI)
 
-not_observe28:
-	VMOVDQU32     Z20, vectorArgs_scratch+448(AX)
-	VMOVDQU32     vectorArgs_scratch+320(AX), Z6
-	VPTESTMB      Z6, Z6, K1
-	VPTESTMB      vectorArgs_actions+0(AX), Z19, K2
-	VMOVDQU32     vectorArgs_scratch+384(AX), Z6
-	VPSUBB        Z7, Z6, Z6
+not_observe29:
+	VMOVDQU32     Z19, vectorArgs_scratch+384(AX)
+	VMOVDQU32     vectorArgs_scratch+256(AX), Z10
+	VPTESTMB      Z10, Z10, K1
+	VPTESTMB      vectorArgs_actions+0(AX), Z18, K2
+	VMOVDQU32     vectorArgs_scratch+320(AX), Z10
+	VPSUBB        Z6, Z10, Z6
 	VPADDB        vectorArgs_queued+0(AX), Z6, K2, Z6
-	VPXORD        Z7, Z7, Z7
-	VPBLENDMB     Z7, Z6, K1, Z6
-	VPXORD        Z7, Z7, Z7
-	VPBLENDMB     Z7, Z19, K1, Z7
-	VMOVDQU32     vectorArgs_now+0(AX), Z11
-	VMOVDQU32     block_throttleEnd+0(DI), Z18
-	VPSUBD        Z11, Z18, Z18
-	VMOVDQU32     block_throttleEnd+64(DI), Z19
-	VPSUBD        Z11, Z19, Z19
-	VMOVDQU32     block_throttleEnd+128(DI), Z20
-	VPSUBD        Z11, Z20, Z20
-	VMOVDQU32     block_throttleEnd+192(DI), Z21
-	VPSUBD        Z11, Z21, Z11
+	VPXORD        Z10, Z10, Z10
+	VPBLENDMB     Z10, Z6, K1, Z6
+	VPXORD        Z10, Z10, Z10
+	VPBLENDMB     Z10, Z18, K1, Z10
+	VMOVDQU32     vectorArgs_next+0(AX), Z17
+	VPSUBD        block_throttleEnd+0(DI), Z17, Z18
+	VPSUBD        block_throttleEnd+64(DI), Z17, Z19
+	VPSUBD        block_throttleEnd+128(DI), Z17, Z20
+	VPSUBD        block_throttleEnd+192(DI), Z17, Z17
 	VPACKSSDW     Z19, Z18, Z18
-	VPACKSSDW     Z11, Z20, Z11
-	VPACKUSWB     Z11, Z18, Z18
-	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z11
-	VPERMD        Z18, Z11, Z18
+	VPACKSSDW     Z17, Z20, Z17
+	VPACKUSWB     Z17, Z18, Z18
+	VMOVDQU32     vectorArgs_narrowOrder+0(AX), Z17
+	VPERMD        Z18, Z17, Z18
 	MOVQ          $0x00000000, R9
 	LEAQ          (R9)(SI*1), R9
 	MOVL          R9, vectorArgs_word+0(AX)
-	VPBROADCASTD  vectorArgs_word+0(AX), Z11
-	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z7, K1
-	VPORD         vectorArgs_scratch+256(AX), Z18, Z18
+	VPBROADCASTD  vectorArgs_word+0(AX), Z17
+	VPTESTMB      vectorArgs_hasOutbox+0(AX), Z10, K1
 	VPTESTMB      Z18, Z18, K2
-	KANDNQ        K1, K2, K2
+	KANDQ         K1, K2, K2
+	VMOVDQU32     vectorArgs_scratch+192(AX), Z18
+	VPTESTMB      Z18, Z18, K3
+	KANDNQ        K2, K3, K2
 	MOVQ          vectorArgs_send+0(AX), R9
 	VMOVDQU32     vectorArgs_compressTable+0(AX), Z18
 	VPCOMPRESSB.Z Z18, K2, Z18
@@ -5158,16 +5084,16 @@ not_observe28:
 	MOVQ          R9, R11
 	LEAQ          (R9)(R10*4), R9
 
-send29:
+send30:
 	VPMOVZXBD     X18, Z19
-	VPADDD        Z11, Z19, Z19
+	VPADDD        Z17, Z19, Z19
 	VMOVDQU32     Z19, (R11)
 	VALIGND       $0x04, Z18, Z18, Z18
 	ADDQ          $0x40, R11
 	CMPQ          R11, R9
-	JCS           send29
+	JCS           send30
 	MOVQ          R9, vectorArgs_send+0(AX)
-	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z7, K3
+	VPTESTMB      vectorArgs_diffusionsFull+0(AX), Z10, K3
 	KANDNQ        K3, K1, K3
 	VPTESTMB      Z6, Z6, K4
 	KORQ          K2, K3, K3
@@ -5184,14 +5110,14 @@ send29:
 	MOVQ          R9, R11
 	LEAQ          (R9)(R10*4), R9
 
-act30:
+act31:
 	VPMOVZXBD     X6, Z18
-	VPADDD        Z11, Z18, Z18
+	VPADDD        Z17, Z18, Z18
 	VMOVDQU32     Z18, (R11)
 	VALIGND       $0x04, Z6, Z6, Z6
 	ADDQ          $0x40, R11
 	CMPQ          R11, R9
-	JCS           act30
+	JCS           act31
 	MOVQ          R9, vectorArgs_act+0(AX)
 	MOVQ          vectorArgs_roundTag+0(AX), R9
 	LEAQ          (R9)(SI*1), R9
@@ -5205,21 +5131,21 @@ act30:
 	MOVQ          R9, R11
 	LEAQ          (R9)(R10*4), R9
 
-bypass31:
+bypass32:
 	VPMOVZXBD     X18, Z19
 	VPADDD        Z6, Z19, Z19
 	VMOVDQU32     Z19, (R11)
 	VALIGND       $0x04, Z18, Z18, Z18
 	ADDQ          $0x40, R11
 	CMPQ          R11, R9
-	JCS           bypass31
+	JCS           bypass32
 	MOVQ          R9, vectorArgs_bypass+0(AX)
 	VPXORD        Z6, Z6, Z6
 	VMOVDQU32     vectorArgs_ones+0(AX), Z18
 	VPBLENDMB     Z6, Z18, K4, Z6
-	VMOVDQU32     Z6, vectorArgs_scratch+512(AX)
+	VMOVDQU32     Z6, vectorArgs_scratch+448(AX)
 	KORQ          K2, K3, K2
-	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z7, K3
+	VPTESTMB      vectorArgs_hasDiffusions+0(AX), Z10, K3
 	KANDNQ        K3, K2, K2
 	KANDNQ        K2, K1, K1
 	MOVQ          vectorArgs_diffuse+0(AX), R9
@@ -5230,21 +5156,21 @@ bypass31:
 	MOVQ          R9, R11
 	LEAQ          (R9)(R10*4), R9
 
-diffuse32:
+diffuse33:
 	VPMOVZXBD     X6, Z18
-	VPADDD        Z11, Z18, Z18
+	VPADDD        Z17, Z18, Z18
 	VMOVDQU32     Z18, (R11)
 	VALIGND       $0x04, Z6, Z6, Z6
 	ADDQ          $0x40, R11
 	CMPQ          R11, R9
-	JCS           diffuse32
+	JCS           diffuse33
 	MOVQ          R9, vectorArgs_diffuse+0(AX)
-	VPTESTMB      vectorArgs_pruneIf+0(AX), Z7, K2, K1
+	VPTESTMB      vectorArgs_pruneIf+0(AX), Z10, K2, K1
 	VMOVDQU32     block_pruneQuota+0(DI), Z6
-	VMOVDQU8.Z    vectorArgs_one+0(AX), K1, Z7
-	VPMINUB       Z7, Z6, Z7
-	VPSUBB        Z7, Z6, Z7
-	VMOVDQU32     Z7, block_pruneQuota+0(DI)
+	VMOVDQU8.Z    vectorArgs_one+0(AX), K1, Z10
+	VPMINUB       Z10, Z6, Z10
+	VPSUBB        Z10, Z6, Z10
+	VMOVDQU32     Z10, block_pruneQuota+0(DI)
 	VPTESTMB      Z6, Z6, K2
 	KANDNQ        K1, K2, K1
 	MOVQ          vectorArgs_prune+0(AX), DI
@@ -5255,75 +5181,75 @@ diffuse32:
 	MOVQ          DI, R10
 	LEAQ          (DI)(R9*4), DI
 
-prune33:
-	VPMOVZXBD X6, Z7
-	VPADDD    Z11, Z7, Z7
-	VMOVDQU32 Z7, (R10)
+prune34:
+	VPMOVZXBD X6, Z10
+	VPADDD    Z17, Z10, Z10
+	VMOVDQU32 Z10, (R10)
 	VALIGND   $0x04, Z6, Z6, Z6
 	ADDQ      $0x40, R10
 	CMPQ      R10, DI
-	JCS       prune33
+	JCS       prune34
 	MOVQ      DI, vectorArgs_prune+0(AX)
 
 	// Latch
 	VPXORD    Z6, Z6, Z6
-	VPTESTMB  Z15, Z0, K1
-	VPBLENDMB Z15, Z13, K1, Z7
-	VPMOVM2B  K1, Z11
-	VPTESTMB  Z16, Z0, K1
-	VPBLENDMB Z16, Z7, K1, Z7
-	VPMOVM2B  K1, Z13
-	VPTESTMB  Z8, Z0, K1
-	VPBLENDMB Z8, Z7, K1, Z7
+	VPTESTMB  Z13, Z0, K1
+	VPBLENDMB Z13, Z15, K1, Z10
+	VPMOVM2B  K1, Z15
+	VPTESTMB  Z14, Z0, K1
+	VPBLENDMB Z14, Z10, K1, Z10
+	VPMOVM2B  K1, Z17
+	VPTESTMB  Z7, Z0, K1
+	VPBLENDMB Z7, Z10, K1, Z10
 	VPMOVM2B  K1, Z18
-	VPTESTMB  Z17, Z0, K1
-	VPBLENDMB Z17, Z7, K1, Z7
+	VPTESTMB  Z16, Z0, K1
+	VPBLENDMB Z16, Z10, K1, Z10
 	VPMOVM2B  K1, Z19
-	VPORD     Z7, Z6, Z6
+	VPORD     Z10, Z6, Z6
 	MOVQ      portOrder_buffer+0(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
 	VPTESTMB  vectorArgs_bubble+0(AX), Z0, K1
-	VPADDB    Z2, Z7, K1, Z7
+	VPADDB    Z2, Z10, K1, Z10
 	VMOVDQU32 (DI), Z20
 	VPTESTMB  Z20, Z20, K1
-	VPADDB    Z1, Z7, K1, Z7
+	VPADDB    Z1, Z10, K1, Z10
 	MOVQ      portOrder_next+0(CX), DI
-	VMOVDQU32 Z7, (DI)(SI*1)
+	VMOVDQU32 Z10, (DI)(SI*1)
+	VPTESTMB  Z12, Z1, K1
+	VPBLENDMB Z12, Z11, K1, Z10
+	VPMOVM2B  K1, Z11
 	VPTESTMB  Z14, Z1, K1
-	VPBLENDMB Z14, Z12, K1, Z7
-	VPMOVM2B  K1, Z12
-	VPTESTMB  Z16, Z1, K1
-	VPBLENDMB Z16, Z7, K1, Z7
+	VPBLENDMB Z14, Z10, K1, Z10
 	VPMOVM2B  K1, Z20
-	VPTESTMB  Z8, Z1, K1
-	VPBLENDMB Z8, Z7, K1, Z7
+	VPTESTMB  Z7, Z1, K1
+	VPBLENDMB Z7, Z10, K1, Z10
 	VPMOVM2B  K1, Z21
-	VPTESTMB  Z17, Z1, K1
-	VPBLENDMB Z17, Z7, K1, Z7
+	VPTESTMB  Z16, Z1, K1
+	VPBLENDMB Z16, Z10, K1, Z10
 	VPMOVM2B  K1, Z22
-	VPORD     Z7, Z6, Z6
+	VPORD     Z10, Z6, Z6
 	MOVQ      portOrder_buffer+8(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
 	VPTESTMB  vectorArgs_bubble+0(AX), Z1, K1
-	VPADDB    Z3, Z7, K1, Z7
+	VPADDB    Z3, Z10, K1, Z10
 	VMOVDQU32 (DI), Z23
 	VPTESTMB  Z23, Z23, K1
-	VPADDB    Z2, Z7, K1, Z7
+	VPADDB    Z2, Z10, K1, Z10
 	MOVQ      portOrder_next+8(CX), DI
-	VMOVDQU32 Z7, (DI)(SI*1)
-	VPTESTMB  Z14, Z2, K1
-	VPBLENDMB Z14, Z9, K1, Z7
-	VPMOVM2B  K1, Z9
-	VPTESTMB  Z15, Z2, K1
-	VPBLENDMB Z15, Z7, K1, Z7
+	VMOVDQU32 Z10, (DI)(SI*1)
+	VPTESTMB  Z12, Z2, K1
+	VPBLENDMB Z12, Z8, K1, Z8
+	VPMOVM2B  K1, Z10
+	VPTESTMB  Z13, Z2, K1
+	VPBLENDMB Z13, Z8, K1, Z8
 	VPMOVM2B  K1, Z23
-	VPTESTMB  Z8, Z2, K1
-	VPBLENDMB Z8, Z7, K1, Z7
+	VPTESTMB  Z7, Z2, K1
+	VPBLENDMB Z7, Z8, K1, Z7
 	VPMOVM2B  K1, Z8
-	VPTESTMB  Z17, Z2, K1
-	VPBLENDMB Z17, Z7, K1, Z7
+	VPTESTMB  Z16, Z2, K1
+	VPBLENDMB Z16, Z7, K1, Z7
 	VPMOVM2B  K1, Z24
 	VPORD     Z7, Z6, Z6
 	MOVQ      portOrder_buffer+16(CX), DI
@@ -5336,64 +5262,64 @@ prune33:
 	VPADDB    Z3, Z7, K1, Z7
 	MOVQ      portOrder_next+16(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
+	VPTESTMB  Z12, Z3, K1
+	VPBLENDMB Z12, Z9, K1, Z7
+	VPMOVM2B  K1, Z9
+	VPTESTMB  Z13, Z3, K1
+	VPBLENDMB Z13, Z7, K1, Z7
+	VPMOVM2B  K1, Z12
 	VPTESTMB  Z14, Z3, K1
-	VPBLENDMB Z14, Z10, K1, Z7
-	VPMOVM2B  K1, Z10
-	VPTESTMB  Z15, Z3, K1
-	VPBLENDMB Z15, Z7, K1, Z7
-	VPMOVM2B  K1, Z14
+	VPBLENDMB Z14, Z7, K1, Z7
+	VPMOVM2B  K1, Z13
 	VPTESTMB  Z16, Z3, K1
 	VPBLENDMB Z16, Z7, K1, Z7
-	VPMOVM2B  K1, Z15
-	VPTESTMB  Z17, Z3, K1
-	VPBLENDMB Z17, Z7, K1, Z7
-	VPMOVM2B  K1, Z16
+	VPMOVM2B  K1, Z14
 	VPORD     Z7, Z6, Z6
 	MOVQ      portOrder_buffer+24(CX), DI
 	ADDQ      R8, DI
 	ADDQ      vectorArgs_lastSlot+0(AX), DI
 	VPTESTMB  vectorArgs_bubble+0(AX), Z3, K1
 	VPADDB    Z1, Z7, K1, Z7
-	VMOVDQU32 (DI), Z17
-	VPTESTMB  Z17, Z17, K1
+	VMOVDQU32 (DI), Z16
+	VPTESTMB  Z16, Z16, K1
 	VPADDB    Z0, Z7, K1, Z7
 	MOVQ      portOrder_next+24(CX), DI
 	VMOVDQU32 Z7, (DI)(SI*1)
 	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1
-	JEQ       none34
+	JEQ       none35
 	LEAQ      (SI), DI
 	LEAQ      vectorArgs_moving+0(AX), R8
 	MOVQ      vectorArgs_laterPlanes+0(AX), R9
 
-plane35:
+plane36:
 	ADDQ       vectorArgs_planeBytes+0(AX), DI
 	ADDQ       $0x40, R8
 	VMOVDQU32  (R8), Z6
 	VMOVDQU32  512(R8), Z7
-	VMOVDQU32  1024(R8), Z17
+	VMOVDQU32  1024(R8), Z16
 	VMOVDQU32  1536(R8), Z25
 	MOVQ       vectorArgs_staging+0(AX), R10
 	VMOVDQU32  (R10)(DI*1), Z26
 	MOVQ       portOrder_own+0(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
-	VPTERNLOGD $0xb8, Z7, Z11, Z27
-	VPTERNLOGD $0xb8, Z17, Z13, Z27
+	VPTERNLOGD $0xb8, Z7, Z15, Z27
+	VPTERNLOGD $0xb8, Z16, Z17, Z27
 	VPTERNLOGD $0xb8, Z25, Z18, Z27
 	VPTERNLOGD $0xb8, Z26, Z19, Z27
 	MOVQ       portOrder_next+0(CX), R10
 	VMOVDQU32  Z27, (R10)(DI*1)
 	MOVQ       portOrder_own+8(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
-	VPTERNLOGD $0xb8, Z6, Z12, Z27
-	VPTERNLOGD $0xb8, Z17, Z20, Z27
+	VPTERNLOGD $0xb8, Z6, Z11, Z27
+	VPTERNLOGD $0xb8, Z16, Z20, Z27
 	VPTERNLOGD $0xb8, Z25, Z21, Z27
 	VPTERNLOGD $0xb8, Z26, Z22, Z27
 	MOVQ       portOrder_next+8(CX), R10
 	VMOVDQU32  Z27, (R10)(DI*1)
 	MOVQ       portOrder_own+16(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z27
-	VPTERNLOGD $0xb8, Z6, Z9, Z27
+	VPTERNLOGD $0xb8, Z6, Z10, Z27
 	VPTERNLOGD $0xb8, Z7, Z23, Z27
 	VPTERNLOGD $0xb8, Z25, Z8, Z27
 	VMOVDQU32  Z27, Z25
@@ -5402,17 +5328,17 @@ plane35:
 	VMOVDQU32  Z25, (R10)(DI*1)
 	MOVQ       portOrder_own+24(CX), R10
 	VMOVDQU32  (R10)(DI*1), Z25
-	VPTERNLOGD $0xb8, Z6, Z10, Z25
+	VPTERNLOGD $0xb8, Z6, Z9, Z25
 	VMOVDQU32  Z25, Z6
-	VPTERNLOGD $0xb8, Z7, Z14, Z6
-	VPTERNLOGD $0xb8, Z17, Z15, Z6
-	VPTERNLOGD $0xb8, Z26, Z16, Z6
+	VPTERNLOGD $0xb8, Z7, Z12, Z6
+	VPTERNLOGD $0xb8, Z16, Z13, Z6
+	VPTERNLOGD $0xb8, Z26, Z14, Z6
 	MOVQ       portOrder_next+24(CX), R10
 	VMOVDQU32  Z6, (R10)(DI*1)
 	DECQ       R9
-	JNE        plane35
+	JNE        plane36
 
-none34:
+none35:
 	// Arrivals
 	VPTESTMB vectorArgs_moving+0(AX), Z5, K1
 	VPTESTMB vectorArgs_moving+512(AX), Z5, K2
@@ -5420,10 +5346,10 @@ none34:
 	VPTESTMB vectorArgs_moving+1536(AX), Z5, K4
 	MOVQ     vectorArgs_topPlanes+0(AX), DI
 
-ejection36:
+ejection37:
 	MOVQ      vectorArgs_ejection+0(AX), R8
 	CMPB      vectorArgs_longHandle+0(AX), $0x00
-	JEQ       not_longHandle37
+	JEQ       not_longHandle38
 	VMOVDQU32 vectorArgs_moving+1536(AX)(DI*1), Z6
 	VPBLENDMB vectorArgs_moving+1024(AX)(DI*1), Z6, K3, Z6
 	VPBLENDMB vectorArgs_moving+512(AX)(DI*1), Z6, K2, Z6
@@ -5435,7 +5361,7 @@ ejection36:
 	VPBLENDMB vectorArgs_moving+64(AX)(DI*1), Z6, K1, Z6
 	VMOVDQU32 Z6, 64(R8)
 
-not_longHandle37:
+not_longHandle38:
 	VMOVDQU32     vectorArgs_moving+1664(AX)(DI*1), Z6
 	VPBLENDMB     vectorArgs_moving+1152(AX)(DI*1), Z6, K3, Z6
 	VPBLENDMB     vectorArgs_moving+640(AX)(DI*1), Z6, K2, Z6
@@ -5456,7 +5382,7 @@ not_longHandle37:
 	KORQ          K1, K4, K5
 	KANDQ         K1, K4, K1
 	KMOVQ         K1, K4
-	VMOVDQU32     vectorArgs_scratch+512(AX), Z6
+	VMOVDQU32     vectorArgs_scratch+448(AX), Z6
 	VPTESTMB      Z6, Z6, K1
 	KANDQ         K5, K1, K1
 	MOVQ          vectorArgs_roundTag+0(AX), R8
@@ -5471,14 +5397,14 @@ not_longHandle37:
 	MOVQ          R8, R10
 	LEAQ          (R8)(R9*4), R8
 
-arrived38:
+arrived39:
 	VPMOVZXBD X7, Z8
 	VPADDD    Z6, Z8, Z8
 	VMOVDQU32 Z8, (R10)
 	VALIGND   $0x04, Z7, Z7, Z7
 	ADDQ      $0x40, R10
 	CMPQ      R10, R8
-	JCS       arrived38
+	JCS       arrived39
 	MOVQ      R8, vectorArgs_arrived+0(AX)
 	ADDQ      $0x00010000, vectorArgs_roundTag+0(AX)
 	VPXORD    Z6, Z6, Z6
@@ -5487,8 +5413,8 @@ arrived38:
 	KORQ      K2, K3, K5
 	KORQ      K5, K4, K5
 	KORTESTQ  K5, K5
-	JNE       ejection36
-	VMOVDQU32 vectorArgs_scratch+448(AX), Z6
+	JNE       ejection37
+	VMOVDQU32 vectorArgs_scratch+384(AX), Z6
 	VPORD     vectorArgs_scratch+0(AX), Z6, Z6
 	VPTESTMB  Z6, Z6, K1
 	KORTESTQ  K1, K1

@@ -17,6 +17,7 @@ type vectorArgs struct {
 
 	// These constants are the same in every lane.
 	requestAny, requestPorts, requestCore, goes, rowDiffers, columnDiffers vector
+	unrequested, belowSign                                                 vector // the bits that are no request, and 0x7F
 	one, ones, communicating, computing                                    vector
 	hasOutbox, hasDiffusions, diffusionsFull, actions                      vector
 	xMask, yMask                                                           [headerBytes]vector
@@ -28,37 +29,37 @@ type vectorArgs struct {
 	oneWord, oneAction, flagWords                                          wordVector
 	fullQueueState                                                         wordVector // the highest queue state whose action queue is just full
 
-	routeTable  vector
-	narrowOrder wordVector // for AVX: restores the order of lanes after the instructions that pack words into bytes
-	laneBits    vector     // for NEON: each lane's bit in the subset of its eight lanes
+	routeTable, bitCounts vector
+	narrowOrder           wordVector // for AVX: restores the order of lanes after the instructions that pack words into bytes
+	laneBits              vector     // for NEON: each lane's bit in the subset of its eight lanes
 
 	// Only the assembly uses these.
-	now, throttledUntil, bubble vector                      //nolint:unused
-	moving                      [ports][maxFlitBytes]vector //nolint:unused
-	scratch                     [64]vector                  //nolint:unused
+	now, next, throttledUntil, bubble vector                      //nolint:unused
+	moving                            [ports][maxFlitBytes]vector //nolint:unused
+	scratch                           [64]vector                  //nolint:unused
 
 	// compressTable turns a mask into a list of lanes. For AVX-512 it is just the lanes' numbers.
 	// For NEON it has, for each eight lanes and each subset of them, the numbers in the subset.
 	compressTable [2][1 << 8][8]uint8
 
-	word                        uint32 //nolint:unused
-	nowWord, throttledUntilWord int32
-	longHeader                  bool // the coordinates reach the header's last byte
-	longFlit                    bool // a flit is longer than its header
-	longHandle                  bool // a handle takes more than two bytes
-	observe, torus              bool
-	first                       int
-	live, near, stillLive       uint64
-	portOrder                   uintptr
-	blocks, blockBytes          uintptr
-	staging, planeBytes         uintptr
-	laterPlanes                 int     // the number of planes after the control bytes
-	topPlanes                   uintptr // the offset, within moving, of the four planes that an ejection round keeps
-	buffers, buffersBytes       uintptr // a block's buffers are vectors by port, plane and slot
-	slotsBytes                  uintptr // the size of one plane of one buffer
-	lastSlot, secondLastSlot    uintptr // offsets within a plane
-	ejection                    uintptr // the address of the next ejectionRound
-	roundTag                    int     // what is added to a site to list an arrival of that round
+	word                                  uint32 //nolint:unused
+	nowWord, nextWord, throttledUntilWord int32
+	longHeader                            bool // x reaches the header's third byte, or y its fourth
+	longFlit                              bool // a flit is longer than its header
+	longHandle                            bool // a handle takes more than two bytes
+	observe, torus                        bool
+	first                                 int
+	live, near, stillLive                 uint64
+	portOrder                             uintptr
+	blocks, blockBytes                    uintptr
+	staging, planeBytes                   uintptr
+	laterPlanes                           int     // the number of planes after the control bytes
+	topPlanes                             uintptr // the offset, within moving, of the four planes that an ejection round keeps
+	buffers, buffersBytes                 uintptr // a block's buffers are vectors by port, plane and slot
+	slotsBytes                            uintptr // the size of one plane of one buffer
+	lastSlot, secondLastSlot              uintptr // offsets within a plane
+	ejection                              uintptr // the address of the next ejectionRound
+	roundTag                              int     // what is added to a site to list an arrival of that round
 
 	arrived, bypass, send, act, diffuse, prune uintptr // the addresses of the ends of the work's lists
 }
@@ -76,6 +77,7 @@ type portOrder struct {
 func (a *vectorArgs) setConstants(n *Network) {
 	const ones, flags = 0xFF, oneAction - 1
 	a.requestAny, a.requestPorts, a.requestCore = splat(requestAny), splat(requestPorts), splat(requestCore)
+	a.unrequested, a.belowSign = splat(ones&^requestAny), splat(ones>>1)
 	a.goes, a.rowDiffers, a.columnDiffers = splat(goesNorth|goesWest), splat(rowDiffers), splat(columnDiffers)
 	a.one, a.ones, a.communicating, a.computing = splat(1), splat(ones), splat(communicating), splat(computing)
 	a.hasOutbox, a.hasDiffusions, a.diffusionsFull = splat(hasOutbox), splat(hasDiffusions), splat(diffusionsFull)
@@ -88,12 +90,13 @@ func (a *vectorArgs) setConstants(n *Network) {
 	for i := range a.oneWord {
 		a.oneWord[i], a.oneAction[i], a.flagWords[i], a.fullQueueState[i] = 1, oneAction, flags, n.actionLimit+flags
 	}
-	a.observe, a.torus, a.longHeader = n.observe, n.torus, n.yMask>>(8*(headerBytes-1)) != 0
+	a.observe, a.torus, a.longHeader = n.observe, n.torus, n.xMask>>16|n.yMask>>24 != 0
 }
 
 func (a *vectorArgs) setTables(n *Network) {
 	for lane := range a.routeTable {
 		a.routeTable[lane] = n.routes[lane%len(n.routes)]
+		a.bitCounts[lane] = uint8(bits.OnesCount(uint(lane % 16)))
 		a.laneBits[lane] = 1 << (lane % 8)
 	}
 	parts := 2 << bit(n.kernelName == AVX512) // the 128-bit parts of a vector, each packed on its own

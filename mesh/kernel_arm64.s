@@ -12,6 +12,9 @@ TEXT ·stepNEON(SB), NOSPLIT, $0-8
 	MOVWU (vectorArgs_nowWord+0)(R0), R2
 	VDUP R2, V0.S4
 	FMOVQ F0, (vectorArgs_now+0)(R0)
+	MOVWU (vectorArgs_nextWord+0)(R0), R2
+	VDUP R2, V0.S4
+	FMOVQ F0, (vectorArgs_next+0)(R0)
 	MOVWU (vectorArgs_throttledUntilWord+0)(R0), R2
 	VDUP R2, V0.S4
 	FMOVQ F0, (vectorArgs_throttledUntil+0)(R0)
@@ -20,7 +23,7 @@ TEXT ·stepNEON(SB), NOSPLIT, $0-8
 	FMOVQ (portOrder_request+128)(R1), F2
 	FMOVQ (portOrder_request+192)(R1), F3
 	FMOVQ (vectorArgs_requestAny+0)(R0), F4
-	FMOVQ (vectorArgs_requestCore+0)(R0), F5
+	FMOVQ (vectorArgs_requestCore+0)(R0), F4
 	MOVD (vectorArgs_near+0)(R0), R2
 	MOVD (vectorArgs_live+0)(R0), R3
 	ORR R3, R2
@@ -42,61 +45,61 @@ block1:
 	MOVD (vectorArgs_live+0)(R0), R7
 	LSR R3, R7, R7
 	TBNZ $0, R7, step3
-	VMOVI $0, V6.B16
+	VMOVI $0, V5.B16
 	MOVD (portOrder_facing+0)(R1), R7
-	WORD $0x3ce468e7 // ldr q7, [x7, x4]
+	WORD $0x3ce468e6 // ldr q6, [x7, x4]
 	ADD R4, R7, R8
-	FMOVQ 16(R8), F8
-	VORR V8.B16, V7.B16, V7.B16
-	ADD R4, R7, R8
-	FMOVQ 32(R8), F8
-	VORR V8.B16, V7.B16, V7.B16
-	ADD R4, R7, R7
-	FMOVQ 48(R7), F8
-	VORR V8.B16, V7.B16, V7.B16
-	VAND V7.B16, V2.B16, V7.B16
+	FMOVQ 16(R8), F7
 	VORR V7.B16, V6.B16, V6.B16
+	ADD R4, R7, R8
+	FMOVQ 32(R8), F7
+	VORR V7.B16, V6.B16, V6.B16
+	ADD R4, R7, R7
+	FMOVQ 48(R7), F7
+	VORR V7.B16, V6.B16, V6.B16
+	VAND V6.B16, V2.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_facing+8)(R1), R7
-	WORD $0x3ce468e7 // ldr q7, [x7, x4]
+	WORD $0x3ce468e6 // ldr q6, [x7, x4]
 	ADD R4, R7, R8
-	FMOVQ 16(R8), F8
-	VORR V8.B16, V7.B16, V7.B16
-	ADD R4, R7, R8
-	FMOVQ 32(R8), F8
-	VORR V8.B16, V7.B16, V7.B16
-	ADD R4, R7, R7
-	FMOVQ 48(R7), F8
-	VORR V8.B16, V7.B16, V7.B16
-	VAND V7.B16, V3.B16, V7.B16
+	FMOVQ 16(R8), F7
 	VORR V7.B16, V6.B16, V6.B16
+	ADD R4, R7, R8
+	FMOVQ 32(R8), F7
+	VORR V7.B16, V6.B16, V6.B16
+	ADD R4, R7, R7
+	FMOVQ 48(R7), F7
+	VORR V7.B16, V6.B16, V6.B16
+	VAND V6.B16, V3.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_facing+16)(R1), R7
-	WORD $0x3ce468e7 // ldr q7, [x7, x4]
+	WORD $0x3ce468e6 // ldr q6, [x7, x4]
 	ADD R4, R7, R8
-	FMOVQ 16(R8), F8
-	VORR V8.B16, V7.B16, V7.B16
-	ADD R4, R7, R8
-	FMOVQ 32(R8), F8
-	VORR V8.B16, V7.B16, V7.B16
-	ADD R4, R7, R7
-	FMOVQ 48(R7), F8
-	VORR V8.B16, V7.B16, V7.B16
-	VAND V7.B16, V0.B16, V7.B16
+	FMOVQ 16(R8), F7
 	VORR V7.B16, V6.B16, V6.B16
+	ADD R4, R7, R8
+	FMOVQ 32(R8), F7
+	VORR V7.B16, V6.B16, V6.B16
+	ADD R4, R7, R7
+	FMOVQ 48(R7), F7
+	VORR V7.B16, V6.B16, V6.B16
+	VAND V6.B16, V0.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_facing+24)(R1), R7
-	WORD $0x3ce468e7 // ldr q7, [x7, x4]
+	WORD $0x3ce468e6 // ldr q6, [x7, x4]
 	ADD R4, R7, R8
-	FMOVQ 16(R8), F8
-	VORR V8.B16, V7.B16, V7.B16
-	ADD R4, R7, R8
-	FMOVQ 32(R8), F8
-	VORR V8.B16, V7.B16, V7.B16
-	ADD R4, R7, R7
-	FMOVQ 48(R7), F8
-	VORR V8.B16, V7.B16, V7.B16
-	VAND V7.B16, V1.B16, V7.B16
+	FMOVQ 16(R8), F7
 	VORR V7.B16, V6.B16, V6.B16
-	WORD $0x6e26a4c6 // umaxp v6.16b, v6.16b, v6.16b
-	FMOVD F6, R7
+	ADD R4, R7, R8
+	FMOVQ 32(R8), F7
+	VORR V7.B16, V6.B16, V6.B16
+	ADD R4, R7, R7
+	FMOVQ 48(R7), F7
+	VORR V7.B16, V6.B16, V6.B16
+	VAND V6.B16, V1.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
+	WORD $0x6e25a4a5 // umaxp v5.16b, v5.16b, v5.16b
+	FMOVD F5, R7
 	CMP $0, R7
 	BEQ next2
 
@@ -104,1328 +107,1374 @@ step3:
 	MOVD R5, R7
 
 part4:
-	VMOVI $0, V6.B16
+	VMOVI $0, V5.B16
 	MOVD (portOrder_own+0)(R1), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VORR V7.B16, V6.B16, V6.B16
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_own+8)(R1), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VORR V7.B16, V6.B16, V6.B16
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_own+16)(R1), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VORR V7.B16, V6.B16, V6.B16
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_own+24)(R1), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VORR V7.B16, V6.B16, V6.B16
-	WORD $0x6e26a4c6 // umaxp v6.16b, v6.16b, v6.16b
-	FMOVD F6, R8
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VORR V6.B16, V5.B16, V5.B16
+	WORD $0x6e25a4a5 // umaxp v5.16b, v5.16b, v5.16b
+	FMOVD F5, R8
 	CMP $0, R8
 	BNE step6
 	MOVD (vectorArgs_staging+0)(R0), R8
-	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	WORD $0x3ce46905 // ldr q5, [x8, x4]
 	MOVD (portOrder_buffer+0)(R1), R8
 	ADD R6, R8
-	FMOVQ 0(R8), F7
-	VORR V7.B16, V6.B16, V6.B16
+	FMOVQ 0(R8), F6
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_facing+0)(R1), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VAND V2.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V6.B16
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VAND V2.B16, V6.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_buffer+8)(R1), R8
 	ADD R6, R8
-	FMOVQ 0(R8), F7
-	VORR V7.B16, V6.B16, V6.B16
+	FMOVQ 0(R8), F6
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_facing+8)(R1), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VAND V3.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V6.B16
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VAND V3.B16, V6.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_buffer+16)(R1), R8
 	ADD R6, R8
-	FMOVQ 0(R8), F7
-	VORR V7.B16, V6.B16, V6.B16
+	FMOVQ 0(R8), F6
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_facing+16)(R1), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VAND V0.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V6.B16
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VAND V0.B16, V6.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_buffer+24)(R1), R8
 	ADD R6, R8
-	FMOVQ 0(R8), F7
-	VORR V7.B16, V6.B16, V6.B16
+	FMOVQ 0(R8), F6
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_facing+24)(R1), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VAND V1.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_queueState+0)(R7), F7
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_busy+0)(R7), F7
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_queueState+16)(R7), F7
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_busy+16)(R7), F7
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_queueState+32)(R7), F7
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_busy+32)(R7), F7
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_queueState+48)(R7), F7
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_busy+48)(R7), F7
-	VORR V7.B16, V6.B16, V6.B16
-	WORD $0x6e26a4c7 // umaxp v7.16b, v6.16b, v6.16b
-	FMOVD F7, R8
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VAND V1.B16, V6.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (block_queueState+0)(R7), F6
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (block_busy+0)(R7), F6
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (block_queueState+16)(R7), F6
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (block_busy+16)(R7), F6
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (block_queueState+32)(R7), F6
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (block_busy+32)(R7), F6
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (block_queueState+48)(R7), F6
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (block_busy+48)(R7), F6
+	VORR V6.B16, V5.B16, V5.B16
+	WORD $0x6e25a4a6 // umaxp v6.16b, v5.16b, v5.16b
+	FMOVD F6, R8
 	CMP $0, R8
 	BNE step6
 	MOVD (portOrder_next+0)(R1), R8
-	WORD $0x3ca46906 // str q6, [x8, x4]
+	WORD $0x3ca46905 // str q5, [x8, x4]
 	MOVD (portOrder_next+8)(R1), R8
-	WORD $0x3ca46906 // str q6, [x8, x4]
+	WORD $0x3ca46905 // str q5, [x8, x4]
 	MOVD (portOrder_next+16)(R1), R8
-	WORD $0x3ca46906 // str q6, [x8, x4]
+	WORD $0x3ca46905 // str q5, [x8, x4]
 	MOVD (portOrder_next+24)(R1), R8
-	WORD $0x3ca46906 // str q6, [x8, x4]
+	WORD $0x3ca46905 // str q5, [x8, x4]
 	MOVBU (vectorArgs_observe+0)(R0), R8
 	CBZ R8, not_observe7
-	FMOVQ F6, (block_status+0)(R5)
+	FMOVQ F5, (block_status+0)(R5)
 
 not_observe7:
 	B nextPart5
 
 step6:
-	FMOVQ (block_position+0)(R5), F6
-	VCMTST V6.B16, V5.B16, V6.B16
-	FMOVQ (vectorArgs_ones+0)(R0), F7
-	VAND V7.B16, V6.B16, V6.B16
-	FMOVQ F6, (vectorArgs_scratch+0)(R0)
 
 	// Links in
 	MOVD (portOrder_facing+0)(R1), R8
-	WORD $0x3ce46906 // ldr q6, [x8, x4]
-	FMOVQ F6, (vectorArgs_scratch+16)(R0)
+	WORD $0x3ce46905 // ldr q5, [x8, x4]
+	FMOVQ F5, (vectorArgs_scratch+0)(R0)
 	MOVD (portOrder_facing+8)(R1), R8
-	WORD $0x3ce46906 // ldr q6, [x8, x4]
-	FMOVQ F6, (vectorArgs_scratch+32)(R0)
+	WORD $0x3ce46905 // ldr q5, [x8, x4]
+	FMOVQ F5, (vectorArgs_scratch+16)(R0)
 	MOVD (portOrder_facing+16)(R1), R8
-	WORD $0x3ce46906 // ldr q6, [x8, x4]
-	FMOVQ F6, (vectorArgs_scratch+48)(R0)
+	WORD $0x3ce46905 // ldr q5, [x8, x4]
+	FMOVQ F5, (vectorArgs_scratch+32)(R0)
 	MOVD (portOrder_facing+24)(R1), R8
-	WORD $0x3ce46906 // ldr q6, [x8, x4]
-	FMOVQ F6, (vectorArgs_scratch+64)(R0)
+	WORD $0x3ce46905 // ldr q5, [x8, x4]
+	FMOVQ F5, (vectorArgs_scratch+48)(R0)
+	FMOVQ (block_position+0)(R5), F5
+	FMOVQ (vectorArgs_xMask+0)(R0), F6
 	MOVD (portOrder_facing+0)(R1), R8
 	ADD R4, R8, R8
+	FMOVQ (vectorArgs_scratch+0)(R0), F7
+	VEOR V7.B16, V5.B16, V7.B16
+	VAND V6.B16, V7.B16, V7.B16
 	MOVD (portOrder_facing+8)(R1), R9
 	ADD R4, R9, R9
+	FMOVQ (vectorArgs_scratch+16)(R0), F8
+	VEOR V8.B16, V5.B16, V8.B16
+	VAND V6.B16, V8.B16, V8.B16
 	MOVD (portOrder_facing+16)(R1), R10
 	ADD R4, R10, R10
+	FMOVQ (vectorArgs_scratch+32)(R0), F9
+	VEOR V9.B16, V5.B16, V9.B16
+	VAND V6.B16, V9.B16, V9.B16
 	MOVD (portOrder_facing+24)(R1), R11
 	ADD R4, R11, R11
-	FMOVQ (block_position+0)(R5), F6
-	FMOVQ (vectorArgs_xMask+0)(R0), F7
-	FMOVQ (vectorArgs_yMask+0)(R0), F8
-	FMOVQ (vectorArgs_scratch+16)(R0), F9
-	VEOR V9.B16, V6.B16, V9.B16
-	VAND V8.B16, V9.B16, V10.B16
-	VAND V7.B16, V9.B16, V9.B16
-	FMOVQ (vectorArgs_scratch+32)(R0), F11
-	VEOR V11.B16, V6.B16, V11.B16
-	VAND V8.B16, V11.B16, V12.B16
-	VAND V7.B16, V11.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+48)(R0), F13
-	VEOR V13.B16, V6.B16, V13.B16
-	VAND V8.B16, V13.B16, V14.B16
-	VAND V7.B16, V13.B16, V13.B16
-	FMOVQ (vectorArgs_scratch+64)(R0), F15
-	VEOR V15.B16, V6.B16, V6.B16
-	VAND V8.B16, V6.B16, V8.B16
-	VAND V7.B16, V6.B16, V6.B16
-	FMOVQ (block_position+64)(R5), F7
-	FMOVQ (vectorArgs_xMask+64)(R0), F15
-	FMOVQ (vectorArgs_yMask+64)(R0), F16
+	FMOVQ (vectorArgs_scratch+48)(R0), F10
+	VEOR V10.B16, V5.B16, V5.B16
+	VAND V6.B16, V5.B16, V5.B16
+	FMOVQ (vectorArgs_xMask+64)(R0), F6
+	FMOVQ (vectorArgs_yMask+64)(R0), F10
+	FMOVQ (block_position+64)(R5), F11
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R8
-	FMOVQ 0(R8), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V10.B16, V10.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V9.B16, V9.B16
+	FMOVQ 0(R8), F12
+	VEOR V12.B16, V11.B16, V12.B16
+	VAND V10.B16, V12.B16, V13.B16
+	VAND V6.B16, V12.B16, V12.B16
+	VORR V12.B16, V7.B16, V7.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R9
-	FMOVQ 0(R9), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V12.B16, V12.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V11.B16, V11.B16
+	FMOVQ 0(R9), F12
+	VEOR V12.B16, V11.B16, V12.B16
+	VAND V10.B16, V12.B16, V14.B16
+	VAND V6.B16, V12.B16, V12.B16
+	VORR V12.B16, V8.B16, V8.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R10
-	FMOVQ 0(R10), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V14.B16, V14.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V13.B16, V13.B16
+	FMOVQ 0(R10), F12
+	VEOR V12.B16, V11.B16, V12.B16
+	VAND V10.B16, V12.B16, V15.B16
+	VAND V6.B16, V12.B16, V12.B16
+	VORR V12.B16, V9.B16, V9.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R11
-	FMOVQ 0(R11), F17
-	VEOR V17.B16, V7.B16, V7.B16
-	VAND V16.B16, V7.B16, V16.B16
-	VORR V16.B16, V8.B16, V8.B16
-	VAND V15.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_position+128)(R5), F7
-	FMOVQ (vectorArgs_xMask+128)(R0), F15
-	FMOVQ (vectorArgs_yMask+128)(R0), F16
+	FMOVQ 0(R11), F12
+	VEOR V12.B16, V11.B16, V11.B16
+	VAND V10.B16, V11.B16, V10.B16
+	VAND V6.B16, V11.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
+	FMOVQ (vectorArgs_yMask+128)(R0), F6
+	FMOVQ (block_position+128)(R5), F11
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R8
-	FMOVQ 0(R8), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V10.B16, V10.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V9.B16, V9.B16
+	FMOVQ 0(R8), F12
+	VEOR V12.B16, V11.B16, V12.B16
+	VAND V6.B16, V12.B16, V12.B16
+	VORR V12.B16, V13.B16, V12.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R9
-	FMOVQ 0(R9), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V12.B16, V12.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V11.B16, V11.B16
+	FMOVQ 0(R9), F13
+	VEOR V13.B16, V11.B16, V13.B16
+	VAND V6.B16, V13.B16, V13.B16
+	VORR V13.B16, V14.B16, V13.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R10
-	FMOVQ 0(R10), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V14.B16, V14.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V13.B16, V13.B16
+	FMOVQ 0(R10), F14
+	VEOR V14.B16, V11.B16, V14.B16
+	VAND V6.B16, V14.B16, V14.B16
+	VORR V14.B16, V15.B16, V14.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R11
-	FMOVQ 0(R11), F17
-	VEOR V17.B16, V7.B16, V7.B16
-	VAND V16.B16, V7.B16, V16.B16
-	VORR V16.B16, V8.B16, V8.B16
-	VAND V15.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V6.B16
+	FMOVQ 0(R11), F15
+	VEOR V15.B16, V11.B16, V11.B16
+	VAND V6.B16, V11.B16, V6.B16
+	VORR V6.B16, V10.B16, V6.B16
 	MOVBU (vectorArgs_longHeader+0)(R0), R12
 	CBZ R12, not_longHeader8
-	FMOVQ (block_position+192)(R5), F7
-	FMOVQ (vectorArgs_xMask+192)(R0), F15
-	FMOVQ (vectorArgs_yMask+192)(R0), F16
+	FMOVQ (block_position+128)(R5), F10
+	FMOVQ (vectorArgs_xMask+128)(R0), F11
+	FMOVQ 0(R8), F15
+	VEOR V15.B16, V10.B16, V15.B16
+	VAND V11.B16, V15.B16, V15.B16
+	VORR V15.B16, V7.B16, V15.B16
+	VMOV V15.B16, V7.B16
+	FMOVQ 0(R9), F15
+	VEOR V15.B16, V10.B16, V15.B16
+	VAND V11.B16, V15.B16, V15.B16
+	VORR V15.B16, V8.B16, V15.B16
+	VMOV V15.B16, V8.B16
+	FMOVQ 0(R10), F15
+	VEOR V15.B16, V10.B16, V15.B16
+	VAND V11.B16, V15.B16, V15.B16
+	VORR V15.B16, V9.B16, V15.B16
+	VMOV V15.B16, V9.B16
+	FMOVQ 0(R11), F15
+	VEOR V15.B16, V10.B16, V10.B16
+	VAND V11.B16, V10.B16, V10.B16
+	VORR V10.B16, V5.B16, V10.B16
+	VMOV V10.B16, V5.B16
+	FMOVQ (vectorArgs_xMask+192)(R0), F10
+	FMOVQ (vectorArgs_yMask+192)(R0), F11
+	FMOVQ (block_position+192)(R5), F15
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R8
-	FMOVQ 0(R8), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V10.B16, V18.B16
-	VMOV V18.B16, V10.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V9.B16, V17.B16
-	VMOV V17.B16, V9.B16
+	FMOVQ 0(R8), F16
+	VEOR V16.B16, V15.B16, V16.B16
+	VAND V11.B16, V16.B16, V17.B16
+	VORR V17.B16, V12.B16, V17.B16
+	VMOV V17.B16, V12.B16
+	VAND V10.B16, V16.B16, V16.B16
+	VORR V16.B16, V7.B16, V16.B16
+	VMOV V16.B16, V7.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R8
 	ADD R8, R9
-	FMOVQ 0(R9), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V12.B16, V18.B16
-	VMOV V18.B16, V12.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V11.B16, V17.B16
-	VMOV V17.B16, V11.B16
-	MOVD (vectorArgs_planeBytes+0)(R0), R8
-	ADD R8, R10
-	FMOVQ 0(R10), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V14.B16, V18.B16
-	VMOV V18.B16, V14.B16
-	VAND V15.B16, V17.B16, V17.B16
+	FMOVQ 0(R9), F16
+	VEOR V16.B16, V15.B16, V16.B16
+	VAND V11.B16, V16.B16, V17.B16
 	VORR V17.B16, V13.B16, V17.B16
 	VMOV V17.B16, V13.B16
-	MOVD (vectorArgs_planeBytes+0)(R0), R8
-	ADD R8, R11
-	FMOVQ 0(R11), F17
-	VEOR V17.B16, V7.B16, V7.B16
-	VAND V16.B16, V7.B16, V16.B16
+	VAND V10.B16, V16.B16, V16.B16
 	VORR V16.B16, V8.B16, V16.B16
 	VMOV V16.B16, V8.B16
-	VAND V15.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V7.B16
-	VMOV V7.B16, V6.B16
+	MOVD (vectorArgs_planeBytes+0)(R0), R8
+	ADD R8, R10
+	FMOVQ 0(R10), F16
+	VEOR V16.B16, V15.B16, V16.B16
+	VAND V11.B16, V16.B16, V17.B16
+	VORR V17.B16, V14.B16, V17.B16
+	VMOV V17.B16, V14.B16
+	VAND V10.B16, V16.B16, V16.B16
+	VORR V16.B16, V9.B16, V16.B16
+	VMOV V16.B16, V9.B16
+	MOVD (vectorArgs_planeBytes+0)(R0), R8
+	ADD R8, R11
+	FMOVQ 0(R11), F16
+	VEOR V16.B16, V15.B16, V15.B16
+	VAND V11.B16, V15.B16, V11.B16
+	VORR V11.B16, V6.B16, V11.B16
+	VMOV V11.B16, V6.B16
+	VAND V10.B16, V15.B16, V10.B16
+	VORR V10.B16, V5.B16, V10.B16
+	VMOV V10.B16, V5.B16
 
 not_longHeader8:
-	FMOVQ (vectorArgs_goes+0)(R0), F7
-	FMOVQ (vectorArgs_rowDiffers+0)(R0), F15
-	FMOVQ (vectorArgs_columnDiffers+0)(R0), F16
-	FMOVQ (vectorArgs_routeTable+0)(R0), F17
-	FMOVQ (vectorArgs_scratch+16)(R0), F18
-	VCMTST V10.B16, V10.B16, V10.B16
-	VAND V18.B16, V7.B16, V19.B16
-	VAND V15.B16, V10.B16, V10.B16
-	VADD V10.B16, V19.B16, V10.B16
-	VCMTST V9.B16, V9.B16, V9.B16
-	VAND V16.B16, V9.B16, V9.B16
-	VADD V9.B16, V10.B16, V9.B16
-	VTBL V9.B16, [V17.B16], V9.B16
-	VBIF V4.B16, V18.B16, V9.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F10
-	VAND V10.B16, V2.B16, V10.B16
-	VCMTST V18.B16, V10.B16, V10.B16
-	VAND V9.B16, V10.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+80)(R0)
-	FMOVQ (vectorArgs_scratch+32)(R0), F9
+	FMOVQ (vectorArgs_goes+0)(R0), F10
+	FMOVQ (vectorArgs_rowDiffers+0)(R0), F11
+	FMOVQ (vectorArgs_columnDiffers+0)(R0), F15
+	FMOVQ (vectorArgs_routeTable+0)(R0), F16
+	FMOVQ (vectorArgs_scratch+0)(R0), F17
 	VCMTST V12.B16, V12.B16, V12.B16
-	VAND V9.B16, V7.B16, V10.B16
-	VAND V15.B16, V12.B16, V12.B16
-	VADD V12.B16, V10.B16, V10.B16
-	VCMTST V11.B16, V11.B16, V11.B16
-	VAND V16.B16, V11.B16, V11.B16
-	VADD V11.B16, V10.B16, V10.B16
-	VTBL V10.B16, [V17.B16], V10.B16
-	VBIF V4.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F11
-	VAND V11.B16, V3.B16, V11.B16
-	VCMTST V9.B16, V11.B16, V9.B16
-	VAND V10.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+96)(R0)
-	FMOVQ (vectorArgs_scratch+48)(R0), F9
-	VCMTST V14.B16, V14.B16, V14.B16
-	VAND V9.B16, V7.B16, V10.B16
-	VAND V15.B16, V14.B16, V14.B16
-	VADD V14.B16, V10.B16, V10.B16
+	VAND V17.B16, V10.B16, V18.B16
+	VAND V11.B16, V12.B16, V12.B16
+	VADD V12.B16, V18.B16, V12.B16
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V15.B16, V7.B16, V7.B16
+	VADD V7.B16, V12.B16, V7.B16
+	VTBL V7.B16, [V16.B16], V7.B16
+	FMOVQ (vectorArgs_unrequested+0)(R0), F12
+	VAND V12.B16, V17.B16, V12.B16
+	VORR V12.B16, V7.B16, V7.B16
+	VAND V2.B16, V17.B16, V17.B16
+	FMOVQ (block_isCompute+0)(R5), F12
+	VAND V12.B16, V17.B16, V12.B16
+	VCMTST V12.B16, V12.B16, V12.B16
+	VAND V7.B16, V12.B16, V7.B16
+	FMOVQ F7, (vectorArgs_scratch+64)(R0)
+	FMOVQ (vectorArgs_scratch+16)(R0), F7
 	VCMTST V13.B16, V13.B16, V13.B16
-	VAND V16.B16, V13.B16, V13.B16
-	VADD V13.B16, V10.B16, V10.B16
-	VTBL V10.B16, [V17.B16], V10.B16
-	VBIF V4.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F11
-	VAND V11.B16, V0.B16, V11.B16
-	VCMTST V9.B16, V11.B16, V9.B16
-	VAND V10.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+112)(R0)
-	FMOVQ (vectorArgs_scratch+64)(R0), F9
+	VAND V7.B16, V10.B16, V12.B16
+	VAND V11.B16, V13.B16, V13.B16
+	VADD V13.B16, V12.B16, V12.B16
 	VCMTST V8.B16, V8.B16, V8.B16
-	VAND V9.B16, V7.B16, V7.B16
 	VAND V15.B16, V8.B16, V8.B16
-	VADD V8.B16, V7.B16, V7.B16
+	VADD V8.B16, V12.B16, V8.B16
+	VTBL V8.B16, [V16.B16], V8.B16
+	FMOVQ (vectorArgs_unrequested+0)(R0), F12
+	VAND V12.B16, V7.B16, V12.B16
+	VORR V12.B16, V8.B16, V8.B16
+	VAND V3.B16, V7.B16, V7.B16
+	FMOVQ (block_isCompute+0)(R5), F12
+	VAND V12.B16, V7.B16, V7.B16
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V8.B16, V7.B16, V7.B16
+	FMOVQ F7, (vectorArgs_scratch+80)(R0)
+	FMOVQ (vectorArgs_scratch+32)(R0), F7
+	VCMTST V14.B16, V14.B16, V14.B16
+	VAND V7.B16, V10.B16, V8.B16
+	VAND V11.B16, V14.B16, V14.B16
+	VADD V14.B16, V8.B16, V8.B16
+	VCMTST V9.B16, V9.B16, V9.B16
+	VAND V15.B16, V9.B16, V9.B16
+	VADD V9.B16, V8.B16, V8.B16
+	VTBL V8.B16, [V16.B16], V8.B16
+	FMOVQ (vectorArgs_unrequested+0)(R0), F9
+	VAND V9.B16, V7.B16, V9.B16
+	VORR V9.B16, V8.B16, V8.B16
+	VAND V0.B16, V7.B16, V7.B16
+	FMOVQ (block_isCompute+0)(R5), F9
+	VAND V9.B16, V7.B16, V7.B16
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V8.B16, V7.B16, V7.B16
+	FMOVQ F7, (vectorArgs_scratch+96)(R0)
+	FMOVQ (vectorArgs_scratch+48)(R0), F7
 	VCMTST V6.B16, V6.B16, V6.B16
-	VAND V16.B16, V6.B16, V6.B16
-	VADD V6.B16, V7.B16, V6.B16
-	VTBL V6.B16, [V17.B16], V6.B16
-	VBIF V4.B16, V9.B16, V6.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F7
-	VAND V7.B16, V1.B16, V7.B16
-	VCMTST V9.B16, V7.B16, V7.B16
+	VAND V7.B16, V10.B16, V10.B16
+	VAND V11.B16, V6.B16, V6.B16
+	VADD V6.B16, V10.B16, V6.B16
+	VCMTST V5.B16, V5.B16, V5.B16
+	VAND V15.B16, V5.B16, V5.B16
+	VADD V5.B16, V6.B16, V5.B16
+	VTBL V5.B16, [V16.B16], V5.B16
+	FMOVQ (vectorArgs_unrequested+0)(R0), F6
 	VAND V6.B16, V7.B16, V6.B16
-	FMOVQ F6, (vectorArgs_scratch+128)(R0)
+	VORR V6.B16, V5.B16, V5.B16
+	VAND V1.B16, V7.B16, V7.B16
+	FMOVQ (block_isCompute+0)(R5), F6
+	VAND V6.B16, V7.B16, V6.B16
+	VCMTST V6.B16, V6.B16, V6.B16
+	VAND V5.B16, V6.B16, V5.B16
+	FMOVQ F5, (vectorArgs_scratch+112)(R0)
 
 	// Links out
+	VMOVI $0, V5.B16
 	VMOVI $0, V6.B16
 	VMOVI $0, V7.B16
-	VMOVI $0, V8.B16
 	MOVD (portOrder_own+0)(R1), R8
-	WORD $0x3ce46909 // ldr q9, [x8, x4]
-	VCMTST V0.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+16)(R0), F11
+	WORD $0x3ce46908 // ldr q8, [x8, x4]
+	VAND V0.B16, V8.B16, V9.B16
+	VCMTST V9.B16, V9.B16, V10.B16
+	FMOVQ (vectorArgs_scratch+0)(R0), F11
 	VCMTST V11.B16, V3.B16, V11.B16
-	VAND V11.B16, V10.B16, V11.B16
+	VAND V11.B16, V10.B16, V10.B16
+	VORR V8.B16, V5.B16, V5.B16
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e6b1d4a // bic v10.16b, v10.16b, v11.16b
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADD V10.B16, V7.B16, V7.B16
-	FMOVQ (portOrder_staying+0)(R1), F10
-	VAND V10.B16, V9.B16, V9.B16
-	VAND V9.B16, V11.B16, V9.B16
+	FMOVQ (portOrder_staying+0)(R1), F9
+	VAND V9.B16, V8.B16, V8.B16
+	VAND V8.B16, V10.B16, V8.B16
+	VORR V8.B16, V7.B16, V7.B16
+	VUMIN V4.B16, V8.B16, V9.B16
 	VORR V9.B16, V8.B16, V8.B16
-	VAND V5.B16, V11.B16, V11.B16
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+144)(R0)
+	FMOVQ F8, (vectorArgs_scratch+128)(R0)
 	MOVD (portOrder_own+8)(R1), R8
-	WORD $0x3ce46909 // ldr q9, [x8, x4]
-	VCMTST V1.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+32)(R0), F11
+	WORD $0x3ce46908 // ldr q8, [x8, x4]
+	VAND V1.B16, V8.B16, V9.B16
+	VCMTST V9.B16, V9.B16, V10.B16
+	FMOVQ (vectorArgs_scratch+16)(R0), F11
 	VCMTST V11.B16, V0.B16, V11.B16
-	VAND V11.B16, V10.B16, V11.B16
+	VAND V11.B16, V10.B16, V10.B16
+	VORR V8.B16, V5.B16, V5.B16
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e6b1d4a // bic v10.16b, v10.16b, v11.16b
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADD V10.B16, V7.B16, V7.B16
-	FMOVQ (portOrder_staying+64)(R1), F10
-	VAND V10.B16, V9.B16, V9.B16
-	VAND V9.B16, V11.B16, V9.B16
+	FMOVQ (portOrder_staying+64)(R1), F9
+	VAND V9.B16, V8.B16, V8.B16
+	VAND V8.B16, V10.B16, V8.B16
+	VORR V8.B16, V7.B16, V7.B16
+	VUMIN V4.B16, V8.B16, V9.B16
 	VORR V9.B16, V8.B16, V8.B16
-	VAND V5.B16, V11.B16, V11.B16
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+160)(R0)
+	FMOVQ F8, (vectorArgs_scratch+144)(R0)
 	MOVD (portOrder_own+16)(R1), R8
-	WORD $0x3ce46909 // ldr q9, [x8, x4]
-	VCMTST V2.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+48)(R0), F11
+	WORD $0x3ce46908 // ldr q8, [x8, x4]
+	VAND V2.B16, V8.B16, V9.B16
+	VCMTST V9.B16, V9.B16, V10.B16
+	FMOVQ (vectorArgs_scratch+32)(R0), F11
 	VCMTST V11.B16, V1.B16, V11.B16
-	VAND V11.B16, V10.B16, V11.B16
+	VAND V11.B16, V10.B16, V10.B16
+	VORR V8.B16, V5.B16, V5.B16
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e6b1d4a // bic v10.16b, v10.16b, v11.16b
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADD V10.B16, V7.B16, V7.B16
-	FMOVQ (portOrder_staying+128)(R1), F10
-	VAND V10.B16, V9.B16, V9.B16
-	VAND V9.B16, V11.B16, V9.B16
+	FMOVQ (portOrder_staying+128)(R1), F9
+	VAND V9.B16, V8.B16, V8.B16
+	VAND V8.B16, V10.B16, V8.B16
+	VORR V8.B16, V7.B16, V7.B16
+	VUMIN V4.B16, V8.B16, V9.B16
 	VORR V9.B16, V8.B16, V8.B16
-	VAND V5.B16, V11.B16, V11.B16
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+176)(R0)
+	FMOVQ F8, (vectorArgs_scratch+160)(R0)
 	MOVD (portOrder_own+24)(R1), R8
-	WORD $0x3ce46909 // ldr q9, [x8, x4]
-	VCMTST V3.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+64)(R0), F11
+	WORD $0x3ce46908 // ldr q8, [x8, x4]
+	VAND V3.B16, V8.B16, V9.B16
+	VCMTST V9.B16, V9.B16, V10.B16
+	FMOVQ (vectorArgs_scratch+48)(R0), F11
 	VCMTST V11.B16, V2.B16, V11.B16
-	VAND V11.B16, V10.B16, V11.B16
+	VAND V11.B16, V10.B16, V10.B16
+	VORR V8.B16, V5.B16, V5.B16
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e6b1d4a // bic v10.16b, v10.16b, v11.16b
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADD V10.B16, V7.B16, V7.B16
-	FMOVQ (portOrder_staying+192)(R1), F10
-	VAND V10.B16, V9.B16, V9.B16
-	VAND V9.B16, V11.B16, V9.B16
+	FMOVQ (portOrder_staying+192)(R1), F9
+	VAND V9.B16, V8.B16, V8.B16
+	VAND V8.B16, V10.B16, V8.B16
+	VORR V8.B16, V7.B16, V7.B16
+	VUMIN V4.B16, V8.B16, V9.B16
 	VORR V9.B16, V8.B16, V8.B16
-	VAND V5.B16, V11.B16, V11.B16
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+192)(R0)
-	FMOVQ (vectorArgs_requestPorts+0)(R0), F9
-	VAND V9.B16, V8.B16, V9.B16
-	FMOVQ F6, (vectorArgs_scratch+208)(R0)
-	FMOVQ (vectorArgs_requestPorts+0)(R0), F6
-	VEOR V6.B16, V9.B16, V6.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F10
-	VAND V10.B16, V7.B16, V7.B16
-	VUADDLV V7.B16, V10
-	FMOVQ (vectorArgs_hops+0)(R0), F11
-	VADD V11.S4, V10.S4, V10.S4
-	FMOVQ F10, (vectorArgs_hops+0)(R0)
+	FMOVQ F8, (vectorArgs_scratch+176)(R0)
+	FMOVQ (vectorArgs_requestPorts+0)(R0), F8
+	VAND V8.B16, V7.B16, V8.B16
+	FMOVQ F5, (vectorArgs_scratch+192)(R0)
+	FMOVQ (vectorArgs_requestPorts+0)(R0), F5
+	VEOR V5.B16, V8.B16, V5.B16
+	VEOR V8.B16, V6.B16, V6.B16
+	FMOVQ (block_isCompute+0)(R5), F9
+	VAND V9.B16, V6.B16, V6.B16
+	VUSHR $3, V6.B16, V6.B16
+	FMOVQ (vectorArgs_bitCounts+0)(R0), F9
+	VTBL V6.B16, [V9.B16], V6.B16
+	VUADDLV V6.B16, V9
+	FMOVQ (vectorArgs_hops+0)(R0), F10
+	VADD V10.S4, V9.S4, V9.S4
+	FMOVQ F9, (vectorArgs_hops+0)(R0)
 	MOVBU (vectorArgs_observe+0)(R0), R8
 	CBZ R8, not_observe9
-	FMOVQ F7, (vectorArgs_scratch+224)(R0)
-	FMOVS (vectorArgs_scratch+224)(R0), F7
-	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
-	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	FMOVQ (block_hops+0)(R7), F10
-	VADD V10.S4, V7.S4, V7.S4
-	FMOVQ F7, (block_hops+0)(R7)
-	FMOVS (vectorArgs_scratch+228)(R0), F7
-	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
-	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	FMOVQ (block_hops+16)(R7), F10
-	VADD V10.S4, V7.S4, V7.S4
-	FMOVQ F7, (block_hops+16)(R7)
-	FMOVS (vectorArgs_scratch+232)(R0), F7
-	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
-	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	FMOVQ (block_hops+32)(R7), F10
-	VADD V10.S4, V7.S4, V7.S4
-	FMOVQ F7, (block_hops+32)(R7)
-	FMOVS (vectorArgs_scratch+236)(R0), F7
-	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
-	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	FMOVQ (block_hops+48)(R7), F10
-	VADD V10.S4, V7.S4, V7.S4
-	FMOVQ F7, (block_hops+48)(R7)
+	FMOVQ F6, (vectorArgs_scratch+208)(R0)
+	FMOVS (vectorArgs_scratch+208)(R0), F6
+	WORD $0x0f08a4c6 // sxtl v6.8h, v6.8b
+	WORD $0x0f10a4c6 // sxtl v6.4s, v6.4h
+	FMOVQ (block_hops+0)(R7), F9
+	VADD V9.S4, V6.S4, V6.S4
+	FMOVQ F6, (block_hops+0)(R7)
+	FMOVS (vectorArgs_scratch+212)(R0), F6
+	WORD $0x0f08a4c6 // sxtl v6.8h, v6.8b
+	WORD $0x0f10a4c6 // sxtl v6.4s, v6.4h
+	FMOVQ (block_hops+16)(R7), F9
+	VADD V9.S4, V6.S4, V6.S4
+	FMOVQ F6, (block_hops+16)(R7)
+	FMOVS (vectorArgs_scratch+216)(R0), F6
+	WORD $0x0f08a4c6 // sxtl v6.8h, v6.8b
+	WORD $0x0f10a4c6 // sxtl v6.4s, v6.4h
+	FMOVQ (block_hops+32)(R7), F9
+	VADD V9.S4, V6.S4, V6.S4
+	FMOVQ F6, (block_hops+32)(R7)
+	FMOVS (vectorArgs_scratch+220)(R0), F6
+	WORD $0x0f08a4c6 // sxtl v6.8h, v6.8b
+	WORD $0x0f10a4c6 // sxtl v6.4s, v6.4h
+	FMOVQ (block_hops+48)(R7), F9
+	VADD V9.S4, V6.S4, V6.S4
+	FMOVQ F6, (block_hops+48)(R7)
 
 not_observe9:
-	VCMTST V5.B16, V8.B16, V8.B16
-	FMOVQ (vectorArgs_ones+0)(R0), F7
-	VAND V7.B16, V8.B16, V7.B16
-	FMOVQ (vectorArgs_throttledUntil+0)(R0), F8
+	VCMTST V4.B16, V7.B16, V7.B16
+	FMOVQ (vectorArgs_throttledUntil+0)(R0), F6
+	FMOVQ F7, (vectorArgs_scratch+224)(R0)
 	MOVBU (vectorArgs_observe+0)(R0), R8
-	CBZ R8, not_observe10
-	FMOVQ F7, (vectorArgs_scratch+240)(R0)
-	FMOVS (vectorArgs_scratch+240)(R0), F10
-	WORD $0x0f08a54a // sxtl v10.8h, v10.8b
-	WORD $0x0f10a54a // sxtl v10.4s, v10.4h
+	CBZ R8, not_observe11
+	FMOVQ (vectorArgs_now+0)(R0), F7
+	FMOVS (vectorArgs_scratch+224)(R0), F9
+	WORD $0x0f08a529 // sxtl v9.8h, v9.8b
+	WORD $0x0f10a529 // sxtl v9.4s, v9.4h
+	FMOVQ (block_throttleEnd+0)(R7), F10
+	VBSL V6.B16, V10.B16, V9.B16
+	WORD $0x4ea7652a // smax v10.4s, v9.4s, v7.4s
 	FMOVQ (block_throttleEnd+0)(R7), F11
-	FMOVQ (vectorArgs_now+0)(R0), F12
-	WORD $0x4eac656b // smax v11.4s, v11.4s, v12.4s
-	VSUB V11.S4, V8.S4, V11.S4
-	VAND V11.B16, V10.B16, V10.B16
+	WORD $0x4eab64eb // smax v11.4s, v7.4s, v11.4s
+	VSUB V11.S4, V10.S4, V10.S4
 	FMOVQ (block_throttled+0)(R7), F11
 	VADD V11.S4, V10.S4, V10.S4
 	FMOVQ F10, (block_throttled+0)(R7)
-	FMOVS (vectorArgs_scratch+244)(R0), F10
-	WORD $0x0f08a54a // sxtl v10.8h, v10.8b
-	WORD $0x0f10a54a // sxtl v10.4s, v10.4h
+	FMOVQ F9, (block_throttleEnd+0)(R7)
+	FMOVS (vectorArgs_scratch+228)(R0), F9
+	WORD $0x0f08a529 // sxtl v9.8h, v9.8b
+	WORD $0x0f10a529 // sxtl v9.4s, v9.4h
+	FMOVQ (block_throttleEnd+16)(R7), F10
+	VBSL V6.B16, V10.B16, V9.B16
+	WORD $0x4ea7652a // smax v10.4s, v9.4s, v7.4s
 	FMOVQ (block_throttleEnd+16)(R7), F11
-	FMOVQ (vectorArgs_now+0)(R0), F12
-	WORD $0x4eac656b // smax v11.4s, v11.4s, v12.4s
-	VSUB V11.S4, V8.S4, V11.S4
-	VAND V11.B16, V10.B16, V10.B16
+	WORD $0x4eab64eb // smax v11.4s, v7.4s, v11.4s
+	VSUB V11.S4, V10.S4, V10.S4
 	FMOVQ (block_throttled+16)(R7), F11
 	VADD V11.S4, V10.S4, V10.S4
 	FMOVQ F10, (block_throttled+16)(R7)
-	FMOVS (vectorArgs_scratch+248)(R0), F10
-	WORD $0x0f08a54a // sxtl v10.8h, v10.8b
-	WORD $0x0f10a54a // sxtl v10.4s, v10.4h
+	FMOVQ F9, (block_throttleEnd+16)(R7)
+	FMOVS (vectorArgs_scratch+232)(R0), F9
+	WORD $0x0f08a529 // sxtl v9.8h, v9.8b
+	WORD $0x0f10a529 // sxtl v9.4s, v9.4h
+	FMOVQ (block_throttleEnd+32)(R7), F10
+	VBSL V6.B16, V10.B16, V9.B16
+	WORD $0x4ea7652a // smax v10.4s, v9.4s, v7.4s
 	FMOVQ (block_throttleEnd+32)(R7), F11
-	FMOVQ (vectorArgs_now+0)(R0), F12
-	WORD $0x4eac656b // smax v11.4s, v11.4s, v12.4s
-	VSUB V11.S4, V8.S4, V11.S4
-	VAND V11.B16, V10.B16, V10.B16
+	WORD $0x4eab64eb // smax v11.4s, v7.4s, v11.4s
+	VSUB V11.S4, V10.S4, V10.S4
 	FMOVQ (block_throttled+32)(R7), F11
 	VADD V11.S4, V10.S4, V10.S4
 	FMOVQ F10, (block_throttled+32)(R7)
-	FMOVS (vectorArgs_scratch+252)(R0), F10
-	WORD $0x0f08a54a // sxtl v10.8h, v10.8b
-	WORD $0x0f10a54a // sxtl v10.4s, v10.4h
+	FMOVQ F9, (block_throttleEnd+32)(R7)
+	FMOVS (vectorArgs_scratch+236)(R0), F9
+	WORD $0x0f08a529 // sxtl v9.8h, v9.8b
+	WORD $0x0f10a529 // sxtl v9.4s, v9.4h
+	FMOVQ (block_throttleEnd+48)(R7), F10
+	VBSL V6.B16, V10.B16, V9.B16
+	WORD $0x4ea7652a // smax v10.4s, v9.4s, v7.4s
 	FMOVQ (block_throttleEnd+48)(R7), F11
-	FMOVQ (vectorArgs_now+0)(R0), F12
-	WORD $0x4eac656b // smax v11.4s, v11.4s, v12.4s
-	VSUB V11.S4, V8.S4, V11.S4
-	VAND V11.B16, V10.B16, V10.B16
-	FMOVQ (block_throttled+48)(R7), F11
-	VADD V11.S4, V10.S4, V10.S4
-	FMOVQ F10, (block_throttled+48)(R7)
+	WORD $0x4eab64e7 // smax v7.4s, v7.4s, v11.4s
+	VSUB V7.S4, V10.S4, V7.S4
+	FMOVQ (block_throttled+48)(R7), F10
+	VADD V10.S4, V7.S4, V7.S4
+	FMOVQ F7, (block_throttled+48)(R7)
+	FMOVQ F9, (block_throttleEnd+48)(R7)
+	B throttled10
 
-not_observe10:
-	FMOVQ F7, (vectorArgs_scratch+256)(R0)
-	FMOVS (vectorArgs_scratch+256)(R0), F7
+not_observe11:
+	FMOVS (vectorArgs_scratch+224)(R0), F7
 	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
 	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	VAND V8.B16, V7.B16, V7.B16
-	FMOVQ (block_throttleEnd+0)(R7), F10
-	WORD $0x4eaa64e7 // smax v7.4s, v7.4s, v10.4s
+	FMOVQ (block_throttleEnd+0)(R7), F9
+	VBSL V6.B16, V9.B16, V7.B16
 	FMOVQ F7, (block_throttleEnd+0)(R7)
-	FMOVS (vectorArgs_scratch+260)(R0), F7
+	FMOVS (vectorArgs_scratch+228)(R0), F7
 	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
 	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	VAND V8.B16, V7.B16, V7.B16
-	FMOVQ (block_throttleEnd+16)(R7), F10
-	WORD $0x4eaa64e7 // smax v7.4s, v7.4s, v10.4s
+	FMOVQ (block_throttleEnd+16)(R7), F9
+	VBSL V6.B16, V9.B16, V7.B16
 	FMOVQ F7, (block_throttleEnd+16)(R7)
-	FMOVS (vectorArgs_scratch+264)(R0), F7
+	FMOVS (vectorArgs_scratch+232)(R0), F7
 	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
 	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	VAND V8.B16, V7.B16, V7.B16
-	FMOVQ (block_throttleEnd+32)(R7), F10
-	WORD $0x4eaa64e7 // smax v7.4s, v7.4s, v10.4s
+	FMOVQ (block_throttleEnd+32)(R7), F9
+	VBSL V6.B16, V9.B16, V7.B16
 	FMOVQ F7, (block_throttleEnd+32)(R7)
-	FMOVS (vectorArgs_scratch+268)(R0), F7
+	FMOVS (vectorArgs_scratch+236)(R0), F7
 	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
 	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	VAND V8.B16, V7.B16, V7.B16
-	FMOVQ (block_throttleEnd+48)(R7), F8
-	WORD $0x4ea864e7 // smax v7.4s, v7.4s, v8.4s
-	FMOVQ F7, (block_throttleEnd+48)(R7)
+	FMOVQ (block_throttleEnd+48)(R7), F9
+	VBIT V7.B16, V9.B16, V6.B16
+	FMOVQ F6, (block_throttleEnd+48)(R7)
+
+throttled10:
 
 	// Inject
 	MOVD (vectorArgs_staging+0)(R0), R8
-	WORD $0x3ce46907 // ldr q7, [x8, x4]
-	VORR V9.B16, V7.B16, V9.B16
-	VAND V6.B16, V7.B16, V8.B16
-	WORD $0x4e681cc6 // bic v6.16b, v6.16b, v8.16b
-	VCMTST V8.B16, V8.B16, V8.B16
-	VAND V7.B16, V8.B16, V10.B16
-	WORD $0x4e681ce7 // bic v7.16b, v7.16b, v8.16b
-	WORD $0x3ca46907 // str q7, [x8, x4]
-	FMOVQ F10, (vectorArgs_scratch+272)(R0)
-	FMOVQ F7, (vectorArgs_scratch+288)(R0)
-	FMOVQ (vectorArgs_oneWord+0)(R0), F7
-	FMOVQ (block_busy+0)(R7), F8
-	WORD $0x4ea76d0a // smin v10.4s, v8.4s, v7.4s
-	VSUB V10.S4, V8.S4, V8.S4
-	FMOVQ F8, (block_busy+0)(R7)
-	FMOVQ (block_busy+16)(R7), F8
-	WORD $0x4ea76d0b // smin v11.4s, v8.4s, v7.4s
-	VSUB V11.S4, V8.S4, V8.S4
-	FMOVQ F8, (block_busy+16)(R7)
-	FMOVQ (block_busy+32)(R7), F8
-	WORD $0x4ea76d0c // smin v12.4s, v8.4s, v7.4s
-	VSUB V12.S4, V8.S4, V8.S4
-	FMOVQ F8, (block_busy+32)(R7)
-	FMOVQ (block_busy+48)(R7), F8
-	WORD $0x4ea76d07 // smin v7.4s, v8.4s, v7.4s
-	VSUB V7.S4, V8.S4, V8.S4
-	FMOVQ F8, (block_busy+48)(R7)
-	WORD $0x0e61494a // sqxtn v10.4h, v10.4s
-	WORD $0x4e61496a // sqxtn2 v10.8h, v11.4s
-	WORD $0x2e21294a // sqxtun v10.8b, v10.8h
-	WORD $0x0e61498c // sqxtn v12.4h, v12.4s
-	WORD $0x4e6148ec // sqxtn2 v12.8h, v7.4s
-	WORD $0x6e21298a // sqxtun2 v10.16b, v12.8h
-	FMOVQ F10, (vectorArgs_scratch+304)(R0)
-	VCMTST V10.B16, V10.B16, V10.B16
-	FMOVQ (vectorArgs_whileBusy+0)(R0), F7
-	FMOVQ (vectorArgs_ones+0)(R0), F8
-	VBIF V10.B16, V8.B16, V7.B16
-	VAND V6.B16, V7.B16, V6.B16
-	FMOVQ (vectorArgs_fullQueueState+0)(R0), F8
-	FMOVQ (block_queueState+0)(R7), F10
-	VSUB V10.S4, V8.S4, V10.S4
-	FMOVQ (block_queueState+16)(R7), F11
-	VSUB V11.S4, V8.S4, V11.S4
-	FMOVQ (block_queueState+32)(R7), F12
-	VSUB V12.S4, V8.S4, V12.S4
-	FMOVQ (block_queueState+48)(R7), F13
-	VSUB V13.S4, V8.S4, V8.S4
-	WORD $0x0e61494a // sqxtn v10.4h, v10.4s
-	WORD $0x4e61496a // sqxtn2 v10.8h, v11.4s
-	WORD $0x2e21294a // sqxtun v10.8b, v10.8h
-	WORD $0x0e61498c // sqxtn v12.4h, v12.4s
-	WORD $0x4e61490c // sqxtn2 v12.8h, v8.4s
-	WORD $0x6e21298a // sqxtun2 v10.16b, v12.8h
-	VAND V7.B16, V10.B16, V7.B16
-	FMOVQ (vectorArgs_actions+0)(R0), F8
-	VAND V8.B16, V7.B16, V7.B16
-	VUSHR $1, V7.B16, V7.B16
-	FMOVQ F7, (vectorArgs_scratch+320)(R0)
+	WORD $0x3ce46906 // ldr q6, [x8, x4]
+	VORR V8.B16, V6.B16, V8.B16
+	VAND V5.B16, V6.B16, V7.B16
+	WORD $0x4e671ca5 // bic v5.16b, v5.16b, v7.16b
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V6.B16, V7.B16, V9.B16
+	WORD $0x4e671cc6 // bic v6.16b, v6.16b, v7.16b
+	WORD $0x3ca46906 // str q6, [x8, x4]
+	FMOVQ F9, (vectorArgs_scratch+240)(R0)
+	FMOVQ F6, (vectorArgs_scratch+256)(R0)
+	FMOVQ (vectorArgs_oneWord+0)(R0), F6
+	FMOVQ (block_busy+0)(R7), F7
+	WORD $0x4ea66ce9 // smin v9.4s, v7.4s, v6.4s
+	VSUB V9.S4, V7.S4, V7.S4
+	FMOVQ F7, (block_busy+0)(R7)
+	FMOVQ (block_busy+16)(R7), F7
+	WORD $0x4ea66cea // smin v10.4s, v7.4s, v6.4s
+	VSUB V10.S4, V7.S4, V7.S4
+	FMOVQ F7, (block_busy+16)(R7)
+	FMOVQ (block_busy+32)(R7), F7
+	WORD $0x4ea66ceb // smin v11.4s, v7.4s, v6.4s
+	VSUB V11.S4, V7.S4, V7.S4
+	FMOVQ F7, (block_busy+32)(R7)
+	FMOVQ (block_busy+48)(R7), F7
+	WORD $0x4ea66ce6 // smin v6.4s, v7.4s, v6.4s
+	VSUB V6.S4, V7.S4, V7.S4
+	FMOVQ F7, (block_busy+48)(R7)
+	WORD $0x0e614929 // sqxtn v9.4h, v9.4s
+	WORD $0x4e614949 // sqxtn2 v9.8h, v10.4s
+	WORD $0x2e212929 // sqxtun v9.8b, v9.8h
+	WORD $0x0e61496b // sqxtn v11.4h, v11.4s
+	WORD $0x4e6148cb // sqxtn2 v11.8h, v6.4s
+	WORD $0x6e212969 // sqxtun2 v9.16b, v11.8h
+	FMOVQ F9, (vectorArgs_scratch+272)(R0)
+	VCMTST V9.B16, V9.B16, V9.B16
+	FMOVQ (vectorArgs_whileBusy+0)(R0), F6
+	FMOVQ (vectorArgs_ones+0)(R0), F7
+	VBIF V9.B16, V7.B16, V6.B16
+	VAND V5.B16, V6.B16, V5.B16
+	FMOVQ (vectorArgs_fullQueueState+0)(R0), F7
+	FMOVQ (block_queueState+0)(R7), F9
+	VSUB V9.S4, V7.S4, V9.S4
+	FMOVQ (block_queueState+16)(R7), F10
+	VSUB V10.S4, V7.S4, V10.S4
+	FMOVQ (block_queueState+32)(R7), F11
+	VSUB V11.S4, V7.S4, V11.S4
+	FMOVQ (block_queueState+48)(R7), F12
+	VSUB V12.S4, V7.S4, V7.S4
+	WORD $0x0e614929 // sqxtn v9.4h, v9.4s
+	WORD $0x4e614949 // sqxtn2 v9.8h, v10.4s
+	WORD $0x2e212929 // sqxtun v9.8b, v9.8h
+	WORD $0x0e61496b // sqxtn v11.4h, v11.4s
+	WORD $0x4e6148eb // sqxtn2 v11.8h, v7.4s
+	WORD $0x6e212969 // sqxtun2 v9.16b, v11.8h
+	VAND V6.B16, V9.B16, V6.B16
+	FMOVQ (vectorArgs_actions+0)(R0), F7
+	VAND V7.B16, V6.B16, V6.B16
+	VUSHR $1, V6.B16, V6.B16
+	FMOVQ F6, (vectorArgs_scratch+288)(R0)
 
 	// Route
-	VUMIN V5.B16, V7.B16, V8.B16
-	VORR V6.B16, V8.B16, V8.B16
+	VUMIN V4.B16, V6.B16, V7.B16
+	VORR V5.B16, V7.B16, V7.B16
 	MOVD (portOrder_buffer+0)(R1), R8
 	ADD R6, R8
+	FMOVQ (vectorArgs_scratch+64)(R0), F9
 	FMOVQ 0(R8), F10
 	VCMTST V10.B16, V10.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+80)(R0), F12
-	VBIF V11.B16, V12.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+80)(R0), F12
-	VAND V12.B16, V11.B16, V12.B16
-	FMOVQ 64(R8), F13
-	VCMTST V13.B16, V13.B16, V14.B16
-	VBIF V14.B16, V12.B16, V13.B16
-	VAND V12.B16, V14.B16, V12.B16
-	FMOVQ 128(R8), F15
-	VCMTST V15.B16, V15.B16, V16.B16
-	VBIF V16.B16, V12.B16, V15.B16
-	VAND V12.B16, V16.B16, V12.B16
-	FMOVQ 192(R8), F17
-	VCMTST V17.B16, V17.B16, V18.B16
-	VBIT V18.B16, V17.B16, V12.B16
-	VORR V9.B16, V10.B16, V9.B16
-	WORD $0x6e2aa551 // umaxp v17.16b, v10.16b, v10.16b
-	FMOVD F17, R9
+	VBIF V11.B16, V9.B16, V10.B16
+	VAND V9.B16, V11.B16, V9.B16
+	FMOVQ 64(R8), F12
+	VCMTST V12.B16, V12.B16, V13.B16
+	VBIF V13.B16, V9.B16, V12.B16
+	VAND V9.B16, V13.B16, V9.B16
+	FMOVQ 128(R8), F14
+	VCMTST V14.B16, V14.B16, V15.B16
+	VBIF V15.B16, V9.B16, V14.B16
+	VAND V9.B16, V15.B16, V9.B16
+	FMOVQ 192(R8), F16
+	VCMTST V16.B16, V16.B16, V17.B16
+	VBIT V17.B16, V16.B16, V9.B16
+	VORR V8.B16, V10.B16, V8.B16
+	WORD $0x6e2aa550 // umaxp v16.16b, v10.16b, v10.16b
+	FMOVD F16, R9
 	CMP $0, R9
-	VCMTST V8.B16, V10.B16, V17.B16
-	VORR V13.B16, V10.B16, V19.B16
-	VCMTST V8.B16, V19.B16, V20.B16
-	VORR V15.B16, V19.B16, V19.B16
-	VCMTST V8.B16, V19.B16, V19.B16
-	VMOV V19.B16, V21.B16
-	VBSL V15.B16, V12.B16, V21.B16
-	FMOVQ F21, 128(R8)
-	VMOV V19.B16, V21.B16
-	VBSL V12.B16, V15.B16, V21.B16
-	VBIF V20.B16, V13.B16, V15.B16
-	FMOVQ F15, 64(R8)
-	VBIT V20.B16, V13.B16, V21.B16
-	VBIF V17.B16, V10.B16, V13.B16
-	FMOVQ F13, 0(R8)
-	VBIF V17.B16, V21.B16, V10.B16
-	VAND V8.B16, V10.B16, V8.B16
-	WORD $0x4e681cc6 // bic v6.16b, v6.16b, v8.16b
-	VAND V5.B16, V8.B16, V13.B16
-	VSUB V13.B16, V7.B16, V7.B16
-	VCMTST V8.B16, V8.B16, V8.B16
-	VAND V10.B16, V8.B16, V10.B16
+	VCMTST V7.B16, V10.B16, V16.B16
+	VORR V12.B16, V10.B16, V18.B16
+	VCMTST V7.B16, V18.B16, V19.B16
+	VORR V14.B16, V18.B16, V18.B16
+	VCMTST V7.B16, V18.B16, V18.B16
+	VMOV V18.B16, V20.B16
+	VBSL V14.B16, V9.B16, V20.B16
+	FMOVQ F20, 128(R8)
+	VMOV V18.B16, V20.B16
+	VBSL V9.B16, V14.B16, V20.B16
+	VBIF V19.B16, V12.B16, V14.B16
+	FMOVQ F14, 64(R8)
+	VBIT V19.B16, V12.B16, V20.B16
+	VBIF V16.B16, V10.B16, V12.B16
+	FMOVQ F12, 0(R8)
+	VBIF V16.B16, V20.B16, V10.B16
+	VAND V7.B16, V10.B16, V7.B16
+	WORD $0x4e671ca5 // bic v5.16b, v5.16b, v7.16b
+	VAND V4.B16, V7.B16, V12.B16
+	VSUB V12.B16, V6.B16, V6.B16
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V10.B16, V7.B16, V10.B16
 	FMOVQ F10, (vectorArgs_moving+0)(R0)
-	WORD $0x4e681d88 // bic v8.16b, v12.16b, v8.16b
-	FMOVQ F8, 192(R8)
-	BEQ empty11
+	WORD $0x4e671d27 // bic v7.16b, v9.16b, v7.16b
+	FMOVQ F7, 192(R8)
+	BEQ empty12
 	MOVD (portOrder_facing+0)(R1), R9
 	ADD R4, R9, R9
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 256(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 320(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 384(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 448(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 448(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 384(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 320(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 256(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+64)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 256(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 320(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 384(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 448(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 448(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 384(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 320(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 256(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+64)(R0)
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 512(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 576(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 640(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 704(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 704(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 640(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 576(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 512(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+128)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 512(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 576(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 640(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 704(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 704(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 640(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 576(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 512(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+128)(R0)
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 768(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 832(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 896(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 960(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 960(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 896(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 832(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 768(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+192)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 768(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 832(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 896(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 960(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 960(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 896(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 832(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 768(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+192)(R0)
 	MOVBU (vectorArgs_longFlit+0)(R0), R10
-	CBZ R10, not_longFlit12
+	CBZ R10, not_longFlit13
 	MOVD $768(R8), R8
 	MOVD $(vectorArgs_moving+192)(R0), R10
 	MOVD (vectorArgs_laterPlanes+0)(R0), R11
 	ADD $-3, R11
 
-plane13:
+plane14:
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R9
 	MOVD (vectorArgs_slotsBytes+0)(R0), R12
 	ADD R12, R8
 	ADD $0x40, R10
-	FMOVQ 0(R9), F8
-	FMOVQ 0(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 64(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 128(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 192(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 192(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 128(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 64(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 0(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, 0(R10)
+	FMOVQ 0(R9), F7
+	FMOVQ 0(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 64(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 128(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 192(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 192(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 128(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 64(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 0(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, 0(R10)
 	SUBS $1, R11
-	BNE plane13
+	BNE plane14
 
-not_longFlit12:
+not_longFlit13:
 
-empty11:
+empty12:
 
 	// Route
-	VUMIN V5.B16, V7.B16, V8.B16
-	VORR V6.B16, V8.B16, V8.B16
+	VUMIN V4.B16, V6.B16, V7.B16
+	VORR V5.B16, V7.B16, V7.B16
 	MOVD (portOrder_buffer+8)(R1), R8
 	ADD R6, R8
+	FMOVQ (vectorArgs_scratch+80)(R0), F9
 	FMOVQ 0(R8), F10
 	VCMTST V10.B16, V10.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+96)(R0), F12
-	VBIF V11.B16, V12.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+96)(R0), F12
-	VAND V12.B16, V11.B16, V12.B16
-	FMOVQ 64(R8), F13
-	VCMTST V13.B16, V13.B16, V14.B16
-	VBIF V14.B16, V12.B16, V13.B16
-	VAND V12.B16, V14.B16, V12.B16
-	FMOVQ 128(R8), F15
-	VCMTST V15.B16, V15.B16, V16.B16
-	VBIF V16.B16, V12.B16, V15.B16
-	VAND V12.B16, V16.B16, V12.B16
-	FMOVQ 192(R8), F17
-	VCMTST V17.B16, V17.B16, V18.B16
-	VBIT V18.B16, V17.B16, V12.B16
-	VORR V9.B16, V10.B16, V9.B16
-	WORD $0x6e2aa551 // umaxp v17.16b, v10.16b, v10.16b
-	FMOVD F17, R9
+	VBIF V11.B16, V9.B16, V10.B16
+	VAND V9.B16, V11.B16, V9.B16
+	FMOVQ 64(R8), F12
+	VCMTST V12.B16, V12.B16, V13.B16
+	VBIF V13.B16, V9.B16, V12.B16
+	VAND V9.B16, V13.B16, V9.B16
+	FMOVQ 128(R8), F14
+	VCMTST V14.B16, V14.B16, V15.B16
+	VBIF V15.B16, V9.B16, V14.B16
+	VAND V9.B16, V15.B16, V9.B16
+	FMOVQ 192(R8), F16
+	VCMTST V16.B16, V16.B16, V17.B16
+	VBIT V17.B16, V16.B16, V9.B16
+	VORR V8.B16, V10.B16, V8.B16
+	WORD $0x6e2aa550 // umaxp v16.16b, v10.16b, v10.16b
+	FMOVD F16, R9
 	CMP $0, R9
-	VCMTST V8.B16, V10.B16, V17.B16
-	VORR V13.B16, V10.B16, V19.B16
-	VCMTST V8.B16, V19.B16, V20.B16
-	VORR V15.B16, V19.B16, V19.B16
-	VCMTST V8.B16, V19.B16, V19.B16
-	VMOV V19.B16, V21.B16
-	VBSL V15.B16, V12.B16, V21.B16
-	FMOVQ F21, 128(R8)
-	VMOV V19.B16, V21.B16
-	VBSL V12.B16, V15.B16, V21.B16
-	VBIF V20.B16, V13.B16, V15.B16
-	FMOVQ F15, 64(R8)
-	VBIT V20.B16, V13.B16, V21.B16
-	VBIF V17.B16, V10.B16, V13.B16
-	FMOVQ F13, 0(R8)
-	VBIF V17.B16, V21.B16, V10.B16
-	VAND V8.B16, V10.B16, V8.B16
-	WORD $0x4e681cc6 // bic v6.16b, v6.16b, v8.16b
-	VAND V5.B16, V8.B16, V13.B16
-	VSUB V13.B16, V7.B16, V7.B16
-	VCMTST V8.B16, V8.B16, V8.B16
-	VAND V10.B16, V8.B16, V10.B16
+	VCMTST V7.B16, V10.B16, V16.B16
+	VORR V12.B16, V10.B16, V18.B16
+	VCMTST V7.B16, V18.B16, V19.B16
+	VORR V14.B16, V18.B16, V18.B16
+	VCMTST V7.B16, V18.B16, V18.B16
+	VMOV V18.B16, V20.B16
+	VBSL V14.B16, V9.B16, V20.B16
+	FMOVQ F20, 128(R8)
+	VMOV V18.B16, V20.B16
+	VBSL V9.B16, V14.B16, V20.B16
+	VBIF V19.B16, V12.B16, V14.B16
+	FMOVQ F14, 64(R8)
+	VBIT V19.B16, V12.B16, V20.B16
+	VBIF V16.B16, V10.B16, V12.B16
+	FMOVQ F12, 0(R8)
+	VBIF V16.B16, V20.B16, V10.B16
+	VAND V7.B16, V10.B16, V7.B16
+	WORD $0x4e671ca5 // bic v5.16b, v5.16b, v7.16b
+	VAND V4.B16, V7.B16, V12.B16
+	VSUB V12.B16, V6.B16, V6.B16
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V10.B16, V7.B16, V10.B16
 	FMOVQ F10, (vectorArgs_moving+512)(R0)
-	WORD $0x4e681d88 // bic v8.16b, v12.16b, v8.16b
-	FMOVQ F8, 192(R8)
-	BEQ empty14
+	WORD $0x4e671d27 // bic v7.16b, v9.16b, v7.16b
+	FMOVQ F7, 192(R8)
+	BEQ empty15
 	MOVD (portOrder_facing+8)(R1), R9
 	ADD R4, R9, R9
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 256(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 320(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 384(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 448(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 448(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 384(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 320(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 256(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+576)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 256(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 320(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 384(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 448(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 448(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 384(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 320(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 256(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+576)(R0)
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 512(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 576(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 640(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 704(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 704(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 640(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 576(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 512(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+640)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 512(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 576(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 640(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 704(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 704(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 640(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 576(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 512(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+640)(R0)
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 768(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 832(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 896(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 960(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 960(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 896(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 832(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 768(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+704)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 768(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 832(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 896(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 960(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 960(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 896(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 832(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 768(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+704)(R0)
 	MOVBU (vectorArgs_longFlit+0)(R0), R10
-	CBZ R10, not_longFlit15
+	CBZ R10, not_longFlit16
 	MOVD $768(R8), R8
 	MOVD $(vectorArgs_moving+704)(R0), R10
 	MOVD (vectorArgs_laterPlanes+0)(R0), R11
 	ADD $-3, R11
 
-plane16:
+plane17:
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R9
 	MOVD (vectorArgs_slotsBytes+0)(R0), R12
 	ADD R12, R8
 	ADD $0x40, R10
-	FMOVQ 0(R9), F8
-	FMOVQ 0(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 64(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 128(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 192(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 192(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 128(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 64(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 0(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, 0(R10)
+	FMOVQ 0(R9), F7
+	FMOVQ 0(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 64(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 128(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 192(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 192(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 128(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 64(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 0(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, 0(R10)
 	SUBS $1, R11
-	BNE plane16
+	BNE plane17
 
-not_longFlit15:
+not_longFlit16:
 
-empty14:
+empty15:
 
 	// Route
-	VUMIN V5.B16, V7.B16, V8.B16
-	VORR V6.B16, V8.B16, V8.B16
+	VUMIN V4.B16, V6.B16, V7.B16
+	VORR V5.B16, V7.B16, V7.B16
 	MOVD (portOrder_buffer+16)(R1), R8
 	ADD R6, R8
+	FMOVQ (vectorArgs_scratch+96)(R0), F9
 	FMOVQ 0(R8), F10
 	VCMTST V10.B16, V10.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+112)(R0), F12
-	VBIF V11.B16, V12.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+112)(R0), F12
-	VAND V12.B16, V11.B16, V12.B16
-	FMOVQ 64(R8), F13
-	VCMTST V13.B16, V13.B16, V14.B16
-	VBIF V14.B16, V12.B16, V13.B16
-	VAND V12.B16, V14.B16, V12.B16
-	FMOVQ 128(R8), F15
-	VCMTST V15.B16, V15.B16, V16.B16
-	VBIF V16.B16, V12.B16, V15.B16
-	VAND V12.B16, V16.B16, V12.B16
-	FMOVQ 192(R8), F17
-	VCMTST V17.B16, V17.B16, V18.B16
-	VBIT V18.B16, V17.B16, V12.B16
-	VORR V9.B16, V10.B16, V9.B16
-	WORD $0x6e2aa551 // umaxp v17.16b, v10.16b, v10.16b
-	FMOVD F17, R9
+	VBIF V11.B16, V9.B16, V10.B16
+	VAND V9.B16, V11.B16, V9.B16
+	FMOVQ 64(R8), F12
+	VCMTST V12.B16, V12.B16, V13.B16
+	VBIF V13.B16, V9.B16, V12.B16
+	VAND V9.B16, V13.B16, V9.B16
+	FMOVQ 128(R8), F14
+	VCMTST V14.B16, V14.B16, V15.B16
+	VBIF V15.B16, V9.B16, V14.B16
+	VAND V9.B16, V15.B16, V9.B16
+	FMOVQ 192(R8), F16
+	VCMTST V16.B16, V16.B16, V17.B16
+	VBIT V17.B16, V16.B16, V9.B16
+	VORR V8.B16, V10.B16, V8.B16
+	WORD $0x6e2aa550 // umaxp v16.16b, v10.16b, v10.16b
+	FMOVD F16, R9
 	CMP $0, R9
-	VCMTST V8.B16, V10.B16, V17.B16
-	VORR V13.B16, V10.B16, V19.B16
-	VCMTST V8.B16, V19.B16, V20.B16
-	VORR V15.B16, V19.B16, V19.B16
-	VCMTST V8.B16, V19.B16, V19.B16
-	VMOV V19.B16, V21.B16
-	VBSL V15.B16, V12.B16, V21.B16
-	FMOVQ F21, 128(R8)
-	VMOV V19.B16, V21.B16
-	VBSL V12.B16, V15.B16, V21.B16
-	VBIF V20.B16, V13.B16, V15.B16
-	FMOVQ F15, 64(R8)
-	VBIT V20.B16, V13.B16, V21.B16
-	VBIF V17.B16, V10.B16, V13.B16
-	FMOVQ F13, 0(R8)
-	VBIF V17.B16, V21.B16, V10.B16
-	VAND V8.B16, V10.B16, V8.B16
-	WORD $0x4e681cc6 // bic v6.16b, v6.16b, v8.16b
-	VAND V5.B16, V8.B16, V13.B16
-	VSUB V13.B16, V7.B16, V7.B16
-	VCMTST V8.B16, V8.B16, V8.B16
-	VAND V10.B16, V8.B16, V10.B16
+	VCMTST V7.B16, V10.B16, V16.B16
+	VORR V12.B16, V10.B16, V18.B16
+	VCMTST V7.B16, V18.B16, V19.B16
+	VORR V14.B16, V18.B16, V18.B16
+	VCMTST V7.B16, V18.B16, V18.B16
+	VMOV V18.B16, V20.B16
+	VBSL V14.B16, V9.B16, V20.B16
+	FMOVQ F20, 128(R8)
+	VMOV V18.B16, V20.B16
+	VBSL V9.B16, V14.B16, V20.B16
+	VBIF V19.B16, V12.B16, V14.B16
+	FMOVQ F14, 64(R8)
+	VBIT V19.B16, V12.B16, V20.B16
+	VBIF V16.B16, V10.B16, V12.B16
+	FMOVQ F12, 0(R8)
+	VBIF V16.B16, V20.B16, V10.B16
+	VAND V7.B16, V10.B16, V7.B16
+	WORD $0x4e671ca5 // bic v5.16b, v5.16b, v7.16b
+	VAND V4.B16, V7.B16, V12.B16
+	VSUB V12.B16, V6.B16, V6.B16
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V10.B16, V7.B16, V10.B16
 	FMOVQ F10, (vectorArgs_moving+1024)(R0)
-	WORD $0x4e681d88 // bic v8.16b, v12.16b, v8.16b
-	FMOVQ F8, 192(R8)
-	BEQ empty17
+	WORD $0x4e671d27 // bic v7.16b, v9.16b, v7.16b
+	FMOVQ F7, 192(R8)
+	BEQ empty18
 	MOVD (portOrder_facing+16)(R1), R9
 	ADD R4, R9, R9
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 256(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 320(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 384(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 448(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 448(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 384(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 320(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 256(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+1088)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 256(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 320(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 384(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 448(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 448(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 384(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 320(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 256(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+1088)(R0)
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 512(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 576(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 640(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 704(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 704(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 640(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 576(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 512(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+1152)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 512(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 576(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 640(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 704(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 704(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 640(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 576(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 512(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+1152)(R0)
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F8
-	FMOVQ 768(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 832(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 896(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 960(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 960(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 896(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 832(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 768(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, (vectorArgs_moving+1216)(R0)
+	FMOVQ 0(R9), F7
+	FMOVQ 768(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 832(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 896(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 960(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 960(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 896(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 832(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 768(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, (vectorArgs_moving+1216)(R0)
 	MOVBU (vectorArgs_longFlit+0)(R0), R10
-	CBZ R10, not_longFlit18
+	CBZ R10, not_longFlit19
 	MOVD $768(R8), R8
 	MOVD $(vectorArgs_moving+1216)(R0), R10
 	MOVD (vectorArgs_laterPlanes+0)(R0), R11
 	ADD $-3, R11
 
-plane19:
+plane20:
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R9
 	MOVD (vectorArgs_slotsBytes+0)(R0), R12
 	ADD R12, R8
 	ADD $0x40, R10
-	FMOVQ 0(R9), F8
-	FMOVQ 0(R8), F10
-	VBIF V11.B16, V8.B16, V10.B16
-	FMOVQ 64(R8), F12
-	VBIF V14.B16, V8.B16, V12.B16
-	FMOVQ 128(R8), F13
-	VBIF V16.B16, V8.B16, V13.B16
-	FMOVQ 192(R8), F15
-	VBIT V18.B16, V15.B16, V8.B16
-	FMOVQ F8, 192(R8)
-	VMOV V19.B16, V15.B16
-	VBSL V13.B16, V8.B16, V15.B16
-	FMOVQ F15, 128(R8)
-	VBIT V19.B16, V13.B16, V8.B16
-	VBIF V20.B16, V12.B16, V13.B16
-	FMOVQ F13, 64(R8)
-	VBIT V20.B16, V12.B16, V8.B16
-	VBIF V17.B16, V10.B16, V12.B16
-	FMOVQ F12, 0(R8)
-	VBIT V17.B16, V10.B16, V8.B16
-	FMOVQ F8, 0(R10)
+	FMOVQ 0(R9), F7
+	FMOVQ 0(R8), F9
+	VBIF V11.B16, V7.B16, V9.B16
+	FMOVQ 64(R8), F10
+	VBIF V13.B16, V7.B16, V10.B16
+	FMOVQ 128(R8), F12
+	VBIF V15.B16, V7.B16, V12.B16
+	FMOVQ 192(R8), F14
+	VBIT V17.B16, V14.B16, V7.B16
+	FMOVQ F7, 192(R8)
+	VMOV V18.B16, V14.B16
+	VBSL V12.B16, V7.B16, V14.B16
+	FMOVQ F14, 128(R8)
+	VBIT V18.B16, V12.B16, V7.B16
+	VBIF V19.B16, V10.B16, V12.B16
+	FMOVQ F12, 64(R8)
+	VBIT V19.B16, V10.B16, V7.B16
+	VBIF V16.B16, V9.B16, V10.B16
+	FMOVQ F10, 0(R8)
+	VBIT V16.B16, V9.B16, V7.B16
+	FMOVQ F7, 0(R10)
 	SUBS $1, R11
-	BNE plane19
+	BNE plane20
 
-not_longFlit18:
+not_longFlit19:
 
-empty17:
+empty18:
 
 	// Route
-	VUMIN V5.B16, V7.B16, V8.B16
-	VORR V6.B16, V8.B16, V8.B16
+	VUMIN V4.B16, V6.B16, V7.B16
+	VORR V5.B16, V7.B16, V7.B16
 	MOVD (portOrder_buffer+24)(R1), R8
 	ADD R6, R8
+	FMOVQ (vectorArgs_scratch+112)(R0), F9
 	FMOVQ 0(R8), F10
 	VCMTST V10.B16, V10.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+128)(R0), F12
-	VBIF V11.B16, V12.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+128)(R0), F12
-	VAND V12.B16, V11.B16, V12.B16
-	FMOVQ 64(R8), F13
-	VCMTST V13.B16, V13.B16, V14.B16
-	VBIF V14.B16, V12.B16, V13.B16
-	VAND V12.B16, V14.B16, V12.B16
-	FMOVQ 128(R8), F15
-	VCMTST V15.B16, V15.B16, V16.B16
-	VBIF V16.B16, V12.B16, V15.B16
-	VAND V12.B16, V16.B16, V12.B16
-	FMOVQ 192(R8), F17
-	VCMTST V17.B16, V17.B16, V18.B16
-	VBIT V18.B16, V17.B16, V12.B16
-	VORR V9.B16, V10.B16, V9.B16
-	WORD $0x6e2aa551 // umaxp v17.16b, v10.16b, v10.16b
-	FMOVD F17, R9
+	VBIF V11.B16, V9.B16, V10.B16
+	VAND V9.B16, V11.B16, V9.B16
+	FMOVQ 64(R8), F12
+	VCMTST V12.B16, V12.B16, V13.B16
+	VBIF V13.B16, V9.B16, V12.B16
+	VAND V9.B16, V13.B16, V9.B16
+	FMOVQ 128(R8), F14
+	VCMTST V14.B16, V14.B16, V15.B16
+	VBIF V15.B16, V9.B16, V14.B16
+	VAND V9.B16, V15.B16, V9.B16
+	FMOVQ 192(R8), F16
+	VCMTST V16.B16, V16.B16, V17.B16
+	VBIT V17.B16, V16.B16, V9.B16
+	VORR V8.B16, V10.B16, V8.B16
+	WORD $0x6e2aa550 // umaxp v16.16b, v10.16b, v10.16b
+	FMOVD F16, R9
 	CMP $0, R9
-	VCMTST V8.B16, V10.B16, V17.B16
-	VORR V13.B16, V10.B16, V19.B16
-	VCMTST V8.B16, V19.B16, V20.B16
-	VORR V15.B16, V19.B16, V19.B16
-	VCMTST V8.B16, V19.B16, V19.B16
-	VMOV V19.B16, V21.B16
-	VBSL V15.B16, V12.B16, V21.B16
-	FMOVQ F21, 128(R8)
-	VMOV V19.B16, V21.B16
-	VBSL V12.B16, V15.B16, V21.B16
-	VBIF V20.B16, V13.B16, V15.B16
-	FMOVQ F15, 64(R8)
-	VBIT V20.B16, V13.B16, V21.B16
-	VBIF V17.B16, V10.B16, V13.B16
-	FMOVQ F13, 0(R8)
-	VBIF V17.B16, V21.B16, V10.B16
-	VAND V8.B16, V10.B16, V8.B16
-	WORD $0x4e681cc6 // bic v6.16b, v6.16b, v8.16b
-	VAND V5.B16, V8.B16, V6.B16
-	VSUB V6.B16, V7.B16, V6.B16
-	VCMTST V8.B16, V8.B16, V8.B16
-	VAND V10.B16, V8.B16, V10.B16
+	VCMTST V7.B16, V10.B16, V16.B16
+	VORR V12.B16, V10.B16, V18.B16
+	VCMTST V7.B16, V18.B16, V19.B16
+	VORR V14.B16, V18.B16, V18.B16
+	VCMTST V7.B16, V18.B16, V18.B16
+	VMOV V18.B16, V20.B16
+	VBSL V14.B16, V9.B16, V20.B16
+	FMOVQ F20, 128(R8)
+	VMOV V18.B16, V20.B16
+	VBSL V9.B16, V14.B16, V20.B16
+	VBIF V19.B16, V12.B16, V14.B16
+	FMOVQ F14, 64(R8)
+	VBIT V19.B16, V12.B16, V20.B16
+	VBIF V16.B16, V10.B16, V12.B16
+	FMOVQ F12, 0(R8)
+	VBIF V16.B16, V20.B16, V10.B16
+	VAND V7.B16, V10.B16, V7.B16
+	WORD $0x4e671ca5 // bic v5.16b, v5.16b, v7.16b
+	VAND V4.B16, V7.B16, V5.B16
+	VSUB V5.B16, V6.B16, V5.B16
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V10.B16, V7.B16, V10.B16
 	FMOVQ F10, (vectorArgs_moving+1536)(R0)
-	WORD $0x4e681d88 // bic v8.16b, v12.16b, v8.16b
-	FMOVQ F8, 192(R8)
-	BEQ empty20
+	WORD $0x4e671d27 // bic v7.16b, v9.16b, v7.16b
+	FMOVQ F7, 192(R8)
+	BEQ empty21
 	MOVD (portOrder_facing+24)(R1), R9
 	ADD R4, R9, R9
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F7
-	FMOVQ 256(R8), F8
-	VBIF V11.B16, V7.B16, V8.B16
-	FMOVQ 320(R8), F10
-	VBIF V14.B16, V7.B16, V10.B16
-	FMOVQ 384(R8), F12
-	VBIF V16.B16, V7.B16, V12.B16
-	FMOVQ 448(R8), F13
-	VBIT V18.B16, V13.B16, V7.B16
-	FMOVQ F7, 448(R8)
-	VMOV V19.B16, V13.B16
-	VBSL V12.B16, V7.B16, V13.B16
-	FMOVQ F13, 384(R8)
-	VBIT V19.B16, V12.B16, V7.B16
-	VBIF V20.B16, V10.B16, V12.B16
-	FMOVQ F12, 320(R8)
-	VBIT V20.B16, V10.B16, V7.B16
-	VBIF V17.B16, V8.B16, V10.B16
-	FMOVQ F10, 256(R8)
-	VBIT V17.B16, V8.B16, V7.B16
-	FMOVQ F7, (vectorArgs_moving+1600)(R0)
+	FMOVQ 0(R9), F6
+	FMOVQ 256(R8), F7
+	VBIF V11.B16, V6.B16, V7.B16
+	FMOVQ 320(R8), F9
+	VBIF V13.B16, V6.B16, V9.B16
+	FMOVQ 384(R8), F10
+	VBIF V15.B16, V6.B16, V10.B16
+	FMOVQ 448(R8), F12
+	VBIT V17.B16, V12.B16, V6.B16
+	FMOVQ F6, 448(R8)
+	VMOV V18.B16, V12.B16
+	VBSL V10.B16, V6.B16, V12.B16
+	FMOVQ F12, 384(R8)
+	VBIT V18.B16, V10.B16, V6.B16
+	VBIF V19.B16, V9.B16, V10.B16
+	FMOVQ F10, 320(R8)
+	VBIT V19.B16, V9.B16, V6.B16
+	VBIF V16.B16, V7.B16, V9.B16
+	FMOVQ F9, 256(R8)
+	VBIT V16.B16, V7.B16, V6.B16
+	FMOVQ F6, (vectorArgs_moving+1600)(R0)
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F7
-	FMOVQ 512(R8), F8
-	VBIF V11.B16, V7.B16, V8.B16
-	FMOVQ 576(R8), F10
-	VBIF V14.B16, V7.B16, V10.B16
-	FMOVQ 640(R8), F12
-	VBIF V16.B16, V7.B16, V12.B16
-	FMOVQ 704(R8), F13
-	VBIT V18.B16, V13.B16, V7.B16
-	FMOVQ F7, 704(R8)
-	VMOV V19.B16, V13.B16
-	VBSL V12.B16, V7.B16, V13.B16
-	FMOVQ F13, 640(R8)
-	VBIT V19.B16, V12.B16, V7.B16
-	VBIF V20.B16, V10.B16, V12.B16
-	FMOVQ F12, 576(R8)
-	VBIT V20.B16, V10.B16, V7.B16
-	VBIF V17.B16, V8.B16, V10.B16
-	FMOVQ F10, 512(R8)
-	VBIT V17.B16, V8.B16, V7.B16
-	FMOVQ F7, (vectorArgs_moving+1664)(R0)
+	FMOVQ 0(R9), F6
+	FMOVQ 512(R8), F7
+	VBIF V11.B16, V6.B16, V7.B16
+	FMOVQ 576(R8), F9
+	VBIF V13.B16, V6.B16, V9.B16
+	FMOVQ 640(R8), F10
+	VBIF V15.B16, V6.B16, V10.B16
+	FMOVQ 704(R8), F12
+	VBIT V17.B16, V12.B16, V6.B16
+	FMOVQ F6, 704(R8)
+	VMOV V18.B16, V12.B16
+	VBSL V10.B16, V6.B16, V12.B16
+	FMOVQ F12, 640(R8)
+	VBIT V18.B16, V10.B16, V6.B16
+	VBIF V19.B16, V9.B16, V10.B16
+	FMOVQ F10, 576(R8)
+	VBIT V19.B16, V9.B16, V6.B16
+	VBIF V16.B16, V7.B16, V9.B16
+	FMOVQ F9, 512(R8)
+	VBIT V16.B16, V7.B16, V6.B16
+	FMOVQ F6, (vectorArgs_moving+1664)(R0)
 	MOVD (vectorArgs_planeBytes+0)(R0), R10
 	ADD R10, R9
-	FMOVQ 0(R9), F7
-	FMOVQ 768(R8), F8
-	VBIF V11.B16, V7.B16, V8.B16
-	FMOVQ 832(R8), F10
-	VBIF V14.B16, V7.B16, V10.B16
-	FMOVQ 896(R8), F12
-	VBIF V16.B16, V7.B16, V12.B16
-	FMOVQ 960(R8), F13
-	VBIT V18.B16, V13.B16, V7.B16
-	FMOVQ F7, 960(R8)
-	VMOV V19.B16, V13.B16
-	VBSL V12.B16, V7.B16, V13.B16
-	FMOVQ F13, 896(R8)
-	VBIT V19.B16, V12.B16, V7.B16
-	VBIF V20.B16, V10.B16, V12.B16
-	FMOVQ F12, 832(R8)
-	VBIT V20.B16, V10.B16, V7.B16
-	VBIF V17.B16, V8.B16, V10.B16
-	FMOVQ F10, 768(R8)
-	VBIT V17.B16, V8.B16, V7.B16
-	FMOVQ F7, (vectorArgs_moving+1728)(R0)
+	FMOVQ 0(R9), F6
+	FMOVQ 768(R8), F7
+	VBIF V11.B16, V6.B16, V7.B16
+	FMOVQ 832(R8), F9
+	VBIF V13.B16, V6.B16, V9.B16
+	FMOVQ 896(R8), F10
+	VBIF V15.B16, V6.B16, V10.B16
+	FMOVQ 960(R8), F12
+	VBIT V17.B16, V12.B16, V6.B16
+	FMOVQ F6, 960(R8)
+	VMOV V18.B16, V12.B16
+	VBSL V10.B16, V6.B16, V12.B16
+	FMOVQ F12, 896(R8)
+	VBIT V18.B16, V10.B16, V6.B16
+	VBIF V19.B16, V9.B16, V10.B16
+	FMOVQ F10, 832(R8)
+	VBIT V19.B16, V9.B16, V6.B16
+	VBIF V16.B16, V7.B16, V9.B16
+	FMOVQ F9, 768(R8)
+	VBIT V16.B16, V7.B16, V6.B16
+	FMOVQ F6, (vectorArgs_moving+1728)(R0)
 	MOVBU (vectorArgs_longFlit+0)(R0), R10
-	CBZ R10, not_longFlit21
+	CBZ R10, not_longFlit22
 	MOVD $768(R8), R8
 	MOVD $(vectorArgs_moving+1728)(R0), R10
 	MOVD (vectorArgs_laterPlanes+0)(R0), R11
 	ADD $-3, R11
 
-plane22:
+plane23:
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R9
 	MOVD (vectorArgs_slotsBytes+0)(R0), R12
 	ADD R12, R8
 	ADD $0x40, R10
-	FMOVQ 0(R9), F7
-	FMOVQ 0(R8), F8
-	VBIF V11.B16, V7.B16, V8.B16
-	FMOVQ 64(R8), F10
-	VBIF V14.B16, V7.B16, V10.B16
-	FMOVQ 128(R8), F12
-	VBIF V16.B16, V7.B16, V12.B16
-	FMOVQ 192(R8), F13
-	VBIT V18.B16, V13.B16, V7.B16
-	FMOVQ F7, 192(R8)
-	VMOV V19.B16, V13.B16
-	VBSL V12.B16, V7.B16, V13.B16
-	FMOVQ F13, 128(R8)
-	VBIT V19.B16, V12.B16, V7.B16
-	VBIF V20.B16, V10.B16, V12.B16
-	FMOVQ F12, 64(R8)
-	VBIT V20.B16, V10.B16, V7.B16
-	VBIF V17.B16, V8.B16, V10.B16
-	FMOVQ F10, 0(R8)
-	VBIT V17.B16, V8.B16, V7.B16
-	FMOVQ F7, 0(R10)
+	FMOVQ 0(R9), F6
+	FMOVQ 0(R8), F7
+	VBIF V11.B16, V6.B16, V7.B16
+	FMOVQ 64(R8), F9
+	VBIF V13.B16, V6.B16, V9.B16
+	FMOVQ 128(R8), F10
+	VBIF V15.B16, V6.B16, V10.B16
+	FMOVQ 192(R8), F12
+	VBIT V17.B16, V12.B16, V6.B16
+	FMOVQ F6, 192(R8)
+	VMOV V18.B16, V12.B16
+	VBSL V10.B16, V6.B16, V12.B16
+	FMOVQ F12, 128(R8)
+	VBIT V18.B16, V10.B16, V6.B16
+	VBIF V19.B16, V9.B16, V10.B16
+	FMOVQ F10, 64(R8)
+	VBIT V19.B16, V9.B16, V6.B16
+	VBIF V16.B16, V7.B16, V9.B16
+	FMOVQ F9, 0(R8)
+	VBIT V16.B16, V7.B16, V6.B16
+	FMOVQ F6, 0(R10)
 	SUBS $1, R11
-	BNE plane22
+	BNE plane23
 
-not_longFlit21:
+not_longFlit22:
 
-empty20:
+empty21:
 
 	// Core
-	FMOVQ (vectorArgs_flagWords+0)(R0), F7
-	FMOVQ (vectorArgs_oneAction+0)(R0), F8
-	FMOVQ (block_queueState+0)(R7), F10
-	VAND V7.B16, V10.B16, V11.B16
-	VORR V11.B16, V8.B16, V11.B16
+	FMOVQ (vectorArgs_flagWords+0)(R0), F6
+	FMOVQ (vectorArgs_oneAction+0)(R0), F7
+	FMOVQ (block_queueState+0)(R7), F9
+	VAND V6.B16, V9.B16, V10.B16
+	VORR V10.B16, V7.B16, V10.B16
+	WORD $0x4eaa6d29 // smin v9.4s, v9.4s, v10.4s
+	FMOVQ (block_queueState+16)(R7), F10
+	VAND V6.B16, V10.B16, V11.B16
+	VORR V11.B16, V7.B16, V11.B16
 	WORD $0x4eab6d4a // smin v10.4s, v10.4s, v11.4s
-	FMOVQ (block_queueState+16)(R7), F11
-	VAND V7.B16, V11.B16, V12.B16
-	VORR V12.B16, V8.B16, V12.B16
+	FMOVQ (block_queueState+32)(R7), F11
+	VAND V6.B16, V11.B16, V12.B16
+	VORR V12.B16, V7.B16, V12.B16
 	WORD $0x4eac6d6b // smin v11.4s, v11.4s, v12.4s
-	FMOVQ (block_queueState+32)(R7), F12
-	VAND V7.B16, V12.B16, V13.B16
-	VORR V13.B16, V8.B16, V13.B16
-	WORD $0x4ead6d8c // smin v12.4s, v12.4s, v13.4s
-	FMOVQ (block_queueState+48)(R7), F13
-	VAND V7.B16, V13.B16, V7.B16
-	VORR V7.B16, V8.B16, V7.B16
-	WORD $0x4ea76da7 // smin v7.4s, v13.4s, v7.4s
-	WORD $0x0e61494a // sqxtn v10.4h, v10.4s
-	WORD $0x4e61496a // sqxtn2 v10.8h, v11.4s
-	WORD $0x2e21294a // sqxtun v10.8b, v10.8h
-	WORD $0x0e61498c // sqxtn v12.4h, v12.4s
-	WORD $0x4e6148ec // sqxtn2 v12.8h, v7.4s
-	WORD $0x6e21298a // sqxtun2 v10.16b, v12.8h
-	FMOVQ (vectorArgs_scratch+304)(R0), F7
-	VORR V7.B16, V10.B16, V7.B16
-	VORR V9.B16, V7.B16, V8.B16
-	FMOVQ (vectorArgs_alive+0)(R0), F11
-	VORR V11.B16, V8.B16, V11.B16
-	FMOVQ F11, (vectorArgs_alive+0)(R0)
-	FMOVQ (vectorArgs_scratch+0)(R0), F11
-	VAND V11.B16, V8.B16, V11.B16
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VUMIN V12.B16, V11.B16, V11.B16
-	VUADDLV V11.B16, V11
-	FMOVQ (vectorArgs_active+0)(R0), F12
-	VADD V12.S4, V11.S4, V11.S4
-	FMOVQ F11, (vectorArgs_active+0)(R0)
-	MOVBU (vectorArgs_observe+0)(R0), R8
-	CBZ R8, not_observe23
-	VCMTST V9.B16, V9.B16, V9.B16
-	FMOVQ (vectorArgs_communicating+0)(R0), F11
-	VAND V11.B16, V9.B16, V9.B16
-	VCMTST V7.B16, V7.B16, V7.B16
-	FMOVQ (vectorArgs_computing+0)(R0), F11
-	VAND V11.B16, V7.B16, V7.B16
-	VADD V7.B16, V9.B16, V7.B16
-	FMOVQ F7, (block_status+0)(R5)
-
-not_observe23:
-	FMOVQ F8, (vectorArgs_scratch+336)(R0)
-	FMOVQ (vectorArgs_scratch+304)(R0), F7
-	VCMTST V7.B16, V7.B16, V7.B16
-	FMOVQ (vectorArgs_actions+0)(R0), F8
-	VCMTST V8.B16, V10.B16, V8.B16
-	FMOVQ (vectorArgs_scratch+320)(R0), F9
-	VSUB V6.B16, V9.B16, V6.B16
-	FMOVQ (vectorArgs_queued+0)(R0), F9
-	VAND V9.B16, V8.B16, V8.B16
-	VADD V8.B16, V6.B16, V6.B16
-	WORD $0x4e671cc6 // bic v6.16b, v6.16b, v7.16b
-	WORD $0x4e671d47 // bic v7.16b, v10.16b, v7.16b
-	FMOVQ (vectorArgs_now+0)(R0), F8
-	FMOVQ (block_throttleEnd+0)(R7), F9
-	VSUB V8.S4, V9.S4, V9.S4
-	FMOVQ (block_throttleEnd+16)(R7), F10
-	VSUB V8.S4, V10.S4, V10.S4
-	FMOVQ (block_throttleEnd+32)(R7), F11
-	VSUB V8.S4, V11.S4, V11.S4
-	FMOVQ (block_throttleEnd+48)(R7), F12
-	VSUB V8.S4, V12.S4, V8.S4
+	FMOVQ (block_queueState+48)(R7), F12
+	VAND V6.B16, V12.B16, V6.B16
+	VORR V6.B16, V7.B16, V6.B16
+	WORD $0x4ea66d86 // smin v6.4s, v12.4s, v6.4s
 	WORD $0x0e614929 // sqxtn v9.4h, v9.4s
 	WORD $0x4e614949 // sqxtn2 v9.8h, v10.4s
 	WORD $0x2e212929 // sqxtun v9.8b, v9.8h
 	WORD $0x0e61496b // sqxtn v11.4h, v11.4s
-	WORD $0x4e61490b // sqxtn2 v11.8h, v8.4s
+	WORD $0x4e6148cb // sqxtn2 v11.8h, v6.4s
 	WORD $0x6e212969 // sqxtun2 v9.16b, v11.8h
+	FMOVQ (vectorArgs_scratch+272)(R0), F6
+	VORR V6.B16, V9.B16, V6.B16
+	VORR V8.B16, V6.B16, V7.B16
+	FMOVQ (vectorArgs_alive+0)(R0), F10
+	VORR V10.B16, V7.B16, V10.B16
+	FMOVQ F10, (vectorArgs_alive+0)(R0)
+	FMOVQ (block_isCompute+0)(R5), F10
+	VAND V10.B16, V7.B16, V10.B16
+	FMOVQ (vectorArgs_one+0)(R0), F11
+	VUMIN V11.B16, V10.B16, V10.B16
+	VUADDLV V10.B16, V10
+	FMOVQ (vectorArgs_active+0)(R0), F11
+	VADD V11.S4, V10.S4, V10.S4
+	FMOVQ F10, (vectorArgs_active+0)(R0)
+	MOVBU (vectorArgs_observe+0)(R0), R8
+	CBZ R8, not_observe24
+	VCMTST V8.B16, V8.B16, V8.B16
+	FMOVQ (vectorArgs_communicating+0)(R0), F10
+	VAND V10.B16, V8.B16, V8.B16
+	VCMTST V6.B16, V6.B16, V6.B16
+	FMOVQ (vectorArgs_computing+0)(R0), F10
+	VAND V10.B16, V6.B16, V6.B16
+	VADD V6.B16, V8.B16, V6.B16
+	FMOVQ F6, (block_status+0)(R5)
+
+not_observe24:
+	FMOVQ F7, (vectorArgs_scratch+304)(R0)
+	FMOVQ (vectorArgs_scratch+272)(R0), F6
+	VCMTST V6.B16, V6.B16, V6.B16
+	FMOVQ (vectorArgs_actions+0)(R0), F7
+	VCMTST V7.B16, V9.B16, V7.B16
+	FMOVQ (vectorArgs_scratch+288)(R0), F8
+	VSUB V5.B16, V8.B16, V5.B16
+	FMOVQ (vectorArgs_queued+0)(R0), F8
+	VAND V8.B16, V7.B16, V7.B16
+	VADD V7.B16, V5.B16, V5.B16
+	WORD $0x4e661ca5 // bic v5.16b, v5.16b, v6.16b
+	WORD $0x4e661d26 // bic v6.16b, v9.16b, v6.16b
+	FMOVQ (vectorArgs_next+0)(R0), F7
+	FMOVQ (block_throttleEnd+0)(R7), F8
+	VSUB V8.S4, V7.S4, V8.S4
+	FMOVQ (block_throttleEnd+16)(R7), F9
+	VSUB V9.S4, V7.S4, V9.S4
+	FMOVQ (block_throttleEnd+32)(R7), F10
+	VSUB V10.S4, V7.S4, V10.S4
+	FMOVQ (block_throttleEnd+48)(R7), F11
+	VSUB V11.S4, V7.S4, V7.S4
+	WORD $0x0e614908 // sqxtn v8.4h, v8.4s
+	WORD $0x4e614928 // sqxtn2 v8.8h, v9.4s
+	WORD $0x2e212908 // sqxtun v8.8b, v8.8h
+	WORD $0x0e61494a // sqxtn v10.4h, v10.4s
+	WORD $0x4e6148ea // sqxtn2 v10.8h, v7.4s
+	WORD $0x6e212948 // sqxtun2 v8.16b, v10.8h
 	MOVD $0x00000000, R8
 	ADD R4, R8
-	VDUP R8, V8.S4
-	FMOVQ (vectorArgs_hasOutbox+0)(R0), F10
-	VCMTST V10.B16, V7.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+288)(R0), F11
-	VORR V11.B16, V9.B16, V9.B16
-	VCMTST V9.B16, V9.B16, V9.B16
-	WORD $0x4e691d49 // bic v9.16b, v10.16b, v9.16b
+	VDUP R8, V7.S4
+	FMOVQ (vectorArgs_hasOutbox+0)(R0), F9
+	VCMTST V9.B16, V6.B16, V9.B16
+	VCMTST V8.B16, V8.B16, V8.B16
+	VAND V8.B16, V9.B16, V8.B16
+	FMOVQ (vectorArgs_scratch+256)(R0), F10
+	VCMTST V10.B16, V10.B16, V10.B16
+	WORD $0x4e6a1d08 // bic v8.16b, v8.16b, v10.16b
 	MOVD (vectorArgs_send+0)(R0), R8
-	FMOVQ (vectorArgs_laneBits+0)(R0), F11
-	VAND V11.B16, V9.B16, V11.B16
+	FMOVQ (vectorArgs_laneBits+0)(R0), F10
+	VAND V10.B16, V8.B16, V10.B16
+	VADDP V10.B16, V10.B16, V10.B16
+	VADDP V10.B16, V10.B16, V10.B16
+	VADDP V10.B16, V10.B16, V10.B16
+	VCNT V10.B8, V11.B8
+	VMOV V10.B[0], R9
+	ADD R9<<3, R0, R9
+	FMOVD (vectorArgs_compressTable+0)(R9), F12
+	VUXTL V12.B8, V12.H8
+	VUADDW V12.H4, V7.S4, V13.S4
+	VUADDW2 V12.H8, V7.S4, V12.S4
+	FSTPQ (F13, F12), (R8)
+	VMOV V11.B[0], R9
+	ADD R9<<2, R8
+	VMOV V10.B[1], R9
+	ADD R9<<3, R0, R9
+	FMOVD (vectorArgs_compressTable+2048)(R9), F10
+	VUXTL V10.B8, V10.H8
+	VUADDW V10.H4, V7.S4, V12.S4
+	VUADDW2 V10.H8, V7.S4, V10.S4
+	FSTPQ (F12, F10), (R8)
+	VMOV V11.B[1], R9
+	ADD R9<<2, R8
+	MOVD R8, (vectorArgs_send+0)(R0)
+	FMOVQ (vectorArgs_diffusionsFull+0)(R0), F10
+	VCMTST V10.B16, V6.B16, V10.B16
+	WORD $0x4e691d4a // bic v10.16b, v10.16b, v9.16b
+	VCMTST V5.B16, V5.B16, V11.B16
+	VORR V10.B16, V8.B16, V10.B16
+	WORD $0x4e6a1d6a // bic v10.16b, v11.16b, v10.16b
+	FMOVQ (vectorArgs_bypassIf+0)(R0), F11
+	VEOR V11.B16, V5.B16, V5.B16
+	VCMTST V5.B16, V5.B16, V5.B16
+	WORD $0x4e651d45 // bic v5.16b, v10.16b, v5.16b
+	WORD $0x4e651d4b // bic v11.16b, v10.16b, v5.16b
+	MOVD (vectorArgs_act+0)(R0), R8
+	FMOVQ (vectorArgs_laneBits+0)(R0), F12
+	VAND V12.B16, V11.B16, V11.B16
 	VADDP V11.B16, V11.B16, V11.B16
 	VADDP V11.B16, V11.B16, V11.B16
 	VADDP V11.B16, V11.B16, V11.B16
@@ -1434,8 +1483,8 @@ not_observe23:
 	ADD R9<<3, R0, R9
 	FMOVD (vectorArgs_compressTable+0)(R9), F13
 	VUXTL V13.B8, V13.H8
-	VUADDW V13.H4, V8.S4, V14.S4
-	VUADDW2 V13.H8, V8.S4, V13.S4
+	VUADDW V13.H4, V7.S4, V14.S4
+	VUADDW2 V13.H8, V7.S4, V13.S4
 	FSTPQ (F14, F13), (R8)
 	VMOV V12.B[0], R9
 	ADD R9<<2, R8
@@ -1443,26 +1492,18 @@ not_observe23:
 	ADD R9<<3, R0, R9
 	FMOVD (vectorArgs_compressTable+2048)(R9), F11
 	VUXTL V11.B8, V11.H8
-	VUADDW V11.H4, V8.S4, V13.S4
-	VUADDW2 V11.H8, V8.S4, V11.S4
+	VUADDW V11.H4, V7.S4, V13.S4
+	VUADDW2 V11.H8, V7.S4, V11.S4
 	FSTPQ (F13, F11), (R8)
 	VMOV V12.B[1], R9
 	ADD R9<<2, R8
-	MOVD R8, (vectorArgs_send+0)(R0)
-	FMOVQ (vectorArgs_diffusionsFull+0)(R0), F11
-	VCMTST V11.B16, V7.B16, V11.B16
-	WORD $0x4e6a1d6b // bic v11.16b, v11.16b, v10.16b
-	VCMTST V6.B16, V6.B16, V12.B16
-	VORR V11.B16, V9.B16, V11.B16
-	WORD $0x4e6b1d8b // bic v11.16b, v12.16b, v11.16b
-	FMOVQ (vectorArgs_bypassIf+0)(R0), F12
-	VEOR V12.B16, V6.B16, V6.B16
-	VCMTST V6.B16, V6.B16, V6.B16
-	WORD $0x4e661d66 // bic v6.16b, v11.16b, v6.16b
-	WORD $0x4e661d6c // bic v12.16b, v11.16b, v6.16b
-	MOVD (vectorArgs_act+0)(R0), R8
-	FMOVQ (vectorArgs_laneBits+0)(R0), F13
-	VAND V13.B16, V12.B16, V12.B16
+	MOVD R8, (vectorArgs_act+0)(R0)
+	MOVD (vectorArgs_roundTag+0)(R0), R8
+	ADD R4, R8
+	VDUP R8, V11.S4
+	MOVD (vectorArgs_bypass+0)(R0), R8
+	FMOVQ (vectorArgs_laneBits+0)(R0), F12
+	VAND V12.B16, V5.B16, V12.B16
 	VADDP V12.B16, V12.B16, V12.B16
 	VADDP V12.B16, V12.B16, V12.B16
 	VADDP V12.B16, V12.B16, V12.B16
@@ -1471,8 +1512,8 @@ not_observe23:
 	ADD R9<<3, R0, R9
 	FMOVD (vectorArgs_compressTable+0)(R9), F14
 	VUXTL V14.B8, V14.H8
-	VUADDW V14.H4, V8.S4, V15.S4
-	VUADDW2 V14.H8, V8.S4, V14.S4
+	VUADDW V14.H4, V11.S4, V15.S4
+	VUADDW2 V14.H8, V11.S4, V14.S4
 	FSTPQ (F15, F14), (R8)
 	VMOV V13.B[0], R9
 	ADD R9<<2, R8
@@ -1480,483 +1521,454 @@ not_observe23:
 	ADD R9<<3, R0, R9
 	FMOVD (vectorArgs_compressTable+2048)(R9), F12
 	VUXTL V12.B8, V12.H8
-	VUADDW V12.H4, V8.S4, V14.S4
-	VUADDW2 V12.H8, V8.S4, V12.S4
-	FSTPQ (F14, F12), (R8)
+	VUADDW V12.H4, V11.S4, V14.S4
+	VUADDW2 V12.H8, V11.S4, V11.S4
+	FSTPQ (F14, F11), (R8)
 	VMOV V13.B[1], R9
-	ADD R9<<2, R8
-	MOVD R8, (vectorArgs_act+0)(R0)
-	MOVD (vectorArgs_roundTag+0)(R0), R8
-	ADD R4, R8
-	VDUP R8, V12.S4
-	MOVD (vectorArgs_bypass+0)(R0), R8
-	FMOVQ (vectorArgs_laneBits+0)(R0), F13
-	VAND V13.B16, V6.B16, V13.B16
-	VADDP V13.B16, V13.B16, V13.B16
-	VADDP V13.B16, V13.B16, V13.B16
-	VADDP V13.B16, V13.B16, V13.B16
-	VCNT V13.B8, V14.B8
-	VMOV V13.B[0], R9
-	ADD R9<<3, R0, R9
-	FMOVD (vectorArgs_compressTable+0)(R9), F15
-	VUXTL V15.B8, V15.H8
-	VUADDW V15.H4, V12.S4, V16.S4
-	VUADDW2 V15.H8, V12.S4, V15.S4
-	FSTPQ (F16, F15), (R8)
-	VMOV V14.B[0], R9
-	ADD R9<<2, R8
-	VMOV V13.B[1], R9
-	ADD R9<<3, R0, R9
-	FMOVD (vectorArgs_compressTable+2048)(R9), F13
-	VUXTL V13.B8, V13.H8
-	VUADDW V13.H4, V12.S4, V15.S4
-	VUADDW2 V13.H8, V12.S4, V12.S4
-	FSTPQ (F15, F12), (R8)
-	VMOV V14.B[1], R9
 	ADD R9<<2, R8
 	MOVD R8, (vectorArgs_bypass+0)(R0)
-	FMOVQ (vectorArgs_ones+0)(R0), F12
-	WORD $0x4e661d86 // bic v6.16b, v12.16b, v6.16b
-	FMOVQ F6, (vectorArgs_scratch+352)(R0)
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ (vectorArgs_hasDiffusions+0)(R0), F6
-	VCMTST V6.B16, V7.B16, V6.B16
-	WORD $0x4e691cc6 // bic v6.16b, v6.16b, v9.16b
-	WORD $0x4e6a1cca // bic v10.16b, v6.16b, v10.16b
+	FMOVQ (vectorArgs_ones+0)(R0), F11
+	WORD $0x4e651d65 // bic v5.16b, v11.16b, v5.16b
+	FMOVQ F5, (vectorArgs_scratch+320)(R0)
+	VORR V10.B16, V8.B16, V8.B16
+	FMOVQ (vectorArgs_hasDiffusions+0)(R0), F5
+	VCMTST V5.B16, V6.B16, V5.B16
+	WORD $0x4e681ca5 // bic v5.16b, v5.16b, v8.16b
+	WORD $0x4e691ca9 // bic v9.16b, v5.16b, v9.16b
 	MOVD (vectorArgs_diffuse+0)(R0), R8
-	FMOVQ (vectorArgs_laneBits+0)(R0), F9
-	VAND V9.B16, V10.B16, V9.B16
-	VADDP V9.B16, V9.B16, V9.B16
-	VADDP V9.B16, V9.B16, V9.B16
-	VADDP V9.B16, V9.B16, V9.B16
-	VCNT V9.B8, V10.B8
+	FMOVQ (vectorArgs_laneBits+0)(R0), F8
+	VAND V8.B16, V9.B16, V8.B16
+	VADDP V8.B16, V8.B16, V8.B16
+	VADDP V8.B16, V8.B16, V8.B16
+	VADDP V8.B16, V8.B16, V8.B16
+	VCNT V8.B8, V9.B8
+	VMOV V8.B[0], R9
+	ADD R9<<3, R0, R9
+	FMOVD (vectorArgs_compressTable+0)(R9), F10
+	VUXTL V10.B8, V10.H8
+	VUADDW V10.H4, V7.S4, V11.S4
+	VUADDW2 V10.H8, V7.S4, V10.S4
+	FSTPQ (F11, F10), (R8)
 	VMOV V9.B[0], R9
-	ADD R9<<3, R0, R9
-	FMOVD (vectorArgs_compressTable+0)(R9), F11
-	VUXTL V11.B8, V11.H8
-	VUADDW V11.H4, V8.S4, V12.S4
-	VUADDW2 V11.H8, V8.S4, V11.S4
-	FSTPQ (F12, F11), (R8)
-	VMOV V10.B[0], R9
 	ADD R9<<2, R8
-	VMOV V9.B[1], R9
+	VMOV V8.B[1], R9
 	ADD R9<<3, R0, R9
-	FMOVD (vectorArgs_compressTable+2048)(R9), F9
-	VUXTL V9.B8, V9.H8
-	VUADDW V9.H4, V8.S4, V11.S4
-	VUADDW2 V9.H8, V8.S4, V9.S4
-	FSTPQ (F11, F9), (R8)
-	VMOV V10.B[1], R9
+	FMOVD (vectorArgs_compressTable+2048)(R9), F8
+	VUXTL V8.B8, V8.H8
+	VUADDW V8.H4, V7.S4, V10.S4
+	VUADDW2 V8.H8, V7.S4, V8.S4
+	FSTPQ (F10, F8), (R8)
+	VMOV V9.B[1], R9
 	ADD R9<<2, R8
 	MOVD R8, (vectorArgs_diffuse+0)(R0)
-	FMOVQ (vectorArgs_pruneIf+0)(R0), F9
-	VCMTST V9.B16, V7.B16, V7.B16
-	VAND V7.B16, V6.B16, V6.B16
-	FMOVQ (block_pruneQuota+0)(R5), F7
-	FMOVQ (vectorArgs_one+0)(R0), F9
-	VAND V9.B16, V6.B16, V9.B16
-	VUMIN V9.B16, V7.B16, V9.B16
-	VSUB V9.B16, V7.B16, V9.B16
-	FMOVQ F9, (block_pruneQuota+0)(R5)
-	VCMTST V7.B16, V7.B16, V7.B16
-	WORD $0x4e671cc6 // bic v6.16b, v6.16b, v7.16b
+	FMOVQ (vectorArgs_pruneIf+0)(R0), F8
+	VCMTST V8.B16, V6.B16, V6.B16
+	VAND V6.B16, V5.B16, V5.B16
+	FMOVQ (block_pruneQuota+0)(R5), F6
+	FMOVQ (vectorArgs_one+0)(R0), F8
+	VAND V8.B16, V5.B16, V8.B16
+	VUMIN V8.B16, V6.B16, V8.B16
+	VSUB V8.B16, V6.B16, V8.B16
+	FMOVQ F8, (block_pruneQuota+0)(R5)
+	VCMTST V6.B16, V6.B16, V6.B16
+	WORD $0x4e661ca5 // bic v5.16b, v5.16b, v6.16b
 	MOVD (vectorArgs_prune+0)(R0), R8
-	FMOVQ (vectorArgs_laneBits+0)(R0), F7
-	VAND V7.B16, V6.B16, V6.B16
-	VADDP V6.B16, V6.B16, V6.B16
-	VADDP V6.B16, V6.B16, V6.B16
-	VADDP V6.B16, V6.B16, V6.B16
-	VCNT V6.B8, V7.B8
+	FMOVQ (vectorArgs_laneBits+0)(R0), F6
+	VAND V6.B16, V5.B16, V5.B16
+	VADDP V5.B16, V5.B16, V5.B16
+	VADDP V5.B16, V5.B16, V5.B16
+	VADDP V5.B16, V5.B16, V5.B16
+	VCNT V5.B8, V6.B8
+	VMOV V5.B[0], R9
+	ADD R9<<3, R0, R9
+	FMOVD (vectorArgs_compressTable+0)(R9), F8
+	VUXTL V8.B8, V8.H8
+	VUADDW V8.H4, V7.S4, V9.S4
+	VUADDW2 V8.H8, V7.S4, V8.S4
+	FSTPQ (F9, F8), (R8)
 	VMOV V6.B[0], R9
-	ADD R9<<3, R0, R9
-	FMOVD (vectorArgs_compressTable+0)(R9), F9
-	VUXTL V9.B8, V9.H8
-	VUADDW V9.H4, V8.S4, V10.S4
-	VUADDW2 V9.H8, V8.S4, V9.S4
-	FSTPQ (F10, F9), (R8)
-	VMOV V7.B[0], R9
 	ADD R9<<2, R8
-	VMOV V6.B[1], R9
+	VMOV V5.B[1], R9
 	ADD R9<<3, R0, R9
-	FMOVD (vectorArgs_compressTable+2048)(R9), F6
-	VUXTL V6.B8, V6.H8
-	VUADDW V6.H4, V8.S4, V9.S4
-	VUADDW2 V6.H8, V8.S4, V6.S4
-	FSTPQ (F9, F6), (R8)
-	VMOV V7.B[1], R9
+	FMOVD (vectorArgs_compressTable+2048)(R9), F5
+	VUXTL V5.B8, V5.H8
+	VUADDW V5.H4, V7.S4, V8.S4
+	VUADDW2 V5.H8, V7.S4, V5.S4
+	FSTPQ (F8, F5), (R8)
+	VMOV V6.B[1], R9
 	ADD R9<<2, R8
 	MOVD R8, (vectorArgs_prune+0)(R0)
 
 	// Latch
-	VMOVI $0, V6.B16
-	FMOVQ (vectorArgs_moving+0)(R0), F7
-	FMOVQ (vectorArgs_moving+512)(R0), F8
-	FMOVQ (vectorArgs_moving+1024)(R0), F9
-	FMOVQ (vectorArgs_moving+1536)(R0), F10
-	FMOVQ (vectorArgs_scratch+272)(R0), F11
-	VCMTST V8.B16, V0.B16, V12.B16
-	FMOVQ (vectorArgs_scratch+144)(R0), F13
-	VBIT V12.B16, V8.B16, V13.B16
+	VMOVI $0, V5.B16
+	FMOVQ (vectorArgs_moving+0)(R0), F6
+	FMOVQ (vectorArgs_moving+512)(R0), F7
+	FMOVQ (vectorArgs_moving+1024)(R0), F8
+	FMOVQ (vectorArgs_moving+1536)(R0), F9
+	FMOVQ (vectorArgs_scratch+240)(R0), F10
+	VCMTST V7.B16, V0.B16, V11.B16
+	FMOVQ (vectorArgs_scratch+128)(R0), F12
+	VBIT V11.B16, V7.B16, V12.B16
+	VCMTST V8.B16, V0.B16, V13.B16
+	VBIT V13.B16, V8.B16, V12.B16
 	VCMTST V9.B16, V0.B16, V14.B16
-	VBIT V14.B16, V9.B16, V13.B16
+	VBIT V14.B16, V9.B16, V12.B16
 	VCMTST V10.B16, V0.B16, V15.B16
-	VBIT V15.B16, V10.B16, V13.B16
-	VCMTST V11.B16, V0.B16, V16.B16
-	VBIT V16.B16, V11.B16, V13.B16
-	VORR V13.B16, V6.B16, V6.B16
+	VBIT V15.B16, V10.B16, V12.B16
+	VORR V12.B16, V5.B16, V5.B16
 	MOVD (portOrder_buffer+0)(R1), R8
 	ADD R6, R8
-	FMOVQ 192(R8), F17
-	VCMTST V17.B16, V17.B16, V17.B16
-	VAND V1.B16, V17.B16, V17.B16
-	VADD V17.B16, V13.B16, V13.B16
+	FMOVQ 192(R8), F16
+	VCMTST V16.B16, V16.B16, V16.B16
+	VAND V1.B16, V16.B16, V16.B16
+	VADD V16.B16, V12.B16, V12.B16
 	MOVD (portOrder_next+0)(R1), R8
-	WORD $0x3ca4690d // str q13, [x8, x4]
-	VCMTST V7.B16, V1.B16, V13.B16
-	FMOVQ (vectorArgs_scratch+160)(R0), F17
-	VBIT V13.B16, V7.B16, V17.B16
+	WORD $0x3ca4690c // str q12, [x8, x4]
+	VCMTST V6.B16, V1.B16, V12.B16
+	FMOVQ (vectorArgs_scratch+144)(R0), F16
+	VBIT V12.B16, V6.B16, V16.B16
+	VCMTST V8.B16, V1.B16, V17.B16
+	VBIT V17.B16, V8.B16, V16.B16
 	VCMTST V9.B16, V1.B16, V18.B16
-	VBIT V18.B16, V9.B16, V17.B16
+	VBIT V18.B16, V9.B16, V16.B16
 	VCMTST V10.B16, V1.B16, V19.B16
-	VBIT V19.B16, V10.B16, V17.B16
-	VCMTST V11.B16, V1.B16, V20.B16
-	VBIT V20.B16, V11.B16, V17.B16
-	VORR V17.B16, V6.B16, V6.B16
+	VBIT V19.B16, V10.B16, V16.B16
+	VORR V16.B16, V5.B16, V5.B16
 	MOVD (portOrder_buffer+8)(R1), R8
 	ADD R6, R8
-	FMOVQ 192(R8), F21
-	VCMTST V21.B16, V21.B16, V21.B16
-	VAND V2.B16, V21.B16, V21.B16
-	VADD V21.B16, V17.B16, V17.B16
+	FMOVQ 192(R8), F20
+	VCMTST V20.B16, V20.B16, V20.B16
+	VAND V2.B16, V20.B16, V20.B16
+	VADD V20.B16, V16.B16, V16.B16
 	MOVD (portOrder_next+8)(R1), R8
-	WORD $0x3ca46911 // str q17, [x8, x4]
-	VCMTST V7.B16, V2.B16, V17.B16
-	FMOVQ (vectorArgs_scratch+176)(R0), F21
-	VBIT V17.B16, V7.B16, V21.B16
-	VCMTST V8.B16, V2.B16, V22.B16
-	VBIT V22.B16, V8.B16, V21.B16
-	VCMTST V10.B16, V2.B16, V23.B16
-	VBIF V23.B16, V21.B16, V10.B16
-	VCMTST V11.B16, V2.B16, V21.B16
-	VBIT V21.B16, V11.B16, V10.B16
-	VORR V10.B16, V6.B16, V6.B16
+	WORD $0x3ca46910 // str q16, [x8, x4]
+	VCMTST V6.B16, V2.B16, V16.B16
+	FMOVQ (vectorArgs_scratch+160)(R0), F20
+	VBIT V16.B16, V6.B16, V20.B16
+	VCMTST V7.B16, V2.B16, V21.B16
+	VBIT V21.B16, V7.B16, V20.B16
+	VCMTST V9.B16, V2.B16, V22.B16
+	VBIF V22.B16, V20.B16, V9.B16
+	VCMTST V10.B16, V2.B16, V20.B16
+	VBIT V20.B16, V10.B16, V9.B16
+	VORR V9.B16, V5.B16, V5.B16
 	MOVD (portOrder_buffer+16)(R1), R8
 	ADD R6, R8
-	FMOVQ 192(R8), F24
-	VCMTST V24.B16, V24.B16, V24.B16
-	VAND V3.B16, V24.B16, V24.B16
-	VADD V24.B16, V10.B16, V10.B16
+	FMOVQ 192(R8), F23
+	VCMTST V23.B16, V23.B16, V23.B16
+	VAND V3.B16, V23.B16, V23.B16
+	VADD V23.B16, V9.B16, V9.B16
 	MOVD (portOrder_next+16)(R1), R8
-	WORD $0x3ca4690a // str q10, [x8, x4]
-	VCMTST V7.B16, V3.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+192)(R0), F24
-	VBIF V10.B16, V24.B16, V7.B16
-	VCMTST V8.B16, V3.B16, V24.B16
-	VBIT V24.B16, V8.B16, V7.B16
-	VCMTST V9.B16, V3.B16, V8.B16
-	VBIT V8.B16, V9.B16, V7.B16
-	VCMTST V11.B16, V3.B16, V9.B16
-	VBIT V9.B16, V11.B16, V7.B16
-	VORR V7.B16, V6.B16, V6.B16
+	WORD $0x3ca46909 // str q9, [x8, x4]
+	VCMTST V6.B16, V3.B16, V9.B16
+	FMOVQ (vectorArgs_scratch+176)(R0), F23
+	VBIF V9.B16, V23.B16, V6.B16
+	VCMTST V7.B16, V3.B16, V23.B16
+	VBIT V23.B16, V7.B16, V6.B16
+	VCMTST V8.B16, V3.B16, V7.B16
+	VBIT V7.B16, V8.B16, V6.B16
+	VCMTST V10.B16, V3.B16, V8.B16
+	VBIT V8.B16, V10.B16, V6.B16
+	VORR V6.B16, V5.B16, V5.B16
 	MOVD (portOrder_buffer+24)(R1), R8
 	ADD R6, R8
-	FMOVQ 192(R8), F11
-	VCMTST V11.B16, V11.B16, V11.B16
-	VAND V0.B16, V11.B16, V11.B16
-	VADD V11.B16, V7.B16, V7.B16
+	FMOVQ 192(R8), F10
+	VCMTST V10.B16, V10.B16, V10.B16
+	VAND V0.B16, V10.B16, V10.B16
+	VADD V10.B16, V6.B16, V6.B16
 	MOVD (portOrder_next+24)(R1), R8
-	WORD $0x3ca46907 // str q7, [x8, x4]
-	WORD $0x6e26a4c6 // umaxp v6.16b, v6.16b, v6.16b
-	FMOVD F6, R8
+	WORD $0x3ca46906 // str q6, [x8, x4]
+	WORD $0x6e25a4a5 // umaxp v5.16b, v5.16b, v5.16b
+	FMOVD F5, R8
 	CMP $0, R8
-	BEQ none29
+	BEQ none30
 	MOVD $0(R4), R8
 	MOVD (vectorArgs_planeBytes+0)(R0), R9
 	ADD R9, R8
-	FMOVQ (vectorArgs_moving+64)(R0), F6
-	FMOVQ (vectorArgs_moving+576)(R0), F7
-	FMOVQ (vectorArgs_moving+1088)(R0), F11
-	FMOVQ (vectorArgs_moving+1600)(R0), F25
+	FMOVQ (vectorArgs_moving+64)(R0), F5
+	FMOVQ (vectorArgs_moving+576)(R0), F6
+	FMOVQ (vectorArgs_moving+1088)(R0), F10
+	FMOVQ (vectorArgs_moving+1600)(R0), F24
 	MOVD (vectorArgs_staging+0)(R0), R9
-	WORD $0x3ce8693a // ldr q26, [x9, x8]
+	WORD $0x3ce86939 // ldr q25, [x9, x8]
 	MOVD (portOrder_own+0)(R1), R10
-	WORD $0x3ce8695b // ldr q27, [x10, x8]
-	VBIT V12.B16, V7.B16, V27.B16
-	VBIT V14.B16, V11.B16, V27.B16
-	VBIT V15.B16, V25.B16, V27.B16
-	VBIT V16.B16, V26.B16, V27.B16
+	WORD $0x3ce8695a // ldr q26, [x10, x8]
+	VBIT V11.B16, V6.B16, V26.B16
+	VBIT V13.B16, V10.B16, V26.B16
+	VBIT V14.B16, V24.B16, V26.B16
+	VBIT V15.B16, V25.B16, V26.B16
 	MOVD (portOrder_next+0)(R1), R11
-	WORD $0x3ca8697b // str q27, [x11, x8]
+	WORD $0x3ca8697a // str q26, [x11, x8]
 	MOVD (portOrder_own+8)(R1), R12
-	WORD $0x3ce8699b // ldr q27, [x12, x8]
-	VBIT V13.B16, V6.B16, V27.B16
-	VBIT V18.B16, V11.B16, V27.B16
-	VBIT V19.B16, V25.B16, V27.B16
-	VBIT V20.B16, V26.B16, V27.B16
+	WORD $0x3ce8699a // ldr q26, [x12, x8]
+	VBIT V12.B16, V5.B16, V26.B16
+	VBIT V17.B16, V10.B16, V26.B16
+	VBIT V18.B16, V24.B16, V26.B16
+	VBIT V19.B16, V25.B16, V26.B16
 	MOVD (portOrder_next+8)(R1), R13
-	WORD $0x3ca869bb // str q27, [x13, x8]
+	WORD $0x3ca869ba // str q26, [x13, x8]
 	MOVD (portOrder_own+16)(R1), R14
-	WORD $0x3ce869db // ldr q27, [x14, x8]
-	VBIT V17.B16, V6.B16, V27.B16
-	VBIT V22.B16, V7.B16, V27.B16
-	VBIF V23.B16, V27.B16, V25.B16
-	VBIT V21.B16, V26.B16, V25.B16
+	WORD $0x3ce869da // ldr q26, [x14, x8]
+	VBIT V16.B16, V5.B16, V26.B16
+	VBIT V21.B16, V6.B16, V26.B16
+	VBIF V22.B16, V26.B16, V24.B16
+	VBIT V20.B16, V25.B16, V24.B16
 	MOVD (portOrder_next+16)(R1), R15
-	WORD $0x3ca869f9 // str q25, [x15, x8]
+	WORD $0x3ca869f8 // str q24, [x15, x8]
 	MOVD (portOrder_own+24)(R1), R16
-	WORD $0x3ce86a19 // ldr q25, [x16, x8]
-	VBIF V10.B16, V25.B16, V6.B16
-	VBIT V24.B16, V7.B16, V6.B16
-	VBIT V8.B16, V11.B16, V6.B16
-	VBIT V9.B16, V26.B16, V6.B16
+	WORD $0x3ce86a18 // ldr q24, [x16, x8]
+	VBIF V9.B16, V24.B16, V5.B16
+	VBIT V23.B16, V6.B16, V5.B16
+	VBIT V7.B16, V10.B16, V5.B16
+	VBIT V8.B16, V25.B16, V5.B16
 	MOVD (portOrder_next+24)(R1), R17
-	WORD $0x3ca86a26 // str q6, [x17, x8]
+	WORD $0x3ca86a25 // str q5, [x17, x8]
 	MOVD (vectorArgs_planeBytes+0)(R0), R19
 	ADD R19, R8
-	FMOVQ (vectorArgs_moving+128)(R0), F6
-	FMOVQ (vectorArgs_moving+640)(R0), F7
-	FMOVQ (vectorArgs_moving+1152)(R0), F11
-	FMOVQ (vectorArgs_moving+1664)(R0), F25
-	WORD $0x3ce8693a // ldr q26, [x9, x8]
-	WORD $0x3ce8695b // ldr q27, [x10, x8]
-	VBIT V12.B16, V7.B16, V27.B16
-	VBIT V14.B16, V11.B16, V27.B16
-	VBIT V15.B16, V25.B16, V27.B16
-	VBIT V16.B16, V26.B16, V27.B16
-	WORD $0x3ca8697b // str q27, [x11, x8]
-	WORD $0x3ce8699b // ldr q27, [x12, x8]
-	VBIT V13.B16, V6.B16, V27.B16
-	VBIT V18.B16, V11.B16, V27.B16
-	VBIT V19.B16, V25.B16, V27.B16
-	VBIT V20.B16, V26.B16, V27.B16
-	WORD $0x3ca869bb // str q27, [x13, x8]
-	WORD $0x3ce869db // ldr q27, [x14, x8]
-	VBIT V17.B16, V6.B16, V27.B16
-	VBIT V22.B16, V7.B16, V27.B16
-	VBIF V23.B16, V27.B16, V25.B16
-	VBIT V21.B16, V26.B16, V25.B16
-	WORD $0x3ca869f9 // str q25, [x15, x8]
-	WORD $0x3ce86a19 // ldr q25, [x16, x8]
-	VBIF V10.B16, V25.B16, V6.B16
-	VBIT V24.B16, V7.B16, V6.B16
-	VBIT V8.B16, V11.B16, V6.B16
-	VBIT V9.B16, V26.B16, V6.B16
-	WORD $0x3ca86a26 // str q6, [x17, x8]
+	FMOVQ (vectorArgs_moving+128)(R0), F5
+	FMOVQ (vectorArgs_moving+640)(R0), F6
+	FMOVQ (vectorArgs_moving+1152)(R0), F10
+	FMOVQ (vectorArgs_moving+1664)(R0), F24
+	WORD $0x3ce86939 // ldr q25, [x9, x8]
+	WORD $0x3ce8695a // ldr q26, [x10, x8]
+	VBIT V11.B16, V6.B16, V26.B16
+	VBIT V13.B16, V10.B16, V26.B16
+	VBIT V14.B16, V24.B16, V26.B16
+	VBIT V15.B16, V25.B16, V26.B16
+	WORD $0x3ca8697a // str q26, [x11, x8]
+	WORD $0x3ce8699a // ldr q26, [x12, x8]
+	VBIT V12.B16, V5.B16, V26.B16
+	VBIT V17.B16, V10.B16, V26.B16
+	VBIT V18.B16, V24.B16, V26.B16
+	VBIT V19.B16, V25.B16, V26.B16
+	WORD $0x3ca869ba // str q26, [x13, x8]
+	WORD $0x3ce869da // ldr q26, [x14, x8]
+	VBIT V16.B16, V5.B16, V26.B16
+	VBIT V21.B16, V6.B16, V26.B16
+	VBIF V22.B16, V26.B16, V24.B16
+	VBIT V20.B16, V25.B16, V24.B16
+	WORD $0x3ca869f8 // str q24, [x15, x8]
+	WORD $0x3ce86a18 // ldr q24, [x16, x8]
+	VBIF V9.B16, V24.B16, V5.B16
+	VBIT V23.B16, V6.B16, V5.B16
+	VBIT V7.B16, V10.B16, V5.B16
+	VBIT V8.B16, V25.B16, V5.B16
+	WORD $0x3ca86a25 // str q5, [x17, x8]
 	MOVD (vectorArgs_planeBytes+0)(R0), R19
 	ADD R19, R8
-	FMOVQ (vectorArgs_moving+192)(R0), F6
-	FMOVQ (vectorArgs_moving+704)(R0), F7
-	FMOVQ (vectorArgs_moving+1216)(R0), F11
-	FMOVQ (vectorArgs_moving+1728)(R0), F25
-	WORD $0x3ce8693a // ldr q26, [x9, x8]
-	WORD $0x3ce8695b // ldr q27, [x10, x8]
-	VBIT V12.B16, V7.B16, V27.B16
-	VBIT V14.B16, V11.B16, V27.B16
-	VBIT V15.B16, V25.B16, V27.B16
-	VBIT V16.B16, V26.B16, V27.B16
-	WORD $0x3ca8697b // str q27, [x11, x8]
-	WORD $0x3ce8699b // ldr q27, [x12, x8]
-	VBIT V13.B16, V6.B16, V27.B16
-	VBIT V18.B16, V11.B16, V27.B16
-	VBIT V19.B16, V25.B16, V27.B16
-	VBIT V20.B16, V26.B16, V27.B16
-	WORD $0x3ca869bb // str q27, [x13, x8]
-	WORD $0x3ce869db // ldr q27, [x14, x8]
-	VBIT V17.B16, V6.B16, V27.B16
-	VBIT V22.B16, V7.B16, V27.B16
-	VBIF V23.B16, V27.B16, V25.B16
-	VBIT V21.B16, V26.B16, V25.B16
-	WORD $0x3ca869f9 // str q25, [x15, x8]
-	WORD $0x3ce86a19 // ldr q25, [x16, x8]
-	VBIF V10.B16, V25.B16, V6.B16
-	VBIT V24.B16, V7.B16, V6.B16
-	VBIT V8.B16, V11.B16, V6.B16
-	VBIT V9.B16, V26.B16, V6.B16
-	WORD $0x3ca86a26 // str q6, [x17, x8]
+	FMOVQ (vectorArgs_moving+192)(R0), F5
+	FMOVQ (vectorArgs_moving+704)(R0), F6
+	FMOVQ (vectorArgs_moving+1216)(R0), F10
+	FMOVQ (vectorArgs_moving+1728)(R0), F24
+	WORD $0x3ce86939 // ldr q25, [x9, x8]
+	WORD $0x3ce8695a // ldr q26, [x10, x8]
+	VBIT V11.B16, V6.B16, V26.B16
+	VBIT V13.B16, V10.B16, V26.B16
+	VBIT V14.B16, V24.B16, V26.B16
+	VBIT V15.B16, V25.B16, V26.B16
+	WORD $0x3ca8697a // str q26, [x11, x8]
+	WORD $0x3ce8699a // ldr q26, [x12, x8]
+	VBIT V12.B16, V5.B16, V26.B16
+	VBIT V17.B16, V10.B16, V26.B16
+	VBIT V18.B16, V24.B16, V26.B16
+	VBIT V19.B16, V25.B16, V26.B16
+	WORD $0x3ca869ba // str q26, [x13, x8]
+	WORD $0x3ce869da // ldr q26, [x14, x8]
+	VBIT V16.B16, V5.B16, V26.B16
+	VBIT V21.B16, V6.B16, V26.B16
+	VBIF V22.B16, V26.B16, V24.B16
+	VBIT V20.B16, V25.B16, V24.B16
+	WORD $0x3ca869f8 // str q24, [x15, x8]
+	WORD $0x3ce86a18 // ldr q24, [x16, x8]
+	VBIF V9.B16, V24.B16, V5.B16
+	VBIT V23.B16, V6.B16, V5.B16
+	VBIT V7.B16, V10.B16, V5.B16
+	VBIT V8.B16, V25.B16, V5.B16
+	WORD $0x3ca86a25 // str q5, [x17, x8]
 	MOVBU (vectorArgs_longFlit+0)(R0), R9
-	CBZ R9, not_longFlit30
+	CBZ R9, not_longFlit31
 	MOVD $(vectorArgs_moving+192)(R0), R9
 	MOVD (vectorArgs_laterPlanes+0)(R0), R10
 	ADD $-3, R10
 
-plane31:
+plane32:
 	MOVD (vectorArgs_planeBytes+0)(R0), R11
 	ADD R11, R8
 	ADD $0x40, R9
-	FMOVQ 0(R9), F6
-	FMOVQ 512(R9), F7
-	FMOVQ 1024(R9), F11
-	FMOVQ 1536(R9), F25
+	FMOVQ 0(R9), F5
+	FMOVQ 512(R9), F6
+	FMOVQ 1024(R9), F10
+	FMOVQ 1536(R9), F24
 	MOVD (vectorArgs_staging+0)(R0), R11
-	WORD $0x3ce8697a // ldr q26, [x11, x8]
-	MOVD (portOrder_own+0)(R1), R11
-	WORD $0x3ce8697b // ldr q27, [x11, x8]
-	VBIT V12.B16, V7.B16, V27.B16
-	VBIT V14.B16, V11.B16, V27.B16
-	VBIT V15.B16, V25.B16, V27.B16
-	VBIT V16.B16, V26.B16, V27.B16
-	MOVD (portOrder_next+0)(R1), R11
-	WORD $0x3ca8697b // str q27, [x11, x8]
-	MOVD (portOrder_own+8)(R1), R11
-	WORD $0x3ce8697b // ldr q27, [x11, x8]
-	VBIT V13.B16, V6.B16, V27.B16
-	VBIT V18.B16, V11.B16, V27.B16
-	VBIT V19.B16, V25.B16, V27.B16
-	VBIT V20.B16, V26.B16, V27.B16
-	MOVD (portOrder_next+8)(R1), R11
-	WORD $0x3ca8697b // str q27, [x11, x8]
-	MOVD (portOrder_own+16)(R1), R11
-	WORD $0x3ce8697b // ldr q27, [x11, x8]
-	VBIT V17.B16, V6.B16, V27.B16
-	VBIT V22.B16, V7.B16, V27.B16
-	VBIF V23.B16, V27.B16, V25.B16
-	VBIT V21.B16, V26.B16, V25.B16
-	MOVD (portOrder_next+16)(R1), R11
-	WORD $0x3ca86979 // str q25, [x11, x8]
-	MOVD (portOrder_own+24)(R1), R11
 	WORD $0x3ce86979 // ldr q25, [x11, x8]
-	VBIF V10.B16, V25.B16, V6.B16
-	VBIT V24.B16, V7.B16, V6.B16
-	VBIT V8.B16, V11.B16, V6.B16
-	VBIT V9.B16, V26.B16, V6.B16
+	MOVD (portOrder_own+0)(R1), R11
+	WORD $0x3ce8697a // ldr q26, [x11, x8]
+	VBIT V11.B16, V6.B16, V26.B16
+	VBIT V13.B16, V10.B16, V26.B16
+	VBIT V14.B16, V24.B16, V26.B16
+	VBIT V15.B16, V25.B16, V26.B16
+	MOVD (portOrder_next+0)(R1), R11
+	WORD $0x3ca8697a // str q26, [x11, x8]
+	MOVD (portOrder_own+8)(R1), R11
+	WORD $0x3ce8697a // ldr q26, [x11, x8]
+	VBIT V12.B16, V5.B16, V26.B16
+	VBIT V17.B16, V10.B16, V26.B16
+	VBIT V18.B16, V24.B16, V26.B16
+	VBIT V19.B16, V25.B16, V26.B16
+	MOVD (portOrder_next+8)(R1), R11
+	WORD $0x3ca8697a // str q26, [x11, x8]
+	MOVD (portOrder_own+16)(R1), R11
+	WORD $0x3ce8697a // ldr q26, [x11, x8]
+	VBIT V16.B16, V5.B16, V26.B16
+	VBIT V21.B16, V6.B16, V26.B16
+	VBIF V22.B16, V26.B16, V24.B16
+	VBIT V20.B16, V25.B16, V24.B16
+	MOVD (portOrder_next+16)(R1), R11
+	WORD $0x3ca86978 // str q24, [x11, x8]
+	MOVD (portOrder_own+24)(R1), R11
+	WORD $0x3ce86978 // ldr q24, [x11, x8]
+	VBIF V9.B16, V24.B16, V5.B16
+	VBIT V23.B16, V6.B16, V5.B16
+	VBIT V7.B16, V10.B16, V5.B16
+	VBIT V8.B16, V25.B16, V5.B16
 	MOVD (portOrder_next+24)(R1), R11
-	WORD $0x3ca86966 // str q6, [x11, x8]
+	WORD $0x3ca86965 // str q5, [x11, x8]
 	SUBS $1, R10
-	BNE plane31
+	BNE plane32
 
-not_longFlit30:
+not_longFlit31:
 
-none29:
+none30:
 
 	// Arrivals
-	FMOVQ (vectorArgs_moving+0)(R0), F6
-	VCMTST V6.B16, V5.B16, V6.B16
-	FMOVQ (vectorArgs_moving+512)(R0), F7
-	VCMTST V7.B16, V5.B16, V7.B16
-	FMOVQ (vectorArgs_moving+1024)(R0), F8
-	VCMTST V8.B16, V5.B16, V8.B16
-	FMOVQ (vectorArgs_moving+1536)(R0), F9
-	VCMTST V9.B16, V5.B16, V9.B16
+	FMOVQ (vectorArgs_moving+0)(R0), F5
+	VCMTST V5.B16, V4.B16, V5.B16
+	FMOVQ (vectorArgs_moving+512)(R0), F6
+	VCMTST V6.B16, V4.B16, V6.B16
+	FMOVQ (vectorArgs_moving+1024)(R0), F7
+	VCMTST V7.B16, V4.B16, V7.B16
+	FMOVQ (vectorArgs_moving+1536)(R0), F8
+	VCMTST V8.B16, V4.B16, V8.B16
 	MOVD (vectorArgs_topPlanes+0)(R0), R8
 
-ejection32:
+ejection33:
 	MOVD R4, R9
 	AND $0x3f, R9
 	MOVD (vectorArgs_ejection+0)(R0), R10
 	ADD R10, R9
 	MOVBU (vectorArgs_longHandle+0)(R0), R10
-	CBZ R10, not_longHandle33
+	CBZ R10, not_longHandle34
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+1024)(R10), F10
+	FMOVQ (vectorArgs_moving+1024)(R10), F9
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+1536)(R10), F11
-	VBIF V8.B16, V11.B16, V10.B16
+	FMOVQ (vectorArgs_moving+1536)(R10), F10
+	VBIF V7.B16, V10.B16, V9.B16
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+512)(R10), F11
-	VBIT V7.B16, V11.B16, V10.B16
+	FMOVQ (vectorArgs_moving+512)(R10), F10
+	VBIT V6.B16, V10.B16, V9.B16
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+0)(R10), F11
-	VBIT V6.B16, V11.B16, V10.B16
-	FMOVQ F10, 0(R9)
+	FMOVQ (vectorArgs_moving+0)(R10), F10
+	VBIT V5.B16, V10.B16, V9.B16
+	FMOVQ F9, 0(R9)
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+1088)(R10), F10
+	FMOVQ (vectorArgs_moving+1088)(R10), F9
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+1600)(R10), F11
-	VBIF V8.B16, V11.B16, V10.B16
+	FMOVQ (vectorArgs_moving+1600)(R10), F10
+	VBIF V7.B16, V10.B16, V9.B16
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+576)(R10), F11
-	VBIT V7.B16, V11.B16, V10.B16
+	FMOVQ (vectorArgs_moving+576)(R10), F10
+	VBIT V6.B16, V10.B16, V9.B16
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+64)(R10), F11
-	VBIT V6.B16, V11.B16, V10.B16
-	FMOVQ F10, 64(R9)
+	FMOVQ (vectorArgs_moving+64)(R10), F10
+	VBIT V5.B16, V10.B16, V9.B16
+	FMOVQ F9, 64(R9)
 
-not_longHandle33:
+not_longHandle34:
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+1152)(R10), F10
+	FMOVQ (vectorArgs_moving+1152)(R10), F9
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+1664)(R10), F11
-	VBIF V8.B16, V11.B16, V10.B16
+	FMOVQ (vectorArgs_moving+1664)(R10), F10
+	VBIF V7.B16, V10.B16, V9.B16
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+640)(R10), F11
-	VBIT V7.B16, V11.B16, V10.B16
+	FMOVQ (vectorArgs_moving+640)(R10), F10
+	VBIT V6.B16, V10.B16, V9.B16
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+128)(R10), F11
-	VBIT V6.B16, V11.B16, V10.B16
-	FMOVQ F10, 128(R9)
+	FMOVQ (vectorArgs_moving+128)(R10), F10
+	VBIT V5.B16, V10.B16, V9.B16
+	FMOVQ F9, 128(R9)
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+1216)(R10), F10
+	FMOVQ (vectorArgs_moving+1216)(R10), F9
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+1728)(R10), F11
-	VBIF V8.B16, V11.B16, V10.B16
+	FMOVQ (vectorArgs_moving+1728)(R10), F10
+	VBIF V7.B16, V10.B16, V9.B16
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+704)(R10), F11
-	VBIT V7.B16, V11.B16, V10.B16
+	FMOVQ (vectorArgs_moving+704)(R10), F10
+	VBIT V6.B16, V10.B16, V9.B16
 	ADD R8, R0, R10
-	FMOVQ (vectorArgs_moving+192)(R10), F11
-	VBIT V6.B16, V11.B16, V10.B16
-	FMOVQ F10, 192(R9)
+	FMOVQ (vectorArgs_moving+192)(R10), F10
+	VBIT V5.B16, V10.B16, V9.B16
+	FMOVQ F9, 192(R9)
 	MOVD (vectorArgs_ejection+0)(R0), R9
 	ADD $0x00000100, R9
 	MOVD R9, (vectorArgs_ejection+0)(R0)
-	VORR V7.B16, V6.B16, V10.B16
-	VAND V7.B16, V6.B16, V11.B16
-	VMOV V11.B16, V7.B16
-	VORR V8.B16, V10.B16, V11.B16
+	VORR V6.B16, V5.B16, V9.B16
+	VAND V6.B16, V5.B16, V10.B16
+	VMOV V10.B16, V6.B16
+	VORR V7.B16, V9.B16, V10.B16
+	VAND V7.B16, V9.B16, V9.B16
+	VMOV V9.B16, V7.B16
+	VORR V8.B16, V10.B16, V9.B16
 	VAND V8.B16, V10.B16, V10.B16
 	VMOV V10.B16, V8.B16
-	VORR V9.B16, V11.B16, V10.B16
-	VAND V9.B16, V11.B16, V11.B16
-	VMOV V11.B16, V9.B16
-	FMOVQ (vectorArgs_scratch+352)(R0), F11
-	VCMTST V11.B16, V11.B16, V11.B16
-	VAND V11.B16, V10.B16, V10.B16
+	FMOVQ (vectorArgs_scratch+320)(R0), F10
+	VCMTST V10.B16, V10.B16, V10.B16
+	VAND V10.B16, V9.B16, V9.B16
 	MOVD (vectorArgs_roundTag+0)(R0), R9
 	ADD R4, R9
-	VDUP R9, V11.S4
+	VDUP R9, V10.S4
 	MOVD (vectorArgs_arrived+0)(R0), R9
-	FMOVQ (vectorArgs_laneBits+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADDP V10.B16, V10.B16, V10.B16
-	VADDP V10.B16, V10.B16, V10.B16
-	VADDP V10.B16, V10.B16, V10.B16
-	VCNT V10.B8, V12.B8
-	VMOV V10.B[0], R10
+	FMOVQ (vectorArgs_laneBits+0)(R0), F11
+	VAND V11.B16, V9.B16, V9.B16
+	VADDP V9.B16, V9.B16, V9.B16
+	VADDP V9.B16, V9.B16, V9.B16
+	VADDP V9.B16, V9.B16, V9.B16
+	VCNT V9.B8, V11.B8
+	VMOV V9.B[0], R10
 	ADD R10<<3, R0, R10
-	FMOVD (vectorArgs_compressTable+0)(R10), F13
-	VUXTL V13.B8, V13.H8
-	VUADDW V13.H4, V11.S4, V14.S4
-	VUADDW2 V13.H8, V11.S4, V13.S4
-	FSTPQ (F14, F13), (R9)
-	VMOV V12.B[0], R10
+	FMOVD (vectorArgs_compressTable+0)(R10), F12
+	VUXTL V12.B8, V12.H8
+	VUADDW V12.H4, V10.S4, V13.S4
+	VUADDW2 V12.H8, V10.S4, V12.S4
+	FSTPQ (F13, F12), (R9)
+	VMOV V11.B[0], R10
 	ADD R10<<2, R9
-	VMOV V10.B[1], R10
+	VMOV V9.B[1], R10
 	ADD R10<<3, R0, R10
-	FMOVD (vectorArgs_compressTable+2048)(R10), F10
-	VUXTL V10.B8, V10.H8
-	VUADDW V10.H4, V11.S4, V13.S4
-	VUADDW2 V10.H8, V11.S4, V10.S4
-	FSTPQ (F13, F10), (R9)
-	VMOV V12.B[1], R10
+	FMOVD (vectorArgs_compressTable+2048)(R10), F9
+	VUXTL V9.B8, V9.H8
+	VUADDW V9.H4, V10.S4, V12.S4
+	VUADDW2 V9.H8, V10.S4, V9.S4
+	FSTPQ (F12, F9), (R9)
+	VMOV V11.B[1], R10
 	ADD R10<<2, R9
 	MOVD R9, (vectorArgs_arrived+0)(R0)
 	MOVD (vectorArgs_roundTag+0)(R0), R9
 	ADD $0x00010000, R9
 	MOVD R9, (vectorArgs_roundTag+0)(R0)
-	VMOVI $0, V10.B16
-	VCMTST V10.B16, V10.B16, V10.B16
-	VMOV V10.B16, V6.B16
-	VORR V8.B16, V7.B16, V10.B16
-	VORR V9.B16, V10.B16, V10.B16
-	WORD $0x6e2aa54a // umaxp v10.16b, v10.16b, v10.16b
-	FMOVD F10, R9
+	VMOVI $0, V9.B16
+	VCMTST V9.B16, V9.B16, V9.B16
+	VMOV V9.B16, V5.B16
+	VORR V7.B16, V6.B16, V9.B16
+	VORR V8.B16, V9.B16, V9.B16
+	WORD $0x6e29a529 // umaxp v9.16b, v9.16b, v9.16b
+	FMOVD F9, R9
 	CMP $0, R9
-	BNE ejection32
-	FMOVQ (vectorArgs_scratch+336)(R0), F6
-	FMOVQ (vectorArgs_scratch+208)(R0), F7
-	VORR V7.B16, V6.B16, V6.B16
-	WORD $0x6e26a4c6 // umaxp v6.16b, v6.16b, v6.16b
-	FMOVD F6, R8
+	BNE ejection33
+	FMOVQ (vectorArgs_scratch+304)(R0), F5
+	FMOVQ (vectorArgs_scratch+192)(R0), F6
+	VORR V6.B16, V5.B16, V5.B16
+	WORD $0x6e25a4a5 // umaxp v5.16b, v5.16b, v5.16b
+	FMOVD F5, R8
 	CMP $0, R8
 	CSET NE, R8
 	LSL R3, R8
@@ -1985,6 +1997,9 @@ TEXT ·stepNEONGeneral(SB), NOSPLIT, $0-8
 	MOVWU (vectorArgs_nowWord+0)(R0), R2
 	VDUP R2, V0.S4
 	FMOVQ F0, (vectorArgs_now+0)(R0)
+	MOVWU (vectorArgs_nextWord+0)(R0), R2
+	VDUP R2, V0.S4
+	FMOVQ F0, (vectorArgs_next+0)(R0)
 	MOVWU (vectorArgs_throttledUntilWord+0)(R0), R2
 	VDUP R2, V0.S4
 	FMOVQ F0, (vectorArgs_throttledUntil+0)(R0)
@@ -2164,233 +2179,244 @@ not_observe7:
 	B nextPart5
 
 step6:
-	FMOVQ (block_position+0)(R5), F6
-	VCMTST V6.B16, V5.B16, V6.B16
-	FMOVQ (vectorArgs_ones+0)(R0), F7
-	VAND V7.B16, V6.B16, V6.B16
-	FMOVQ F6, (vectorArgs_scratch+0)(R0)
 
 	// Links in
 	MOVD (portOrder_facing+0)(R1), R8
 	WORD $0x3ce46906 // ldr q6, [x8, x4]
-	FMOVQ F6, (vectorArgs_scratch+16)(R0)
+	FMOVQ F6, (vectorArgs_scratch+0)(R0)
 	MOVD (portOrder_facing+8)(R1), R8
 	WORD $0x3ce46906 // ldr q6, [x8, x4]
-	FMOVQ F6, (vectorArgs_scratch+32)(R0)
+	FMOVQ F6, (vectorArgs_scratch+16)(R0)
 	MOVD (portOrder_facing+16)(R1), R8
 	WORD $0x3ce46906 // ldr q6, [x8, x4]
-	FMOVQ F6, (vectorArgs_scratch+48)(R0)
+	FMOVQ F6, (vectorArgs_scratch+32)(R0)
 	MOVD (portOrder_facing+24)(R1), R8
 	WORD $0x3ce46906 // ldr q6, [x8, x4]
-	FMOVQ F6, (vectorArgs_scratch+64)(R0)
-	MOVD (portOrder_facing+0)(R1), R8
-	ADD R4, R8, R8
-	MOVD (portOrder_facing+8)(R1), R9
-	ADD R4, R9, R9
-	MOVD (portOrder_facing+16)(R1), R10
-	ADD R4, R10, R10
-	MOVD (portOrder_facing+24)(R1), R11
-	ADD R4, R11, R11
+	FMOVQ F6, (vectorArgs_scratch+48)(R0)
 	FMOVQ (block_position+0)(R5), F6
 	FMOVQ (vectorArgs_xMask+0)(R0), F7
-	FMOVQ (vectorArgs_yMask+0)(R0), F8
+	MOVD (portOrder_facing+0)(R1), R8
+	ADD R4, R8, R8
+	FMOVQ (vectorArgs_scratch+0)(R0), F8
+	VEOR V8.B16, V6.B16, V8.B16
+	VAND V7.B16, V8.B16, V8.B16
+	MOVD (portOrder_facing+8)(R1), R9
+	ADD R4, R9, R9
 	FMOVQ (vectorArgs_scratch+16)(R0), F9
 	VEOR V9.B16, V6.B16, V9.B16
-	VAND V8.B16, V9.B16, V10.B16
 	VAND V7.B16, V9.B16, V9.B16
-	FMOVQ (vectorArgs_scratch+32)(R0), F11
-	VEOR V11.B16, V6.B16, V11.B16
-	VAND V8.B16, V11.B16, V12.B16
-	VAND V7.B16, V11.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+48)(R0), F13
-	VEOR V13.B16, V6.B16, V13.B16
-	VAND V8.B16, V13.B16, V14.B16
-	VAND V7.B16, V13.B16, V13.B16
-	FMOVQ (vectorArgs_scratch+64)(R0), F15
-	VEOR V15.B16, V6.B16, V6.B16
-	VAND V8.B16, V6.B16, V8.B16
+	MOVD (portOrder_facing+16)(R1), R10
+	ADD R4, R10, R10
+	FMOVQ (vectorArgs_scratch+32)(R0), F10
+	VEOR V10.B16, V6.B16, V10.B16
+	VAND V7.B16, V10.B16, V10.B16
+	MOVD (portOrder_facing+24)(R1), R11
+	ADD R4, R11, R11
+	FMOVQ (vectorArgs_scratch+48)(R0), F11
+	VEOR V11.B16, V6.B16, V6.B16
 	VAND V7.B16, V6.B16, V6.B16
-	FMOVQ (block_position+64)(R5), F7
-	FMOVQ (vectorArgs_xMask+64)(R0), F15
-	FMOVQ (vectorArgs_yMask+64)(R0), F16
+	FMOVQ (vectorArgs_xMask+64)(R0), F7
+	FMOVQ (vectorArgs_yMask+64)(R0), F11
+	FMOVQ (block_position+64)(R5), F12
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R8
-	FMOVQ 0(R8), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V10.B16, V10.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V9.B16, V9.B16
+	FMOVQ 0(R8), F13
+	VEOR V13.B16, V12.B16, V13.B16
+	VAND V11.B16, V13.B16, V14.B16
+	VAND V7.B16, V13.B16, V13.B16
+	VORR V13.B16, V8.B16, V8.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R9
-	FMOVQ 0(R9), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V12.B16, V12.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V11.B16, V11.B16
+	FMOVQ 0(R9), F13
+	VEOR V13.B16, V12.B16, V13.B16
+	VAND V11.B16, V13.B16, V15.B16
+	VAND V7.B16, V13.B16, V13.B16
+	VORR V13.B16, V9.B16, V9.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R10
-	FMOVQ 0(R10), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V14.B16, V14.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V13.B16, V13.B16
+	FMOVQ 0(R10), F13
+	VEOR V13.B16, V12.B16, V13.B16
+	VAND V11.B16, V13.B16, V16.B16
+	VAND V7.B16, V13.B16, V13.B16
+	VORR V13.B16, V10.B16, V10.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R11
-	FMOVQ 0(R11), F17
-	VEOR V17.B16, V7.B16, V7.B16
-	VAND V16.B16, V7.B16, V16.B16
-	VORR V16.B16, V8.B16, V8.B16
-	VAND V15.B16, V7.B16, V7.B16
+	FMOVQ 0(R11), F13
+	VEOR V13.B16, V12.B16, V12.B16
+	VAND V11.B16, V12.B16, V11.B16
+	VAND V7.B16, V12.B16, V7.B16
 	VORR V7.B16, V6.B16, V6.B16
-	FMOVQ (block_position+128)(R5), F7
-	FMOVQ (vectorArgs_xMask+128)(R0), F15
-	FMOVQ (vectorArgs_yMask+128)(R0), F16
+	FMOVQ (vectorArgs_yMask+128)(R0), F7
+	FMOVQ (block_position+128)(R5), F12
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R8
-	FMOVQ 0(R8), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V10.B16, V10.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V9.B16, V9.B16
+	FMOVQ 0(R8), F13
+	VEOR V13.B16, V12.B16, V13.B16
+	VAND V7.B16, V13.B16, V13.B16
+	VORR V13.B16, V14.B16, V13.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R9
-	FMOVQ 0(R9), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V12.B16, V12.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V11.B16, V11.B16
+	FMOVQ 0(R9), F14
+	VEOR V14.B16, V12.B16, V14.B16
+	VAND V7.B16, V14.B16, V14.B16
+	VORR V14.B16, V15.B16, V14.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R10
-	FMOVQ 0(R10), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V14.B16, V14.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V13.B16, V13.B16
+	FMOVQ 0(R10), F15
+	VEOR V15.B16, V12.B16, V15.B16
+	VAND V7.B16, V15.B16, V15.B16
+	VORR V15.B16, V16.B16, V15.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R11
-	FMOVQ 0(R11), F17
-	VEOR V17.B16, V7.B16, V7.B16
-	VAND V16.B16, V7.B16, V16.B16
-	VORR V16.B16, V8.B16, V8.B16
-	VAND V15.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V6.B16
+	FMOVQ 0(R11), F16
+	VEOR V16.B16, V12.B16, V12.B16
+	VAND V7.B16, V12.B16, V7.B16
+	VORR V7.B16, V11.B16, V7.B16
 	MOVBU (vectorArgs_longHeader+0)(R0), R12
 	CBZ R12, not_longHeader8
-	FMOVQ (block_position+192)(R5), F7
-	FMOVQ (vectorArgs_xMask+192)(R0), F15
-	FMOVQ (vectorArgs_yMask+192)(R0), F16
+	FMOVQ (block_position+128)(R5), F11
+	FMOVQ (vectorArgs_xMask+128)(R0), F12
+	FMOVQ 0(R8), F16
+	VEOR V16.B16, V11.B16, V16.B16
+	VAND V12.B16, V16.B16, V16.B16
+	VORR V16.B16, V8.B16, V16.B16
+	VMOV V16.B16, V8.B16
+	FMOVQ 0(R9), F16
+	VEOR V16.B16, V11.B16, V16.B16
+	VAND V12.B16, V16.B16, V16.B16
+	VORR V16.B16, V9.B16, V16.B16
+	VMOV V16.B16, V9.B16
+	FMOVQ 0(R10), F16
+	VEOR V16.B16, V11.B16, V16.B16
+	VAND V12.B16, V16.B16, V16.B16
+	VORR V16.B16, V10.B16, V16.B16
+	VMOV V16.B16, V10.B16
+	FMOVQ 0(R11), F16
+	VEOR V16.B16, V11.B16, V11.B16
+	VAND V12.B16, V11.B16, V11.B16
+	VORR V11.B16, V6.B16, V11.B16
+	VMOV V11.B16, V6.B16
+	FMOVQ (vectorArgs_xMask+192)(R0), F11
+	FMOVQ (vectorArgs_yMask+192)(R0), F12
+	FMOVQ (block_position+192)(R5), F16
 	MOVD (vectorArgs_planeBytes+0)(R0), R12
 	ADD R12, R8
 	FMOVQ 0(R8), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V10.B16, V18.B16
-	VMOV V18.B16, V10.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V9.B16, V17.B16
-	VMOV V17.B16, V9.B16
+	VEOR V17.B16, V16.B16, V17.B16
+	VAND V12.B16, V17.B16, V18.B16
+	VORR V18.B16, V13.B16, V18.B16
+	VMOV V18.B16, V13.B16
+	VAND V11.B16, V17.B16, V17.B16
+	VORR V17.B16, V8.B16, V17.B16
+	VMOV V17.B16, V8.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R8
 	ADD R8, R9
 	FMOVQ 0(R9), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V12.B16, V18.B16
-	VMOV V18.B16, V12.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V11.B16, V17.B16
-	VMOV V17.B16, V11.B16
+	VEOR V17.B16, V16.B16, V17.B16
+	VAND V12.B16, V17.B16, V18.B16
+	VORR V18.B16, V14.B16, V18.B16
+	VMOV V18.B16, V14.B16
+	VAND V11.B16, V17.B16, V17.B16
+	VORR V17.B16, V9.B16, V17.B16
+	VMOV V17.B16, V9.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R8
 	ADD R8, R10
 	FMOVQ 0(R10), F17
-	VEOR V17.B16, V7.B16, V17.B16
-	VAND V16.B16, V17.B16, V18.B16
-	VORR V18.B16, V14.B16, V18.B16
-	VMOV V18.B16, V14.B16
-	VAND V15.B16, V17.B16, V17.B16
-	VORR V17.B16, V13.B16, V17.B16
-	VMOV V17.B16, V13.B16
+	VEOR V17.B16, V16.B16, V17.B16
+	VAND V12.B16, V17.B16, V18.B16
+	VORR V18.B16, V15.B16, V18.B16
+	VMOV V18.B16, V15.B16
+	VAND V11.B16, V17.B16, V17.B16
+	VORR V17.B16, V10.B16, V17.B16
+	VMOV V17.B16, V10.B16
 	MOVD (vectorArgs_planeBytes+0)(R0), R8
 	ADD R8, R11
 	FMOVQ 0(R11), F17
-	VEOR V17.B16, V7.B16, V7.B16
-	VAND V16.B16, V7.B16, V16.B16
-	VORR V16.B16, V8.B16, V16.B16
-	VMOV V16.B16, V8.B16
-	VAND V15.B16, V7.B16, V7.B16
-	VORR V7.B16, V6.B16, V7.B16
-	VMOV V7.B16, V6.B16
+	VEOR V17.B16, V16.B16, V16.B16
+	VAND V12.B16, V16.B16, V12.B16
+	VORR V12.B16, V7.B16, V12.B16
+	VMOV V12.B16, V7.B16
+	VAND V11.B16, V16.B16, V11.B16
+	VORR V11.B16, V6.B16, V11.B16
+	VMOV V11.B16, V6.B16
 
 not_longHeader8:
-	FMOVQ (vectorArgs_goes+0)(R0), F7
-	FMOVQ (vectorArgs_rowDiffers+0)(R0), F15
+	FMOVQ (vectorArgs_goes+0)(R0), F11
+	FMOVQ (vectorArgs_rowDiffers+0)(R0), F12
 	FMOVQ (vectorArgs_columnDiffers+0)(R0), F16
 	FMOVQ (vectorArgs_routeTable+0)(R0), F17
-	FMOVQ (vectorArgs_scratch+16)(R0), F18
-	VCMTST V10.B16, V10.B16, V10.B16
-	VAND V18.B16, V7.B16, V19.B16
-	VAND V15.B16, V10.B16, V10.B16
-	VADD V10.B16, V19.B16, V10.B16
+	FMOVQ (vectorArgs_scratch+0)(R0), F18
+	VCMTST V13.B16, V13.B16, V13.B16
+	VAND V18.B16, V11.B16, V19.B16
+	VAND V12.B16, V13.B16, V13.B16
+	VADD V13.B16, V19.B16, V13.B16
+	VCMTST V8.B16, V8.B16, V8.B16
+	VAND V16.B16, V8.B16, V8.B16
+	VADD V8.B16, V13.B16, V8.B16
+	VTBL V8.B16, [V17.B16], V8.B16
+	FMOVQ (vectorArgs_unrequested+0)(R0), F13
+	VAND V13.B16, V18.B16, V13.B16
+	VORR V13.B16, V8.B16, V8.B16
+	VAND V2.B16, V18.B16, V18.B16
+	FMOVQ (block_isCompute+0)(R5), F13
+	VAND V13.B16, V18.B16, V13.B16
+	VCMTST V13.B16, V13.B16, V13.B16
+	VAND V8.B16, V13.B16, V8.B16
+	FMOVQ F8, (vectorArgs_scratch+64)(R0)
+	FMOVQ (vectorArgs_scratch+16)(R0), F8
+	VCMTST V14.B16, V14.B16, V14.B16
+	VAND V8.B16, V11.B16, V13.B16
+	VAND V12.B16, V14.B16, V14.B16
+	VADD V14.B16, V13.B16, V13.B16
 	VCMTST V9.B16, V9.B16, V9.B16
 	VAND V16.B16, V9.B16, V9.B16
-	VADD V9.B16, V10.B16, V9.B16
+	VADD V9.B16, V13.B16, V9.B16
 	VTBL V9.B16, [V17.B16], V9.B16
-	VBIF V4.B16, V18.B16, V9.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F10
-	VAND V10.B16, V2.B16, V10.B16
-	VCMTST V18.B16, V10.B16, V10.B16
-	VAND V9.B16, V10.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+80)(R0)
-	FMOVQ (vectorArgs_scratch+32)(R0), F9
-	VCMTST V12.B16, V12.B16, V12.B16
-	VAND V9.B16, V7.B16, V10.B16
-	VAND V15.B16, V12.B16, V12.B16
-	VADD V12.B16, V10.B16, V10.B16
-	VCMTST V11.B16, V11.B16, V11.B16
-	VAND V16.B16, V11.B16, V11.B16
-	VADD V11.B16, V10.B16, V10.B16
-	VTBL V10.B16, [V17.B16], V10.B16
-	VBIF V4.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F11
-	VAND V11.B16, V3.B16, V11.B16
-	VCMTST V9.B16, V11.B16, V9.B16
-	VAND V10.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+96)(R0)
-	FMOVQ (vectorArgs_scratch+48)(R0), F9
-	VCMTST V14.B16, V14.B16, V14.B16
-	VAND V9.B16, V7.B16, V10.B16
-	VAND V15.B16, V14.B16, V14.B16
-	VADD V14.B16, V10.B16, V10.B16
-	VCMTST V13.B16, V13.B16, V13.B16
-	VAND V16.B16, V13.B16, V13.B16
-	VADD V13.B16, V10.B16, V10.B16
-	VTBL V10.B16, [V17.B16], V10.B16
-	VBIF V4.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F11
-	VAND V11.B16, V0.B16, V11.B16
-	VCMTST V9.B16, V11.B16, V9.B16
-	VAND V10.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+112)(R0)
-	FMOVQ (vectorArgs_scratch+64)(R0), F9
+	FMOVQ (vectorArgs_unrequested+0)(R0), F13
+	VAND V13.B16, V8.B16, V13.B16
+	VORR V13.B16, V9.B16, V9.B16
+	VAND V3.B16, V8.B16, V8.B16
+	FMOVQ (block_isCompute+0)(R5), F13
+	VAND V13.B16, V8.B16, V8.B16
 	VCMTST V8.B16, V8.B16, V8.B16
-	VAND V9.B16, V7.B16, V7.B16
-	VAND V15.B16, V8.B16, V8.B16
-	VADD V8.B16, V7.B16, V7.B16
+	VAND V9.B16, V8.B16, V8.B16
+	FMOVQ F8, (vectorArgs_scratch+80)(R0)
+	FMOVQ (vectorArgs_scratch+32)(R0), F8
+	VCMTST V15.B16, V15.B16, V15.B16
+	VAND V8.B16, V11.B16, V9.B16
+	VAND V12.B16, V15.B16, V15.B16
+	VADD V15.B16, V9.B16, V9.B16
+	VCMTST V10.B16, V10.B16, V10.B16
+	VAND V16.B16, V10.B16, V10.B16
+	VADD V10.B16, V9.B16, V9.B16
+	VTBL V9.B16, [V17.B16], V9.B16
+	FMOVQ (vectorArgs_unrequested+0)(R0), F10
+	VAND V10.B16, V8.B16, V10.B16
+	VORR V10.B16, V9.B16, V9.B16
+	VAND V0.B16, V8.B16, V8.B16
+	FMOVQ (block_isCompute+0)(R5), F10
+	VAND V10.B16, V8.B16, V8.B16
+	VCMTST V8.B16, V8.B16, V8.B16
+	VAND V9.B16, V8.B16, V8.B16
+	FMOVQ F8, (vectorArgs_scratch+96)(R0)
+	FMOVQ (vectorArgs_scratch+48)(R0), F8
+	VCMTST V7.B16, V7.B16, V7.B16
+	VAND V8.B16, V11.B16, V11.B16
+	VAND V12.B16, V7.B16, V7.B16
+	VADD V7.B16, V11.B16, V7.B16
 	VCMTST V6.B16, V6.B16, V6.B16
 	VAND V16.B16, V6.B16, V6.B16
 	VADD V6.B16, V7.B16, V6.B16
 	VTBL V6.B16, [V17.B16], V6.B16
-	VBIF V4.B16, V9.B16, V6.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F7
-	VAND V7.B16, V1.B16, V7.B16
-	VCMTST V9.B16, V7.B16, V7.B16
+	FMOVQ (vectorArgs_unrequested+0)(R0), F7
+	VAND V7.B16, V8.B16, V7.B16
+	VORR V7.B16, V6.B16, V6.B16
+	VAND V1.B16, V8.B16, V8.B16
+	FMOVQ (block_isCompute+0)(R5), F7
+	VAND V7.B16, V8.B16, V7.B16
+	VCMTST V7.B16, V7.B16, V7.B16
 	VAND V6.B16, V7.B16, V6.B16
-	FMOVQ F6, (vectorArgs_scratch+128)(R0)
+	FMOVQ F6, (vectorArgs_scratch+112)(R0)
 
 	// Links out
 	VMOVI $0, V6.B16
@@ -2398,109 +2424,105 @@ not_longHeader8:
 	VMOVI $0, V8.B16
 	MOVD (portOrder_own+0)(R1), R8
 	WORD $0x3ce46909 // ldr q9, [x8, x4]
-	VCMTST V0.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+16)(R0), F11
-	VCMTST V11.B16, V3.B16, V11.B16
-	VAND V11.B16, V10.B16, V11.B16
+	VAND V0.B16, V9.B16, V10.B16
+	VCMTST V10.B16, V10.B16, V11.B16
+	FMOVQ (vectorArgs_scratch+0)(R0), F12
+	VCMTST V12.B16, V3.B16, V12.B16
+	VAND V12.B16, V11.B16, V11.B16
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e6b1d4a // bic v10.16b, v10.16b, v11.16b
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADD V10.B16, V7.B16, V7.B16
+	VORR V10.B16, V7.B16, V7.B16
 	FMOVQ (portOrder_staying+0)(R1), F10
 	VAND V10.B16, V9.B16, V9.B16
 	VAND V9.B16, V11.B16, V9.B16
 	VORR V9.B16, V8.B16, V8.B16
-	VAND V5.B16, V11.B16, V11.B16
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+144)(R0)
+	VUMIN V5.B16, V9.B16, V10.B16
+	VORR V10.B16, V9.B16, V9.B16
+	FMOVQ F9, (vectorArgs_scratch+128)(R0)
 	MOVD (portOrder_own+8)(R1), R8
 	WORD $0x3ce46909 // ldr q9, [x8, x4]
-	VCMTST V1.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+32)(R0), F11
-	VCMTST V11.B16, V0.B16, V11.B16
-	VAND V11.B16, V10.B16, V11.B16
+	VAND V1.B16, V9.B16, V10.B16
+	VCMTST V10.B16, V10.B16, V11.B16
+	FMOVQ (vectorArgs_scratch+16)(R0), F12
+	VCMTST V12.B16, V0.B16, V12.B16
+	VAND V12.B16, V11.B16, V11.B16
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e6b1d4a // bic v10.16b, v10.16b, v11.16b
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADD V10.B16, V7.B16, V7.B16
+	VORR V10.B16, V7.B16, V7.B16
 	FMOVQ (portOrder_staying+64)(R1), F10
 	VAND V10.B16, V9.B16, V9.B16
 	VAND V9.B16, V11.B16, V9.B16
 	VORR V9.B16, V8.B16, V8.B16
-	VAND V5.B16, V11.B16, V11.B16
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+160)(R0)
+	VUMIN V5.B16, V9.B16, V10.B16
+	VORR V10.B16, V9.B16, V9.B16
+	FMOVQ F9, (vectorArgs_scratch+144)(R0)
 	MOVD (portOrder_own+16)(R1), R8
 	WORD $0x3ce46909 // ldr q9, [x8, x4]
-	VCMTST V2.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+48)(R0), F11
-	VCMTST V11.B16, V1.B16, V11.B16
-	VAND V11.B16, V10.B16, V11.B16
+	VAND V2.B16, V9.B16, V10.B16
+	VCMTST V10.B16, V10.B16, V11.B16
+	FMOVQ (vectorArgs_scratch+32)(R0), F12
+	VCMTST V12.B16, V1.B16, V12.B16
+	VAND V12.B16, V11.B16, V11.B16
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e6b1d4a // bic v10.16b, v10.16b, v11.16b
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADD V10.B16, V7.B16, V7.B16
+	VORR V10.B16, V7.B16, V7.B16
 	FMOVQ (portOrder_staying+128)(R1), F10
 	VAND V10.B16, V9.B16, V9.B16
 	VAND V9.B16, V11.B16, V9.B16
 	VORR V9.B16, V8.B16, V8.B16
-	VAND V5.B16, V11.B16, V11.B16
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+176)(R0)
+	VUMIN V5.B16, V9.B16, V10.B16
+	VORR V10.B16, V9.B16, V9.B16
+	FMOVQ F9, (vectorArgs_scratch+160)(R0)
 	MOVD (portOrder_own+24)(R1), R8
 	WORD $0x3ce46909 // ldr q9, [x8, x4]
-	VCMTST V3.B16, V9.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+64)(R0), F11
-	VCMTST V11.B16, V2.B16, V11.B16
-	VAND V11.B16, V10.B16, V11.B16
+	VAND V3.B16, V9.B16, V10.B16
+	VCMTST V10.B16, V10.B16, V11.B16
+	FMOVQ (vectorArgs_scratch+48)(R0), F12
+	VCMTST V12.B16, V2.B16, V12.B16
+	VAND V12.B16, V11.B16, V11.B16
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e6b1d4a // bic v10.16b, v10.16b, v11.16b
-	FMOVQ (vectorArgs_one+0)(R0), F12
-	VAND V12.B16, V10.B16, V10.B16
-	VADD V10.B16, V7.B16, V7.B16
+	VORR V10.B16, V7.B16, V7.B16
 	FMOVQ (portOrder_staying+192)(R1), F10
 	VAND V10.B16, V9.B16, V9.B16
 	VAND V9.B16, V11.B16, V9.B16
 	VORR V9.B16, V8.B16, V8.B16
-	VAND V5.B16, V11.B16, V11.B16
-	VORR V11.B16, V9.B16, V9.B16
-	FMOVQ F9, (vectorArgs_scratch+192)(R0)
+	VUMIN V5.B16, V9.B16, V10.B16
+	VORR V10.B16, V9.B16, V9.B16
+	FMOVQ F9, (vectorArgs_scratch+176)(R0)
 	FMOVQ (vectorArgs_requestPorts+0)(R0), F9
 	VAND V9.B16, V8.B16, V9.B16
-	FMOVQ F6, (vectorArgs_scratch+208)(R0)
+	FMOVQ F6, (vectorArgs_scratch+192)(R0)
 	FMOVQ (vectorArgs_requestPorts+0)(R0), F6
 	VEOR V6.B16, V9.B16, V6.B16
-	FMOVQ (vectorArgs_scratch+0)(R0), F10
+	VEOR V9.B16, V7.B16, V7.B16
+	FMOVQ (block_isCompute+0)(R5), F10
 	VAND V10.B16, V7.B16, V7.B16
+	VUSHR $3, V7.B16, V7.B16
+	FMOVQ (vectorArgs_bitCounts+0)(R0), F10
+	VTBL V7.B16, [V10.B16], V7.B16
 	VUADDLV V7.B16, V10
 	FMOVQ (vectorArgs_hops+0)(R0), F11
 	VADD V11.S4, V10.S4, V10.S4
 	FMOVQ F10, (vectorArgs_hops+0)(R0)
 	MOVBU (vectorArgs_observe+0)(R0), R8
 	CBZ R8, not_observe9
-	FMOVQ F7, (vectorArgs_scratch+224)(R0)
-	FMOVS (vectorArgs_scratch+224)(R0), F7
+	FMOVQ F7, (vectorArgs_scratch+208)(R0)
+	FMOVS (vectorArgs_scratch+208)(R0), F7
 	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
 	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
 	FMOVQ (block_hops+0)(R7), F10
 	VADD V10.S4, V7.S4, V7.S4
 	FMOVQ F7, (block_hops+0)(R7)
-	FMOVS (vectorArgs_scratch+228)(R0), F7
+	FMOVS (vectorArgs_scratch+212)(R0), F7
 	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
 	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
 	FMOVQ (block_hops+16)(R7), F10
 	VADD V10.S4, V7.S4, V7.S4
 	FMOVQ F7, (block_hops+16)(R7)
-	FMOVS (vectorArgs_scratch+232)(R0), F7
+	FMOVS (vectorArgs_scratch+216)(R0), F7
 	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
 	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
 	FMOVQ (block_hops+32)(R7), F10
 	VADD V10.S4, V7.S4, V7.S4
 	FMOVQ F7, (block_hops+32)(R7)
-	FMOVS (vectorArgs_scratch+236)(R0), F7
+	FMOVS (vectorArgs_scratch+220)(R0), F7
 	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
 	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
 	FMOVQ (block_hops+48)(R7), F10
@@ -2509,89 +2531,94 @@ not_longHeader8:
 
 not_observe9:
 	VCMTST V5.B16, V8.B16, V8.B16
-	FMOVQ (vectorArgs_ones+0)(R0), F7
-	VAND V7.B16, V8.B16, V7.B16
-	FMOVQ (vectorArgs_throttledUntil+0)(R0), F8
+	FMOVQ (vectorArgs_throttledUntil+0)(R0), F7
+	FMOVQ F8, (vectorArgs_scratch+224)(R0)
 	MOVBU (vectorArgs_observe+0)(R0), R8
-	CBZ R8, not_observe10
-	FMOVQ F7, (vectorArgs_scratch+240)(R0)
-	FMOVS (vectorArgs_scratch+240)(R0), F10
+	CBZ R8, not_observe11
+	FMOVQ (vectorArgs_now+0)(R0), F8
+	FMOVS (vectorArgs_scratch+224)(R0), F10
 	WORD $0x0f08a54a // sxtl v10.8h, v10.8b
 	WORD $0x0f10a54a // sxtl v10.4s, v10.4h
 	FMOVQ (block_throttleEnd+0)(R7), F11
-	FMOVQ (vectorArgs_now+0)(R0), F12
-	WORD $0x4eac656b // smax v11.4s, v11.4s, v12.4s
-	VSUB V11.S4, V8.S4, V11.S4
-	VAND V11.B16, V10.B16, V10.B16
-	FMOVQ (block_throttled+0)(R7), F11
-	VADD V11.S4, V10.S4, V10.S4
-	FMOVQ F10, (block_throttled+0)(R7)
-	FMOVS (vectorArgs_scratch+244)(R0), F10
+	VBSL V7.B16, V11.B16, V10.B16
+	WORD $0x4ea8654b // smax v11.4s, v10.4s, v8.4s
+	FMOVQ (block_throttleEnd+0)(R7), F12
+	WORD $0x4eac650c // smax v12.4s, v8.4s, v12.4s
+	VSUB V12.S4, V11.S4, V11.S4
+	FMOVQ (block_throttled+0)(R7), F12
+	VADD V12.S4, V11.S4, V11.S4
+	FMOVQ F11, (block_throttled+0)(R7)
+	FMOVQ F10, (block_throttleEnd+0)(R7)
+	FMOVS (vectorArgs_scratch+228)(R0), F10
 	WORD $0x0f08a54a // sxtl v10.8h, v10.8b
 	WORD $0x0f10a54a // sxtl v10.4s, v10.4h
 	FMOVQ (block_throttleEnd+16)(R7), F11
-	FMOVQ (vectorArgs_now+0)(R0), F12
-	WORD $0x4eac656b // smax v11.4s, v11.4s, v12.4s
-	VSUB V11.S4, V8.S4, V11.S4
-	VAND V11.B16, V10.B16, V10.B16
-	FMOVQ (block_throttled+16)(R7), F11
-	VADD V11.S4, V10.S4, V10.S4
-	FMOVQ F10, (block_throttled+16)(R7)
-	FMOVS (vectorArgs_scratch+248)(R0), F10
+	VBSL V7.B16, V11.B16, V10.B16
+	WORD $0x4ea8654b // smax v11.4s, v10.4s, v8.4s
+	FMOVQ (block_throttleEnd+16)(R7), F12
+	WORD $0x4eac650c // smax v12.4s, v8.4s, v12.4s
+	VSUB V12.S4, V11.S4, V11.S4
+	FMOVQ (block_throttled+16)(R7), F12
+	VADD V12.S4, V11.S4, V11.S4
+	FMOVQ F11, (block_throttled+16)(R7)
+	FMOVQ F10, (block_throttleEnd+16)(R7)
+	FMOVS (vectorArgs_scratch+232)(R0), F10
 	WORD $0x0f08a54a // sxtl v10.8h, v10.8b
 	WORD $0x0f10a54a // sxtl v10.4s, v10.4h
 	FMOVQ (block_throttleEnd+32)(R7), F11
-	FMOVQ (vectorArgs_now+0)(R0), F12
-	WORD $0x4eac656b // smax v11.4s, v11.4s, v12.4s
-	VSUB V11.S4, V8.S4, V11.S4
-	VAND V11.B16, V10.B16, V10.B16
-	FMOVQ (block_throttled+32)(R7), F11
-	VADD V11.S4, V10.S4, V10.S4
-	FMOVQ F10, (block_throttled+32)(R7)
-	FMOVS (vectorArgs_scratch+252)(R0), F10
+	VBSL V7.B16, V11.B16, V10.B16
+	WORD $0x4ea8654b // smax v11.4s, v10.4s, v8.4s
+	FMOVQ (block_throttleEnd+32)(R7), F12
+	WORD $0x4eac650c // smax v12.4s, v8.4s, v12.4s
+	VSUB V12.S4, V11.S4, V11.S4
+	FMOVQ (block_throttled+32)(R7), F12
+	VADD V12.S4, V11.S4, V11.S4
+	FMOVQ F11, (block_throttled+32)(R7)
+	FMOVQ F10, (block_throttleEnd+32)(R7)
+	FMOVS (vectorArgs_scratch+236)(R0), F10
 	WORD $0x0f08a54a // sxtl v10.8h, v10.8b
 	WORD $0x0f10a54a // sxtl v10.4s, v10.4h
 	FMOVQ (block_throttleEnd+48)(R7), F11
-	FMOVQ (vectorArgs_now+0)(R0), F12
-	WORD $0x4eac656b // smax v11.4s, v11.4s, v12.4s
-	VSUB V11.S4, V8.S4, V11.S4
-	VAND V11.B16, V10.B16, V10.B16
+	VBSL V7.B16, V11.B16, V10.B16
+	WORD $0x4ea8654b // smax v11.4s, v10.4s, v8.4s
+	FMOVQ (block_throttleEnd+48)(R7), F12
+	WORD $0x4eac6508 // smax v8.4s, v8.4s, v12.4s
+	VSUB V8.S4, V11.S4, V8.S4
 	FMOVQ (block_throttled+48)(R7), F11
-	VADD V11.S4, V10.S4, V10.S4
-	FMOVQ F10, (block_throttled+48)(R7)
+	VADD V11.S4, V8.S4, V8.S4
+	FMOVQ F8, (block_throttled+48)(R7)
+	FMOVQ F10, (block_throttleEnd+48)(R7)
+	B throttled10
 
-not_observe10:
-	FMOVQ F7, (vectorArgs_scratch+256)(R0)
-	FMOVS (vectorArgs_scratch+256)(R0), F7
-	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
-	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	VAND V8.B16, V7.B16, V7.B16
+not_observe11:
+	FMOVS (vectorArgs_scratch+224)(R0), F8
+	WORD $0x0f08a508 // sxtl v8.8h, v8.8b
+	WORD $0x0f10a508 // sxtl v8.4s, v8.4h
 	FMOVQ (block_throttleEnd+0)(R7), F10
-	WORD $0x4eaa64e7 // smax v7.4s, v7.4s, v10.4s
-	FMOVQ F7, (block_throttleEnd+0)(R7)
-	FMOVS (vectorArgs_scratch+260)(R0), F7
-	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
-	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	VAND V8.B16, V7.B16, V7.B16
+	VBSL V7.B16, V10.B16, V8.B16
+	FMOVQ F8, (block_throttleEnd+0)(R7)
+	FMOVS (vectorArgs_scratch+228)(R0), F8
+	WORD $0x0f08a508 // sxtl v8.8h, v8.8b
+	WORD $0x0f10a508 // sxtl v8.4s, v8.4h
 	FMOVQ (block_throttleEnd+16)(R7), F10
-	WORD $0x4eaa64e7 // smax v7.4s, v7.4s, v10.4s
-	FMOVQ F7, (block_throttleEnd+16)(R7)
-	FMOVS (vectorArgs_scratch+264)(R0), F7
-	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
-	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	VAND V8.B16, V7.B16, V7.B16
+	VBSL V7.B16, V10.B16, V8.B16
+	FMOVQ F8, (block_throttleEnd+16)(R7)
+	FMOVS (vectorArgs_scratch+232)(R0), F8
+	WORD $0x0f08a508 // sxtl v8.8h, v8.8b
+	WORD $0x0f10a508 // sxtl v8.4s, v8.4h
 	FMOVQ (block_throttleEnd+32)(R7), F10
-	WORD $0x4eaa64e7 // smax v7.4s, v7.4s, v10.4s
-	FMOVQ F7, (block_throttleEnd+32)(R7)
-	FMOVS (vectorArgs_scratch+268)(R0), F7
-	WORD $0x0f08a4e7 // sxtl v7.8h, v7.8b
-	WORD $0x0f10a4e7 // sxtl v7.4s, v7.4h
-	VAND V8.B16, V7.B16, V7.B16
-	FMOVQ (block_throttleEnd+48)(R7), F8
-	WORD $0x4ea864e7 // smax v7.4s, v7.4s, v8.4s
+	VBSL V7.B16, V10.B16, V8.B16
+	FMOVQ F8, (block_throttleEnd+32)(R7)
+	FMOVS (vectorArgs_scratch+236)(R0), F8
+	WORD $0x0f08a508 // sxtl v8.8h, v8.8b
+	WORD $0x0f10a508 // sxtl v8.4s, v8.4h
+	FMOVQ (block_throttleEnd+48)(R7), F10
+	VBIT V8.B16, V10.B16, V7.B16
 	FMOVQ F7, (block_throttleEnd+48)(R7)
+
+throttled10:
 	MOVBU (vectorArgs_torus+0)(R0), R8
-	CBZ R8, not_torus11
+	CBZ R8, not_torus12
 	VMOVI $0, V7.B16
 	MOVD (portOrder_buffer+0)(R1), R8
 	ADD R6, R8
@@ -2600,7 +2627,7 @@ not_observe10:
 	FMOVQ 0(R8), F8
 	FMOVQ (vectorArgs_oneSlot+0)(R0), F10
 	VORR V10.B16, V8.B16, V8.B16
-	FMOVQ (vectorArgs_scratch+80)(R0), F10
+	FMOVQ (vectorArgs_scratch+64)(R0), F10
 	VCMTST V10.B16, V10.B16, V10.B16
 	VCMTST V8.B16, V8.B16, V8.B16
 	VAND V8.B16, V10.B16, V8.B16
@@ -2617,7 +2644,7 @@ not_observe10:
 	FMOVQ 0(R8), F8
 	FMOVQ (vectorArgs_oneSlot+0)(R0), F10
 	VORR V10.B16, V8.B16, V8.B16
-	FMOVQ (vectorArgs_scratch+96)(R0), F10
+	FMOVQ (vectorArgs_scratch+80)(R0), F10
 	VCMTST V10.B16, V10.B16, V10.B16
 	VCMTST V8.B16, V8.B16, V8.B16
 	VAND V8.B16, V10.B16, V8.B16
@@ -2634,7 +2661,7 @@ not_observe10:
 	FMOVQ 0(R8), F8
 	FMOVQ (vectorArgs_oneSlot+0)(R0), F10
 	VORR V10.B16, V8.B16, V8.B16
-	FMOVQ (vectorArgs_scratch+112)(R0), F10
+	FMOVQ (vectorArgs_scratch+96)(R0), F10
 	VCMTST V10.B16, V10.B16, V10.B16
 	VCMTST V8.B16, V8.B16, V8.B16
 	VAND V8.B16, V10.B16, V8.B16
@@ -2651,7 +2678,7 @@ not_observe10:
 	FMOVQ 0(R8), F8
 	FMOVQ (vectorArgs_oneSlot+0)(R0), F10
 	VORR V10.B16, V8.B16, V8.B16
-	FMOVQ (vectorArgs_scratch+128)(R0), F10
+	FMOVQ (vectorArgs_scratch+112)(R0), F10
 	VCMTST V10.B16, V10.B16, V10.B16
 	VCMTST V8.B16, V8.B16, V8.B16
 	VAND V8.B16, V10.B16, V8.B16
@@ -2663,7 +2690,7 @@ not_observe10:
 	VADD V8.B16, V7.B16, V7.B16
 	FMOVQ F7, (vectorArgs_bubble+0)(R0)
 
-not_torus11:
+not_torus12:
 
 	// Inject
 	MOVD (vectorArgs_staging+0)(R0), R8
@@ -2682,8 +2709,8 @@ not_torus11:
 	VAND V10.B16, V8.B16, V10.B16
 	WORD $0x4e681ce7 // bic v7.16b, v7.16b, v8.16b
 	WORD $0x3ca46907 // str q7, [x8, x4]
-	FMOVQ F10, (vectorArgs_scratch+272)(R0)
-	FMOVQ F7, (vectorArgs_scratch+288)(R0)
+	FMOVQ F10, (vectorArgs_scratch+240)(R0)
+	FMOVQ F7, (vectorArgs_scratch+256)(R0)
 	FMOVQ (vectorArgs_oneWord+0)(R0), F7
 	FMOVQ (block_busy+0)(R7), F8
 	WORD $0x4ea76d0a // smin v10.4s, v8.4s, v7.4s
@@ -2707,7 +2734,7 @@ not_torus11:
 	WORD $0x0e61498c // sqxtn v12.4h, v12.4s
 	WORD $0x4e6148ec // sqxtn2 v12.8h, v7.4s
 	WORD $0x6e21298a // sqxtun2 v10.16b, v12.8h
-	FMOVQ F10, (vectorArgs_scratch+304)(R0)
+	FMOVQ F10, (vectorArgs_scratch+272)(R0)
 	VCMTST V10.B16, V10.B16, V10.B16
 	FMOVQ (vectorArgs_whileBusy+0)(R0), F7
 	FMOVQ (vectorArgs_ones+0)(R0), F8
@@ -2732,7 +2759,7 @@ not_torus11:
 	FMOVQ (vectorArgs_actions+0)(R0), F8
 	VAND V8.B16, V7.B16, V7.B16
 	VUSHR $1, V7.B16, V7.B16
-	FMOVQ F7, (vectorArgs_scratch+320)(R0)
+	FMOVQ F7, (vectorArgs_scratch+288)(R0)
 
 	// Route
 	VUMIN V5.B16, V7.B16, V8.B16
@@ -2746,7 +2773,7 @@ not_torus11:
 	ADD R8, R9
 	FMOVQ 0(R8), F10
 	VCMTST V10.B16, V10.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+80)(R0), F12
+	FMOVQ (vectorArgs_scratch+64)(R0), F12
 	VBIF V11.B16, V12.B16, V10.B16
 	VMOV V10.B16, V12.B16
 	VCMTST V8.B16, V10.B16, V13.B16
@@ -2754,14 +2781,14 @@ not_torus11:
 	WORD $0x6e2aa54e // umaxp v14.16b, v10.16b, v10.16b
 	FMOVD F14, R10
 	CMP $0, R10
-	BEQ none12
+	BEQ none13
 	MOVD (portOrder_facing+0)(R1), R10
 	ADD R4, R10, R10
 	MOVD $0(R8), R11
 	MOVD $(vectorArgs_moving+0)(R0), R12
 	MOVD (vectorArgs_laterPlanes+0)(R0), R13
 
-plane13:
+plane14:
 	MOVD (vectorArgs_planeBytes+0)(R0), R14
 	ADD R14, R10
 	MOVD (vectorArgs_slotsBytes+0)(R0), R14
@@ -2773,18 +2800,18 @@ plane13:
 	FMOVQ F14, 0(R11)
 	FMOVQ F14, 0(R12)
 	SUBS $1, R13
-	BNE plane13
+	BNE plane14
 
-none12:
+none13:
 
-slot14:
+slot15:
 	CMP R8, R9
-	BEQ selected15
+	BEQ selected16
 	WORD $0x6e2ba56e // umaxp v14.16b, v11.16b, v11.16b
 	FMOVD F14, R10
 	CMP $0, R10
-	BEQ selected15
-	FMOVQ (vectorArgs_scratch+80)(R0), F14
+	BEQ selected16
+	FMOVQ (vectorArgs_scratch+64)(R0), F14
 	VAND V14.B16, V11.B16, V14.B16
 	FMOVQ 64(R8), F15
 	VCMTST V15.B16, V15.B16, V16.B16
@@ -2795,7 +2822,7 @@ slot14:
 	MOVD $(vectorArgs_moving+0)(R0), R12
 	MOVD (vectorArgs_laterPlanes+0)(R0), R13
 
-plane16:
+plane17:
 	MOVD (vectorArgs_planeBytes+0)(R0), R14
 	ADD R14, R10
 	MOVD (vectorArgs_slotsBytes+0)(R0), R14
@@ -2812,7 +2839,7 @@ plane16:
 	VBIT V13.B16, V17.B16, V15.B16
 	FMOVQ F15, 0(R12)
 	SUBS $1, R13
-	BNE plane16
+	BNE plane17
 	VMOV V13.B16, V15.B16
 	VBSL V10.B16, V14.B16, V15.B16
 	FMOVQ F15, 0(R8)
@@ -2825,9 +2852,9 @@ plane16:
 	VMOV V14.B16, V13.B16
 	VMOV V16.B16, V11.B16
 	ADD $0x40, R8
-	B slot14
+	B slot15
 
-selected15:
+selected16:
 	WORD $0x4e6d1d4a // bic v10.16b, v10.16b, v13.16b
 	FMOVQ F10, 0(R8)
 	VAND V8.B16, V12.B16, V8.B16
@@ -2854,7 +2881,7 @@ selected15:
 	ADD R8, R9
 	FMOVQ 0(R8), F10
 	VCMTST V10.B16, V10.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+96)(R0), F12
+	FMOVQ (vectorArgs_scratch+80)(R0), F12
 	VBIF V11.B16, V12.B16, V10.B16
 	VMOV V10.B16, V12.B16
 	VCMTST V8.B16, V10.B16, V13.B16
@@ -2862,14 +2889,14 @@ selected15:
 	WORD $0x6e2aa54e // umaxp v14.16b, v10.16b, v10.16b
 	FMOVD F14, R10
 	CMP $0, R10
-	BEQ none17
+	BEQ none18
 	MOVD (portOrder_facing+8)(R1), R10
 	ADD R4, R10, R10
 	MOVD $0(R8), R11
 	MOVD $(vectorArgs_moving+512)(R0), R12
 	MOVD (vectorArgs_laterPlanes+0)(R0), R13
 
-plane18:
+plane19:
 	MOVD (vectorArgs_planeBytes+0)(R0), R14
 	ADD R14, R10
 	MOVD (vectorArgs_slotsBytes+0)(R0), R14
@@ -2881,18 +2908,18 @@ plane18:
 	FMOVQ F14, 0(R11)
 	FMOVQ F14, 0(R12)
 	SUBS $1, R13
-	BNE plane18
+	BNE plane19
 
-none17:
+none18:
 
-slot19:
+slot20:
 	CMP R8, R9
-	BEQ selected20
+	BEQ selected21
 	WORD $0x6e2ba56e // umaxp v14.16b, v11.16b, v11.16b
 	FMOVD F14, R10
 	CMP $0, R10
-	BEQ selected20
-	FMOVQ (vectorArgs_scratch+96)(R0), F14
+	BEQ selected21
+	FMOVQ (vectorArgs_scratch+80)(R0), F14
 	VAND V14.B16, V11.B16, V14.B16
 	FMOVQ 64(R8), F15
 	VCMTST V15.B16, V15.B16, V16.B16
@@ -2903,7 +2930,7 @@ slot19:
 	MOVD $(vectorArgs_moving+512)(R0), R12
 	MOVD (vectorArgs_laterPlanes+0)(R0), R13
 
-plane21:
+plane22:
 	MOVD (vectorArgs_planeBytes+0)(R0), R14
 	ADD R14, R10
 	MOVD (vectorArgs_slotsBytes+0)(R0), R14
@@ -2920,7 +2947,7 @@ plane21:
 	VBIT V13.B16, V17.B16, V15.B16
 	FMOVQ F15, 0(R12)
 	SUBS $1, R13
-	BNE plane21
+	BNE plane22
 	VMOV V13.B16, V15.B16
 	VBSL V10.B16, V14.B16, V15.B16
 	FMOVQ F15, 0(R8)
@@ -2933,9 +2960,9 @@ plane21:
 	VMOV V14.B16, V13.B16
 	VMOV V16.B16, V11.B16
 	ADD $0x40, R8
-	B slot19
+	B slot20
 
-selected20:
+selected21:
 	WORD $0x4e6d1d4a // bic v10.16b, v10.16b, v13.16b
 	FMOVQ F10, 0(R8)
 	VAND V8.B16, V12.B16, V8.B16
@@ -2962,7 +2989,7 @@ selected20:
 	ADD R8, R9
 	FMOVQ 0(R8), F10
 	VCMTST V10.B16, V10.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+112)(R0), F12
+	FMOVQ (vectorArgs_scratch+96)(R0), F12
 	VBIF V11.B16, V12.B16, V10.B16
 	VMOV V10.B16, V12.B16
 	VCMTST V8.B16, V10.B16, V13.B16
@@ -2970,14 +2997,14 @@ selected20:
 	WORD $0x6e2aa54e // umaxp v14.16b, v10.16b, v10.16b
 	FMOVD F14, R10
 	CMP $0, R10
-	BEQ none22
+	BEQ none23
 	MOVD (portOrder_facing+16)(R1), R10
 	ADD R4, R10, R10
 	MOVD $0(R8), R11
 	MOVD $(vectorArgs_moving+1024)(R0), R12
 	MOVD (vectorArgs_laterPlanes+0)(R0), R13
 
-plane23:
+plane24:
 	MOVD (vectorArgs_planeBytes+0)(R0), R14
 	ADD R14, R10
 	MOVD (vectorArgs_slotsBytes+0)(R0), R14
@@ -2989,18 +3016,18 @@ plane23:
 	FMOVQ F14, 0(R11)
 	FMOVQ F14, 0(R12)
 	SUBS $1, R13
-	BNE plane23
+	BNE plane24
 
-none22:
+none23:
 
-slot24:
+slot25:
 	CMP R8, R9
-	BEQ selected25
+	BEQ selected26
 	WORD $0x6e2ba56e // umaxp v14.16b, v11.16b, v11.16b
 	FMOVD F14, R10
 	CMP $0, R10
-	BEQ selected25
-	FMOVQ (vectorArgs_scratch+112)(R0), F14
+	BEQ selected26
+	FMOVQ (vectorArgs_scratch+96)(R0), F14
 	VAND V14.B16, V11.B16, V14.B16
 	FMOVQ 64(R8), F15
 	VCMTST V15.B16, V15.B16, V16.B16
@@ -3011,7 +3038,7 @@ slot24:
 	MOVD $(vectorArgs_moving+1024)(R0), R12
 	MOVD (vectorArgs_laterPlanes+0)(R0), R13
 
-plane26:
+plane27:
 	MOVD (vectorArgs_planeBytes+0)(R0), R14
 	ADD R14, R10
 	MOVD (vectorArgs_slotsBytes+0)(R0), R14
@@ -3028,7 +3055,7 @@ plane26:
 	VBIT V13.B16, V17.B16, V15.B16
 	FMOVQ F15, 0(R12)
 	SUBS $1, R13
-	BNE plane26
+	BNE plane27
 	VMOV V13.B16, V15.B16
 	VBSL V10.B16, V14.B16, V15.B16
 	FMOVQ F15, 0(R8)
@@ -3041,9 +3068,9 @@ plane26:
 	VMOV V14.B16, V13.B16
 	VMOV V16.B16, V11.B16
 	ADD $0x40, R8
-	B slot24
+	B slot25
 
-selected25:
+selected26:
 	WORD $0x4e6d1d4a // bic v10.16b, v10.16b, v13.16b
 	FMOVQ F10, 0(R8)
 	VAND V8.B16, V12.B16, V8.B16
@@ -3070,7 +3097,7 @@ selected25:
 	ADD R8, R9
 	FMOVQ 0(R8), F10
 	VCMTST V10.B16, V10.B16, V11.B16
-	FMOVQ (vectorArgs_scratch+128)(R0), F12
+	FMOVQ (vectorArgs_scratch+112)(R0), F12
 	VBIF V11.B16, V12.B16, V10.B16
 	VMOV V10.B16, V12.B16
 	VCMTST V8.B16, V10.B16, V13.B16
@@ -3078,14 +3105,14 @@ selected25:
 	WORD $0x6e2aa54e // umaxp v14.16b, v10.16b, v10.16b
 	FMOVD F14, R10
 	CMP $0, R10
-	BEQ none27
+	BEQ none28
 	MOVD (portOrder_facing+24)(R1), R10
 	ADD R4, R10, R10
 	MOVD $0(R8), R11
 	MOVD $(vectorArgs_moving+1536)(R0), R12
 	MOVD (vectorArgs_laterPlanes+0)(R0), R13
 
-plane28:
+plane29:
 	MOVD (vectorArgs_planeBytes+0)(R0), R14
 	ADD R14, R10
 	MOVD (vectorArgs_slotsBytes+0)(R0), R14
@@ -3097,18 +3124,18 @@ plane28:
 	FMOVQ F14, 0(R11)
 	FMOVQ F14, 0(R12)
 	SUBS $1, R13
-	BNE plane28
+	BNE plane29
 
-none27:
+none28:
 
-slot29:
+slot30:
 	CMP R8, R9
-	BEQ selected30
+	BEQ selected31
 	WORD $0x6e2ba56e // umaxp v14.16b, v11.16b, v11.16b
 	FMOVD F14, R10
 	CMP $0, R10
-	BEQ selected30
-	FMOVQ (vectorArgs_scratch+128)(R0), F14
+	BEQ selected31
+	FMOVQ (vectorArgs_scratch+112)(R0), F14
 	VAND V14.B16, V11.B16, V14.B16
 	FMOVQ 64(R8), F15
 	VCMTST V15.B16, V15.B16, V16.B16
@@ -3119,7 +3146,7 @@ slot29:
 	MOVD $(vectorArgs_moving+1536)(R0), R12
 	MOVD (vectorArgs_laterPlanes+0)(R0), R13
 
-plane31:
+plane32:
 	MOVD (vectorArgs_planeBytes+0)(R0), R14
 	ADD R14, R10
 	MOVD (vectorArgs_slotsBytes+0)(R0), R14
@@ -3136,7 +3163,7 @@ plane31:
 	VBIT V13.B16, V17.B16, V15.B16
 	FMOVQ F15, 0(R12)
 	SUBS $1, R13
-	BNE plane31
+	BNE plane32
 	VMOV V13.B16, V15.B16
 	VBSL V10.B16, V14.B16, V15.B16
 	FMOVQ F15, 0(R8)
@@ -3149,9 +3176,9 @@ plane31:
 	VMOV V14.B16, V13.B16
 	VMOV V16.B16, V11.B16
 	ADD $0x40, R8
-	B slot29
+	B slot30
 
-selected30:
+selected31:
 	WORD $0x4e6d1d4a // bic v10.16b, v10.16b, v13.16b
 	FMOVQ F10, 0(R8)
 	VAND V8.B16, V12.B16, V8.B16
@@ -3191,13 +3218,13 @@ selected30:
 	WORD $0x0e61498c // sqxtn v12.4h, v12.4s
 	WORD $0x4e6148ec // sqxtn2 v12.8h, v7.4s
 	WORD $0x6e21298a // sqxtun2 v10.16b, v12.8h
-	FMOVQ (vectorArgs_scratch+304)(R0), F7
+	FMOVQ (vectorArgs_scratch+272)(R0), F7
 	VORR V7.B16, V10.B16, V7.B16
 	VORR V9.B16, V7.B16, V8.B16
 	FMOVQ (vectorArgs_alive+0)(R0), F11
 	VORR V11.B16, V8.B16, V11.B16
 	FMOVQ F11, (vectorArgs_alive+0)(R0)
-	FMOVQ (vectorArgs_scratch+0)(R0), F11
+	FMOVQ (block_isCompute+0)(R5), F11
 	VAND V11.B16, V8.B16, V11.B16
 	FMOVQ (vectorArgs_one+0)(R0), F12
 	VUMIN V12.B16, V11.B16, V11.B16
@@ -3206,7 +3233,7 @@ selected30:
 	VADD V12.S4, V11.S4, V11.S4
 	FMOVQ F11, (vectorArgs_active+0)(R0)
 	MOVBU (vectorArgs_observe+0)(R0), R8
-	CBZ R8, not_observe32
+	CBZ R8, not_observe33
 	VCMTST V9.B16, V9.B16, V9.B16
 	FMOVQ (vectorArgs_communicating+0)(R0), F11
 	VAND V11.B16, V9.B16, V9.B16
@@ -3216,28 +3243,28 @@ selected30:
 	VADD V7.B16, V9.B16, V7.B16
 	FMOVQ F7, (block_status+0)(R5)
 
-not_observe32:
-	FMOVQ F8, (vectorArgs_scratch+336)(R0)
-	FMOVQ (vectorArgs_scratch+304)(R0), F7
+not_observe33:
+	FMOVQ F8, (vectorArgs_scratch+304)(R0)
+	FMOVQ (vectorArgs_scratch+272)(R0), F7
 	VCMTST V7.B16, V7.B16, V7.B16
 	FMOVQ (vectorArgs_actions+0)(R0), F8
 	VCMTST V8.B16, V10.B16, V8.B16
-	FMOVQ (vectorArgs_scratch+320)(R0), F9
+	FMOVQ (vectorArgs_scratch+288)(R0), F9
 	VSUB V6.B16, V9.B16, V6.B16
 	FMOVQ (vectorArgs_queued+0)(R0), F9
 	VAND V9.B16, V8.B16, V8.B16
 	VADD V8.B16, V6.B16, V6.B16
 	WORD $0x4e671cc6 // bic v6.16b, v6.16b, v7.16b
 	WORD $0x4e671d47 // bic v7.16b, v10.16b, v7.16b
-	FMOVQ (vectorArgs_now+0)(R0), F8
+	FMOVQ (vectorArgs_next+0)(R0), F8
 	FMOVQ (block_throttleEnd+0)(R7), F9
-	VSUB V8.S4, V9.S4, V9.S4
+	VSUB V9.S4, V8.S4, V9.S4
 	FMOVQ (block_throttleEnd+16)(R7), F10
-	VSUB V8.S4, V10.S4, V10.S4
+	VSUB V10.S4, V8.S4, V10.S4
 	FMOVQ (block_throttleEnd+32)(R7), F11
-	VSUB V8.S4, V11.S4, V11.S4
+	VSUB V11.S4, V8.S4, V11.S4
 	FMOVQ (block_throttleEnd+48)(R7), F12
-	VSUB V8.S4, V12.S4, V8.S4
+	VSUB V12.S4, V8.S4, V8.S4
 	WORD $0x0e614929 // sqxtn v9.4h, v9.4s
 	WORD $0x4e614949 // sqxtn2 v9.8h, v10.4s
 	WORD $0x2e212929 // sqxtun v9.8b, v9.8h
@@ -3249,10 +3276,11 @@ not_observe32:
 	VDUP R8, V8.S4
 	FMOVQ (vectorArgs_hasOutbox+0)(R0), F10
 	VCMTST V10.B16, V7.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+288)(R0), F11
-	VORR V11.B16, V9.B16, V9.B16
 	VCMTST V9.B16, V9.B16, V9.B16
-	WORD $0x4e691d49 // bic v9.16b, v10.16b, v9.16b
+	VAND V9.B16, V10.B16, V9.B16
+	FMOVQ (vectorArgs_scratch+256)(R0), F11
+	VCMTST V11.B16, V11.B16, V11.B16
+	WORD $0x4e6b1d29 // bic v9.16b, v9.16b, v11.16b
 	MOVD (vectorArgs_send+0)(R0), R8
 	FMOVQ (vectorArgs_laneBits+0)(R0), F11
 	VAND V11.B16, V9.B16, V11.B16
@@ -3347,7 +3375,7 @@ not_observe32:
 	MOVD R8, (vectorArgs_bypass+0)(R0)
 	FMOVQ (vectorArgs_ones+0)(R0), F12
 	WORD $0x4e661d86 // bic v6.16b, v12.16b, v6.16b
-	FMOVQ F6, (vectorArgs_scratch+352)(R0)
+	FMOVQ F6, (vectorArgs_scratch+320)(R0)
 	VORR V11.B16, V9.B16, V9.B16
 	FMOVQ (vectorArgs_hasDiffusions+0)(R0), F6
 	VCMTST V6.B16, V7.B16, V6.B16
@@ -3423,9 +3451,9 @@ not_observe32:
 	FMOVQ (vectorArgs_moving+512)(R0), F8
 	FMOVQ (vectorArgs_moving+1024)(R0), F9
 	FMOVQ (vectorArgs_moving+1536)(R0), F10
-	FMOVQ (vectorArgs_scratch+272)(R0), F11
+	FMOVQ (vectorArgs_scratch+240)(R0), F11
 	VCMTST V8.B16, V0.B16, V12.B16
-	FMOVQ (vectorArgs_scratch+144)(R0), F13
+	FMOVQ (vectorArgs_scratch+128)(R0), F13
 	VBIT V12.B16, V8.B16, V13.B16
 	VCMTST V9.B16, V0.B16, V14.B16
 	VBIT V14.B16, V9.B16, V13.B16
@@ -3449,7 +3477,7 @@ not_observe32:
 	MOVD (portOrder_next+0)(R1), R8
 	WORD $0x3ca4690d // str q13, [x8, x4]
 	VCMTST V7.B16, V1.B16, V13.B16
-	FMOVQ (vectorArgs_scratch+160)(R0), F17
+	FMOVQ (vectorArgs_scratch+144)(R0), F17
 	VBIT V13.B16, V7.B16, V17.B16
 	VCMTST V9.B16, V1.B16, V18.B16
 	VBIT V18.B16, V9.B16, V17.B16
@@ -3473,7 +3501,7 @@ not_observe32:
 	MOVD (portOrder_next+8)(R1), R8
 	WORD $0x3ca46911 // str q17, [x8, x4]
 	VCMTST V7.B16, V2.B16, V17.B16
-	FMOVQ (vectorArgs_scratch+176)(R0), F21
+	FMOVQ (vectorArgs_scratch+160)(R0), F21
 	VBIT V17.B16, V7.B16, V21.B16
 	VCMTST V8.B16, V2.B16, V22.B16
 	VBIT V22.B16, V8.B16, V21.B16
@@ -3497,7 +3525,7 @@ not_observe32:
 	MOVD (portOrder_next+16)(R1), R8
 	WORD $0x3ca4690a // str q10, [x8, x4]
 	VCMTST V7.B16, V3.B16, V10.B16
-	FMOVQ (vectorArgs_scratch+192)(R0), F24
+	FMOVQ (vectorArgs_scratch+176)(R0), F24
 	VBIF V10.B16, V24.B16, V7.B16
 	VCMTST V8.B16, V3.B16, V24.B16
 	VBIT V24.B16, V8.B16, V7.B16
@@ -3523,12 +3551,12 @@ not_observe32:
 	WORD $0x6e26a4c6 // umaxp v6.16b, v6.16b, v6.16b
 	FMOVD F6, R8
 	CMP $0, R8
-	BEQ none38
+	BEQ none39
 	MOVD $0(R4), R8
 	MOVD $(vectorArgs_moving+0)(R0), R9
 	MOVD (vectorArgs_laterPlanes+0)(R0), R10
 
-plane39:
+plane40:
 	MOVD (vectorArgs_planeBytes+0)(R0), R11
 	ADD R11, R8
 	ADD $0x40, R9
@@ -3571,9 +3599,9 @@ plane39:
 	MOVD (portOrder_next+24)(R1), R11
 	WORD $0x3ca86966 // str q6, [x11, x8]
 	SUBS $1, R10
-	BNE plane39
+	BNE plane40
 
-none38:
+none39:
 
 	// Arrivals
 	FMOVQ (vectorArgs_moving+0)(R0), F6
@@ -3586,13 +3614,13 @@ none38:
 	VCMTST V9.B16, V5.B16, V9.B16
 	MOVD (vectorArgs_topPlanes+0)(R0), R8
 
-ejection40:
+ejection41:
 	MOVD R4, R9
 	AND $0x3f, R9
 	MOVD (vectorArgs_ejection+0)(R0), R10
 	ADD R10, R9
 	MOVBU (vectorArgs_longHandle+0)(R0), R10
-	CBZ R10, not_longHandle41
+	CBZ R10, not_longHandle42
 	ADD R8, R0, R10
 	FMOVQ (vectorArgs_moving+1024)(R10), F10
 	ADD R8, R0, R10
@@ -3618,7 +3646,7 @@ ejection40:
 	VBIT V6.B16, V11.B16, V10.B16
 	FMOVQ F10, 64(R9)
 
-not_longHandle41:
+not_longHandle42:
 	ADD R8, R0, R10
 	FMOVQ (vectorArgs_moving+1152)(R10), F10
 	ADD R8, R0, R10
@@ -3655,7 +3683,7 @@ not_longHandle41:
 	VORR V9.B16, V11.B16, V10.B16
 	VAND V9.B16, V11.B16, V11.B16
 	VMOV V11.B16, V9.B16
-	FMOVQ (vectorArgs_scratch+352)(R0), F11
+	FMOVQ (vectorArgs_scratch+320)(R0), F11
 	VCMTST V11.B16, V11.B16, V11.B16
 	VAND V11.B16, V10.B16, V10.B16
 	MOVD (vectorArgs_roundTag+0)(R0), R9
@@ -3698,9 +3726,9 @@ not_longHandle41:
 	WORD $0x6e2aa54a // umaxp v10.16b, v10.16b, v10.16b
 	FMOVD F10, R9
 	CMP $0, R9
-	BNE ejection40
-	FMOVQ (vectorArgs_scratch+336)(R0), F6
-	FMOVQ (vectorArgs_scratch+208)(R0), F7
+	BNE ejection41
+	FMOVQ (vectorArgs_scratch+304)(R0), F6
+	FMOVQ (vectorArgs_scratch+192)(R0), F7
 	VORR V7.B16, V6.B16, V6.B16
 	WORD $0x6e26a4c6 // umaxp v6.16b, v6.16b, v6.16b
 	FMOVD F6, R8

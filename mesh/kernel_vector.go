@@ -75,7 +75,7 @@ func (k *vectorKernel) portOrderFrom(prev, next *latches, first port) (t portOrd
 func (k *vectorKernel) step(first int, live, near uint64, work *Work) (stillLive uint64, tally Tally) {
 	a := k.args
 	a.first, a.live, a.near, a.stillLive = first, live, near, 0
-	a.nowWord, a.throttledUntilWord = k.now, k.now+k.network.throttle
+	a.nowWord, a.nextWord, a.throttledUntilWord = k.now, k.now+1, k.now+k.network.throttle
 	a.portOrder = address(k.portOrders[k.swaps%2][k.firstVisited():])
 	clear(a.hops[:])
 	clear(a.active[:])

@@ -35,7 +35,7 @@ func (k *kernel) function() {
 
 // prepare broadcasts the cycle number, and hoists the most used constants into registers.
 func (k *kernel) prepare() {
-	for _, name := range []string{"now", "throttledUntil"} {
+	for _, name := range []string{"now", "next", "throttledUntil"} {
 		k.move(k.broadcast(k.arg(name+"Word")), k.arg(name))
 	}
 	if k.registers() == fewRegisters {

@@ -22,7 +22,7 @@ func (k *kernel) haltWhileBusy(r *router) {
 	// The free space in the action queue is in units of oneAction, which is twice requestCore.
 	fullQueueState := k.copyOf(k.constant("fullQueueState"))
 	space := k.narrowed(func(q int) vec { return k.apply(subtractWords, fullQueueState, k.words("queueState", q)) })
-	r.credits = k.halve(k.apply(and, k.apply(and, space, works), k.constant("actions")))
+	r.credits = k.shiftRight(k.apply(and, k.apply(and, space, works), k.constant("actions")), 1)
 	r.initialCredits = k.spill(r.credits)
 }
 
@@ -42,12 +42,12 @@ func (k *kernel) chooseStep(r *router) (alive vec) {
 	// not empty.
 	actions := k.zeroUnless(idle, k.addWhere(k.testBits(queueState, k.constant("actions")), k.apply(subtract, r.initialCredits, r.credits), k.constant("queued")))
 	flags := k.zeroUnless(idle, queueState)
-	now := k.copyOf(k.constant("now"))
-	throttled := k.narrowed(func(q int) vec { return k.apply(subtractWords, k.words("throttleEnd", q), now) })
+	next := k.copyOf(k.constant("next"))
+	sinceThrottle := k.narrowed(func(q int) vec { return k.apply(subtractWords, next, k.words("throttleEnd", q)) })
 	sites := k.listBase(operand.U32(0), k.site)
 
 	outbox := k.testBits(flags, k.constant("hasOutbox"))
-	sends := both(k, outbox, not(k.nonzero(k.apply(or, throttled, r.staged))))
+	sends := both(k, both(k, outbox, k.nonzero(sinceThrottle)), not(k.nonzero(r.staged)))
 	k.extend("send", sends, sites, usualSends)
 
 	diffusionsFirst := both(k, k.testBits(flags, k.constant("diffusionsFull")), not(outbox))
@@ -119,5 +119,5 @@ func (k *kernel) eject(r *router) {
 	k.jumpIfAny(again)
 }
 
-// roundShift is as in package mesh.
-const roundShift = 16
+// These are as in package mesh.
+const roundShift, requestShift = 16, 3

@@ -23,7 +23,7 @@ type router struct {
 
 // step emits one cycle, and returns a vector that is not zero in the lanes that need the next.
 func (k *kernel) step() vec {
-	r := &router{isCompute: k.keep(k.zeroUnless(k.testBits(k.constant("requestCore"), k.bytes("position")), k.constant("ones")))}
+	r := &router{isCompute: k.bytes("isCompute")}
 	k.comment("Links in")
 	for rank := range ports {
 		r.facing[rank] = k.keep(k.copyOf(k.latch("facing", rank)))
@@ -64,23 +64,22 @@ func (k *kernel) forPortGroups(emit func(ranks []int)) {
 
 // moveLinks empties the latches whose neighbours had room.
 func (k *kernel) moveLinks(r *router) {
-	stale, hops, kept := k.zero(), k.zero(), k.zero()
+	stale, offered, kept := k.zero(), k.zero(), k.zero()
 	for rank := range ports {
 		own := k.copyOf(k.latch("own", rank))
-		holds := k.testBits(own, k.request(rank))
-		facingFull := k.request(rank + 3)
-		stays := k.testBitsWhere(holds, facingFull, r.facing[rank])
-		stale = k.apply(or, stale, own)
-		hops = k.addWhere(both(k, holds, not(stays)), hops, k.constant("one"))
+		holds, facingFull := k.apply(and, own, k.request(rank)), k.request(rank+3)
+		stays := k.testFlagsWhere(k.anyFlag(holds), facingFull, r.facing[rank])
+		stale, offered = k.apply(or, stale, own), k.apply(or, offered, holds)
 		// A flit that stays loses its latch's flags, but for "refused", which is then set.
 		own = k.zeroUnless(stays, k.apply(and, own, field(k.order, "portOrder_staying").Offset(rank*vectorBytes)))
 		kept = k.apply(or, kept, own)
-		r.latched[rank] = k.keep(k.apply(or, own, k.zeroUnless(stays, k.constant("requestCore"))))
+		r.latched[rank] = k.keep(k.apply(or, own, k.apply(minBytes, own, k.constant("requestCore")))) // its request is a higher bit
 	}
 	taken := k.apply(and, kept, k.constant("requestPorts"))
 	r.stale, r.holds = k.spill(stale), k.hold(taken)
 	r.free = k.apply(xor, taken, k.constant("requestPorts"))
-	hops = k.apply(and, hops, r.isCompute)
+	left := k.apply(and, k.apply(xor, offered, taken), r.isCompute)
+	hops := k.apply(lookUp, k.constant("bitCounts"), k.shiftRight(left, requestShift))
 	k.tally("hops", hops)
 	k.when("observe", func() {
 		k.widened(hops, func(q int, hops vec) { k.accumulate(addWords, k.words("hops", q), hops) })
@@ -89,16 +88,27 @@ func (k *kernel) moveLinks(r *router) {
 }
 
 func (k *kernel) startThrottle(cells mask) {
-	chosen, until := k.zeroUnless(cells, k.constant("ones")), k.copyOf(k.constant("throttledUntil"))
+	until := k.copyOf(k.constant("throttledUntil"))
+	others := k.spill(k.toVectorMask(k.direct(not(cells))).bits)
+	throttle := func(q int) (before, after vec) {
+		before = k.words("throttleEnd", q)
+		return before, k.replace(until, vectorMask{bits: k.widen(others.Offset(q * k.lanes() / 4))}, before)
+	}
+	done := k.label("throttled")
 	k.when("observe", func() {
-		k.widened(chosen, func(q int, chosen vec) {
-			added := k.apply(subtractWords, until, k.apply(maxWords, k.words("throttleEnd", q), k.constant("now")))
-			k.accumulate(addWords, k.words("throttled", q), k.apply(and, chosen, added))
-		})
+		now := k.copyOf(k.constant("now"))
+		for q := range len(quarters{}) {
+			before, after := throttle(q)
+			k.accumulate(addWords, k.words("throttled", q), k.apply(subtractWords, k.apply(maxWords, after, now), k.apply(maxWords, now, before)))
+			k.move(after, before)
+		}
+		k.jump(done)
 	})
-	k.widened(chosen, func(q int, chosen vec) {
-		k.accumulate(maxWords, k.words("throttleEnd", q), k.apply(and, chosen, until))
-	})
+	for q := range len(quarters{}) {
+		before, after := throttle(q)
+		k.move(after, before)
+	}
+	k.place(done)
 }
 
 // reserveBubbles is bubble flow control. It finds the rings whose input buffer is full once
@@ -142,5 +152,5 @@ func (k *kernel) allocateOutput(r *router, control, open vec) (moves mask, _ gra
 		r.credits = k.apply(subtract, r.credits, k.apply(and, taken, k.constant("requestCore")))
 	}
 	moves = k.nonzero(taken)
-	return moves, grantedFlit{k.zeroUnless(moves, control), k.hold(taken)}
+	return moves, k.newGrant(moves, control, k.hold(taken))
 }

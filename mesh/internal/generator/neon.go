@@ -159,13 +159,28 @@ func (s *neon) widen(bytes operand.Mem) vec {
 	return s.encoded(encoding{0x0F10A400, "sxtl v%[2]d.4s, v%[1]d.4h"}, halfwords)
 }
 
-func (s *neon) halve(v vec) vec {
-	return s.define(s.XMM(), "VUSHR $1, V%d.B16, V%d.B16", s.loaded(v))
+func (s *neon) shiftRight(v vec, bits uint8) vec {
+	return s.define(s.XMM(), fmt.Sprintf("VUSHR $%d, V%%d.B16, V%%d.B16", bits), s.loaded(v))
 }
 
 func (s *neon) sumBytes(v vec) vec { return s.define(s.XMM(), "VUADDLV V%d.B16, V%d", s.loaded(v)) }
 
 func (s *neon) testBits(a, b vec) mask { return mask{bits: s.binary("VCMTST", "B16", a, b)} }
+
+func (s *neon) anyFlag(flags vec) mask { return s.testBits(flags, flags) }
+
+func (s *neon) testFlagsWhere(m mask, v, flags vec) mask { return s.testBitsWhere(m, v, flags) }
+
+func (s *neon) occupancy() func(operand.Mem) (mask, vec) {
+	return func(slot operand.Mem) (mask, vec) {
+		control := s.copyOf(slot)
+		return s.testBits(control, control), control
+	}
+}
+
+func (s *neon) newGrant(moves mask, control, output vec) grantedFlit {
+	return grantedFlit{s.zeroUnless(moves, control), output}
+}
 
 func (s *neon) isGranted(f grantedFlit, output vec) mask { return s.testBits(output, f.control) }
 

@@ -16,12 +16,22 @@ type quarters [4]vec
 type mask struct {
 	bits    operand.Op
 	negated bool
+	form    maskForm
 }
+
+// maskForm is how a mask in a vector shows that it holds. The loose forms are cheaper to make, but have few uses.
+type maskForm int
+
+const (
+	allBits  maskForm = iota
+	signBit           // only for blend and zeroUnless
+	positive          // only for zeroUnless and testFlagsWhere
+)
 
 // vectorMask is a mask kept in a vector register, for when the mask registers are too few.
 type vectorMask mask
 
-func not(m mask) mask { return mask{m.bits, !m.negated} }
+func not(m mask) mask { return mask{m.bits, !m.negated, m.form} }
 
 // arithmetic names an operation on two vectors. A lane is an unsigned byte or, where the name
 // ends in Words, a signed 32-bit word.
@@ -46,10 +56,10 @@ func (op arithmetic) commutes() bool {
 	return op != andNot && op != subtract && op != lookUp && op != subtractWords
 }
 
-// grantedFlit is the flits that leave a buffer or staging. Both fields are 0 where none does.
+// grantedFlit is the flits that leave a buffer or staging.
 type grantedFlit struct {
-	control vec // the control byte, with no request but the granted one
-	output  vec // that request alone
+	control vec // the control byte, with no request but the granted one; see newGrant for the other lanes
+	output  vec // that request alone, or else 0
 }
 
 // registerSet is how many values an instruction set can keep in registers.
@@ -84,14 +94,21 @@ type instructionSet interface {
 	narrow(words quarters) vec
 	// widen loads a quarter of a vector's bytes, as words with their signs extended.
 	widen(bytes operand.Mem) vec
-	// halve divides each byte, which must be even, by two.
-	halve(v vec) vec
+	// shiftRight must drop no bit that is set.
+	shiftRight(v vec, bits uint8) vec
 	// sumBytes returns 64-bit words that add up to the sum of the bytes.
 	sumBytes(v vec) vec
 
 	testBits(a, b vec) mask // holds where a and b have a bit in common
 	testBitsWhere(m mask, a, b vec) mask
-	// isGranted holds where a flit was granted an output. A set reads whichever field is cheaper.
+	// These may return a loose mask. Flags are bytes whose top bit is clear.
+	anyFlag(flags vec) mask
+	testFlagsWhere(m mask, v, flags vec) mask
+	// occupancy returns a function that tests slots for flits, and gives their control bytes.
+	occupancy() func(slot operand.Mem) (_ mask, control vec)
+	// isGranted holds where a flit was granted an output. A set reads whichever field is cheaper,
+	// and if that is the control byte, newGrant clears it where no flit moves.
+	newGrant(moves mask, control, output vec) grantedFlit
 	isGranted(f grantedFlit, output vec) mask
 	// direct removes a mask's negation where that lets a blend read ifSet from memory.
 	direct(m mask) mask
@@ -115,14 +132,16 @@ type instructionSet interface {
 
 func both(s instructionSet, a, b mask) mask {
 	switch {
+	case a.form != allBits || b.form != allBits:
+		panic("a loose mask cannot be combined")
 	case a.negated && b.negated:
-		return mask{s.combine(or, a.bits, b.bits), true}
+		return mask{bits: s.combine(or, a.bits, b.bits), negated: true}
 	case a.negated:
-		return mask{s.combine(andNot, b.bits, a.bits), false}
+		return mask{bits: s.combine(andNot, b.bits, a.bits)}
 	case b.negated:
-		return mask{s.combine(andNot, a.bits, b.bits), false}
+		return mask{bits: s.combine(andNot, a.bits, b.bits)}
 	}
-	return mask{s.combine(and, a.bits, b.bits), false}
+	return mask{bits: s.combine(and, a.bits, b.bits)}
 }
 
 // copyMask copies one mask to another. Both must be negated, or neither.

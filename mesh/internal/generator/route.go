@@ -23,37 +23,38 @@ func (k *kernel) receive(r *router) {
 		facing        [ports]*cursor
 		rows, columns [ports]vec // not zero where the destination is in another row, or column
 	)
-	compare := func(plane int) {
-		at := plane * vectorBytes
-		position, xMask, yMask := k.copyOf(k.bytes("position").Offset(at)), k.copyOf(k.arg("xMask").Offset(at)), k.copyOf(k.arg("yMask").Offset(at))
+	differences := func(plane int, use func(rank int, difference vec)) {
+		position := k.copyOf(k.bytes("position").Offset(plane * vectorBytes))
 		for rank := range ports {
-			if plane == 0 {
-				difference := k.apply(xor, position, r.facing[rank])
-				rows[rank], columns[rank] = k.apply(and, difference, yMask), k.apply(and, difference, xMask)
-				continue
-			}
 			k.advance(facing[rank])
-			difference := k.apply(xor, position, facing[rank].at)
-			// The last plane may be skipped, so it must leave its totals where the others did. With many
-			// registers every plane does, and the move is dropped.
-			accumulate := func(total *vec, bits vec) {
-				if sum := k.include(*total, bits, difference); plane < headerBytes-1 && k.registers() < manyRegisters {
-					*total = sum
-				} else {
-					k.move(sum, *total)
-				}
-			}
-			accumulate(&rows[rank], yMask)
-			accumulate(&columns[rank], xMask)
+			use(rank, k.apply(xor, position, facing[rank].at))
 		}
 	}
+	bitsOf := func(name string, plane int) vec { return k.copyOf(k.arg(name).Offset(plane * vectorBytes)) }
+
+	// The control byte has the first bit of x. Unless the header is long, x ends in the next plane and y in the one after.
+	position, xMask := k.copyOf(k.bytes("position")), bitsOf("xMask", 0)
 	for rank := range ports {
 		facing[rank] = k.overRegisters(k.latch("facing", rank))
+		columns[rank] = k.apply(and, k.apply(xor, position, r.facing[rank]), xMask)
 	}
-	for plane := range headerBytes - 1 {
-		compare(plane)
-	}
-	k.when("longHeader", func() { compare(headerBytes - 1) })
+	xMask, yMask := bitsOf("xMask", 1), bitsOf("yMask", 1)
+	differences(1, func(rank int, difference vec) {
+		rows[rank], columns[rank] = k.apply(and, difference, yMask), k.include(columns[rank], xMask, difference)
+	})
+	yMask = bitsOf("yMask", 2)
+	differences(2, func(rank int, difference vec) { rows[rank] = k.include(rows[rank], yMask, difference) })
+	k.when("longHeader", func() {
+		position, xMask = k.copyOf(k.bytes("position").Offset(2*vectorBytes)), bitsOf("xMask", 2)
+		for rank := range ports {
+			k.move(k.include(columns[rank], xMask, k.apply(xor, position, facing[rank].at)), columns[rank])
+		}
+		xMask, yMask = bitsOf("xMask", 3), bitsOf("yMask", 3)
+		differences(3, func(rank int, difference vec) {
+			k.move(k.include(rows[rank], yMask, difference), rows[rank])
+			k.move(k.include(columns[rank], xMask, difference), columns[rank])
+		})
+	})
 
 	goes, rowDiffers, columnDiffers := k.copyOf(k.arg("goes")), k.copyOf(k.arg("rowDiffers")), k.copyOf(k.arg("columnDiffers"))
 	table := k.copyOf(k.arg("routeTable"))
@@ -61,8 +62,8 @@ func (k *kernel) receive(r *router) {
 		control := k.inRegister(r.facing[rank])
 		index := k.addWhere(k.nonzero(rows[rank]), k.apply(and, goes, control), rowDiffers)
 		index = k.addWhere(k.nonzero(columns[rank]), index, columnDiffers)
-		requesting := k.merge(k.constant("requestAny"), k.apply(lookUp, table, index), control)
-		offered := k.testBits(k.apply(and, k.request(rank+2), r.isCompute), control)
+		requesting := k.include(k.apply(lookUp, table, index), k.constant("unrequested"), control)
+		offered := k.anyFlag(k.apply(and, k.apply(and, control, k.request(rank+2)), r.isCompute))
 		r.incoming[rank] = k.keep(k.zeroUnless(offered, requesting))
 	}
 }
@@ -98,11 +99,13 @@ func (k *kernel) selectOldestUnrolled(r *router, rank int, incoming, open vec) {
 		occupied [usualDepth]mask
 		found    [last]mask // a ready flit is in this slot or an earlier one, so the later flits move up
 	)
+	incoming, test := k.inRegister(incoming), k.occupancy()
 	for i := range usualDepth {
 		if i > 0 {
 			incoming = k.zeroUnless(occupied[i-1], incoming)
 		}
-		controls[i], occupied[i] = k.slotAfterLink(slot(buffer, i), incoming)
+		occupied[i], controls[i] = test(slot(buffer, i))
+		controls[i] = k.blend(occupied[i], controls[i], incoming)
 	}
 	r.holds = k.hold(k.apply(or, controls[0], r.holds))
 	// This is ifNonzero, but tested before every mask register is in use. No vector instruction changes the flags.

@@ -145,11 +145,11 @@ func (s *x86) widen(bytes operand.Mem) vec {
 	return words
 }
 
-// halve shifts 16-bit lanes, which is why the bytes must be even.
-func (s *x86) halve(v vec) vec {
-	half := s.newVector()
-	s.asm.VPSRLW(operand.U8(1), s.inRegister(v), half)
-	return half
+// shiftRight shifts 16-bit lanes, so a dropped bit would land in the next byte.
+func (s *x86) shiftRight(v vec, bits uint8) vec {
+	shifted := s.newVector()
+	s.asm.VPSRLW(operand.U8(bits), s.inRegister(v), shifted)
+	return shifted
 }
 
 // laneInstruction returns the instruction for an operation that is not bitwise.

@@ -85,7 +85,7 @@ func (n *Network) Site(x, y int) Site { return n.rows[y+1] + Site(x) }
 // assignPositions records where each cell is. An IO cell gets the coordinates of the compute
 // cell that it feeds, and the request bit of the one port that it can send by.
 func (n *Network) assignPositions() {
-	n.locations = make([]location, n.sites)
+	n.locations = bandLocal[location](n, n.sites)
 	set := func(x, y int, position uint32) {
 		site := n.Site(x, y)
 		n.locations[site] = location{position, uint32(n.y(position)<<16 | n.x(position))}

@@ -103,13 +103,10 @@ func (a *vectorArgs) setTables(n *Network) {
 	for i := range 4 * parts {
 		a.narrowOrder[i] = uint32(i%parts*4 + i/parts)
 	}
-	if n.kernelName == AVX512 {
-		for lane := range lanes {
-			a.compressTable[0][lane/8][lane%8] = uint8(lane)
-		}
-		return
+	for lane := 0; n.kernelName == AVX512 && lane < lanes; lane++ {
+		a.compressTable[0][lane/8][lane%8] = uint8(lane)
 	}
-	for eighth := range a.compressTable {
+	for eighth := 0; n.kernelName == NEON && eighth < len(a.compressTable); eighth++ {
 		for set := range a.compressTable[eighth] {
 			for i, rest := 0, uint(set); rest != 0; i, rest = i+1, rest&(rest-1) {
 				a.compressTable[eighth][set][i] = uint8(8*eighth + bits.TrailingZeros(rest))
@@ -132,8 +129,8 @@ func (a *vectorArgs) setLayout(b *Band, buffers []vector) {
 
 // splat fills a vector with the low byte of a word.
 func splat(word uint32) (v vector) {
-	for lane := range v {
-		v[lane] = uint8(word)
+	for lane := 0; lane < lanes; lane += 8 {
+		(octet(uint8(word)) * eachByte).store(&v, lane)
 	}
 	return v
 }

@@ -45,10 +45,10 @@ func newVectorKernel(b *Band) kernel {
 	parts := lanes / n.kernelName.assembly().lanes // each part of a block has its own ejection rounds
 	k := &vectorKernel{
 		Band: b, routine: n.vectorRoutine(), args: &bandLocal[vectorArgs](n, 1)[0],
-		portOrders: aligned[[ports]portOrder](len(b.latches)),
+		portOrders: bandLocal[[ports]portOrder](n, len(b.latches)),
 		buffers:    bandLocal[vector](n, blocks*ports*n.flitBytes*n.depth),
-		ejections:  bandLocal[ejectionRound](n, min(blocks, groupBlocks)*parts*ports),
 	}
+	k.ejections, _ = bandScratch[ejectionRound](n, min(blocks, groupBlocks)*parts*ports)
 	for prev := range k.portOrders {
 		for first := range port(ports) {
 			k.portOrders[prev][first] = k.portOrderFrom(&b.latches[prev], &b.latches[1-prev], first)

@@ -20,23 +20,32 @@ type bandMemory struct {
 // are several bands. The host's hardware prefetcher reads far ahead of a loop, and would
 // otherwise take cache lines that another thread is writing.
 func bandLocal[T any](network *Network, n int) []T {
-	if len(network.extents) == 1 {
-		return aligned[T](n)
+	values, reused := bandScratch[T](network, n)
+	if reused {
+		clear(values)
 	}
-	memory := network.memory.take((bytesFor[T](n)/guardBytes + 3) * guardBytes)[guardBytes:] // rounded up, to fit again
-	return alignedIn[T](memory, n)
+	return values
 }
 
-func (m *bandMemory) take(bytes int) (memory []byte) {
-	if i := slices.IndexFunc(m.spare, func(spare []byte) bool { return len(spare) == bytes }); i >= 0 {
+// bandScratch is [bandLocal] for memory that is written before it is read. Its values are zero unless it is reused.
+func bandScratch[T any](network *Network, n int) (values []T, reused bool) {
+	if len(network.extents) == 1 {
+		return aligned[T](n), false
+	}
+	memory, reused := network.memory.take((bytesFor[T](n)/guardBytes + 3) * guardBytes) // rounded up, to fit again
+	return alignedIn[T](memory[guardBytes:], n), reused
+}
+
+func (m *bandMemory) take(bytes int) (memory []byte, reused bool) {
+	i := slices.IndexFunc(m.spare, func(spare []byte) bool { return len(spare) == bytes })
+	if reused = i >= 0; reused {
 		memory = m.spare[i]
 		m.spare = slices.Delete(m.spare, i, i+1)
-		clear(memory[guardBytes : bytes-guardBytes])
 	} else {
 		memory = make([]byte, bytes)
 	}
 	m.used = append(m.used, memory)
-	return memory
+	return memory, reused
 }
 
 func bytesFor[T any](n int) int {

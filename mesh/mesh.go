@@ -119,7 +119,7 @@ func build(config configs.Config, options Options, routes routeTable, name Kerne
 // layOut gives the cells their sites, and empty blocks, for bands that start at some rows.
 func (n *Network) layOut(firstRows []int) {
 	n.grid = newGrid(n.width, n.height, n.torus, firstRows)
-	n.blocks, n.bands = aligned[block](n.sites/lanes), nil
+	n.blocks, n.bands = bandLocal[block](n, n.sites/lanes), nil
 	if n.observe {
 		n.traffic = make([]Traffic, n.sites)
 	}

@@ -27,8 +27,9 @@ func (n *Network) copyCells(to Site, old *Network, from Site, cells int) {
 	block, lane := n.locate(to)
 	oldBlock, oldLane := old.locate(from)
 	copy(block.pruneQuota[lane:][:cells], oldBlock.pruneQuota[oldLane:])
+	oldFields := oldBlock.wordFields()
 	for i, field := range block.wordFields() {
-		copy(field[lane:][:cells], oldBlock.wordFields()[i][oldLane:])
+		copy(field[lane:][:cells], oldFields[i][oldLane:])
 	}
 	if n.observe {
 		copy(n.traffic[to:][:cells], old.traffic[from:])

@@ -18,7 +18,7 @@ const (
 	// mostBalanced is the largest chip whose rows move. Moving them doubles the network's memory.
 	mostBalanced = 1 << 16
 	// repartitionPerCell is about how long moving the rows takes, for each cell of the chip.
-	repartitionPerCell = 300 * time.Nanosecond
+	repartitionPerCell = 400 * time.Nanosecond
 	// The bands are judged over a window of time, measured in repartitions.
 	shortestWindow, longestWindow = 4, 24
 )

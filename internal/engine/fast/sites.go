@@ -1,6 +1,8 @@
 package fast
 
 import (
+	"slices"
+
 	"github.com/ccasim/ccasim/internal/engine/topology"
 	"github.com/ccasim/ccasim/internal/host/unchecked"
 	"github.com/ccasim/ccasim/mesh"
@@ -25,10 +27,11 @@ func newSites(grid topology.Grid, network *mesh.Network) sites {
 
 // find fills the tables. Those by cell stay where they are, since the machine shares one.
 func (s *sites) find(network *mesh.Network) {
-	s.cellAt = make([]uint32, network.Sites())
+	s.cellAt = slices.Grow(s.cellAt[:0], network.Sites())[:network.Sites()]
 	for y := range s.grid.Y.Length {
+		westCell, westSite := s.grid.Cell(topology.Point{Y: y}), network.Site(0, y)
 		for x := range s.grid.X.Length {
-			cell, site := s.grid.Cell(topology.Point{X: x, Y: y}), network.Site(x, y)
+			cell, site := westCell+x, westSite+mesh.Site(x)
 			s.siteOf[cell], s.cellAt[site] = site, uint32(cell)
 			s.cores[cell], s.quotas[cell] = network.Core(site), network.PruneQuota(site)
 		}

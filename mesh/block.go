@@ -44,11 +44,12 @@ func (n *Network) locate(site Site) (*block, uint32) {
 // an arrival, which the network counts itself. For a cell that is in none of this cycle's
 // [Work] lists, call [Network.Wake] too.
 func (n *Network) SetQueues(site Site, actions, diffusions, outbox uint32) {
-	n.blocks[site/lanes].queueState[site%lanes] = n.queueState(actions, diffusions, outbox)
+	n.blocks[site/lanes].queueState[site%lanes] = queueState(actions, diffusions, outbox) + below(n.diffusionLimit-1, diffusions)*diffusionsFull
 }
 
-func (n *Network) queueState(actions, diffusions, outbox uint32) uint32 {
-	return actions*oneAction + below(n.diffusionLimit-1, diffusions)*diffusionsFull + below(0, diffusions)*hasDiffusions + below(0, outbox)*hasOutbox
+// queueState leaves out diffusionsFull.
+func queueState(actions, diffusions, outbox uint32) uint32 {
+	return actions*oneAction + below(0, diffusions)*hasDiffusions + below(0, outbox)*hasOutbox
 }
 
 // Core is one cell's queue state and busy count, seen in place in its block, where the second field
@@ -65,9 +66,9 @@ func (n *Network) Core(site Site) *Core {
 	return (*Core)(unsafe.Pointer(&b.queueState[lane]))
 }
 
-// Stepped is [Network.SetQueues] and [Network.SetBusy].
-func (c *Core) Stepped(n *Network, actions, diffusions, outbox, busy uint32) {
-	c.queueState, c.busy = n.queueState(actions, diffusions, outbox), busy
+// Stepped is [Network.SetQueues] and [Network.SetBusy], for a cell with fewer diffusions than core.diffusion_queue.
+func (c *Core) Stepped(actions, diffusions, outbox, busy uint32) {
+	c.queueState, c.busy = queueState(actions, diffusions, outbox), busy
 }
 
 // Sent is [Network.SetQueues] for a cell whose outbox alone has changed, by a send.

@@ -24,11 +24,13 @@ func (n *Network) Send(from, to Site, ticket uint32) bool {
 // that is refused, and returns how many it sent. It also refuses a sender that is in
 // another band, and one for which the other lists have no destination or no ticket.
 func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
-	// The host's processor overlaps more iterations of two short loops than of one long one.
+	// The host's processor overlaps more iterations of several short loops than of one long one.
 	padded.Resize(&b.injections, min(len(from), len(to), len(tickets)))
 	injections := b.injections[:b.planInjections(b.injections, from, to, tickets)]
 	if !b.network.adaptive {
-		return b.writeInjections(injections, b.next(b.cycle))
+		sent = b.writeControls(injections, b.next(b.cycle))
+		b.writeLaterPlanes(injections[:sent])
+		return sent
 	}
 	for sent < len(injections) && b.injectAdaptively(injections[sent]) {
 		sent++
@@ -39,7 +41,7 @@ func (b *Band) SendAll(from, to []Site, tickets []uint32) (sent int) {
 // injection is a new flit at its sender.
 type injection struct {
 	flit flit
-	from Site
+	at   uint32 // the sender's site, until writeControls puts here the index of a register
 	hop  firstHop
 }
 
@@ -58,7 +60,7 @@ func (b *Band) planInjections(injections []injection, from, to []Site, handles [
 			return i
 		}
 		in := unchecked.At(injections, i)
-		in.flit, in.from, in.hop = flit(there.position^hop.control())|flit(handle)*n.handleUnit, sender, hop
+		in.flit, in.at, in.hop = flit(there.position^hop.control())|flit(handle)*n.handleUnit, sender, hop
 	}
 	return uint32(len(injections))
 }
@@ -69,12 +71,12 @@ func (b *Band) planInjections(injections []injection, from, to []Site, handles [
 func (b *Band) injectAdaptively(in injection) bool {
 	for choices := in.flit.header() & requestPorts; choices != 0; choices &= choices - 1 {
 		p := firstPort(choices)
-		if latch := b.next(b.cycle).at(p, int(in.from)); b.control(latch)&(p.request()|p.bubble()) == 0 {
+		if latch := b.next(b.cycle).at(p, int(in.at)); b.control(latch)&(p.request()|p.bubble()) == 0 {
 			b.store(latch, in.flit.requesting(p.request()|b.control(latch)))
 			return true
 		}
 	}
-	staging := b.staging + int(in.from)
+	staging := b.staging + int(in.at)
 	if b.control(staging) != 0 {
 		return false
 	}
@@ -82,27 +84,34 @@ func (b *Band) injectAdaptively(in injection) bool {
 	return true
 }
 
-// writeInjections is injectAdaptively for flits that request one output each. It returns how many it wrote.
-func (r *registers) writeInjections(injections []injection, next *latches) int {
-	planes, step := r.planes, uint32(r.planeBytes)
+// writeControls is injectAdaptively for flits that request one output each, but writes only their
+// control bytes. It notes which register each has taken, and returns how many it wrote.
+func (r *registers) writeControls(injections []injection, next *latches) int {
+	planes, latches, stagings := r.planes, *next, uint32(r.staging)
 	for i := range injections {
 		in := &injections[i]
 		// Whether a latch is free is unpredictable, so it is a mask here and not a branch.
-		latch, at := uint32(next[in.hop.port()])+in.from, uint32(r.staging)+in.from
+		latch, at := uint32(latches[in.hop.port()])+in.at, stagings+in.at
 		flags := uint32(*unchecked.At(planes, latch))
 		free := uint32(int32(flags&in.hop.blockers()-1) >> 31)
 		if uint32(*unchecked.At(planes, at))&^free != 0 {
 			return i
 		}
 		at ^= (at ^ latch) & free
-		f := in.flit
-		*unchecked.At(planes, at) = uint8(f) | uint8(flags&free)
-		*unchecked.At(planes, at+step) = uint8(f >> 8)
-		*unchecked.At(planes, at+2*step) = uint8(f >> 16)
-		*unchecked.At(planes, at+3*step) = uint8(f >> 24)
-		for at, f = at+4*step, f>>32; int(at) < len(planes); at, f = at+step, f>>8 {
-			*unchecked.At(planes, at) = uint8(f)
-		}
+		*unchecked.At(planes, at) = uint8(in.flit) | uint8(flags&free)
+		in.at = at
 	}
 	return len(injections)
+}
+
+func (r *registers) writeLaterPlanes(injections []injection) {
+	step := r.planeBytes
+	second, third, fourth := r.planes[step:], r.planes[2*step:], r.planes[3*step:]
+	for i := range injections {
+		at, f := injections[i].at, injections[i].flit
+		*unchecked.At(second, at), *unchecked.At(third, at), *unchecked.At(fourth, at) = uint8(f>>8), uint8(f>>16), uint8(f>>24)
+	}
+	for i := 0; len(fourth) > step && i < len(injections); i++ {
+		r.store(int(injections[i].at)+headerBytes*step, injections[i].flit>>(8*headerBytes))
+	}
 }

@@ -64,7 +64,7 @@ func (r *Runner) Deliver(table []Message, indexes []uint32) {
 			return
 		}
 		m.CopyTo(unchecked.At(r.pool.messages, nodes[i]))
-		r.pool.next.push(&s.Actions, nodes[i])
+		r.pool.next.push(&s.Actions, nodes[i], Untested)
 		if peaks != nil {
 			unchecked.At(peaks, cell).note(s)
 		}

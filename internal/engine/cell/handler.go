@@ -77,7 +77,7 @@ func (r *Runner) Post(to Address, action Opcode) *Message {
 		return r.postSlowly(to, action)
 	}
 	added := r.pool.takeOne()
-	r.pool.next.push(&r.state.Outbox, added)
+	r.pool.next.push(&r.state.Outbox, added, Untested)
 	return r.pool.fill(added, to, uint32(action.kind())|r.cell<<kindBits)
 }
 
@@ -138,7 +138,7 @@ func (r *Runner) Defer(diffusion Opcode, verdict Verdict) *Message {
 	s.turns -= doubt(link(verdict))
 	r.renewQuota(r.cell, s)
 	added := r.pool.takeOne()
-	r.pool.next.push(&s.Diffusions, added|uint32(verdict))
+	r.pool.next.push(&s.Diffusions, added, verdict)
 	return r.pool.fill(added, r.self, uint32(diffusion.kind()))
 }
 

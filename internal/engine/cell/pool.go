@@ -35,7 +35,7 @@ func (p *pool) give(nodes int) []node {
 // takeOne returns a free node, of which there must be one.
 func (p *pool) takeOne() node {
 	kept := len(p.free) - 1
-	taken := p.free[kept]
+	taken := *unchecked.At(p.free, uint32(kept))
 	p.free = p.free[:kept]
 	return taken
 }
@@ -52,7 +52,7 @@ func (p *pool) ensureFree() {
 func (p *pool) push(q *Queue) node {
 	p.ensureFree()
 	added := p.takeOne()
-	p.next.push(q, added)
+	p.next.push(q, added, Untested)
 	return added
 }
 
@@ -76,7 +76,7 @@ func (p *pool) adopt(q Queue, from *pool) (moved Queue) {
 		verdict := from.next.oldest(&q) &^ nodeMask
 		p.ensureFree()
 		added := p.takeOne()
-		p.next.push(&moved, added|verdict)
+		p.next.push(&moved, added, Verdict(verdict))
 		p.messages[added] = from.messages[from.pop(&q)]
 	}
 	return moved

@@ -32,12 +32,11 @@ type links []link
 func (next links) oldest(q *Queue) link { return *unchecked.At(next, q.newest) }
 
 // push appends a free node. The processor cannot predict whether the queue is empty, so it does not branch on that.
-func (next links) push(q *Queue, added link) {
-	empty := uint32((int64(q.length) - 1) >> 32) // all ones, or 0
-	own := added & nodeMask
-	last := unchecked.At(next, q.newest^(q.newest^own)&empty) // a lone node links to itself
-	q.newest, q.length = own, q.length+1
-	*unchecked.At(next, own), *last = *last, added
+func (next links) push(q *Queue, added node, verdict Verdict) {
+	empty := uint32((int64(q.length) - 1) >> 32)                // all ones, or 0
+	last := unchecked.At(next, q.newest^(q.newest^added)&empty) // a lone node links to itself
+	q.newest, q.length = added, q.length+1
+	*unchecked.At(next, added), *last = *last, added|link(verdict)
 }
 
 // unlink removes the front of a queue that is not empty, but leaves its length.

@@ -47,6 +47,8 @@ type Engine struct {
 	team    *lockstep.Team
 	observe bool
 
+	fullDiffusions uint32 // core.diffusion_queue
+
 	_         [64]byte // the workers read the fields above while the caller writes those below
 	cycle     int64    // whose routers the next step runs
 	pauseAt   int      // the round of the burst whose steps wait for the next burst
@@ -72,6 +74,7 @@ func New(design engine.Design, machine *cell.Machine, io *engine.IO, options Opt
 		return nil, err
 	}
 	e := &Engine{sites: newSites(topology.Of(design.Config), network), network: network, machine: machine, io: io, observe: options.Observe}
+	e.fullDiffusions = uint32(design.Config.Core.DiffusionQueue)
 	machine.SetPruneQuotas(e.quotas)
 	e.balancer = newBalancer(e.firstRows(), e.grid.Cells())
 	e.handles.init(network.Tickets(), len(network.Bands()))

@@ -200,23 +200,24 @@ func (w *worker) deliver(handles []uint32) {
 func (w *worker) finish(cells []uint32) {
 	for i := w.finishPlain(cells); i < len(cells); i += 1 + w.finishPlain(cells[i+1:]) {
 		w.runner.Inspect(cells[i])
-		s := &w.states[cells[i]]
+		s, site := &w.states[cells[i]], w.siteOf[cells[i]]
 		busy := s.Finish()
-		w.cores[cells[i]].Stepped(w.network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), busy)
+		w.network.SetQueues(site, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len())
+		w.network.SetBusy(site, busy)
 		w.longestBusy = max(w.longestBusy, busy)
 	}
 }
 
-// finishPlain stops at the first cell that needs inspection, or is busy for longer than any before it, and
-// returns how many it finished. It makes no call, so its loop stays in registers.
+// finishPlain stops at the first cell that needs inspection, has a full diffusion queue, or is busy for longer
+// than any before it, and returns how many it finished. It makes no call, so its loop stays in registers.
 func (w *worker) finishPlain(cells []uint32) (finished int) {
-	network, states, cores, busyLimit := w.network, w.states, w.cores, w.runner.BusyLimit(w.longestBusy)
+	states, cores, busyLimit, full := w.states, w.cores, w.runner.BusyLimit(w.longestBusy), w.engine.fullDiffusions
 	for i, id := range cells {
 		s := unchecked.At(states, id)
-		if s.Exceeds(busyLimit) {
+		if s.Exceeds(busyLimit) || s.Diffusions.Len() >= full {
 			return i
 		}
-		(*unchecked.At(cores, id)).Stepped(network, s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), s.Finish())
+		(*unchecked.At(cores, id)).Stepped(s.Actions.Len(), s.Diffusions.Len(), s.Outbox.Len(), s.Finish())
 	}
 	return len(cells)
 }

@@ -65,12 +65,12 @@ func (l *pathList) writesFolder(folder string, contents report.Contents) {
 
 // check refuses an output that is an input or another output, by any name.
 func (l *pathList) check() error {
-	inputs, outputs := fileSet{}, fileSet{}
+	inputs, outputs, folders := fileSet{}, fileSet{}, resolvedFolders{}
 	for _, input := range l.inputs {
-		inputs.add(identify(input))
+		inputs.add(identify(input, folders))
 	}
 	for _, output := range l.outputs {
-		file := identify(output)
+		file := identify(output, folders)
 		if file.info != nil && !file.info.Mode().IsRegular() {
 			continue // a device holds nothing to lose, and a folder is refused when it is probed
 		}
@@ -106,10 +106,10 @@ type fileKey struct {
 	size, modified int64
 }
 
-func identify(named namedPath) identified {
+func identify(named namedPath, folders resolvedFolders) identified {
 	info, err := os.Stat(named.path)
 	if err != nil {
-		return identified{named, nil, fileKey{place: resolved(named.path)}}
+		return identified{named, nil, fileKey{place: folders.resolve(named.path)}}
 	}
 	return identified{named, info, fileKey{size: info.Size(), modified: info.ModTime().UnixNano()}}
 }
@@ -125,6 +125,18 @@ func (s fileSet) find(file identified) (namedPath, bool) {
 		}
 	}
 	return namedPath{}, false
+}
+
+// resolvedFolders is [resolved] of some folders, since a command may write a hundred files in one.
+type resolvedFolders map[string]string
+
+// resolve is [resolved] for a file that is yet to be made.
+func (known resolvedFolders) resolve(path string) string {
+	folder, name := filepath.Split(atomicfile.Target(path))
+	if known[folder] == "" {
+		known[folder] = resolved(folder)
+	}
+	return filepath.Join(known[folder], name)
 }
 
 // resolved returns an absolute path with no link in it. The file and its folders need not exist.

@@ -74,8 +74,9 @@ func Parse(file string, text []byte) ([]Entry, error) {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
 	var entries []Entry
+	decoded := tables{"": top}
 	for _, key := range meta.Keys() {
-		primitive, ok := find(&meta, top, key)
+		primitive, ok := decoded.find(&meta, key)
 		if !ok || meta.Type(key...) == "Hash" {
 			continue
 		}
@@ -90,14 +91,18 @@ func Parse(file string, text []byte) ([]Entry, error) {
 	return entries, nil
 }
 
+// tables is those that have been decoded, by key. The file's own is at "".
+type tables map[string]map[string]toml.Primitive
+
 // find descends to key. It fails inside an array of tables, which has an entry of its own.
-func find(meta *toml.MetaData, table map[string]toml.Primitive, key toml.Key) (toml.Primitive, bool) {
-	for _, part := range key[:len(key)-1] {
-		var inner map[string]toml.Primitive
-		if primitive, ok := table[part]; !ok || meta.PrimitiveDecode(primitive, &inner) != nil {
+func (t tables) find(meta *toml.MetaData, key toml.Key) (toml.Primitive, bool) {
+	parent := key[:len(key)-1]
+	table, decoded := t[parent.String()]
+	if !decoded {
+		if primitive, ok := t.find(meta, parent); !ok || meta.PrimitiveDecode(primitive, &table) != nil {
 			return toml.Primitive{}, false
 		}
-		table = inner
+		t[parent.String()] = table
 	}
 	primitive, ok := table[key[len(key)-1]]
 	return primitive, ok

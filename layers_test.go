@@ -44,6 +44,7 @@ func layers() [][]string {
 		},
 		{"internal/engine/lockstep", "internal/graphio/edgelist", "internal/textio/safecsv", "internal/output/film", "internal/textio/columns"},
 		{"internal/host", "internal/textio", "internal/testutil", "internal/graphio/challenge", "internal/algorithm/minheap", "internal/version"},
+		{"internal/host/parallel"},
 	}
 }
 

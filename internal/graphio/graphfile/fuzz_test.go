@@ -108,8 +108,9 @@ func numberLines(r *rand.Rand) string {
 	formats := []string{"%d\t%d\n", "%d,%d,1\n", "%d %d %[1]d\n", "%d;%d;1;%[2]d\n", "%d %d 1082040961\n", "%d 0%d\r\n"}
 	format := formats[r.IntN(len(formats))]
 	var text []byte
+	shorter := 6 * r.IntN(2) // a number of more than eight digits leaves the shortcut
 	for range 12 {
-		text = fmt.Appendf(text, format, r.Uint32()>>r.IntN(32), r.Uint32()>>r.IntN(32))
+		text = fmt.Appendf(text, format, r.Uint32()>>shorter>>r.IntN(32), r.Uint32()>>shorter>>r.IntN(32))
 	}
 	const others = "01 \t\n,;.-/:#x\xb0\xff"
 	for range r.IntN(3) {

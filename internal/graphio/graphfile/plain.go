@@ -3,7 +3,6 @@ package graphfile
 import (
 	"encoding/binary"
 	"math/bits"
-	"unsafe"
 
 	"github.com/ccasim/ccasim/internal/graphio/edgelist"
 	"github.com/ccasim/ccasim/internal/textio/textfile"
@@ -51,73 +50,62 @@ func (p *plainLines) read(f *file) {
 
 // parse adds the plain lines that start text, and returns their size.
 func (p *plainLines) parse(f *file, text []byte) (done int) {
+	padded, one, other := text[:len(text)+textfile.Slack], p.separator, p.separator
+	if p.orTab {
+		other = '\t'
+	}
 	for done < len(text) {
-		size, shape := p.parseLine(f, text[done:])
-		if size == 0 {
+		from, length := leadingNumber(binary.LittleEndian.Uint64(padded[done:]))
+		at := done + length
+		separator := padded[at]
+		if length == 0 || separator != one && separator != other {
 			break
 		}
-		if done += size; shape.restBytes > 0 && f.weights == nil {
-			room := f.edges[len(f.edges):cap(f.edges)]
-			size, lines := shape.parseAll(room, text[done:])
+		to, length := leadingNumber(binary.LittleEndian.Uint64(padded[at+1:]))
+		if at += 1 + length; length == 0 {
+			break
+		}
+		rest, weight := at, uint32(1)
+		if p.weighted {
+			weight, length = leadingNumber(binary.LittleEndian.Uint64(padded[at+1:]))
+			if c := padded[at]; c != one && c != other || length == 0 {
+				break
+			}
+			at += 1 + length
+		}
+		if at = skipNumbers(text, at, p.ignored, one, other); at == absent || padded[at] != '\n' {
+			break
+		}
+		if weight != 1 || f.weights != nil {
+			f.setWeight(len(f.edges), float64(weight))
+		}
+		f.edges, done = append(f.edges, edgelist.Edge{From: from, To: to}), at+1
+		if f.weights == nil && done-rest <= longestRest {
+			size, lines := newLineShape(separator, padded[rest:done]).parseAll(f.edges[len(f.edges):cap(f.edges)], text[done:])
 			f.edges, done = f.edges[:len(f.edges)+lines], done+size
 		}
 	}
 	return done
 }
 
-// parseLine adds the line that starts text if it is plain, and returns its size.
-func (p *plainLines) parseLine(f *file, text []byte) (size int, _ lineShape) {
-	padded, one, other := text[:len(text)+textfile.Slack], p.separator, p.separator
-	if p.orTab {
-		other = '\t'
-	}
-	from, at := leadingNumber(binary.LittleEndian.Uint64(padded))
-	separator := padded[at]
-	if at == 0 || separator != one && separator != other {
-		return 0, lineShape{}
-	}
-	to, length := leadingNumber(binary.LittleEndian.Uint64(padded[at+1:]))
-	if at += 1 + length; length == 0 {
-		return 0, lineShape{}
-	}
-	rest, weight := at, uint32(1)
-	if p.weighted {
-		weight, length = leadingNumber(binary.LittleEndian.Uint64(padded[at+1:]))
-		if c := padded[at]; c != one && c != other || length == 0 {
-			return 0, lineShape{}
-		}
-		at += 1 + length
-	}
-	if at = skipNumbers(text, at, p.ignored, one, other); at == absent || padded[at] != '\n' {
-		return 0, lineShape{}
-	}
-	if weight != 1 || f.weights != nil {
-		f.setWeight(len(f.edges), float64(weight))
-	}
-	f.edges = append(f.edges, edgelist.Edge{From: from, To: to})
-	return at + 1, newLineShape(separator, padded[rest:at+1])
-}
-
 // lineShape is a plain line but for its two ends. Most files have only one, which takes few instructions to match.
 type lineShape struct {
 	separator      byte
 	rest, restMask uint64 // what follows the second end
-	restBytes      int    // 0 if that does not fit in a word
+	restBytes      int
 }
 
-func newLineShape(separator byte, rest []byte) lineShape {
-	const wordBytes = 8
-	if len(rest) > wordBytes {
-		return lineShape{}
-	}
-	mask := ^uint64(0) >> (8 * (wordBytes - len(rest)))
-	return lineShape{separator, binary.LittleEndian.Uint64(rest[:wordBytes]) & mask, mask, len(rest)}
+const longestRest = 8 // bytes, as in a word
+
+func newLineShape(separator byte, rest []byte) *lineShape {
+	mask := ^uint64(0) >> (8 * (longestRest - len(rest)))
+	return &lineShape{separator, binary.LittleEndian.Uint64(rest[:longestRest]) & mask, mask, len(rest)}
 }
 
 // parseAll fills edges from the lines of this shape that start text. It returns their size and their number.
 func (s *lineShape) parseAll(edges []edgelist.Edge, text []byte) (size, lines int) {
 	for ; lines < len(edges) && size < len(text); lines++ {
-		line := (*[textfile.Slack]byte)(unsafe.Pointer(&text[size]))
+		line := text[size : size+textfile.Slack : size+textfile.Slack]
 		from, first := leadingNumber(binary.LittleEndian.Uint64(line[:]))
 		if edges[lines].From = from; first == 0 || line[first] != s.separator {
 			break

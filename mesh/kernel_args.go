@@ -29,7 +29,7 @@ type vectorArgs struct {
 	oneWord, oneAction, flagWords                                          wordVector
 	fullQueueState                                                         wordVector // the highest queue state whose action queue is just full
 
-	routeTable, bitCounts vector
+	routeTable, bitCounts vector     // of 16 entries, repeated
 	narrowOrder           wordVector // for AVX: restores the order of lanes after the instructions that pack words into bytes
 	laneBits              vector     // for NEON: each lane's bit in the subset of its eight lanes
 

@@ -66,23 +66,6 @@ func (s *avx2) equal(a, b vec) mask {
 	return mask{bits: same}
 }
 
-func (*avx2) anyFlag(flags vec) mask { return mask{bits: flags, form: positive} }
-
-func (s *avx2) testFlagsWhere(m mask, v, flags vec) mask {
-	return s.anyFlag(s.zeroUnless(m, s.apply(and, v, flags)))
-}
-
-func (s *avx2) occupancy() func(operand.Mem) (mask, vec) {
-	belowSign := s.copyOf(s.arg("belowSign"))
-	return func(slot operand.Mem) (mask, vec) {
-		sums := s.asm.YMM()
-		s.asm.VPADDUSB(slot, belowSign, sums)
-		return mask{bits: sums, form: signBit}, slot
-	}
-}
-
-func (*avx2) newGrant(_ mask, control, output vec) grantedFlit { return grantedFlit{control, output} }
-
 func (s *avx2) isGranted(f grantedFlit, output vec) mask { return s.equal(output, f.output) }
 
 func (s *avx2) direct(m mask) mask {
@@ -111,15 +94,10 @@ func (s *avx2) blend(m mask, ifSet, ifClear vec) vec {
 }
 
 func (s *avx2) zeroUnless(m mask, v vec) vec {
-	switch {
-	case m.form == allBits:
-		return keepLanes(s, m, v)
-	case m.form == positive && !m.negated:
-		kept := s.asm.YMM()
-		s.asm.VPSIGNB(m.bits, s.inRegister(v), kept)
-		return kept
+	if m.form != allBits {
+		return s.zeroUnlessLoose(m, v)
 	}
-	return s.blend(m, v, s.zeros)
+	return keepLanes(s, m, v)
 }
 
 func (*avx2) toVectorMask(m mask) vectorMask { return vectorMask(m) }

@@ -81,21 +81,6 @@ func (s *avx512) testBits(a, b vec) mask {
 	return mask{bits: k}
 }
 
-func (s *avx512) anyFlag(flags vec) mask { return s.testBits(flags, flags) }
-
-func (s *avx512) testFlagsWhere(m mask, v, flags vec) mask { return s.testBitsWhere(m, v, flags) }
-
-func (s *avx512) occupancy() func(operand.Mem) (mask, vec) {
-	return func(slot operand.Mem) (mask, vec) {
-		control := s.copyOf(slot)
-		return s.testBits(control, control), control
-	}
-}
-
-func (s *avx512) newGrant(moves mask, control, output vec) grantedFlit {
-	return grantedFlit{s.zeroUnless(moves, control), output}
-}
-
 func (s *avx512) isGranted(f grantedFlit, output vec) mask { return s.testBits(output, f.control) }
 
 func (*avx512) direct(m mask) mask { return m }

@@ -73,7 +73,7 @@ func (k *kernel) moveLinks(r *router) {
 		// A flit that stays loses its latch's flags, but for "refused", which is then set.
 		own = k.zeroUnless(stays, k.apply(and, own, field(k.order, "portOrder_staying").Offset(rank*vectorBytes)))
 		kept = k.apply(or, kept, own)
-		r.latched[rank] = k.keep(k.apply(or, own, k.apply(minBytes, own, k.constant("requestCore")))) // its request is a higher bit
+		r.latched[rank] = k.keep(k.apply(or, own, k.apply(minBytes, own, k.constant("requestCore")))) // a request is a higher bit, so the minimum is "refused" or 0
 	}
 	taken := k.apply(and, kept, k.constant("requestPorts"))
 	r.stale, r.holds = k.spill(stale), k.hold(taken)
@@ -90,7 +90,7 @@ func (k *kernel) moveLinks(r *router) {
 func (k *kernel) startThrottle(cells mask) {
 	until := k.copyOf(k.constant("throttledUntil"))
 	others := k.spill(k.toVectorMask(k.direct(not(cells))).bits)
-	throttle := func(q int) (before, after vec) {
+	throttleEnd := func(q int) (before, after vec) {
 		before = k.words("throttleEnd", q)
 		return before, k.replace(until, vectorMask{bits: k.widen(others.Offset(q * k.lanes() / 4))}, before)
 	}
@@ -98,14 +98,14 @@ func (k *kernel) startThrottle(cells mask) {
 	k.when("observe", func() {
 		now := k.copyOf(k.constant("now"))
 		for q := range len(quarters{}) {
-			before, after := throttle(q)
+			before, after := throttleEnd(q)
 			k.accumulate(addWords, k.words("throttled", q), k.apply(subtractWords, k.apply(maxWords, after, now), k.apply(maxWords, now, before)))
 			k.move(after, before)
 		}
 		k.jump(done)
 	})
 	for q := range len(quarters{}) {
-		before, after := throttle(q)
+		before, after := throttleEnd(q)
 		k.move(after, before)
 	}
 	k.place(done)
@@ -152,5 +152,5 @@ func (k *kernel) allocateOutput(r *router, control, open vec) (moves mask, _ gra
 		r.credits = k.apply(subtract, r.credits, k.apply(and, taken, k.constant("requestCore")))
 	}
 	moves = k.nonzero(taken)
-	return moves, k.newGrant(moves, control, k.hold(taken))
+	return moves, k.grant(moves, control, k.hold(taken))
 }

@@ -2,8 +2,8 @@
 // ./mesh". It is a module of its own so that users need not fetch avo.
 //
 // kernel.go, route.go, latch.go and core.go describe one cycle of one vector of cells. blocks.go
-// and planes.go have its loops. All use the operations of ops.go and scalar.go. The terms (control
-// byte, header, plane, output request) are explained in mesh/flit.go and mesh/latches.go.
+// and planes.go have its loops. All use the operations of ops.go, loose.go and scalar.go. The terms
+// (control byte, header, plane, output request) are explained in mesh/flit.go and mesh/latches.go.
 //
 // avx2.go, avx512.go and x86.go turn the operations into amd64 instructions, through avo. neon.go
 // and arm64.go turn them into arm64 ones, through listing.go, and take from avo only its types

@@ -167,21 +167,6 @@ func (s *neon) sumBytes(v vec) vec { return s.define(s.XMM(), "VUADDLV V%d.B16, 
 
 func (s *neon) testBits(a, b vec) mask { return mask{bits: s.binary("VCMTST", "B16", a, b)} }
 
-func (s *neon) anyFlag(flags vec) mask { return s.testBits(flags, flags) }
-
-func (s *neon) testFlagsWhere(m mask, v, flags vec) mask { return s.testBitsWhere(m, v, flags) }
-
-func (s *neon) occupancy() func(operand.Mem) (mask, vec) {
-	return func(slot operand.Mem) (mask, vec) {
-		control := s.copyOf(slot)
-		return s.testBits(control, control), control
-	}
-}
-
-func (s *neon) newGrant(moves mask, control, output vec) grantedFlit {
-	return grantedFlit{s.zeroUnless(moves, control), output}
-}
-
 func (s *neon) isGranted(f grantedFlit, output vec) mask { return s.testBits(output, f.control) }
 
 func (*neon) direct(m mask) mask { return m }

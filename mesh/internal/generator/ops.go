@@ -19,15 +19,6 @@ type mask struct {
 	form    maskForm
 }
 
-// maskForm is how a mask in a vector shows that it holds. The loose forms are cheaper to make, but have few uses.
-type maskForm int
-
-const (
-	allBits  maskForm = iota
-	signBit           // only for blend and zeroUnless
-	positive          // only for zeroUnless and testFlagsWhere
-)
-
 // vectorMask is a mask kept in a vector register, for when the mask registers are too few.
 type vectorMask mask
 
@@ -58,7 +49,7 @@ func (op arithmetic) commutes() bool {
 
 // grantedFlit is the flits that leave a buffer or staging.
 type grantedFlit struct {
-	control vec // the control byte, with no request but the granted one; see newGrant for the other lanes
+	control vec // the control byte, with no request but the granted one; see [kernel.grant] for the other lanes
 	output  vec // that request alone, or else 0
 }
 
@@ -101,14 +92,7 @@ type instructionSet interface {
 
 	testBits(a, b vec) mask // holds where a and b have a bit in common
 	testBitsWhere(m mask, a, b vec) mask
-	// These may return a loose mask. Flags are bytes whose top bit is clear.
-	anyFlag(flags vec) mask
-	testFlagsWhere(m mask, v, flags vec) mask
-	// occupancy returns a function that tests slots for flits, and gives their control bytes.
-	occupancy() func(slot operand.Mem) (_ mask, control vec)
-	// isGranted holds where a flit was granted an output. A set reads whichever field is cheaper,
-	// and if that is the control byte, newGrant clears it where no flit moves.
-	newGrant(moves mask, control, output vec) grantedFlit
+	// isGranted holds where a flit was granted an output. A set reads whichever field is cheaper.
 	isGranted(f grantedFlit, output vec) mask
 	// direct removes a mask's negation where that lets a blend read ifSet from memory.
 	direct(m mask) mask

@@ -394,6 +394,7 @@ not_observe9:
 	VPAND     vectorArgs_requestCore+0(AX), Y3, Y2
 	VPCMPEQB  Y2, Y0, Y2
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
+	VPAND     vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
 	JEQ       not_observe11
@@ -1990,6 +1991,7 @@ not_observe9:
 	VPAND     vectorArgs_requestCore+0(AX), Y3, Y2
 	VPCMPEQB  Y2, Y0, Y2
 	VMOVDQU   vectorArgs_throttledUntil+0(AX), Y3
+	VPAND     vectorArgs_ones+0(AX), Y2, Y2
 	VMOVDQU   Y2, vectorArgs_scratch+480(AX)
 	CMPB      vectorArgs_observe+0(AX), $0x00
 	JEQ       not_observe11
@@ -3327,8 +3329,9 @@ not_longHeader4:
 not_observe5:
 	VPTESTMB   Z4, Z15, K1
 	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z6
-	KNOTQ      K1, K1
-	VPMOVM2B   K1, Z15
+	VPXORD     Z15, Z15, Z15
+	VMOVDQU32  vectorArgs_ones+0(AX), Z17
+	VPBLENDMB  Z15, Z17, K1, Z15
 	VMOVDQU32  Z15, vectorArgs_scratch+128(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
 	JEQ        not_observe7
@@ -4454,8 +4457,9 @@ not_longHeader4:
 not_observe5:
 	VPTESTMB   Z5, Z16, K1
 	VMOVDQU32  vectorArgs_throttledUntil+0(AX), Z7
-	KNOTQ      K1, K1
-	VPMOVM2B   K1, Z16
+	VPXORD     Z16, Z16, Z16
+	VMOVDQU32  vectorArgs_ones+0(AX), Z18
+	VPBLENDMB  Z16, Z18, K1, Z16
 	VMOVDQU32  Z16, vectorArgs_scratch+128(AX)
 	CMPB       vectorArgs_observe+0(AX), $0x00
 	JEQ        not_observe7

@@ -547,6 +547,8 @@ not_longHeader8:
 not_observe9:
 	VCMTST V4.B16, V7.B16, V7.B16
 	FMOVQ (vectorArgs_throttledUntil+0)(R0), F6
+	FMOVQ (vectorArgs_ones+0)(R0), F9
+	WORD $0x4e671d27 // bic v7.16b, v9.16b, v7.16b
 	FMOVQ F7, (vectorArgs_scratch+224)(R0)
 	MOVBU (vectorArgs_observe+0)(R0), R8
 	CBZ R8, not_observe11
@@ -2532,6 +2534,8 @@ not_longHeader8:
 not_observe9:
 	VCMTST V5.B16, V8.B16, V8.B16
 	FMOVQ (vectorArgs_throttledUntil+0)(R0), F7
+	FMOVQ (vectorArgs_ones+0)(R0), F10
+	WORD $0x4e681d48 // bic v8.16b, v10.16b, v8.16b
 	FMOVQ F8, (vectorArgs_scratch+224)(R0)
 	MOVBU (vectorArgs_observe+0)(R0), R8
 	CBZ R8, not_observe11

@@ -89,7 +89,7 @@ func (k *kernel) moveLinks(r *router) {
 
 func (k *kernel) startThrottle(cells mask) {
 	until := k.copyOf(k.constant("throttledUntil"))
-	others := k.spill(k.toVectorMask(k.direct(not(cells))).bits)
+	others := k.spill(k.zeroUnless(not(cells), k.constant("ones")))
 	throttleEnd := func(q int) (before, after vec) {
 		before = k.words("throttleEnd", q)
 		return before, k.replace(until, vectorMask{bits: k.widen(others.Offset(q * k.lanes() / 4))}, before)

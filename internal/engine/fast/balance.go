@@ -19,6 +19,8 @@ const (
 	mostBalanced = 1 << 16
 	// repartitionPerCell is about how long moving the rows takes, for each cell of the chip.
 	repartitionPerCell = 400 * time.Nanosecond
+	// A saving of under one part in passingShare comes from traffic that soon passes, and moves no row.
+	passingShare = 16
 	// The bands are judged over a window of time, measured in repartitions.
 	shortestWindow, longestWindow = 4, 24
 )
@@ -55,7 +57,7 @@ func newBalancer(firstRows []int, cells int) balancer {
 }
 
 // add takes in how long each band worked in one burst. It returns the bands' first rows and
-// the height, if moving to those would have saved more of late than it costs, and otherwise nil.
+// the height, if moving to those would of late have saved much more than it costs, and otherwise nil.
 func (b *balancer) add(burst []time.Duration) (better []int) {
 	least := slices.Min(burst)
 	for i, spent := range burst {
@@ -65,7 +67,7 @@ func (b *balancer) add(burst []time.Duration) (better []int) {
 	if slowest < shortestWindow*b.cost {
 		return nil
 	}
-	if firstRows, longest := b.plan(); slowest-longest > b.cost {
+	if firstRows, longest := b.plan(); slowest-longest > 2*b.cost+slowest/passingShare {
 		return firstRows
 	}
 	if slowest > longestWindow*b.cost {

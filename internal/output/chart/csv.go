@@ -21,21 +21,13 @@ func (s Scatter) csv() []byte { return csvOf(s.table()...) }
 func (l Lines) csv() []byte {
 	spread := slices.ContainsFunc(l.Lines, func(line Line) bool { return line.Low != nil })
 	text := csvOf(headings(l.Frame, spread))
-	fields := map[float64][]byte{} // a long curve has the same few values again and again
+	known := fieldCache{}
 	for _, line := range l.Lines {
-		const usualRow, mostKept = 20, 1 << 12
+		const usualRow = 20
 		name := firstField(line.Name)
 		text = slices.Grow(text, len(line.X)*(len(name)+usualRow))
 		for i, x := range line.X {
-			text = appendFields(append(text, name...), x)
-			if field, kept := fields[line.Y[i]]; kept {
-				text = append(text, field...)
-			} else {
-				text = appendFields(text, line.Y[i])
-				if len(fields) < mostKept && line.Y[i] != 0 {
-					fields[line.Y[i]] = appendFields(nil, line.Y[i])
-				}
-			}
+			text = known.appendField(appendFields(append(text, name...), x), line.Y[i])
 			if line.Low != nil {
 				text = appendFields(text, line.Low[i], line.High[i])
 			} else if spread {
@@ -76,6 +68,22 @@ func appendFields(row []byte, values ...float64) []byte {
 		} else {
 			row = strconv.AppendFloat(row, value, 'f', -1, 64)
 		}
+	}
+	return row
+}
+
+// fieldCache is the text of some numbers, by their bits. A long curve has the same few values again and again.
+type fieldCache map[uint64]string
+
+// appendField is [appendFields] for one number.
+func (c fieldCache) appendField(row []byte, value float64) []byte {
+	const mostKept = 1 << 12
+	key, start := math.Float64bits(value), len(row)
+	if field, kept := c[key]; kept {
+		return append(row, field...)
+	}
+	if row = appendFields(row, value); len(c) < mostKept {
+		c[key] = string(row[start:])
 	}
 	return row
 }

@@ -68,12 +68,11 @@ type stateCounts [8]int32
 // register, since neighbours are often in one state, and each addition in memory would wait for the one before.
 func copyLooks[S ~uint8](blocks []Look, cells []S, total *stateCounts) {
 	ones := [len(total)]uint64{1, 1 << 8, 1 << 16, 1 << 24, 1 << 32, 1 << 40, 1 << 48, 1 << 56}
-	looks := [len(total)]Look{Idle, Communicating, Computing, Both, Congested, Congested, Congested, Congested}
 	for some := range slices.Chunk(cells, math.MaxUint8) {
 		var sums uint64
 		into := blocks[:len(some)]
 		for i, state := range some {
-			into[i], sums = looks[state&7], sums+ones[state&7]
+			into[i], sums = lookOf(state), sums+ones[state&7]
 		}
 		for state := range total {
 			total[state], sums = total[state]+int32(uint8(sums)), sums>>8

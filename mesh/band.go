@@ -92,7 +92,7 @@ func newBand(n *Network, s extent, blockOffsets []int) *Band {
 	}
 	// The vector kernels write whole vectors, past the end of a list.
 	cells := min(blocks, groupBlocks) * lanes
-	room, _ := bandScratch[uint32](n, len(b.works)*(ports+5)*(cells+lanes))
+	room := bandLocal[uint32](n, len(b.works)*(ports+5)*(cells+lanes))
 	list := func(size int) (list []uint32) {
 		list, room = room[:0:size+lanes], room[size+lanes:]
 		return list

@@ -103,10 +103,15 @@ func (a *vectorArgs) setTables(n *Network) {
 	for i := range 4 * parts {
 		a.narrowOrder[i] = uint32(i%parts*4 + i/parts)
 	}
-	for lane := 0; n.kernelName == AVX512 && lane < lanes; lane++ {
-		a.compressTable[0][lane/8][lane%8] = uint8(lane)
+	if n.kernelName == AVX512 {
+		for lane := range lanes {
+			a.compressTable[0][lane/8][lane%8] = uint8(lane)
+		}
 	}
-	for eighth := 0; n.kernelName == NEON && eighth < len(a.compressTable); eighth++ {
+	if n.kernelName != NEON {
+		return
+	}
+	for eighth := range a.compressTable {
 		for set := range a.compressTable[eighth] {
 			for i, rest := 0, uint(set); rest != 0; i, rest = i+1, rest&(rest-1) {
 				a.compressTable[eighth][set][i] = uint8(8*eighth + bits.TrailingZeros(rest))

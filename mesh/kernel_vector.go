@@ -47,8 +47,8 @@ func newVectorKernel(b *Band) kernel {
 		Band: b, routine: n.vectorRoutine(), args: &bandLocal[vectorArgs](n, 1)[0],
 		portOrders: bandLocal[[ports]portOrder](n, len(b.latches)),
 		buffers:    bandLocal[vector](n, blocks*ports*n.flitBytes*n.depth),
+		ejections:  bandLocal[ejectionRound](n, min(blocks, groupBlocks)*parts*ports),
 	}
-	k.ejections, _ = bandScratch[ejectionRound](n, min(blocks, groupBlocks)*parts*ports)
 	for prev := range k.portOrders {
 		for first := range port(ports) {
 			k.portOrders[prev][first] = k.portOrderFrom(&b.latches[prev], &b.latches[1-prev], first)

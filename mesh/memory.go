@@ -20,20 +20,15 @@ type bandMemory struct {
 // are several bands. The host's hardware prefetcher reads far ahead of a loop, and would
 // otherwise take cache lines that another thread is writing.
 func bandLocal[T any](network *Network, n int) []T {
-	values, reused := bandScratch[T](network, n)
+	if len(network.extents) == 1 {
+		return aligned[T](n)
+	}
+	memory, reused := network.memory.take((bytesFor[T](n)/guardBytes + 3) * guardBytes) // rounded up, to fit again
+	values := alignedIn[T](memory[guardBytes:], n)
 	if reused {
 		clear(values)
 	}
 	return values
-}
-
-// bandScratch is [bandLocal] for memory that is written before it is read. Its values are zero unless it is reused.
-func bandScratch[T any](network *Network, n int) (values []T, reused bool) {
-	if len(network.extents) == 1 {
-		return aligned[T](n), false
-	}
-	memory, reused := network.memory.take((bytesFor[T](n)/guardBytes + 3) * guardBytes) // rounded up, to fit again
-	return alignedIn[T](memory[guardBytes:], n), reused
 }
 
 func (m *bandMemory) take(bytes int) (memory []byte, reused bool) {

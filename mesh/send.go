@@ -104,6 +104,7 @@ func (r *registers) writeControls(injections []injection, next *latches) int {
 	return len(injections)
 }
 
+// writeLaterPlanes writes the rest of the flits whose control bytes writeControls has placed.
 func (r *registers) writeLaterPlanes(injections []injection) {
 	step := r.planeBytes
 	second, third, fourth := r.planes[step:], r.planes[2*step:], r.planes[3*step:]
@@ -111,7 +112,10 @@ func (r *registers) writeLaterPlanes(injections []injection) {
 		at, f := injections[i].at, injections[i].flit
 		*unchecked.At(second, at), *unchecked.At(third, at), *unchecked.At(fourth, at) = uint8(f>>8), uint8(f>>16), uint8(f>>24)
 	}
-	for i := 0; len(fourth) > step && i < len(injections); i++ {
-		r.store(int(injections[i].at)+headerBytes*step, injections[i].flit>>(8*headerBytes))
+	if len(r.planes) == headerBytes*step {
+		return
+	}
+	for _, in := range injections {
+		r.store(int(in.at)+headerBytes*step, in.flit>>(8*headerBytes))
 	}
 }
